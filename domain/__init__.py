@@ -1,0 +1,1 @@
+"""Standards, judging and the case. Pure: no web, SQL, clock, randomness or network."""

@@ -1,0 +1,1 @@
+"""SQL read models folded from events, and their queries."""

@@ -1,0 +1,1 @@
+"""The outside world: commands, store, pages, API, reports and command line."""

@@ -1,0 +1,1 @@
+"""The test report: its content, its PDF and its seal."""
