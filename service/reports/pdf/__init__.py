@@ -1,0 +1,18 @@
+"""HTML to an A4 PDF with either of two engines, and the seal on it."""
+
+from service.reports.pdf.certificate import create_certificate
+from service.reports.pdf.document import Document, PdfEngine, PdfError, UnprintableText
+from service.reports.pdf.engine import ENGINE_NAMES, pdf_engine
+from service.reports.pdf.seal import Sealer, SealError
+
+__all__ = [
+    "ENGINE_NAMES",
+    "Document",
+    "PdfEngine",
+    "PdfError",
+    "SealError",
+    "Sealer",
+    "UnprintableText",
+    "create_certificate",
+    "pdf_engine",
+]

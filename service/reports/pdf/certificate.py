@@ -1,0 +1,73 @@
+"""A self-signed sealing certificate, for a laboratory that has none from an authority yet."""
+
+import os
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+
+from cryptography import x509
+from cryptography.hazmat.primitives import hashes
+from cryptography.hazmat.primitives.asymmetric import ec
+from cryptography.hazmat.primitives.serialization import NoEncryption, pkcs12
+from cryptography.x509.oid import NameOID
+
+from service.reports.pdf.seal import SealError
+
+LIFETIME = timedelta(days=3653)
+CLOCK_SKEW = timedelta(minutes=5)
+COMMON_NAME_BYTES = 64
+DOCUMENT_SIGNING = x509.ObjectIdentifier("1.3.6.1.5.5.7.3.36")  # RFC 9336
+# Acrobat does not know RFC 9336's purpose, and accepts this one of its own.
+ADOBE_AUTHENTIC_DOCUMENTS = x509.ObjectIdentifier("1.2.840.113583.1.1.5")
+SIGNING_ONLY = x509.KeyUsage(
+    digital_signature=True,
+    content_commitment=True,
+    key_encipherment=False,
+    data_encipherment=False,
+    key_agreement=False,
+    key_cert_sign=False,
+    crl_sign=False,
+    encipher_only=False,
+    decipher_only=False,
+)
+
+
+def create_certificate(path: Path, common_name: str) -> None:
+    """Write a new P-256 key and its certificate as PKCS#12 that only the owner can read."""
+    key = ec.generate_private_key(ec.SECP256R1())
+    subject = _subject(common_name.strip())
+    now = datetime.now(UTC)
+    certificate = (
+        x509.CertificateBuilder()
+        .subject_name(subject)
+        .issuer_name(subject)
+        .public_key(key.public_key())
+        .serial_number(x509.random_serial_number())
+        .not_valid_before(now - CLOCK_SKEW)
+        .not_valid_after(now + LIFETIME)
+        .add_extension(x509.BasicConstraints(ca=False, path_length=None), critical=True)
+        .add_extension(SIGNING_ONLY, critical=True)
+        .add_extension(x509.ExtendedKeyUsage([DOCUMENT_SIGNING, ADOBE_AUTHENTIC_DOCUMENTS]), critical=False)
+        .add_extension(x509.SubjectKeyIdentifier.from_public_key(key.public_key()), critical=False)
+        .sign(key, hashes.SHA256())
+    )
+    bundle = pkcs12.serialize_key_and_certificates(b"seal", key, certificate, None, NoEncryption())
+    try:
+        with os.fdopen(os.open(path, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600), "wb") as file:
+            file.write(bundle)
+    except FileExistsError as error:
+        raise SealError(f"{path} already exists, and a sealing key is never overwritten") from error
+    except OSError as error:
+        raise SealError(f"cannot write {path}: {error.strerror}") from error
+
+
+def _subject(name: str) -> x509.Name:
+    if not name:
+        raise SealError("a sealing certificate needs a name")
+    # A common name holds only 21 Chinese characters, so the organisation carries the whole name.
+    shortened = name.encode()[:COMMON_NAME_BYTES].decode(errors="ignore")
+    return x509.Name(
+        [
+            x509.NameAttribute(NameOID.ORGANIZATION_NAME, name),
+            x509.NameAttribute(NameOID.COMMON_NAME, shortened),
+        ]
+    )
