@@ -1,0 +1,146 @@
+"""The state of a case, as its events have left it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+from uuid import UUID
+
+from eventsourcing.domain import Aggregate
+
+from domain import events
+from domain.case.application import Application, Document, check_application
+from domain.case.draw import Draw
+from domain.case.sheet_record import SheetRecord
+from domain.case.stages import ALLOWED_IN, STATUS_NAMES, Status, Step
+from domain.events import Act, Actor, Attachment
+from domain.refusals import Reason, Refusal
+from domain.rules.facts import SheetRows
+from domain.rules.judging import judge
+from domain.rules.results import Evaluation, Outcome
+from domain.rules.sheets import Cells
+from domain.rules.standard import Standard
+from domain.text import message
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """What stood when a retest was opened: every reading, and the records that were set aside."""
+
+    ended: Act
+    reason: str
+    criteria: list[str]
+    recorded: SheetRows
+    sheets: Mapping[str, SheetRecord]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    issued: Act
+    outcome: Outcome
+    remarks: str
+
+
+@dataclass(frozen=True)
+class Report:
+    stamped: Act
+    number: int
+    file: Attachment
+
+
+class Case(Aggregate):
+    TOPIC = "case"
+
+    class Event(events.Event):
+        pass
+
+    class Created(Event, Aggregate.Created):
+        TOPIC = "case.application_filed"
+        number: str
+        standard: str
+        edition: str
+        digest: str
+        application: Application
+
+    def __init__(
+        self, number: str, standard: str, edition: str, digest: str, application: Application
+    ) -> None:
+        self.number = number
+        self.standard = standard
+        self.edition = edition
+        self.digest = digest
+        self.application = application
+        self.status = Status.FILED
+        # Why the case was returned, sent back or closed, while it stands so.
+        self.status_reason = ""
+        self.documents: list[Document] = []
+        self.fee: int | None = None
+        self.due_on: date | None = None
+        self.lead: Actor | None = None
+        self.draw: Draw | None = None
+        self.sheets: dict[str, SheetRecord] = {}
+        self.attempts: list[Attempt] = []
+        # Whoever recorded or corrected a reading, by id; a retest does not forget them.
+        self.testers: dict[str, Actor] = {}
+        # Those and everyone else who may not review the case.
+        self.involved: set[str] = set()
+        self.verdict: Verdict | None = None
+        self.report: Report | None = None
+
+    @classmethod
+    def file(
+        cls, act: Act, case_id: UUID, number: str, standard: Standard, application: Application
+    ) -> "Case":
+        check_application(application, act)
+        pin = {"standard": standard.code, "edition": standard.edition, "digest": standard.digest}
+        return cls._create(
+            cls.Created, id=case_id, number=number, application=application, **pin, **act.stamp
+        )
+
+    def allows(self, step: Step) -> bool:
+        return self.status in ALLOWED_IN[step]
+
+    def require(self, step: Step) -> None:
+        if not self.allows(step):
+            explanation = message(
+                "This cannot be done while the case is “{status}”.", status=STATUS_NAMES[self.status]
+            )
+            raise Refusal(Reason.OUT_OF_ORDER, explanation)
+
+    def require_version(self, seen: int) -> None:
+        if seen != self.version:
+            explanation = message("The case has changed since you opened it, so this was not saved.")
+            raise Refusal(Reason.VERSION_CONFLICT, explanation)
+
+    def happen(self, event: "type[Case.Event]", act: Act, **values: Any) -> None:
+        self.trigger_event(event, **values, **act.stamp)
+
+    def move_to(self, status: Status, reason: str = "", due_on: date | None = None) -> None:
+        self.status, self.status_reason, self.due_on = status, reason, due_on
+
+    def entered(self) -> dict[str, list[Cells]]:
+        return {name: [dict(row) for row in record.rows.values()] for name, record in self.sheets.items()}
+
+    def recorded(self, standard: Standard) -> dict[str, list[Cells]]:
+        """What was entered, with the drawn unit's serial numbers where the standard asks for them."""
+        if standard.digest != self.digest:
+            raise ValueError(f"case {self.number} is pinned to another edition")
+        rows = self.entered()
+        for sheet in standard.sheets.values():
+            rows[sheet.id] = sorted(rows.get(sheet.id, ()), key=lambda row: sheet.order_of(sheet.key_of(row)))
+            for column in sheet.entered_columns:
+                if self.draw and column.from_draw and (serial := getattr(self.draw.unit, column.from_draw)):
+                    rows[sheet.id] = [{**row, column.id: serial} for row in rows[sheet.id] or [{}]]
+        return rows
+
+    def evaluate(self, standard: Standard) -> Evaluation:
+        return judge(standard, self.recorded(standard))
+
+
+def require_reason(reason: str) -> None:
+    if not reason.strip():
+        raise Refusal(Reason.REASON_REQUIRED, message("Give the reason for this change."), "reason")
+
+
+def nothing_changed() -> Refusal:
+    return Refusal(Reason.NOTHING_CHANGED, message("Nothing has been added or changed."))

@@ -1,0 +1,92 @@
+"""What a maker hands in."""
+
+from dataclasses import dataclass
+from datetime import date
+from enum import StrEnum, auto
+
+from stdnum.tw import ubn
+
+from domain.events import Act, Attachment
+from domain.refusals import Reason, Refusal
+from domain.text import message
+
+
+@dataclass(frozen=True)
+class Application:
+    company: str
+    tax_id: str
+    address: str
+    contact: str
+    phone: str
+    email: str
+    brand: str
+    model: str
+    applied_on: date
+    letter_number: str
+    description: str
+
+
+class DocumentKind(StrEnum):
+    APPLICATION_FORM = auto()
+    SPECIFICATION_TABLE = auto()
+    SELF_TEST_RECORD = auto()
+    ASSEMBLY_DRAWING = auto()
+    REGISTRATION = auto()
+    CATALOGUE = auto()
+    CONTRACT = auto()
+    POWER_DOCUMENT = auto()
+    OTHER = auto()
+
+
+DOCUMENT_NAMES = {
+    DocumentKind.APPLICATION_FORM: message("Application form"),
+    DocumentKind.SPECIFICATION_TABLE: message("Specification table"),
+    DocumentKind.SELF_TEST_RECORD: message("Self-test record"),
+    DocumentKind.ASSEMBLY_DRAWING: message("Assembly drawing"),
+    DocumentKind.REGISTRATION: message("Company or factory registration"),
+    DocumentKind.CATALOGUE: message("Catalogue"),
+    DocumentKind.CONTRACT: message("Test contract"),
+    DocumentKind.POWER_DOCUMENT: message("Proof of power"),
+    DocumentKind.OTHER: message("Other document"),
+}
+FIRST_STAGE_DOCUMENTS = (
+    DocumentKind.APPLICATION_FORM,
+    DocumentKind.SPECIFICATION_TABLE,
+    DocumentKind.SELF_TEST_RECORD,
+    DocumentKind.ASSEMBLY_DRAWING,
+    DocumentKind.REGISTRATION,
+    DocumentKind.CATALOGUE,
+)
+
+
+@dataclass(frozen=True)
+class Document:
+    kind: DocumentKind
+    file: Attachment
+    attached: Act
+
+
+def is_tax_id(text: str) -> bool:
+    """Since April 2023 a 統一編號's checksum need only divide by 5; stdnum still asks for 10."""
+    if len(text) != 8 or not (text.isascii() and text.isdigit()) or text == "00000000":
+        return False
+    remainder = ubn.calc_checksum(text) % 5
+    # A seventh digit of 7 may count as either 0 or 1.
+    return bool(remainder == 0 or (text[6] == "7" and remainder == 4))
+
+
+def check_application(application: Application, act: Act) -> None:
+    if not is_tax_id(application.tax_id):
+        explanation = message("{value} is not a valid unified business number.", value=application.tax_id)
+        raise Refusal(Reason.INVALID_TAX_ID, explanation, "tax_id")
+    refuse_future(application.applied_on, act, "applied_on")
+
+
+def refuse_future(day: date, act: Act, field: str) -> None:
+    if day > act.today:
+        raise Refusal(Reason.IMPOSSIBLE_DATE, message("{day} is still to come.", day=day), field)
+
+
+def refuse_past(day: date, act: Act, field: str) -> None:
+    if day < act.today:
+        raise Refusal(Reason.IMPOSSIBLE_DATE, message("{day} has already passed.", day=day), field)

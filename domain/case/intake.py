@@ -1,0 +1,175 @@
+"""Intake in two stages: the papers are checked and a fee named; then fee and contract arrive."""
+
+from datetime import date
+
+from domain.case.aggregate import Case, nothing_changed, require_reason
+from domain.case.application import (
+    DOCUMENT_NAMES,
+    FIRST_STAGE_DOCUMENTS,
+    Application,
+    Document,
+    DocumentKind,
+    check_application,
+    refuse_future,
+    refuse_past,
+)
+from domain.case.stages import IN_INTAKE, Status, Step
+from domain.events import Act, Actor, Attachment
+from domain.refusals import Reason, Refusal
+from domain.rules.formula import Gap
+from domain.rules.sheets import Section
+from domain.rules.standard import Standard
+from domain.text import message
+
+
+class ApplicationAmended(Case.Event):
+    TOPIC = "case.application_amended"
+    previous: Application
+    application: Application
+    reason: str
+
+    def apply(self, case: Case) -> None:
+        case.application = self.application
+
+
+def amend(case: Case, act: Act, application: Application, reason: str) -> None:
+    case.require(Step.AMEND)
+    check_application(application, act)
+    if application == case.application:
+        raise nothing_changed()
+    if case.status not in IN_INTAKE:
+        require_reason(reason)
+    case.happen(ApplicationAmended, act, previous=case.application, application=application, reason=reason)
+
+
+class DocumentAttached(Case.Event):
+    TOPIC = "case.document_attached"
+    kind: str
+    file: Attachment
+
+    def apply(self, case: Case) -> None:
+        case.documents.append(Document(DocumentKind(self.kind), self.file, self.act))
+
+
+def attach(case: Case, act: Act, kind: DocumentKind, file: Attachment) -> None:
+    case.require(Step.ATTACH)
+    case.happen(DocumentAttached, act, kind=kind.value, file=file)
+
+
+class ApplicationReturned(Case.Event):
+    TOPIC = "case.application_returned"
+    reason: str
+    due_on: date
+
+    def apply(self, case: Case) -> None:
+        case.move_to(Status.RETURNED, self.reason, self.due_on)
+
+
+def return_for_amendment(case: Case, act: Act, reason: str, due_on: date) -> None:
+    case.require(Step.RETURN)
+    require_reason(reason)
+    refuse_past(due_on, act, "due_on")
+    case.happen(ApplicationReturned, act, reason=reason, due_on=due_on)
+
+
+class ApplicationResubmitted(Case.Event):
+    TOPIC = "case.application_resubmitted"
+    note: str
+
+    def apply(self, case: Case) -> None:
+        case.move_to(Status.FILED)
+
+
+def resubmit(case: Case, act: Act, note: str) -> None:
+    case.require(Step.RESUBMIT)
+    case.happen(ApplicationResubmitted, act, note=note)
+
+
+class ApplicationAccepted(Case.Event):
+    TOPIC = "case.application_accepted"
+    fee: int
+    due_on: date
+
+    def apply(self, case: Case) -> None:
+        case.fee = self.fee
+        case.move_to(Status.ACCEPTED, due_on=self.due_on)
+
+
+def missing_documents(case: Case) -> list[DocumentKind]:
+    attached = {document.kind for document in case.documents}
+    return [kind for kind in FIRST_STAGE_DOCUMENTS if kind not in attached]
+
+
+def missing_particulars(case: Case, standard: Standard) -> list[Gap]:
+    """The kind of machine and its declared values set the limits, so they are fixed before any test."""
+    needed = (Section.MACHINE, Section.DECLARED)
+    return [gap for gap in case.evaluate(standard).missing if standard.sheets[gap.sheet].section in needed]
+
+
+def accept(case: Case, act: Act, standard: Standard, fee: int, due_on: date) -> None:
+    case.require(Step.ACCEPT)
+    lacking = [
+        *(DOCUMENT_NAMES[kind] for kind in missing_documents(case)),
+        *dict.fromkeys(standard.sheets[gap.sheet].label for gap in missing_particulars(case, standard)),
+    ]
+    if lacking:
+        raise Refusal(
+            Reason.APPLICATION_INCOMPLETE, message("The application still lacks: {what}.", what=lacking)
+        )
+    refuse_past(due_on, act, "due_on")
+    case.happen(ApplicationAccepted, act, fee=fee, due_on=due_on)
+
+
+class FeeRevised(Case.Event):
+    TOPIC = "case.fee_revised"
+    fee: int
+    due_on: date
+    reason: str
+
+    def apply(self, case: Case) -> None:
+        case.fee, case.due_on = self.fee, self.due_on
+
+
+def revise_fee(case: Case, act: Act, fee: int, due_on: date, reason: str) -> None:
+    case.require(Step.REVISE_FEE)
+    if (fee, due_on) == (case.fee, case.due_on):
+        raise nothing_changed()
+    require_reason(reason)
+    refuse_past(due_on, act, "due_on")
+    case.happen(FeeRevised, act, fee=fee, due_on=due_on, reason=reason)
+
+
+class CaseRegistered(Case.Event):
+    TOPIC = "case.case_registered"
+    paid_on: date
+    receipt_number: str
+    lead: Actor
+
+    def apply(self, case: Case) -> None:
+        case.lead = self.lead
+        case.move_to(Status.REGISTERED)
+
+
+def register(case: Case, act: Act, paid_on: date, receipt_number: str, lead: Actor) -> None:
+    case.require(Step.REGISTER)
+    if not any(document.kind is DocumentKind.CONTRACT for document in case.documents):
+        raise Refusal(Reason.CONTRACT_MISSING, message("Attach the signed test contract."), "contract")
+    refuse_future(paid_on, act, "paid_on")
+    case.happen(CaseRegistered, act, paid_on=paid_on, receipt_number=receipt_number, lead=lead)
+
+
+class LeadReassigned(Case.Event):
+    TOPIC = "case.lead_reassigned"
+    lead: Actor
+    reason: str
+
+    def apply(self, case: Case) -> None:
+        case.lead = self.lead
+
+
+def reassign(case: Case, act: Act, lead: Actor, reason: str) -> None:
+    case.require(Step.REASSIGN)
+    if lead == case.lead:
+        raise nothing_changed()
+    require_reason(reason)
+    case.happen(LeadReassigned, act, lead=lead, reason=reason)

@@ -1,0 +1,184 @@
+"""Filling in sheets. A blank is simply recorded; a recorded value changes only with a reason."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import datetime
+
+from domain.case.aggregate import Case, nothing_changed, require_reason
+from domain.case.application import refuse_future
+from domain.case.sheet_record import (
+    Change,
+    Correction,
+    Difference,
+    Entry,
+    Observation,
+    SheetRecord,
+    difference,
+)
+from domain.case.stages import Status, Step
+from domain.events import Act, Attachment
+from domain.refusals import Reason, Refusal
+from domain.rules.facts import Facts
+from domain.rules.sheets import Cells, ColumnType, Sheet
+from domain.rules.spelling import folded
+from domain.rules.standard import Standard
+from domain.text import message
+
+NO_OBSERVATION = Observation()
+
+
+class SheetEvent(Case.Event):
+    sheet: str
+
+    def record_in(self, case: Case) -> SheetRecord:
+        # After the draw even a declared value moves a limit, so whoever touches a sheet cannot review.
+        if case.draw:
+            case.involved.add(self.actor.id)
+        return case.sheets.setdefault(self.sheet, SheetRecord())
+
+    def count_as_testing(self, case: Case) -> None:
+        case.testers[self.actor.id] = self.actor
+        if case.status is Status.SAMPLED:
+            case.move_to(Status.TESTING)
+
+
+class ParticularsRecorded(SheetEvent):
+    TOPIC = "case.particulars_recorded"
+    key_columns: list[str]
+    rows: list[Cells]
+    observation: Observation
+    photos: list[Attachment]
+
+    def apply(self, case: Case) -> None:
+        record = self.record_in(case)
+        keys = record.add(self.key_columns, self.rows)
+        record.entries.append(Entry(self.act, self.observation, self.photos, keys))
+
+
+class MeasurementRecorded(ParticularsRecorded):
+    TOPIC = "case.measurement_recorded"
+
+    def apply(self, case: Case) -> None:
+        super().apply(case)
+        self.count_as_testing(case)
+
+
+class ParticularsCorrected(SheetEvent):
+    TOPIC = "case.particulars_corrected"
+    changes: list[Change]
+    reason: str
+
+    def apply(self, case: Case) -> None:
+        self.record_in(case).correct(Correction(self.act, self.changes, self.reason))
+
+
+class MeasurementCorrected(ParticularsCorrected):
+    TOPIC = "case.measurement_corrected"
+
+    def apply(self, case: Case) -> None:
+        super().apply(case)
+        self.count_as_testing(case)
+
+
+class SheetAnnotated(SheetEvent):
+    TOPIC = "case.sheet_annotated"
+    observation: Observation
+    photos: list[Attachment]
+
+    def apply(self, case: Case) -> None:
+        self.record_in(case).entries.append(Entry(self.act, self.observation, self.photos, []))
+
+
+class ObservationCorrected(SheetEvent):
+    TOPIC = "case.observation_corrected"
+    entry: int
+    previous: Observation
+    observation: Observation
+    reason: str
+
+    def apply(self, case: Case) -> None:
+        entries = self.record_in(case).entries
+        entries[self.entry - 1] = replace(entries[self.entry - 1], observation=self.observation)
+
+
+def step_for(sheet: Sheet) -> Step:
+    return Step.RECORD if sheet.is_measured else Step.STATE_PARTICULARS
+
+
+def record_sheet(
+    case: Case,
+    act: Act,
+    standard: Standard,
+    sheet: Sheet,
+    rows: Sequence[Cells],
+    observation: Observation = NO_OBSERVATION,
+    photos: Sequence[Attachment] = (),
+    reason: str = "",
+) -> None:
+    """Makes the sheet read as `rows`, which are all of its rows."""
+    found = proposed(case, act, standard, sheet, rows)
+    if not found and not observation.note and not photos:
+        raise nothing_changed()
+    if found.changes:
+        require_reason(reason)
+    _check_observation(act, observation, dated=sheet.is_measured and bool(found.additions))
+    if found.changes:
+        corrected = MeasurementCorrected if sheet.is_measured else ParticularsCorrected
+        case.happen(corrected, act, sheet=sheet.id, changes=found.changes, reason=reason)
+    entry = {"sheet": sheet.id, "observation": observation, "photos": list(photos)}
+    if found.additions:
+        recorded = MeasurementRecorded if sheet.is_measured else ParticularsRecorded
+        case.happen(recorded, act, key_columns=list(sheet.key_ids), rows=found.additions, **entry)
+    elif observation.note or photos:
+        case.happen(SheetAnnotated, act, **entry)
+
+
+def proposed(case: Case, act: Act, standard: Standard, sheet: Sheet, rows: Sequence[Cells]) -> Difference:
+    """What `rows` would add and change, if the case can take them."""
+    case.require(step_for(sheet))
+    own = [cells for row in rows if (cells := _without_serials(case, sheet, row))]
+    found = difference(sheet, case.sheets.get(sheet.id, SheetRecord()), own)
+    if found.additions and Facts(standard.sheets, case.recorded(standard)).holds(sheet.when) is False:
+        explanation = message("{sheet} does not apply to this kind of machine.", sheet=sheet.label)
+        raise Refusal(Reason.SHEET_NOT_APPLICABLE, explanation)
+    times = [column.id for column in sheet.entered_columns if column.type is ColumnType.TIME]
+    for moment in (datetime.fromisoformat(str(row[name])) for row in own for name in times if name in row):
+        if moment > act.at:
+            raise Refusal(Reason.IMPOSSIBLE_DATE, message("{day} is still to come.", day=moment))
+    return found
+
+
+def correct_observation(
+    case: Case, act: Act, sheet: Sheet, entry: int, observation: Observation, reason: str
+) -> None:
+    case.require(step_for(sheet))
+    entries = case.sheets.get(sheet.id, SheetRecord()).entries
+    if not 1 <= entry <= len(entries):
+        raise Refusal(Reason.UNKNOWN_ENTRY, message("This sheet has no entry {number}.", number=entry))
+    previous = entries[entry - 1]
+    if observation == previous.observation:
+        raise nothing_changed()
+    require_reason(reason)
+    _check_observation(act, observation, dated=sheet.is_measured and bool(previous.keys))
+    change = {"previous": previous.observation, "observation": observation, "reason": reason}
+    case.happen(ObservationCorrected, act, sheet=sheet.id, entry=entry, **change)
+
+
+def _check_observation(act: Act, observation: Observation, dated: bool) -> None:
+    if dated and not (observation.observed_on and observation.place):
+        field = "place" if observation.observed_on else "observed_on"
+        raise Refusal(
+            Reason.OBSERVATION_REQUIRED, message("New readings need the date and place of the test."), field
+        )
+    if observation.observed_on:
+        refuse_future(observation.observed_on, act, "observed_on")
+
+
+def _without_serials(case: Case, sheet: Sheet, row: Cells) -> Cells:
+    """Serial numbers belong to the draw. A sheet may repeat them, but not contradict them."""
+    serials = [column for column in sheet.entered_columns if column.from_draw and column.id in row]
+    for column in serials:
+        if not case.draw or folded(str(row[column.id])) != folded(getattr(case.draw.unit, column.from_draw)):
+            explanation = message("{serial} is not the drawn unit's serial number.", serial=row[column.id])
+            raise Refusal(Reason.NOT_IN_THE_DRAW, explanation)
+    return {name: cell for name, cell in row.items() if not sheet.columns[name].from_draw}

@@ -1,0 +1,61 @@
+"""A retest starts chosen sheets afresh. The attempt before it is kept, and the report tells of it."""
+
+from collections.abc import Sequence
+
+from domain.case.aggregate import Attempt, Case, require_reason
+from domain.case.stages import Step
+from domain.events import Act
+from domain.refusals import Reason, Refusal
+from domain.rules.results import CriterionResult, Evaluation, Outcome
+from domain.rules.sheets import Sheet
+from domain.rules.standard import Standard
+from domain.text import message
+
+
+class RetestOpened(Case.Event):
+    TOPIC = "case.retest_opened"
+    sheets: list[str]
+    criteria: list[str]
+    reason: str
+
+    def apply(self, case: Case) -> None:
+        recorded = case.entered()
+        set_aside = {name: case.sheets.pop(name) for name in self.sheets}
+        case.attempts.append(Attempt(self.act, self.reason, self.criteria, recorded, set_aside))
+        case.involved.add(self.actor.id)
+
+
+def retestable(evaluation: Evaluation) -> list[Sheet]:
+    standard = evaluation.standard
+    behind = {
+        sheet.id for result in _gone_wrong(evaluation) for sheet in standard.sheets_behind(result.criterion)
+    }
+    return [
+        sheet
+        for sheet in standard.sheets.values()
+        if sheet.id in behind and sheet.is_measured and evaluation.facts.has(sheet)
+    ]
+
+
+def open_retest(case: Case, act: Act, standard: Standard, sheets: Sequence[str], reason: str) -> None:
+    case.require(Step.RETEST)
+    evaluation = case.evaluate(standard)
+    chosen = [sheet.id for sheet in retestable(evaluation) if sheet.id in sheets]
+    if not chosen or set(chosen) != set(sheets):
+        explanation = message(
+            "Only a sheet behind a failed criterion or an unmet test condition can be retested."
+        )
+        raise Refusal(Reason.NOTHING_TO_RETEST, explanation, "sheets")
+    require_reason(reason)
+    criteria = [
+        result.criterion.id
+        for result in _gone_wrong(evaluation)
+        if any(sheet.id in chosen for sheet in standard.sheets_behind(result.criterion))
+    ]
+    case.happen(RetestOpened, act, sheets=chosen, criteria=criteria, reason=reason)
+
+
+def _gone_wrong(evaluation: Evaluation) -> list[CriterionResult]:
+    """A test off its prescribed conditions is repeated too: overwriting it would pass for a correction."""
+    spoiled = [result for result in evaluation.with_outcome(Outcome.INCOMPLETE) if result.unmet]
+    return evaluation.with_outcome(Outcome.FAIL) + spoiled

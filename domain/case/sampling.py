@@ -1,0 +1,110 @@
+"""One unit is drawn, once. A slip in a serial number can be corrected; the draw cannot be made again."""
+
+from dataclasses import replace
+from datetime import date
+
+from domain.case.aggregate import Case, nothing_changed, require_reason
+from domain.case.application import refuse_future
+from domain.case.draw import FEWEST_UNITS, Draw, Unit, position_from
+from domain.case.stages import Status, Step
+from domain.events import Act
+from domain.refusals import Reason, Refusal
+from domain.rules.facts import Facts
+from domain.rules.spelling import folded
+from domain.rules.standard import Standard
+from domain.text import message
+
+
+class UnitSampled(Case.Event):
+    TOPIC = "case.unit_sampled"
+    draw: Draw
+
+    def apply(self, case: Case) -> None:
+        case.draw = self.draw
+        case.move_to(Status.SAMPLED)
+
+
+def draw_from_seed(case: Case, act: Act, standard: Standard, units: list[Unit], seed: str) -> None:
+    case.require(Step.DRAW)
+    _check_units(case, standard, units)
+    draw = Draw(units, position_from(seed, len(units)), act.today, seed, place="", witness="")
+    case.happen(UnitSampled, act, draw=draw)
+
+
+def record_lot(
+    case: Case,
+    act: Act,
+    standard: Standard,
+    units: list[Unit],
+    chassis: str,
+    drawn_on: date,
+    place: str,
+    witness: str,
+) -> None:
+    case.require(Step.DRAW)
+    _check_units(case, standard, units)
+    refuse_future(drawn_on, act, "drawn_on")
+    listed = [folded(unit.chassis) for unit in units]
+    if folded(chassis) not in listed:
+        raise Refusal(
+            Reason.NOT_IN_THE_DRAW,
+            message("{serial} is not one of the units listed.", serial=chassis),
+            "chassis",
+        )
+    case.happen(
+        UnitSampled, act, draw=Draw(units, listed.index(folded(chassis)) + 1, drawn_on, None, place, witness)
+    )
+
+
+class SerialsCorrected(Case.Event):
+    TOPIC = "case.serials_corrected"
+    previous: list[Unit]
+    units: list[Unit]
+    reason: str
+
+    def apply(self, case: Case) -> None:
+        assert case.draw
+        case.draw = replace(case.draw, units=self.units)
+
+
+def correct_serials(case: Case, act: Act, standard: Standard, units: list[Unit], reason: str) -> None:
+    case.require(Step.CORRECT_SERIALS)
+    assert case.draw
+    previous = case.draw.units
+    if units == previous:
+        raise nothing_changed()
+    _check_units(case, standard, units)
+    # Moving a listed unit to the drawn position would be a second draw by another name.
+    positions = {folded(unit.chassis): index for index, unit in enumerate(previous)}
+    moved = any(positions.get(folded(unit.chassis), index) != index for index, unit in enumerate(units))
+    if moved or len(units) != len(previous):
+        explanation = message("A correction keeps the number of units and their order.")
+        raise Refusal(Reason.NOT_IN_THE_DRAW, explanation, "units")
+    require_reason(reason)
+    case.happen(SerialsCorrected, act, previous=previous, units=units, reason=reason)
+
+
+def _check_units(case: Case, standard: Standard, units: list[Unit]) -> None:
+    if len(units) < FEWEST_UNITS:
+        explanation = message("The draw needs at least {count} production units.", count=FEWEST_UNITS)
+        raise Refusal(Reason.TOO_FEW_UNITS, explanation, "units")
+    for serials in ([unit.chassis for unit in units], [unit.motor for unit in units if unit.motor]):
+        plain = [folded(serial) for serial in serials]
+        for index, serial in enumerate(serials):
+            if plain.index(plain[index]) != index:
+                raise Refusal(
+                    Reason.REPEATED_SERIAL, message("{serial} is listed twice.", serial=serial), "units"
+                )
+    if _has_motor_number(case, standard) and not all(unit.motor for unit in units):
+        raise Refusal(Reason.SERIAL_MISSING, message("Give each unit's engine or motor number."), "units")
+
+
+def _has_motor_number(case: Case, standard: Standard) -> bool:
+    facts = Facts(standard.sheets, case.recorded(standard))
+    return any(
+        column.from_draw == "motor" and not column.optional and row.asks_for(column)
+        for sheet in standard.sheets.values()
+        for column in sheet.entered_columns
+        if column.from_draw
+        for row in facts.rows(sheet)
+    )

@@ -1,0 +1,96 @@
+"""One sheet's history within a case: its values, when and where they were observed, and their corrections."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import date
+
+from domain.events import Act, Attachment
+from domain.rules.facts import exact_value
+from domain.rules.sheets import Cell, Cells, Key, Sheet
+
+
+@dataclass(frozen=True)
+class Observation:
+    """A measurement has a day and a place; a note by itself needs neither."""
+
+    observed_on: date | None = None
+    place: str = ""
+    conditions: str = ""
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Change:
+    """A recorded value that is changed or cleared. With no column, its row is taken away."""
+
+    key: list[str]
+    column: str
+    old: Cell | None
+    new: Cell | None
+
+
+@dataclass(frozen=True)
+class Entry:
+    recorded: Act
+    observation: Observation
+    photos: list[Attachment]
+    keys: list[Key]
+
+
+@dataclass(frozen=True)
+class Correction:
+    made: Act
+    changes: list[Change]
+    reason: str
+
+
+@dataclass
+class SheetRecord:
+    rows: dict[Key, dict[str, Cell]] = field(default_factory=dict)
+    entries: list[Entry] = field(default_factory=list)
+    corrections: list[Correction] = field(default_factory=list)
+
+    def add(self, key_columns: Sequence[str], rows: Sequence[Cells]) -> list[Key]:
+        keys = [tuple(str(row[name]) for name in key_columns) for row in rows]
+        for key, row in zip(keys, rows, strict=True):
+            self.rows[key] = {**self.rows.get(key, {}), **row}
+        return keys
+
+    def correct(self, correction: Correction) -> None:
+        self.corrections.append(correction)
+        for change in correction.changes:
+            key = tuple(change.key)
+            if not change.column:
+                del self.rows[key]
+            elif change.new is None:
+                del self.rows[key][change.column]
+            else:
+                self.rows[key][change.column] = change.new
+
+
+@dataclass(frozen=True)
+class Difference:
+    additions: list[Cells]
+    changes: list[Change]
+
+    def __bool__(self) -> bool:
+        return bool(self.additions or self.changes)
+
+
+def difference(sheet: Sheet, record: SheetRecord, wanted: Sequence[Cells]) -> Difference:
+    """Filling a blank is an addition; anything else is a change. 2.1 for 2.10 is neither."""
+    new_rows = {sheet.key_of(row): row for row in wanted}
+    additions: list[Cells] = []
+    for key, row in new_rows.items():
+        added = {name: cell for name, cell in row.items() if name not in record.rows.get(key, {})}
+        if added:
+            additions.append({**{name: row[name] for name in sheet.key_ids}, **added})
+    changes = []
+    for key, old_row in record.rows.items():
+        for column in sheet.entered_columns:
+            old, new = old_row.get(column.id), new_rows.get(key, {}).get(column.id)
+            if old is not None and (new is None or exact_value(column, old) != exact_value(column, new)):
+                changes.append(Change(list(key), column.id, old, new))
+        if key not in new_rows:
+            changes.append(Change(list(key), "", None, None))
+    return Difference(additions, changes)

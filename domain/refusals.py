@@ -1,0 +1,39 @@
+"""Why a command was not carried out. The codes are part of the API."""
+
+from enum import StrEnum, auto
+
+from domain.text import Message
+
+
+class Reason(StrEnum):
+    OUT_OF_ORDER = auto()
+    VERSION_CONFLICT = auto()
+    NOTHING_CHANGED = auto()
+    REASON_REQUIRED = auto()
+    INVALID_TAX_ID = auto()
+    IMPOSSIBLE_DATE = auto()
+    APPLICATION_INCOMPLETE = auto()
+    CONTRACT_MISSING = auto()
+    TOO_FEW_UNITS = auto()
+    REPEATED_SERIAL = auto()
+    SERIAL_MISSING = auto()
+    NOT_IN_THE_DRAW = auto()
+    SHEET_NOT_APPLICABLE = auto()
+    OBSERVATION_REQUIRED = auto()
+    UNKNOWN_ENTRY = auto()
+    NOTHING_TO_RETEST = auto()
+    TESTING_INCOMPLETE = auto()
+    SECOND_PERSON_REQUIRED = auto()
+    NOT_AN_OFFICER = auto()
+    NO_EDITION_IN_FORCE = auto()
+    REQUEST_KEY_REUSED = auto()
+
+
+class Refusal(Exception):
+    """`field` names the input at fault, where there is one."""
+
+    def __init__(self, reason: Reason, explanation: Message, field: str = "") -> None:
+        super().__init__(reason.value)
+        self.reason = reason
+        self.explanation = explanation
+        self.field = field

@@ -1,0 +1,66 @@
+"""Turns what was typed for a column into the cell that is stored."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+from domain.rules.exact import in_full
+from domain.rules.sheets import Cell, Column, ColumnType
+from domain.rules.spelling import Unreadable, folded, quoted, read_answer, read_moment, read_number, read_text
+from domain.text import message
+
+LONGEST_TEXT = 1000
+
+
+def is_blank(raw: object) -> bool:
+    return raw is None or (isinstance(raw, str) and not raw.strip())
+
+
+def read_cell(column: Column, raw: object) -> Cell:
+    if isinstance(raw, bool) and column.type is ColumnType.BOOLEAN:
+        return raw
+    # A float is refused with the rest: its digits are no longer the ones that were written.
+    if not isinstance(raw, str | int | Decimal):
+        raise Unreadable(message("must be a single value"))
+    text = str(raw)
+    match column.type:
+        case ColumnType.BOOLEAN:
+            return read_answer(text)
+        case ColumnType.CHOICE:
+            return _choice(column, text)
+        case ColumnType.TEXT:
+            return read_text(text, LONGEST_TEXT)
+        case ColumnType.TIME:
+            return read_moment(text).isoformat()
+    return _number(column, text)
+
+
+def _choice(column: Column, text: str) -> str:
+    for choice, label in column.choices.items():
+        if folded(text) in map(folded, (choice, label.zh, label.en)):
+            return choice
+    raise Unreadable(
+        message("“{value}” is not one of {choices}", value=quoted(text), choices=list(column.choices))
+    )
+
+
+def _number(column: Column, text: str) -> str:
+    number = read_number(text, column.unit)
+    exact, value = Fraction(number), format(number, "f")
+    if column.type is ColumnType.INTEGER:
+        if exact.denominator != 1:
+            raise Unreadable(message("{value} is not a whole number", value=value))
+        value = str(exact)
+    if column.above is not None and exact <= column.above:
+        limit = in_full(column.above)
+        raise Unreadable(message("{value} is impossible: it must be above {limit}", value=value, limit=limit))
+    if column.at_least is not None and exact < column.at_least:
+        limit = in_full(column.at_least)
+        raise Unreadable(
+            message("{value} is impossible: it must be {limit} or more", value=value, limit=limit)
+        )
+    if column.at_most is not None and exact > column.at_most:
+        limit = in_full(column.at_most)
+        raise Unreadable(
+            message("{value} is impossible: it must be {limit} or less", value=value, limit=limit)
+        )
+    return value

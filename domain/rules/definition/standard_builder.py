@@ -1,0 +1,128 @@
+"""Builds a standard from its resolved definition, compiling its criteria and advisories."""
+
+import json
+from collections.abc import Mapping, Sequence
+from string import Formatter
+from typing import Any
+
+from domain.rules.definition.errors import DefinitionError, Place, load
+from domain.rules.definition.schema import StandardSchema
+from domain.rules.definition.sheet_builder import Compiler, Spec, build_sheets, shapes_of
+from domain.rules.formula import BOOLEAN, NUMBER, Formula, FormulaError, Loop, Scope, compile_loop
+from domain.rules.sheets import Column, Sheet
+from domain.rules.standard import Advisory, Check, Criterion, Standard
+
+COMPUTED_PLACES = 2
+CONDITIONS = ("needs", "pass_needs", "fail_needs")
+
+
+def build_standard(resolved: Mapping[str, Any]) -> Standard:
+    spec = load(StandardSchema(), resolved)
+    compiler, shapes = Compiler(), shapes_of(spec["sheets"])
+    sheets = build_sheets(compiler, spec, shapes)
+    if compiler.faults:
+        raise DefinitionError(compiler.faults)
+    rules = _RuleBuilder(compiler, sheets, Scope(shapes))
+    criteria = {name: rules.criterion(name, about) for name, about in spec["criteria"].items()}
+    advisories = [rules.advisory(name, about) for name, about in spec["advisories"].items()]
+    if compiler.faults:
+        raise DefinitionError(compiler.faults)
+    plain = ("edition", "effective", "title", "machine_name", "source", "scope", "sampling", "groups")
+    return Standard(
+        code=spec["standard"],
+        sheets=sheets,
+        criteria=criteria,
+        advisories=tuple(filter(None, advisories)),
+        definition=json.dumps(resolved, ensure_ascii=False, separators=(",", ":")),
+        **{name: spec[name] for name in plain},
+    )
+
+
+class _RuleBuilder:
+    def __init__(self, compiler: Compiler, sheets: Mapping[str, Sheet], scope: Scope) -> None:
+        self.compiler, self.sheets, self.scope = compiler, sheets, scope
+
+    def criterion(self, name: str, spec: Spec) -> Criterion:
+        place = ("criteria", name)
+        shows = [self.shown(source, (*place, "shows", index)) for index, source in enumerate(spec["shows"])]
+        compiled = {
+            "when": self.compiler.formula(spec["when"], self.scope, BOOLEAN, (*place, "when")),
+            "shows": tuple(filter(None, shows)),
+            **{
+                part: self.checks(spec[part], self.scope, (*place, part))
+                for part in ("checks", "needs", "pass_needs")
+            },
+        }
+        return Criterion(id=name, **{**spec, **compiled})
+
+    def shown(self, source: str, place: Place) -> Formula | None:
+        formula = self.compiler.formula(source, self.scope, None, place)
+        if formula and (not formula.column or self.sheets[formula.column[0]].is_table):
+            self.compiler.fault(place, "Name one column of a sheet that has one row.")
+        return formula
+
+    def checks(self, specs: Sequence[Spec], scope: Scope, place: Place) -> tuple[Check, ...]:
+        return tuple(
+            filter(None, (self.check(spec, scope, (*place, index)) for index, spec in enumerate(specs)))
+        )
+
+    def check(self, spec: Spec, scope: Scope, place: Place) -> Check | None:
+        each = self.loop(spec["each"], scope, place)
+        if spec["each"] and not each:
+            return None
+        scope = each.scope if each else scope
+        holds = self.compiler.formula(spec["holds"], scope, BOOLEAN, (*place, "holds"))
+        if holds is None:
+            return None
+        column = self.column_judged_by(holds)
+        label = spec["label"] or (column.label if column else None)
+        if label is None:
+            self.compiler.fault((*place, "label"), "A check that is not on a single column needs a label.")
+            return None
+        usual_places = column.places if column and column.formula else COMPUTED_PLACES
+        return Check(
+            label=label,
+            holds=holds,
+            each=each,
+            when=self.compiler.formula(spec["when"], scope, BOOLEAN, (*place, "when")),
+            unit=spec["unit"] or (column.unit if column else ""),
+            places=usual_places if spec["places"] is None else spec["places"],
+            fails_regardless=spec["fails_regardless"],
+            **{part: self.checks(spec[part], scope, (*place, part)) for part in CONDITIONS},
+        )
+
+    def column_judged_by(self, holds: Formula) -> Column | None:
+        reference = holds.comparison.value.column if holds.comparison else holds.column
+        return self.sheets[reference[0]].columns[reference[1]] if reference else None
+
+    def loop(self, source: str | None, scope: Scope, place: Place) -> Loop | None:
+        try:
+            return compile_loop(source, scope) if source else None
+        except FormulaError as error:
+            self.compiler.fault((*place, "for"), str(error))
+            return None
+
+    def advisory(self, name: str, spec: Spec) -> Advisory | None:
+        place = ("advisories", name)
+        each = self.loop(spec["each"], self.scope, place)
+        scope = each.scope if each else self.scope
+        figures = {
+            figure: formula
+            for figure, source in spec["figures"].items()
+            if (formula := self.compiler.formula(source, scope, NUMBER, (*place, "figures", figure)))
+        }
+        if "row" in figures:
+            self.compiler.fault((*place, "figures", "row"), "This name is kept for the row's name.")
+        for wording in (spec["message"].zh, spec["message"].en):
+            if not _fills_only(wording, {"row", *spec["figures"]}):
+                self.compiler.fault((*place, "message"), "Braces may hold only 'row' or a figure's name.")
+        when = self.compiler.formula(spec["when"], scope, BOOLEAN, (*place, "when"))
+        return Advisory(name, when, each, spec["message"], figures) if when else None
+
+
+def _fills_only(wording: str, names: set[str]) -> bool:
+    try:
+        parts = list(Formatter().parse(wording))
+    except ValueError:
+        return False
+    return all(name is None or (name in names and not spec and not how) for _, name, spec, how in parts)

@@ -1,0 +1,144 @@
+"""Refuses, on loading, a formula that could go wrong while judging."""
+
+import ast
+
+from domain.rules.formula.functions import FUNCTIONS
+from domain.rules.formula.kinds import ANY_LIST, BOOLEAN, NUMBER, ROWS, FormulaError, Kind, Scope, list_of
+from domain.rules.formula.syntax import ARITHMETIC, SIGNS, Exact
+
+Reference = tuple[str, str]
+
+
+class Checker:
+    def __init__(self) -> None:
+        self.references: list[Reference] = []
+
+    def expect(self, node: ast.expr, scope: Scope, wanted: Kind) -> Kind:
+        kind = self.kind_of(node, scope)
+        if not kind.fits(wanted):
+            raise FormulaError(f"expected {wanted}, found {kind}")
+        return kind
+
+    def item_of(self, node: ast.expr, scope: Scope) -> Kind:
+        item = self.expect(node, scope, ANY_LIST).item
+        assert item is not None
+        return item
+
+    def kind_of(self, node: ast.expr, scope: Scope) -> Kind:
+        match node:
+            case Exact():
+                return NUMBER
+            case ast.Constant(value=str(text)):
+                return Kind("text", choices=frozenset([text]))
+            case ast.Name(id=name):
+                return self._name(name, scope)
+            case ast.Attribute(value=row, attr=column):
+                return self._column(self.expect(row, scope, Kind("row")).sheet, column, scope)
+            case ast.Subscript(value=ast.Name() as table, slice=key):
+                return self._row(table, key.elts if isinstance(key, ast.Tuple) else [key], scope)
+            case ast.UnaryOp(op=ast.Not(), operand=operand):
+                return self.expect(operand, scope, BOOLEAN)
+            case ast.UnaryOp(op=ast.USub(), operand=operand):
+                return self.expect(operand, scope, NUMBER)
+            case ast.BinOp(left=left, op=op, right=right) if type(op) in ARITHMETIC:
+                self.expect(left, scope, NUMBER)
+                return self.expect(right, scope, NUMBER)
+            case ast.BoolOp(values=operands):
+                return _common([self.expect(operand, scope, BOOLEAN) for operand in operands])
+            case ast.Compare(left=left, ops=[op], comparators=[right]):
+                return self._comparison(left, op, right, scope)
+            case ast.IfExp(test=test, body=then, orelse=otherwise):
+                self.expect(test, scope, BOOLEAN)
+                return _common([self.kind_of(then, scope), self.kind_of(otherwise, scope)])
+            case ast.List(elts=[_, *_] as items):
+                return list_of(_common([self.kind_of(item, scope) for item in items]))
+            case ast.GeneratorExp(elt=item, generators=loops) | ast.ListComp(elt=item, generators=loops):
+                return self._comprehension(item, loops, scope)
+            case ast.Call(func=ast.Name(id=name), args=arguments, keywords=[]):
+                return self._call(name, arguments, scope)
+        raise FormulaError(f"this {type(node).__name__} is not part of the formula language")
+
+    def _name(self, name: str, scope: Scope) -> Kind:
+        if name in scope.variables:
+            return scope.variables[name]
+        if scope.own_sheet and name in scope.sheets[scope.own_sheet].columns:
+            return self._column(scope.own_sheet, name, scope)
+        if name not in scope.sheets:
+            raise FormulaError(f"unknown name '{name}'")
+        row = Kind("row", sheet=name)
+        if not scope.sheets[name].key:
+            return row
+        self.references.append((name, ROWS))
+        return Kind("list", row, sheet=name)
+
+    def _column(self, sheet: str, column: str, scope: Scope) -> Kind:
+        if column not in scope.sheets[sheet].columns:
+            raise FormulaError(f"'{sheet}' has no column '{column}'")
+        self.references.append((sheet, column))
+        return scope.sheets[sheet].columns[column]
+
+    def _row(self, table: ast.Name, key: list[ast.expr], scope: Scope) -> Kind:
+        sheet = self.expect(table, scope, ANY_LIST).sheet
+        if not sheet:
+            raise FormulaError(f"'{table.id}' is not a table")
+        shape = scope.sheets[sheet]
+        if len(key) != len(shape.key):
+            raise FormulaError(f"a row of '{sheet}' is named by {', '.join(shape.key)}")
+        for column, part in zip(shape.key, key, strict=True):
+            _comparable(shape.columns[column], self.kind_of(part, scope))
+        return Kind("row", sheet=sheet)
+
+    def _comparison(self, left: ast.expr, op: ast.cmpop, right: ast.expr, scope: Scope) -> Kind:
+        kind = self.kind_of(left, scope)
+        if isinstance(op, ast.In | ast.NotIn):
+            _comparable(kind, self.item_of(right, scope))
+        elif type(op) not in SIGNS:
+            raise FormulaError("compare with <, <=, >, >=, ==, != or in")
+        else:
+            _comparable(kind, self.kind_of(right, scope))
+            if kind.name not in ("number", "time") and not isinstance(op, ast.Eq | ast.NotEq):
+                raise FormulaError(f"{kind} has no order")
+        return BOOLEAN
+
+    def _comprehension(self, item: ast.expr, loops: list[ast.comprehension], scope: Scope) -> Kind:
+        for loop in loops:
+            if not isinstance(loop.target, ast.Name) or loop.is_async:
+                raise FormulaError("a loop reads 'for NAME in LIST'")
+            scope = scope.with_variable(loop.target.id, self.item_of(loop.iter, scope))
+            for condition in loop.ifs:
+                self.expect(condition, scope, BOOLEAN)
+        return list_of(self.kind_of(item, scope))
+
+    def _call(self, name: str, arguments: list[ast.expr], scope: Scope) -> Kind:
+        if name not in FUNCTIONS:
+            raise FormulaError(f"unknown function '{name}'")
+        function = FUNCTIONS[name]
+        if len(arguments) != len(function.parameters):
+            raise FormulaError(f"{name} takes ({', '.join(map(str, function.parameters))})")
+        for argument, parameter in zip(arguments, function.parameters, strict=True):
+            self.expect(argument, scope, parameter)
+        return function.gives
+
+
+def _comparable(left: Kind, right: Kind) -> None:
+    if left.name != right.name or left.name in ("row", "list"):
+        raise FormulaError(f"cannot compare {left} with {right}")
+    if (
+        left.choices
+        and right.choices
+        and not (left.choices <= right.choices or right.choices <= left.choices)
+    ):
+        raise FormulaError(f"{sorted(right.choices)} is not among {sorted(left.choices)}")
+
+
+def _common(kinds: list[Kind]) -> Kind:
+    first = kinds[0]
+    if any((kind.name, kind.sheet) != (first.name, first.sheet) for kind in kinds):
+        raise FormulaError("the alternatives are of different types")
+    if first.item:
+        return list_of(_common([kind.item for kind in kinds if kind.item]))
+    if first.name != "text":
+        return first
+    if any(kind.choices is None for kind in kinds):
+        return Kind("text")
+    return Kind("text", choices=frozenset().union(*(kind.choices or () for kind in kinds)))

@@ -1,0 +1,57 @@
+"""The types of the formula language, and the names that a formula may use."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+# Stands in place of a column in a reference to a table's set of rows.
+ROWS = "*"
+
+
+class FormulaError(ValueError):
+    pass
+
+
+@dataclass(frozen=True)
+class Kind:
+    name: str
+    item: "Kind | None" = None
+    sheet: str = ""
+    choices: frozenset[str] | None = None
+
+    def fits(self, wanted: "Kind") -> bool:
+        if self.name != wanted.name:
+            return False
+        return wanted.item is None or (self.item is not None and self.item.fits(wanted.item))
+
+    def __str__(self) -> str:
+        return f"list of {self.item}" if self.item else self.name
+
+
+NUMBER = Kind("number")
+BOOLEAN = Kind("yes/no")
+TIME = Kind("time")
+ANY_LIST = Kind("list")
+
+
+def list_of(item: Kind) -> Kind:
+    return Kind("list", item)
+
+
+@dataclass(frozen=True)
+class Shape:
+    """A sheet as a formula sees it. A sheet with a key is a table; one without is a single row."""
+
+    columns: Mapping[str, Kind]
+    key: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Scope:
+    """A name is a loop variable first, then a column of the sheet at hand, then a sheet."""
+
+    sheets: Mapping[str, Shape]
+    own_sheet: str = ""
+    variables: Mapping[str, Kind] = field(default_factory=dict)
+
+    def with_variable(self, name: str, kind: Kind) -> "Scope":
+        return replace(self, variables={**self.variables, name: kind})

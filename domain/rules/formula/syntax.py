@@ -1,0 +1,84 @@
+"""From a formula's text to a tree of bounded size whose numbers are exact."""
+
+import ast
+import operator
+import re
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any
+
+from domain.rules.formula.kinds import FormulaError
+
+LONGEST_FORMULA = 1000
+DEEPEST_TREE = 24
+DEEPEST_LOOPS = 3
+
+ARITHMETIC: dict[type[ast.operator], Callable[[Any, Any], Any]] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+}
+SIGNS: dict[type[ast.cmpop], str] = {
+    ast.LtE: "<=",
+    ast.GtE: ">=",
+    ast.Lt: "<",
+    ast.Gt: ">",
+    ast.Eq: "==",
+    ast.NotEq: "!=",
+}
+RELATIONS: dict[str, Callable[[Any, Any], bool]] = {
+    "<=": operator.le,
+    ">=": operator.ge,
+    "<": operator.lt,
+    ">": operator.gt,
+    "==": operator.eq,
+    "!=": operator.ne,
+}
+
+
+class Exact(ast.expr):
+    """A number as it was written; Python's own constant would be a float."""
+
+    _fields = ("number",)
+    number: Fraction
+
+
+def parse(source: str) -> ast.expr:
+    text = " ".join(source.split())
+    if len(text) > LONGEST_FORMULA:
+        raise FormulaError(f"longer than {LONGEST_FORMULA} characters")
+    if "#" in text:
+        raise FormulaError("'#' is not part of the formula language")
+    try:
+        tree = ast.parse(text, mode="eval")
+    except (SyntaxError, ValueError) as error:
+        raise FormulaError(f"malformed: {error.args[0]}") from None
+    except (RecursionError, MemoryError):
+        raise FormulaError("nested too deeply") from None
+    _limit_depth(tree, depth=0, loops=0)
+    exact: ast.Expression = _ExactNumbers(text).visit(tree)
+    return exact.body
+
+
+def _limit_depth(node: ast.AST, depth: int, loops: int) -> None:
+    loops += len(getattr(node, "generators", ()))
+    if depth > DEEPEST_TREE or loops > DEEPEST_LOOPS:
+        raise FormulaError("nested too deeply")
+    for child in ast.iter_child_nodes(node):
+        _limit_depth(child, depth + 1, loops)
+
+
+class _ExactNumbers(ast.NodeTransformer):
+    def __init__(self, text: str) -> None:
+        self.text = text
+
+    def visit_Constant(self, node: ast.Constant) -> ast.expr:
+        if isinstance(node.value, str):
+            return node
+        written = ast.get_source_segment(self.text, node) or ""
+        if not re.fullmatch(r"\d+(\.\d+)?", written):
+            raise FormulaError(f"{written} is not a plain decimal number")
+        literal = Exact()
+        literal.number = Fraction(written)
+        return literal

@@ -1,0 +1,48 @@
+"""What a formula gives when a value is missing: never a zero, never a no."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, order=True)
+class Gap:
+    """A cell with no value. With no column, the whole row; with no key either, the whole sheet."""
+
+    sheet: str
+    key: tuple[str, ...] = ()
+    column: str = ""
+
+    @property
+    def path(self) -> str:
+        return ".".join(filter(None, (self.sheet, *self.key, self.column)))
+
+
+@dataclass(frozen=True)
+class Unknown:
+    """With no gaps, the figure is undefined, as a share of nothing is."""
+
+    gaps: frozenset[Gap] = frozenset()
+
+    def __bool__(self) -> bool:
+        raise TypeError("an unknown value is neither true nor false")
+
+
+def unknown_among(values: Iterable[object]) -> Unknown | None:
+    unknowns = [value for value in values if isinstance(value, Unknown)]
+    return Unknown(frozenset().union(*(each.gaps for each in unknowns))) if unknowns else None
+
+
+def every(values: list[object]) -> bool | Unknown:
+    """One known no settles it, whatever else is missing."""
+    if any(value is False for value in values):
+        return False
+    unknown = unknown_among(values)
+    return True if unknown is None else unknown
+
+
+def some(values: list[object]) -> bool | Unknown:
+    """One known yes settles it, whatever else is missing."""
+    if any(value is True for value in values):
+        return True
+    unknown = unknown_among(values)
+    return False if unknown is None else unknown

@@ -1,0 +1,113 @@
+"""Judges a machine's facts and readings against a standard."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from domain.rules.exact import shown
+from domain.rules.facts import Facts, Row, SheetRows
+from domain.rules.figures import figures_of
+from domain.rules.formula import Loop, Unknown
+from domain.rules.formula.evaluator import Names
+from domain.rules.formula.unknown import unknown_among
+from domain.rules.missing import missing_from
+from domain.rules.results import CheckResult, CriterionResult, Evaluation, Outcome, RaisedAdvisory, worst
+from domain.rules.standard import Advisory, Check, Criterion, Standard
+from domain.text import Text, qualified
+
+NO_ROW = Text("", "")
+ADVISORY_PLACES = 2
+
+
+def judge(standard: Standard, recorded: SheetRows) -> Evaluation:
+    facts = Facts(standard.sheets, recorded)
+    bench = _Bench(standard, facts)
+    return Evaluation(
+        standard=standard,
+        facts=facts,
+        criteria={criterion.id: bench.criterion(criterion) for criterion in standard.criteria.values()},
+        advisories=tuple(raised for advisory in standard.advisories for raised in _raised(advisory, facts)),
+        missing=tuple(missing_from(standard, facts)),
+    )
+
+
+class _Bench:
+    def __init__(self, standard: Standard, facts: Facts) -> None:
+        self.sheets = standard.sheets
+        self.facts = facts
+
+    def criterion(self, criterion: Criterion) -> CriterionResult:
+        applies = self.facts.holds(criterion.when)
+        if isinstance(applies, Unknown):
+            return CriterionResult(criterion, Outcome.INCOMPLETE, (_untold(criterion.label, applies),))
+        if not applies:
+            return CriterionResult(criterion, Outcome.NOT_APPLICABLE)
+        needs = self.checks(criterion.needs, self.facts.names)
+        pass_needs = self.checks(criterion.pass_needs, self.facts.names)
+        results = tuple(
+            _subject_to(result, [*needs, *pass_needs], [] if check.fails_regardless else needs)
+            for check in criterion.checks
+            for result in self.checks([check], self.facts.names)
+        )
+        outcome = worst(result.outcome for result in results)
+        return CriterionResult(criterion, outcome, results, (*needs, *pass_needs))
+
+    def checks(self, checks: Sequence[Check], outer: Names, outer_row: Text = NO_ROW) -> list[CheckResult]:
+        results = []
+        for check in checks:
+            for row, names in _rounds(check.each, outer, outer_row):
+                applies = check.when(names) if check.when else True
+                if isinstance(applies, Unknown):
+                    results.append(_untold(qualified(check.label, row), applies))
+                elif applies:
+                    results.append(self.check(check, names, row))
+        return results
+
+    def check(self, check: Check, names: Names, row: Text) -> CheckResult:
+        result = self.statement(check, names, qualified(check.label, row))
+        needs = self.checks(check.needs, names, row)
+        pass_needs = self.checks(check.pass_needs, names, row)
+        fail_needs = self.checks(check.fail_needs, names, row) if result.holds is False else []
+        result = replace(result, conditions=(*needs, *pass_needs, *fail_needs))
+        return _subject_to(result, [*needs, *pass_needs], [*needs, *fail_needs])
+
+    def statement(self, check: Check, names: Names, label: Text) -> CheckResult:
+        holds, figures = check.holds(names), None
+        if comparison := check.holds.comparison:
+            figures = figures_of(
+                check, comparison, comparison.value(names), comparison.limit(names), self.sheets
+            )
+        if isinstance(holds, Unknown):
+            return replace(_untold(label, holds), figures=figures)
+        return CheckResult(label, Outcome.PASS if holds else Outcome.FAIL, holds, figures, frozenset())
+
+
+def _subject_to(result: CheckResult, to_pass: list[CheckResult], to_fail: list[CheckResult]) -> CheckResult:
+    """A test that was not carried out as prescribed proves nothing."""
+    conditions = to_pass if result.outcome is Outcome.PASS else to_fail
+    met = all(condition.outcome is Outcome.PASS for condition in conditions)
+    return result if met else replace(result, outcome=Outcome.INCOMPLETE)
+
+
+def _untold(label: Text, unknown: Unknown) -> CheckResult:
+    return CheckResult(label, Outcome.INCOMPLETE, None, None, unknown.gaps)
+
+
+def _rounds(each: Loop | None, names: Names, row_name: Text = NO_ROW) -> Iterator[tuple[Text, Names]]:
+    if each is None:
+        yield row_name, names
+        return
+    for row, inner in each(names):
+        yield row.sheet.row_name(row.key) if isinstance(row, Row) else row_name, inner
+
+
+def _raised(advisory: Advisory, facts: Facts) -> Iterator[RaisedAdvisory]:
+    for row, names in _rounds(advisory.each, facts.names):
+        figures: dict[str, Any] = {name: formula(names) for name, formula in advisory.figures.items()}
+        if advisory.when(names) is True and unknown_among(figures.values()) is None:
+            digits = {name: shown(value, ADVISORY_PLACES) for name, value in figures.items()}
+            wording = advisory.message
+            yield RaisedAdvisory(
+                advisory.id,
+                Text(wording.zh.format(row=row.zh, **digits), wording.en.format(row=row.en, **digits)),
+            )

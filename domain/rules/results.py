@@ -1,0 +1,93 @@
+"""What judging finds."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+
+from domain.rules.facts import Facts
+from domain.rules.formula import Gap
+from domain.rules.standard import Criterion, Standard
+from domain.text import Text
+
+
+class Outcome(StrEnum):
+    PASS = "pass"
+    FAIL = "fail"
+    INCOMPLETE = "incomplete"
+    NOT_APPLICABLE = "not_applicable"
+
+
+def worst(outcomes: Iterable[Outcome]) -> Outcome:
+    """A failure outranks missing data, and nothing checked is no pass."""
+    found = set(outcomes) - {Outcome.NOT_APPLICABLE}
+    if Outcome.FAIL in found:
+        return Outcome.FAIL
+    return Outcome.PASS if found == {Outcome.PASS} else Outcome.INCOMPLETE
+
+
+@dataclass(frozen=True)
+class Figures:
+    """A comparison, rounded for display. The margin is negative past the limit."""
+
+    value: str | None
+    sign: str
+    limit: str | None
+    margin: str | None
+    unit: str
+    value_declared: bool
+    limit_declared: bool
+
+
+@dataclass(frozen=True)
+class CheckResult:
+    label: Text
+    outcome: Outcome
+    # Whether the statement is true by itself, whatever the test conditions; None if it cannot be told.
+    holds: bool | None
+    figures: Figures | None
+    gaps: frozenset[Gap]
+    conditions: tuple["CheckResult", ...] = ()
+
+
+@dataclass(frozen=True)
+class CriterionResult:
+    criterion: Criterion
+    outcome: Outcome
+    checks: tuple[CheckResult, ...] = ()
+    conditions: tuple[CheckResult, ...] = ()
+
+    @property
+    def all_conditions(self) -> list[CheckResult]:
+        nested = (condition for check in self.checks for condition in check.conditions)
+        return list(dict.fromkeys([*self.conditions, *nested]))
+
+    @property
+    def unmet(self) -> list[CheckResult]:
+        return [condition for condition in self.all_conditions if condition.holds is False]
+
+    @property
+    def gaps(self) -> frozenset[Gap]:
+        return frozenset().union(*(result.gaps for result in (*self.checks, *self.all_conditions)))
+
+
+@dataclass(frozen=True)
+class RaisedAdvisory:
+    id: str
+    message: Text
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    standard: Standard
+    facts: Facts
+    criteria: Mapping[str, CriterionResult]
+    advisories: tuple[RaisedAdvisory, ...]
+    # Everything the standard asks for that is absent, whether or not a criterion reads it.
+    missing: tuple[Gap, ...]
+
+    @property
+    def verdict(self) -> Outcome:
+        return worst(result.outcome for result in self.criteria.values())
+
+    def with_outcome(self, outcome: Outcome) -> list[CriterionResult]:
+        return [result for result in self.criteria.values() if result.outcome is outcome]

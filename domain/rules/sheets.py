@@ -1,0 +1,138 @@
+"""What a standard asks to be written down: sheets of typed columns."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from fractions import Fraction
+from functools import cached_property
+
+from domain.rules.formula import Formula
+from domain.text import Text, joined, same_in_both
+
+# A value as it is stored. Numbers are decimal text, so 1.50 keeps its last digit; times are ISO 8601.
+Cell = str | bool
+Cells = Mapping[str, Cell]
+Key = tuple[str, ...]
+
+
+class ColumnType(StrEnum):
+    NUMBER = "number"
+    INTEGER = "integer"
+    BOOLEAN = "boolean"
+    CHOICE = "choice"
+    TEXT = "text"
+    TIME = "time"
+
+
+class Section(StrEnum):
+    """The part of a dossier that holds a sheet."""
+
+    MACHINE = "machine"
+    DECLARED = "declared"
+    SURVEY = "survey"
+    READINGS = "readings"
+
+
+class ReportTable(StrEnum):
+    SPECIFICATION = "specification"
+    RESULTS = "results"
+    RUN = "run"
+
+
+@dataclass(frozen=True)
+class Column:
+    id: str
+    label: Text
+    type: ColumnType
+    unit: str
+    choices: Mapping[str, Text]
+    at_least: Fraction | None
+    above: Fraction | None
+    at_most: Fraction | None
+    places: int
+    optional: bool
+    when: Formula | None
+    group: str
+    hint: Text | None
+    # A derived column is computed, and one from the draw is a serial number of the drawn unit.
+    formula: Formula | None
+    from_draw: str
+
+    @property
+    def is_numeric(self) -> bool:
+        return self.type in (ColumnType.NUMBER, ColumnType.INTEGER)
+
+    def naming(self, value: str) -> Text:
+        """How a key's value reads in a row's name."""
+        if self.type is ColumnType.CHOICE:
+            return self.choices.get(value, same_in_both(value))
+        return Text(f"{self.label.zh} {value}", f"{self.label.en.lower()} {value}")
+
+
+@dataclass(frozen=True)
+class KeyColumn:
+    """Names a table's rows. The standard prescribes these `values`, or any `count` different ones."""
+
+    column: Column
+    values: Formula | None
+    count: Formula | None
+
+    @property
+    def is_open(self) -> bool:
+        """Whether a tester may add rows beyond the prescribed ones."""
+        return self.values is None
+
+
+@dataclass(frozen=True)
+class Constraint:
+    """What every possible row satisfies."""
+
+    holds: Formula
+    column: str
+    message: Text
+
+
+@dataclass(frozen=True)
+class Sheet:
+    id: str
+    label: Text
+    section: Section
+    table: ReportTable
+    columns: Mapping[str, Column]
+    key: tuple[KeyColumn, ...]
+    when: Formula | None
+    method: Text | None
+    constraints: tuple[Constraint, ...]
+
+    @property
+    def is_table(self) -> bool:
+        return bool(self.key)
+
+    @property
+    def is_measured(self) -> bool:
+        """Measured by the laboratory, rather than stated by the maker."""
+        return self.section is Section.READINGS
+
+    @cached_property
+    def key_ids(self) -> tuple[str, ...]:
+        return tuple(part.column.id for part in self.key)
+
+    @cached_property
+    def value_columns(self) -> tuple[Column, ...]:
+        return tuple(column for column in self.columns.values() if column.id not in self.key_ids)
+
+    @cached_property
+    def entered_columns(self) -> tuple[Column, ...]:
+        return tuple(column for column in self.value_columns if column.formula is None)
+
+    def key_of(self, row: Cells) -> Key:
+        return tuple(str(row[column]) for column in self.key_ids)
+
+    def order_of(self, key: Key) -> tuple[int, ...]:
+        return tuple(
+            list(part.column.choices).index(value) if part.column.choices else int(value)
+            for part, value in zip(self.key, key, strict=True)
+        )
+
+    def row_name(self, key: Key) -> Text:
+        return joined(part.column.naming(value) for part, value in zip(self.key, key, strict=False))

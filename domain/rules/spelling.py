@@ -1,0 +1,132 @@
+"""Reads numbers, answers and dates as people in Taiwan type them. What is ambiguous is refused."""
+
+import re
+import unicodedata
+from datetime import date, datetime, time
+from decimal import Decimal
+
+from domain.taiwan import MINGUO_OFFSET, TAIPEI
+from domain.text import Message, message
+
+MOST_WHOLE_DIGITS = 15
+MOST_DECIMALS = 30
+YEARS = range(1980, 2200)
+
+YES = {"true", "yes", "y", "1", "是", "有"}
+NO = {"false", "no", "n", "0", "否", "無"}
+UNIT_NAMES = {
+    "°": ("度", "deg"),
+    "cm": ("公分",),
+    "g": ("公克", "克"),
+    "h": ("小時",),
+    "kg": ("公斤",),
+    "km": ("公里",),
+    "km/h": ("公里/小時", "kph"),
+    "L": ("公升",),
+    "m": ("公尺", "米"),
+    "m²": ("平方公尺",),
+    "min": ("分鐘", "分"),
+    "s": ("秒",),
+}
+
+NUMBER = re.compile(
+    r"([+-]?(?:(?:[1-9][0-9]{0,2}(?:,[0-9]{3})+|[0-9]+)(?:\.[0-9]*)?|\.[0-9]+)(?:e[+-]?[0-9]{1,12})?) ?(.*)"
+)
+DAY = re.compile(
+    r"(?:中華)?(?:民國)? ?([0-9]{2,4}) ?[-/.年] ?([0-9]{1,2}) ?[-/.月] ?([0-9]{1,2})(?![0-9]) ?日? ?(.*)"
+)
+CLOCK = re.compile(r"(上午|下午)? ?([0-9]{1,2}) ?[:時點] ?(?:([0-9]{1,2}) ?[:分]? ?(?:([0-9]{2}) ?秒?)?)?")
+
+
+class Unreadable(ValueError):
+    def __init__(self, cause: Message) -> None:
+        super().__init__(cause.template)
+        self.cause = cause
+
+
+def folded(text: str) -> str:
+    """Full-width forms, case and runs of spaces make no difference."""
+    return " ".join(unicodedata.normalize("NFKC", text).replace("−", "-").casefold().split())
+
+
+def quoted(raw: object) -> str:
+    """Enough of a refused value to find it by."""
+    text = "".join(char if char.isprintable() else " " for char in str(raw)[:41])
+    return text if len(text) <= 40 else text[:40] + "…"
+
+
+def read_number(text: str, unit: str = "") -> Decimal:
+    # Folding would turn 10² into 102.
+    plain = re.sub(r"(?<=[0-9０-９])[²³¹⁰-⁹]", "^", text)
+    found = NUMBER.fullmatch(folded(plain))
+    if not found or re.match(r"[0-9,.^⁄]", found[2]):
+        raise Unreadable(message("“{value}” is not a number", value=quoted(text)))
+    if found[2] and found[2] not in map(folded, (unit, *UNIT_NAMES.get(unit, ()))):
+        if unit:
+            raise Unreadable(message("“{value}” is not a number in {unit}", value=quoted(text), unit=unit))
+        raise Unreadable(message("“{value}” is not a number", value=quoted(text)))
+    number = Decimal(found[1].replace(",", ""))
+    if number.adjusted() >= MOST_WHOLE_DIGITS or int(number.as_tuple().exponent) < -MOST_DECIMALS:
+        raise Unreadable(message("“{value}” has too many digits", value=quoted(text)))
+    return number.copy_abs() if number.is_zero() else number
+
+
+def read_answer(text: str) -> bool:
+    if folded(text) not in YES | NO:
+        raise Unreadable(message("“{value}” is neither yes nor no", value=quoted(text)))
+    return folded(text) in YES
+
+
+def read_day(text: str) -> date:
+    day, rest = _day_and_rest(text)
+    if day is None or rest:
+        raise Unreadable(
+            message("“{value}” is not a date such as 112/05/12 or 2023-05-12", value=quoted(text))
+        )
+    return day
+
+
+def read_moment(text: str) -> datetime:
+    """With no zone, a time is Taipei's."""
+    day, rest = _day_and_rest(text)
+    clock = _clock(rest.removeprefix("t"))
+    if day is None or clock is None:
+        raise Unreadable(
+            message("“{value}” is not a date and time such as 112/05/12 09:00", value=quoted(text))
+        )
+    return datetime.combine(day, clock, clock.tzinfo or TAIPEI).astimezone(TAIPEI)
+
+
+def _day_and_rest(text: str) -> tuple[date | None, str]:
+    found = DAY.fullmatch(folded(text))
+    if not found:
+        return None, ""
+    # A two-digit year could be anything, unless 年 says that it is Minguo.
+    if len(found[1]) == 2 and "年" not in text:
+        return None, ""
+    year = int(found[1]) + (MINGUO_OFFSET if len(found[1]) < 4 else 0)
+    try:
+        return (date(year, int(found[2]), int(found[3])) if year in YEARS else None), found[4]
+    except ValueError:
+        return None, ""
+
+
+def _clock(text: str) -> time | None:
+    try:
+        if found := CLOCK.fullmatch(text):
+            hour = int(found[2])
+            if found[1] and hour <= 12:
+                hour = hour % 12 + (12 if found[1] == "下午" else 0)
+            return time(hour, int(found[3] or 0), int(found[4] or 0))
+        return time.fromisoformat(text.upper()) if ":" in text else None
+    except ValueError:
+        return None
+
+
+def read_text(text: str, longest: int) -> str:
+    cleaned = text.replace("\r\n", "\n").replace("\r", "\n").replace("\t", " ").strip()
+    if len(cleaned) > longest:
+        raise Unreadable(message("is longer than {limit} characters", limit=longest))
+    if any(char != "\n" and unicodedata.category(char) in ("Cc", "Cs") for char in cleaned):
+        raise Unreadable(message("holds a control character"))
+    return cleaned

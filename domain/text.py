@@ -1,0 +1,39 @@
+"""Words that a person will read. The domain names them; the service picks the language."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Text:
+    """Wording that a standard's definition gives in both languages."""
+
+    zh: str
+    en: str
+
+
+@dataclass(frozen=True)
+class Message:
+    """A catalogue entry with its values. A value may be a Text, a Message or a list of them."""
+
+    template: str
+    values: Mapping[str, object]
+
+
+def message(template: str, /, **values: object) -> Message:
+    return Message(template, values)
+
+
+def same_in_both(words: str) -> Text:
+    return Text(words, words)
+
+
+def joined(parts: Iterable[Text]) -> Text:
+    texts = list(parts)
+    return Text("、".join(text.zh for text in texts), ", ".join(text.en for text in texts))
+
+
+def qualified(name: Text, qualifier: Text) -> Text:
+    if not qualifier.zh:
+        return name
+    return Text(f"{name.zh}（{qualifier.zh}）", f"{name.en} ({qualifier.en})")

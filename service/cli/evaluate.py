@@ -1,0 +1,113 @@
+"""`agricert evaluate`: judges dossier files, with no database."""
+
+import json
+import sys
+from pathlib import Path
+
+import click
+from rich import box
+from rich.console import Console
+from rich.table import Column, Table
+from rich.text import Text
+
+from domain.rules.judging import judge
+from domain.rules.missing import describe_gaps
+from domain.rules.problems import InvalidInput
+from domain.rules.results import CheckResult, Evaluation, Outcome
+from service.cli.terminal import console, language_option
+from service.files.dossiers import read_dossier_file
+from service.wording.evaluation import evaluation_json
+from service.wording.language import _, say
+from service.wording.outcomes import limit_of, margin_of, outcome_name, shortfalls, value_of
+from service.wording.problems import describe_problem, problem_json
+from service.wording.readings import heading, value_text
+
+ALL_PASS, NOT_PASSED, UNREADABLE = 0, 1, 2
+COLOURS = {Outcome.PASS: "green", Outcome.FAIL: "bold red", Outcome.INCOMPLETE: "yellow"}
+
+
+@click.command()
+@click.argument("files", nargs=-1, required=True)
+@click.option("--json", "as_json", is_flag=True, help="Print one JSON object a line, one per file.")
+@language_option
+def evaluate(files: tuple[str, ...], as_json: bool) -> None:
+    """Judge dossier files. Exits 0 if all pass, 1 on a fail or an incomplete, 2 on an unreadable file."""
+    sys.exit(max([_evaluate_file(name, as_json) for name in files]))
+
+
+def _evaluate_file(name: str, as_json: bool) -> int:
+    shown_name = click.format_filename(name)
+    try:
+        evaluation = judge(*read_dossier_file(Path(name)))
+    except InvalidInput as error:
+        sentences = [describe_problem(problem, with_keys=True) for problem in error.problems]
+        if as_json:
+            problems = [problem_json(problem) for problem in error.problems]
+            _print_json({"file": shown_name, "error": "\n".join(sentences), "problems": problems})
+        else:
+            click.echo("\n".join(f"{shown_name}: {sentence}" for sentence in sentences), err=True)
+        return UNREADABLE
+    if as_json:
+        _print_json({"file": shown_name, **evaluation_json(evaluation)})
+    else:
+        _print_evaluation(console(), shown_name, evaluation)
+    return ALL_PASS if evaluation.verdict is Outcome.PASS else NOT_PASSED
+
+
+def _print_json(document: dict[str, object]) -> None:
+    click.echo(json.dumps(document, ensure_ascii=False).encode())
+
+
+def _print_evaluation(out: Console, name: str, evaluation: Evaluation) -> None:
+    standard = evaluation.standard
+    out.print(f"{name}\n{standard.code} {say(standard.title)} ({standard.edition})", style="bold")
+    out.print(_criteria_table(evaluation))
+    out.print(_("† Declared by the maker."))
+    for table in _derived_tables(evaluation):
+        out.print(table)
+    for result in evaluation.with_outcome(Outcome.INCOMPLETE):
+        for sentence in shortfalls(standard, result):
+            out.print(f"{_('Incomplete')} [{result.criterion.id}] {sentence}", style="yellow")
+    for advisory in evaluation.advisories:
+        out.print(f"{_('Advisory')} [{advisory.id}] {say(advisory.message)}", style="yellow")
+    for gap in describe_gaps(standard, evaluation.missing):
+        out.print(_("Still needed for a report. {what}", what=gap))
+    verdict = _("{name}: {value}", name=_("Verdict"), value=outcome_name(evaluation.verdict))
+    out.print(verdict + "\n", style=COLOURS[evaluation.verdict])
+
+
+def _criteria_table(evaluation: Evaluation) -> Table:
+    figures = [
+        Column(title, justify="right", no_wrap=True) for title in (_("Value"), _("Limit"), _("Margin"))
+    ]
+    table = Table(_("Criterion"), *figures, Column(_("Outcome"), no_wrap=True), box=box.SIMPLE_HEAD)
+    for result in evaluation.criteria.values():
+        title = Text(f"{say(result.criterion.label)} [{result.criterion.id}]", style="bold")
+        table.add_row(
+            title, "", "", "", Text(outcome_name(result.outcome), COLOURS.get(result.outcome, "dim"))
+        )
+        for check in result.checks:
+            table.add_row(f"  {say(check.label)}", *_figures(check), outcome_name(check.outcome))
+        for condition in result.all_conditions:
+            table.add_row(
+                "  " + _("Condition: {name}", name=condition.label), *_figures(condition), style="dim"
+            )
+    return table
+
+
+def _figures(check: CheckResult) -> list[str]:
+    return [value_of(check), limit_of(check), margin_of(check)]
+
+
+def _derived_tables(evaluation: Evaluation) -> list[Table]:
+    tables = []
+    for sheet in evaluation.standard.sheets.values():
+        derived = [column for column in sheet.value_columns if column.formula]
+        if derived and evaluation.facts.has(sheet):
+            table = Table(
+                say(sheet.label), *(Column(heading(c), justify="right") for c in derived), box=box.SIMPLE_HEAD
+            )
+            for row in evaluation.facts.rows(sheet):
+                table.add_row(say(sheet.row_name(row.key)), *(value_text(row, column) for column in derived))
+            tables.append(table)
+    return tables

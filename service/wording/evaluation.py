@@ -1,0 +1,65 @@
+"""An evaluation as JSON: the same in `evaluate --json`, in the API and attached to a report."""
+
+from typing import Any
+
+from domain.rules.facts import Row
+from domain.rules.results import CheckResult, CriterionResult, Evaluation
+from domain.rules.standard import Standard
+from service.wording.language import say
+from service.wording.outcomes import shortfalls
+from service.wording.readings import derived_figure
+
+
+def evaluation_json(evaluation: Evaluation) -> dict[str, Any]:
+    standard = evaluation.standard
+    return {
+        "standard": standard.code,
+        "edition": standard.edition,
+        "verdict": evaluation.verdict.value,
+        "criteria": [_criterion(standard, result) for result in evaluation.criteria.values()],
+        "readings": _readings(evaluation),
+        "advisories": [{"id": each.id, "message": say(each.message)} for each in evaluation.advisories],
+        "missing": [gap.path for gap in evaluation.missing],
+    }
+
+
+def _criterion(standard: Standard, result: CriterionResult) -> dict[str, Any]:
+    criterion = result.criterion
+    return {
+        "id": criterion.id,
+        "label": say(criterion.label),
+        "clause": say(criterion.clause),
+        "rule": say(criterion.rule),
+        "reading": say(criterion.reading) if criterion.reading else None,
+        "outcome": result.outcome.value,
+        "checks": [_check(check) for check in result.checks],
+        "conditions": [_check(condition) for condition in result.all_conditions],
+        "missing": shortfalls(standard, result),
+    }
+
+
+def _check(check: CheckResult) -> dict[str, Any]:
+    figures = check.figures
+    return {
+        "label": say(check.label),
+        "value": figures.value if figures else check.holds,
+        "relation": figures.sign if figures else "==",
+        "limit": figures.limit if figures else True,
+        "margin": figures.margin if figures else None,
+        "unit": figures.unit if figures else "",
+        "outcome": check.outcome.value,
+    }
+
+
+def _readings(evaluation: Evaluation) -> dict[str, Any]:
+    readings: dict[str, Any] = {}
+    for sheet in evaluation.standard.sheets.values():
+        if sheet.is_measured and evaluation.facts.has(sheet):
+            rows = [_row(row) for row in evaluation.facts.rows(sheet) if row.recorded]
+            readings[sheet.id] = rows if sheet.is_table else rows[0]
+    return readings
+
+
+def _row(row: Row) -> dict[str, Any]:
+    derived = {column.id: derived_figure(row, column) for column in row.sheet.value_columns if column.formula}
+    return {**row.cells, **{name: figure for name, figure in derived.items() if figure is not None}}

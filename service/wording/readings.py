@@ -1,0 +1,52 @@
+"""Readings as a person reads them."""
+
+from datetime import datetime
+from fractions import Fraction
+
+from domain.rules.exact import shown
+from domain.rules.facts import Row
+from domain.rules.formula import Unknown
+from domain.rules.sheets import Cell, Column, ColumnType
+from service.wording.language import _, say
+
+ABSENT = "—"
+
+
+def yes_or_no(answer: bool) -> str:
+    return _("yes") if answer else _("no")
+
+
+def with_unit(figure: str, unit: str) -> str:
+    return f"{figure}{unit}" if unit in ("", "°", "%") else f"{figure} {unit}"
+
+
+def heading(column: Column) -> str:
+    return f"{say(column.label)} ({column.unit})" if column.unit else say(column.label)
+
+
+def cell_text(column: Column, cell: Cell | None) -> str:
+    """A number keeps every digit that was entered, padded to its column's usual places."""
+    if cell is None:
+        return ABSENT
+    if isinstance(cell, bool):
+        return yes_or_no(cell)
+    if column.is_numeric:
+        return shown(Fraction(cell), max(column.places, len(cell.partition(".")[2])))
+    if column.type is ColumnType.TIME:
+        return say(datetime.fromisoformat(cell))
+    return say(column.choices[cell]) if column.type is ColumnType.CHOICE else cell
+
+
+def derived_figure(row: Row, column: Column) -> str | None:
+    value = row[column.id]
+    return None if isinstance(value, Unknown) else shown(value, column.places)
+
+
+def value_text(row: Row, column: Column) -> str:
+    if not column.formula:
+        return cell_text(column, row.cells.get(column.id))
+    figure = derived_figure(row, column)
+    if figure and column.unit == "min" and figure.isdigit() and int(figure) >= 60:
+        hours, minutes = divmod(int(figure), 60)
+        return _("{total} ({hours} h {minutes} min)", total=figure, hours=hours, minutes=f"{minutes:02}")
+    return figure or ABSENT
