@@ -13,7 +13,7 @@ from fontTools.ttLib import TTFont, TTLibError
 
 from service.reports.pdf.document import PdfError
 
-PATCH_VERSION = b"1"  # part of a cached copy's name: raise it when the patch changes
+PATCH_VERSION = b"2"  # part of a cached copy's name: raise it when the patch changes
 WHITE_SPACE = "\t\n\r"
 FAMILY_NAME_IDS = (1, 4, 16)
 RADICALS_AND_COMPATIBILITY = (range(0x2E80, 0x2FE0), range(0xF900, 0xFB00), range(0x2F800, 0x2FA20))
@@ -96,7 +96,7 @@ class Fonts:
 def _look_alikes(glyphs: dict[int, str]) -> dict[int, int]:
     """Code points that hide a commoner one, each with the one that it hides.
 
-    Both engines record a glyph's text as the lowest code point that shares the glyph,
+    Both engines record a glyph's text as any one of the code points that share it,
     so 工 would extract as the radical U+2F2F, and ～ as U+301C.
     """
     sharing = defaultdict(list)
@@ -105,7 +105,8 @@ def _look_alikes(glyphs: dict[int, str]) -> dict[int, int]:
     hidden = {}
     for codes in (codes for codes in sharing.values() if len(codes) > 1):
         commonest = min(codes, key=_rarity)
-        hidden.update({code: commonest for code in codes if code < commonest})
+        if commonest > 0x7F:  # a no-break space or hyphen must stay what it is
+            hidden.update({code: commonest for code in codes if code != commonest})
     return hidden
 
 

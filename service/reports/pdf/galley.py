@@ -89,7 +89,7 @@ def _measure(
 ) -> dict[Element, Extent]:
     colours = {element: colour for colour, element in enumerate(marked, start=1)}
     styles = {element: paint(colour) for element, colour in colours.items()}
-    pages = print_galley(PLAIN, body.html(styles))
+    pages = print_galley(PLAIN, body.styled("min-height: 1mm").html(styles))
     if len(pages) != 1:
         raise PdfError(f"the body is longer than {GALLEY_HEIGHT_MM // 1000} m, or breaks pages by itself")
     painted = painted_extents(pages[0])

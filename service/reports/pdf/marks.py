@@ -1,11 +1,18 @@
 """Neither engine says where it put an element, so elements are painted and found by colour in the PDF."""
 
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 from pypdf import PageObject
 
 from service.reports.pdf.printer import A4_WIDTH_MM
+
+STRINGS = re.compile(rb"\((?:\\.|[^\\)])*\)", re.DOTALL)
+FILLS = (b"f", b"f*")
+OTHER_PATH_ENDS = (b"n", b"S", b"s", b"B", b"B*")
+OPERAND_COUNTS = {b"cm": 6, b"re": 4, b"rg": 3, b"scn": 3, b"q": 0, b"Q": 0}
+OPERAND_COUNTS |= dict.fromkeys(FILLS + OTHER_PATH_ENDS, 0)
 
 
 @dataclass(frozen=True)
@@ -35,13 +42,12 @@ def painted_extents(page: PageObject) -> dict[int, Extent]:
     """For each fill colour, how far its rectangles reach up and down the page."""
     millimetres = A4_WIDTH_MM / float(page.mediabox.width)
     page_top = float(page.mediabox.top)
-    contents = page.get_contents()
     found: dict[int, Extent] = {}
     # Backgrounds are never rotated, so the vertical part of the matrix is enough.
     scale, shift, colour = 1.0, 0.0, 0
     saved: list[tuple[float, float, int]] = []
     rectangles: list[Extent] = []
-    for operands, operator in contents.operations if contents is not None else ():
+    for operands, operator in _operations(page):
         if operator == b"q":
             saved.append((scale, shift, colour))
         elif operator == b"Q":
@@ -54,16 +60,26 @@ def painted_extents(page: PageObject) -> dict[int, Extent]:
             _, y, _, height = map(float, operands)
             edges = ((page_top - shift - scale * edge) * millimetres for edge in (y, y + height))
             rectangles.append(Extent(*sorted(edges)))
-        elif operator in (b"f", b"f*"):
+        elif operator in FILLS:
             for rectangle in rectangles:
                 found[colour] = rectangle.joined(found.get(colour, rectangle))
             rectangles = []
-        elif operator in (b"n", b"S", b"s", b"B", b"B*"):
+        else:
             rectangles = []
     return found
 
 
-def _colour(operands: list[Any]) -> int:
-    if len(operands) != 3:
-        return 0  # a pattern
-    return int.from_bytes(bytes(round(float(channel) * 255) for channel in operands))
+def _operations(page: PageObject) -> Iterator[tuple[list[bytes], bytes]]:
+    """Only those that place and fill rectangles; pypdf's full parser takes seconds on a long note."""
+    contents = page.get_contents()
+    tokens = STRINGS.sub(b" ", contents.get_data()).split() if contents is not None else []
+    for index, token in enumerate(tokens):
+        if token in OPERAND_COUNTS:
+            yield tokens[index - OPERAND_COUNTS[token] : index], token
+
+
+def _colour(operands: list[bytes]) -> int:
+    try:
+        return int.from_bytes(bytes(round(float(channel) * 255) for channel in operands))
+    except ValueError:
+        return 0  # a gradient or a pattern

@@ -12,6 +12,9 @@ VOID = {"area", "base", "br", "col", "embed", "hr", "img", "input", "link", "met
 ACTIVE = {"audio", "base", "embed", "iframe", "link", "meta", "object", "script", "style", "video"}
 # Blank lines give no place to break a page, so a run of them must stay short.
 BLANK_LINES = re.compile(r"\n(?:[ \t\r]*\n){3,}")
+# Longer than any figure: a URL or a digest, which must wrap to stay in its cell.
+UNBREAKABLE = re.compile(r"([!-,.-~]{18,})")
+BREAK_ANYWHERE = "x-anywhere"
 
 
 @dataclass(eq=False)
@@ -81,7 +84,14 @@ class _Parser(HTMLParser):
             raise PdfError(f"the document has a </{tag}> out of place: close every element, in order")
 
     def handle_data(self, data: str) -> None:
-        self.open[-1].children.append(BLANK_LINES.sub("\n\n\n", data))
+        text = BLANK_LINES.sub("\n\n\n", data)
+        in_drawing = any(element.tag == "svg" for element in self.open)
+        self.open[-1].children += [text] if in_drawing else wrappable(text)
+
+
+def wrappable(text: str) -> list[Element | str]:
+    pieces = enumerate(UNBREAKABLE.split(text))
+    return [Element(BREAK_ANYWHERE, children=[piece]) if index % 2 else piece for index, piece in pieces]
 
 
 def _is_inert(attribute: str, value: str) -> bool:

@@ -1,11 +1,11 @@
 """One A4 sheet in HTML: the text area and, around it, running head, footer, page label and watermark."""
 
-from html import escape
 from itertools import accumulate
 
 from service.reports.pdf.document import Document
 from service.reports.pdf.fonts import Fonts
 from service.reports.pdf.marks import paint
+from service.reports.pdf.markup import BREAK_ANYWHERE, Element, wrappable
 from service.reports.pdf.printer import A4_HEIGHT_MM, A4_WIDTH_MM
 from service.reports.pdf.watermark import watermark_svg
 
@@ -22,17 +22,20 @@ RIGHT_CORNER_EMS = 28
 TEXT_AREA = "x-text"
 
 # Tags of our own, so that the template's rules do not reach them.
+# Word wrap stays off: with it plutoprint ends a line in the middle of any word, or figure.
 FRAME = f"""
 html, body {{ margin: 0 !important; padding: 0 !important }}
 body * {{ page-break-before: auto !important; page-break-after: auto !important }}
+body, body * {{ word-wrap: normal !important; overflow-wrap: normal !important }}
+{BREAK_ANYWHERE} {{ word-break: break-all }}
 x-sheet, x-text, x-end, x-corner {{ display: block }}
 x-sheet {{ position: relative; width: {A4_WIDTH_MM}mm; height: {A4_HEIGHT_MM - 1}mm; overflow: hidden }}
 body x-sheet + x-sheet {{ page-break-before: always !important }}
-x-text {{ width: {TEXT_WIDTH_MM}mm; word-wrap: break-word; overflow-wrap: break-word }}
+x-text {{ width: {TEXT_WIDTH_MM}mm }}
 x-sheet x-text {{ position: absolute; top: {TOP_MM}mm; left: {SIDE_MM}mm; height: {TEXT_HEIGHT_MM}mm }}
 x-end {{ clear: both; width: 0.3mm; height: 0.3mm; {paint(END_OF_TEXT)} }}
 x-corner {{ position: absolute; font-size: 8.5pt; line-height: 11pt; letter-spacing: 0; text-indent: 0;
-    color: #333; white-space: normal; word-wrap: break-word; overflow-wrap: break-word }}
+    color: #333; white-space: normal }}
 x-corner.top {{ bottom: {A4_HEIGHT_MM - TOP_MM + 3}mm }}
 x-corner.bottom {{ top: {FOOTER_TOP_MM}mm }}
 x-corner.left {{ left: {SIDE_MM}mm; width: 126mm; text-align: left }}
@@ -72,4 +75,4 @@ def _corner(place: str, text: str, room_ems: int) -> str:
     widths = accumulate(0.65 if character.isascii() else 1 for character in text)
     fitting = sum(width <= room_ems for width in widths)
     shown = text if fitting == len(text) else text[: fitting - 1] + "…"
-    return f'<x-corner class="{place}">{escape(shown)}</x-corner>'
+    return Element("x-corner", {"class": place}, wrappable(shown)).html()
