@@ -59,6 +59,11 @@ def test_a_heading_stays_where_its_text_fits(engine):
     assert pages_with("標題", pages_of(engine, f"{spacer(222)}<h2>標題</h2><p>本文</p>")) == [2]
 
 
+def test_the_margin_under_the_last_block_of_a_page_needs_no_room(engine):
+    pages = pages_of(engine, f'{spacer(248)}<p style="margin-bottom: 20mm">甲</p><p>乙</p>')
+    assert [pages_with(text, pages) for text in "甲乙"] == [[2], [3]]
+
+
 def test_rows_joined_by_a_rowspan_stay_on_one_page(engine):
     pages = pages_of(engine, spacer(180) + table(rows(1), row_group("G", 12)))
     assert [pages_with(text, pages) for text in ("R0a", "G-0-a", "G-11-a")] == [[2], [3], [3]]

@@ -110,8 +110,12 @@ def _table_breaks(table: Element, galley: Galley) -> Iterator[Break]:
         for row in rows:
             top = galley.extents[row].top
             if row is not first_row:
-                cost = Cost.PARTS_A_ROW_GROUP if is_joined and row is not rows[0] else Cost.FREE
-                yield Break(top, top, top - header, cost)
+                if is_joined and row is not rows[0]:
+                    # The spanning cell is cut too, and one of its lines may straddle the rows' edge.
+                    end, resume = top + CUT_PADDING_MM, top - CUT_PADDING_MM
+                    yield Break(top, end, resume - header, Cost.PARTS_A_ROW_GROUP)
+                else:
+                    yield Break(top, top, top - header, Cost.FREE)
             # A cell that spans rows has lines in several; only those well inside this row can cut it.
             bottom = galley.extents[row].bottom
             inside = (line for line in lines if top < line.resume and line.end < bottom)

@@ -20,6 +20,7 @@ def page_content(galley: Galley, window: Extent) -> list[Element]:
             parts.append(cut(block, galley, window))
     if parts:
         parts[0] = parts[0].styled("margin-top: 0 !important")
+        parts[-1] = parts[-1].styled("margin-bottom: 0 !important")
     return parts
 
 
