@@ -16,6 +16,10 @@ lint: .venv/dev
 	$(BIN)/mypy --strict
 	$(BIN)/lint-imports
 
+# Brings the Chinese catalogue in line with the source; new entries are left blank for translating.
+messages: .venv/dev
+	$(BIN)/python -m tests.support.catalogue
+
 # Needs uv. The header is left out since it would record the local package index.
 pins:
 	uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 \

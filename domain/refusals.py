@@ -24,6 +24,7 @@ class Reason(StrEnum):
     NOTHING_TO_RETEST = auto()
     TESTING_INCOMPLETE = auto()
     SECOND_PERSON_REQUIRED = auto()
+    UNPRINTABLE_TEXT = auto()
     NOT_AN_OFFICER = auto()
     NO_EDITION_IN_FORCE = auto()
     REQUEST_KEY_REUSED = auto()

@@ -41,6 +41,7 @@ def figures_of(
         unit=check.unit,
         value_declared=is_declared(comparison.value, sheets),
         limit_declared=is_declared(comparison.limit, sheets),
+        limit_fixed=comparison.limit.is_literal,
     )
 
 

@@ -36,6 +36,8 @@ class Figures:
     unit: str
     value_declared: bool
     limit_declared: bool
+    # A limit that the clause itself states, rather than one that depends on the machine.
+    limit_fixed: bool
 
 
 @dataclass(frozen=True)

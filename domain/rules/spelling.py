@@ -12,6 +12,9 @@ MOST_WHOLE_DIGITS = 15
 MOST_DECIMALS = 30
 YEARS = range(1980, 2200)
 
+# Zero-width spaces, direction marks and soft hyphens come along with pasted text.
+UNSEEN = dict.fromkeys([0xAD, 0x200B, 0x200E, 0x200F, *range(0x202A, 0x202F), 0x2060, 0xFEFF])
+
 YES = {"true", "yes", "y", "1", "是", "有"}
 NO = {"false", "no", "n", "0", "否", "無"}
 UNIT_NAMES = {
@@ -46,7 +49,9 @@ class Unreadable(ValueError):
 
 def folded(text: str) -> str:
     """Full-width forms, case and runs of spaces make no difference."""
-    return " ".join(unicodedata.normalize("NFKC", text).replace("−", "-").casefold().split())
+    return " ".join(
+        unicodedata.normalize("NFKC", text.translate(UNSEEN)).replace("−", "-").casefold().split()
+    )
 
 
 def quoted(raw: object) -> str:
@@ -124,7 +129,7 @@ def _clock(text: str) -> time | None:
 
 
 def read_text(text: str, longest: int) -> str:
-    cleaned = text.replace("\r\n", "\n").replace("\r", "\n").replace("\t", " ").strip()
+    cleaned = text.translate(UNSEEN).replace("\r\n", "\n").replace("\r", "\n").replace("\t", " ").strip()
     if len(cleaned) > longest:
         raise Unreadable(message("is longer than {limit} characters", limit=longest))
     if any(char != "\n" and unicodedata.category(char) in ("Cc", "Cs") for char in cleaned):

@@ -1,8 +1,15 @@
 """The `agricert` command."""
 
+import warnings
 from importlib import import_module
 
 import click
+
+from service.errors import ServiceError, SetupError
+from service.wording.language import ENGLISH, say, speaking
+
+# pyHanko imports a DSA class that we never use; the warning would end up in front of every user.
+warnings.filterwarnings("ignore", message="DSA is deprecated")
 
 # Loaded on use, so that judging a file does not wait for the web and PDF libraries.
 COMMANDS = {
@@ -25,6 +32,15 @@ class LazyGroup(click.Group):
             return None
         command: click.Command = getattr(import_module(f"{__name__}.{COMMANDS[cmd_name]}"), cmd_name)
         return command
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except SetupError as error:
+            raise click.ClickException(str(error)) from None
+        except ServiceError as error:
+            with speaking(ENGLISH):
+                raise click.ClickException(say(error.explanation)) from None
 
 
 @click.group(cls=LazyGroup)

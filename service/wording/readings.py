@@ -48,5 +48,7 @@ def value_text(row: Row, column: Column) -> str:
     figure = derived_figure(row, column)
     if figure and column.unit == "min" and figure.isdigit() and int(figure) >= 60:
         hours, minutes = divmod(int(figure), 60)
-        return _("{total} ({hours} h {minutes} min)", total=figure, hours=hours, minutes=f"{minutes:02}")
+        return _(
+            "{total} ({hours} h {minutes} min)", total=figure, hours=hours, minutes=format(minutes, "02")
+        )
     return figure or ABSENT

@@ -132,7 +132,8 @@ sheets:
       bed_height_cm: {label: {zh: 台面離地高, en: Bed height}, group: bed, unit: cm, above: 0}
       max_power: {label: {zh: 最大輸出動力, en: Greatest output}, group: power, above: 0}
       max_power_unit:
-        label: {zh: 證明文件所載動力單位, en: Unit in the power document}
+        label: {zh: 最大輸出動力之單位, en: Unit of that output}
+        hint: {zh: 依證明文件所載。, en: As its document states it.}
         group: power
         choices: {kW: {zh: kW, en: kW}, hp: {zh: hp, en: hp}}
       power_documented: {label: {zh: 動力附有證明文件, en: Power is documented}, group: power, type: boolean}

@@ -1,0 +1,81 @@
+"""The list of cases, and its search."""
+
+from dataclasses import dataclass
+from typing import Any
+from uuid import UUID
+
+from sqlalchemy import Connection, Row, select
+
+from domain.case import Case
+from domain.rules.spelling import folded
+from projections.paging import PAGE_SIZE, Page, page_of
+from projections.tables import cases
+
+
+@dataclass(frozen=True)
+class CaseFilter:
+    words: str = ""
+    status: str | None = None
+    standard: str | None = None
+    tax_id: str | None = None
+
+
+def store(db: Connection, case: Case, filed_at_position: int | None) -> None:
+    application = case.application
+    row = {
+        "number": case.number,
+        "standard": case.standard,
+        "edition": case.edition,
+        "status": case.status.value,
+        "version": case.version,
+        "company": application.company,
+        "tax_id": application.tax_id,
+        "brand": application.brand,
+        "model": application.model,
+        "lead": case.lead.name if case.lead else None,
+        "due_on": case.due_on,
+        "verdict": case.verdict.outcome.value if case.verdict else None,
+        "report_number": case.report.number if case.report else None,
+        "filed_at": case.created_on,
+        "updated_at": case.modified_on,
+        "search_text": _search_text(case),
+    }
+    if filed_at_position is None:
+        db.execute(cases.update().where(cases.c.id == case.id), row)
+    else:
+        db.execute(cases.insert(), {**row, "id": case.id, "position": filed_at_position})
+
+
+def find(db: Connection, case_id: UUID) -> Row[Any] | None:
+    return db.execute(select(cases).where(cases.c.id == case_id)).first()
+
+
+def search(db: Connection, wanted: CaseFilter, cursor: int | None = None, size: int = PAGE_SIZE) -> Page:
+    query = select(cases)
+    for word in _searchable(wanted.words).split():
+        query = query.where(cases.c.search_text.contains(word, autoescape=True))
+    for name in ("status", "standard", "tax_id"):
+        if getattr(wanted, name) is not None:
+            query = query.where(cases.c[name] == getattr(wanted, name))
+    return page_of(db, query, cases.c.position, cursor, size, newest_first=True)
+
+
+def _search_text(case: Case) -> str:
+    application = case.application
+    words = [
+        case.number,
+        case.standard,
+        application.company,
+        application.tax_id,
+        application.brand + application.model,
+    ]
+    words += [
+        serial for unit in (case.draw.units if case.draw else ()) for serial in (unit.chassis, unit.motor)
+    ]
+    words += [f"No.{case.report.number}"] if case.report else []
+    return _searchable(" ".join(words))
+
+
+def _searchable(text: str) -> str:
+    """臺 and 台 are one character to whoever is searching, and a model's hyphen is easily forgotten."""
+    return folded(text).replace("臺", "台").replace("-", "")

@@ -1,0 +1,97 @@
+"""The read models. Every row follows from the events alone."""
+
+from datetime import UTC, datetime
+
+from sqlalchemy import (
+    JSON,
+    BigInteger,
+    Column,
+    Date,
+    DateTime,
+    Dialect,
+    Index,
+    Integer,
+    MetaData,
+    Table,
+    Text,
+    TypeDecorator,
+    Uuid,
+)
+
+
+class Moment(TypeDecorator[datetime]):
+    """UTC going in and coming out; SQLite would drop the zone."""
+
+    impl = DateTime(timezone=True)
+    cache_ok = True
+
+    def process_bind_param(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value and value.astimezone(UTC)
+
+    def process_result_value(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value and (value.astimezone(UTC) if value.tzinfo else value.replace(tzinfo=UTC))
+
+
+metadata = MetaData()
+
+editions = Table(
+    "editions",
+    metadata,
+    Column("standard", Text, primary_key=True),
+    Column("edition", Text, primary_key=True),
+    Column("effective", Date, nullable=False),
+)
+
+cases = Table(
+    "cases",
+    metadata,
+    Column("id", Uuid, primary_key=True),
+    # The trail's position at filing: newest first, and a stable cursor.
+    Column("position", BigInteger, nullable=False, unique=True),
+    Column("number", Text, nullable=False, unique=True),
+    Column("standard", Text, nullable=False),
+    Column("edition", Text, nullable=False),
+    Column("status", Text, nullable=False, index=True),
+    Column("version", Integer, nullable=False),
+    Column("company", Text, nullable=False),
+    Column("tax_id", Text, nullable=False, index=True),
+    Column("brand", Text, nullable=False),
+    Column("model", Text, nullable=False),
+    Column("lead", Text),
+    Column("due_on", Date),
+    Column("verdict", Text),
+    Column("report_number", BigInteger),
+    Column("filed_at", Moment, nullable=False),
+    Column("updated_at", Moment, nullable=False),
+    Column("search_text", Text, nullable=False),
+)
+
+reports = Table(
+    "reports",
+    metadata,
+    Column("number", BigInteger, primary_key=True, autoincrement=False),
+    Column("case_id", Uuid, nullable=False, index=True),
+    Column("standard", Text, nullable=False),
+    Column("status", Text, nullable=False),
+    Column("verdict", Text, nullable=False),
+    Column("sha256", Text, nullable=False),
+    Column("company", Text, nullable=False),
+    Column("tax_id", Text, nullable=False, index=True),
+    Column("brand", Text, nullable=False),
+    Column("model", Text, nullable=False),
+    Column("stamped_at", Moment, nullable=False),
+)
+
+trail = Table(
+    "trail",
+    metadata,
+    Column("position", BigInteger, primary_key=True, autoincrement=False),
+    Column("stream_id", Uuid, nullable=False),
+    Column("version", Integer, nullable=False),
+    Column("type", Text, nullable=False),
+    Column("at", Moment, nullable=False),
+    Column("actor_id", Text, nullable=False),
+    Column("actor", Text, nullable=False),
+    Column("details", JSON, nullable=False),
+    Index("ix_trail_stream", "stream_id", "version", unique=True),
+)

@@ -1,0 +1,61 @@
+from collections.abc import Collection
+from dataclasses import dataclass
+from enum import StrEnum, auto
+
+from domain.events import Actor
+from domain.text import message
+from service.errors import Forbidden
+
+
+class Role(StrEnum):
+    ADMIN = auto()
+    OFFICER = auto()
+    REVIEWER = auto()
+    DIRECTOR = auto()
+    AUDITOR = auto()
+    APPLICANT = auto()
+
+
+# These read every case. An applicant reads the progress and reports of its own company.
+STAFF = frozenset(Role) - {Role.APPLICANT}
+
+ROLE_NAMES = {
+    Role.ADMIN: message("Administrator"),
+    Role.OFFICER: message("Case officer"),
+    Role.REVIEWER: message("Reviewer"),
+    Role.DIRECTOR: message("Director"),
+    Role.AUDITOR: message("Auditor"),
+    Role.APPLICANT: message("Applicant"),
+}
+
+
+@dataclass(frozen=True)
+class Person:
+    id: str
+    username: str
+    name: str
+    roles: frozenset[Role]
+    # An applicant's company; None for staff.
+    tax_id: str | None = None
+
+    @property
+    def actor(self) -> Actor:
+        return Actor(self.id, self.name)
+
+    @property
+    def is_staff(self) -> bool:
+        return self.has_any(STAFF)
+
+    def has_any(self, roles: Collection[Role]) -> bool:
+        return not self.roles.isdisjoint(roles)
+
+    def require(self, roles: Collection[Role]) -> None:
+        if not self.has_any(roles):
+            raise Forbidden(message("Only these roles can do this: {roles}.", roles=role_names(roles)))
+
+    def may_see(self, tax_id: str) -> bool:
+        return self.is_staff or self.tax_id == tax_id
+
+
+def role_names(roles: Collection[Role]) -> list[object]:
+    return [name for role, name in ROLE_NAMES.items() if role in roles]

@@ -1,0 +1,54 @@
+"""The JSON API. It takes tokens and never cookies, so it needs no CSRF token."""
+
+from importlib.metadata import version
+from typing import Any
+
+from flask import Flask, abort, g, request
+from flask_smorest import Api
+
+from service.accounts.tokens import bearer_of
+from service.api import cases, commands, reference
+from service.api.schemas import ProblemSchema
+from service.http import API_PREFIX, laboratory
+
+BLUEPRINTS = (cases.blueprint, commands.blueprint, reference.blueprint)
+DESCRIPTION = (
+    "Errors are RFC 9457 problem documents with a stable `code`. Messages are in Traditional Chinese, "
+    "or in English with `Accept-Language: en`. Numbers in readings are strings, so no digit is lost."
+)
+
+
+class ProblemApi(Api):  # type: ignore[misc]
+    ERROR_SCHEMA = ProblemSchema
+
+    def _register_responses(self) -> None:
+        content = {"application/problem+json": {"schema": ProblemSchema}}
+        self.spec.components.response(
+            "DEFAULT_ERROR", {"description": "A problem document", "content": content}
+        )
+
+
+def register(app: Flask) -> None:
+    app.config.update(API_TITLE="agricert", API_VERSION=version("agricert"), OPENAPI_VERSION="3.1.0")
+    app.json.ensure_ascii = app.json.sort_keys = False  # type: ignore[attr-defined]
+    api = ProblemApi(app, spec_kwargs={"info": {"description": DESCRIPTION}, "security": [{"token": []}]})
+    api.spec.components.security_scheme("token", {"type": "http", "scheme": "bearer"})
+    for blueprint in BLUEPRINTS:
+        app.extensions["csrf"].exempt(blueprint)
+        api.register_blueprint(blueprint, url_prefix=API_PREFIX)
+
+    @app.get(f"{API_PREFIX}/openapi.json")
+    def openapi() -> Any:
+        return api.spec.to_dict()
+
+    app.before_request(_authenticate)
+
+
+def _authenticate() -> None:
+    if request.blueprint not in (blueprint.name for blueprint in BLUEPRINTS):
+        return
+    credentials = request.authorization
+    if credentials is None or credentials.type != "bearer" or not credentials.token:
+        abort(401)
+    with laboratory().store.reading() as work:
+        g.person = bearer_of(work.db, credentials.token) or abort(401)

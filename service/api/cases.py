@@ -1,0 +1,131 @@
+"""Reading cases."""
+
+from typing import Any
+from uuid import UUID
+
+from flask import Response
+from flask_smorest import Blueprint
+
+from domain.case import Status
+from domain.case.sheet_record import SheetRecord
+from domain.rules.dossier import dossier_document
+from projections.trail import plain
+from service.api import schemas
+from service.api.documenting import asks, gives_file
+from service.commands import ACTIONS, Receipt
+from service.commands.running import sheet_of
+from service.http import download, person, queries
+from service.http.listing import CaseQuery, PageQuery, asked, case_filter
+from service.wording.evaluation import evaluation_json
+from service.wording.events import tell
+
+blueprint = Blueprint("cases", __name__, description="Cases, their readings and their history")
+
+
+@blueprint.get("/cases")
+@blueprint.doc(**asks(CaseQuery))
+@blueprint.response(200, schemas.page_of(schemas.CaseSummarySchema))
+def list_cases() -> dict[str, Any]:
+    """List and search cases, newest first"""
+    query = asked(CaseQuery)
+    page = queries().cases(case_filter(query), query["cursor"], query["limit"])
+    return {"items": [_as_seen(row._asdict()) for row in page.items], "next": page.next}
+
+
+@blueprint.get("/cases/<uuid:case_id>")
+@blueprint.response(200, schemas.CaseSchema)
+def get_case(case_id: UUID) -> dict[str, Any]:
+    """Read a case"""
+    view = queries().progress(case_id)
+    case = view.case
+    document = {
+        **vars(Receipt.of(case)),
+        "standard": case.standard,
+        "edition": case.edition,
+        "application": plain(case.application),
+        "status_reason": case.status_reason,
+        "fee": case.fee,
+        "due_on": case.due_on,
+        "lead": case.lead.name if case.lead else None,
+        "draw": plain(case.draw),
+        "documents": plain(case.documents),
+        "actions": [name for name, action in ACTIONS.items() if action.is_open_to(person(), case)],
+    }
+    if person().is_staff:
+        document["attempts"] = [
+            {
+                "ended": plain(each.ended),
+                "reason": each.reason,
+                "criteria": each.criteria,
+                "sheets": list(each.sheets),
+                "dossier": dossier_document(view.standard, each.recorded),
+            }
+            for each in case.attempts
+        ]
+    return _as_seen(document)
+
+
+@blueprint.get("/cases/<uuid:case_id>/events")
+@blueprint.doc(**asks(PageQuery))
+@blueprint.response(200, schemas.page_of(schemas.EventSchema))
+def list_events(case_id: UUID) -> dict[str, Any]:
+    """List a case's events, oldest first"""
+    query, view = asked(PageQuery), queries().case(case_id)
+    page = queries().events(view, query["cursor"], query["limit"])
+    items = [
+        {**row._asdict(), "summary": tell(row.type, row.details, view.standard).headline}
+        for row in page.items
+    ]
+    return {"items": items, "next": page.next}
+
+
+@blueprint.get("/cases/<uuid:case_id>/evaluation")
+@blueprint.response(200, schemas.EvaluationSchema)
+def get_evaluation(case_id: UUID) -> dict[str, Any]:
+    """Judge the readings as they stand"""
+    return evaluation_json(queries().case(case_id).evaluation)
+
+
+@blueprint.get("/cases/<uuid:case_id>/dossier")
+@blueprint.doc(**gives_file("application/json"))
+def get_dossier(case_id: UUID) -> dict[str, Any]:
+    """The facts and readings, as `agricert evaluate` reads them"""
+    view = queries().case(case_id)
+    return dossier_document(view.standard, view.case.recorded(view.standard))
+
+
+@blueprint.get("/cases/<uuid:case_id>/sheets/<sheet>")
+@blueprint.response(200, schemas.SheetSchema)
+def get_sheet(case_id: UUID, sheet: str) -> dict[str, Any]:
+    """Read a sheet, with its entries and corrections"""
+    view = queries().case(case_id)
+    is_table = sheet_of(view.standard, sheet).is_table
+    rows, record = view.case.recorded(view.standard)[sheet], view.case.sheets.get(sheet, SheetRecord())
+    return {
+        "version": view.case.version,
+        "values": rows if is_table else next(iter(rows), {}),
+        "entries": plain(record.entries),
+        "corrections": plain(record.corrections),
+    }
+
+
+@blueprint.get("/cases/<uuid:case_id>/files/<sha256>")
+@blueprint.doc(**gives_file("application/octet-stream"))
+def get_file(case_id: UUID, sha256: str) -> Response:
+    """Download a document or photo"""
+    return download(queries().attachment(case_id, sha256))
+
+
+@blueprint.get("/cases/<uuid:case_id>/draft")
+@blueprint.doc(**gives_file("application/pdf"))
+def get_draft(case_id: UUID) -> Response:
+    """The report as it would read now, marked as a draft"""
+    return download(queries().draft(case_id))
+
+
+def _as_seen(case: dict[str, Any]) -> dict[str, Any]:
+    """An applicant learns the verdict from the report, and never reads the laboratory's notes to itself."""
+    if person().is_staff:
+        return case
+    hidden = {"verdict": None} if case["report_number"] is None else {}
+    return {**case, **hidden, **({"status_reason": ""} if case["status"] == Status.SENT_BACK else {})}

@@ -1,0 +1,152 @@
+"""What the API answers."""
+
+from typing import Any
+
+from marshmallow import Schema, fields
+
+from domain.case import Status
+from domain.rules.results import Outcome
+
+
+def one_of(values: Any, **options: Any) -> fields.String:
+    return fields.String(metadata={"enum": [*map(str, values), *([None] if options else [])]}, **options)
+
+
+def text_or_null() -> fields.String:
+    return fields.String(allow_none=True)
+
+
+def page_of(item: type[Schema]) -> type[Schema]:
+    name = item.__name__.removesuffix("Schema")
+    cursor = fields.String(allow_none=True, metadata={"description": "Pass as `cursor` for the next page."})
+    return Schema.from_dict({"items": fields.List(fields.Nested(item)), "next": cursor}, name=f"{name}Page")
+
+
+class CauseSchema(Schema):
+    sheet = text_or_null()
+    row = fields.Integer(allow_none=True)
+    column = text_or_null()
+    detail = fields.String()
+
+
+class ProblemSchema(Schema):
+    type = fields.String()
+    title = fields.String()
+    status = fields.Integer()
+    code = fields.String(metadata={"description": "The named reason, such as `out_of_order`."})
+    detail = fields.String()
+    errors = fields.List(fields.Nested(CauseSchema))
+
+
+class ReceiptSchema(Schema):
+    id = fields.UUID()
+    number = fields.String()
+    status = one_of(Status)
+    version = fields.Integer()
+    verdict = one_of([Outcome.PASS, Outcome.FAIL], allow_none=True)
+    report_number = fields.Integer(allow_none=True)
+
+
+class CaseSummarySchema(ReceiptSchema):
+    standard = fields.String()
+    edition = fields.String()
+    company = fields.String()
+    tax_id = fields.String()
+    brand = fields.String()
+    model = fields.String()
+    lead = text_or_null()
+    due_on = fields.Date(allow_none=True)
+    filed_at = fields.DateTime()
+    updated_at = fields.DateTime()
+
+
+class CaseSchema(ReceiptSchema):
+    standard = fields.String()
+    edition = fields.String()
+    application = fields.Dict()
+    status_reason = fields.String()
+    fee = fields.Integer(allow_none=True)
+    due_on = fields.Date(allow_none=True)
+    lead = text_or_null()
+    draw = fields.Dict(allow_none=True)
+    documents = fields.List(fields.Dict())
+    attempts = fields.List(
+        fields.Dict(), metadata={"description": "What stood before each retest. Staff only."}
+    )
+    actions = fields.List(fields.String(), metadata={"description": "The commands open to you now."})
+
+
+class SheetSchema(Schema):
+    version = fields.Integer()
+    values = fields.Raw(
+        metadata={"description": "An object, or a list of rows for a table; as PUT takes them."}
+    )
+    entries = fields.List(fields.Dict())
+    corrections = fields.List(fields.Dict())
+
+
+class EventSchema(Schema):
+    version = fields.Integer()
+    type = fields.String()
+    at = fields.DateTime()
+    actor = fields.String()
+    actor_id = fields.String()
+    summary = fields.String()
+    details = fields.Dict()
+
+
+class CheckSchema(Schema):
+    label = fields.String()
+    value = fields.Raw(allow_none=True)
+    relation = fields.String()
+    limit = fields.Raw(allow_none=True)
+    margin = text_or_null()
+    unit = fields.String()
+    outcome = one_of(Outcome)
+
+
+class CriterionSchema(Schema):
+    id = fields.String()
+    label = fields.String()
+    clause = fields.String()
+    rule = fields.String()
+    reading = text_or_null()
+    outcome = one_of(Outcome)
+    checks = fields.List(fields.Nested(CheckSchema))
+    conditions = fields.List(fields.Nested(CheckSchema))
+    missing = fields.List(fields.String())
+
+
+class EvaluationSchema(Schema):
+    standard = fields.String()
+    edition = fields.String()
+    verdict = one_of(Outcome)
+    criteria = fields.List(fields.Nested(CriterionSchema))
+    readings = fields.Dict()
+    advisories = fields.List(fields.Dict())
+    missing = fields.List(fields.String())
+
+
+class ReportSchema(Schema):
+    number = fields.Integer()
+    case_id = fields.UUID()
+    standard = fields.String()
+    status = fields.String()
+    verdict = one_of([Outcome.PASS, Outcome.FAIL])
+    sha256 = fields.String()
+    company = fields.String()
+    brand = fields.String()
+    model = fields.String()
+    stamped_at = fields.DateTime()
+
+
+class StandardSchema(Schema):
+    standard = fields.String()
+    edition = fields.String()
+    effective = fields.Date()
+    title = fields.String()
+
+
+class PersonSchema(Schema):
+    username = fields.String()
+    name = fields.String()

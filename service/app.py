@@ -1,0 +1,58 @@
+"""The Flask application: pages and API on one laboratory."""
+
+from flask import Flask, Response, request
+from sqlalchemy import select
+
+from service import api, web
+from service.http import LABORATORY, laboratory
+from service.http.failures import register_failures
+from service.http.language import register_language
+from service.installation import session_key
+from service.laboratory import Laboratory
+
+LARGEST_REQUEST_MB = 100
+CONTENT_SECURITY_POLICY = (
+    "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; connect-src 'self'; "
+    "form-action 'self'; frame-ancestors 'none'; base-uri 'none'"
+)
+
+
+def create_app(lab: Laboratory) -> Flask:
+    app = Flask(web.__name__)
+    app.extensions[LABORATORY] = lab
+    app.config.update(
+        SECRET_KEY=session_key(lab.settings),
+        SESSION_COOKIE_NAME="agricert",
+        SESSION_COOKIE_SAMESITE="Lax",
+        SESSION_COOKIE_SECURE=lab.settings.behind_tls,
+        MAX_CONTENT_LENGTH=LARGEST_REQUEST_MB * 2**20,
+        # A long grid has a field for every cell.
+        MAX_FORM_PARTS=50_000,
+        MAX_FORM_MEMORY_SIZE=10 * 2**20,
+    )
+    register_language(app)
+    web.register(app)
+    api.register(app)
+    register_failures(app)
+    app.add_url_rule("/healthz", view_func=healthz)
+    app.after_request(_protect)
+    return app
+
+
+def healthz() -> dict[str, str]:
+    with laboratory().store.reading() as work:
+        work.db.execute(select(1))
+    return {"status": "ok"}
+
+
+def _protect(response: Response) -> Response:
+    # A browser's own PDF viewer does not start under the policy, and only our reports are served as PDF.
+    if response.mimetype != "application/pdf" or "attachment" in response.headers.get(
+        "Content-Disposition", ""
+    ):
+        response.headers["Content-Security-Policy"] = CONTENT_SECURITY_POLICY
+    response.headers["X-Content-Type-Options"] = "nosniff"
+    response.headers["Referrer-Policy"] = "same-origin"
+    if request.endpoint != "static":
+        response.headers["Cache-Control"] = "private, no-cache"
+    return response

@@ -1,0 +1,77 @@
+"""Submitting, reviewing and closing a case."""
+
+from domain.case import Step, decision
+from service.accounts import Role
+from service.commands.fields import Paragraph, about
+from service.commands.intake import NoteInput, ReasonInput
+from service.commands.running import Action, CaseInput, Job
+from service.wording.language import N_
+
+
+def submit(job: Job) -> None:
+    decision.submit(job.case, job.act, job.standard, job.data["note"])
+
+
+def send_back(job: Job) -> None:
+    decision.send_back(job.case, job.act, job.data["reason"])
+
+
+class VerdictInput(CaseInput):
+    remarks = Paragraph(**about(N_("Reviewer's remarks"), N_("The report prints this."), optional=""))
+
+
+def issue_verdict(job: Job) -> None:
+    decision.issue_verdict(job.case, job.act, job.standard, job.data["remarks"])
+
+
+def withdraw(job: Job) -> None:
+    decision.withdraw(job.case, job.act, job.data["reason"])
+
+
+def reject(job: Job) -> None:
+    decision.reject(job.case, job.act, job.data["reason"])
+
+
+ACTIONS = [
+    Action(
+        "submit",
+        N_("Submit for review"),
+        Step.SUBMIT,
+        NoteInput,
+        submit,
+        help=N_("Nothing can be changed after this unless the case is sent back."),
+    ),
+    Action(
+        "issue-verdict",
+        N_("Issue the verdict"),
+        Step.ISSUE_VERDICT,
+        VerdictInput,
+        issue_verdict,
+        roles=frozenset({Role.REVIEWER}),
+        help=N_("The verdict is computed from the readings. If you doubt one, send the case back instead."),
+    ),
+    Action(
+        "send-back",
+        N_("Send back"),
+        Step.SEND_BACK,
+        ReasonInput,
+        send_back,
+        frozenset({Role.REVIEWER, Role.DIRECTOR}),
+    ),
+    Action(
+        "withdraw",
+        N_("Withdraw at the maker's request"),
+        Step.WITHDRAW,
+        ReasonInput,
+        withdraw,
+        help=N_("This closes the case for good."),
+    ),
+    Action(
+        "reject",
+        N_("Reject the application"),
+        Step.REJECT,
+        ReasonInput,
+        reject,
+        help=N_("This closes the case for good."),
+    ),
+]

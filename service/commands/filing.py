@@ -1,0 +1,78 @@
+"""Opens a case, pinned to the edition in force."""
+
+from collections.abc import Mapping
+from dataclasses import fields as fields_of
+from typing import Any
+from uuid import uuid4
+
+from marshmallow import fields
+
+from domain.case import Case, recording
+from domain.case.application import Application
+from domain.refusals import Reason, Refusal
+from domain.rules.dossier import read_dossier
+from domain.rules.sheets import Section
+from domain.text import message
+from projections import editions
+from service.accounts import Person
+from service.commands.fields import Day, Email, Input, Line, Paragraph, TaxId, about, load
+from service.commands.receipts import Once, Receipt
+from service.commands.running import OFFICERS
+from service.files.dossiers import standard_code
+from service.laboratory import Laboratory
+from service.store.numbering import take_case_number
+from service.wording.language import N_
+
+
+class ApplicationInput(Input):
+    company = Line(**about(N_("Applicant")))
+    tax_id = TaxId(**about(N_("Unified business number")))
+    address = Line(**about(N_("Address")))
+    contact = Line(**about(N_("Contact person"), optional=""))
+    phone = Line(**about(N_("Telephone"), optional=""))
+    email = Email(**about(N_("E-mail"), optional=""))
+    brand = Line(**about(N_("Brand")))
+    model = Line(**about(N_("Model")))
+    applied_on = Day(**about(N_("Date of the application")))
+    letter_number = Line(**about(N_("Applicant's reference"), optional=""))
+    description = Paragraph(
+        **about(
+            N_("Outline of the machine"),
+            N_("How it is built and worked. The report prints this."),
+            optional="",
+        )
+    )
+
+
+class FilingInput(ApplicationInput):
+    standard = Line(**about(N_("Standard")))
+    machine = fields.Raw(**about(N_("Kind of machine"), optional=None))
+    declared = fields.Raw(**about(N_("Declared values"), optional=None))
+
+
+def application_in(data: Mapping[str, Any]) -> Application:
+    return Application(**{field.name: data[field.name] for field in fields_of(Application)})
+
+
+def file_application(lab: Laboratory, person: Person, payload: object, key: str | None = None) -> Receipt:
+    person.require(OFFICERS)
+    data = load(FilingInput(), payload)
+    once = Once(person, key, "file", data)
+    with lab.store.writing() as work:
+        if receipt := once.earlier_receipt(work.db):
+            return receipt
+        act, code = lab.act(person.actor), standard_code(data["standard"])
+        edition = editions.in_force(work.db, act.today).get(code)
+        if edition is None:
+            explanation = message("No edition of {standard} is in force.", standard=data["standard"])
+            raise Refusal(Reason.NO_EDITION_IN_FORCE, explanation, "standard")
+        standard = work.standard(code, edition)
+        case = Case.file(act, uuid4(), take_case_number(work.db, act.today), standard, application_in(data))
+        particulars = read_dossier(
+            standard, {section: data[section] for section in (Section.MACHINE, Section.DECLARED)}
+        )
+        for sheet in standard.sheets.values():
+            if sheet.id in particulars:
+                recording.record_sheet(case, act, standard, sheet, particulars[sheet.id])
+        work.save(case)
+        return once.remember(work.db, Receipt.of(case), act.at)

@@ -1,0 +1,148 @@
+"""The officer's commands from filing to registration."""
+
+from marshmallow import fields
+
+from domain.case import Step, intake
+from domain.case.application import DOCUMENT_NAMES, DocumentKind
+from domain.events import Actor
+from domain.refusals import Reason, Refusal
+from domain.text import message
+from service.accounts import Role, directory
+from service.commands.fields import Day, Line, Paragraph, Whole, about
+from service.commands.filing import ApplicationInput, application_in
+from service.commands.running import Action, CaseInput, Job
+from service.commands.uploads import Upload
+from service.store.files import keep
+from service.wording.language import N_
+
+
+class Officer(Line):
+    """A user name."""
+
+
+class ReasonInput(CaseInput):
+    reason = Paragraph(**about(N_("Reason")))
+
+
+class NoteInput(CaseInput):
+    note = Paragraph(**about(N_("Note"), optional=""))
+
+
+class AmendInput(CaseInput, ApplicationInput):
+    reason = Paragraph(**about(N_("Reason"), N_("Needed once the application is accepted."), optional=""))
+
+
+def amend(job: Job) -> None:
+    intake.amend(job.case, job.act, application_in(job.data), job.data["reason"])
+
+
+AttachInput = type(
+    "AttachInput",
+    (CaseInput,),
+    {
+        kind.value: fields.List(Upload(), **about(name.template, optional=list))
+        for kind, name in DOCUMENT_NAMES.items()
+    },
+)
+
+
+def attach(job: Job) -> None:
+    job.case.require(Step.ATTACH)
+    uploads = [(kind, file) for kind in DocumentKind for file in job.data[kind]]
+    if not uploads:
+        raise Refusal(Reason.NOTHING_CHANGED, message("Choose at least one file."))
+    for kind, file in uploads:
+        intake.attach(job.case, job.act, kind, keep(job.work.db, file))
+
+
+class ReturnInput(ReasonInput):
+    due_on = Day(**about(N_("Amendment due by")))
+
+
+def return_for_amendment(job: Job) -> None:
+    intake.return_for_amendment(job.case, job.act, job.data["reason"], job.data["due_on"])
+
+
+def resubmit(job: Job) -> None:
+    intake.resubmit(job.case, job.act, job.data["note"])
+
+
+class AcceptInput(CaseInput):
+    fee = Whole(**about(N_("Test fee (NT$)")))
+    due_on = Day(**about(N_("Payment due by")))
+
+
+def accept(job: Job) -> None:
+    intake.accept(job.case, job.act, job.standard, job.data["fee"], job.data["due_on"])
+
+
+class ReviseFeeInput(ReasonInput, AcceptInput):
+    pass
+
+
+def revise_fee(job: Job) -> None:
+    intake.revise_fee(job.case, job.act, job.data["fee"], job.data["due_on"], job.data["reason"])
+
+
+class RegisterInput(CaseInput):
+    paid_on = Day(**about(N_("Date of payment")))
+    receipt_number = Line(**about(N_("Receipt number"), optional=""))
+    lead = Officer(**about(N_("Lead tester")))
+    contract = Upload(**about(N_("Test contract"), N_("Unless it is already attached."), optional=None))
+
+
+def register(job: Job) -> None:
+    if job.data["contract"]:
+        intake.attach(job.case, job.act, DocumentKind.CONTRACT, keep(job.work.db, job.data["contract"]))
+    intake.register(job.case, job.act, job.data["paid_on"], job.data["receipt_number"], _lead(job))
+
+
+class ReassignInput(CaseInput):
+    lead = Officer(**about(N_("Lead tester")))
+    reason = Paragraph(**about(N_("Reason")))
+
+
+def reassign(job: Job) -> None:
+    intake.reassign(job.case, job.act, _lead(job), job.data["reason"])
+
+
+def _lead(job: Job) -> Actor:
+    person = directory.by_username(job.work.db, job.data["lead"])
+    if person is None or Role.OFFICER not in person.roles:
+        raise Refusal(
+            Reason.NOT_AN_OFFICER, message("{name} is not a case officer.", name=job.data["lead"]), "lead"
+        )
+    return person.actor
+
+
+ACTIONS = [
+    Action("amend", N_("Edit the application"), Step.AMEND, AmendInput, amend),
+    Action(
+        "attach",
+        N_("Attach documents"),
+        Step.ATTACH,
+        AttachInput,
+        attach,
+        help=N_("The first six are needed for acceptance. A newer file is added beside the older one."),
+    ),
+    Action("return", N_("Return for amendment"), Step.RETURN, ReturnInput, return_for_amendment),
+    Action("resubmit", N_("Receive the amendment"), Step.RESUBMIT, NoteInput, resubmit),
+    Action(
+        "accept",
+        N_("Accept the application"),
+        Step.ACCEPT,
+        AcceptInput,
+        accept,
+        help=N_("The papers are in order. Name the fee and when it is due."),
+    ),
+    Action("revise-fee", N_("Change the fee or due date"), Step.REVISE_FEE, ReviseFeeInput, revise_fee),
+    Action(
+        "register",
+        N_("Register the case"),
+        Step.REGISTER,
+        RegisterInput,
+        register,
+        help=N_("The fee and the signed contract have arrived. Name the lead tester."),
+    ),
+    Action("reassign", N_("Change the lead tester"), Step.REASSIGN, ReassignInput, reassign),
+]

@@ -1,0 +1,72 @@
+"""A request that is sent again under the same key acts once, and gets the first answer."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from hashlib import sha256
+from typing import Any
+
+from sqlalchemy import Connection, select
+
+from domain.case import Case
+from domain.refusals import Reason, Refusal
+from domain.rules.problems import InvalidInput, Problem
+from domain.text import message
+from service.accounts import Person
+from service.store.files import File
+from service.store.tables import requests
+
+LONGEST_KEY = 200
+
+
+@dataclass(frozen=True)
+class Receipt:
+    """The case as the command left it."""
+
+    id: str
+    number: str
+    status: str
+    version: int
+    verdict: str | None
+    report_number: int | None
+
+    @classmethod
+    def of(cls, case: Case) -> "Receipt":
+        verdict = case.verdict.outcome.value if case.verdict else None
+        report_number = case.report.number if case.report else None
+        return cls(str(case.id), case.number, case.status.value, case.version, verdict, report_number)
+
+
+class Once:
+    """Keys belong to an account, so that no one's request can answer another's."""
+
+    def __init__(self, person: Person, key: str | None, what: str, data: Mapping[str, Any]) -> None:
+        if key and (len(key) > LONGEST_KEY or not key.isprintable()):
+            cause = message("must be up to {limit} printable characters", limit=LONGEST_KEY)
+            raise InvalidInput([Problem(cause, column="Idempotency-Key")])
+        self.account_id, self.key = person.id, key
+        self.fingerprint = sha256(
+            json.dumps([what, data], sort_keys=True, default=_plain).encode()
+        ).hexdigest()
+
+    def earlier_receipt(self, db: Connection) -> Receipt | None:
+        if not self.key:
+            return None
+        mine = select(requests).where(requests.c.account_id == self.account_id, requests.c.key == self.key)
+        row = db.execute(mine).first()
+        if row and row.fingerprint != self.fingerprint:
+            explanation = message(
+                "This request was already carried out with other content, so this one was not saved."
+            )
+            raise Refusal(Reason.REQUEST_KEY_REUSED, explanation)
+        return Receipt(**row.receipt) if row else None
+
+    def remember(self, db: Connection, receipt: Receipt, at: datetime) -> Receipt:
+        if self.key:
+            db.execute(requests.insert(), {**vars(self), "receipt": vars(receipt), "at": at})
+        return receipt
+
+
+def _plain(value: object) -> str:
+    return str(value.attachment if isinstance(value, File) else value)

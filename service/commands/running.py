@@ -1,0 +1,107 @@
+"""Carries out a command on a case: the right role, readable input, the version last seen, one transaction."""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+from uuid import UUID
+
+from domain.case import Case, Step
+from domain.events import Act
+from domain.rules.sheets import Sheet
+from domain.rules.standard import Standard
+from domain.text import message
+from service.accounts import Person, Role
+from service.commands.fields import Input, Whole, about, load
+from service.commands.receipts import Once, Receipt
+from service.errors import NotFound
+from service.laboratory import Laboratory
+from service.store import UnitOfWork
+from service.wording.language import N_
+
+OFFICERS = frozenset({Role.OFFICER})
+
+
+class CaseInput(Input):
+    version = Whole(**about(N_("Version"), N_("The version of the case that you last saw.")))
+
+
+@dataclass
+class Job:
+    """What a command works with."""
+
+    lab: Laboratory
+    work: UnitOfWork
+    case: Case
+    act: Act
+    data: Mapping[str, Any]
+
+    @cached_property
+    def standard(self) -> Standard:
+        return self.work.standard_of(self.case)
+
+    @property
+    def sheet(self) -> Sheet:
+        return sheet_of(self.standard, self.data["sheet"])
+
+
+class Overtaken(Exception):
+    """What was prepared outside the lock is out of date, and must be prepared again."""
+
+
+@dataclass(frozen=True)
+class Action:
+    name: str
+    label: str
+    step: Step
+    schema: type[CaseInput]
+    run: Callable[[Job], None]
+    roles: frozenset[Role] = OFFICERS
+    help: str = ""
+    # Slow work, such as rendering, is done before the write lock is taken. It gives more data for `run`.
+    prepare: Callable[[Job], Mapping[str, Any]] | None = None
+
+    def is_open_to(self, person: Person, case: Case) -> bool:
+        return person.has_any(self.roles) and case.allows(self.step)
+
+
+def perform(
+    lab: Laboratory,
+    person: Person,
+    action: Action,
+    case_id: UUID,
+    payload: object,
+    key: str | None = None,
+    **address: Any,
+) -> Receipt:
+    person.require(action.roles)
+    data = {**load(action.schema(), payload), **address}
+    once = Once(person, key, f"{case_id}/{action.name}", data)
+
+    def job_in(work: UnitOfWork, prepared: Mapping[str, Any]) -> Job:
+        case = work.case(case_id)
+        case.require_version(data["version"])
+        return Job(lab, work, case, lab.act(person.actor), {**data, **prepared})
+
+    # A round is lost only to another command that succeeded, so this ends.
+    while True:
+        prepared: Mapping[str, Any] = {}
+        if action.prepare:
+            with lab.store.reading() as work:
+                if receipt := once.earlier_receipt(work.db):
+                    return receipt
+                prepared = action.prepare(job_in(work, {}))
+        with suppress(Overtaken), lab.store.writing() as work:
+            if receipt := once.earlier_receipt(work.db):
+                return receipt
+            job = job_in(work, prepared)
+            action.run(job)
+            work.save(job.case)
+            return once.remember(work.db, Receipt.of(job.case), job.act.at)
+
+
+def sheet_of(standard: Standard, name: str) -> Sheet:
+    if name not in standard.sheets or not standard.sheets[name].entered_columns:
+        raise NotFound(message("This standard has no such sheet."))
+    return standard.sheets[name]

@@ -1,0 +1,152 @@
+"""The officer's commands from the draw to the last reading."""
+
+import secrets
+from collections.abc import Mapping
+from typing import Any
+
+from marshmallow import fields, post_load
+
+from domain.case import Step, recording, retesting, sampling
+from domain.case.draw import Unit
+from domain.case.sheet_record import Observation
+from domain.rules.rows import read_rows
+from domain.text import message
+from service.commands.fields import Day, Input, Line, Paragraph, about, refused
+from service.commands.running import Action, CaseInput, Job
+from service.commands.uploads import Photo
+from service.store.files import keep
+from service.wording.language import N_
+
+MOST_UNITS = 100
+SEED_BYTES = 16
+
+
+class UnitInput(Input):
+    chassis = Line(**about(N_("Chassis number")))
+    motor = Line(**about(N_("Engine or motor number"), optional=""))
+
+    @post_load
+    def to_unit(self, data: dict[str, str], **_: Any) -> Unit:
+        return Unit(**data)
+
+
+def _few_enough(units: list[Unit]) -> None:
+    if len(units) > MOST_UNITS:
+        raise refused(message("has {count} rows; the most is {limit}", count=len(units), limit=MOST_UNITS))
+
+
+class DrawInput(CaseInput):
+    units = fields.List(
+        fields.Nested(UnitInput), validate=_few_enough, **about(N_("Production units offered"))
+    )
+
+
+def draw(job: Job) -> None:
+    # The seed is made here, after the list is fixed, so that nobody can steer it.
+    sampling.draw_from_seed(job.case, job.act, job.standard, job.data["units"], secrets.token_hex(SEED_BYTES))
+
+
+class LotInput(DrawInput):
+    chassis = Line(**about(N_("Chassis number drawn")))
+    drawn_on = Day(**about(N_("Date of the draw")))
+    place = Line(**about(N_("Place")))
+    witness = Line(**about(N_("Witness")))
+
+
+def record_lot(job: Job) -> None:
+    lot = (job.data[name] for name in ("units", "chassis", "drawn_on", "place", "witness"))
+    sampling.record_lot(job.case, job.act, job.standard, *lot)
+
+
+class SerialsInput(DrawInput):
+    reason = Paragraph(**about(N_("Reason")))
+
+
+def correct_serials(job: Job) -> None:
+    sampling.correct_serials(job.case, job.act, job.standard, job.data["units"], job.data["reason"])
+
+
+class ObservationInput(CaseInput):
+    observed_on = Day(**about(N_("Date of the test"), optional=None))
+    place = Line(**about(N_("Place of the test"), optional=""))
+    conditions = Line(**about(N_("Ground and weather"), optional=""))
+    note = Paragraph(**about(N_("Deviation or observation"), N_("The report prints this."), optional=""))
+
+
+def observation_in(data: Mapping[str, Any]) -> Observation:
+    return Observation(data["observed_on"], data["place"], data["conditions"], data["note"])
+
+
+class RecordInput(ObservationInput):
+    photos = fields.List(Photo(), **about(N_("Photos"), optional=list))
+    reason = Paragraph(
+        **about(
+            N_("Reason for the correction"),
+            N_("Needed when a recorded value is changed or cleared."),
+            optional="",
+        )
+    )
+    values = fields.Raw(
+        **about(N_("Values"), N_("The whole sheet: an object, or a list of rows for a table."))
+    )
+
+
+def record(job: Job) -> None:
+    rows = read_rows(job.sheet, job.data["values"])
+    photos = [keep(job.work.db, photo) for photo in job.data["photos"]]
+    observation = observation_in(job.data)
+    recording.record_sheet(
+        job.case, job.act, job.standard, job.sheet, rows, observation, photos, job.data["reason"]
+    )
+
+
+class CorrectEntryInput(ObservationInput):
+    reason = Paragraph(**about(N_("Reason")))
+
+
+def correct_entry(job: Job) -> None:
+    observation = observation_in(job.data)
+    recording.correct_observation(
+        job.case, job.act, job.sheet, job.data["entry"], observation, job.data["reason"]
+    )
+
+
+class RetestInput(CaseInput):
+    sheets = fields.List(Line(), **about(N_("Sheets to test again")))
+    reason = Paragraph(**about(N_("Reason"), N_("What the maker has changed, or why the test is repeated.")))
+
+
+def retest(job: Job) -> None:
+    retesting.open_retest(job.case, job.act, job.standard, job.data["sheets"], job.data["reason"])
+
+
+# These two act on a sheet, which their address names.
+RECORD = Action("record", N_("Record a sheet"), Step.RECORD, RecordInput, record)
+CORRECT_ENTRY = Action(
+    "correct-entry", N_("Correct the date, place or note"), Step.RECORD, CorrectEntryInput, correct_entry
+)
+
+ACTIONS = [
+    Action(
+        "draw",
+        N_("Draw a unit"),
+        Step.DRAW,
+        DrawInput,
+        draw,
+        help=N_(
+            "List three or more production units. One is drawn at once, and the draw cannot be made again."
+        ),
+    ),
+    Action("record-lot", N_("Record a draw made on site"), Step.DRAW, LotInput, record_lot),
+    Action(
+        "correct-serials", N_("Correct a serial number"), Step.CORRECT_SERIALS, SerialsInput, correct_serials
+    ),
+    Action(
+        "retest",
+        N_("Open a retest"),
+        Step.RETEST,
+        RetestInput,
+        retest,
+        help=N_("The chosen sheets start blank. The earlier attempt is kept, and the report tells of it."),
+    ),
+]

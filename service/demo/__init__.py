@@ -1,0 +1,1 @@
+"""An invented laboratory with a few cases, every one made through the real commands."""

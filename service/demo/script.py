@@ -1,0 +1,94 @@
+"""Plays one case through the commands, on a clock of its own."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from datetime import date, datetime, time, timedelta
+from typing import Any
+from uuid import UUID
+
+from domain.case.application import DOCUMENT_NAMES, FIRST_STAGE_DOCUMENTS, DocumentKind
+from domain.taiwan import TAIPEI
+from service.accounts import Person
+from service.commands import ACTIONS, Action, Receipt, file_application, perform
+from service.commands.testing import RECORD
+from service.demo.cast import Maker
+from service.laboratory import Laboratory
+from service.store.files import File
+from service.wording.language import say
+
+FEE = 30_000
+DAYS_TO_PAY = 14
+OPENING = time(9, 0, tzinfo=TAIPEI)
+
+
+class Script:
+    """Each command has a fixed request key, so a fill that was cut short resumes where it stopped."""
+
+    receipt: Receipt
+
+    def __init__(self, lab: Laboratory, cast: Mapping[str, Person], model: str, day: date) -> None:
+        self.lab = replace(lab, clock=lambda: self.now)
+        self.cast, self.model, self.steps = cast, model, 0
+        self.on(day)
+
+    def on(self, day: date, at: time = OPENING) -> None:
+        self.now = datetime.combine(day, at)
+
+    def days_later(self, days: int) -> None:
+        self.on(self.now.date() + timedelta(days))
+
+    def file(self, maker: Maker, dossier: Mapping[str, Any], **application: str) -> None:
+        particulars = {part: dossier.get(part) for part in ("standard", "machine", "declared")}
+        payload = {
+            **vars(maker),
+            "model": self.model,
+            "applied_on": self._day(),
+            **particulars,
+            **application,
+        }
+        self.receipt = file_application(self.lab, self.cast["officer"], payload, self._next_key())
+
+    def attach_papers(self) -> None:
+        self._perform(ACTIONS["attach"], "officer", {kind: [_paper(kind)] for kind in FIRST_STAGE_DOCUMENTS})
+
+    def accept(self) -> None:
+        self.do("accept", fee=FEE, due_on=self._day(DAYS_TO_PAY))
+
+    def register(self) -> None:
+        self.do("register", paid_on=self._day(), lead="officer", contract=_paper(DocumentKind.CONTRACT))
+
+    def draw(self) -> None:
+        self.do(
+            "draw",
+            units=[{"chassis": f"{self.model}-00{n}", "motor": f"M-{self.model}-0{n}"} for n in (1, 2, 3)],
+        )
+
+    def through_the_draw(self) -> None:
+        self.attach_papers()
+        for days, step in ((2, self.accept), (5, self.register), (3, self.draw)):
+            self.days_later(days)
+            step()
+
+    def record(self, sheet: str, values: object, place: str = "", **entry: str) -> None:
+        observed = {"observed_on": self._day(), "place": place} if place else {}
+        self._perform(RECORD, "officer", {"values": values, **observed, **entry}, sheet=sheet)
+
+    def do(self, name: str, by: str = "officer", **payload: object) -> None:
+        self._perform(ACTIONS[name], by, payload)
+
+    def _perform(self, action: Action, by: str, payload: Mapping[str, object], **address: str) -> None:
+        self.now += timedelta(minutes=3)
+        sent, key = {**payload, "version": self.receipt.version}, self._next_key()
+        self.receipt = perform(self.lab, self.cast[by], action, UUID(self.receipt.id), sent, key, **address)
+
+    def _next_key(self) -> str:
+        self.steps += 1
+        return f"demo/{self.model}/{self.steps}"
+
+    def _day(self, days_ahead: int = 0) -> str:
+        return (self.now.date() + timedelta(days_ahead)).isoformat()
+
+
+def _paper(kind: DocumentKind) -> File:
+    name = say(DOCUMENT_NAMES[kind])
+    return File(f"{name}.txt", "text/plain", f"示範用的{name}，沒有實際內容。\n".encode("utf-8-sig"))

@@ -1,0 +1,87 @@
+"""Every way in which a request can fail, as an RFC 9457 problem document or as a page."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from http import HTTPStatus
+
+from flask import Flask, Response, jsonify, make_response, render_template
+from flask_wtf.csrf import CSRFError
+from werkzeug.exceptions import HTTPException, MethodNotAllowed
+
+from domain.refusals import Reason, Refusal
+from domain.rules.problems import InvalidInput, Problem
+from service.errors import Forbidden, NotFound, ServiceError
+from service.http import wants_json
+from service.wording.language import N_, _, say
+from service.wording.problems import describe_problem, problem_json
+
+CONFLICTS = {
+    Reason.OUT_OF_ORDER,
+    Reason.VERSION_CONFLICT,
+    Reason.APPLICATION_INCOMPLETE,
+    Reason.TESTING_INCOMPLETE,
+    Reason.SECOND_PERSON_REQUIRED,
+}
+HTTP_DETAILS = {
+    401: N_("Send a valid token as “Authorization: Bearer TOKEN”."),
+    404: N_("There is nothing at this address."),
+    405: N_("This address does not take that method."),
+    413: N_("The request is too large. Send fewer or smaller files at a time."),
+    500: N_("Something went wrong on our side. Check the case's timeline before you try again."),
+}
+EXPECTED = (Refusal, InvalidInput, ServiceError)
+
+
+@dataclass(frozen=True)
+class Failure:
+    status: int
+    code: str
+    detail: str
+    problems: Sequence[Problem] = ()
+
+
+def failure_of(error: Exception) -> Failure:
+    match error:
+        case Refusal(reason=reason, explanation=explanation, field=field):
+            problems = [Problem(explanation, column=field)] if field else []
+            return Failure(409 if reason in CONFLICTS else 422, reason.value, say(explanation), problems)
+        case InvalidInput(problems=found):
+            detail = "\n".join(describe_problem(problem, with_keys=wants_json()) for problem in found)
+            return Failure(422, "invalid_input", detail, found)
+        case ServiceError(explanation=explanation):
+            status = 404 if isinstance(error, NotFound) else 403 if isinstance(error, Forbidden) else 503
+            return Failure(status, HTTPStatus(status).name.lower(), say(explanation))
+        case CSRFError():
+            return Failure(
+                400, "csrf", _("This form has expired. Go back, copy what you typed, and reload the page.")
+            )
+    status = (error.code if isinstance(error, HTTPException) else None) or 500
+    detail = _(HTTP_DETAILS.get(status, N_("The request could not be understood.")))
+    return Failure(status, HTTPStatus(status).name.lower(), detail)
+
+
+def register_failures(app: Flask) -> None:
+    for kind in (*EXPECTED, HTTPException):
+        app.register_error_handler(kind, _respond)
+
+
+def _respond(error: Exception) -> Response:
+    failure = failure_of(error)
+    if wants_json():
+        response = jsonify(
+            type="about:blank",
+            title=HTTPStatus(failure.status).phrase,
+            status=failure.status,
+            code=failure.code,
+            detail=failure.detail,
+            errors=[problem_json(problem) for problem in failure.problems],
+        )
+        response.mimetype = "application/problem+json"
+    else:
+        response = make_response(render_template("failure.html", failure=failure))
+    response.status_code = failure.status
+    if failure.status == 401:
+        response.headers["WWW-Authenticate"] = "Bearer"
+    if isinstance(error, MethodNotAllowed):
+        response.allow.update(error.valid_methods or ())
+    return response

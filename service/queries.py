@@ -1,0 +1,104 @@
+"""What pages and the API read, and who may read it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from uuid import UUID
+
+from domain.case import Case
+from domain.events import Attachment
+from domain.rules.results import Evaluation
+from domain.rules.standard import Standard
+from domain.taiwan import taipei_day
+from domain.text import message
+from projections import cases, editions, reports, trail
+from projections.cases import CaseFilter
+from projections.paging import PAGE_SIZE, Page
+from service.accounts import STAFF, Person, Role, directory
+from service.errors import NotFound
+from service.laboratory import Laboratory
+from service.store.files import File, fetch
+from service.store.unit_of_work import no_such_case
+
+LARGEST_NUMBER = 2**63 - 1
+
+
+@dataclass
+class CaseView:
+    case: Case
+    standard: Standard
+
+    @cached_property
+    def evaluation(self) -> Evaluation:
+        return self.case.evaluate(self.standard)
+
+
+class Queries:
+    def __init__(self, lab: Laboratory, person: Person) -> None:
+        self.lab, self.person = lab, person
+        self.reading = lab.store.reading
+
+    def cases(self, wanted: CaseFilter, cursor: int | None = None, size: int = PAGE_SIZE) -> Page:
+        with self.reading() as work:
+            return cases.search(work.db, replace(wanted, tax_id=self.person.tax_id), cursor, size)
+
+    def progress(self, case_id: UUID) -> CaseView:
+        """For an applicant too, to whom another company's case does not exist."""
+        with self.reading() as work:
+            case = work.case(case_id)
+            if not self.person.may_see(case.application.tax_id):
+                raise no_such_case()
+            return CaseView(case, work.standard_of(case))
+
+    def case(self, case_id: UUID, version: int | None = None) -> CaseView:
+        self.person.require(STAFF)
+        with self.reading() as work:
+            case = work.case(case_id, version)
+            return CaseView(case, work.standard_of(case))
+
+    def events(self, view: CaseView, after: int | None = None, size: int | None = None) -> Page:
+        self.person.require(STAFF)
+        with self.reading() as work:
+            return trail.events_of(work.db, view.case.id, after, size or view.case.version)
+
+    def attachment(self, case_id: UUID, sha256: str) -> File:
+        for attachment in _attachments(self.case(case_id).case):
+            if attachment.sha256 == sha256:
+                with self.reading() as work:
+                    return fetch(work.db, attachment)
+        raise NotFound(message("This case has no such file."))
+
+    def draft(self, case_id: UUID) -> File:
+        view = self.case(case_id)
+        return self.lab.printer.draft(view.case, view.standard)
+
+    def reports(self, cursor: int | None = None, size: int = PAGE_SIZE) -> Page:
+        with self.reading() as work:
+            return reports.newest(work.db, self.person.tax_id, cursor, size)
+
+    def report_pdf(self, number: int) -> File:
+        with self.reading() as work:
+            row = reports.find(work.db, number) if number <= LARGEST_NUMBER else None
+            if row is None or not self.person.may_see(row.tax_id):
+                raise NotFound(message("There is no such report."))
+            return fetch(work.db, Attachment(row.sha256, f"No.{number}.pdf", "application/pdf", 0))
+
+    def standards_in_force(self) -> dict[str, Standard]:
+        with self.reading() as work:
+            in_force = editions.in_force(work.db, taipei_day(self.lab.clock()))
+            return {code: work.standard(code, edition) for code, edition in in_force.items()}
+
+    def officers(self) -> list[Person]:
+        self.person.require(STAFF)
+        with self.reading() as work:
+            return directory.people(work.db, Role.OFFICER)
+
+    def standard(self, code: str, edition: str) -> Standard:
+        with self.reading() as work:
+            return work.standard(code, edition)
+
+
+def _attachments(case: Case) -> Iterator[Attachment]:
+    yield from (document.file for document in case.documents)
+    for sheets in (case.sheets, *(attempt.sheets for attempt in case.attempts)):
+        yield from (photo for record in sheets.values() for entry in record.entries for photo in entry.photos)

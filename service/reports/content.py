@@ -1,0 +1,145 @@
+"""What a report says, gathered for its templates. A report is always in Chinese."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+
+from domain.case import Case
+from domain.case.aggregate import Attempt
+from domain.case.sheet_record import SheetRecord
+from domain.events import Act
+from domain.rules.figures import is_declared
+from domain.rules.judging import judge
+from domain.rules.results import CheckResult, CriterionResult, Evaluation, Outcome
+from domain.rules.sheets import Column, ReportTable, Section, Sheet
+from domain.rules.standard import Standard
+from domain.taiwan import minguo_year
+from service.wording.cases import machine_title
+from service.wording.language import say
+from service.wording.outcomes import DECLARED_MARK, limit_of, value_of
+from service.wording.readings import heading, value_text, with_unit
+from service.wording.sheets import SheetTable, is_shown, rows_of_entry, sheet_table
+
+DIGITS = "〇一二三四五六七八九"
+MONTHS = ("一", "二", "三", "四", "五", "六", "七", "八", "九", "十", "十一", "十二")
+SOURCES = {
+    Section.MACHINE: "廠商填報",
+    Section.DECLARED: "廠商標稱",
+    Section.SURVEY: "廠商填報",
+    Section.READINGS: "實測查驗",
+}
+
+
+@dataclass(frozen=True)
+class Issue:
+    """What the stamp adds to a draft."""
+
+    number: int
+    stamped: Act
+
+
+@dataclass(frozen=True)
+class SpecificationLine:
+    name: str
+    value: str
+    source: str
+
+
+@dataclass
+class ReportContent:
+    case: Case
+    standard: Standard
+    issue: Issue | None
+
+    @cached_property
+    def evaluation(self) -> Evaluation:
+        return self.case.evaluate(self.standard)
+
+    @property
+    def machine(self) -> str:
+        return machine_title(self.case.application, self.standard)
+
+    @property
+    def applicable(self) -> list[CriterionResult]:
+        return [
+            each for each in self.evaluation.criteria.values() if each.outcome is not Outcome.NOT_APPLICABLE
+        ]
+
+    def sheets(self, table: str | None = None) -> list[Sheet]:
+        facts = self.evaluation.facts
+        return [
+            sheet
+            for sheet in self.standard.sheets.values()
+            if facts.asks_for(sheet) and table in (None, sheet.table)
+        ]
+
+    def tables(self, table: str) -> list[SheetTable]:
+        """A specification's single rows are merged by `specification`, and not repeated here."""
+        sheets = [
+            sheet for sheet in self.sheets(table) if sheet.is_table or table != ReportTable.SPECIFICATION
+        ]
+        return [sheet_table(sheet, self.evaluation.facts) for sheet in sheets]
+
+    def specification(self) -> dict[str, list[SpecificationLine]]:
+        """Gathered by the part of the machine, whichever sheet a value stands on."""
+        groups: dict[str, list[SpecificationLine]] = {say(name): [] for name in self.standard.groups.values()}
+        for sheet in sorted(self.sheets(ReportTable.SPECIFICATION), key=lambda sheet: not sheet.is_measured):
+            for row in [] if sheet.is_table else self.evaluation.facts.rows(sheet):
+                for column in [column for column in sheet.value_columns if is_shown(row, column)]:
+                    line = SpecificationLine(heading(column), value_text(row, column), _source(sheet, column))
+                    groups.setdefault(say(self.standard.groups.get(column.group, sheet.label)), []).append(
+                        line
+                    )
+        return {name: lines for name, lines in groups.items() if lines}
+
+    def findings(self, result: CriterionResult) -> list[str]:
+        lines = [finding(check) for check in result.checks]
+        for formula in result.criterion.shows:
+            assert formula.column
+            sheet = self.standard.sheets[formula.column[0]]
+            column, (row,) = sheet.columns[formula.column[1]], self.evaluation.facts.rows(sheet)
+            mark = DECLARED_MARK if is_declared(formula, self.standard.sheets) else ""
+            lines.append(f"{say(column.label)}：{with_unit(value_text(row, column), column.unit)}{mark}")
+        return lines
+
+    def conditions(self, result: CriterionResult) -> list[str]:
+        return [finding(condition) for condition in result.all_conditions]
+
+    def observations(self, sheet: Sheet) -> list[str]:
+        record, lines = self.case.sheets.get(sheet.id, SheetRecord()), []
+        for entry in record.entries:
+            seen = entry.observation
+            parts = {"測定日期": seen.observed_on, "地點": seen.place, "地面與天候": seen.conditions}
+            if known := "　".join(f"{name}：{say(value)}" for name, value in parts.items() if value):
+                rows = rows_of_entry(sheet, record, entry)
+                lines.append(f"［{rows}］{known}" if rows else known)
+            if seen.note:
+                lines.append(f"備註：{seen.note}")
+        return list(dict.fromkeys(lines))
+
+    def went_wrong(self, attempt: Attempt) -> list[str]:
+        earlier = judge(self.standard, attempt.recorded).criteria
+        return [
+            f"{say(earlier[name].criterion.label)}－{finding(check, with_limit=True)}"
+            for name in attempt.criteria
+            for check in (
+                *(c for c in earlier[name].checks if c.outcome is Outcome.FAIL),
+                *earlier[name].unmet,
+            )
+        ]
+
+
+def finding(check: CheckResult, with_limit: bool = False) -> str:
+    """A fixed limit stands in the column beside; one that depends on the machine is printed here."""
+    figures = check.figures
+    limit = f"（須 {limit_of(check)}）" if figures and (with_limit or not figures.limit_fixed) else ""
+    return f"{say(check.label)}：{value_of(check)}{limit}{'【未達】' if check.holds is False else ''}"
+
+
+def cover_date(day: date) -> str:
+    year = "".join(DIGITS[int(digit)] for digit in str(minguo_year(day)))
+    return f"中華民國{year}年{MONTHS[day.month - 1]}月"
+
+
+def _source(sheet: Sheet, column: Column) -> str:
+    return "抽樣紀錄" if column.from_draw else SOURCES[sheet.section]

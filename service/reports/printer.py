@@ -1,0 +1,140 @@
+"""Turns a case into its report: a marked draft, or the sealed PDF with its evidence attached."""
+
+import base64
+import json
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+from io import BytesIO
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from PIL import Image
+
+from domain.case import Case
+from domain.refusals import Reason, Refusal
+from domain.rules.dossier import dossier_document
+from domain.rules.standard import Standard
+from domain.text import message
+from service.errors import Unavailable
+from service.reports.content import Issue, ReportContent, cover_date
+from service.reports.pdf import Document, PdfError, Sealer, SealError, UnprintableText, pdf_engine
+from service.settings import Settings
+from service.store.files import File
+from service.wording.cases import serials
+from service.wording.evaluation import evaluation_json
+from service.wording.language import CHINESE, say, speaking
+from service.wording.outcomes import outcome_name
+
+PDF = "application/pdf"
+SEAL_PIXELS = 900
+log = logging.getLogger(__name__)
+
+templates = Environment(
+    loader=PackageLoader(__package__),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+templates.filters.update(say=say, outcome=outcome_name, serials=serials, cover_date=cover_date)
+
+
+class Printer:
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.engine = pdf_engine(settings.pdf_engine, settings.home / "cache", settings.fallback_fonts)
+
+    def draft(self, case: Case, standard: Standard) -> File:
+        if case.draw is None or case.report is not None:
+            explanation = message("There is a draft only between the draw and the stamp.")
+            raise Refusal(Reason.OUT_OF_ORDER, explanation)
+        with speaking(CHINESE), _explained():
+            pdf = self.engine.render(self._document(ReportContent(case, standard, None)))
+        return File(f"{case.number}-draft.pdf", PDF, pdf)
+
+    def sealed(self, case: Case, standard: Standard, issue: Issue) -> File:
+        if not self.settings.issuer_name:
+            raise Unavailable(message("AGRICERT_ISSUER_NAME is not set. Tell the administrator."))
+        content = ReportContent(case, standard, issue)
+        assert case.verdict
+        if content.evaluation.verdict is not case.verdict.outcome:
+            explanation = message(
+                "The readings no longer give the verdict that was issued. Send the case back."
+            )
+            raise Refusal(Reason.OUT_OF_ORDER, explanation)
+        with speaking(CHINESE), _explained():
+            about = {"report": issue.number, "case": case.number, "definition_sha256": standard.digest}
+            attachments = {
+                "dossier.json": _json(dossier_document(standard, case.recorded(standard))),
+                "result.json": _json(
+                    {**about, "specimen": self.settings.specimen, **evaluation_json(content.evaluation)}
+                ),
+            }
+            sealer = Sealer(self.settings.certificate_file, self.settings.seal_password)
+            pdf = self.engine.render(self._document(content))
+            return File(
+                f"No.{issue.number}.pdf",
+                PDF,
+                sealer.seal(pdf, attachments, f"性能測定報告 No.{issue.number}"),
+            )
+
+    def _document(self, content: ReportContent) -> Document:
+        issue, settings = content.issue, self.settings
+        values = {
+            "report": content,
+            "case": content.case,
+            "standard": content.standard,
+            "issue": issue,
+            "settings": settings,
+            "seal_image": self._seal_image() if issue else None,
+        }
+        marks = ([] if issue else ["草稿"]) + (["樣本"] if settings.specimen else [])
+        title = f"{content.machine}性能測定報告"
+        number = f"No.{issue.number}" if issue else "草稿"
+        return Document(
+            title=f"{number} {title}",
+            css=templates.get_template("report.css").render(),
+            cover=templates.get_template("cover.html").render(values),
+            body=templates.get_template("body.html").render(values),
+            running_head=f"{number}　{title}",
+            footer=f"案號 {content.case.number}　{content.standard.code}（{content.standard.edition} 版）",
+            page_label="第 {page} 頁，共 {pages} 頁",
+            watermark="・".join([*marks, "非正式報告"]) if marks else None,
+        )
+
+    def _seal_image(self) -> str | None:
+        if self.settings.seal_image is None:
+            return None
+        png = BytesIO()
+        try:
+            with Image.open(self.settings.seal_image) as image:
+                image.thumbnail((SEAL_PIXELS, SEAL_PIXELS))
+                image.convert("RGBA").save(png, "PNG")
+        except OSError:
+            raise Unavailable(
+                message("AGRICERT_SEAL_IMAGE is not a picture. Tell the administrator.")
+            ) from None
+        return "data:image/png;base64," + base64.b64encode(png.getvalue()).decode()
+
+
+@contextmanager
+def _explained() -> Iterator[None]:
+    try:
+        yield
+    except UnprintableText as error:
+        explanation = message(
+            "The report's fonts cannot print: {characters}. "
+            "Change the text, or ask the administrator for a fallback font.",
+            characters=[f"{char} (U+{ord(char):04X})" for char in error.characters],
+        )
+        raise Refusal(Reason.UNPRINTABLE_TEXT, explanation) from None
+    except (PdfError, SealError) as error:
+        log.error("The report could not be made: %s", error)
+        raise Unavailable(
+            message("The report could not be made ({cause}). Tell the administrator.", cause=str(error))
+        ) from error
+
+
+def _json(document: dict[str, Any]) -> bytes:
+    return json.dumps(document, ensure_ascii=False, indent=1).encode()

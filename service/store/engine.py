@@ -1,0 +1,59 @@
+"""Connections to SQLite or PostgreSQL, set up so that a writer takes the lock before its first read."""
+
+import json
+from functools import partial
+from typing import Any
+
+from sqlalchemy import URL, Connection, Engine, create_engine, event, make_url
+from sqlalchemy.exc import ArgumentError
+
+from service.errors import SetupError
+from service.settings import Settings
+
+LOCK_TIMEOUT_S = 30
+# An execution option that marks a connection as the writer.
+WRITES = "agricert_writes"
+# Any constant will do; it names the advisory lock within one database.
+WRITER_LOCK = 0x61677269
+
+
+def database_url(settings: Settings) -> URL:
+    if settings.database_url is None:
+        return URL.create("sqlite", database=str(settings.home / "agricert.sqlite3"))
+    try:
+        url = make_url(settings.database_url)
+    except (ArgumentError, ValueError):
+        raise SetupError("AGRICERT_DATABASE_URL is not a URL such as postgresql://user@host/name.") from None
+    if url.get_backend_name() not in ("postgresql", "postgres"):
+        raise SetupError("AGRICERT_DATABASE_URL must be a postgresql:// URL; leave it unset for SQLite.")
+    return url.set(drivername="postgresql+psycopg")
+
+
+def open_engine(url: URL) -> Engine:
+    build = partial(create_engine, url, json_serializer=partial(json.dumps, ensure_ascii=False))
+    if url.get_backend_name() == "sqlite":
+        engine = build(connect_args={"timeout": LOCK_TIMEOUT_S, "isolation_level": None})
+        event.listen(engine, "connect", _prepare_sqlite)
+        event.listen(engine, "begin", _begin_sqlite)
+    else:
+        engine = build(pool_pre_ping=True, connect_args={"connect_timeout": 10, "client_encoding": "utf8"})
+        event.listen(engine, "begin", _begin_postgresql)
+    return engine
+
+
+def _prepare_sqlite(connection: Any, _: object) -> None:
+    for pragma in ("journal_mode=WAL", "synchronous=FULL", "foreign_keys=ON"):
+        connection.execute(f"PRAGMA {pragma}")
+
+
+def _begin_sqlite(db: Connection) -> None:
+    db.exec_driver_sql("BEGIN IMMEDIATE" if db.get_execution_options().get(WRITES) else "BEGIN")
+
+
+def _begin_postgresql(db: Connection) -> None:
+    if db.get_execution_options().get(WRITES):
+        # An advisory lock, unlike a table's, also serves the migration that makes the first table.
+        db.exec_driver_sql(f"SET LOCAL lock_timeout = '{LOCK_TIMEOUT_S}s'")
+        db.exec_driver_sql(f"SELECT pg_advisory_xact_lock({WRITER_LOCK})")
+    else:
+        db.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")

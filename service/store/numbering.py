@@ -1,0 +1,46 @@
+"""Gapless numbers. A counter moves only in the transaction that uses its number."""
+
+from datetime import date
+
+from sqlalchemy import Connection, select
+
+from domain.taiwan import minguo_year
+from domain.text import message
+from service.errors import Unavailable
+from service.store.tables import counters
+
+REPORTS = "reports"
+
+
+def take_case_number(db: Connection, today: date) -> str:
+    year = minguo_year(today)
+    number = (_last(db, f"cases/{year}") or 0) + 1
+    _set(db, f"cases/{year}", number)
+    return f"{year}-{number:03}"
+
+
+def next_report_number(db: Connection, last_paper_report: int) -> int:
+    last = _last(db, REPORTS)
+    if last is not None and last_paper_report > last:
+        explanation = message(
+            "The last report issued here is No.{last}, but AGRICERT_LAST_PAPER_REPORT is {paper}. "
+            "Stamping now would repeat or skip a number. Tell the administrator.",
+            last=last,
+            paper=last_paper_report,
+        )
+        raise Unavailable(explanation)
+    return (last_paper_report if last is None else last) + 1
+
+
+def use_report_number(db: Connection, number: int) -> None:
+    _set(db, REPORTS, number)
+
+
+def _last(db: Connection, name: str) -> int | None:
+    last: int | None = db.scalar(select(counters.c.last).where(counters.c.name == name))
+    return last
+
+
+def _set(db: Connection, name: str, last: int) -> None:
+    if not db.execute(counters.update().where(counters.c.name == name), {"last": last}).rowcount:
+        db.execute(counters.insert(), {"name": name, "last": last})

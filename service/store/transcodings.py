@@ -1,0 +1,52 @@
+"""How values inside events are written. The names are part of the stored format."""
+
+from datetime import date
+from typing import Any
+
+from eventsourcing.persistence import DatetimeAsISO, JSONTranscoder, Transcoding, UUIDAsHex
+
+from domain.case.application import Application
+from domain.case.draw import Draw, Unit
+from domain.case.sheet_record import Change, Observation
+from domain.events import Actor, Attachment
+
+VALUES: dict[str, type] = {
+    "actor": Actor,
+    "application": Application,
+    "attachment": Attachment,
+    "change": Change,
+    "draw": Draw,
+    "observation": Observation,
+    "unit": Unit,
+}
+
+
+class DateAsISO(Transcoding):
+    type = date
+    name = "date_iso"
+
+    def encode(self, obj: date) -> str:
+        return obj.isoformat()
+
+    def decode(self, data: str) -> date:
+        return date.fromisoformat(data)
+
+
+class ValueAsFields(Transcoding):
+    def __init__(self, name: str, value_class: type) -> None:
+        self.name, self.type = name, value_class
+
+    def encode(self, obj: object) -> dict[str, Any]:
+        return vars(obj)
+
+    def decode(self, data: dict[str, Any]) -> object:
+        return self.type(**data)
+
+
+def transcoder() -> JSONTranscoder:
+    built = JSONTranscoder()
+    for transcoding in (UUIDAsHex(), DatetimeAsISO(), DateAsISO()):
+        built.register(transcoding)
+    for name, value_class in VALUES.items():
+        built.register(ValueAsFields(name, value_class))
+    return built

@@ -1,0 +1,106 @@
+"""The list of cases, and a case's own page."""
+
+import json
+from dataclasses import dataclass
+from uuid import UUID
+
+from flask import Blueprint, Response, render_template
+
+from domain.case import Step, decision
+from domain.case.application import DOCUMENT_NAMES, FIRST_STAGE_DOCUMENTS
+from domain.case.stages import STATUS_NAMES
+from domain.rules.dossier import dossier_document
+from domain.rules.formula import Gap
+from domain.rules.judging import judge
+from domain.rules.sheets import Sheet
+from service.commands.running import OFFICERS
+from service.http import download, person, queries
+from service.http.listing import CaseQuery, asked, case_filter
+from service.queries import CaseView
+from service.store.files import File
+from service.web import guidance
+from service.web.timeline import timeline
+from service.wording.sheets import sheet_table
+
+blueprint = Blueprint("case_pages", __name__)
+
+
+@dataclass(frozen=True)
+class SheetProgress:
+    sheet: Sheet
+    url: str
+    begun: bool
+    gaps: list[Gap]
+
+
+@blueprint.get("/")
+def index() -> str:
+    query = asked(CaseQuery)
+    page = queries().cases(case_filter(query), query["cursor"], query["limit"])
+    return render_template(
+        "cases.html", page=page, query=query, statuses=STATUS_NAMES, may_file=person().has_any(OFFICERS)
+    )
+
+
+@blueprint.get("/cases/<uuid:case_id>")
+def show(case_id: UUID) -> str:
+    view = queries().progress(case_id)
+    case = view.case
+    common = {"case": case, "standard": view.standard, "stages": guidance.stages(case)}
+    if not person().is_staff:
+        return render_template("case/progress.html", **common)
+    attached = {document.kind for document in case.documents}
+    return render_template(
+        "case/show.html",
+        **common,
+        evaluation=view.evaluation,
+        next_step=guidance.next_step(view),
+        barred_from_review=case.allows(Step.ISSUE_VERDICT) and not decision.may_review(case, person().actor),
+        actions={
+            guidance.action_url(case, each.name): each for each in guidance.open_actions(view, person())
+        },
+        sheets=_sheets(view),
+        document_kinds={
+            kind: name
+            for kind, name in DOCUMENT_NAMES.items()
+            if kind in attached or kind in FIRST_STAGE_DOCUMENTS
+        },
+        timeline=timeline(view),
+    )
+
+
+@blueprint.get("/cases/<uuid:case_id>/attempts")
+def attempts(case_id: UUID) -> str:
+    view = queries().case(case_id)
+    earlier = [(attempt, judge(view.standard, attempt.recorded)) for attempt in view.case.attempts]
+    return render_template(
+        "case/attempts.html", case=view.case, standard=view.standard, earlier=earlier, sheet_table=sheet_table
+    )
+
+
+@blueprint.get("/cases/<uuid:case_id>/files/<sha256>")
+def attachment(case_id: UUID, sha256: str) -> Response:
+    return download(queries().attachment(case_id, sha256))
+
+
+@blueprint.get("/cases/<uuid:case_id>/dossier")
+def dossier(case_id: UUID) -> Response:
+    view = queries().case(case_id)
+    text = json.dumps(
+        dossier_document(view.standard, view.case.recorded(view.standard)), ensure_ascii=False, indent=1
+    )
+    return download(File(f"{view.case.number}.json", "application/json", text.encode()))
+
+
+def _sheets(view: CaseView) -> list[SheetProgress]:
+    facts, missing = view.evaluation.facts, view.evaluation.missing
+    return [
+        SheetProgress(
+            sheet,
+            guidance.sheet_url(view.case, sheet),
+            begun=bool(sheet.id in view.case.sheets and view.case.sheets[sheet.id].rows),
+            gaps=[gap for gap in missing if gap.sheet == sheet.id],
+        )
+        for sheet in view.standard.sheets.values()
+        if sheet.entered_columns and (facts.asks_for(sheet) or facts.has(sheet))
+    ]

@@ -1,0 +1,46 @@
+"""The form for a new application."""
+
+from flask import Blueprint, flash, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from domain.rules.facts import Facts
+from domain.rules.sheets import Section
+from service.commands import file_application
+from service.commands.filing import ApplicationInput
+from service.commands.running import OFFICERS
+from service.http import laboratory, person, queries
+from service.http.failures import EXPECTED, failure_of
+from service.web.forms import Form
+from service.web.grids import Grid
+from service.web.submitting import request_key
+from service.wording.language import _
+
+blueprint = Blueprint("filing_pages", __name__)
+
+
+@blueprint.route("/cases/new", methods=["GET", "POST"])
+def new() -> ResponseReturnValue:
+    person().require(OFFICERS)
+    standards = queries().standards_in_force()
+    standard = standards.get(request.args.get("standard", ""))
+    if standard is None:
+        return render_template("case/choose_standard.html", standards=standards)
+    form, grid = (
+        Form(ApplicationInput),
+        Grid(standard.sheets[Section.MACHINE], Facts(standard.sheets, {}), ask_all=True),
+    )
+    if request.method == "POST":
+        values, typed = form.submitted(), grid.submitted()
+        payload = {**values, "standard": standard.code, "machine": next(iter(typed), {})}
+        try:
+            receipt = file_application(laboratory(), person(), payload, request_key())
+        except EXPECTED as error:
+            form.fill(values)
+            form.refuse(failure := failure_of(error))
+            grid.keep(typed, grid)
+            grid.point_at(failure.problems)
+        else:
+            flash(_("The application is filed as case {number}.", number=receipt.number))
+            return redirect(url_for("case_pages.show", case_id=receipt.id), 303)
+    page = render_template("case/new.html", standard=standard, form=form, grid=grid)
+    return page, form.failure.status if form.failure else 200

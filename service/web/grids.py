@@ -1,0 +1,140 @@
+"""A sheet's entry grid, generated from the standard."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from flask import request
+
+from domain.rules.facts import Facts, Row
+from domain.rules.problems import Problem
+from domain.rules.sheets import Cell, Column, ColumnType, Key, Sheet
+from service.wording.language import _, say, typed_day
+from service.wording.readings import ABSENT, cell_text, value_text, yes_or_no
+
+SPARE_ROWS = 2
+Typed = dict[str, str]
+
+
+@dataclass
+class GridCell:
+    column: Column
+    value: str
+    # Set where the cell is read and not typed: a derived figure, a serial number, a recorded row's key.
+    text: str | None = None
+    # What someone else has recorded here since the form was opened.
+    meanwhile: str | None = None
+    errors: list[str] = field(default_factory=list)
+
+    @property
+    def options(self) -> Mapping[str, str] | None:
+        if self.column.type is ColumnType.BOOLEAN:
+            return {"true": yes_or_no(True), "false": yes_or_no(False)}
+        return {choice: say(label) for choice, label in self.column.choices.items()} or None
+
+
+@dataclass
+class GridLine:
+    cells: dict[str, GridCell]
+    name: str = ""
+
+
+class Grid:
+    """With `ask_all`, every column is offered: the facts that decide which apply are not in yet."""
+
+    def __init__(self, sheet: Sheet, facts: Facts, ask_all: bool = False) -> None:
+        self.sheet = sheet
+        self.rows = {row.key: row for row in facts.rows(sheet)}
+        self.columns = [
+            column
+            for column in sheet.columns.values()
+            if ask_all
+            or not self.rows
+            or any(column.id in row.cells or row.asks_for(column) for row in self.rows.values())
+        ]
+        self.lines = [self._line(row) for row in self.rows.values()]
+        self._lines_as_sent: list[GridLine | None] = []
+
+    def submitted(self) -> list[Typed]:
+        """The rows as sent, in order. One with nothing but its key is a row that has not been filled in."""
+        rows: dict[int, Typed] = {}
+        for name, value in request.form.items():
+            if found := re.fullmatch(rf"{self.sheet.id}\.([0-9]{{1,5}})\.(\w+)", name):
+                rows.setdefault(int(found[1]), {})[found[2]] = value.replace("\r\n", "\n")
+        return [rows[index] for index in sorted(rows)]
+
+    def values(self, typed: Sequence[Typed]) -> list[Typed]:
+        return [row if self._is_filled(row) else {} for row in typed]
+
+    def keep(self, typed: Sequence[Typed], opened_on: "Grid") -> None:
+        """Lays what the user changed over the sheet as it is now, so that nobody's values are lost."""
+        before = {self._key(_texts(line)): _texts(line) for line in opened_on.lines}
+        unused = {self._key(_texts(line)): line for line in self.lines}
+        for row in typed:
+            old, line = before.pop(self._key(row), {}), unused.pop(self._key(row), None)
+            if line is None and self._is_filled(row):
+                line, old = self._spare_line(), {}
+                self.lines.append(line)
+            self._lines_as_sent.append(line)
+            for name, cell in line.cells.items() if line else ():
+                if cell.text is None and name in row and row[name] != old.get(name, ""):
+                    if cell.value not in (old.get(name, ""), row[name]):
+                        cell.meanwhile = (cell.options or {}).get(cell.value, cell.value) or ABSENT
+                    cell.value = row[name]
+
+    def point_at(self, problems: Sequence[Problem]) -> None:
+        for problem in problems:
+            if problem.sheet == self.sheet.id and len(self._lines_as_sent) >= (problem.row or 1):
+                line = self._lines_as_sent[(problem.row or 1) - 1]
+                if line and problem.column in line.cells:
+                    line.cells[problem.column].errors.append(say(problem.cause))
+
+    @property
+    def faults(self) -> Iterator[tuple[str, str]]:
+        for index, line in enumerate(self.lines):
+            for name, cell in line.cells.items():
+                where = [part for part in (line.name, say(cell.column.label)) if part]
+                for error in cell.errors:
+                    yield f"{self.sheet.id}.{index}.{name}", _("{name}: {value}", name=where, value=error)
+
+    def with_spare_lines(self) -> list[GridLine]:
+        is_open = any(part.is_open for part in self.sheet.key)
+        return self.lines + [self._spare_line() for _count in range(SPARE_ROWS if is_open else 0)]
+
+    def _line(self, row: Row) -> GridLine:
+        cells = {
+            column.id: GridCell(column, _typed(column, row.cells.get(column.id))) for column in self.columns
+        }
+        fixed = [part.column.id for part in self.sheet.key if row.recorded or not part.is_open]
+        for name, cell in cells.items():
+            if name in fixed:
+                cell.text = cell_text(cell.column, row.cells[name])
+            elif cell.column.formula or cell.column.from_draw:
+                cell.text = value_text(row, cell.column)
+        return GridLine(cells, say(self.sheet.row_name(row.key)))
+
+    def _spare_line(self) -> GridLine:
+        return GridLine(
+            {c.id: GridCell(c, "", ABSENT if c.formula else None) for c in self.columns}, _("New row")
+        )
+
+    def _key(self, row: Typed) -> Key:
+        return tuple(row.get(name, "").strip() for name in self.sheet.key_ids)
+
+    def _is_filled(self, row: Typed) -> bool:
+        return any(value.strip() for name, value in row.items() if name not in self.sheet.key_ids)
+
+
+def _texts(line: GridLine) -> Typed:
+    return {name: cell.value for name, cell in line.cells.items()}
+
+
+def _typed(column: Column, cell: Cell | None) -> str:
+    """A cell as it stands in its input. Reading this back gives the same cell."""
+    if isinstance(cell, bool):
+        return str(cell).lower()
+    if cell and column.type is ColumnType.TIME:
+        moment = datetime.fromisoformat(cell)
+        return cell if moment.second or moment.microsecond else f"{typed_day(moment)} {moment:%H:%M}"
+    return cell or ""

@@ -1,0 +1,138 @@
+"""Where a case stands, and the one thing to do next."""
+
+from dataclasses import dataclass
+
+from flask import url_for
+
+from domain.case import Case, Status, decision, intake, retesting
+from domain.case.application import DOCUMENT_NAMES
+from domain.case.stages import ON_THE_BENCH
+from domain.rules.results import Outcome
+from domain.rules.sheets import Sheet
+from service.accounts import Person, Role
+from service.commands import ACTIONS, Action
+from service.commands.running import OFFICERS
+from service.queries import CaseView
+from service.wording.cases import money
+from service.wording.language import N_, _, say
+from service.wording.outcomes import outcome_name
+
+STAGES = {
+    N_("Papers"): {Status.FILED, Status.RETURNED},
+    N_("Fee and contract"): {Status.ACCEPTED},
+    N_("Draw"): {Status.REGISTERED},
+    N_("Tests"): ON_THE_BENCH,
+    N_("Review"): {Status.SUBMITTED},
+    N_("Stamp"): {Status.VERDICT_ISSUED},
+    N_("Issued"): {Status.STAMPED},
+}
+
+
+@dataclass(frozen=True)
+class NextStep:
+    sentence: str
+    label: str
+    url: str
+    roles: frozenset[Role]
+
+
+def stages(case: Case) -> list[tuple[str, str]]:
+    """Each stage's name, and whether it is done, current or ahead; none for a case that was closed early."""
+    current = [index for index, statuses in enumerate(STAGES.values()) if case.status in statuses]
+    states = ["done"] * current[0] + ["current"] + ["ahead"] * len(STAGES) if current else []
+    return list(zip(map(_, STAGES), states, strict=False))
+
+
+def next_step(view: CaseView) -> NextStep | None:
+    case = view.case
+    match case.status:
+        case Status.FILED:
+            return _papers(view)
+        case Status.RETURNED:
+            return _act(case, "resubmit", _("The maker's amendment is due by {day}.", day=case.due_on))
+        case Status.ACCEPTED:
+            return _act(
+                case,
+                "register",
+                _(
+                    "{fee} and the signed contract are due by {day}.",
+                    fee=money(case.fee or 0),
+                    day=case.due_on,
+                ),
+            )
+        case Status.REGISTERED:
+            return _act(
+                case, "draw", _("Ask the maker for the serial numbers of three or more production units.")
+            )
+        case Status.SAMPLED | Status.TESTING | Status.SENT_BACK:
+            return _tests(view)
+        case Status.SUBMITTED:
+            return _act(case, "issue-verdict", _("Someone who took no part in the test checks the readings."))
+        case Status.VERDICT_ISSUED if case.verdict:
+            return _act(
+                case,
+                "stamp",
+                _(
+                    "The verdict is “{verdict}”. Read the draft before stamping.",
+                    verdict=outcome_name(case.verdict.outcome),
+                ),
+            )
+    return None
+
+
+def open_actions(view: CaseView, person: Person) -> list[Action]:
+    """Those that could succeed: one that is certain to be refused is not offered."""
+    possible = {
+        "retest": lambda: bool(retesting.retestable(view.evaluation)),
+        "submit": lambda: decision.is_decidable(view.evaluation),
+        "issue-verdict": lambda: decision.may_review(view.case, person.actor),
+    }
+    allowed = [action for action in ACTIONS.values() if action.is_open_to(person, view.case)]
+    return [action for action in allowed if action.name not in possible or possible[action.name]()]
+
+
+def action_url(case: Case, name: str) -> str:
+    return url_for("action_pages.act", case_id=case.id, name=name)
+
+
+def sheet_url(case: Case, sheet: Sheet) -> str:
+    return url_for("sheet_pages.edit", case_id=case.id, name=sheet.id)
+
+
+def _papers(view: CaseView) -> NextStep:
+    case = view.case
+    if kinds := intake.missing_documents(case):
+        return _act(
+            case,
+            "attach",
+            _("The application still lacks: {what}.", what=[DOCUMENT_NAMES[kind] for kind in kinds]),
+        )
+    if gaps := intake.missing_particulars(case, view.standard):
+        return _fill(
+            view, gaps[0].sheet, _("The declared values set the limits, so they come before acceptance.")
+        )
+    return _act(case, "accept", _("The papers are all here. Accept them, or return them for amendment."))
+
+
+def _tests(view: CaseView) -> NextStep:
+    evaluation = view.evaluation
+    if unfinished := list(dict.fromkeys(gap.sheet for gap in evaluation.missing)):
+        return _fill(view, unfinished[0], _("Sheets still to finish: {count}.", count=len(unfinished)))
+    if evaluation.verdict is Outcome.PASS:
+        return _act(view.case, "submit", _("Every sheet is complete and every criterion is met."))
+    if evaluation.verdict is Outcome.FAIL:
+        return _act(view.case, "submit", _("A criterion has failed. Submit the failure, or open a retest."))
+    return _act(
+        view.case, "retest", _("A test was not carried out as prescribed. Correct the entry, or test again.")
+    )
+
+
+def _act(case: Case, name: str, sentence: str) -> NextStep:
+    return NextStep(sentence, _(ACTIONS[name].label), action_url(case, name), ACTIONS[name].roles)
+
+
+def _fill(view: CaseView, name: str, sentence: str) -> NextStep:
+    sheet = view.standard.sheets[name]
+    return NextStep(
+        sentence, _("Fill in {sheet}", sheet=say(sheet.label)), sheet_url(view.case, sheet), OFFICERS
+    )

@@ -1,0 +1,42 @@
+"""What every template can call."""
+
+from uuid import uuid4
+
+from flask import Flask, g, url_for
+from jinja2 import StrictUndefined
+
+from domain.taiwan import taipei_day
+from service.accounts.people import role_names
+from service.http import LABORATORY, laboratory
+from service.wording import cases, outcomes, readings
+from service.wording.language import CHINESE, _, language, say
+
+
+def register_templating(app: Flask) -> None:
+    environment = app.jinja_env
+    environment.undefined = StrictUndefined
+    environment.trim_blocks = environment.lstrip_blocks = True
+    environment.filters.update(
+        say=say,
+        day=lambda moment: say(taipei_day(moment)),
+        status=cases.status_name,
+        money=cases.money,
+        serials=cases.serials,
+        outcome=outcomes.outcome_name,
+        value=outcomes.value_of,
+        limit=outcomes.limit_of,
+        margin=outcomes.margin_of,
+        heading=readings.heading,
+        roles=lambda roles: say(role_names(roles)),
+    )
+    environment.globals.update(
+        _=_,
+        machine_title=cases.machine_title,
+        shortfalls=outcomes.shortfalls,
+        request_key=lambda: uuid4().hex,
+        in_chinese=lambda: language.get() == CHINESE,
+        today=lambda: taipei_day(laboratory().clock()),
+        signed_in=lambda: g.get("person"),
+        settings=app.extensions[LABORATORY].settings,
+        case_url=lambda case: url_for("case_pages.show", case_id=case.id),
+    )
