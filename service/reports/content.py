@@ -1,5 +1,6 @@
 """What a report says, gathered for its templates. A report is always in Chinese."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -93,7 +94,7 @@ class ReportContent:
         return {name: lines for name, lines in groups.items() if lines}
 
     def findings(self, result: CriterionResult) -> list[str]:
-        lines = [finding(check) for check in result.checks]
+        lines = _findings(result.checks)
         for formula in result.criterion.shows:
             assert formula.column
             sheet = self.standard.sheets[formula.column[0]]
@@ -103,7 +104,7 @@ class ReportContent:
         return lines
 
     def conditions(self, result: CriterionResult) -> list[str]:
-        return [finding(condition) for condition in result.all_conditions]
+        return _findings(result.all_conditions)
 
     def observations(self, sheet: Sheet) -> list[str]:
         record, lines = self.case.sheets.get(sheet.id, SheetRecord()), []
@@ -127,6 +128,14 @@ class ReportContent:
                 *earlier[name].unmet,
             )
         ]
+
+
+def _findings(checks: Sequence[CheckResult]) -> list[str]:
+    """Statements that are simply so share a line."""
+    so = [check for check in checks if check.holds and not check.figures]
+    return [finding(check) for check in checks if check not in so] + (
+        [say([c.label for c in so])] if so else []
+    )
 
 
 def finding(check: CheckResult, with_limit: bool = False) -> str:

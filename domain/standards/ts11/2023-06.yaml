@@ -464,5 +464,5 @@ advisories:
       mean: run.distance_km / run.working_min * 60
       top: braking['full'].top_speed_kmh
     message:
-      zh: 連續作業的平均速度 {mean} km/h 高於最大載重時的最高速度 {top} km/h，請核對里程與時間。
-      en: The run's mean speed, {mean} km/h, is above the top speed at full load, {top} km/h. Check its distance and times.
+      zh: 連續作業的平均速度 {mean} km/h 高於最大載重時的最高速度 {top} km/h。
+      en: The run's mean speed, {mean} km/h, is above the top speed at full load, {top} km/h.

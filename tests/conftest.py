@@ -1,0 +1,75 @@
+import os
+
+import pytest
+from hypothesis import settings as hypothesis_settings
+
+from service.app import create_app
+from service.wording.language import ENGLISH, speaking
+from tests.support.clients import Api, Visitor
+from tests.support.desk import Desk
+from tests.support.postgres import cluster
+
+hypothesis_settings.register_profile(
+    "seeded", derandomize=True, deadline=None, max_examples=100, database=None
+)
+hypothesis_settings.load_profile("seeded")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    report = yield
+    if report.skipped and os.environ.get("CI"):
+        report.outcome = "failed"
+        report.longrepr = f"In CI nothing may be skipped: {report.longrepr[2]}"
+    return report
+
+
+@pytest.fixture
+def english():
+    with speaking(ENGLISH):
+        yield
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    with cluster() as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def new_home(tmp_path_factory):
+    """Makes empty homes that share one font cache, which takes seconds to fill."""
+    cache = tmp_path_factory.mktemp("fonts")
+
+    def make():
+        home = tmp_path_factory.mktemp("home")
+        (home / "cache").symlink_to(cache)
+        return home
+
+    return make
+
+
+@pytest.fixture
+def database_url():
+    """SQLite; the store's tests override this to run on PostgreSQL too."""
+
+
+@pytest.fixture
+def desk(new_home, database_url):
+    with Desk(new_home(), database_url=database_url) as opened:
+        yield opened
+
+
+@pytest.fixture
+def app(desk):
+    return create_app(desk.lab)
+
+
+@pytest.fixture
+def api(app, desk):
+    return lambda who="officer": Api(app, desk.token(who))
+
+
+@pytest.fixture
+def visit(app):
+    return lambda who="officer", language="en": Visitor(app, who, language)

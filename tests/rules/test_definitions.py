@@ -1,0 +1,99 @@
+import json
+
+import pytest
+
+from domain.rules.definition import DefinitionError, build_standard, resolve
+from tests.support.samples import TS11
+
+
+def faults(*edits):
+    definition = json.loads(TS11.definition)
+    for path, value in edits:
+        *steps, last = [int(step) if step.isdigit() else step for step in path.split("/")]
+        part = definition
+        for step in steps:
+            part = part[step]
+        part[last] = value
+    with pytest.raises(DefinitionError) as caught:
+        build_standard(definition)
+    return [str(fault) for fault in caught.value.faults]
+
+
+def test_the_stored_definition_stands_alone():
+    assert '"use"' not in TS11.definition
+    assert build_standard(json.loads(TS11.definition)).digest == TS11.digest
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "fault"),
+    [
+        (
+            "criteria/view/checks/0/holds",
+            "safety.clear_veiw",
+            "criteria.view.checks.0.holds: 'safety' has no column 'clear_veiw'",
+        ),
+        (
+            "criteria/view/checks/0/holds",
+            "build.axles",
+            "criteria.view.checks.0.holds: expected yes/no, found number",
+        ),
+        (
+            "criteria/view/checks/0/holds",
+            "build.axles * 2 <= 3",
+            "criteria.view.checks.0.label: A check that is not on",
+        ),
+        ("criteria/view/checks", [], "criteria.view.checks: Shorter than minimum"),
+        ("criteria/view/label", {"zh": "視線"}, "criteria.view.label.en: Missing data"),
+        ("criteria/view/neds", [], "criteria.view.neds: Unknown field"),
+        (
+            "criteria/top_speed/checks/0/for",
+            "row in turning",
+            "criteria.top_speed.checks.0.for: expected list of row",
+        ),
+        (
+            "criteria/battery/when",
+            "machine.power == 'electirc'",
+            "criteria.battery.when: ['electirc'] is not among",
+        ),
+        ("sheets/travel/columns/slip_pct/formula", "slip_pct + 1", "sheets.travel: Circular"),
+        (
+            "sheets/travel/rows/load/values",
+            "['empty', 'half']",
+            "sheets.travel.rows.load.values: Must be among",
+        ),
+        (
+            "sheets/travel/rows/time_s",
+            {},
+            "sheets.travel.rows.time_s: Rows are named by a choice or an integer",
+        ),
+        (
+            "sheets/run/constraints/0/holds",
+            "load_kg < declared.payload_kg",
+            "sheets.run.constraints.0.holds: unknown name",
+        ),
+        ("sheets/build/columns/axles/group", "nowhere", "sheets.build.columns.axles.group: Not one of"),
+        (
+            "advisories/run_faster_than_top_speed/message/en",
+            "{mean.real}",
+            "advisories.run_faster_than_top_speed.message: Braces",
+        ),
+    ],
+)
+def test_a_faulty_definition_is_refused_at_its_place(path, value, fault):
+    (found,) = faults((path, value))
+    assert found.startswith(fault)
+
+
+def test_faults_are_told_together():
+    assert len(faults(("criteria/view/when", "x"), ("criteria/exit/when", "y"))) == 2
+
+
+def test_a_template_is_merged_with_what_its_user_adds():
+    templates = {"sheets": {"run": {"columns": {"a": {"unit": "m"}, "b": {}}, "constraints": [1]}}}
+    own = {"use": "run", "columns": {"a": {"places": 2}, "b": None, "c": {}}, "constraints": [2]}
+    assert resolve({"sheets": {"mine": own}}, templates)["sheets"]["mine"] == {
+        "columns": {"a": {"unit": "m", "places": 2}, "c": {}},
+        "constraints": [1, 2],
+    }
+    with pytest.raises(DefinitionError, match=r"sheets\.mine\.use: Must be one of: run"):
+        resolve({"sheets": {"mine": {"use": "ran"}}}, templates)

@@ -1,0 +1,67 @@
+"""A program with a token, and a person with a browser, on Flask's test client."""
+
+from bs4 import BeautifulSoup
+from werkzeug.datastructures import MultiDict
+
+from tests.support.desk import PASSWORD
+
+
+class Api:
+    def __init__(self, app, token):
+        self.client = app.test_client()
+        self.headers = {"Authorization": f"Bearer {token}", "Accept-Language": "en"}
+
+    def send(self, method, path, headers=None, **options):
+        return self.client.open(
+            f"/api/v1{path}", method=method, headers={**self.headers, **(headers or {})}, **options
+        )
+
+    def get(self, path, **options):
+        return self.send("GET", path, **options)
+
+    def post(self, path, body, **options):
+        return self.send("POST", path, json=body, **options)
+
+    def put(self, path, body, **options):
+        return self.send("PUT", path, json=body, **options)
+
+
+class Page:
+    def __init__(self, client, response):
+        self.client, self.response = client, response
+        self.status = response.status_code
+        self.soup = BeautifulSoup(response.text, "html.parser")
+        self.text = " ".join(self.soup.get_text(" ").split())
+
+    def fields(self):
+        """What a browser would send for the page's main form, untouched."""
+        values = MultiDict()
+        for field in self.soup.select_one("main form[method=post]").select("input[name], textarea, select"):
+            if field.name == "select":
+                values.add(field["name"], (field.select_one("[selected]") or {"value": ""})["value"])
+            elif field.name == "textarea":
+                values.add(field["name"], field.text.replace("\n", "\r\n"))
+            elif field.get("type") != "file" and (
+                field.get("type") != "checkbox" or field.has_attr("checked")
+            ):
+                values.add(field["name"], field.get("value", ""))
+        return values
+
+    def submit(self, typed=None):
+        values = self.fields()
+        for name, value in (typed or {}).items():
+            assert self.soup.find(attrs={"name": name}), f"the form has no {name}"
+            values.setlist(name, value if isinstance(value, list) else [value])
+        response = self.client.post(self.response.request.full_path, data=values, follow_redirects=True)
+        return Page(self.client, response)
+
+
+class Visitor:
+    def __init__(self, app, who, language):
+        self.client = app.test_client()
+        self.client.get(f"/language/{language}")
+        if who:
+            assert self.open("/login").submit({"username": who, "password": PASSWORD}).status == 200
+
+    def open(self, path):
+        return Page(self.client, self.client.get(path, follow_redirects=True))

@@ -1,0 +1,120 @@
+"""A laboratory with its staff, driven through the real commands."""
+
+from datetime import UTC, datetime
+from functools import cache
+from uuid import UUID
+
+from domain.case.application import FIRST_STAGE_DOCUMENTS
+from service.accounts import Role, directory
+from service.accounts.tokens import issue_token
+from service.commands import ACTIONS, file_application, perform
+from service.commands.testing import RECORD
+from service.installation import create_keys
+from service.laboratory import open_laboratory
+from service.queries import Queries
+from service.settings import Settings
+from service.store.files import File
+from tests.support.samples import APPLICATION, UNITS, dossier, recorded
+
+PASSWORD = "a-test-password"
+NOW = datetime(2023, 6, 5, 2, 0, tzinfo=UTC)
+OBSERVED = {"observed_on": "112/05/12", "place": "試驗場"}
+ACCOUNTS = {
+    "officer": ("承辦甲", [Role.OFFICER], None),
+    "colleague": ("承辦乙", [Role.OFFICER, Role.REVIEWER], None),
+    "reviewer": ("審核甲", [Role.REVIEWER], None),
+    "director": ("主任甲", [Role.DIRECTOR], None),
+    "auditor": ("稽核甲", [Role.AUDITOR], None),
+    "admin": ("管理甲", [Role.ADMIN], None),
+    "applicant": ("廠商甲", [Role.APPLICANT], APPLICATION["tax_id"]),
+    "rival": ("廠商乙", [Role.APPLICANT], "00000022"),
+}
+STAGES = ["filed", "accepted", "registered", "sampled", "testing", "submitted", "verdict_issued", "stamped"]
+
+
+@cache
+def password_hash():
+    return directory.hash_password(PASSWORD)
+
+
+def paper(name="文件.pdf"):
+    return File(name, "", f"the content of {name}".encode())
+
+
+class Desk:
+    def __init__(self, home, **settings):
+        self.now = NOW
+        self.lab = open_laboratory(
+            Settings(home, **{"issuer_name": "測試實驗室", **settings}), lambda: self.now
+        )
+        create_keys(self.lab.settings)
+        with self.lab.store.writing() as work:
+            self.people = {
+                username: directory.by_username(work.db, username)
+                or directory.add_account(work.db, username, *account, password_hash())
+                for username, account in ACCOUNTS.items()
+            }
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.lab.store.close()
+
+    def token(self, who):
+        with self.lab.store.writing() as work:
+            return issue_token(work.db, self.people[who], ACCOUNTS[who][1][0], self.now)
+
+    def queries(self, who="admin"):
+        return Queries(self.lab, self.people[who])
+
+    def case(self, case_id):
+        return self.queries().case(case_id).case
+
+    def event_types(self, case_id):
+        return [row.type for row in self.queries().events(self.queries().case(case_id)).items]
+
+    def file(self, key=None, **application):
+        particulars = {part: dossier()[part] for part in ("standard", "machine", "declared")}
+        payload = {**APPLICATION, **particulars, **application}
+        return UUID(file_application(self.lab, self.people["officer"], payload, key).id)
+
+    def do(self, case_id, name, by="officer", key=None, **payload):
+        payload = {"version": self.case(case_id).version, **payload}
+        return perform(self.lab, self.people[by], ACTIONS[name], case_id, payload, key)
+
+    def record(self, case_id, sheet, values, by="officer", key=None, **payload):
+        payload = {"version": self.case(case_id).version, "values": values, **OBSERVED, **payload}
+        return perform(self.lab, self.people[by], RECORD, case_id, payload, key, sheet=sheet)
+
+    def case_at(self, stage, changes=None, **application):
+        """A case with No.668's readings, as `changes` leave them, taken as far as `stage`."""
+        return self.advance(self.file(**application), stage, recorded(changes))
+
+    def advance(self, case_id, stage, sheets=None):
+        for step in STAGES[STAGES.index(self.case(case_id).status) + 1 : STAGES.index(stage) + 1]:
+            match step:
+                case "accepted":
+                    self.do(
+                        case_id, "attach", **{kind: [paper(f"{kind}.pdf")] for kind in FIRST_STAGE_DOCUMENTS}
+                    )
+                    self.do(
+                        case_id, "accept", fee=30000, due_on=self.now.date().replace(year=2100).isoformat()
+                    )
+                case "registered":
+                    self.do(case_id, "register", paid_on="112/04/06", lead="officer", contract=paper())
+                case "sampled":
+                    lot = {"chassis": "E-01", "drawn_on": "112/04/10", "place": "工廠", "witness": "見證甲"}
+                    self.do(case_id, "record-lot", units=UNITS, **lot)
+                case "testing":
+                    filled = self.case(case_id).sheets
+                    for sheet, rows in (sheets or recorded()).items():
+                        if rows and sheet not in filled:
+                            self.record(case_id, sheet, rows)
+                case "submitted":
+                    self.do(case_id, "submit")
+                case "verdict_issued":
+                    self.do(case_id, "issue-verdict", by="reviewer")
+                case "stamped":
+                    self.do(case_id, "stamp", by="director")
+        return case_id

@@ -1,0 +1,62 @@
+"""A throwaway PostgreSQL cluster, reached through a socket in its own folder."""
+
+import os
+import shutil
+import subprocess
+import tempfile
+from contextlib import contextmanager
+from itertools import count
+from pathlib import Path
+
+import psycopg
+
+from tests.support.programs import program
+
+
+class Cluster:
+    def __init__(self, folder):
+        self.folder = folder
+        self.numbers = count(1)
+
+    def url(self, name):
+        return f"postgresql://tester@/{name}?host={self.folder}"
+
+    def new_database(self):
+        name = f"test_{next(self.numbers)}"
+        with psycopg.connect(self.url("postgres"), autocommit=True) as connection:
+            connection.execute(f"CREATE DATABASE {name}")
+        return self.url(name)
+
+
+@contextmanager
+def cluster():
+    versions = sorted(Path("/usr/lib/postgresql").glob("*/bin"), reverse=True)
+    initdb, pg_ctl = program("initdb", *versions), program("pg_ctl", *versions)
+    folder = tempfile.mkdtemp(prefix="agricert-pg-")
+    # PostgreSQL refuses to run as root.
+    owner = "nobody" if os.geteuid() == 0 else None
+    if owner:
+        shutil.chown(folder, owner)
+
+    def run(*command):
+        subprocess.run(
+            [*command, "-D", f"{folder}/data"], user=owner, cwd=folder, check=True, capture_output=True
+        )
+
+    try:
+        run(initdb, "--username=tester", "--auth=trust", "--encoding=UTF8", "--no-locale", "--no-sync")
+        run(
+            pg_ctl,
+            "start",
+            "--wait",
+            "-l",
+            f"{folder}/log",
+            "-o",
+            f"-k {folder} -c listen_addresses= -c fsync=off",
+        )
+        try:
+            yield Cluster(folder)
+        finally:
+            run(pg_ctl, "stop", "--mode=immediate")
+    finally:
+        shutil.rmtree(folder)
