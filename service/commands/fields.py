@@ -88,7 +88,8 @@ class Choice(Line):
     def __init__(self, choices: Mapping[Any, Message], **options: Any) -> None:
         super().__init__(**options)
         self.choices = choices
-        self.metadata = {**self.metadata, "enum": [str(choice) for choice in choices]}
+        listed = [*map(str, choices), *([None] if self.allow_none else [])]
+        self.metadata = {**self.metadata, "enum": listed}
 
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
         text = super()._deserialize(value)

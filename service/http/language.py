@@ -20,6 +20,9 @@ def register_language(app: Flask) -> None:
 
 def _wanted() -> str:
     if wants_json():
-        return ENGLISH if request.accept_languages.best_match(["zh", ENGLISH]) == ENGLISH else CHINESE
+        # werkzeug's best match would put an exact `en` before a preferred `zh-TW`.
+        ranked = sorted(request.accept_languages, key=lambda asked: -asked[1])
+        known = [tag[:2].lower() for tag, quality in ranked if quality and tag[:2].lower() in ("zh", ENGLISH)]
+        return ENGLISH if known[:1] == [ENGLISH] else CHINESE
     chosen = request.cookies.get(COOKIE, CHINESE)
     return chosen if chosen in LANGUAGES else CHINESE

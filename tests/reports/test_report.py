@@ -46,6 +46,7 @@ def report(new_home, engine):
             place="霧峰",
             note="<b>地面微濕</b>",
         )
+        desk.record_the_rest(case, recorded())
         return report_of(desk, case)
 
 

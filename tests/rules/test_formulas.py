@@ -37,7 +37,7 @@ def value_of(source):
         ("-two + abs(1 - 4)", 1),
         ("mean([1, 2, 4])", Fraction(7, 3)),
         ("max([1, two]) - min([1, two])", 1),
-        ("sum(n * n for n in range(1, 4) if n != two)", 10),
+        ("sum(n * n for n in range(1, 3) if n != two)", 10),
         ("count([a for a in range(1, 3) for b in range(1, a)])", 6),
         ("10 if load == 'full' else 20", 10),
         ("load in ['empty']", False),

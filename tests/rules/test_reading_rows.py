@@ -117,7 +117,8 @@ def test_every_problem_is_told_at_once_with_sheet_row_and_column():
         "Top speed and braking [braking], row 2, Load [load]: repeats row 1: empty",
         "Travel speed and slip [travel], row 3, Time [time_s]: 0 is impossible: it must be above 0",
         "brakes: is not a sheet of TS11",
-        "reading: is not a part of a dossier; these are: standard, edition, machine, declared, survey, readings",
+        "reading: is not a part of a dossier; these are: "
+        "standard, edition, machine, declared, survey, readings",
     ]
 
 

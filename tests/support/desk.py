@@ -87,6 +87,12 @@ class Desk:
         payload = {"version": self.case(case_id).version, "values": values, **OBSERVED, **payload}
         return perform(self.lab, self.people[by], RECORD, case_id, payload, key, sheet=sheet)
 
+    def record_the_rest(self, case_id, sheets):
+        filled = self.case(case_id).sheets
+        for sheet, rows in sheets.items():
+            if rows and sheet not in filled:
+                self.record(case_id, sheet, rows)
+
     def case_at(self, stage, changes=None, **application):
         """A case with No.668's readings, as `changes` leave them, taken as far as `stage`."""
         return self.advance(self.file(**application), stage, recorded(changes))
@@ -107,10 +113,7 @@ class Desk:
                     lot = {"chassis": "E-01", "drawn_on": "112/04/10", "place": "工廠", "witness": "見證甲"}
                     self.do(case_id, "record-lot", units=UNITS, **lot)
                 case "testing":
-                    filled = self.case(case_id).sheets
-                    for sheet, rows in (sheets or recorded()).items():
-                        if rows and sheet not in filled:
-                            self.record(case_id, sheet, rows)
+                    self.record_the_rest(case_id, sheets or recorded())
                 case "submitted":
                     self.do(case_id, "submit")
                 case "verdict_issued":
