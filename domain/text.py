@@ -19,6 +19,19 @@ class Message:
     template: str
     values: Mapping[str, object]
 
+    def __hash__(self) -> int:
+        return hash(str(self))
+
+    def __str__(self) -> str:
+        """In English, for logs and tracebacks."""
+        return self.template.format(**{name: _english(value) for name, value in self.values.items()})
+
+
+def _english(value: object) -> str:
+    if isinstance(value, list | tuple):
+        return ", ".join(map(_english, value))
+    return value.en if isinstance(value, Text) else str(value)
+
 
 def message(template: str, /, **values: object) -> Message:
     return Message(template, values)

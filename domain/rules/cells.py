@@ -4,8 +4,9 @@ from decimal import Decimal
 from fractions import Fraction
 
 from domain.rules.exact import in_full
+from domain.rules.headings import named
 from domain.rules.sheets import Cell, Column, ColumnType
-from domain.rules.spelling import Unreadable, folded, quoted, read_answer, read_moment, read_number, read_text
+from domain.rules.spelling import Unreadable, quoted, read_answer, read_moment, read_number, read_text
 from domain.text import message
 
 LONGEST_TEXT = 1000
@@ -16,6 +17,9 @@ def is_blank(raw: object) -> bool:
 
 
 def read_cell(column: Column, raw: object) -> Cell:
+    # A file's reader passes on what it could not read, to be refused with its row and column.
+    if isinstance(raw, Unreadable):
+        raise raw
     if isinstance(raw, bool) and column.type is ColumnType.BOOLEAN:
         return raw
     # A float is refused with the rest: its digits are no longer the ones that were written.
@@ -35,9 +39,8 @@ def read_cell(column: Column, raw: object) -> Cell:
 
 
 def _choice(column: Column, text: str) -> str:
-    for choice, label in column.choices.items():
-        if folded(text) in map(folded, (choice, label.zh, label.en)):
-            return choice
+    if choice := named(text, column.choices):
+        return choice
     raise Unreadable(
         message("“{value}” is not one of {choices}", value=quoted(text), choices=list(column.choices))
     )

@@ -1,12 +1,13 @@
 """A dossier: one machine's facts and readings, as the nested document that files hold."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from domain.rules.facts import SheetRows
+from domain.rules.headings import sheet_named, squeezed
 from domain.rules.problems import InvalidInput, Problem
 from domain.rules.rows import read_rows
-from domain.rules.sheets import Cells, Section
+from domain.rules.sheets import Cells, Section, Sheet
 from domain.rules.spelling import quoted
 from domain.rules.standard import Standard
 from domain.text import message
@@ -16,36 +17,44 @@ HEADINGS = ("standard", "edition")
 
 def read_dossier(standard: Standard, document: Mapping[str, object]) -> dict[str, list[Cells]]:
     problems: list[Problem] = []
-    recorded = {}
-    for name, raw in _sheets_in(standard, document, problems):
+    return read_sheets(list(_sheets_in(standard, document, problems)), problems)
+
+
+def read_sheets(given: Iterable[tuple[Sheet, object]], problems: list[Problem]) -> dict[str, list[Cells]]:
+    """Reads each sheet's rows. It refuses with all their problems, after those already found."""
+    recorded: dict[str, list[Cells]] = {}
+    for sheet, raw in given:
+        if sheet.id in recorded:
+            problems.append(Problem(message("is given twice"), sheet.id, sheet_label=sheet.label))
         try:
-            if rows := read_rows(standard.sheets[name], raw):
-                recorded[name] = rows
+            recorded[sheet.id] = read_rows(sheet, raw)
         except InvalidInput as error:
             problems.extend(error.problems)
     if problems:
         raise InvalidInput(problems)
-    return recorded
+    return {name: rows for name, rows in recorded.items() if rows}
 
 
 def _sheets_in(
     standard: Standard, document: Mapping[str, object], problems: list[Problem]
-) -> Iterator[tuple[str, object]]:
-    for section, content in document.items():
+) -> Iterator[tuple[Sheet, object]]:
+    for heading, content in document.items():
+        section = squeezed(heading)
         if section in HEADINGS or (content is None and section in list(Section)):
             continue
         if section not in list(Section):
             cause = message("is not a part of a dossier; these are: {names}", names=[*HEADINGS, *Section])
-            problems.append(Problem(cause, quoted(section)))
+            problems.append(Problem(cause, quoted(heading)))
         elif not isinstance(content, Mapping):
             problems.append(Problem(message("must hold named values"), section))
         else:
             # A section's own values stand beside its tables, as `materials` does in `declared`.
-            inner = [name for name, sheet in standard.sheets.items() if sheet.section == section != name]
-            yield from ((name, raw) for name, raw in content.items() if name in inner)
-            rest = {name: raw for name, raw in content.items() if name not in inner}
+            inner = [sheet for sheet in standard.entered_sheets if sheet.section == section != sheet.id]
+            found = {name: sheet_named(name, inner) for name in content}
+            yield from ((sheet, content[name]) for name, sheet in found.items() if sheet)
+            rest = {name: content[name] for name, sheet in found.items() if not sheet}
             if section in standard.sheets:
-                yield section, rest
+                yield standard.sheets[section], rest
                 continue
             cause = message("is not a sheet of {standard}", standard=standard.code)
             problems.extend(Problem(cause, quoted(name)) for name in rest)

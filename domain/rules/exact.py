@@ -3,13 +3,19 @@
 from fractions import Fraction
 from math import floor
 
-Number = Fraction
+from domain.rules.surd import Surd
+
+Number = Fraction | Surd
+
+
+def magnitude(value: Number) -> Number:
+    return -value if value < 0 else value
 
 
 def rounded(value: Number, places: int) -> Fraction:
     """Half-up, away from zero."""
     scale: int = 10**places
-    units = floor(abs(value) * scale + Fraction(1, 2))
+    units = floor(magnitude(value) * scale + Fraction(1, 2))
     return Fraction(-units if value < 0 else units, scale)
 
 

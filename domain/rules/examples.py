@@ -1,19 +1,23 @@
 """Worked examples: a known dossier, a few cells changed, and the outcome that the clause demands."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
+from itertools import product
 from typing import Any
 
 from marshmallow import Schema, fields
 
 from domain.rules.definition.errors import DefinitionError, Fault, load
 from domain.rules.dossier import read_dossier
-from domain.rules.judging import judge
+from domain.rules.judging import judge_one
 from domain.rules.problems import InvalidInput
 from domain.rules.results import Outcome
 from domain.rules.rows import read_rows
 from domain.rules.sheets import Cells
 from domain.rules.standard import Standard
+from domain.text import message
 
 ANY_KEY = "*"
 
@@ -45,17 +49,23 @@ class ExampleResult:
 def run_examples(standard: Standard, document: object) -> list[ExampleResult]:
     spec = load(ExamplesSchema(), document)
     results, faults = [], []
+    read = cache(lambda name: read_dossier(standard, spec["dossiers"][name]))
     for criterion, examples in spec["examples"].items():
         for index, example in enumerate(examples):
             try:
-                base = spec["dossiers"][example["dossier"] or next(iter(spec["dossiers"]), "")]
-                recorded = changed(standard, read_dossier(standard, base), example["changes"])
-                found = judge(standard, recorded).criteria[criterion].outcome
+                base = read(example["dossier"] or next(iter(spec["dossiers"]), ""))
+                recorded = changed(standard, base, example["changes"])
+                found = judge_one(standard, recorded, criterion).outcome
             except KeyError as error:
-                faults.append(Fault(("examples", criterion, index), f"Unknown name {error}."))
+                faults.append(
+                    Fault(
+                        ("examples", criterion, index), message("unknown name '{name}'", name=error.args[0])
+                    )
+                )
             except InvalidInput as error:
-                cells = ", ".join(f"{problem.sheet}.{problem.column}" for problem in error.problems)
-                faults.append(Fault(("examples", criterion, index), f"Unreadable or impossible: {cells}."))
+                first = error.problems[0]
+                cause = message("{name}: {value}", name=f"{first.sheet}.{first.column}", value=first.cause)
+                faults.append(Fault(("examples", criterion, index), cause))
             else:
                 results.append(ExampleResult(criterion, example["name"], example["outcome"], found))
     if faults:
@@ -66,22 +76,31 @@ def run_examples(standard: Standard, document: object) -> list[ExampleResult]:
 def changed(
     standard: Standard, recorded: Mapping[str, list[Cells]], changes: Mapping[str, object]
 ) -> dict[str, list[Cells]]:
-    """Sets each `sheet.key….column`; a null removes the cell, or the rows that a shorter path names."""
-    raw: dict[str, list[dict[str, Any]]] = {
-        name: [dict(row) for row in rows] for name, rows in recorded.items()
-    }
+    """Sets each `sheet.key….column`; a null removes the cell, or the rows that a shorter path names.
+
+    A part of a key is a value, `*` for every row, or a range of numbers such as `1-10`.
+    """
+    raw: dict[str, list[dict[str, Any]]] = {}
     for path, value in changes.items():
         name, *steps = path.split(".")
-        sheet, rows = standard.sheets[name], raw.setdefault(name, [])
-        key, column = dict(zip(sheet.key_ids, steps, strict=False)), ".".join(steps[len(sheet.key) :])
-        named = [row for row in rows if all(part in (ANY_KEY, row[each]) for each, part in key.items())]
-        if column:
-            if not named:
-                rows.append(dict(key))
-            for row in named or rows[-1:]:
-                row[column] = value
-        elif value is None and named:
-            raw[name] = [row for row in rows if row not in named]
-        else:
-            raise KeyError(path)
-    return {name: read_rows(standard.sheets[name], rows) for name, rows in raw.items()}
+        sheet = standard.sheets[name]
+        rows = raw.setdefault(name, [dict(row) for row in recorded.get(name, ())])
+        column = ".".join(steps[len(sheet.key) :])
+        for parts in product(*map(_key_values, steps[: len(sheet.key)])):
+            key = dict(zip(sheet.key_ids, parts, strict=False))
+            named = [row for row in rows if all(part in (ANY_KEY, row[each]) for each, part in key.items())]
+            if column:
+                if not named:
+                    rows.append(dict(key))
+                for row in named or rows[-1:]:
+                    row[column] = value
+            elif value is None and named:
+                rows[:] = [row for row in rows if not any(row is each for each in named)]
+            else:
+                raise KeyError(path)
+    return {**recorded, **{name: read_rows(standard.sheets[name], rows) for name, rows in raw.items()}}
+
+
+def _key_values(step: str) -> list[str]:
+    span = re.fullmatch(r"([0-9]{1,2})-([0-9]{1,2})", step)
+    return [str(number) for number in range(int(span[1]), int(span[2]) + 1)] if span else [step]

@@ -4,13 +4,18 @@ from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from fractions import Fraction
 from itertools import count, islice
+from math import floor
 from typing import Any
 
-from domain.rules.formula import Formula, Gap, Unknown
+from domain.rules.formula import Formula, Gap, Loop, Unknown
+from domain.rules.formula.evaluator import Names, as_list
+from domain.rules.formula.unknown import unknown_among
 from domain.rules.sheets import Cell, Cells, Column, ColumnType, Key, KeyColumn, Sheet
+from domain.text import Text
 
 SheetRows = Mapping[str, Sequence[Cells]]
 MOST_PRESCRIBED = 1000
+MOST_ROWS_IN_ALL = 20_000
 
 
 def exact_value(column: Column, cell: Cell) -> Any:
@@ -33,6 +38,14 @@ class Row:
             self._values[name] = self._value(self.sheet.columns[name])
         return self._values[name]
 
+    @property
+    def name(self) -> Text:
+        return self.sheet.row_name(self.key)
+
+    @property
+    def presence(self) -> bool | Unknown:
+        return True if self.recorded else Unknown(frozenset([Gap(self.sheet.id, self.key)]))
+
     def names(self, name: str) -> Any:
         return self[name] if name in self.sheet.columns else self._facts.names(name)
 
@@ -41,55 +54,92 @@ class Row:
 
     def _value(self, column: Column) -> Any:
         if column.formula:
-            return column.formula(self.names)
+            applies = column.when(self.names) if column.when else True
+            if isinstance(applies, Unknown):
+                return applies
+            return column.formula(self.names) if applies else Unknown()
         if column.id in self.cells:
             return exact_value(column, self.cells[column.id])
         return Unknown(frozenset([Gap(self.sheet.id, self.key, column.id if self.recorded else "")]))
 
 
 class Table(list[Row | Unknown]):
-    """Recorded and prescribed rows. It ends in an unknown where the prescription rests on a missing fact."""
+    """Recorded and prescribed rows. An unknown stands where the prescription rests on a missing fact.
 
-    def __init__(self, facts: "Facts", sheet: Sheet, recorded: Sequence[Cells]) -> None:
-        self._facts, self._sheet = facts, sheet
-        cells = {sheet.key_of(row): row for row in recorded}
-        found = list(self._keys((), list(cells)))
-        keys = sorted((key for key in found if isinstance(key, tuple)), key=sheet.order_of)
-        self.rows = {key: Row(facts, sheet, key, cells.get(key)) for key in keys}
-        super().__init__([*self.rows.values(), *{key for key in found if isinstance(key, Unknown)}])
+    With `room`, it holds the rows of a form: those offered too, and so many more numbers of each key.
+    """
 
-    def find(self, values: Sequence[object]) -> Row:
-        key = tuple(map(str, values))
-        return self.rows.get(key) or Row(self._facts, self._sheet, key, None)
+    def __init__(
+        self, facts: "Facts", sheet: Sheet, recorded: Sequence[Cells], room: Mapping[str, int] | None = None
+    ) -> None:
+        self._facts, self._sheet, self._room = facts, sheet, room
+        self._cells = {sheet.key_of(row): row for row in recorded}
+        self._recorded: dict[Key, set[str]] = {}
+        for key in self._cells:
+            for depth, value in enumerate(key):
+                self._recorded.setdefault(key[:depth], set()).add(value)
+        self._found: dict[Key, list[Row | Unknown]] = {}
+        super().__init__(self._beneath(()))
+        self.rows = [row for row in self if isinstance(row, Row)]
 
-    def _keys(self, prefix: Key, recorded: list[Key]) -> Iterator[Key | Unknown]:
-        depth = len(prefix)
-        if depth == len(self._sheet.key):
-            yield prefix
-            return
-        beneath: dict[str, list[Key]] = {}
-        for key in recorded:
-            beneath.setdefault(key[depth], []).append(key)
-        for value in self._prescribed(self._sheet.key[depth], prefix, set(beneath)):
-            if isinstance(value, Unknown):
-                yield value
-            else:
-                beneath.setdefault(value, [])
-        for value, keys in beneath.items():
-            yield from self._keys((*prefix, value), keys)
+    def find(self, values: Sequence[object]) -> Row | Unknown | list[Row | Unknown]:
+        """A whole key gives its row, and the first parts of one give the rows beneath them."""
+        key = [_key_value(part.column, value) for part, value in zip(self._sheet.key, values, strict=False)]
+        if (unknown := unknown_among(key)) is not None:
+            return unknown
+        found = self._beneath(tuple(map(str, key)))
+        return found[0] if len(key) == len(self._sheet.key) else found
 
-    def _prescribed(self, part: KeyColumn, prefix: Key, recorded: set[str]) -> list[str | Unknown]:
-        formula = part.values or part.count
-        wanted = formula(Row(self._facts, self._sheet, prefix, None).names) if formula else Fraction(0)
-        if isinstance(wanted, Unknown):
-            return [wanted]
-        if isinstance(wanted, list):
-            return [value if isinstance(value, Unknown) else str(value) for value in wanted]
-        if wanted > MOST_PRESCRIBED:
-            return [Unknown()]
-        candidates = iter(part.column.choices) if part.column.choices else map(str, count(1))
-        unused = (value for value in candidates if value not in recorded)
-        return list(islice(unused, max(0, int(wanted) - len(recorded))))
+    def _beneath(self, prefix: Key) -> list[Row | Unknown]:
+        if prefix not in self._found:
+            self._found[prefix] = self._gather(prefix)
+        return self._found[prefix]
+
+    def _gather(self, prefix: Key) -> list[Row | Unknown]:
+        if len(prefix) == len(self._sheet.key):
+            return [Row(self._facts, self._sheet, prefix, self._cells.get(prefix))]
+        part, recorded = self._sheet.key[len(prefix)], self._recorded.get(prefix, set())
+        values, untold = set(recorded), Unknown() if len(self._found) > MOST_ROWS_IN_ALL else None
+        if untold is None:
+            untold = self._prescribe(part, Row(self._facts, self._sheet, prefix, None), values)
+        ordered = sorted(values, key=list(part.column.choices).index if part.column.choices else int)
+        rows = [row for value in ordered for row in self._beneath((*prefix, value))]
+        return rows if untold is None else [*rows, untold]
+
+    def _prescribe(self, part: KeyColumn, above: Row, values: set[str]) -> Unknown | None:
+        """Adds to `values` those that are owed, and gives an unknown if not all of them can be told."""
+        wanted = as_list(part.values(above.names)) if part.values else []
+        if part.gapless and values:
+            low, high = min(map(int, values)), max(map(int, values))
+            wanted = [*wanted, *(range(low, high) if high - low <= MOST_PRESCRIBED else [Unknown()])]
+        wanted = [_key_value(part.column, value) for value in wanted]
+        values.update(value for value in wanted if isinstance(value, str))
+        fewest = _how_many(part.count, above)
+        if isinstance(fewest, int):
+            candidates = iter(part.column.choices) if part.column.choices else map(str, count(1))
+            unused = (value for value in candidates if value not in values)
+            values.update(list(islice(unused, max(0, fewest - len(values)))))
+        if self._room is not None and not part.column.choices:
+            offered = _how_many(part.offer, above)
+            values.update(map(str, range(1, offered + 1) if isinstance(offered, int) else ()))
+            last = max(map(int, values), default=0)
+            values.update(str(last + step + 1) for step in range(self._room.get(part.column.id, 0)))
+        return unknown_among([*wanted, fewest])
+
+
+def _how_many(formula: Formula | None, above: Row) -> int | Unknown:
+    number = formula(above.names) if formula else 0
+    if isinstance(number, Unknown):
+        return number
+    return -floor(-number) if number <= MOST_PRESCRIBED else Unknown()
+
+
+def _key_value(column: Column, value: Any) -> str | Unknown:
+    if isinstance(value, Unknown):
+        return value
+    if column.choices:
+        return value if value in column.choices else Unknown()
+    return str(value) if floor(value) == value else Unknown()
 
 
 class Facts:
@@ -110,7 +160,13 @@ class Facts:
 
     def rows(self, sheet: Sheet) -> list[Row]:
         view = self.names(sheet.id)
-        return list(view.rows.values()) if isinstance(view, Table) else [view]
+        return view.rows if isinstance(view, Table) else [view]
+
+    def rows_to_fill(self, sheet: Sheet, room: Mapping[str, int] | None = None) -> list[Row]:
+        """The rows of the sheet's form."""
+        if not sheet.is_table:
+            return self.rows(sheet)
+        return Table(self, sheet, self._recorded.get(sheet.id, ()), room or {}).rows
 
     def holds(self, when: Formula | None) -> bool | Unknown:
         """A condition that is not stated holds."""
@@ -122,3 +178,13 @@ class Facts:
 
     def has(self, sheet: Sheet) -> bool:
         return bool(self._recorded.get(sheet.id))
+
+    def is_relevant(self, sheet: Sheet) -> bool:
+        """Asked for, or recorded all the same."""
+        return self.asks_for(sheet) or self.has(sheet)
+
+
+def rounds(each: Loop | None, names: Names) -> Iterator[tuple[Row | None, Names]]:
+    """Once for each row of a loop, or once with no row where there is no loop."""
+    for row, inner in each(names) if each else [(None, names)]:
+        yield row if isinstance(row, Row) else None, inner

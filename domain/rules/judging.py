@@ -1,22 +1,19 @@
 """Judges a machine's facts and readings against a standard."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
-from domain.rules.exact import shown
-from domain.rules.facts import Facts, Row, SheetRows
+from domain.rules.advising import advisories_for
+from domain.rules.facts import Facts, SheetRows, rounds
 from domain.rules.figures import figures_of
-from domain.rules.formula import Loop, Unknown
+from domain.rules.formula import Unknown
 from domain.rules.formula.evaluator import Names
-from domain.rules.formula.unknown import unknown_among
 from domain.rules.missing import missing_from
-from domain.rules.results import CheckResult, CriterionResult, Evaluation, Outcome, RaisedAdvisory, worst
-from domain.rules.standard import Advisory, Check, Criterion, Standard
+from domain.rules.results import CheckResult, CriterionResult, Evaluation, Outcome, worst
+from domain.rules.standard import Check, Criterion, Standard
 from domain.text import Text, qualified
 
 NO_ROW = Text("", "")
-ADVISORY_PLACES = 2
 
 
 def judge(standard: Standard, recorded: SheetRows) -> Evaluation:
@@ -26,9 +23,13 @@ def judge(standard: Standard, recorded: SheetRows) -> Evaluation:
         standard=standard,
         facts=facts,
         criteria={criterion.id: bench.criterion(criterion) for criterion in standard.criteria.values()},
-        advisories=tuple(raised for advisory in standard.advisories for raised in _raised(advisory, facts)),
+        advisories=tuple(advisories_for(standard, facts)),
         missing=tuple(missing_from(standard, facts)),
     )
+
+
+def judge_one(standard: Standard, recorded: SheetRows, criterion: str) -> CriterionResult:
+    return _Bench(standard, Facts(standard.sheets, recorded)).criterion(standard.criteria[criterion])
 
 
 class _Bench:
@@ -55,7 +56,8 @@ class _Bench:
     def checks(self, checks: Sequence[Check], outer: Names, outer_row: Text = NO_ROW) -> list[CheckResult]:
         results = []
         for check in checks:
-            for row, names in _rounds(check.each, outer, outer_row):
+            for found, names in rounds(check.each, outer):
+                row = found.name if found else outer_row
                 applies = check.when(names) if check.when else True
                 if isinstance(applies, Unknown):
                     results.append(_untold(qualified(check.label, row), applies))
@@ -68,7 +70,7 @@ class _Bench:
         needs = self.checks(check.needs, names, row)
         pass_needs = self.checks(check.pass_needs, names, row)
         fail_needs = self.checks(check.fail_needs, names, row) if result.holds is False else []
-        result = replace(result, conditions=(*needs, *pass_needs, *fail_needs))
+        result = replace(result, conditions=(*needs, *pass_needs, *fail_needs), check=check, names=names)
         return _subject_to(result, [*needs, *pass_needs], [*needs, *fail_needs])
 
     def statement(self, check: Check, names: Names, label: Text) -> CheckResult:
@@ -91,23 +93,3 @@ def _subject_to(result: CheckResult, to_pass: list[CheckResult], to_fail: list[C
 
 def _untold(label: Text, unknown: Unknown) -> CheckResult:
     return CheckResult(label, Outcome.INCOMPLETE, None, None, unknown.gaps)
-
-
-def _rounds(each: Loop | None, names: Names, row_name: Text = NO_ROW) -> Iterator[tuple[Text, Names]]:
-    if each is None:
-        yield row_name, names
-        return
-    for row, inner in each(names):
-        yield row.sheet.row_name(row.key) if isinstance(row, Row) else row_name, inner
-
-
-def _raised(advisory: Advisory, facts: Facts) -> Iterator[RaisedAdvisory]:
-    for row, names in _rounds(advisory.each, facts.names):
-        figures: dict[str, Any] = {name: formula(names) for name, formula in advisory.figures.items()}
-        if advisory.when(names) is True and unknown_among(figures.values()) is None:
-            digits = {name: shown(value, ADVISORY_PLACES) for name, value in figures.items()}
-            wording = advisory.message
-            yield RaisedAdvisory(
-                advisory.id,
-                Text(wording.zh.format(row=row.zh, **digits), wording.en.format(row=row.en, **digits)),
-            )

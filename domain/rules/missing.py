@@ -14,7 +14,7 @@ MOST_NAMED = 6
 
 def missing_from(standard: Standard, facts: Facts) -> Iterator[Gap]:
     for sheet in standard.sheets.values():
-        if facts.asks_for(sheet):
+        if facts.asks_for(sheet) and not sheet.is_computed:
             gaps = list(_gaps_in(sheet, facts))
             yield from [Gap(sheet.id)] if gaps and not facts.has(sheet) else gaps
 
@@ -39,9 +39,10 @@ def describe_gaps(standard: Standard, gaps: Iterable[Gap]) -> list[Message]:
     """A sentence for each sheet."""
     order = list(standard.sheets)
     sentences = []
-    for name, group in groupby(
-        sorted(gaps, key=lambda gap: (order.index(gap.sheet), gap)), lambda gap: gap.sheet
-    ):
+    ordered = sorted(
+        gaps, key=lambda gap: (order.index(gap.sheet), standard.sheets[gap.sheet].order_of(gap.key), gap)
+    )
+    for name, group in groupby(ordered, lambda gap: gap.sheet):
         sheet, found = standard.sheets[name].label, list(group)
         names = [gap_name(standard, gap) for gap in found[:MOST_NAMED]]
         if Gap(name) in found:

@@ -15,6 +15,8 @@ class Problem:
     column: str = ""
     sheet_label: Text | None = None
     column_label: Text | Message | None = None
+    # Where a spreadsheet holds it, as in C7.
+    cell: str = ""
 
 
 class InvalidInput(ValueError):

@@ -1,13 +1,14 @@
 """What judging finds."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 from domain.rules.facts import Facts
 from domain.rules.formula import Gap
-from domain.rules.standard import Criterion, Standard
-from domain.text import Text
+from domain.rules.formula.evaluator import Names
+from domain.rules.standard import Check, Criterion, Standard
+from domain.text import Message, Text
 
 
 class Outcome(StrEnum):
@@ -49,6 +50,9 @@ class CheckResult:
     figures: Figures | None
     gaps: frozenset[Gap]
     conditions: tuple["CheckResult", ...] = ()
+    # What was checked, and the names with which its formula was computed.
+    check: Check | None = field(default=None, compare=False)
+    names: Names | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)
@@ -75,7 +79,9 @@ class CriterionResult:
 @dataclass(frozen=True)
 class RaisedAdvisory:
     id: str
-    message: Text
+    # Tells apart the times that one advisory is raised: the path of a row or a cell, or nothing.
+    subject: str
+    message: Text | Message
 
 
 @dataclass(frozen=True)

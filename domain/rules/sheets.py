@@ -6,7 +6,7 @@ from enum import StrEnum
 from fractions import Fraction
 from functools import cached_property
 
-from domain.rules.formula import Formula
+from domain.rules.formula import ROWS, Formula
 from domain.text import Text, joined, same_in_both
 
 # A value as it is stored. Numbers are decimal text, so 1.50 keeps its last digit; times are ISO 8601.
@@ -57,6 +57,10 @@ class Column:
     # A derived column is computed, and one from the draw is a serial number of the drawn unit.
     formula: Formula | None
     from_draw: str
+    # Its values differ widely by nature, so one far from its neighbours is no sign of a slip.
+    varies: bool
+    # On the machine sheet: the choice made here is what the machine is called.
+    names_machine: bool
 
     @property
     def is_numeric(self) -> bool:
@@ -71,16 +75,24 @@ class Column:
 
 @dataclass(frozen=True)
 class KeyColumn:
-    """Names a table's rows. The standard prescribes these `values`, or any `count` different ones."""
+    """Names a table's rows. The standard prescribes these `values`, and at least `count` different ones."""
 
     column: Column
     values: Formula | None
     count: Formula | None
+    # No number may be skipped between the lowest and the highest recorded.
+    gapless: bool
+    # A blank form has room for the numbers up to this one.
+    offer: Formula | None
 
     @property
     def is_open(self) -> bool:
         """Whether a tester may add rows beyond the prescribed ones."""
-        return self.values is None
+        return self.values is None or self.count is not None
+
+    @property
+    def formulas(self) -> list[Formula]:
+        return [formula for formula in (self.values, self.count, self.offer) if formula]
 
 
 @dataclass(frozen=True)
@@ -103,6 +115,8 @@ class Sheet:
     when: Formula | None
     method: Text | None
     constraints: tuple[Constraint, ...]
+    # The key that runs across the page, where the sheet is laid out as a matrix.
+    across: str
 
     @property
     def is_table(self) -> bool:
@@ -112,6 +126,11 @@ class Sheet:
     def is_measured(self) -> bool:
         """Measured by the laboratory, rather than stated by the maker."""
         return self.section is Section.READINGS
+
+    @property
+    def is_computed(self) -> bool:
+        """Nothing is entered on it: all its figures follow from other sheets."""
+        return not self.entered_columns and bool(self.value_columns)
 
     @cached_property
     def key_ids(self) -> tuple[str, ...]:
@@ -131,8 +150,15 @@ class Sheet:
     def order_of(self, key: Key) -> tuple[int, ...]:
         return tuple(
             list(part.column.choices).index(value) if part.column.choices else int(value)
-            for part, value in zip(self.key, key, strict=True)
+            for part, value in zip(self.key, key, strict=False)
         )
+
+    def formulas_behind(self, column: str) -> list[Formula]:
+        """What a column is computed by; for the sheet's set of rows, what prescribes them."""
+        if column == ROWS:
+            return [formula for part in self.key for formula in part.formulas]
+        formula = self.columns[column].formula
+        return list(filter(None, (formula, self.columns[column].when))) if formula else []
 
     def row_name(self, key: Key) -> Text:
         return joined(part.column.naming(value) for part, value in zip(self.key, key, strict=False))

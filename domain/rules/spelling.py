@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from datetime import date, datetime, time
+from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 
 from domain.taiwan import MINGUO_OFFSET, TAIPEI
@@ -29,7 +29,8 @@ UNIT_NAMES = {
     "m": ("公尺", "米"),
     "m²": ("平方公尺",),
     "min": ("分鐘", "分"),
-    "s": ("秒",),
+    "s": ("秒", "sec"),
+    "kg·m": ("kg-m", "kgm", "kg.m"),
 }
 
 NUMBER = re.compile(
@@ -39,6 +40,9 @@ DAY = re.compile(
     r"(?:中華)?(?:民國)? ?([0-9]{2,4}) ?[-/.年] ?([0-9]{1,2}) ?[-/.月] ?([0-9]{1,2})(?![0-9]) ?日? ?(.*)"
 )
 CLOCK = re.compile(r"(上午|下午)? ?([0-9]{1,2}) ?[:時點] ?(?:([0-9]{1,2}) ?[:分]? ?(?:([0-9]{2}) ?秒?)?)?")
+# Excel counts days, and a cell that has lost its format shows that count.
+EXCEL_SERIAL = re.compile(r"[0-9]{5}(\.[0-9]{1,20})?")
+EXCEL_EPOCH = datetime(1899, 12, 30, tzinfo=TAIPEI)
 
 
 class Unreadable(ValueError):
@@ -66,14 +70,26 @@ def read_number(text: str, unit: str = "") -> Decimal:
     found = NUMBER.fullmatch(folded(plain))
     if not found or re.match(r"[0-9,.^⁄]", found[2]):
         raise Unreadable(message("“{value}” is not a number", value=quoted(text)))
-    if found[2] and found[2] not in map(folded, (unit, *UNIT_NAMES.get(unit, ()))):
+    if found[2] and not is_unit(found[2], unit):
         if unit:
             raise Unreadable(message("“{value}” is not a number in {unit}", value=quoted(text), unit=unit))
         raise Unreadable(message("“{value}” is not a number", value=quoted(text)))
     number = Decimal(found[1].replace(",", ""))
     if number.adjusted() >= MOST_WHOLE_DIGITS or int(number.as_tuple().exponent) < -MOST_DECIMALS:
         raise Unreadable(message("“{value}” has too many digits", value=quoted(text)))
-    return number.copy_abs() if number.is_zero() else number
+    return number.copy_abs() if number.is_zero() else _without_binary_noise(number)
+
+
+def is_unit(typed: str, unit: str) -> bool:
+    return folded(typed) in map(folded, (unit, *UNIT_NAMES.get(unit, ())))
+
+
+def _without_binary_noise(number: Decimal) -> Decimal:
+    """Excel holds 15 digits, and spells 2.21 as 2.2100000000000004. Other long numbers stay as written."""
+    digits = len(number.as_tuple().digits)
+    if digits in (16, 17) and Decimal(format(float(number), f".{digits}g")) == number:
+        return Decimal(format(number, ".15g")).normalize()
+    return number
 
 
 def read_answer(text: str) -> bool:
@@ -103,6 +119,10 @@ def read_moment(text: str) -> datetime:
 
 
 def _day_and_rest(text: str) -> tuple[date | None, str]:
+    if serial := EXCEL_SERIAL.fullmatch(folded(text)):
+        moment = EXCEL_EPOCH + timedelta(seconds=round(Decimal(serial[0]) * 86400))
+        clock = moment.time().isoformat() if serial[1] else ""
+        return (moment.date() if moment.year in YEARS else None), clock
     found = DAY.fullmatch(folded(text))
     if not found:
         return None, ""

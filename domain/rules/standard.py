@@ -3,14 +3,24 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date
+from enum import StrEnum
+from functools import cached_property
 from hashlib import sha256
 
 from domain.rules.formula import Formula, Loop
-from domain.rules.sheets import Sheet
+from domain.rules.sheets import Column, Sheet
 from domain.text import Text
 
 
-@dataclass(frozen=True)
+class Tracked(StrEnum):
+    """What a live run follows, and announces when it is reached."""
+
+    LENGTH = "length"
+    REPAIRS = "repairs"
+    ENDURANCE = "endurance"
+
+
+@dataclass(frozen=True, eq=False)
 class Check:
     """A thing that must hold. It is also the form of a test condition."""
 
@@ -26,6 +36,7 @@ class Check:
     fail_needs: tuple["Check", ...]
     # A breakdown fails a run that it cut short, so it does not wait for the criterion's needs.
     fails_regardless: bool
+    tracks: Tracked | None
 
     def formulas(self) -> Iterator[Formula]:
         yield self.holds
@@ -57,6 +68,35 @@ class Advisory:
     figures: Mapping[str, Formula]
 
 
+class ChartKind(StrEnum):
+    BARS = "bars"
+    LINE = "line"
+
+
+@dataclass(frozen=True)
+class Mark:
+    """Lines across a chart at each of `at`; or, as its band, a stretch of x from the first to the last."""
+
+    label: Text
+    at: tuple[Formula, ...]
+    when: Formula | None
+
+
+@dataclass(frozen=True)
+class Chart:
+    title: Text
+    # The sheet beside which it is shown.
+    sheet: str
+    kind: ChartKind
+    each: Loop | None
+    when: Formula | None
+    points: Loop
+    x: Column
+    y: Column
+    limits: tuple[Mark, ...]
+    band: Mark | None
+
+
 @dataclass(frozen=True)
 class Standard:
     code: str
@@ -71,12 +111,17 @@ class Standard:
     sheets: Mapping[str, Sheet]
     criteria: Mapping[str, Criterion]
     advisories: tuple[Advisory, ...]
+    charts: tuple[Chart, ...]
     # The whole resolved definition as JSON: all that is needed to judge again.
     definition: str
 
-    @property
+    @cached_property
     def digest(self) -> str:
         return sha256(self.definition.encode()).hexdigest()
+
+    @cached_property
+    def entered_sheets(self) -> list[Sheet]:
+        return [sheet for sheet in self.sheets.values() if not sheet.is_computed]
 
     def sheets_behind(self, criterion: Criterion) -> list[Sheet]:
         """The sheets that a criterion's checks read, through derived columns too."""
@@ -86,8 +131,6 @@ class Standard:
         while waiting:
             for sheet, name in waiting.pop().references - seen:
                 seen.add((sheet, name))
-                column = self.sheets[sheet].columns.get(name)
-                if column and column.formula:
-                    waiting.append(column.formula)
+                waiting += self.sheets[sheet].formulas_behind(name)
         read = {sheet for sheet, _ in seen}
         return [sheet for sheet in self.sheets.values() if sheet.id in read]

@@ -1,6 +1,48 @@
 # Sheets and criteria that several standards have in common. An edition takes one with `use` and adds its own part.
 
 sheets:
+  # For a machine whose `power` is engine, electric or both. Its user names the groups body, power and battery.
+  survey:
+    label: {zh: 調查項目, en: Survey items}
+    method:
+      zh: 由廠商填報，測定人員對照實機查驗。
+      en: The maker supplies these, and the tester checks them against the unit.
+    columns:
+      length_cm: {label: {zh: 全長, en: Overall length}, group: body, unit: cm, above: 0}
+      width_cm: {label: {zh: 全寬, en: Overall width}, group: body, unit: cm, above: 0}
+      height_cm: {label: {zh: 全高, en: Overall height}, group: body, unit: cm, above: 0}
+      mass_kg: {label: {zh: 重量, en: Mass}, group: body, unit: kg, above: 0}
+      ground_clearance_cm: {label: {zh: 車身最低離地距離, en: Ground clearance}, group: body, unit: cm, at_least: 0}
+      chassis_number: {label: {zh: 機身號碼, en: Chassis number}, group: body, type: text, from_draw: chassis}
+      power_model: {label: {zh: 引擎或電動機廠牌型式, en: Engine or motor make and model}, group: power, type: text}
+      power_number: {label: {zh: 引擎或電動機編號, en: Engine or motor number}, group: power, type: text, from_draw: motor}
+      engine_power_hp:
+        {label: {zh: 最大馬力, en: Greatest power}, group: power, unit: hp, above: 0, when: machine.power != 'electric'}
+      engine_speed_rpm:
+        {label: {zh: 最大馬力之轉速, en: Speed at that power}, group: power, unit: rpm, above: 0, when: machine.power != 'electric'}
+      displacement_ml:
+        {label: {zh: 排氣量, en: Displacement}, group: power, unit: mL, above: 0, when: machine.power != 'electric'}
+      fuel_tank_l:
+        {label: {zh: 油箱容量, en: Fuel tank}, group: power, unit: L, above: 0, when: machine.power != 'electric'}
+      cooling: {label: {zh: 冷卻方式, en: Cooling}, group: power, type: text, when: machine.power != 'electric'}
+      motor_voltage_v:
+        {label: {zh: 使用電壓, en: Motor voltage}, group: power, unit: V, above: 0, when: machine.power != 'engine'}
+      motor_power_w:
+        {label: {zh: 額定功率, en: Rated power}, group: power, unit: W, above: 0, when: machine.power != 'engine'}
+      motor_speed_rpm:
+        {label: {zh: 額定轉速, en: Rated speed}, group: power, unit: rpm, above: 0, when: machine.power != 'engine'}
+      reduction_ratio: {label: {zh: 減速比, en: Reduction ratio}, group: power, type: text, when: machine.power != 'engine'}
+      battery_model:
+        {label: {zh: 電池廠牌型式, en: Battery make and model}, group: battery, type: text, when: machine.power != 'engine'}
+      battery_capacity_ah:
+        {label: {zh: 電池容量, en: Battery capacity}, group: battery, unit: Ah, above: 0, when: machine.power != 'engine'}
+      battery_count:
+        {label: {zh: 電池數量, en: Batteries}, group: battery, type: integer, at_least: 1, when: machine.power != 'engine'}
+      charging_method:
+        {label: {zh: 充電方式, en: Charging method}, group: battery, type: text, when: machine.power != 'engine'}
+      charging_time_h:
+        {label: {zh: 充電時間, en: Charging time}, group: battery, unit: h, above: 0, when: machine.power != 'engine'}
+
   travel:
     label: {zh: 行進速度與打滑率, en: Travel speed and slip}
     rows:
@@ -52,6 +94,40 @@ sheets:
         choices: {empty: {zh: 空載, en: empty}, full: {zh: 最大載重, en: full}}
       left_deg: {label: {zh: 左傾翻覆角, en: Angle to the left}, unit: °, at_least: 0, at_most: 90, places: 1}
       right_deg: {label: {zh: 右傾翻覆角, en: Angle to the right}, unit: °, at_least: 0, at_most: 90, places: 1}
+
+  # For a test in which every trial must succeed.
+  tally:
+    columns:
+      trials: {label: {zh: 試驗次數, en: Trials}, type: integer, at_least: 0}
+      successes: {label: {zh: 正常作動次數, en: Successes}, type: integer, at_least: 0}
+    constraints:
+      - holds: successes <= trials
+        column: successes
+        message: {zh: 正常次數不能多於試驗次數, en: there cannot be more successes than trials}
+
+  tally_by_position:
+    rows:
+      position: {values: "range(1, 6)"}
+    columns:
+      position: {label: {zh: 障礙物位置, en: Position}, type: integer, at_least: 1}
+      trials: {label: {zh: 試驗次數, en: Trials}, type: integer, at_least: 0}
+      successes: {label: {zh: 正常作動次數, en: Successes}, type: integer, at_least: 0}
+    constraints:
+      - holds: successes <= trials
+        column: successes
+        message: {zh: 正常次數不能多於試驗次數, en: there cannot be more successes than trials}
+
+  remote:
+    label: {zh: 有效遙控距離, en: Remote control range}
+    rows:
+      trial: {count: 1}
+    columns:
+      trial: {label: {zh: 試驗次別, en: Trial}, type: integer, at_least: 1}
+      distance_m:
+        label: {zh: 可正常控制的距離, en: Distance with control}
+        hint: {zh: 控制仍然有效的最遠距離。, en: The farthest at which control worked.}
+        unit: m
+        at_least: 0
 
   run:
     label: {zh: 連續作業試驗, en: Continuous run}
@@ -112,3 +188,54 @@ criteria:
       - label: {zh: 故障排除時間占比, en: Share of repairs}
         holds: run.repair_min / (run.working_min + run.repair_min) * 100 <= 10
         unit: "%"
+        tracks: repairs
+
+  battery:
+    label: {zh: 電池續航力, en: Time on a charge}
+    rule: {zh: 每次充飽電可作業的時間達廠商標稱值, en: Each full charge works for the declared time}
+    when: machine.power == 'electric'
+    checks:
+      - for: row in battery
+        holds: row.working_min >= declared.battery_min
+        tracks: endurance
+        fail_needs:
+          - holds: row.emptied
+
+  remote_range:
+    label: {zh: 有效遙控距離, en: Remote control range}
+    checks:
+      - {for: row in remote, holds: row.distance_m >= declared.remote_range_m}
+
+  warning:
+    label: {zh: 安全距離警示, en: Warning}
+    rule: {zh: 6 個位置各 5 次，每次都在標稱距離內發出警示, en: Warns within the declared distance in each of 5 trials at 6 positions}
+    checks:
+      - for: row in warning
+        holds: row.successes >= row.trials
+        pass_needs:
+          - holds: row.trials >= 5
+    shows: [declared.warning_distance_m]
+
+  collision:
+    label: {zh: 碰撞安全性, en: Collision}
+    rule: {zh: 20 次碰撞，每次都自動切斷動力並停止作業, en: Cuts its power and stops work in each of 20 collisions}
+    pass_needs:
+      - holds: collision.trials >= 20
+    checks:
+      - holds: collision.successes >= collision.trials
+
+advisories:
+  uneven_turning:
+    when: max([turning.left_m, turning.right_m]) > 5 * min([turning.left_m, turning.right_m])
+    figures: {left: turning.left_m, right: turning.right_m}
+    message:
+      zh: 左轉半徑 {left} m 與右轉半徑 {right} m 相差懸殊，請確認小數點。
+      en: The radii to the left, {left} m, and to the right, {right} m, are far apart. Is a point misplaced?
+
+  travel_faster_than_top_speed:
+    for: row in travel
+    when: row.speed_kmh > braking[row.load].top_speed_kmh
+    figures: {speed: row.speed_kmh, top: "braking[row.load].top_speed_kmh"}
+    message:
+      zh: 行進速度（{row}）{speed} km/h 高於最高速度 {top} km/h。
+      en: The travel speed ({row}), {speed} km/h, is above the top speed, {top} km/h.

@@ -1,25 +1,53 @@
+"""What is wrong with a definition, and where."""
+
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from marshmallow import Schema, ValidationError
 
+from domain.text import Message, message
+
 Place = tuple[str | int, ...]
+
+# marshmallow's own sentences, by how they begin.
+CAUSES = {
+    "Missing data": message("is required"),
+    "Field may not be null": message("is required"),
+    "Unknown field": message("is not a known key here"),
+    "Not a valid string": message("must be a single value"),
+    "Not a valid list": message("must be a list"),
+    "Not a valid boolean": message("must be true or false"),
+    "Not a valid integer": message("must be a whole number"),
+    "Not a valid date": message("must be a date such as 2023-05-12"),
+}
 
 
 @dataclass(frozen=True)
 class Fault:
     place: Place
-    cause: str
+    cause: Message
+
+    @property
+    def path(self) -> str:
+        return ".".join(map(str, self.place))
 
     def __str__(self) -> str:
-        return f"{'.'.join(map(str, self.place))}: {self.cause}" if self.place else self.cause
+        return f"{self.path}: {self.cause}" if self.place else str(self.cause)
 
 
 class DefinitionError(ValueError):
     def __init__(self, faults: Sequence[Fault]) -> None:
         super().__init__("\n".join(map(str, faults)))
         self.faults = tuple(faults)
+
+
+def one_of(choices: object) -> Message:
+    return message("must be one of {choices}", choices=choices)
+
+
+def invalid(cause: Message, field: str = "_schema") -> ValidationError:
+    return ValidationError([cause], field)
 
 
 def load(schema: Schema, document: Any) -> dict[str, Any]:
@@ -40,4 +68,11 @@ def _faults(messages: object, place: Place) -> Iterator[Fault]:
         for inner in messages:
             yield from _faults(inner, place)
     else:
-        yield Fault(place, str(messages))
+        yield Fault(place, messages if isinstance(messages, Message) else _cause(str(messages)))
+
+
+def _cause(sentence: str) -> Message:
+    if sentence.startswith("Must be one of: "):
+        return one_of(sentence.removeprefix("Must be one of: ").removesuffix("."))
+    known = (cause for start, cause in CAUSES.items() if sentence.startswith(start))
+    return next(known, message("must hold named values"))

@@ -1,23 +1,52 @@
 """The layout of a definition. Formulas are still text here."""
 
+import re
+from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
-from marshmallow import Schema, ValidationError, fields, post_load, validate
+from marshmallow import Schema, fields, post_load, validate
 
+from domain.rules.definition.errors import invalid
 from domain.rules.sheets import ColumnType, ReportTable, Section
-from domain.rules.spelling import Unreadable, read_number
-from domain.text import Text
+from domain.rules.spelling import Unreadable, read_number, read_text
+from domain.rules.standard import ChartKind, Tracked
+from domain.text import Message, Text, message
 
-NAME = validate.Regexp(r"[a-z][a-z0-9_]{0,39}\Z", error="Use lower-case letters, digits and underscores.")
-CHOICE = validate.Regexp(r"[A-Za-z][A-Za-z0-9_]{0,39}\Z", error="Use letters, digits and underscores.")
-NOT_EMPTY = validate.Length(min=1)
-PLACES = validate.Range(0, 12)
+LONGEST_WORDING = 2000
+
+
+def rule(holds: Callable[[Any], object], cause: Message) -> Callable[[Any], None]:
+    def check(value: Any) -> None:
+        if not holds(value):
+            raise invalid(cause)
+
+    return check
+
+
+def matching(pattern: str, cause: Message) -> Callable[[Any], None]:
+    return rule(re.compile(pattern).fullmatch, cause)
+
+
+NAME = matching(r"[a-z][a-z0-9_]{0,39}", message("use lower-case letters, digits and underscores"))
+CHOICE = matching(r"[A-Za-z][A-Za-z0-9_]{0,39}", message("use letters, digits and underscores"))
+CODE = matching(r"[A-Z][A-Z0-9]{1,15}", message("use capital letters and digits, as in TS99"))
+EDITION = matching(r"[0-9A-Za-z][0-9A-Za-z.-]{0,31}", message("use letters, digits, dots and hyphens"))
+NOT_EMPTY = rule(len, message("cannot be empty"))
+PLACES = rule(range(13).__contains__, message("must be a whole number from 0 to {limit}", limit=12))
+
+
+class Words(fields.String):
+    def _deserialize(self, value: Any, *arguments: Any, **options: Any) -> str:
+        try:
+            return read_text(super()._deserialize(value, *arguments, **options), LONGEST_WORDING)
+        except Unreadable as error:
+            raise invalid(error.cause) from None
 
 
 class TextSchema(Schema):
-    zh = fields.String(required=True, validate=NOT_EMPTY)
-    en = fields.String(required=True, validate=NOT_EMPTY)
+    zh = Words(required=True, validate=NOT_EMPTY)
+    en = Words(required=True, validate=NOT_EMPTY)
 
     @post_load
     def to_text(self, data: dict[str, str], **_: Any) -> Text:
@@ -28,8 +57,8 @@ class Bound(fields.Field[Fraction]):
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Fraction:
         try:
             return Fraction(read_number(str(value)))
-        except Unreadable:
-            raise ValidationError("Not a valid number.") from None
+        except Unreadable as error:
+            raise invalid(error.cause) from None
 
 
 def wording(required: bool = True) -> fields.Nested:
@@ -53,7 +82,7 @@ def checks(**options: Any) -> fields.List[Any]:
 class ColumnSchema(Schema):
     label = wording()
     type = fields.Enum(ColumnType, by_value=True, load_default=None)
-    unit = fields.String(load_default="")
+    unit = Words(load_default="")
     choices = fields.Dict(fields.String(validate=CHOICE), fields.Nested(TextSchema), load_default=dict)
     at_least = Bound(load_default=None)
     above = Bound(load_default=None)
@@ -65,20 +94,24 @@ class ColumnSchema(Schema):
     hint = wording(required=False)
     formula = formula()
     from_draw = fields.String(load_default="", validate=validate.OneOf(["chassis", "motor"]))
+    varies = fields.Boolean(load_default=False)
+    names_machine = fields.Boolean(load_default=False)
 
     @post_load
     def infer_type(self, data: dict[str, Any], **_: Any) -> dict[str, Any]:
         data["type"] = data["type"] or (ColumnType.CHOICE if data["choices"] else ColumnType.NUMBER)
         if (data["type"] is ColumnType.CHOICE) != bool(data["choices"]):
-            raise ValidationError("A choice column, and no other, lists its choices.", "choices")
+            raise invalid(message("a choice column, and no other, lists its choices"), "choices")
         if data["formula"] and data["type"] is not ColumnType.NUMBER:
-            raise ValidationError("A derived column is a number.", "type")
+            raise invalid(message("a derived column is a number"), "type")
         return data
 
 
 class KeySchema(Schema):
     values = formula()
     count = formula()
+    gapless = fields.Boolean(load_default=False)
+    offer = formula()
 
 
 class ConstraintSchema(Schema):
@@ -94,6 +127,7 @@ class SheetSchema(Schema):
     when = formula()
     method = wording(required=False)
     rows = named(KeySchema, load_default=dict)
+    across = fields.String(load_default="")
     columns = named(ColumnSchema, required=True, validate=NOT_EMPTY)
     constraints = fields.List(fields.Nested(ConstraintSchema), load_default=list)
 
@@ -103,12 +137,13 @@ class CheckSchema(Schema):
     holds = fields.String(required=True)
     each = fields.String(data_key="for", load_default=None)
     when = formula()
-    unit = fields.String(load_default=None)
+    unit = Words(load_default=None)
     places = fields.Integer(load_default=None, validate=PLACES)
     needs = checks()
     pass_needs = checks()
     fail_needs = checks()
     fails_regardless = fields.Boolean(load_default=False)
+    tracks = fields.Enum(Tracked, by_value=True, load_default=None)
 
 
 class CriterionSchema(Schema):
@@ -130,9 +165,28 @@ class AdvisorySchema(Schema):
     figures = fields.Dict(fields.String(validate=NAME), fields.String(), load_default=dict)
 
 
+class MarkSchema(Schema):
+    label = wording()
+    at = fields.List(fields.String(), required=True, validate=NOT_EMPTY)
+    when = formula()
+
+
+class ChartSchema(Schema):
+    title = wording()
+    sheet = fields.String(required=True)
+    kind = fields.Enum(ChartKind, by_value=True, load_default=ChartKind.BARS)
+    each = fields.String(data_key="for", load_default=None)
+    when = formula()
+    points = fields.String(required=True)
+    x = fields.String(required=True)
+    y = fields.String(required=True)
+    limits = fields.List(fields.Nested(MarkSchema), load_default=list)
+    band = fields.Nested(MarkSchema, load_default=None)
+
+
 class StandardSchema(Schema):
-    standard = fields.String(required=True, validate=validate.Regexp(r"[A-Z][A-Z0-9]{1,15}\Z"))
-    edition = fields.String(required=True, validate=validate.Regexp(r"[0-9A-Za-z][0-9A-Za-z.-]{0,31}\Z"))
+    standard = fields.String(required=True, validate=CODE)
+    edition = fields.String(required=True, validate=EDITION)
     effective = fields.Date(required=True)
     title = wording()
     machine_name = wording()
@@ -143,3 +197,4 @@ class StandardSchema(Schema):
     sheets = named(SheetSchema, required=True)
     criteria = named(CriterionSchema, required=True, validate=NOT_EMPTY)
     advisories = named(AdvisorySchema, load_default=dict)
+    charts = named(ChartSchema, load_default=dict)

@@ -2,24 +2,17 @@
 
 from collections.abc import Mapping
 from graphlib import CycleError, TopologicalSorter
-from typing import Any
 
-from domain.rules.definition.errors import Fault, Place
-from domain.rules.formula import (
-    BOOLEAN,
-    NUMBER,
-    ROWS,
-    TIME,
-    Formula,
-    FormulaError,
-    Kind,
-    Scope,
-    Shape,
-    compile_formula,
-)
+from domain.rules.definition.compiling import Compiler, Spec
+from domain.rules.definition.errors import Place, one_of
+from domain.rules.formula import BOOLEAN, NUMBER, ROWS, TIME, Kind, Scope, Shape
+from domain.rules.formula.syntax import depth_of
+from domain.rules.headings import spellings
 from domain.rules.sheets import Column, ColumnType, Constraint, KeyColumn, ReportTable, Section, Sheet
+from domain.text import Text, message
 
-Spec = Mapping[str, Any]
+# The depths of formulas that rest on one another, added up: well within the interpreter's stack.
+DEEPEST_CHAIN = 120
 KINDS = {
     ColumnType.NUMBER: NUMBER,
     ColumnType.INTEGER: NUMBER,
@@ -27,23 +20,6 @@ KINDS = {
     ColumnType.TIME: TIME,
 }
 OWN_SECTIONS = (Section.MACHINE, Section.DECLARED, Section.SURVEY)
-
-
-class Compiler:
-    """Collects faults instead of stopping at the first."""
-
-    def __init__(self) -> None:
-        self.faults: list[Fault] = []
-
-    def fault(self, place: Place, cause: str) -> None:
-        self.faults.append(Fault(place, cause))
-
-    def formula(self, source: str | None, scope: Scope, kind: Kind | None, place: Place) -> Formula | None:
-        try:
-            return None if source is None else compile_formula(source, scope, kind)
-        except FormulaError as error:
-            self.fault(place, str(error))
-            return None
 
 
 def shapes_of(specs: Spec) -> dict[str, Shape]:
@@ -63,7 +39,8 @@ def build_sheets(compiler: Compiler, definition: Spec, shapes: Mapping[str, Shap
         for name, spec in definition["sheets"].items()
     }
     if Section.MACHINE not in sheets:
-        compiler.fault(("sheets",), "A standard has a sheet named machine.")
+        compiler.fault(("sheets",), message("a standard has a sheet named machine"))
+    _refuse_twins(compiler, ("sheets",), {name: sheet.label for name, sheet in sheets.items()})
     _refuse_circles(compiler, sheets)
     return sheets
 
@@ -77,8 +54,18 @@ class _SheetBuilder:
     def sheet(self, spec: Spec) -> Sheet:
         section = Section(self.name) if self.name in OWN_SECTIONS else spec["section"]
         if self.name == Section.READINGS or (self.name in OWN_SECTIONS and spec["rows"]):
-            self.compiler.fault(self.place, "This name is kept for a part of the dossier, which has one row.")
+            self.compiler.fault(
+                self.place, message("this name is kept for a part of the dossier, which has one row")
+            )
         columns = {name: self.column(name, about) for name, about in spec["columns"].items()}
+        _refuse_twins(self.compiler, (*self.place, "columns"), {name: c.label for name, c in columns.items()})
+        numbered = [name for name in spec["rows"] if name in columns and not columns[name].choices]
+        if spec["across"] and (spec["across"] not in numbered or len(spec["rows"]) < 2):
+            self.compiler.fault(
+                (*self.place, "across"), message("name a numbered key, on a sheet with two or more")
+            )
+        if spec["rows"].keys() >= columns.keys():
+            self.compiler.fault((*self.place, "columns"), message("a sheet needs a column besides its keys"))
         keys = [self.key(name, about, columns) for name, about in spec["rows"].items()]
         constraints = [
             self.constraint(index, about, columns) for index, about in enumerate(spec["constraints"])
@@ -96,12 +83,14 @@ class _SheetBuilder:
             ),
             method=spec["method"],
             constraints=tuple(filter(None, constraints)),
+            across=spec["across"],
         )
 
     def column(self, name: str, spec: Spec) -> Column:
         place = (*self.place, "columns", name)
         if spec["group"] and spec["group"] not in self.groups:
-            self.compiler.fault((*place, "group"), "Not one of the standard's groups.")
+            self.compiler.fault((*place, "group"), one_of(list(self.groups)))
+        _refuse_twins(self.compiler, (*place, "choices"), spec["choices"])
         compiled = {
             "when": self.compiler.formula(spec["when"], self.scope, BOOLEAN, (*place, "when")),
             "formula": self.compiler.formula(spec["formula"], self.scope, NUMBER, (*place, "formula")),
@@ -111,23 +100,25 @@ class _SheetBuilder:
     def key(self, name: str, spec: Spec, columns: Mapping[str, Column]) -> KeyColumn | None:
         place, column = (*self.place, "rows", name), columns.get(name)
         if column is None or column.type not in (ColumnType.CHOICE, ColumnType.INTEGER):
-            self.compiler.fault(place, "Rows are named by a choice or an integer column.")
+            self.compiler.fault(place, message("rows are named by a choice or an integer column"))
             return None
-        if spec["values"] and spec["count"]:
-            self.compiler.fault(place, "Give values or count, not both.")
+        if column.choices and (spec["gapless"] or spec["offer"]):
+            self.compiler.fault(place, message("only a numbered key can be gapless or offered"))
         kind = self.scope.sheets[self.name].columns[name]
         values = self.compiler.formula(spec["values"], self.scope, Kind("list", kind), (*place, "values"))
         listed = values.kind.item.choices if values and values.kind.item else frozenset[str]()
         if kind.choices and (listed is None or not listed <= kind.choices):
-            self.compiler.fault((*place, "values"), f"Must be among: {', '.join(column.choices)}.")
-        return KeyColumn(
-            column, values, self.compiler.formula(spec["count"], self.scope, NUMBER, (*place, "count"))
+            self.compiler.fault((*place, "values"), one_of(list(column.choices)))
+        count, offer = (
+            self.compiler.formula(spec[part], self.scope, NUMBER, (*place, part))
+            for part in ("count", "offer")
         )
+        return KeyColumn(column, values, count, spec["gapless"], offer)
 
     def constraint(self, index: int, spec: Spec, columns: Mapping[str, Column]) -> Constraint | None:
         place = (*self.place, "constraints", index)
         if spec["column"] not in columns:
-            self.compiler.fault((*place, "column"), "Not a column of this sheet.")
+            self.compiler.fault((*place, "column"), message("is not a column of this sheet"))
         # A row is checked as it is entered, with no other sheet at hand.
         entered = {
             name: kind
@@ -139,15 +130,33 @@ class _SheetBuilder:
         return Constraint(holds, spec["column"], spec["message"]) if holds else None
 
 
+def _refuse_twins(compiler: Compiler, place: Place, labels: Mapping[str, Text]) -> None:
+    """Files may name a thing by its key or by either label, so no two may share one."""
+    taken: dict[str, str] = {}
+    for name, label in labels.items():
+        twins = {taken.setdefault(spelling, name) for spelling in spellings(name, label)} - {name}
+        if twins:
+            compiler.fault((*place, name), message("has the same label as {other}", other=sorted(twins)))
+
+
 def _refuse_circles(compiler: Compiler, sheets: Mapping[str, Sheet]) -> None:
-    graph: TopologicalSorter[tuple[str, str]] = TopologicalSorter()
-    for sheet in sheets.values():
-        for column in sheet.columns.values():
-            graph.add((sheet.id, column.id), *(column.formula.references if column.formula else ()))
-        for formula in filter(None, (part.values or part.count for part in sheet.key)):
-            graph.add((sheet.id, ROWS), *formula.references)
+    formulas = {
+        (sheet.id, column): sheet.formulas_behind(column)
+        for sheet in sheets.values()
+        for column in (*sheet.columns, ROWS)
+    }
+    graph = {step: {read for each in behind for read in each.references} for step, behind in formulas.items()}
     try:
-        graph.prepare()
+        order = list(TopologicalSorter(graph).static_order())
     except CycleError as error:
         circle = error.args[1]
-        compiler.fault(("sheets", circle[0][0]), "Circular: " + " → ".join(".".join(step) for step in circle))
+        steps = " → ".join(".".join(step) for step in circle)
+        compiler.fault(("sheets", circle[0][0]), message("circular: {steps}", steps=steps))
+        return
+    depths: dict[tuple[str, str], int] = {}
+    for step in order:
+        own = max((depth_of(formula.tree) + 2 for formula in formulas[step]), default=0)
+        depths[step] = own + max((depths[read] for read in graph[step]), default=0)
+        if depths[step] > DEEPEST_CHAIN:
+            compiler.fault(("sheets", step[0], "columns", step[1]), message("nested too deeply"))
+            return

@@ -5,12 +5,15 @@ from collections.abc import Mapping, Sequence
 from string import Formatter
 from typing import Any
 
-from domain.rules.definition.errors import DefinitionError, Place, load
+from domain.rules.definition.chart_builder import build_chart
+from domain.rules.definition.compiling import Compiler, Spec
+from domain.rules.definition.errors import Place, load
 from domain.rules.definition.schema import StandardSchema
-from domain.rules.definition.sheet_builder import Compiler, Spec, build_sheets, shapes_of
-from domain.rules.formula import BOOLEAN, NUMBER, Formula, FormulaError, Loop, Scope, compile_loop
+from domain.rules.definition.sheet_builder import build_sheets, shapes_of
+from domain.rules.formula import BOOLEAN, NUMBER, Formula, Scope
 from domain.rules.sheets import Column, Sheet
 from domain.rules.standard import Advisory, Check, Criterion, Standard
+from domain.text import message
 
 COMPUTED_PLACES = 2
 CONDITIONS = ("needs", "pass_needs", "fail_needs")
@@ -20,19 +23,21 @@ def build_standard(resolved: Mapping[str, Any]) -> Standard:
     spec = load(StandardSchema(), resolved)
     compiler, shapes = Compiler(), shapes_of(spec["sheets"])
     sheets = build_sheets(compiler, spec, shapes)
-    if compiler.faults:
-        raise DefinitionError(compiler.faults)
     rules = _RuleBuilder(compiler, sheets, Scope(shapes))
     criteria = {name: rules.criterion(name, about) for name, about in spec["criteria"].items()}
     advisories = [rules.advisory(name, about) for name, about in spec["advisories"].items()]
-    if compiler.faults:
-        raise DefinitionError(compiler.faults)
+    charts = [
+        build_chart(compiler, sheets, Scope(shapes), ("charts", name), about)
+        for name, about in spec["charts"].items()
+    ]
+    compiler.stop_at_faults()
     plain = ("edition", "effective", "title", "machine_name", "source", "scope", "sampling", "groups")
     return Standard(
         code=spec["standard"],
         sheets=sheets,
         criteria=criteria,
         advisories=tuple(filter(None, advisories)),
+        charts=tuple(filter(None, charts)),
         definition=json.dumps(resolved, ensure_ascii=False, separators=(",", ":")),
         **{name: spec[name] for name in plain},
     )
@@ -58,7 +63,7 @@ class _RuleBuilder:
     def shown(self, source: str, place: Place) -> Formula | None:
         formula = self.compiler.formula(source, self.scope, None, place)
         if formula and (not formula.column or self.sheets[formula.column[0]].is_table):
-            self.compiler.fault(place, "Name one column of a sheet that has one row.")
+            self.compiler.fault(place, message("name one column of a sheet that has one row"))
         return formula
 
     def checks(self, specs: Sequence[Spec], scope: Scope, place: Place) -> tuple[Check, ...]:
@@ -67,8 +72,8 @@ class _RuleBuilder:
         )
 
     def check(self, spec: Spec, scope: Scope, place: Place) -> Check | None:
-        each = self.loop(spec["each"], scope, place)
-        if spec["each"] and not each:
+        each = self.compiler.loop(spec["each"], scope, (*place, "for"))
+        if spec["each"] is not None and not each:
             return None
         scope = each.scope if each else scope
         holds = self.compiler.formula(spec["holds"], scope, BOOLEAN, (*place, "holds"))
@@ -77,7 +82,9 @@ class _RuleBuilder:
         column = self.column_judged_by(holds)
         label = spec["label"] or (column.label if column else None)
         if label is None:
-            self.compiler.fault((*place, "label"), "A check that is not on a single column needs a label.")
+            self.compiler.fault(
+                (*place, "label"), message("a check that is not on a single column needs a label")
+            )
             return None
         usual_places = column.places if column and column.formula else COMPUTED_PLACES
         return Check(
@@ -88,6 +95,7 @@ class _RuleBuilder:
             unit=spec["unit"] or (column.unit if column else ""),
             places=usual_places if spec["places"] is None else spec["places"],
             fails_regardless=spec["fails_regardless"],
+            tracks=spec["tracks"],
             **{part: self.checks(spec[part], scope, (*place, part)) for part in CONDITIONS},
         )
 
@@ -95,16 +103,9 @@ class _RuleBuilder:
         reference = holds.comparison.value.column if holds.comparison else holds.column
         return self.sheets[reference[0]].columns[reference[1]] if reference else None
 
-    def loop(self, source: str | None, scope: Scope, place: Place) -> Loop | None:
-        try:
-            return compile_loop(source, scope) if source else None
-        except FormulaError as error:
-            self.compiler.fault((*place, "for"), str(error))
-            return None
-
     def advisory(self, name: str, spec: Spec) -> Advisory | None:
         place = ("advisories", name)
-        each = self.loop(spec["each"], self.scope, place)
+        each = self.compiler.loop(spec["each"], self.scope, (*place, "for"))
         scope = each.scope if each else self.scope
         figures = {
             figure: formula
@@ -112,10 +113,12 @@ class _RuleBuilder:
             if (formula := self.compiler.formula(source, scope, NUMBER, (*place, "figures", figure)))
         }
         if "row" in figures:
-            self.compiler.fault((*place, "figures", "row"), "This name is kept for the row's name.")
+            self.compiler.fault((*place, "figures", "row"), message("this name is kept for the row's name"))
         for wording in (spec["message"].zh, spec["message"].en):
             if not _fills_only(wording, {"row", *spec["figures"]}):
-                self.compiler.fault((*place, "message"), "Braces may hold only 'row' or a figure's name.")
+                self.compiler.fault(
+                    (*place, "message"), message("braces may hold only 'row' or a figure's name")
+                )
         when = self.compiler.formula(spec["when"], scope, BOOLEAN, (*place, "when"))
         return Advisory(name, when, each, spec["message"], figures) if when else None
 

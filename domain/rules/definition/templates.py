@@ -1,15 +1,16 @@
-"""Sheets and criteria that several standards share are written once, and taken with `use`."""
+"""What several standards, or several criteria of one, have in common is written once and taken with `use`."""
 
 from collections.abc import Mapping
 from typing import Any
 
-from domain.rules.definition.errors import DefinitionError, Fault
+from domain.rules.definition.errors import DefinitionError, Fault, Place, one_of
+from domain.text import message
 
 
 def resolve(document: Any, templates: Mapping[str, Mapping[str, Any]]) -> dict[str, Any]:
     """The definition with every template written out, so that it stands alone."""
     if not isinstance(document, Mapping):
-        raise DefinitionError([Fault((), "A definition is a mapping of keys to values.")])
+        raise DefinitionError([Fault((), message("must hold named values"))])
     resolved, faults = dict(document), []
     for part, known in templates.items():
         if not isinstance(document.get(part), Mapping):
@@ -21,10 +22,31 @@ def resolve(document: Any, templates: Mapping[str, Mapping[str, Any]]) -> dict[s
                 if str(entry["use"]) in known:
                     resolved[part][name] = _merged(known[entry["use"]], own)
                 else:
-                    faults.append(Fault((part, name, "use"), f"Must be one of: {', '.join(known)}."))
+                    faults.append(Fault((part, name, "use"), one_of(list(known))))
+    conditions = resolved.pop("conditions", None)
+    if "criteria" in resolved:
+        lists = conditions if isinstance(conditions, Mapping) else {}
+        resolved["criteria"] = _spliced(resolved["criteria"], lists, ("criteria",), faults)
     if faults:
         raise DefinitionError(faults)
     return resolved
+
+
+def _spliced(part: Any, lists: Mapping[str, Any], place: Place, faults: list[Fault]) -> Any:
+    """In a list of checks, `use` stands for one of the definition's own lists of conditions."""
+    if isinstance(part, Mapping):
+        return {key: _spliced(value, lists, (*place, key), faults) for key, value in part.items()}
+    if not isinstance(part, list):
+        return part
+    items = []
+    for index, item in enumerate(part):
+        if not isinstance(item, Mapping) or list(item) != ["use"]:
+            items.append(_spliced(item, lists, (*place, index), faults))
+        elif isinstance(used := lists.get(str(item["use"])), list):
+            items += used
+        else:
+            faults.append(Fault((*place, index, "use"), message("names no list under conditions")))
+    return items
 
 
 def _merged(base: Any, own: Any) -> Any:

@@ -4,7 +4,8 @@ import ast
 
 from domain.rules.formula.functions import FUNCTIONS
 from domain.rules.formula.kinds import ANY_LIST, BOOLEAN, NUMBER, ROWS, FormulaError, Kind, Scope, list_of
-from domain.rules.formula.syntax import ARITHMETIC, SIGNS, Exact
+from domain.rules.formula.syntax import ARITHMETIC, SIGNS, Exact, key_parts
+from domain.text import message
 
 Reference = tuple[str, str]
 
@@ -16,7 +17,7 @@ class Checker:
     def expect(self, node: ast.expr, scope: Scope, wanted: Kind) -> Kind:
         kind = self.kind_of(node, scope)
         if not kind.fits(wanted):
-            raise FormulaError(f"expected {wanted}, found {kind}")
+            raise FormulaError(message("expected {wanted}, found {found}", wanted=wanted, found=kind))
         return kind
 
     def item_of(self, node: ast.expr, scope: Scope) -> Kind:
@@ -35,7 +36,7 @@ class Checker:
             case ast.Attribute(value=row, attr=column):
                 return self._column(self.expect(row, scope, Kind("row")).sheet, column, scope)
             case ast.Subscript(value=ast.Name() as table, slice=key):
-                return self._row(table, key.elts if isinstance(key, ast.Tuple) else [key], scope)
+                return self._row(table, key_parts(key), scope)
             case ast.UnaryOp(op=ast.Not(), operand=operand):
                 return self.expect(operand, scope, BOOLEAN)
             case ast.UnaryOp(op=ast.USub(), operand=operand):
@@ -56,7 +57,7 @@ class Checker:
                 return self._comprehension(item, loops, scope)
             case ast.Call(func=ast.Name(id=name), args=arguments, keywords=[]):
                 return self._call(name, arguments, scope)
-        raise FormulaError(f"this {type(node).__name__} is not part of the formula language")
+        raise FormulaError(message("'{part}' is not part of the formula language", part=type(node).__name__))
 
     def _name(self, name: str, scope: Scope) -> Kind:
         if name in scope.variables:
@@ -64,7 +65,7 @@ class Checker:
         if scope.own_sheet and name in scope.sheets[scope.own_sheet].columns:
             return self._column(scope.own_sheet, name, scope)
         if name not in scope.sheets:
-            raise FormulaError(f"unknown name '{name}'")
+            raise FormulaError(message("unknown name '{name}'", name=name))
         row = Kind("row", sheet=name)
         if not scope.sheets[name].key:
             return row
@@ -73,37 +74,39 @@ class Checker:
 
     def _column(self, sheet: str, column: str, scope: Scope) -> Kind:
         if column not in scope.sheets[sheet].columns:
-            raise FormulaError(f"'{sheet}' has no column '{column}'")
+            raise FormulaError(message("'{sheet}' has no column '{column}'", sheet=sheet, column=column))
         self.references.append((sheet, column))
         return scope.sheets[sheet].columns[column]
 
     def _row(self, table: ast.Name, key: list[ast.expr], scope: Scope) -> Kind:
         sheet = self.expect(table, scope, ANY_LIST).sheet
         if not sheet:
-            raise FormulaError(f"'{table.id}' is not a table")
+            raise FormulaError(message("'{name}' is not a table", name=table.id))
         shape = scope.sheets[sheet]
-        if len(key) != len(shape.key):
-            raise FormulaError(f"a row of '{sheet}' is named by {', '.join(shape.key)}")
-        for column, part in zip(shape.key, key, strict=True):
+        if not 0 < len(key) <= len(shape.key):
+            raise FormulaError(message("a row of '{sheet}' is named by {keys}", sheet=sheet, keys=shape.key))
+        for column, part in zip(shape.key, key, strict=False):
             _comparable(shape.columns[column], self.kind_of(part, scope))
-        return Kind("row", sheet=sheet)
+        # The first parts of a key name all the rows beneath them.
+        row = Kind("row", sheet=sheet)
+        return row if len(key) == len(shape.key) else list_of(row)
 
     def _comparison(self, left: ast.expr, op: ast.cmpop, right: ast.expr, scope: Scope) -> Kind:
         kind = self.kind_of(left, scope)
         if isinstance(op, ast.In | ast.NotIn):
             _comparable(kind, self.item_of(right, scope))
         elif type(op) not in SIGNS:
-            raise FormulaError("compare with <, <=, >, >=, ==, != or in")
+            raise FormulaError(message("compare with <, <=, >, >=, ==, != or in"))
         else:
             _comparable(kind, self.kind_of(right, scope))
             if kind.name not in ("number", "time") and not isinstance(op, ast.Eq | ast.NotEq):
-                raise FormulaError(f"{kind} has no order")
+                raise FormulaError(message("{kind} has no order", kind=kind))
         return BOOLEAN
 
     def _comprehension(self, item: ast.expr, loops: list[ast.comprehension], scope: Scope) -> Kind:
         for loop in loops:
             if not isinstance(loop.target, ast.Name) or loop.is_async:
-                raise FormulaError("a loop reads 'for NAME in LIST'")
+                raise FormulaError(message("a loop reads 'for NAME in LIST'"))
             scope = scope.with_variable(loop.target.id, self.item_of(loop.iter, scope))
             for condition in loop.ifs:
                 self.expect(condition, scope, BOOLEAN)
@@ -111,10 +114,12 @@ class Checker:
 
     def _call(self, name: str, arguments: list[ast.expr], scope: Scope) -> Kind:
         if name not in FUNCTIONS:
-            raise FormulaError(f"unknown function '{name}'")
+            raise FormulaError(message("unknown function '{name}'", name=name))
         function = FUNCTIONS[name]
         if len(arguments) != len(function.parameters):
-            raise FormulaError(f"{name} takes ({', '.join(map(str, function.parameters))})")
+            raise FormulaError(
+                message("{name} takes ({parameters})", name=name, parameters=function.parameters)
+            )
         for argument, parameter in zip(arguments, function.parameters, strict=True):
             self.expect(argument, scope, parameter)
         return function.gives
@@ -122,19 +127,23 @@ class Checker:
 
 def _comparable(left: Kind, right: Kind) -> None:
     if left.name != right.name or left.name in ("row", "list"):
-        raise FormulaError(f"cannot compare {left} with {right}")
+        raise FormulaError(message("cannot compare {left} with {right}", left=left, right=right))
     if (
         left.choices
         and right.choices
         and not (left.choices <= right.choices or right.choices <= left.choices)
     ):
-        raise FormulaError(f"{sorted(right.choices)} is not among {sorted(left.choices)}")
+        raise FormulaError(
+            message(
+                "{given} is not among {choices}", given=sorted(right.choices), choices=sorted(left.choices)
+            )
+        )
 
 
 def _common(kinds: list[Kind]) -> Kind:
     first = kinds[0]
     if any((kind.name, kind.sheet) != (first.name, first.sheet) for kind in kinds):
-        raise FormulaError("the alternatives are of different types")
+        raise FormulaError(message("the alternatives are of different types"))
     if first.item:
         return list_of(_common([kind.item for kind in kinds if kind.item]))
     if first.name != "text":

@@ -6,15 +6,17 @@ from dataclasses import dataclass
 from typing import Any
 
 from domain.rules.formula.checker import Checker, Reference
-from domain.rules.formula.evaluator import Names, as_list, bind, evaluate
+from domain.rules.formula.evaluator import Compute, Names, as_list, bind, computing
 from domain.rules.formula.kinds import NUMBER, FormulaError, Kind, Scope
 from domain.rules.formula.syntax import SIGNS, Exact, parse
+from domain.text import message
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Formula:
     source: str
     tree: ast.expr
+    compute: Compute
     kind: Kind
     references: frozenset[Reference]
     # Set where the formula is nothing but one column, or one ordering of two numbers.
@@ -26,7 +28,7 @@ class Formula:
         return isinstance(self.tree, Exact)
 
     def __call__(self, names: Names) -> Any:
-        return evaluate(self.tree, names)
+        return self.compute(names)
 
 
 @dataclass(frozen=True)
@@ -59,7 +61,7 @@ def compile_loop(source: str, scope: Scope) -> Loop:
             rows = _formula(source, table, scope, Kind("list", Kind("row")))
             assert rows.kind.item is not None
             return Loop(variable, rows, scope.with_variable(variable, rows.kind.item))
-    raise FormulaError("expected 'NAME in TABLE'")
+    raise FormulaError(message("expected 'NAME in TABLE'"))
 
 
 def _formula(source: str, tree: ast.expr, scope: Scope, wanted: Kind | None = None) -> Formula:
@@ -67,7 +69,13 @@ def _formula(source: str, tree: ast.expr, scope: Scope, wanted: Kind | None = No
     kind = checker.expect(tree, scope, wanted) if wanted else checker.kind_of(tree, scope)
     column = checker.references[-1] if isinstance(tree, ast.Attribute) else None
     return Formula(
-        source, tree, kind, frozenset(checker.references), column, _comparison(source, tree, scope)
+        source,
+        tree,
+        computing(tree),
+        kind,
+        frozenset(checker.references),
+        column,
+        _comparison(source, tree, scope),
     )
 
 

@@ -3,12 +3,16 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+from domain.text import Message
+
 # Stands in place of a column in a reference to a table's set of rows.
 ROWS = "*"
 
 
 class FormulaError(ValueError):
-    pass
+    def __init__(self, cause: Message) -> None:
+        super().__init__(str(cause))
+        self.cause = cause
 
 
 @dataclass(frozen=True)

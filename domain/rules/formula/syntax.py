@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import Any
 
 from domain.rules.formula.kinds import FormulaError
+from domain.text import message
 
 LONGEST_FORMULA = 1000
 DEEPEST_TREE = 24
@@ -47,24 +48,32 @@ class Exact(ast.expr):
 def parse(source: str) -> ast.expr:
     text = " ".join(source.split())
     if len(text) > LONGEST_FORMULA:
-        raise FormulaError(f"longer than {LONGEST_FORMULA} characters")
+        raise FormulaError(message("is longer than {limit} characters", limit=LONGEST_FORMULA))
     if "#" in text:
-        raise FormulaError("'#' is not part of the formula language")
+        raise FormulaError(message("'{part}' is not part of the formula language", part="#"))
     try:
         tree = ast.parse(text, mode="eval")
     except (SyntaxError, ValueError) as error:
-        raise FormulaError(f"malformed: {error.args[0]}") from None
+        raise FormulaError(message("malformed formula ({cause})", cause=error.args[0])) from None
     except (RecursionError, MemoryError):
-        raise FormulaError("nested too deeply") from None
+        raise FormulaError(message("nested too deeply")) from None
     _limit_depth(tree, depth=0, loops=0)
     exact: ast.Expression = _ExactNumbers(text).visit(tree)
     return exact.body
 
 
+def key_parts(key: ast.expr) -> list[ast.expr]:
+    return key.elts if isinstance(key, ast.Tuple) else [key]
+
+
+def depth_of(node: ast.AST) -> int:
+    return 1 + max(map(depth_of, ast.iter_child_nodes(node)), default=0)
+
+
 def _limit_depth(node: ast.AST, depth: int, loops: int) -> None:
     loops += len(getattr(node, "generators", ()))
     if depth > DEEPEST_TREE or loops > DEEPEST_LOOPS:
-        raise FormulaError("nested too deeply")
+        raise FormulaError(message("nested too deeply"))
     for child in ast.iter_child_nodes(node):
         _limit_depth(child, depth + 1, loops)
 
@@ -78,7 +87,7 @@ class _ExactNumbers(ast.NodeTransformer):
             return node
         written = ast.get_source_segment(self.text, node) or ""
         if not re.fullmatch(r"\d+(\.\d+)?", written):
-            raise FormulaError(f"{written} is not a plain decimal number")
+            raise FormulaError(message("{value} is not a plain decimal number", value=written))
         literal = Exact()
         literal.number = Fraction(written)
         return literal

@@ -28,8 +28,11 @@ class Unknown:
 
 
 def unknown_among(values: Iterable[object]) -> Unknown | None:
-    unknowns = [value for value in values if isinstance(value, Unknown)]
-    return Unknown(frozenset().union(*(each.gaps for each in unknowns))) if unknowns else None
+    # One unknown figure is often met once for each row, with hundreds of gaps behind it.
+    unknowns = {id(value): value for value in values if isinstance(value, Unknown)}
+    if len(unknowns) <= 1:
+        return next(iter(unknowns.values()), None)
+    return Unknown(frozenset().union(*(each.gaps for each in unknowns.values())))
 
 
 def every(values: list[object]) -> bool | Unknown:

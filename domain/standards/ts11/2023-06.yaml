@@ -410,7 +410,7 @@ criteria:
       zh: 載足標稱載重作業 8 小時以上，無異常故障與磨耗，故障排除時間不超過總作業時間的 10%
       en: 8 hours at the declared payload with no abnormal fault or wear, and repairs within 10% of operating time
     needs:
-      - holds: run.working_min >= 480
+      - {holds: run.working_min >= 480, tracks: length}
       - holds: run.load_kg >= declared.payload_kg
 
   battery:
@@ -421,6 +421,7 @@ criteria:
     checks:
       - for: row in battery
         holds: row.distance_km >= declared.battery_range_km
+        tracks: endurance
         needs:
           - holds: row.load_kg >= declared.payload_kg
         fail_needs:
@@ -458,6 +459,8 @@ criteria:
       - holds: tipping.strut_sound
 
 advisories:
+  uneven_turning: {use: uneven_turning}
+  travel_faster_than_top_speed: {use: travel_faster_than_top_speed}
   run_faster_than_top_speed:
     when: run.distance_km / run.working_min * 60 > braking['full'].top_speed_kmh
     figures:
