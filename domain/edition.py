@@ -1,12 +1,13 @@
 """A published edition of a standard. Its event carries the whole definition, so the log stands alone."""
 
+from collections.abc import Sequence
 from datetime import date
 from uuid import NAMESPACE_URL, UUID, uuid5
 
 from eventsourcing.domain import Aggregate
 
 from domain import events
-from domain.events import Act
+from domain.events import Act, Attachment
 from domain.rules.standard import Standard
 
 
@@ -26,12 +27,15 @@ class Edition(Aggregate):
         edition: str
         effective: date
         definition: str
+        # The files that an administrator uploaded; none for an edition that ships with the program.
+        sources: list[Attachment]
 
-    def __init__(self, definition: str) -> None:
+    def __init__(self, definition: str, sources: list[Attachment]) -> None:
         self.definition = definition
+        self.sources = sources
 
     @classmethod
-    def publish(cls, act: Act, standard: Standard) -> "Edition":
+    def publish(cls, act: Act, standard: Standard, sources: Sequence[Attachment] = ()) -> "Edition":
         return cls._create(
             cls.Created,
             id=edition_id(standard.code, standard.edition),
@@ -39,5 +43,6 @@ class Edition(Aggregate):
             edition=standard.edition,
             effective=standard.effective,
             definition=standard.definition,
+            sources=list(sources),
             **act.stamp,
         )

@@ -27,6 +27,8 @@ class Reason(StrEnum):
     UNPRINTABLE_TEXT = auto()
     NOT_AN_OFFICER = auto()
     NO_EDITION_IN_FORCE = auto()
+    EDITION_EXISTS = auto()
+    EDITION_DIFFERS = auto()
     REQUEST_KEY_REUSED = auto()
 
 

@@ -28,7 +28,8 @@ def create_app(lab: Laboratory) -> Flask:
         MAX_CONTENT_LENGTH=LARGEST_REQUEST_MB * 2**20,
         # A long grid has a field for every cell.
         MAX_FORM_PARTS=50_000,
-        MAX_FORM_MEMORY_SIZE=10 * 2**20,
+        # A previewed file comes back inside the form.
+        MAX_FORM_MEMORY_SIZE=30 * 2**20,
     )
     register_language(app)
     web.register(app)

@@ -16,9 +16,12 @@ from projections.cases import CaseFilter
 from projections.paging import PAGE_SIZE, Page
 from service.accounts import STAFF, Person, Role, directory
 from service.errors import NotFound
+from service.files.spreadsheets import XLSX
+from service.files.workbook_writer import write_workbook
 from service.laboratory import Laboratory
 from service.store.files import File, fetch
 from service.store.unit_of_work import no_such_case
+from service.wording.cases import machine_title
 
 LARGEST_NUMBER = 2**63 - 1
 
@@ -72,6 +75,16 @@ class Queries:
         view = self.case(case_id)
         return self.lab.printer.draft(view.case, view.standard)
 
+    def workbook(self, case_id: UUID) -> File:
+        view = self.case(case_id)
+        about = {"case": view.case.number, "machine": machine_title(view.case, view.standard)}
+        content = write_workbook(view.standard, view.case.recorded(view.standard), about)
+        return File(f"{view.case.number}.xlsx", XLSX, content)
+
+    def blank_record(self, case_id: UUID) -> File:
+        view = self.case(case_id)
+        return self.lab.printer.blank_record(view.case, view.standard)
+
     def reports(self, cursor: int | None = None, size: int = PAGE_SIZE) -> Page:
         with self.reading() as work:
             return reports.newest(work.db, self.person.tax_id, cursor, size)
@@ -88,6 +101,15 @@ class Queries:
             in_force = editions.in_force(work.db, taipei_day(self.lab.clock()))
             return {code: work.standard(code, edition) for code, edition in in_force.items()}
 
+    def editions(self) -> list[Standard]:
+        with self.reading() as work:
+            return [work.standard(code, edition) for code, edition in editions.published(work.db)]
+
+    def has_newer_edition(self, view: CaseView) -> bool:
+        with self.reading() as work:
+            in_force = editions.in_force(work.db, taipei_day(self.lab.clock()))
+        return in_force.get(view.case.standard, view.case.edition) != view.case.edition
+
     def officers(self) -> list[Person]:
         self.person.require(STAFF)
         with self.reading() as work:
@@ -100,5 +122,6 @@ class Queries:
 
 def _attachments(case: Case) -> Iterator[Attachment]:
     yield from (document.file for document in case.documents)
+    yield from (imported.file for imported in case.imports)
     for sheets in (case.sheets, *(attempt.sheets for attempt in case.attempts)):
         yield from (photo for record in sheets.values() for entry in record.entries for photo in entry.photos)

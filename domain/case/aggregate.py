@@ -1,7 +1,7 @@
 """The state of a case, as its events have left it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 from uuid import UUID
@@ -9,6 +9,7 @@ from uuid import UUID
 from eventsourcing.domain import Aggregate
 
 from domain import events
+from domain.case.advisories import dated_before_the_draw
 from domain.case.application import Application, Document, check_application
 from domain.case.draw import Draw
 from domain.case.sheet_record import SheetRecord
@@ -32,6 +33,13 @@ class Attempt:
     criteria: list[str]
     recorded: SheetRows
     sheets: Mapping[str, SheetRecord]
+
+
+@dataclass(frozen=True)
+class ImportedFile:
+    imported: Act
+    file: Attachment
+    sheets: list[str]
 
 
 @dataclass(frozen=True)
@@ -79,6 +87,7 @@ class Case(Aggregate):
         self.lead: Actor | None = None
         self.draw: Draw | None = None
         self.sheets: dict[str, SheetRecord] = {}
+        self.imports: list[ImportedFile] = []
         self.attempts: list[Attempt] = []
         # Whoever recorded or corrected a reading, by id; a retest does not forget them.
         self.testers: dict[str, Actor] = {}
@@ -134,7 +143,9 @@ class Case(Aggregate):
         return rows
 
     def evaluate(self, standard: Standard) -> Evaluation:
-        return judge(standard, self.recorded(standard))
+        evaluation = judge(standard, self.recorded(standard))
+        early = dated_before_the_draw(standard, self.draw, self.sheets) if self.draw else ()
+        return replace(evaluation, advisories=(*evaluation.advisories, *early))
 
 
 def require_reason(reason: str) -> None:

@@ -24,6 +24,7 @@ class Step(StrEnum):
     AMEND = auto()
     ATTACH = auto()
     STATE_PARTICULARS = auto()
+    MOVE_EDITION = auto()
     RETURN = auto()
     RESUBMIT = auto()
     ACCEPT = auto()
@@ -65,6 +66,7 @@ ALLOWED_IN: dict[Step, frozenset[Status]] = {
     Step.AMEND: EDITABLE,
     Step.ATTACH: EDITABLE,
     Step.STATE_PARTICULARS: EDITABLE,
+    Step.MOVE_EDITION: EDITABLE,
     Step.RETURN: frozenset({Status.FILED}),
     Step.RESUBMIT: frozenset({Status.RETURNED}),
     Step.ACCEPT: frozenset({Status.FILED}),

@@ -37,6 +37,8 @@ class ExamplesSchema(Schema):
 @dataclass(frozen=True)
 class ExampleResult:
     criterion: str
+    # Its place among the criterion's examples, from 0.
+    index: int
     name: str
     expected: Outcome
     found: Outcome
@@ -64,10 +66,11 @@ def run_examples(standard: Standard, document: object) -> list[ExampleResult]:
                 )
             except InvalidInput as error:
                 first = error.problems[0]
-                cause = message("{name}: {value}", name=f"{first.sheet}.{first.column}", value=first.cause)
+                cell = ".".join(filter(None, (first.sheet, first.column)))
+                cause = message("{name}: {value}", name=cell, value=first.cause)
                 faults.append(Fault(("examples", criterion, index), cause))
             else:
-                results.append(ExampleResult(criterion, example["name"], example["outcome"], found))
+                results.append(ExampleResult(criterion, index, example["name"], example["outcome"], found))
     if faults:
         raise DefinitionError(faults)
     return results

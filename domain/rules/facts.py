@@ -52,6 +52,10 @@ class Row:
     def asks_for(self, column: Column) -> bool:
         return column.when is None or column.when(self.names) is True
 
+    def may_ask_for(self, column: Column) -> bool:
+        """A form offers a column until it is known not to apply."""
+        return column.when is None or column.when(self.names) is not False
+
     def _value(self, column: Column) -> Any:
         if column.formula:
             applies = column.when(self.names) if column.when else True

@@ -98,4 +98,4 @@ class Evaluation:
         return worst(result.outcome for result in self.criteria.values())
 
     def with_outcome(self, outcome: Outcome) -> list[CriterionResult]:
-        return [result for result in self.criteria.values() if result.outcome is outcome]
+        return [result for result in self.criteria.values() if result.outcome == outcome]

@@ -104,7 +104,7 @@ class Constraint:
     message: Text
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Sheet:
     id: str
     label: Text

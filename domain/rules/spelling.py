@@ -14,6 +14,7 @@ YEARS = range(1980, 2200)
 
 # Zero-width spaces, direction marks and soft hyphens come along with pasted text.
 UNSEEN = dict.fromkeys([0xAD, 0x200B, 0x200E, 0x200F, *range(0x202A, 0x202F), 0x2060, 0xFEFF])
+NOT_CHARACTERS = "\ufffe\uffff"
 
 YES = {"true", "yes", "y", "1", "是", "有"}
 NO = {"false", "no", "n", "0", "否", "無"}
@@ -152,6 +153,9 @@ def read_text(text: str, longest: int) -> str:
     cleaned = text.translate(UNSEEN).replace("\r\n", "\n").replace("\r", "\n").replace("\t", " ").strip()
     if len(cleaned) > longest:
         raise Unreadable(message("is longer than {limit} characters", limit=longest))
-    if any(char != "\n" and unicodedata.category(char) in ("Cc", "Cs") for char in cleaned):
+    if any(
+        char in NOT_CHARACTERS or unicodedata.category(char) in ("Cc", "Cs")
+        for char in cleaned.replace("\n", "")
+    ):
         raise Unreadable(message("holds a control character"))
     return cleaned

@@ -126,7 +126,18 @@ class Standard:
     def sheets_behind(self, criterion: Criterion) -> list[Sheet]:
         """The sheets that a criterion's checks read, through derived columns too."""
         checks = (*criterion.checks, *criterion.needs, *criterion.pass_needs)
-        waiting = [formula for check in checks for formula in check.formulas()]
+        return self._sheets_read_by([formula for check in checks for formula in check.formulas()])
+
+    def computed_from(self, source: Sheet) -> list[Sheet]:
+        return [
+            sheet
+            for sheet in self.sheets.values()
+            if sheet.is_computed
+            and source
+            in self._sheets_read_by([f for name in sheet.columns for f in sheet.formulas_behind(name)])
+        ]
+
+    def _sheets_read_by(self, waiting: list[Formula]) -> list[Sheet]:
         seen: set[tuple[str, str]] = set()
         while waiting:
             for sheet, name in waiting.pop().references - seen:

@@ -14,6 +14,7 @@ from service.api import schemas
 from service.api.documenting import asks, gives_file
 from service.commands import ACTIONS, Receipt
 from service.commands.running import sheet_of
+from service.files.spreadsheets import XLSX
 from service.http import download, person, queries
 from service.http.listing import CaseQuery, PageQuery, asked, case_filter
 from service.wording.evaluation import evaluation_json
@@ -52,6 +53,7 @@ def get_case(case_id: UUID) -> dict[str, Any]:
         "actions": [name for name, action in ACTIONS.items() if action.is_open_to(person(), case)],
     }
     if person().is_staff:
+        document["imports"] = plain(case.imports)
         document["attempts"] = [
             {
                 "ended": plain(each.ended),
@@ -121,6 +123,20 @@ def get_file(case_id: UUID, sha256: str) -> Response:
 def get_draft(case_id: UUID) -> Response:
     """The report as it would read now, marked as a draft"""
     return download(queries().draft(case_id))
+
+
+@blueprint.get("/cases/<uuid:case_id>/workbook")
+@blueprint.doc(**gives_file(XLSX))
+def get_workbook(case_id: UUID) -> Response:
+    """This machine's sheets as a workbook, to fill in and import"""
+    return download(queries().workbook(case_id))
+
+
+@blueprint.get("/cases/<uuid:case_id>/blank-record")
+@blueprint.doc(**gives_file("application/pdf"))
+def get_blank_record(case_id: UUID) -> Response:
+    """This machine's sheets on paper, to fill in by hand"""
+    return download(queries().blank_record(case_id))
 
 
 def _as_seen(case: dict[str, Any]) -> dict[str, Any]:

@@ -3,16 +3,19 @@
 from typing import Any
 from uuid import UUID
 
-from flask import request, url_for
+from flask import url_for
 from flask_smorest import Blueprint
 
+from projections.trail import plain
 from service.api.documenting import takes
-from service.api.schemas import ReceiptSchema
+from service.api.requests import body, request_key
+from service.api.schemas import PreviewSchema, ReceiptSchema
 from service.commands import ACTIONS, Action, Receipt, file_application, perform
 from service.commands.filing import FilingInput
+from service.commands.importing import ImportInput, preview_import
 from service.commands.testing import CORRECT_ENTRY, RECORD
-from service.files.documents import decode, parse_json
 from service.http import laboratory, person
+from service.wording.evaluation import evaluation_json
 
 blueprint = Blueprint("commands", __name__, description="What can be done to a case")
 
@@ -22,13 +25,31 @@ blueprint = Blueprint("commands", __name__, description="What can be done to a c
 @blueprint.response(201, ReceiptSchema)
 def file_case() -> tuple[Receipt, dict[str, str]]:
     """File an application"""
-    receipt = file_application(laboratory(), person(), _body(), _key())
+    receipt = file_application(laboratory(), person(), body(), request_key())
     return receipt, {"Location": url_for("cases.get_case", case_id=receipt.id)}
+
+
+@blueprint.post("/cases/<uuid:case_id>/import/preview")
+@blueprint.doc(**takes(ImportInput))
+@blueprint.response(200, PreviewSchema)
+def preview(case_id: UUID) -> dict[str, Any]:
+    """What an import would record and correct. Nothing is saved"""
+    found = preview_import(laboratory(), person(), case_id, body())
+    return {
+        "version": found.version,
+        "sheets": [
+            {"sheet": name, **plain(each), "observation": plain(found.observations[name])}
+            for name, each in found.taken.items()
+        ],
+        "needs_reason": found.needs_reason,
+        "needs_observation": found.needs_observation,
+        "evaluation": evaluation_json(found.evaluation),
+    }
 
 
 def _add_route(action: Action, method: str, rule: str) -> None:
     def run(case_id: UUID, **address: Any) -> Receipt:
-        return perform(laboratory(), person(), action, case_id, _body(), _key(), **address)
+        return perform(laboratory(), person(), action, case_id, body(), request_key(), **address)
 
     described = blueprint.doc(
         operationId=action.name.replace("-", "_"),
@@ -38,15 +59,6 @@ def _add_route(action: Action, method: str, rule: str) -> None:
     )
     view = described(blueprint.response(200, ReceiptSchema)(run))
     blueprint.route(f"/cases/<uuid:case_id>/{rule}", methods=[method], endpoint=action.name)(view)
-
-
-def _body() -> Any:
-    # Flask's own parser would turn 1.50 into a float, and let a repeated key hide a value.
-    return parse_json(decode(request.get_data()))
-
-
-def _key() -> str | None:
-    return request.headers.get("Idempotency-Key")
 
 
 for _action in ACTIONS.values():

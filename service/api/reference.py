@@ -1,6 +1,5 @@
-"""Reports, standards and people."""
+"""Reports and people."""
 
-import json
 from typing import Any
 
 from flask import Response
@@ -9,12 +8,10 @@ from flask_smorest import Blueprint
 from projections.paging import Page
 from service.api import schemas
 from service.api.documenting import asks, gives_file
-from service.files.dossiers import standard_code
 from service.http import download, queries
 from service.http.listing import PageQuery, asked
-from service.wording.language import say
 
-blueprint = Blueprint("reference", __name__, description="Reports, standards and people")
+blueprint = Blueprint("reference", __name__, description="Reports and people")
 
 
 @blueprint.get("/reports")
@@ -31,24 +28,6 @@ def list_reports() -> Page:
 def get_report_pdf(number: int) -> Response:
     """The sealed bytes, the same every time"""
     return download(queries().report_pdf(number))
-
-
-@blueprint.get("/standards")
-@blueprint.response(200, schemas.page_of(schemas.StandardSchema))
-def list_standards() -> dict[str, Any]:
-    """List the editions that a new case would be pinned to"""
-    items = [
-        {"standard": code, "edition": each.edition, "effective": each.effective, "title": say(each.title)}
-        for code, each in queries().standards_in_force().items()
-    ]
-    return {"items": items, "next": None}
-
-
-@blueprint.get("/standards/<code>/<edition>")
-@blueprint.doc(**gives_file("application/json"))
-def get_definition(code: str, edition: str) -> Any:
-    """An edition's whole definition: sheets, columns and criteria"""
-    return json.loads(queries().standard(standard_code(code), edition).definition)
 
 
 @blueprint.get("/officers")

@@ -1,5 +1,6 @@
 """What the API answers."""
 
+from functools import cache
 from typing import Any
 
 from marshmallow import Schema, fields
@@ -16,6 +17,7 @@ def text_or_null() -> fields.String:
     return fields.String(allow_none=True)
 
 
+@cache
 def page_of(item: type[Schema]) -> type[Schema]:
     name = item.__name__.removesuffix("Schema")
     cursor = fields.String(allow_none=True, metadata={"description": "Pass as `cursor` for the next page."})
@@ -26,6 +28,7 @@ class CauseSchema(Schema):
     sheet = text_or_null()
     row = fields.Integer(allow_none=True)
     column = text_or_null()
+    cell = text_or_null()
     detail = fields.String()
 
 
@@ -70,6 +73,7 @@ class CaseSchema(ReceiptSchema):
     lead = text_or_null()
     draw = fields.Dict(allow_none=True)
     documents = fields.List(fields.Dict())
+    imports = fields.List(fields.Dict(), metadata={"description": "The files imported. Staff only."})
     attempts = fields.List(
         fields.Dict(), metadata={"description": "What stood before each retest. Staff only."}
     )
@@ -123,6 +127,7 @@ class EvaluationSchema(Schema):
     verdict = one_of(Outcome)
     criteria = fields.List(fields.Nested(CriterionSchema))
     readings = fields.Dict()
+    figures = fields.Dict()
     advisories = fields.List(fields.Dict())
     missing = fields.List(fields.String())
 
@@ -150,3 +155,19 @@ class StandardSchema(Schema):
 class PersonSchema(Schema):
     username = fields.String()
     name = fields.String()
+
+
+class PreviewSchema(Schema):
+    version = fields.Integer(metadata={"description": "Pass to `import`, to record just what was shown."})
+    sheets = fields.List(fields.Dict(), metadata={"description": "Each one's additions and changes."})
+    needs_reason = fields.Boolean()
+    needs_observation = fields.Boolean()
+    evaluation = fields.Nested(EvaluationSchema)
+
+
+class CheckedSchema(Schema):
+    standard = text_or_null()
+    edition = text_or_null()
+    findings = fields.List(fields.Dict(), metadata={"description": "Each with file, line, path and detail."})
+    examples = fields.List(fields.Dict())
+    untried = fields.List(fields.String(), metadata={"description": "Criteria that have no example."})

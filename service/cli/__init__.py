@@ -13,6 +13,7 @@ warnings.filterwarnings("ignore", message="DSA is deprecated")
 
 # Loaded on use, so that judging a file does not wait for the web and PDF libraries.
 COMMANDS = {
+    "convert": "convert",
     "demo": "installation",
     "evaluate": "evaluate",
     "init": "installation",

@@ -14,7 +14,8 @@ from domain.rules.judging import judge
 from domain.rules.missing import describe_gaps
 from domain.rules.problems import InvalidInput
 from domain.rules.results import CheckResult, Evaluation, Outcome
-from service.cli.terminal import console, language_option
+from domain.rules.standard import Standard
+from service.cli.terminal import console, definition_option, language_option, tell_problems
 from service.files.dossiers import read_dossier_file
 from service.wording.evaluation import evaluation_json
 from service.wording.language import _, say
@@ -29,24 +30,26 @@ COLOURS = {Outcome.PASS: "green", Outcome.FAIL: "bold red", Outcome.INCOMPLETE: 
 @click.command()
 @click.argument("files", nargs=-1, required=True)
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object a line, one per file.")
+@definition_option
 @language_option
-def evaluate(files: tuple[str, ...], as_json: bool) -> None:
+def evaluate(files: tuple[str, ...], as_json: bool, definition: Standard | None) -> None:
     """Judge dossier files. Exits 0 if all pass, 1 on a fail or an incomplete, 2 on an unreadable file."""
-    sys.exit(max([_evaluate_file(name, as_json) for name in files]))
+    sys.exit(max([_evaluate_file(name, as_json, definition) for name in files]))
 
 
-def _evaluate_file(name: str, as_json: bool) -> int:
+def _evaluate_file(name: str, as_json: bool, definition: Standard | None) -> int:
     shown_name = click.format_filename(name)
     try:
-        evaluation = judge(*read_dossier_file(Path(name)))
+        contents = read_dossier_file(Path(name), definition)
     except InvalidInput as error:
-        sentences = [describe_problem(problem, with_keys=True) for problem in error.problems]
         if as_json:
+            sentences = [describe_problem(problem, with_keys=True) for problem in error.problems]
             problems = [problem_json(problem) for problem in error.problems]
             _print_json({"file": shown_name, "error": "\n".join(sentences), "problems": problems})
         else:
-            click.echo("\n".join(f"{shown_name}: {sentence}" for sentence in sentences), err=True)
+            tell_problems(name, error)
         return UNREADABLE
+    evaluation = judge(contents.standard, contents.rows)
     if as_json:
         _print_json({"file": shown_name, **evaluation_json(evaluation)})
     else:
@@ -102,12 +105,17 @@ def _figures(check: CheckResult) -> list[str]:
 def _derived_tables(evaluation: Evaluation) -> list[Table]:
     tables = []
     for sheet in evaluation.standard.sheets.values():
-        derived = [column for column in sheet.value_columns if column.formula]
-        if derived and evaluation.facts.has(sheet):
+        derived = [
+            column
+            for column in sheet.value_columns
+            if column.formula and any(row.asks_for(column) for row in evaluation.facts.rows(sheet))
+        ]
+        facts = evaluation.facts
+        if derived and (facts.asks_for(sheet) if sheet.is_computed else facts.has(sheet)):
             table = Table(
                 say(sheet.label), *(Column(heading(c), justify="right") for c in derived), box=box.SIMPLE_HEAD
             )
-            for row in evaluation.facts.rows(sheet):
-                table.add_row(say(sheet.row_name(row.key)), *(value_text(row, column) for column in derived))
+            for row in facts.rows(sheet):
+                table.add_row(say(row.name), *(value_text(row, column) for column in derived))
             tables.append(table)
     return tables

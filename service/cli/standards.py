@@ -1,28 +1,29 @@
-"""`agricert standards`: lists and checks definitions."""
+"""`agricert standards`: lists, checks and describes definitions."""
 
 import sys
 from pathlib import Path
 
 import click
 
-from domain.rules.definition import DefinitionError
-from domain.rules.examples import run_examples
-from domain.rules.problems import InvalidInput
-from service.cli.terminal import language_option
-from service.files.definitions import bundled_files, bundled_standards, read_definition, read_examples
+from domain.rules.standard import Standard
+from service.cli.terminal import definition_option, language_option
+from service.files.checking import check_file
+from service.files.definitions import bundled_codes, bundled_editions, bundled_files, bundled_standards
+from service.files.dossiers import standard_code
 from service.wording.language import ENGLISH, say, speaking
-from service.wording.problems import describe_problem
+from service.wording.problems import describe_finding
+from service.wording.reference import markdown
 
 
 @click.group()
 def standards() -> None:
-    """List and check standards' definitions."""
+    """List, check and describe standards' definitions."""
 
 
 @standards.command("list")
 @language_option
 def list_editions() -> None:
-    """List the editions: standard, edition, effective date, number of criteria, title."""
+    """List the bundled editions: standard, edition, effective date, number of criteria, title."""
     for each in bundled_standards():
         click.echo(
             f"{each.code:<7}{each.edition:<10}{each.effective}{len(each.criteria):>4}  {say(each.title)}"
@@ -38,22 +39,22 @@ def check(file: Path | None) -> None:
     sys.exit(0 if all(sound) else 1)
 
 
+@standards.command()
+@click.argument("code", required=False)
+@definition_option
+@language_option
+def describe(code: str | None, definition: Standard | None) -> None:
+    """Print the reference of a standard's newest bundled edition, as Markdown."""
+    if definition is None and standard_code(code or "") not in bundled_codes():
+        raise click.BadParameter(f"must be one of {', '.join(bundled_codes())}", param_hint="CODE")
+    click.echo(markdown(definition or bundled_editions(standard_code(code or ""))[-1]).encode(), nl=False)
+
+
 def _check(path: Path) -> bool:
-    try:
-        standard, examples = read_definition(path), read_examples(path)
-        results = [] if examples is None else run_examples(standard, examples)
-    except DefinitionError as error:
-        faults = [str(fault) for fault in error.faults]
-    except InvalidInput as error:
-        faults = [describe_problem(problem) for problem in error.problems]
-    else:
-        faults = [
-            f"{each.criterion}: “{each.name}” expects {each.expected} but gives {each.found}"
-            for each in results
-            if not each.agrees
-        ]
-        agreed = f"{len(results) - len(faults)} of {len(results)} examples agree"
+    checked = check_file(path)
+    if standard := checked.standard:
+        agreed = f"{sum(each.agrees for each in checked.examples)} of {len(checked.examples)} examples agree"
         click.echo(f"{standard.code} {standard.edition}: {len(standard.criteria)} criteria, {agreed}")
-    for fault in faults:
-        click.echo(f"{path}: {fault}", err=True)
-    return not faults
+    for finding in checked.findings:
+        click.echo(describe_finding(finding), err=True)
+    return not checked.findings

@@ -1,13 +1,18 @@
-"""What the commands share: the language option and a console that prints text as it is."""
+"""What the commands share: their common options, and printing text as it is."""
 
 import sys
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, TypeVar
 
 import click
 from rich.console import Console
 
+from domain.rules.problems import InvalidInput
+from domain.rules.standard import Standard
+from service.files.checking import Checked, check_file
 from service.wording.language import CHINESE, LANGUAGES, speaking
+from service.wording.problems import describe_finding, describe_problem
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 PIPED_WIDTH = 120
@@ -27,6 +32,27 @@ def language_option(command: Command) -> Command:
         envvar="AGRICERT_LANG",
         show_default=True,
         expose_value=False,
+        is_eager=True,
         callback=lambda context, _, wanted: context.with_resource(speaking(wanted)),
         help="The language of labels and messages.",
     )(command)
+
+
+def definition_option(command: Command) -> Command:
+    def read(_context: click.Context, _option: object, path: Path | None) -> Standard | None:
+        checked = check_file(path) if path else Checked()
+        if path and not checked.standard:
+            raise click.BadParameter("\n".join(map(describe_finding, checked.findings)))
+        return checked.standard
+
+    return click.option(
+        "--definition",
+        type=click.Path(path_type=Path),
+        callback=read,
+        help="Use this definition file instead of a bundled edition.",
+    )(command)
+
+
+def tell_problems(name: str, error: InvalidInput) -> None:
+    for problem in error.problems:
+        click.echo(f"{click.format_filename(name)}: {describe_problem(problem, with_keys=True)}", err=True)

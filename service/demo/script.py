@@ -1,5 +1,6 @@
 """Plays one case through the commands, on a clock of its own."""
 
+import json
 from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date, datetime, time, timedelta
@@ -42,7 +43,7 @@ class Script:
         payload = {
             **vars(maker),
             "model": self.model,
-            "applied_on": self._day(),
+            "applied_on": self.day(),
             **particulars,
             **application,
         }
@@ -52,10 +53,10 @@ class Script:
         self._perform(ACTIONS["attach"], "officer", {kind: [_paper(kind)] for kind in FIRST_STAGE_DOCUMENTS})
 
     def accept(self) -> None:
-        self.do("accept", fee=FEE, due_on=self._day(DAYS_TO_PAY))
+        self.do("accept", fee=FEE, due_on=self.day(DAYS_TO_PAY))
 
     def register(self) -> None:
-        self.do("register", paid_on=self._day(), lead="officer", contract=_paper(DocumentKind.CONTRACT))
+        self.do("register", paid_on=self.day(), lead="officer", contract=_paper(DocumentKind.CONTRACT))
 
     def draw(self) -> None:
         self.do(
@@ -70,8 +71,12 @@ class Script:
             step()
 
     def record(self, sheet: str, values: object, place: str = "", **entry: str) -> None:
-        observed = {"observed_on": self._day(), "place": place} if place else {}
+        observed = {"observed_on": self.day(), "place": place} if place else {}
         self._perform(RECORD, "officer", {"values": values, **observed, **entry}, sheet=sheet)
+
+    def import_dossier(self, dossier: Mapping[str, Any], place: str) -> None:
+        file = File(f"{self.model}測定紀錄.json", "", json.dumps(dossier, ensure_ascii=False).encode())
+        self.do("import", file=file, observed_on=self.day(-1), place=place)
 
     def do(self, name: str, by: str = "officer", **payload: object) -> None:
         self._perform(ACTIONS[name], by, payload)
@@ -85,7 +90,7 @@ class Script:
         self.steps += 1
         return f"demo/{self.model}/{self.steps}"
 
-    def _day(self, days_ahead: int = 0) -> str:
+    def day(self, days_ahead: int = 0) -> str:
         return (self.now.date() + timedelta(days_ahead)).isoformat()
 
 

@@ -2,29 +2,39 @@
 
 from collections.abc import Callable, Mapping
 from datetime import date, time, timedelta
-from pathlib import Path
-from typing import Any
 
 from domain.taiwan import TAIPEI
-from service.demo.cast import FIRST_MAKER, SECOND_MAKER
+from service.demo.cast import FIRST_MAKER, SECOND_MAKER, THIRD_MAKER, Maker
+from service.demo.dossiers import example_dossier
 from service.demo.script import Script
-from service.files.definitions import BUNDLED
-from service.files.documents import read_document
 
 Begin = Callable[[str, date], Script]
 YARD, HILL, WORKS = "示範實驗室試驗場", "示範縣範例鄉山坡農路", "申請廠商廠區"
+ORCHARD, FIELD, GREENHOUSE = "示範縣範例鄉果園", "示範實驗室試驗田", "示範實驗室第二溫室"
 
 
 def play_all(begin: Begin, today: date) -> None:
     report_668(begin("EV-152", date(2023, 3, 31)))
-    retested_and_awaiting_review(begin("WT-300", today - timedelta(60)))
-    being_tested(begin("EV-160", today - timedelta(25)))
-    newly_filed(begin("WT-450", today - timedelta(2)))
+    for story, model, days_ago in (
+        (broadcaster_issued, "KB-20", 400),
+        (mower_issued, "RM-80", 210),
+        (tiller_failed, "TL-12", 120),
+        (retested_and_awaiting_review, "WT-300", 60),
+        (sprayer_awaiting_the_stamp, "GS-8A", 32),
+        (cultivator_sent_back, "CV-6", 27),
+        (being_tested, "EV-160", 25),
+        (fee_overdue, "GS-8", 21),
+        (applicator_just_drawn, "KS-10", 12),
+        (mower_awaiting_the_draw, "ZT-95", 9),
+        (returned_for_amendment, "EW-2", 5),
+        (newly_filed, "WT-450", 2),
+    ):
+        story(begin(model, today - timedelta(days_ago)))
 
 
 def report_668(script: Script) -> None:
     """The published report's readings, on its dates, under an invented maker and invented places."""
-    dossier = _dossier("ts11", "report-668")
+    dossier = example_dossier("ts11/report-668")
     readings = dossier["readings"]
     script.file(
         FIRST_MAKER,
@@ -56,11 +66,11 @@ def report_668(script: Script) -> None:
 
 
 def retested_and_awaiting_review(script: Script) -> None:
-    dossier = _dossier("ts11", "walking-tipper")
+    dossier = example_dossier("ts11/walking-tipper")
     script.file(SECOND_MAKER, dossier)
     script.through_the_draw()
     script.days_later(7)
-    readings = _run_on(dossier["readings"], script.now.date() - timedelta(1))
+    readings = example_dossier("ts11/walking-tipper", run_on=script.now.date() - timedelta(1))["readings"]
     long_drag = [{**row, "left_m": "1.05"} if row["load"] == "full" else row for row in readings["braking"]]
     script.record("survey", dossier["survey"])
     for sheet, values in {
@@ -77,7 +87,7 @@ def retested_and_awaiting_review(script: Script) -> None:
 
 
 def being_tested(script: Script) -> None:
-    dossier = _dossier("ts11", "report-668")
+    dossier = example_dossier("ts11/report-668")
     script.file(FIRST_MAKER, dossier)
     script.through_the_draw()
     script.days_later(7)
@@ -88,15 +98,87 @@ def being_tested(script: Script) -> None:
 
 
 def newly_filed(script: Script) -> None:
-    script.file(SECOND_MAKER, _dossier("ts11", "walking-tipper"))
+    script.file(SECOND_MAKER, example_dossier("ts11/walking-tipper"))
     script.attach_papers()
 
 
-def _dossier(folder: str, name: str) -> dict[str, Any]:
-    survey = read_document(Path(__file__).with_name("surveys.yaml"))[name]
-    return {**read_document(BUNDLED / folder / f"{name}.json"), "survey": survey}
+def _tested(
+    script: Script, maker: Maker, name: str, place: str, changes: Mapping[str, object] | None = None
+) -> None:
+    """From filing to the last reading, which come in as one file."""
+    script.file(maker, example_dossier(name))
+    script.through_the_draw()
+    script.days_later(9)
+    script.import_dossier(example_dossier(name, changes, run_on=script.now.date() - timedelta(1)), place)
 
 
-def _run_on(readings: Mapping[str, Any], day: date) -> dict[str, Any]:
-    times = {end: f"{day}T{readings['run'][end].partition('T')[2]}" for end in ("started", "ended")}
-    return {**readings, "run": {**readings["run"], **times}}
+def _decided(script: Script, stamped: bool = True) -> None:
+    script.days_later(3)
+    script.do("submit")
+    script.days_later(4)
+    script.do("issue-verdict", by="reviewer")
+    if stamped:
+        script.days_later(2)
+        script.do("stamp", by="director")
+
+
+def broadcaster_issued(script: Script) -> None:
+    _tested(script, THIRD_MAKER, "ts31/broadcast", YARD)
+    _decided(script)
+
+
+def mower_issued(script: Script) -> None:
+    _tested(script, FIRST_MAKER, "ts118/unmanned", ORCHARD)
+    _decided(script)
+
+
+def tiller_failed(script: Script) -> None:
+    _tested(
+        script,
+        SECOND_MAKER,
+        "ts23/tiller",
+        FIELD,
+        {"depths.2.7.depth_cm": "9.2", "depths.2.8.depth_cm": "9.6"},
+    )
+    _decided(script)
+
+
+def sprayer_awaiting_the_stamp(script: Script) -> None:
+    _tested(script, THIRD_MAKER, "ts101/autonomous", GREENHOUSE)
+    _decided(script, stamped=False)
+
+
+def cultivator_sent_back(script: Script) -> None:
+    _tested(script, SECOND_MAKER, "ts23/cultivator", FIELD, {"depths.1.12.depth_cm": "74"})
+    script.do("submit")
+    script.days_later(2)
+    script.do(
+        "send-back", by="reviewer", reason="試區 1 測點 12 的深度 74 cm 疑為 7.4 cm，請核對原始紀錄紙。"
+    )
+
+
+def applicator_just_drawn(script: Script) -> None:
+    script.file(THIRD_MAKER, example_dossier("ts31/spot"))
+    script.through_the_draw()
+
+
+def mower_awaiting_the_draw(script: Script) -> None:
+    script.file(SECOND_MAKER, example_dossier("ts118/riding"))
+    script.attach_papers()
+    script.accept()
+    script.days_later(6)
+    script.register()
+
+
+def fee_overdue(script: Script) -> None:
+    script.file(FIRST_MAKER, example_dossier("ts101/manual"))
+    script.attach_papers()
+    script.days_later(2)
+    script.accept()
+
+
+def returned_for_amendment(script: Script) -> None:
+    script.file(FIRST_MAKER, example_dossier("ts23/weeder"))
+    script.attach_papers()
+    script.days_later(1)
+    script.do("return", reason="組裝圖未標示主要尺寸，請補正後重新上傳。", due_on=script.day(14))

@@ -1,1 +1,1 @@
-"""Reading the files that people hand us: dossiers and standards' definitions."""
+"""The files that people hand us and take from us: dossiers, sheets, workbooks and definitions."""

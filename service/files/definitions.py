@@ -1,6 +1,7 @@
 """The editions that ship with the program, and any definition file."""
 
-from collections.abc import Iterable
+import json
+from collections.abc import Iterable, Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -15,20 +16,16 @@ EXAMPLES = ".examples.yaml"
 
 
 def read_definition(path: Path) -> Standard:
-    return build_standard(resolve(read_document(path), _templates()))
+    return standard_from(resolved(read_document(path)))
 
 
-def read_examples(definition: Path) -> Any | None:
-    """The examples beside a definition, with the dossier files that they name read in."""
-    path = definition.with_suffix(EXAMPLES)
-    if not path.exists():
-        return None
-    document = read_document(path)
-    if isinstance(document, dict) and isinstance(document.get("dossiers"), dict):
-        for name, dossier in document["dossiers"].items():
-            if isinstance(dossier, str):
-                document["dossiers"][name] = read_document(path.parent / dossier)
-    return document
+def resolved(document: Any) -> dict[str, Any]:
+    return resolve(document, _templates())
+
+
+def standard_from(definition: Mapping[str, Any]) -> Standard:
+    """Built from its JSON, just as it will be when read back from the log."""
+    return build_standard(json.loads(json.dumps(definition)))
 
 
 def bundled_files(code: str = "*") -> list[Path]:
@@ -54,4 +51,5 @@ def in_order(editions: Iterable[Standard]) -> list[Standard]:
 
 @cache
 def _templates() -> Any:
-    return read_document(BUNDLED / "shared.yaml")
+    # Through JSON, so that no line of this file is taken for a line of the definition that uses it.
+    return json.loads(json.dumps(read_document(BUNDLED / "shared.yaml")))

@@ -2,11 +2,10 @@
 
 import codecs
 import json
-import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from decimal import Decimal, InvalidOperation
-from pathlib import Path
-from typing import Any, ClassVar
+from pathlib import Path, PurePath
+from typing import Any
 
 import yaml
 
@@ -16,6 +15,9 @@ from domain.text import Message, message
 
 LARGEST_FILE_MB = 10
 DEEPEST_NESTING = 20
+JSON, YAML = (".json",), (".yaml", ".yml")
+YAML_NULLS = ("", "~", "null", "Null", "NULL")
+YAML_PARSER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -28,18 +30,42 @@ def unreadable(cause: Message) -> InvalidInput:
     return InvalidInput([Problem(cause)])
 
 
-def read_document(path: Path) -> Any:
-    parse = {".json": parse_json, ".yaml": parse_yaml, ".yml": parse_yaml}.get(path.suffix.lower())
-    if parse is None:
-        raise unreadable(message("the file's name must end in .json, .yaml or .yml"))
+class Placed(str):
+    """Text from a YAML file, which remembers its line."""
+
+    line: int
+
+
+def suffix_of(name: str) -> str:
+    return PurePath(name).suffix.lower()
+
+
+def read_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            content = file.read(LARGEST_FILE_MB * 2**20 + 1)
+            return within_limit(file.read(LARGEST_FILE_MB * 2**20 + 1))
     except OSError as error:
         raise unreadable(message("the file cannot be opened: {cause}", cause=error.strerror)) from None
+
+
+def within_limit(content: bytes) -> bytes:
     if len(content) > LARGEST_FILE_MB * 2**20:
         raise unreadable(message("the file is larger than {limit} MB", limit=LARGEST_FILE_MB))
-    return parse(decode(content))
+    return content
+
+
+def read_document(path: Path) -> Any:
+    return parse_document(path.name, read_bytes(path))
+
+
+def parse_document(name: str, content: bytes) -> Any:
+    if suffix_of(name) not in JSON + YAML:
+        raise wrong_suffix(JSON + YAML)
+    return (parse_json if suffix_of(name) in JSON else parse_yaml)(decode(within_limit(content)))
+
+
+def wrong_suffix(wanted: tuple[str, ...]) -> InvalidInput:
+    return unreadable(message("the file's name must end in one of {suffixes}", suffixes=wanted))
 
 
 def decode(content: bytes) -> str:
@@ -71,7 +97,9 @@ def parse_json(text: str) -> Any:
 def parse_yaml(text: str) -> Any:
     """Every scalar but null stays text: YAML's own guesses turn 1.50 into 1.5 and 9:00 into 540."""
     try:
-        return yaml.load(text, _TextLoader)
+        events = yaml.parse(text, YAML_PARSER)
+        starts = (event for event in events if isinstance(event, yaml.NodeEvent))
+        documents = [_yaml_node(start, events, 0) for start in starts]
     except yaml.MarkedYAMLError as error:
         mark = error.problem_mark
         raise _malformed(
@@ -79,33 +107,30 @@ def parse_yaml(text: str) -> Any:
         ) from None
     except yaml.YAMLError:
         raise unreadable(message("holds a control character")) from None
+    if len(documents) > 1:
+        raise unreadable(message("the file holds more than one document"))
+    return next(iter(documents), None)
 
 
-class _TextLoader(yaml.BaseLoader):
-    yaml_implicit_resolvers: ClassVar[dict[Any, Any]] = {}  # type: ignore[misc]
-    depth = 0
-
-    def compose_node(self, parent: Any, index: Any) -> Any:
-        # An alias can unfold a small file into a huge document.
-        if self.check_event(yaml.AliasEvent):
-            mark = self.peek_event().start_mark  # type: ignore[no-untyped-call]
-            raise unreadable(message("line {line}: YAML aliases are not read", line=mark.line + 1))
-        self.depth += 1
-        if self.depth > DEEPEST_NESTING:
-            raise _too_deep()
-        node = super().compose_node(parent, index)
-        self.depth -= 1
-        return node
-
-    def construct_mapping(self, node: Any, deep: bool = False) -> Any:
-        return _unique(
-            (str(self.construct_scalar(key)), self.construct_object(value, deep=True))
-            for key, value in node.value
-        )
-
-
-_TextLoader.add_implicit_resolver("null", re.compile(r"(?:~|null|Null|NULL|)\Z"), [*"~nN", ""])
-_TextLoader.add_constructor("null", lambda *_: None)
+def _yaml_node(start: Any, events: Iterator[Any], depth: int) -> Any:
+    line = start.start_mark.line + 1
+    # An alias can unfold a small file into a huge document.
+    if isinstance(start, yaml.AliasEvent):
+        raise unreadable(message("line {line}: YAML aliases are not read", line=line))
+    if isinstance(start, yaml.ScalarEvent):
+        text = Placed(start.value)
+        text.line = line
+        return None if not start.style and text in YAML_NULLS else text
+    if depth > DEEPEST_NESTING:
+        raise _too_deep()
+    items = []
+    while not isinstance(event := next(events), yaml.CollectionEndEvent):
+        items.append(_yaml_node(event, events, depth + 1))
+    if isinstance(start, yaml.SequenceStartEvent):
+        return items
+    if not all(isinstance(key, str) for key in items[::2]):
+        raise unreadable(message("line {line}: a key must be plain text", line=line))
+    return _unique(zip(items[::2], items[1::2], strict=True))
 
 
 def _decimal(text: str) -> Decimal | str:
@@ -123,7 +148,10 @@ def _unique(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
     mapping: dict[str, Any] = {}
     for key, value in pairs:
         if key in mapping:
-            raise unreadable(message("the key “{key}” is given twice", key=quoted(key)))
+            cause = message("the key “{key}” is given twice", key=quoted(key))
+            if isinstance(key, Placed):
+                cause = message("line {line}: {cause}", line=key.line, cause=cause)
+            raise unreadable(cause)
         mapping[key] = value
     return mapping
 

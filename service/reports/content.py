@@ -1,6 +1,5 @@
 """What a report says, gathered for its templates. A report is always in Chinese."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -9,18 +8,22 @@ from domain.case import Case
 from domain.case.aggregate import Attempt
 from domain.case.sheet_record import SheetRecord
 from domain.events import Act
+from domain.rules.charting import plots
 from domain.rules.figures import is_declared
 from domain.rules.judging import judge
-from domain.rules.results import CheckResult, CriterionResult, Evaluation, Outcome
+from domain.rules.results import CriterionResult, Evaluation, Outcome
 from domain.rules.sheets import Column, ReportTable, Section, Sheet
 from domain.rules.standard import Standard
 from domain.taiwan import minguo_year
+from service.reports.findings import finding, findings
 from service.wording.cases import machine_title
+from service.wording.drawing import Drawing, drawing_of
 from service.wording.language import say
-from service.wording.outcomes import DECLARED_MARK, limit_of, value_of
+from service.wording.outcomes import DECLARED_MARK
 from service.wording.readings import heading, value_text, with_unit
 from service.wording.sheets import SheetTable, is_shown, rows_of_entry, sheet_table
 
+MOST_CHECKS_LISTED = 4
 DIGITS = "〇一二三四五六七八九"
 MONTHS = ("一", "二", "三", "四", "五", "六", "七", "八", "九", "十", "十一", "十二")
 SOURCES = {
@@ -58,7 +61,7 @@ class ReportContent:
 
     @property
     def machine(self) -> str:
-        return machine_title(self.case.application, self.standard)
+        return machine_title(self.case, self.standard)
 
     @property
     def applicable(self) -> list[CriterionResult]:
@@ -71,7 +74,7 @@ class ReportContent:
         return [
             sheet
             for sheet in self.standard.sheets.values()
-            if facts.asks_for(sheet) and table in (None, sheet.table)
+            if facts.is_relevant(sheet) and table in (None, sheet.table)
         ]
 
     def tables(self, table: str) -> list[SheetTable]:
@@ -80,6 +83,9 @@ class ReportContent:
             sheet for sheet in self.sheets(table) if sheet.is_table or table != ReportTable.SPECIFICATION
         ]
         return [sheet_table(sheet, self.evaluation.facts) for sheet in sheets]
+
+    def drawings(self, sheet: Sheet) -> list[Drawing]:
+        return [drawing_of(plot) for plot in plots(self.standard, self.evaluation.facts, sheet)]
 
     def specification(self) -> dict[str, list[SpecificationLine]]:
         """Gathered by the part of the machine, whichever sheet a value stands on."""
@@ -94,7 +100,7 @@ class ReportContent:
         return {name: lines for name, lines in groups.items() if lines}
 
     def findings(self, result: CriterionResult) -> list[str]:
-        lines = _findings(result.checks)
+        lines = findings(result.checks, MOST_CHECKS_LISTED)
         for formula in result.criterion.shows:
             assert formula.column
             sheet = self.standard.sheets[formula.column[0]]
@@ -104,7 +110,7 @@ class ReportContent:
         return lines
 
     def conditions(self, result: CriterionResult) -> list[str]:
-        return _findings(result.all_conditions)
+        return findings(result.all_conditions, 1)
 
     def observations(self, sheet: Sheet) -> list[str]:
         record, lines = self.case.sheets.get(sheet.id, SheetRecord()), []
@@ -128,21 +134,6 @@ class ReportContent:
                 *earlier[name].unmet,
             )
         ]
-
-
-def _findings(checks: Sequence[CheckResult]) -> list[str]:
-    """Statements that are simply so share a line."""
-    so = [check for check in checks if check.holds and not check.figures]
-    return [finding(check) for check in checks if check not in so] + (
-        [say([c.label for c in so])] if so else []
-    )
-
-
-def finding(check: CheckResult, with_limit: bool = False) -> str:
-    """A fixed limit stands in the column beside; one that depends on the machine is printed here."""
-    figures = check.figures
-    limit = f"（須 {limit_of(check)}）" if figures and (with_limit or not figures.limit_fixed) else ""
-    return f"{say(check.label)}：{value_of(check)}{limit}{'【未達】' if check.holds is False else ''}"
 
 
 def cover_date(day: date) -> str:

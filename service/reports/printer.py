@@ -14,6 +14,8 @@ from PIL import Image
 from domain.case import Case
 from domain.refusals import Reason, Refusal
 from domain.rules.dossier import dossier_document
+from domain.rules.facts import Facts
+from domain.rules.sheets import Section
 from domain.rules.standard import Standard
 from domain.text import message
 from service.errors import Unavailable
@@ -21,13 +23,16 @@ from service.reports.content import Issue, ReportContent, cover_date
 from service.reports.pdf import Document, PdfError, Sealer, SealError, UnprintableText, pdf_engine
 from service.settings import Settings
 from service.store.files import File
-from service.wording.cases import serials
+from service.wording.cases import machine_title, serials
 from service.wording.evaluation import evaluation_json
 from service.wording.language import CHINESE, say, speaking
 from service.wording.outcomes import outcome_name
+from service.wording.sheets import blank_table
 
 PDF = "application/pdf"
 SEAL_PIXELS = 900
+MOST_VALUES_ACROSS = 10
+PAGE_LABEL = "第 {page} 頁，共 {pages} 頁"
 log = logging.getLogger(__name__)
 
 templates = Environment(
@@ -38,6 +43,7 @@ templates = Environment(
     lstrip_blocks=True,
 )
 templates.filters.update(say=say, outcome=outcome_name, serials=serials, cover_date=cover_date)
+templates.globals.update(widest=MOST_VALUES_ACROSS)
 
 
 class Printer:
@@ -52,6 +58,30 @@ class Printer:
         with speaking(CHINESE), _explained():
             pdf = self.engine.render(self._document(ReportContent(case, standard, None)))
         return File(f"{case.number}-draft.pdf", PDF, pdf)
+
+    def blank_record(self, case: Case, standard: Standard) -> File:
+        """The sheets that this machine is to be measured on, for the field."""
+        facts = Facts(standard.sheets, case.recorded(standard))
+        sheets = [
+            sheet
+            for sheet in standard.entered_sheets
+            if sheet.section in (Section.SURVEY, Section.READINGS) and facts.holds(sheet.when) is not False
+        ]
+        with speaking(CHINESE), _explained():
+            machine, blanks = machine_title(case, standard), [blank_table(sheet, facts) for sheet in sheets]
+            values = {"case": case, "standard": standard, "machine": machine, "blanks": blanks}
+            title = f"{machine}性能測定紀錄表"
+            document = Document(
+                title=title,
+                css=templates.get_template("report.css").render(),
+                cover=templates.get_template("blank_cover.html").render(values),
+                body=templates.get_template("blank_body.html").render(values),
+                running_head=title,
+                footer=_footer(case),
+                page_label=PAGE_LABEL,
+                watermark=None,
+            )
+            return File(f"{case.number}-record.pdf", PDF, self.engine.render(document))
 
     def sealed(self, case: Case, standard: Standard, issue: Issue) -> File:
         if not self.settings.issuer_name:
@@ -98,8 +128,8 @@ class Printer:
             cover=templates.get_template("cover.html").render(values),
             body=templates.get_template("body.html").render(values),
             running_head=f"{number}　{title}",
-            footer=f"案號 {content.case.number}　{content.standard.code}（{content.standard.edition} 版）",
-            page_label="第 {page} 頁，共 {pages} 頁",
+            footer=_footer(content.case),
+            page_label=PAGE_LABEL,
             watermark="・".join([*marks, "非正式報告"]) if marks else None,
         )
 
@@ -134,6 +164,10 @@ def _explained() -> Iterator[None]:
         raise Unavailable(
             message("The report could not be made ({cause}). Tell the administrator.", cause=str(error))
         ) from error
+
+
+def _footer(case: Case) -> str:
+    return f"案號 {case.number}　{case.standard}（{case.edition} 版）"
 
 
 def _json(document: dict[str, Any]) -> bytes:

@@ -1,6 +1,5 @@
 """The list of cases, and a case's own page."""
 
-import json
 from dataclasses import dataclass
 from uuid import UUID
 
@@ -9,17 +8,19 @@ from flask import Blueprint, Response, render_template
 from domain.case import Step, decision
 from domain.case.application import DOCUMENT_NAMES, FIRST_STAGE_DOCUMENTS
 from domain.case.stages import STATUS_NAMES
-from domain.rules.dossier import dossier_document
+from domain.rules.charting import plots
 from domain.rules.formula import Gap
 from domain.rules.judging import judge
 from domain.rules.sheets import Sheet
 from service.commands.running import OFFICERS
+from service.files.dossier_writer import dossier_json
 from service.http import download, person, queries
 from service.http.listing import CaseQuery, asked, case_filter
 from service.queries import CaseView
 from service.store.files import File
 from service.web import guidance
 from service.web.timeline import timeline
+from service.wording.drawing import drawing_of
 from service.wording.sheets import sheet_table
 
 blueprint = Blueprint("case_pages", __name__)
@@ -60,6 +61,11 @@ def show(case_id: UUID) -> str:
             guidance.action_url(case, each.name): each for each in guidance.open_actions(view, person())
         },
         sheets=_sheets(view),
+        drawings=[
+            drawing_of(plot)
+            for sheet in view.standard.sheets.values()
+            for plot in plots(view.standard, view.evaluation.facts, sheet)
+        ],
         document_kinds={
             kind: name
             for kind, name in DOCUMENT_NAMES.items()
@@ -86,10 +92,8 @@ def attachment(case_id: UUID, sha256: str) -> Response:
 @blueprint.get("/cases/<uuid:case_id>/dossier")
 def dossier(case_id: UUID) -> Response:
     view = queries().case(case_id)
-    text = json.dumps(
-        dossier_document(view.standard, view.case.recorded(view.standard)), ensure_ascii=False, indent=1
-    )
-    return download(File(f"{view.case.number}.json", "application/json", text.encode()))
+    content = dossier_json(view.standard, view.case.recorded(view.standard))
+    return download(File(f"{view.case.number}.json", "application/json", content))
 
 
 def _sheets(view: CaseView) -> list[SheetProgress]:
@@ -101,6 +105,6 @@ def _sheets(view: CaseView) -> list[SheetProgress]:
             begun=bool(sheet.id in view.case.sheets and view.case.sheets[sheet.id].rows),
             gaps=[gap for gap in missing if gap.sheet == sheet.id],
         )
-        for sheet in view.standard.sheets.values()
-        if sheet.entered_columns and (facts.asks_for(sheet) or facts.has(sheet))
+        for sheet in view.standard.entered_sheets
+        if facts.is_relevant(sheet)
     ]

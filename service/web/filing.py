@@ -27,7 +27,7 @@ def new() -> ResponseReturnValue:
         return render_template("case/choose_standard.html", standards=standards)
     form, grid = (
         Form(ApplicationInput),
-        Grid(standard.sheets[Section.MACHINE], Facts(standard.sheets, {}), ask_all=True),
+        Grid(standard.sheets[Section.MACHINE], Facts(standard.sheets, {})),
     )
     if request.method == "POST":
         values, typed = form.submitted(), grid.submitted()

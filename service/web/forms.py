@@ -1,12 +1,13 @@
 """A command's form, drawn from its schema."""
 
+from base64 import b64decode, b64encode
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from itertools import zip_longest
 from typing import Any
 
-from flask import request
+from flask import abort, request
 from marshmallow import Schema, fields
 
 from domain.rules.problems import Problem
@@ -45,6 +46,18 @@ class FormField:
     options: Mapping[str, str] | None = None
     value: Any = ""
     errors: list[str] = field(default_factory=list)
+
+    @property
+    def carried(self) -> list[str]:
+        """The value as hidden fields; a file goes as its name and its content in base64."""
+        values = self.value if isinstance(self.value, list) else [self.value]
+        return [
+            f"{each.name.rpartition('/')[2]}/{b64encode(each.content).decode()}"
+            if isinstance(each, File)
+            else each
+            for each in values
+            if each
+        ]
 
     @property
     def rows(self) -> list[Mapping[str, str]]:
@@ -92,7 +105,11 @@ class Form:
 def as_typed(value: Any) -> Any:
     if isinstance(value, date):
         return typed_day(value)
-    return value if isinstance(value, list) else str(value if value is not None else "").replace("\r\n", "\n")
+    return (
+        value
+        if isinstance(value, list | File)
+        else str(value if value is not None else "").replace("\r\n", "\n")
+    )
 
 
 def _cause(problem: Problem) -> str:
@@ -120,6 +137,7 @@ def _submitted(form_field: FormField) -> Any:
         files = [
             File(each.filename, "", each.read()) for each in request.files.getlist(name) if each.filename
         ]
+        files = files or [_carried_file(value) for value in request.form.getlist(name) if value]
         return files if form_field.many else next(iter(files), None)
     if form_field.widget == "rows":
         columns = [request.form.getlist(f"{name}.{column}") for column in form_field.columns]
@@ -128,3 +146,11 @@ def _submitted(form_field: FormField) -> Any:
         ]
         return [row for row in rows if any(cell.strip() for cell in row.values())]
     return request.form.getlist(name) if form_field.many else request.form.get(name, "").replace("\r\n", "\n")
+
+
+def _carried_file(value: str) -> File:
+    name, _slash, content = value.partition("/")
+    try:
+        return File(name, "", b64decode(content))
+    except ValueError:
+        abort(400)

@@ -3,15 +3,16 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
 
 from flask import request
 
 from domain.rules.facts import Facts, Row
+from domain.rules.layout import Layout
 from domain.rules.problems import Problem
 from domain.rules.sheets import Cell, Column, ColumnType, Key, Sheet
-from service.wording.language import _, say, typed_day
-from service.wording.readings import ABSENT, cell_text, value_text, yes_or_no
+from service.wording.language import _, say
+from service.wording.readings import ABSENT, cell_text, heading, typed_moment, value_text, yes_or_no
+from service.wording.sheets import form_columns, is_turned, slot_heading
 
 SPARE_ROWS = 2
 Typed = dict[str, str]
@@ -40,20 +41,23 @@ class GridLine:
     name: str = ""
 
 
-class Grid:
-    """With `ask_all`, every column is offered: the facts that decide which apply are not in yet."""
+@dataclass(frozen=True)
+class Slot:
+    """A cell where it stands on the page, under the name by which it is sent."""
 
-    def __init__(self, sheet: Sheet, facts: Facts, ask_all: bool = False) -> None:
+    id: str
+    cell: GridCell
+    label: str
+
+
+class Grid:
+    """`room` holds how many more numbers of each key the user has asked for."""
+
+    def __init__(self, sheet: Sheet, facts: Facts, room: Mapping[str, int] | None = None) -> None:
         self.sheet = sheet
-        self.rows = {row.key: row for row in facts.rows(sheet)}
-        self.columns = [
-            column
-            for column in sheet.columns.values()
-            if ask_all
-            or not self.rows
-            or any(column.id in row.cells or row.asks_for(column) for row in self.rows.values())
-        ]
-        self.lines = [self._line(row) for row in self.rows.values()]
+        rows = facts.rows_to_fill(sheet, room)
+        self.columns = form_columns(sheet, rows)
+        self.lines = [self._line(row) for row in rows]
         self._lines_as_sent: list[GridLine | None] = []
 
     def submitted(self) -> list[Typed]:
@@ -96,11 +100,52 @@ class Grid:
             for name, cell in line.cells.items():
                 where = [part for part in (line.name, say(cell.column.label)) if part]
                 for error in cell.errors:
-                    yield f"{self.sheet.id}.{index}.{name}", _("{name}: {value}", name=where, value=error)
+                    yield self._name(index, name), _("{name}: {value}", name=where, value=error)
 
-    def with_spare_lines(self) -> list[GridLine]:
+    def table(self) -> tuple[list[str], list[list[Slot | str]]]:
+        """The headings and the lines as the page lays them out. Text stands where there is no input."""
+        if self.sheet.across:
+            return self._matrix()
         is_open = any(part.is_open for part in self.sheet.key)
-        return self.lines + [self._spare_line() for _count in range(SPARE_ROWS if is_open else 0)]
+        lines = self.lines + [self._spare_line() for _count in range(SPARE_ROWS if is_open else 0)]
+        headings = [heading(column) for column in self.columns]
+        slots: list[list[Slot | str]] = [
+            [self._slot(at, line, c) for c in self.columns] for at, line in enumerate(lines)
+        ]
+        if is_turned(self.sheet, len(headings), len(lines)):
+            return [], [list(line) for line in zip(headings, *slots, strict=True)]
+        return headings, slots
+
+    def matrix_keys(self) -> dict[str, str]:
+        """A matrix shows each key once, and sends it with every row."""
+        lines = enumerate(self.lines if self.sheet.across else ())
+        return {
+            self._name(at, key): line.cells[key].value for at, line in lines for key in self.sheet.key_ids
+        }
+
+    def _matrix(self) -> tuple[list[str], list[list[Slot | str]]]:
+        layout = Layout(
+            self.sheet, ((self._key(_texts(line)), (at, line)) for at, line in enumerate(self.lines))
+        )
+        values = [column for column in self.columns if column.id not in self.sheet.key_ids]
+        slots = [(across, column) for across in layout.across for column in values]
+        headings = [*map(heading, layout.down), *(slot_heading(self.sheet, *slot) for slot in slots)]
+        return headings, [
+            [
+                *(
+                    say(column.choices.get(value, value))
+                    for column, value in zip(layout.down, key, strict=True)
+                ),
+                *(self._slot(*line[across], column) if across in line else "" for across, column in slots),
+            ]
+            for key, line in layout.lines.items()
+        ]
+
+    def _slot(self, index: int, line: GridLine, column: Column) -> Slot:
+        return Slot(self._name(index, column.id), line.cells[column.id], f"{line.name} {heading(column)}")
+
+    def _name(self, index: int, column: str) -> str:
+        return f"{self.sheet.id}.{index}.{column}"
 
     def _line(self, row: Row) -> GridLine:
         cells = {
@@ -112,7 +157,7 @@ class Grid:
                 cell.text = cell_text(cell.column, row.cells[name])
             elif cell.column.formula or cell.column.from_draw:
                 cell.text = value_text(row, cell.column)
-        return GridLine(cells, say(self.sheet.row_name(row.key)))
+        return GridLine(cells, say(row.name))
 
     def _spare_line(self) -> GridLine:
         return GridLine(
@@ -135,6 +180,5 @@ def _typed(column: Column, cell: Cell | None) -> str:
     if isinstance(cell, bool):
         return str(cell).lower()
     if cell and column.type is ColumnType.TIME:
-        moment = datetime.fromisoformat(cell)
-        return cell if moment.second or moment.microsecond else f"{typed_day(moment)} {moment:%H:%M}"
+        return typed_moment(cell)
     return cell or ""

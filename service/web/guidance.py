@@ -12,6 +12,7 @@ from domain.rules.sheets import Sheet
 from service.accounts import Person, Role
 from service.commands import ACTIONS, Action
 from service.commands.running import OFFICERS
+from service.http import queries
 from service.queries import CaseView
 from service.wording.cases import money
 from service.wording.language import N_, _, say
@@ -84,6 +85,7 @@ def open_actions(view: CaseView, person: Person) -> list[Action]:
     """Those that could succeed: one that is certain to be refused is not offered."""
     possible = {
         "retest": lambda: bool(retesting.retestable(view.evaluation)),
+        "move-edition": lambda: queries().has_newer_edition(view),
         "submit": lambda: decision.is_decidable(view.evaluation),
         "issue-verdict": lambda: decision.may_review(view.case, person.actor),
     }

@@ -7,6 +7,7 @@ from flask.typing import ResponseReturnValue
 
 from domain.case.recording import step_for
 from domain.case.sheet_record import Entry, SheetRecord
+from domain.rules.charting import plots
 from domain.rules.results import Outcome
 from domain.rules.sheets import Sheet
 from service.commands.running import sheet_of
@@ -17,13 +18,15 @@ from service.web import guidance
 from service.web.actions import command_page
 from service.web.forms import Form, Values
 from service.web.grids import Grid
-from service.web.submitting import send
+from service.web.submitting import as_opened, send
 from service.web.timeline import Moment
+from service.wording.drawing import drawing_of
 from service.wording.language import _
 from service.wording.sheets import change_sentence, rows_of_entry, sheet_table
 
 blueprint = Blueprint("sheet_pages", __name__)
 ONLY_FOR_MEASUREMENTS = ("observed_on", "place", "conditions")
+MOST_GROWTH = 40
 
 
 @blueprint.route("/cases/<uuid:case_id>/sheets/<name>", methods=["GET", "POST"])
@@ -31,18 +34,25 @@ def edit(case_id: UUID, name: str) -> ResponseReturnValue:
     view = queries().case(case_id)
     sheet = sheet_of(view.standard, name)
     form = Form(RECORD.schema, without=("values", *(() if sheet.is_measured else ONLY_FOR_MEASUREMENTS)))
-    grid = Grid(sheet, view.evaluation.facts)
+    room = _room(sheet)
+    grid = Grid(sheet, view.evaluation.facts, room)
     if request.method != "POST":
         return _page(view, sheet, form, grid, [])
     values, typed = form.submitted(), grid.submitted()
+    if "grow" in request.form:
+        opened_on = as_opened(view)
+        grid = Grid(sheet, opened_on.evaluation.facts, room)
+        form.fill(values)
+        grid.keep(typed, Grid(sheet, opened_on.evaluation.facts, room))
+        return _page(opened_on, sheet, form, grid, [])
     refused = send(RECORD, view, {**values, "values": grid.values(typed)}, sheet=name)
     if refused is None:
         flash(_("{sheet} is saved.", sheet=sheet.label))
         return redirect(guidance.sheet_url(view.case, sheet), 303)
     form.fill(values)
     form.refuse(refused.failure)
-    grid = Grid(sheet, refused.now.evaluation.facts)
-    grid.keep(typed, Grid(sheet, refused.opened_on.evaluation.facts))
+    grid = Grid(sheet, refused.now.evaluation.facts, room)
+    grid.keep(typed, Grid(sheet, refused.opened_on.evaluation.facts, room))
     grid.point_at(refused.failure.problems)
     return _page(refused.now, sheet, form, grid, refused.meanwhile), refused.failure.status
 
@@ -62,6 +72,11 @@ def correct_entry(case_id: UUID, name: str, number: int) -> ResponseReturnValue:
     return command_page(CORRECT_ENTRY, view, back, starts_from, sheet=name, entry=number)
 
 
+def _room(sheet: Sheet) -> dict[str, int]:
+    asked = request.args.getlist("more")[:MOST_GROWTH]
+    return {part.column.id: asked.count(part.column.id) * (5 if part.gapless else 1) for part in sheet.key}
+
+
 def _page(view: CaseView, sheet: Sheet, form: Form, grid: Grid, meanwhile: list[Moment]) -> str:
     case, standard, evaluation = view.case, view.standard, view.evaluation
     record = case.sheets.get(sheet.id, SheetRecord())
@@ -76,6 +91,13 @@ def _page(view: CaseView, sheet: Sheet, form: Form, grid: Grid, meanwhile: list[
         meanwhile=meanwhile,
         editable=person().has_any(RECORD.roles) and case.allows(step_for(sheet)),
         table=sheet_table(sheet, evaluation.facts),
+        drawings=[drawing_of(plot) for plot in plots(standard, evaluation.facts, sheet)],
+        figures=[
+            sheet_table(each, evaluation.facts)
+            for each in standard.computed_from(sheet)
+            if sheet.is_measured and evaluation.facts.asks_for(each)
+        ],
+        advisories=[each for each in evaluation.advisories if each.subject.partition(".")[0] == sheet.id],
         record=record,
         rows_of=lambda entry: rows_of_entry(sheet, record, entry),
         change_sentence=lambda change: change_sentence(standard, sheet.id, change),

@@ -39,10 +39,15 @@ def send(action: Action, view: CaseView, payload: Mapping[str, Any], **address: 
         raise
     except EXPECTED as error:
         now = queries().case(view.case.id)
-        seen = min(max(request.form.get("version", 0, type=int), 1), now.case.version)
-        opened_on = now if seen == now.case.version else queries().case(now.case.id, seen)
-        return Refused(failure_of(error), now, opened_on, timeline(now, after=seen))
+        opened_on = as_opened(now)
+        return Refused(failure_of(error), now, opened_on, timeline(now, after=opened_on.case.version))
     return None
+
+
+def as_opened(now: CaseView) -> CaseView:
+    """The case as the form that was sent showed it."""
+    seen = min(max(request.form.get("version", 0, type=int), 1), now.case.version)
+    return now if seen == now.case.version else queries().case(now.case.id, seen)
 
 
 def request_key() -> str | None:

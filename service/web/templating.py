@@ -38,5 +38,6 @@ def register_templating(app: Flask) -> None:
         today=lambda: taipei_day(laboratory().clock()),
         signed_in=lambda: g.get("person"),
         settings=app.extensions[LABORATORY].settings,
+        standard_url=lambda each: url_for("standard_pages.show", code=each.code, edition=each.edition),
         case_url=lambda case: url_for("case_pages.show", case_id=case.id),
     )

@@ -1,9 +1,11 @@
 """The names of a case's parts."""
 
-from domain.case import Status
-from domain.case.application import DOCUMENT_NAMES, Application, DocumentKind
+from domain.case import Case, Status
+from domain.case.application import DOCUMENT_NAMES, DocumentKind
 from domain.case.draw import Unit
+from domain.case.sheet_record import SheetRecord
 from domain.case.stages import STATUS_NAMES
+from domain.rules.sheets import Section
 from domain.rules.standard import Standard
 from service.wording.language import _, say
 
@@ -16,9 +18,13 @@ def document_name(kind: str) -> str:
     return say(DOCUMENT_NAMES[DocumentKind(kind)])
 
 
-def machine_title(application: Application, standard: Standard) -> str:
-    model = application.model.removesuffix("型").strip()
-    return _("{brand} {model} {machine}", brand=application.brand, model=model, machine=standard.machine_name)
+def machine_title(case: Case, standard: Standard) -> str:
+    name, facts = standard.machine_name, case.sheets.get(Section.MACHINE, SheetRecord()).rows.get((), {})
+    for column in standard.sheets[Section.MACHINE].entered_columns:
+        if column.names_machine:
+            name = column.choices.get(str(facts.get(column.id)), name)
+    model = case.application.model.removesuffix("型").strip()
+    return _("{brand} {model} {machine}", brand=case.application.brand, model=model, machine=name)
 
 
 def serials(unit: Unit) -> str:

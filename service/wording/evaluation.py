@@ -18,7 +18,11 @@ def evaluation_json(evaluation: Evaluation) -> dict[str, Any]:
         "verdict": evaluation.verdict.value,
         "criteria": [_criterion(standard, result) for result in evaluation.criteria.values()],
         "readings": _readings(evaluation),
-        "advisories": [{"id": each.id, "message": say(each.message)} for each in evaluation.advisories],
+        "figures": _figures(evaluation),
+        "advisories": [
+            {"id": each.id, "subject": each.subject, "message": say(each.message)}
+            for each in evaluation.advisories
+        ],
         "missing": [gap.path for gap in evaluation.missing],
     }
 
@@ -58,6 +62,15 @@ def _readings(evaluation: Evaluation) -> dict[str, Any]:
             rows = [_row(row) for row in evaluation.facts.rows(sheet) if row.recorded]
             readings[sheet.id] = rows if sheet.is_table else rows[0]
     return readings
+
+
+def _figures(evaluation: Evaluation) -> dict[str, Any]:
+    figures: dict[str, Any] = {}
+    for sheet in evaluation.standard.sheets.values():
+        if sheet.is_computed and evaluation.facts.asks_for(sheet):
+            rows = [_row(row) for row in evaluation.facts.rows(sheet)]
+            figures[sheet.id] = rows if sheet.is_table else rows[0]
+    return figures
 
 
 def _row(row: Row) -> dict[str, Any]:

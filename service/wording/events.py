@@ -34,6 +34,8 @@ HEADLINES = {
     "measurement_corrected": N_("Corrected {sheet}"),
     "sheet_annotated": N_("Added a note or photo to {sheet}"),
     "observation_corrected": N_("Corrected the date, place or note on {sheet}"),
+    "file_imported": N_("Imported {sheets} from {file}"),
+    "edition_changed": N_("Moved the case from edition {previous_edition} to {edition}"),
     "retest_opened": N_("Opened a retest of {sheets}"),
     "case_submitted": N_("Submitted the case for review"),
     "case_sent_back": N_("Sent the case back"),

@@ -2,6 +2,7 @@
 
 from domain.rules.problems import Problem
 from domain.text import Message, Text
+from service.files.checking import Finding
 from service.wording.language import _, say
 
 
@@ -17,6 +18,7 @@ def describe_problem(problem: Problem, with_keys: bool = False) -> str:
         name(problem.sheet_label, problem.sheet),
         _("row {row}", row=problem.row) if problem.row else "",
         name(problem.column_label, problem.column),
+        _("cell {cell}", cell=problem.cell) if problem.cell else "",
     ]
     where = [part for part in place if part]
     return _("{name}: {value}", name=where, value=problem.cause) if where else say(problem.cause)
@@ -27,5 +29,11 @@ def problem_json(problem: Problem) -> dict[str, object]:
         "sheet": problem.sheet or None,
         "row": problem.row,
         "column": problem.column or None,
+        "cell": problem.cell or None,
         "detail": say(problem.cause),
     }
+
+
+def describe_finding(finding: Finding) -> str:
+    where = [finding.file, _("line {line}", line=finding.line) if finding.line else "", finding.path]
+    return _("{name}: {value}", name=[part for part in where if part], value=finding.cause)

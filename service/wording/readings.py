@@ -7,7 +7,7 @@ from domain.rules.exact import shown
 from domain.rules.facts import Row
 from domain.rules.formula import Unknown
 from domain.rules.sheets import Cell, Column, ColumnType
-from service.wording.language import _, say
+from service.wording.language import _, say, typed_day
 
 ABSENT = "—"
 
@@ -35,6 +35,12 @@ def cell_text(column: Column, cell: Cell | None) -> str:
     if column.type is ColumnType.TIME:
         return say(datetime.fromisoformat(cell))
     return say(column.choices[cell]) if column.type is ColumnType.CHOICE else cell
+
+
+def typed_moment(cell: str) -> str:
+    """As one would type it. Reading this back gives the same moment."""
+    moment = datetime.fromisoformat(cell)
+    return cell if moment.second or moment.microsecond else f"{typed_day(moment)} {moment:%H:%M}"
 
 
 def derived_figure(row: Row, column: Column) -> str | None:

@@ -1,17 +1,21 @@
 """A recorded sheet laid out for reading, on a page or in the report."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from math import ceil
 
 from domain.case.sheet_record import Change, Entry, SheetRecord
 from domain.rules.facts import Facts, Row
 from domain.rules.formula import Gap
+from domain.rules.layout import Layout
 from domain.rules.missing import gap_name
-from domain.rules.sheets import Column, Sheet
+from domain.rules.sheets import Column, ColumnType, Sheet
 from domain.rules.standard import Standard
 from service.wording.language import _, say
-from service.wording.readings import cell_text, heading, value_text
+from service.wording.readings import ABSENT, cell_text, heading, value_text, yes_or_no
 
 MOST_ROWS_NAMED = 4
+MOST_COLUMNS = 8
 
 
 @dataclass(frozen=True)
@@ -21,21 +25,99 @@ class SheetTable:
     sheet: Sheet
     headings: list[str]
     lines: list[list[str]]
+    # How many columns at the left name a line.
+    names: int = 0
+    # What the cells of a matrix hold, where its headings are only numbered.
+    caption: str = ""
 
     @property
     def pairs(self) -> list[tuple[str, str]]:
         return list(zip(self.headings, self.lines[0], strict=True))
+
+    def in_parts(self, widest: int) -> list["SheetTable"]:
+        """For paper, which does not scroll: each part repeats the columns that name the lines."""
+        values = len(self.headings) - self.names
+        size = ceil(values / ceil(values / widest)) if values and self.sheet.is_table else max(values, 1)
+
+        def part(line: list[str], start: int) -> list[str]:
+            return line[: self.names] + line[start : start + size]
+
+        return [
+            replace(
+                self, headings=part(self.headings, start), lines=[part(line, start) for line in self.lines]
+            )
+            for start in range(self.names, len(self.headings), size)
+        ]
 
 
 def is_shown(row: Row, column: Column) -> bool:
     return column.id in row.cells or (row.asks_for(column) and not column.optional)
 
 
+def form_columns(sheet: Sheet, rows: Sequence[Row]) -> list[Column]:
+    return [
+        column
+        for column in sheet.columns.values()
+        if not rows or any(column.id in row.cells or row.may_ask_for(column) for row in rows)
+    ]
+
+
+def is_turned(sheet: Sheet, columns: int, lines: int) -> bool:
+    """A few rows of many columns read best with a row to a column."""
+    return sheet.is_table and not sheet.across and columns > MOST_COLUMNS >= lines
+
+
+def slot_name(sheet: Sheet, across: str) -> str:
+    return f"{say(sheet.columns[sheet.across].label)} {across}"
+
+
+def slot_heading(sheet: Sheet, across: str, column: Column) -> str:
+    if not across:
+        return heading(column)
+    if len(sheet.value_columns) > 1:
+        return f"{slot_name(sheet, across)} {heading(column)}"
+    return f"{slot_name(sheet, across)} ({column.unit})" if column.unit else slot_name(sheet, across)
+
+
 def sheet_table(sheet: Sheet, facts: Facts) -> SheetTable:
     rows = facts.rows(sheet)
-    columns = [column for column in sheet.columns.values() if any(is_shown(row, column) for row in rows)]
-    lines = [[value_text(row, column) for column in columns] for row in rows]
-    return SheetTable(sheet, [heading(column) for column in columns], lines)
+    columns = [column for column in sheet.value_columns if any(is_shown(row, column) for row in rows)]
+    return _table(sheet, rows, columns, value_text, ABSENT)
+
+
+def blank_table(sheet: Sheet, facts: Facts) -> SheetTable:
+    """To be filled in by hand."""
+    rows = facts.rows_to_fill(sheet)
+    columns = [column for column in form_columns(sheet, rows) if column in sheet.entered_columns]
+    return _table(sheet, rows, columns, lambda _row, column: _boxes(column), "")
+
+
+def _boxes(column: Column) -> str:
+    answers = [yes_or_no(True), yes_or_no(False)] if column.type is ColumnType.BOOLEAN else []
+    return "　".join(f"□{say(label)}" for label in answers or column.choices.values())
+
+
+def _table(
+    sheet: Sheet, rows: list[Row], columns: list[Column], text: Callable[[Row, Column], str], absent: str
+) -> SheetTable:
+    layout = Layout(sheet, ((row.key, row) for row in rows))
+    slots = [(across, column) for across in layout.across for column in columns]
+    numbered = bool(sheet.across and len(columns) == 1 and rows)
+    headings = [
+        *map(heading, layout.down),
+        *(slot_name(sheet, at) if numbered else slot_heading(sheet, at, column) for at, column in slots),
+    ]
+    lines = [
+        [
+            *map(cell_text, layout.down, key),
+            *(text(line[at], column) if at in line else absent for at, column in slots),
+        ]
+        for key, line in layout.lines.items()
+    ]
+    if is_turned(sheet, len(headings), len(lines)):
+        turned = [list(line) for line in zip(headings, *lines, strict=True)][len(layout.down) :]
+        return SheetTable(sheet, [_("Item"), *(say(row.name) for row in rows)], turned, names=1)
+    return SheetTable(sheet, headings, lines, len(layout.down), heading(columns[0]) if numbered else "")
 
 
 def rows_of_entry(sheet: Sheet, record: SheetRecord, entry: Entry) -> str:

@@ -1,18 +1,14 @@
 """Dossiers and files to test with."""
 
-from copy import deepcopy
-from functools import cache
 from io import BytesIO
-from pathlib import Path
 
 from PIL import Image
 
-import service.demo
 from domain.rules.dossier import read_dossier
 from domain.rules.examples import changed
 from domain.rules.judging import judge
+from service.demo.dossiers import example_dossier
 from service.files.definitions import BUNDLED, bundled_editions
-from service.files.documents import read_document
 
 TS11 = bundled_editions("TS11")[0]
 REPORT_668 = BUNDLED / "ts11" / "report-668.json"
@@ -33,14 +29,9 @@ APPLICATION = {
 UNITS = [{"chassis": f"E-0{number}", "motor": f"M-0{number}"} for number in (1, 2, 3)]
 
 
-@cache
-def _surveys():
-    return read_document(Path(service.demo.__file__).with_name("surveys.yaml"))
-
-
 def dossier(path=REPORT_668):
     """With the survey items that a case needs as well."""
-    return {**read_document(path), "survey": deepcopy(_surveys()[path.stem])}
+    return example_dossier(f"{path.parent.name}/{path.stem}")
 
 
 def recorded(changes=None, path=REPORT_668):

@@ -1,0 +1,35 @@
+"""What is odd about a case, beyond its readings."""
+
+from collections.abc import Iterator, Mapping
+from datetime import datetime
+
+from domain.case.draw import Draw
+from domain.case.sheet_record import SheetRecord
+from domain.rules.results import RaisedAdvisory
+from domain.rules.sheets import ColumnType
+from domain.rules.standard import Standard
+from domain.taiwan import taipei_day
+from domain.text import message
+
+
+def dated_before_the_draw(
+    standard: Standard, draw: Draw, records: Mapping[str, SheetRecord]
+) -> Iterator[RaisedAdvisory]:
+    for sheet in standard.sheets.values():
+        if not sheet.is_measured or sheet.id not in records:
+            continue
+        record = records[sheet.id]
+        times = [column.id for column in sheet.entered_columns if column.type is ColumnType.TIME]
+        moments = (str(row[name]) for row in record.rows.values() for name in times if name in row)
+        days = [
+            *(entry.observation.observed_on for entry in record.entries if entry.observation.observed_on),
+            *(taipei_day(datetime.fromisoformat(moment)) for moment in moments),
+        ]
+        if days and min(days) < draw.drawn_on:
+            wording = message(
+                "{sheet} is dated {day}, before the unit was drawn on {drawn}.",
+                sheet=sheet.label,
+                day=min(days),
+                drawn=draw.drawn_on,
+            )
+            yield RaisedAdvisory("tested_before_the_draw", sheet.id, wording)

@@ -1,0 +1,79 @@
+"""A file's sheets are recorded all together or not at all, and the file is kept as evidence."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from domain.case import recording
+from domain.case.aggregate import Case, ImportedFile, nothing_changed
+from domain.case.sheet_record import Difference, Observation, SheetRecord
+from domain.case.stages import Step
+from domain.events import Act, Attachment
+from domain.refusals import Reason, Refusal
+from domain.rules.problems import InvalidInput
+from domain.rules.rows import read_rows
+from domain.rules.sheets import Cells, Section, Sheet
+from domain.rules.standard import Standard
+from domain.text import message
+
+
+@dataclass(frozen=True)
+class Incoming:
+    rows: list[Cells]
+    observation: Observation
+
+
+class FileImported(Case.Event):
+    TOPIC = "case.file_imported"
+    file: Attachment
+    sheets: list[str]
+
+    def apply(self, case: Case) -> None:
+        case.imports.append(ImportedFile(self.act, self.file, self.sheets))
+
+
+def import_sheets(
+    case: Case, act: Act, standard: Standard, incoming: Mapping[str, Incoming], file: Attachment, reason: str
+) -> dict[str, Difference]:
+    """A blank in a file clears nothing: it may be one day's part of a sheet."""
+    case.require(Step.STATE_PARTICULARS)
+    sheets = sorted(
+        (standard.sheets[name] for name in standard.sheets if name in incoming), key=_machine_first
+    )
+    if not case.draw and any(sheet.is_measured for sheet in sheets):
+        raise Refusal(Reason.OUT_OF_ORDER, message("Readings can be entered once the unit has been drawn."))
+    merged = _merged(case, sheets, incoming)
+    taken = {}
+    for sheet in sheets:
+        observation = incoming[sheet.id].observation
+        notes = [entry.observation.note for entry in case.sheets.get(sheet.id, SheetRecord()).entries]
+        if observation.note in notes:
+            observation = replace(observation, note="")
+        found = recording.proposed(case, act, standard, sheet, merged[sheet.id])
+        if found or observation.note:
+            recording.record_sheet(case, act, standard, sheet, merged[sheet.id], observation, reason=reason)
+            taken[sheet.id] = found
+    if not taken:
+        raise nothing_changed()
+    case.happen(FileImported, act, file=file, sheets=list(taken))
+    return taken
+
+
+def _machine_first(sheet: Sheet) -> bool:
+    """The kind of machine decides which other sheets apply."""
+    return sheet.id != Section.MACHINE
+
+
+def _merged(case: Case, sheets: list[Sheet], incoming: Mapping[str, Incoming]) -> dict[str, list[Cells]]:
+    """Read again as a whole, since a new value may be impossible beside an old one."""
+    merged, problems = {}, []
+    for sheet in sheets:
+        rows = dict(case.sheets.get(sheet.id, SheetRecord()).rows)
+        for row in incoming[sheet.id].rows:
+            rows[sheet.key_of(row)] = {**rows.get(sheet.key_of(row), {}), **row}
+        try:
+            merged[sheet.id] = read_rows(sheet, list(rows.values()))
+        except InvalidInput as error:
+            problems += [replace(problem, row=None) for problem in error.problems]
+    if problems:
+        raise InvalidInput(problems)
+    return merged

@@ -1,0 +1,79 @@
+"""Moving an open case to a newer edition. Its readings go with it, so they must mean the same there."""
+
+from collections.abc import Iterator
+
+from domain.case.aggregate import Case, require_reason
+from domain.case.sheet_record import SheetRecord
+from domain.case.stages import Step
+from domain.events import Act
+from domain.refusals import Reason, Refusal
+from domain.rules.problems import InvalidInput
+from domain.rules.rows import read_rows
+from domain.rules.sheets import Sheet
+from domain.rules.standard import Standard
+from domain.text import Text, message, qualified
+
+
+class EditionChanged(Case.Event):
+    TOPIC = "case.edition_changed"
+    previous_edition: str
+    edition: str
+    digest: str
+    reason: str
+
+    def apply(self, case: Case) -> None:
+        case.edition, case.digest = self.edition, self.digest
+        # The edition sets the limits, so after the draw choosing it is taking part in the test.
+        if case.draw:
+            case.involved.add(self.actor.id)
+
+
+def is_newer(edition: Standard, than: Standard) -> bool:
+    return (edition.effective, edition.edition) > (than.effective, than.edition)
+
+
+def move(case: Case, act: Act, old: Standard, new: Standard, reason: str) -> None:
+    case.require(Step.MOVE_EDITION)
+    if not is_newer(new, old):
+        raise Refusal(Reason.NO_EDITION_IN_FORCE, message("No newer edition is in force."))
+    if case.attempts:
+        explanation = message("A case that has had a retest stays with the edition that it failed under.")
+        raise Refusal(Reason.EDITION_DIFFERS, explanation)
+    unfit = [
+        label
+        for name, record in case.sheets.items()
+        for label in _unfit(record, old.sheets[name], new.sheets.get(name))
+    ]
+    if unfit:
+        explanation = message("The newer edition does not take what is recorded for: {what}.", what=unfit)
+        raise Refusal(Reason.EDITION_DIFFERS, explanation)
+    require_reason(reason)
+    case.happen(
+        EditionChanged,
+        act,
+        previous_edition=old.edition,
+        edition=new.edition,
+        digest=new.digest,
+        reason=reason,
+    )
+
+
+def _unfit(record: SheetRecord, old: Sheet, new: Sheet | None) -> Iterator[Text]:
+    if new is None or (old.key_ids, old.section) != (new.key_ids, new.section):
+        yield old.label
+        return
+    corrected = {change.column for each in record.corrections for change in each.changes if change.column}
+    for name in sorted({*old.key_ids, *corrected, *(name for row in record.rows.values() for name in row)}):
+        was, now = old.columns[name], new.columns.get(name)
+        if (
+            not now
+            or now.formula
+            or (was.type, was.unit) != (now.type, now.unit)
+            or was.choices.keys() - now.choices
+        ):
+            yield qualified(old.label, was.label)
+            return
+    try:
+        read_rows(new, list(record.rows.values()))
+    except InvalidInput:
+        yield old.label

@@ -1,0 +1,74 @@
+"""Standards and their editions."""
+
+import json
+from typing import Any
+
+from flask_smorest import Blueprint
+
+from domain.rules.standard import Standard
+from projections.trail import plain
+from service.api import schemas
+from service.api.documenting import gives_file, takes
+from service.api.requests import body
+from service.commands.editions import EditionInput, check_edition, publish_edition
+from service.files.dossiers import standard_code
+from service.http import laboratory, person, queries
+from service.wording.language import say
+
+blueprint = Blueprint("standards", __name__, description="Standards and their editions")
+
+
+@blueprint.get("/standards")
+@blueprint.response(200, schemas.page_of(schemas.StandardSchema))
+def list_standards() -> dict[str, Any]:
+    """List the editions that a new case would be pinned to"""
+    return {"items": [_summary(each) for each in queries().standards_in_force().values()], "next": None}
+
+
+@blueprint.get("/editions")
+@blueprint.response(200, schemas.page_of(schemas.StandardSchema))
+def list_editions() -> dict[str, Any]:
+    """List every edition: past, in force and to come"""
+    return {"items": [_summary(each) for each in queries().editions()], "next": None}
+
+
+@blueprint.get("/standards/<code>/<edition>")
+@blueprint.doc(**gives_file("application/json"))
+def get_definition(code: str, edition: str) -> Any:
+    """An edition's whole definition: sheets, columns and criteria"""
+    return json.loads(queries().standard(standard_code(code), edition).definition)
+
+
+@blueprint.post("/editions/check")
+@blueprint.doc(**takes(EditionInput))
+@blueprint.response(200, schemas.CheckedSchema)
+def check() -> dict[str, Any]:
+    """Check a definition and run its examples. Nothing is saved"""
+    checked = check_edition(person(), body())
+    return {
+        "standard": checked.standard and checked.standard.code,
+        "edition": checked.standard and checked.standard.edition,
+        "findings": [
+            {"file": each.file, "line": each.line, "path": each.path, "detail": say(each.cause)}
+            for each in checked.findings
+        ],
+        "examples": plain(checked.examples),
+        "untried": [criterion.id for criterion in checked.untried],
+    }
+
+
+@blueprint.post("/editions")
+@blueprint.doc(**takes(EditionInput))
+@blueprint.response(201, schemas.StandardSchema)
+def publish() -> dict[str, Any]:
+    """Publish an edition"""
+    return _summary(publish_edition(laboratory(), person(), body()))
+
+
+def _summary(each: Standard) -> dict[str, Any]:
+    return {
+        "standard": each.code,
+        "edition": each.edition,
+        "effective": each.effective,
+        "title": say(each.title),
+    }

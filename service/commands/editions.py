@@ -1,0 +1,105 @@
+"""Publishing an edition of a standard, and moving a case to it."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from marshmallow import fields
+
+from domain.case import Step, moving
+from domain.edition import Edition
+from domain.refusals import Reason, Refusal
+from domain.rules.problems import InvalidInput, Problem
+from domain.rules.standard import Standard
+from domain.text import message
+from projections import editions
+from service.accounts import Person, Role
+from service.commands.fields import Day, Input, about, load
+from service.commands.intake import ReasonInput
+from service.commands.running import Action, Job
+from service.commands.uploads import Upload
+from service.files.checking import Checked, check
+from service.files.definitions import standard_from
+from service.files.documents import unreadable
+from service.laboratory import Laboratory
+from service.store.files import File, keep
+from service.wording.language import N_
+
+ADMINISTRATORS = frozenset({Role.ADMIN})
+
+
+class EditionInput(Input):
+    definition = Upload(**about(N_("Definition"), N_("The edition's YAML file.")))
+    examples = Upload(**about(N_("Examples"), N_("Each must come out as it says."), optional=None))
+    dossiers = fields.List(
+        Upload(), **about(N_("Dossiers"), N_("The files that the examples name."), optional=list)
+    )
+    effective = Day(
+        **about(N_("Effective from"), N_("Cases filed from this day take the new edition."), optional=None)
+    )
+
+
+def check_edition(person: Person, payload: object) -> Checked:
+    person.require(ADMINISTRATORS)
+    return _checked(load(EditionInput(), payload))
+
+
+def publish_edition(lab: Laboratory, person: Person, payload: object) -> Standard:
+    """Sending the same edition again changes nothing; another under the same name is refused."""
+    person.require(ADMINISTRATORS)
+    data = load(EditionInput(), payload)
+    checked = _checked(data)
+    if checked.findings or not checked.standard:
+        raise InvalidInput(
+            [Problem(each.cause, each.file, each.line, each.path) for each in checked.findings]
+        )
+    effective = data["effective"] or checked.standard.effective
+    standard = standard_from({**json.loads(checked.standard.definition), "effective": effective.isoformat()})
+    with lab.store.writing() as work:
+        if (standard.code, standard.edition) not in editions.published(work.db):
+            sources = [keep(work.db, file) for file in _files(data)]
+            work.save(Edition.publish(lab.act(person.actor), standard, sources))
+        elif work.standard(standard.code, standard.edition).digest != standard.digest:
+            explanation = message(
+                "{standard} already has an edition {edition}, which cannot change. Give this one a new name.",
+                standard=standard.code,
+                edition=standard.edition,
+            )
+            raise Refusal(Reason.EDITION_EXISTS, explanation)
+    return standard
+
+
+def _files(data: Mapping[str, Any]) -> list[File]:
+    return [file for file in (data["definition"], data["examples"], *data["dossiers"]) if file]
+
+
+def _checked(data: Mapping[str, Any]) -> Checked:
+    contents = {file.name: file.content for file in _files(data)}
+    if len(contents) < len(_files(data)):
+        raise unreadable(message("two of the files have the same name"))
+
+    def read(name: str) -> bytes:
+        if name not in contents:
+            raise unreadable(message("is named by the examples, but was not uploaded"))
+        return contents[name]
+
+    return check(data["definition"].name, data["examples"] and data["examples"].name, read)
+
+
+def move_edition(job: Job) -> None:
+    newest = editions.in_force(job.work.db, job.act.today).get(job.case.standard, job.case.edition)
+    moving.move(
+        job.case, job.act, job.standard, job.work.standard(job.case.standard, newest), job.data["reason"]
+    )
+
+
+ACTIONS = [
+    Action(
+        "move-edition",
+        N_("Move to the edition in force"),
+        Step.MOVE_EDITION,
+        ReasonInput,
+        move_edition,
+        help=N_("The readings stay, and are judged by the newer edition. There is no moving back."),
+    )
+]

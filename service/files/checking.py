@@ -1,0 +1,115 @@
+"""Checks a definition before it is published: its faults by line, and how its examples come out."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from domain.rules.definition import DefinitionError
+from domain.rules.definition.errors import Place
+from domain.rules.examples import ExampleResult, run_examples
+from domain.rules.problems import InvalidInput
+from domain.rules.standard import Criterion, Standard
+from domain.text import Message, Text, message
+from service.files.definitions import EXAMPLES, resolved, standard_from
+from service.files.documents import Placed, parse_document, read_bytes
+
+# Gives a file's bytes by its name.
+Opener = Callable[[str], bytes]
+
+
+@dataclass(frozen=True)
+class Finding:
+    file: str
+    line: int | None
+    path: str
+    cause: Message | Text
+
+
+@dataclass
+class Checked:
+    standard: Standard | None = None
+    findings: list[Finding] = field(default_factory=list)
+    examples: list[ExampleResult] = field(default_factory=list)
+
+    @property
+    def untried(self) -> list[Criterion]:
+        tried = {example.criterion for example in self.examples}
+        return (
+            [each for each in self.standard.criteria.values() if each.id not in tried]
+            if self.standard
+            else []
+        )
+
+
+def check_file(path: Path) -> Checked:
+    """With the examples beside it, if there are any."""
+    examples = path.with_suffix(EXAMPLES)
+    return check(
+        path.name, examples.name if examples.exists() else None, lambda name: read_bytes(path.parent / name)
+    )
+
+
+def check(definition: str, examples: str | None, read: Opener) -> Checked:
+    checked = Checked()
+    with _finding(checked, definition) as documents:
+        documents.append(parse_document(definition, read(definition)))
+        documents.append(resolved(documents[-1]))
+        checked.standard = standard_from(documents[-1])
+    if checked.standard and examples:
+        _try_examples(checked, checked.standard, examples, read)
+    return checked
+
+
+def _try_examples(checked: Checked, standard: Standard, name: str, read: Opener) -> None:
+    with _finding(checked, name) as documents:
+        documents.append(document := parse_document(name, read(name)))
+        dossiers = document.get("dossiers") if isinstance(document, dict) else None
+        for key, file in dossiers.items() if isinstance(dossiers, dict) else ():
+            if isinstance(file, str):
+                with _finding(checked, file):
+                    document["dossiers"][key] = parse_document(file, read(file))
+        if checked.findings:
+            return
+        checked.examples = run_examples(standard, document)
+        for each in checked.examples:
+            if not each.agrees:
+                place = ("examples", each.criterion, each.index)
+                cause = message(
+                    "“{name}” expects {expected} but gives {found}",
+                    name=each.name,
+                    expected=each.expected,
+                    found=each.found,
+                )
+                checked.findings.append(Finding(name, _line_of(document, place), each.criterion, cause))
+
+
+@contextmanager
+def _finding(checked: Checked, file: str) -> Iterator[list[Any]]:
+    """Turns what is raised into findings, placed in the last document that was appended."""
+    documents: list[Any] = [None]
+    try:
+        yield documents
+    except InvalidInput as error:
+        checked.findings += [Finding(file, None, "", problem.cause) for problem in error.problems]
+    except DefinitionError as error:
+        found = [
+            Finding(file, _line_of(documents[-1], each.place), each.path, each.cause) for each in error.faults
+        ]
+        checked.findings += sorted(dict.fromkeys(found), key=lambda finding: finding.line or 0)
+
+
+def _line_of(part: Any, place: Place) -> int | None:
+    """The line of the last thing on the way to `place` that the file itself holds."""
+    line = None
+    for step in place:
+        if isinstance(part, Mapping) and step in part:
+            marks, part = [key for key in part if key == step], part[step]
+        elif isinstance(part, list) and isinstance(step, int) and step < len(part):
+            part = part[step]
+            marks = list(part)[:1] if isinstance(part, Mapping) else []
+        else:
+            break
+        line = next((mark.line for mark in (part, *marks) if isinstance(mark, Placed)), line)
+    return line

@@ -1,0 +1,75 @@
+"""CSV, TSV and blocks pasted from a spreadsheet."""
+
+import csv
+import io
+import re
+from collections.abc import Sequence
+
+from domain.rules.problems import InvalidInput
+from domain.rules.rows import PlacedRow
+from domain.rules.sheets import Sheet
+from domain.rules.spelling import Unreadable, folded, quoted
+from domain.text import message
+from service.files.documents import unreadable
+from service.files.headers import likeness
+from service.files.lines import Line, lines_of
+
+DELIMITERS = "\t;,"
+# One mark between digits, and perhaps a unit.
+MARKED = re.compile(r"([+-]?[0-9]+)([.,])([0-9]+)([^0-9.,].*)?")
+
+
+def delimited_lines(text: str, sheets: Sequence[Sheet]) -> tuple[list[Line], str]:
+    """The lines, and the delimiter under which they look most like one of the sheets."""
+    if stated := re.match(r'"?sep=(.)"?(?=[\r\n])', text):
+        return _split(text[stated.end() :], stated[1]), stated[1]
+    readings: list[tuple[int, list[Line], str]] = []
+    faults = []
+    for delimiter in sorted(DELIMITERS, key=text.count, reverse=True):
+        try:
+            lines = _split(text, delimiter)
+            readings.append((max(likeness(sheet, lines) for sheet in sheets), lines, delimiter))
+        except InvalidInput as error:
+            faults.append(error)
+    score, lines, delimiter = max(readings, key=lambda reading: reading[0], default=(0, [], ""))
+    if faults and not score:
+        raise faults[0]
+    return lines, delimiter
+
+
+def _split(text: str, delimiter: str) -> list[Line]:
+    reader = csv.reader(
+        io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True, strict=True
+    )
+    try:
+        return lines_of(reader)
+    except csv.Error:
+        raise unreadable(
+            message("line {line}: a quotation mark is out of place", line=reader.line_num)
+        ) from None
+
+
+def read_decimal_commas(sheet: Sheet, rows: list[PlacedRow]) -> None:
+    """In a semicolon file 1,200 may be either number. The file's other numbers must show which."""
+    marked = [
+        (row, name, found)
+        for row in rows
+        for name, cell in row.items()
+        if sheet.columns[name].is_numeric and (found := MARKED.fullmatch(folded(str(cell))))
+    ]
+    decimal_marks = {found[2] for _, _, found in marked if not _may_be_thousands(found)}
+    for row, name, found in marked:
+        if found[2] == "," and (decimal_marks == {","} or not _may_be_thousands(found)):
+            row[name] = f"{found[1]}.{found[3]}{found[4] or ''}"
+        elif _may_be_thousands(found) and ("," in decimal_marks or (found[2] == "," and not decimal_marks)):
+            cause = message(
+                "“{value}” could be thousands or decimals; write {whole} or {decimal}",
+                value=quoted(found[0]),
+                whole=found[1] + found[3],
+                decimal=found[1] + found[2] + found[3] + "0",
+            )
+            row[name] = Unreadable(cause)
+
+
+def _may_be_thousands(found: re.Match[str]) -> bool:
+    return len(found[3]) == 3 and bool(re.fullmatch(r"[+-]?[1-9][0-9]{0,2}", found[1]))

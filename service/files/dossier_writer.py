@@ -1,0 +1,69 @@
+"""Writes a dossier as JSON or YAML, with numbers as numbers and every digit that was entered."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+import yaml
+
+from domain.rules.dossier import dossier_document
+from domain.rules.facts import SheetRows
+from domain.rules.standard import Standard
+
+
+class Digits(str):
+    """A number's decimal text, written without quotes: a float would lose the zero of 1.50."""
+
+
+class _Dumper(yaml.SafeDumper):
+    pass
+
+
+def _digits_node(dumper: _Dumper, digits: Digits) -> yaml.Node:
+    return dumper.represent_scalar(f"tag:yaml.org,2002:{'float' if '.' in digits else 'int'}", str(digits))
+
+
+_Dumper.add_representer(Digits, _digits_node)
+
+
+def dossier_json(standard: Standard, recorded: SheetRows) -> bytes:
+    return (_json(_document(standard, recorded), "") + "\n").encode()
+
+
+def dossier_yaml(standard: Standard, recorded: SheetRows) -> bytes:
+    document = _document(standard, recorded)
+    text = yaml.dump(
+        document, Dumper=_Dumper, allow_unicode=True, sort_keys=False, default_flow_style=None, width=200
+    )
+    return text.encode()
+
+
+def _document(standard: Standard, recorded: SheetRows) -> dict[str, Any]:
+    return dossier_document(
+        standard,
+        {
+            name: [
+                {
+                    column: Digits(cell) if sheet.columns[column].is_numeric else cell
+                    for column, cell in row.items()
+                }
+                for row in recorded.get(name, ())
+            ]
+            for name, sheet in standard.sheets.items()
+        },
+    )
+
+
+def _json(value: Any, indent: str, inline: bool = False) -> str:
+    """A table's rows take a line each."""
+    inner = indent + "  "
+    if isinstance(value, Mapping):
+        pairs = [f"{_json(key, inner)}: {_json(each, inner)}" for key, each in value.items()]
+        return (
+            "{"
+            + (", ".join(pairs) if inline else f"\n{inner}" + f",\n{inner}".join(pairs) + f"\n{indent}")
+            + "}"
+        )
+    if isinstance(value, list):
+        return f"[\n{inner}" + f",\n{inner}".join(_json(each, inner, True) for each in value) + f"\n{indent}]"
+    return str(value) if isinstance(value, Digits) else json.dumps(value, ensure_ascii=False)

@@ -1,0 +1,60 @@
+"""Finds a table's header among its titles and notes, and tells what each heading stands for."""
+
+import re
+from dataclasses import dataclass
+
+from domain.rules.headings import column_and_unit, spellings, squeezed
+from domain.rules.sheets import Sheet
+from domain.rules.spelling import folded
+from service.files.lines import Line
+
+LINES_SEARCHED = 30
+# As in “重複 3”, “repeat 3 (g)” or “試區 2 深度 (cm)”.
+NUMBERED = re.compile(r"(\D*?) ?([0-9]{1,4})\b ?(.*)", re.ASCII)
+
+
+@dataclass(frozen=True)
+class Heading:
+    # The column, as the heading names it, with any unit.
+    text: str
+    # In a matrix, the value of the key that runs across.
+    across: str = ""
+
+
+def heading_of(sheet: Sheet, cell: object) -> Heading | None:
+    text = str(cell)[:200]
+    if column_and_unit(sheet, text)[0]:
+        return Heading(text)
+    found = NUMBERED.fullmatch(folded(text)) if sheet.across else None
+    if not found or squeezed(found[1]) not in (
+        "",
+        *spellings(sheet.across, sheet.columns[sheet.across].label),
+    ):
+        return None
+    rest = found[3]
+    if len(sheet.entered_columns) == 1 and (not rest or rest[0] in "(["):
+        rest = f"{sheet.entered_columns[0].id} {rest}".strip()
+    return Heading(rest, found[2]) if column_and_unit(sheet, rest)[0] else None
+
+
+def header_of(sheet: Sheet, lines: list[Line]) -> tuple[int, int]:
+    """The index of the line with the most of the sheet's headings, and how many it has."""
+    counts = [_headings_on(sheet, line) for line in lines[:LINES_SEARCHED]]
+    return (counts.index(max(counts)), max(counts)) if counts else (0, 0)
+
+
+def labelled_lines(sheet: Sheet, lines: list[Line]) -> int:
+    """A sheet of one row may stand on its side, a label and a value to a line."""
+    return 0 if sheet.is_table else sum(heading_of(sheet, line.first) is not None for line in lines)
+
+
+def likeness(sheet: Sheet, lines: list[Line]) -> int:
+    return max(
+        header_of(sheet, lines)[1], labelled_lines(sheet, [line for line in lines if len(line.cells) > 1])
+    )
+
+
+def _headings_on(sheet: Sheet, line: Line) -> int:
+    found = [heading for cell in line.cells.values() if (heading := heading_of(sheet, cell))]
+    # Whole numbers head a matrix only beside a named column: by themselves they are readings.
+    return len(found) if any(not heading.across for heading in found) else 0

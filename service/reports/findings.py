@@ -1,0 +1,51 @@
+"""A criterion's checks in few lines: what holds many times over is told once, with its range."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from domain.rules.results import CheckResult, Figures
+from service.wording.language import say
+from service.wording.outcomes import DECLARED_MARK, SIGNS, limit_of, value_of
+from service.wording.readings import with_unit
+
+
+def findings(checks: Sequence[CheckResult], most_listed: int) -> list[str]:
+    """Whatever is broken or unknown has a line of its own. Statements that are simply so share one."""
+    groups: dict[object, list[CheckResult]] = {}
+    for index, each in enumerate(checks):
+        alike = (each.check.label, each.check.holds.source) if each.holds and each.check else index
+        groups.setdefault(alike, []).append(each)
+    lines: list[str] = []
+    so = []
+    for group in groups.values():
+        if group[0].holds and not group[0].figures:
+            so += [each.label for each in group]
+        else:
+            lines += [_summary(group)] if len(group) > most_listed else map(finding, group)
+    return list(dict.fromkeys(lines)) + ([say(so)] if so else [])
+
+
+def finding(check: CheckResult, with_limit: bool = False) -> str:
+    """A fixed limit stands in the column beside; one that depends on the machine is printed here."""
+    figures = check.figures
+    limit = f"（須 {limit_of(check)}）" if figures and (with_limit or not figures.limit_fixed) else ""
+    return f"{say(check.label)}：{value_of(check)}{limit}{'【未達】' if check.holds is False else ''}"
+
+
+def _summary(group: list[CheckResult]) -> str:
+    figures: list[Figures] = [each.figures for each in group if each.figures]
+    first, check = figures[0], group[0].check
+    assert check
+    values, limits = (
+        _span([getattr(each, side) for each in figures], first.unit) for side in ("value", "limit")
+    )
+    limit = (
+        ""
+        if first.limit_fixed
+        else f"，須 {SIGNS[first.sign]} {limits}{DECLARED_MARK * first.limit_declared}"
+    )
+    return f"{say(check.label)}：{values}（{len(group)} 筆{limit}）"
+
+
+def _span(numbers: list[str], unit: str) -> str:
+    return with_unit("～".join(dict.fromkeys(pick(numbers, key=Decimal) for pick in (min, max))), unit)

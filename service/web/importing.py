@@ -1,0 +1,66 @@
+"""Files for the field: the workbook and blank record going out, and the import with its preview."""
+
+from uuid import UUID
+
+from flask import Blueprint, Response, flash, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from service.commands.importing import IMPORT, preview_import
+from service.http import download, laboratory, person, queries
+from service.http.failures import EXPECTED, failure_of
+from service.web.forms import Form
+from service.web.submitting import send
+from service.wording.language import _, say
+from service.wording.sheets import change_sentence, sheet_table
+
+blueprint = Blueprint("import_pages", __name__)
+
+
+@blueprint.get("/cases/<uuid:case_id>/workbook")
+def workbook(case_id: UUID) -> Response:
+    return download(queries().workbook(case_id))
+
+
+@blueprint.get("/cases/<uuid:case_id>/blank-record")
+def blank_record(case_id: UUID) -> Response:
+    return download(queries().blank_record(case_id), inline=True)
+
+
+@blueprint.route("/cases/<uuid:case_id>/import", methods=["GET", "POST"])
+def import_file(case_id: UUID) -> ResponseReturnValue:
+    person().require(IMPORT.roles)
+    view, preview, meanwhile = queries().case(case_id), None, []
+    sheets = [
+        sheet
+        for sheet in view.standard.entered_sheets
+        if view.evaluation.facts.holds(sheet.when) is not False
+    ]
+    form = Form(IMPORT.schema, {"sheet": {sheet.id: say(sheet.label) for sheet in sheets}})
+    if request.method != "POST":
+        view.case.require(IMPORT.step)
+        form.fill({"sheet": request.args.get("sheet", "")})
+    else:
+        form.fill(values := form.submitted())
+        if "confirm" in request.form:
+            if (refused := send(IMPORT, view, values)) is None:
+                flash(_("Done: {action}.", action=_(IMPORT.label)))
+                return redirect(url_for("case_pages.show", case_id=case_id), 303)
+            form.refuse(refused.failure)
+            meanwhile = refused.meanwhile
+        try:
+            source = {name: values[name] for name in ("file", "text", "sheet")}
+            preview = preview_import(laboratory(), person(), case_id, source)
+        except EXPECTED as error:
+            if not form.failure:
+                form.refuse(failure_of(error))
+    page = render_template(
+        "case/import.html",
+        case=view.case,
+        standard=view.standard,
+        form=form,
+        meanwhile=meanwhile,
+        preview=preview,
+        sheet_table=sheet_table,
+        change_sentence=change_sentence,
+    )
+    return page, form.failure.status if form.failure else 200
