@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PINS := pyproject.toml constraints.txt
 
-.PHONY: demo test lint messages pins
+.PHONY: demo test lint messages reference pins
 
 demo: .venv/runtime
 	$(BIN)/agricert demo $(if $(PORT),--port $(PORT))
@@ -19,6 +19,11 @@ lint: .venv/dev
 # Brings the Chinese catalogue in line with the source; new entries are left blank for translating.
 messages: .venv/dev
 	$(BIN)/python -m tests.support.catalogue
+
+# Writes each standard's page under docs/ from its definition.
+reference: .venv/runtime
+	for code in $$($(BIN)/agricert standards list | cut -d' ' -f1); do \
+		$(BIN)/agricert standards describe $$code --lang en > docs/standards/$$code.md; done
 
 # Needs uv. The header is left out since it would record the local package index.
 pins:

@@ -47,7 +47,11 @@ def figures_of(
 
 def is_declared(formula: Formula, sheets: Mapping[str, Sheet]) -> bool:
     """Whether a figure rests on the maker's word alone."""
-    read = [(sheets[sheet], column) for sheet, column in formula.references if column != ROWS]
+    read = [
+        (sheets[sheet], column)
+        for sheet, column in formula.references
+        if column not in (ROWS, *sheets[sheet].key_ids)
+    ]
     return bool(read) and all(
         sheet.section is Section.DECLARED and not sheet.columns[column].formula for sheet, column in read
     )

@@ -176,8 +176,8 @@ criteria:
   continuous_run:
     label: {zh: 連續作業, en: Continuous run}
     reading:
-      zh: 作業時間以扣除所有暫停與故障排除後的淨時間計；總作業時間為淨時間加上故障排除時間。
-      en: Working time is net of every stop. Total operating time is working time plus repairs.
+      zh: 作業時間以扣除所有暫停與故障排除後的淨時間計；總作業時間為淨時間加上故障排除時間。故障排除占比須在試驗依規定做足後才判定。
+      en: Working time is net of every stop. Total operating time is working time plus repairs. Their share is judged only on a run completed as prescribed.
     checks:
       - label: {zh: 無異常故障, en: No abnormal fault}
         holds: not run.abnormal_fault

@@ -19,7 +19,7 @@ class Maker:
 
 FIRST_MAKER = Maker("範例甲農機有限公司", "00000016", "範甲牌", "示範縣範例鄉農機路 1 號")
 SECOND_MAKER = Maker("範例乙機械廠", "00000022", "範乙牌", "示範縣範例鎮田中路 2 號")
-THIRD_MAKER = Maker("範例丙植保器材行", "00000038", "範丙牌", "示範縣範例鄉溫室街 3 號")
+THIRD_MAKER = Maker("範例丙植保器材行", "00000037", "範丙牌", "示範縣範例鄉溫室街 3 號")
 
 
 @dataclass(frozen=True)

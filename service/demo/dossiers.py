@@ -9,6 +9,7 @@ from typing import Any
 from domain.rules.dossier import dossier_document, read_dossier
 from domain.rules.examples import changed
 from domain.rules.facts import Facts
+from domain.rules.sheets import Cells
 from service.files.definitions import BUNDLED, bundled_editions
 from service.files.documents import read_document
 
@@ -24,7 +25,7 @@ def example_dossier(
         standard, {**document, "survey": surveys.get(Path(name).name) or surveys[standard.code]}
     )
     facts = Facts(standard.sheets, rows)
-    asked = {
+    asked: dict[str, list[Cells]] = {
         sheet.id: [
             {
                 name: cell

@@ -144,7 +144,7 @@ def tiller_failed(script: Script) -> None:
 
 
 def sprayer_awaiting_the_stamp(script: Script) -> None:
-    _tested(script, THIRD_MAKER, "ts101/autonomous", GREENHOUSE)
+    _tested(script, THIRD_MAKER, "ts101/autonomous", GREENHOUSE, {"facility.crop_damage": "未見壓倒或折損"})
     _decided(script, stamped=False)
 
 

@@ -13,7 +13,8 @@ from service.wording.readings import heading
 
 WIDTH, HEIGHT = 460, 270
 LEFT, RIGHT, TOP, BOTTOM = 52, 450, 76, 230
-INK, GRID, DATA, PALE, LIMIT = "#1d2622", "#d5dcd8", "#3f8468", "#fdf0c9", "#a3261c"
+INK, GRID, DATA, PALE, LIMIT = "#1d2622", "#d5dcd8", "#2f7558", "#fdf0c9", "#a3261c"
+BAR = "#8fc1a9"
 DASHES = ("7 4", "2 3", "10 3 2 3")
 MOST_X_LABELS = 20
 
@@ -85,7 +86,7 @@ class _Canvas:
             yield _tag("text", f"{tick:g}", x=LEFT - 6, y=self.y(tick) + 4, text_anchor="end", font_size=12)
         for x in self.xs[:: ceil(len(self.xs) / MOST_X_LABELS)]:
             name = self.drawing.names.get(x, f"{x:g}")
-            yield _tag("text", name, x=self.x(x), y=BOTTOM + 16, text_anchor="middle", font_size=12)
+            yield _tag("text", name, x=self.x(x), y=BOTTOM + 16, text_anchor="middle", font_size=11)
 
     def data(self) -> Iterator[Markup]:
         points = [(self.x(x), self.y(y)) for x, y in sorted(self.drawing.points)]
@@ -93,7 +94,7 @@ class _Canvas:
             width, base = min((self.x(self.pitch) - self.x(0)) * 0.7, 48), self.y(0)
             for x, y in points:
                 yield _tag(
-                    "rect", x=x - width / 2, y=min(y, base), width=width, height=abs(base - y), fill=DATA
+                    "rect", x=x - width / 2, y=min(y, base), width=width, height=abs(base - y), fill=BAR
                 )
             return
         path = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)

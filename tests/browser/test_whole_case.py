@@ -35,7 +35,7 @@ def take_next_step(page, label):
 def test_a_case_goes_from_filing_to_the_downloaded_report(browse, tmp_path):
     page = browse("officer")
     page.get_by_role("link", name="新增申請").click()
-    page.get_by_role("link", name="TS11 ").click()
+    page.get_by_role("link", name="TS11 農地").click()
     fill(page, APPLICATION)
     fill_sheet(page, "machine")
     send(page)

@@ -21,11 +21,12 @@ PAYLOADS = {
     "record-lot": {"units": UNITS, "chassis": "E-01", "drawn_on": "112/06/01", "place": "p", "witness": "w"},
     "correct-serials": {"units": UNITS, "reason": "r"},
     "retest": {"sheets": ["braking"], "reason": "r"},
-    **{name: {"reason": "r"} for name in ("send-back", "withdraw", "reject")},
+    **{name: {"reason": "r"} for name in ("send-back", "withdraw", "reject", "move-edition")},
+    "import": {"text": "left_m\tright_m\n1\t2"},
     **{name: {} for name in ("resubmit", "submit", "issue-verdict", "stamp")},
 }
 BEFORE_A_VERDICT = {"withdraw", "reject"}
-WHILE_OPEN = {"amend", "attach"} | BEFORE_A_VERDICT
+WHILE_OPEN = {"amend", "attach", "import", "move-edition"} | BEFORE_A_VERDICT
 IN_ORDER = {
     "filed": {"return", "accept"} | WHILE_OPEN,
     "accepted": {"revise-fee", "register"} | WHILE_OPEN,

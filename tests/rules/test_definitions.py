@@ -40,11 +40,31 @@ def test_the_stored_definition_stands_alone():
         (
             "criteria/view/checks/0/holds",
             "build.axles * 2 <= 3",
-            "criteria.view.checks.0.label: A check that is not on",
+            "criteria.view.checks.0.label: a check that is not on",
         ),
-        ("criteria/view/checks", [], "criteria.view.checks: Shorter than minimum"),
-        ("criteria/view/label", {"zh": "視線"}, "criteria.view.label.en: Missing data"),
-        ("criteria/view/neds", [], "criteria.view.neds: Unknown field"),
+        (
+            "sheets/turning/columns/left_m/label",
+            {"zh": "右轉半徑", "en": "x"},
+            "sheets.turning.columns.right_m: has the same label as left_m",
+        ),
+        ("sheets/travel/across", "load", "sheets.travel.across: name a numbered key"),
+        ("sheets/travel/rows/load/gapless", "true", "sheets.travel.rows.load: only a numbered key"),
+        (
+            "charts",
+            {
+                "c": {
+                    "title": {"zh": "圖", "en": "c"},
+                    "sheet": "travel",
+                    "points": "travel",
+                    "x": "load",
+                    "y": "time_s",
+                }
+            },
+            "charts.c.x: must be one of",
+        ),
+        ("criteria/view/checks", [], "criteria.view.checks: cannot be empty"),
+        ("criteria/view/label", {"zh": "視線"}, "criteria.view.label.en: is required"),
+        ("criteria/view/neds", [], "criteria.view.neds: is not a known key"),
         (
             "criteria/top_speed/checks/0/for",
             "row in turning",
@@ -53,29 +73,33 @@ def test_the_stored_definition_stands_alone():
         (
             "criteria/battery/when",
             "machine.power == 'electirc'",
-            "criteria.battery.when: ['electirc'] is not among",
+            "criteria.battery.when: electirc is not among",
         ),
-        ("sheets/travel/columns/slip_pct/formula", "slip_pct + 1", "sheets.travel: Circular"),
+        ("sheets/travel/columns/slip_pct/formula", "slip_pct + 1", "sheets.travel: circular"),
         (
             "sheets/travel/rows/load/values",
             "['empty', 'half']",
-            "sheets.travel.rows.load.values: Must be among",
+            "sheets.travel.rows.load.values: must be one of empty, full",
         ),
         (
             "sheets/travel/rows/time_s",
             {},
-            "sheets.travel.rows.time_s: Rows are named by a choice or an integer",
+            "sheets.travel.rows.time_s: rows are named by a choice or an integer",
         ),
         (
             "sheets/run/constraints/0/holds",
             "load_kg < declared.payload_kg",
             "sheets.run.constraints.0.holds: unknown name",
         ),
-        ("sheets/build/columns/axles/group", "nowhere", "sheets.build.columns.axles.group: Not one of"),
+        (
+            "sheets/build/columns/axles/group",
+            "nowhere",
+            "sheets.build.columns.axles.group: must be one of kind",
+        ),
         (
             "advisories/run_faster_than_top_speed/message/en",
             "{mean.real}",
-            "advisories.run_faster_than_top_speed.message: Braces",
+            "advisories.run_faster_than_top_speed.message: braces",
         ),
     ],
 )
@@ -95,5 +119,17 @@ def test_a_template_is_merged_with_what_its_user_adds():
         "columns": {"a": {"unit": "m", "places": 2}, "c": {}},
         "constraints": [1, 2],
     }
-    with pytest.raises(DefinitionError, match=r"sheets\.mine\.use: Must be one of: run"):
+    with pytest.raises(DefinitionError, match=r"sheets\.mine\.use: must be one of run"):
         resolve({"sheets": {"mine": {"use": "ran"}}}, templates)
+
+
+def test_figures_that_rest_too_deeply_on_one_another_are_refused():
+    chain = [
+        (
+            f"sheets/turning/columns/c{n}",
+            {"label": {"zh": f"第{n}", "en": f"c{n}"}, "formula": f"c{n - 1} + 1" if n else "1"},
+        )
+        for n in range(300)
+    ]
+    (found,) = faults(*chain)
+    assert "nested too deeply" in found

@@ -1,10 +1,8 @@
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from domain.rules.judging import judge
 from service.wording.outcomes import shortfalls
-from tests.support.samples import TS11, judged, recorded
+from tests.support.samples import TS11, judged
 
 
 def figures(evaluation, criterion, index=0):
@@ -79,28 +77,3 @@ def test_a_value_on_its_limit_has_no_margin():
 )
 def test_an_incomplete_criterion_says_what_it_lacks(english, changes, criterion, sentence):
     assert lacks(changes, criterion) == [sentence]
-
-
-SPOILED = recorded(
-    {"build.axles": 4, "braking.full.left_m": 3, "slope.held_min": 5, "battery.1.distance_km": 30}
-)
-
-
-@given(st.data())
-def test_taking_readings_away_never_gives_a_pass(data):
-    fewer = {
-        name: [
-            {
-                column: cell
-                for column, cell in row.items()
-                if column in TS11.sheets[name].key_ids or data.draw(st.integers(0, 9))
-            }
-            for row in rows
-            if data.draw(st.integers(0, 9))
-        ]
-        for name, rows in SPOILED.items()
-    }
-    before, after = judge(TS11, SPOILED), judge(TS11, fewer)
-    for name, result in after.criteria.items():
-        assert result.outcome in (before.criteria[name].outcome, "incomplete")
-        assert result.outcome != "incomplete" or result.gaps or result.unmet

@@ -47,12 +47,16 @@ class Page:
                 values.add(field["name"], field.get("value", ""))
         return values
 
-    def submit(self, typed=None):
+    def submit(self, typed=None, button=None):
         values = self.fields()
         for name, value in (typed or {}).items():
             assert self.soup.find(attrs={"name": name}), f"the form has no {name}"
             values.setlist(name, value if isinstance(value, list) else [value])
-        response = self.client.post(self.response.request.full_path, data=values, follow_redirects=True)
+        address = self.response.request.full_path
+        if button:
+            pressed = self.soup.find("button", string=button)
+            values[pressed["name"]], address = pressed["value"], pressed.get("formaction", address)
+        response = self.client.post(address, data=values, follow_redirects=True)
         return Page(self.client, response)
 
 

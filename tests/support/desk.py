@@ -5,6 +5,7 @@ from functools import cache
 from uuid import UUID
 
 from domain.case.application import FIRST_STAGE_DOCUMENTS
+from domain.rules.dossier import dossier_document
 from service.accounts import Role, directory
 from service.accounts.tokens import issue_token
 from service.commands import ACTIONS, file_application, perform
@@ -14,7 +15,7 @@ from service.laboratory import open_laboratory
 from service.queries import Queries
 from service.settings import Settings
 from service.store.files import File
-from tests.support.samples import APPLICATION, UNITS, dossier, recorded
+from tests.support.samples import APPLICATION, UNITS, dossier, example, recorded
 
 PASSWORD = "a-test-password"
 NOW = datetime(2023, 6, 5, 2, 0, tzinfo=UTC)
@@ -29,6 +30,7 @@ ACCOUNTS = {
     "applicant": ("廠商甲", [Role.APPLICANT], APPLICATION["tax_id"]),
     "rival": ("廠商乙", [Role.APPLICANT], "00000022"),
 }
+PARTICULARS = ("standard", "machine", "declared")
 STAGES = ["filed", "accepted", "registered", "sampled", "testing", "submitted", "verdict_issued", "stamped"]
 
 
@@ -75,7 +77,7 @@ class Desk:
         return [row.type for row in self.queries().events(self.queries().case(case_id)).items]
 
     def file(self, key=None, **application):
-        particulars = {part: dossier()[part] for part in ("standard", "machine", "declared")}
+        particulars = {part: dossier()[part] for part in PARTICULARS}
         payload = {**APPLICATION, **particulars, **application}
         return UUID(file_application(self.lab, self.people["officer"], payload, key).id)
 
@@ -96,6 +98,12 @@ class Desk:
     def case_at(self, stage, changes=None, **application):
         """A case with No.668's readings, as `changes` leave them, taken as far as `stage`."""
         return self.advance(self.file(**application), stage, recorded(changes))
+
+    def case_of(self, name, stage="sampled", changes=None):
+        """A case for one of the example dossiers."""
+        standard, rows = example(name, changes)
+        document = dossier_document(standard, rows)
+        return self.advance(self.file(**{part: document.get(part) for part in PARTICULARS}), stage, rows)
 
     def advance(self, case_id, stage, sheets=None):
         for step in STAGES[STAGES.index(self.case(case_id).status) + 1 : STAGES.index(stage) + 1]:

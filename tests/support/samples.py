@@ -1,6 +1,10 @@
 """Dossiers and files to test with."""
 
+import json
+from datetime import date
+from functools import cache
 from io import BytesIO
+from pathlib import Path
 
 from PIL import Image
 
@@ -46,3 +50,21 @@ def picture(colour="green", size=(60, 40)):
     png = BytesIO()
     Image.new("RGB", size, colour).save(png, "PNG")
     return png.getvalue()
+
+
+EXPECTED = json.loads(Path(__file__).with_name("expected.json").read_text())
+# As in `ts31/spot`.
+DOSSIERS = [name.replace("-", "/", 1) for name in EXPECTED]
+
+
+@cache
+def _example(name):
+    document = example_dossier(name, run_on=date(2023, 5, 12))
+    standard = bundled_editions(document["standard"])[0]
+    return standard, read_dossier(standard, document)
+
+
+def example(name, changes=None):
+    """An example dossier's edition, and its rows as `changes` leave them."""
+    standard, rows = _example(name)
+    return standard, changed(standard, rows, changes or {})

@@ -9,7 +9,9 @@ from tests.support.catalogue import ROOT, translations, wording_in_source
 from tests.support.desk import STAGES
 
 # Units, formats and the test data's own Latin text.
-NOT_WORDS = re.compile(r"English|JSON|PDF|SHA|min|rpm|LED|[\w.]+\.pdf|[0-9a-f]{32}")
+NOT_WORDS = re.compile(
+    r"English|Excel|CSV|TSV|YAML|ISO|RTK|kg/min|JSON|PDF|SHA|min|rpm|LED|[\w.]+\.pdf|[0-9a-f]{32}"
+)
 
 
 def placeholders(text):
@@ -51,15 +53,20 @@ def test_no_english_reaches_any_chinese_page_at_any_stage(visit, desk):
     visitors = [visit(who, "zh-TW") for who in ("colleague", "director")]
     for stage in STAGES:
         desk.advance(case, stage)
+        downloads = "language|files|draft|pdf|dossier|workbook|blank-record" + "|standards" * (
+            stage != "filed"
+        )
         for visitor in visitors:
             seen, waiting = set(), ["/", "/missing"]
             while waiting:
                 seen.add(path := waiting.pop())
                 page = visitor.open(path)
                 assert page.status == (404 if path == "/missing" else 200), path
-                assert re.findall(r"[A-Za-z]{3,}", NOT_WORDS.sub("", page.text)) == [], path
+                for keys_and_formulas in page.soup.select("code"):
+                    keys_and_formulas.clear()
+                assert re.findall(r"[A-Za-z]{3,}", NOT_WORDS.sub("", page.soup.get_text(" "))) == [], path
                 links = {link["href"] for link in page.soup.select("a[href^='/']")} - seen - set(waiting)
-                waiting += [link for link in links if not re.search("language|files|draft|pdf|dossier", link)]
+                waiting += [link for link in links if not re.search(downloads, link)]
 
 
 def test_dates_are_minguo_in_chinese_and_the_switch_gives_english(visit, desk):

@@ -83,6 +83,7 @@ examples:
     - {name: Seven of ten steps are too few, from: spot, with: {doses.*.10: null}, outcome: incomplete}
     - {name: Three of three are enough, from: spot, with: {machine.steps: 3, doses.*.5-7: null, doses.*.9-10: null}, outcome: pass}
     - {name: Nine shots are too few, from: spot, with: {doses.*.2.10: null}, outcome: incomplete}
+    - {name: A step that the machine lacks is none of the eight, from: spot, with: {machine.steps: 9}, outcome: incomplete}
     - {name: The steps must be counted, from: spot, with: {machine.steps: null}, outcome: incomplete}
     - {name: A broadcaster has none, outcome: not_applicable}
 

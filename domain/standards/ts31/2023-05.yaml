@@ -351,7 +351,10 @@ criteria:
     clause: {zh: 暫行基準 (一)2(2), en: Criteria (1)2(2)}
     rule: {zh: 各段變異係數的平均在 18% 以內, en: The steps' coefficients of variation average at most 18%}
     when: machine.kind == 'spot'
-    needs: [use: a_material]
+    needs:
+      - use: a_material
+    pass_needs:
+      - {label: {zh: 受測的最高段位, en: Highest step tested}, holds: max(row.step for row in doses) <= machine.steps, places: 0}
     checks:
       - label: {zh: 平均變異係數, en: Mean coefficient of variation}
         for: row in materials
@@ -410,11 +413,6 @@ advisories:
     message:
       zh: 紀錄中有廠商未標稱的材料；這些數值不列入判定。
       en: There are readings for a material that is not declared. They are not judged.
-  step_beyond_the_last:
-    when: max(row.step for row in doses) > machine.steps
-    message:
-      zh: 點施紀錄中的段位編號超過本機的調整段數。
-      en: The shots name a step beyond the machine's number of steps.
 
 charts:
   pattern:

@@ -115,7 +115,8 @@ def _table_breaks(table: Element, galley: Galley) -> Iterator[Break]:
                     end, resume = top + CUT_PADDING_MM, top - CUT_PADDING_MM
                     yield Break(top, end, resume - header, Cost.PARTS_A_ROW_GROUP)
                 else:
-                    yield Break(top, top, top - header, Cost.FREE)
+                    cost = Cost.PARTS_A_ROW_GROUP if table.has_class("keep-together") else Cost.FREE
+                    yield Break(top, top, top - header, cost)
             # A cell that spans rows has lines in several; only those well inside this row can cut it.
             bottom = galley.extents[row].bottom
             inside = (line for line in lines if top < line.resume and line.end < bottom)
