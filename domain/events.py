@@ -61,3 +61,6 @@ class Event(Aggregate.Event):
     @property
     def act(self) -> Act:
         return Act(self.actor, self.timestamp)
+
+
+SYSTEM = Actor("system", "agricert")

@@ -1,12 +1,14 @@
 """The list of cases, and its search."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
+from datetime import date
 from typing import Any
 from uuid import UUID
 
 from sqlalchemy import Connection, Row, select
 
-from domain.case import Case
+from domain.case import Case, intake
 from domain.rules.spelling import folded
 from projections.paging import PAGE_SIZE, Page, page_of
 from projections.tables import cases
@@ -18,11 +20,13 @@ class CaseFilter:
     status: str | None = None
     standard: str | None = None
     tax_id: str | None = None
+    among: Collection[str] | None = None
+    due_before: date | None = None
 
 
-def store(db: Connection, case: Case, filed_at_position: int | None) -> None:
+def row_of(case: Case) -> dict[str, Any]:
     application = case.application
-    row = {
+    return {
         "number": case.number,
         "standard": case.standard,
         "edition": case.edition,
@@ -34,16 +38,13 @@ def store(db: Connection, case: Case, filed_at_position: int | None) -> None:
         "model": application.model,
         "lead": case.lead.name if case.lead else None,
         "due_on": case.due_on,
+        "next_due": intake.deadline(case),
         "verdict": case.verdict.outcome.value if case.verdict else None,
         "report_number": case.report.number if case.report else None,
         "filed_at": case.created_on,
         "updated_at": case.modified_on,
         "search_text": _search_text(case),
     }
-    if filed_at_position is None:
-        db.execute(cases.update().where(cases.c.id == case.id), row)
-    else:
-        db.execute(cases.insert(), {**row, "id": case.id, "position": filed_at_position})
 
 
 def find(db: Connection, case_id: UUID) -> Row[Any] | None:
@@ -57,6 +58,10 @@ def search(db: Connection, wanted: CaseFilter, cursor: int | None = None, size: 
     for name in ("status", "standard", "tax_id"):
         if getattr(wanted, name) is not None:
             query = query.where(cases.c[name] == getattr(wanted, name))
+    if wanted.among is not None:
+        query = query.where(cases.c.status.in_(wanted.among))
+    if wanted.due_before:
+        query = query.where(cases.c.due_on < wanted.due_before)
     return page_of(db, query, cases.c.position, cursor, size, newest_first=True)
 
 

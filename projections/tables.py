@@ -59,6 +59,8 @@ cases = Table(
     Column("model", Text, nullable=False),
     Column("lead", Text),
     Column("due_on", Date),
+    # When the scheduler must next look at it.
+    Column("next_due", Moment, index=True),
     Column("verdict", Text),
     Column("report_number", BigInteger),
     Column("filed_at", Moment, nullable=False),
@@ -80,6 +82,16 @@ reports = Table(
     Column("brand", Text, nullable=False),
     Column("model", Text, nullable=False),
     Column("stamped_at", Moment, nullable=False),
+)
+
+runs = Table(
+    "runs",
+    metadata,
+    Column("id", Uuid, primary_key=True),
+    Column("position", BigInteger, nullable=False, unique=True),
+    Column("case_id", Uuid, nullable=False),
+    Column("status", Text, nullable=False, index=True),
+    Column("next_due", Moment, index=True),
 )
 
 trail = Table(

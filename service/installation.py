@@ -12,6 +12,7 @@ from service.store.tables import installation
 
 # Each is noted with the time at which the installation was set up as such.
 REAL, DEMO = "real_since", "demo_since"
+HEARTBEAT = "scheduler_seen_at"
 SESSION_KEY_FILE = "session.key"
 
 
@@ -21,7 +22,8 @@ def noted(db: Connection, name: str) -> str | None:
 
 
 def note(db: Connection, name: str, value: str) -> None:
-    db.execute(installation.insert(), {"name": name, "value": value})
+    if not db.execute(installation.update().where(installation.c.name == name), {"value": value}).rowcount:
+        db.execute(installation.insert(), {"name": name, "value": value})
 
 
 def create_keys(settings: Settings) -> None:

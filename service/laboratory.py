@@ -4,9 +4,10 @@ import logging
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from functools import partial
 
 from domain.edition import Edition
-from domain.events import Act, Actor
+from domain.events import SYSTEM, Act, Actor
 from projections import editions
 from service.errors import SetupError
 from service.files.definitions import bundled_standards
@@ -15,8 +16,8 @@ from service.settings import Settings
 from service.store import Store
 from service.store.engine import database_url
 from service.store.migrations import migrate
+from service.webhooks.outbox import queue_notices
 
-SYSTEM = Actor("system", "agricert")
 Clock = Callable[[], datetime]
 log = logging.getLogger(__name__)
 
@@ -41,7 +42,7 @@ def open_laboratory(settings: Settings, clock: Clock = system_clock) -> Laborato
         settings.home.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:
         raise SetupError(f"The data folder {settings.home} cannot be made: {error.strerror}.") from None
-    store = Store(database_url(settings))
+    store = Store(database_url(settings), [partial(queue_notices, by_mail=bool(settings.smtp_url))])
     migrate(store.engine)
     lab = Laboratory(settings, store, Printer(settings), clock)
     _publish_bundled_editions(lab)

@@ -3,15 +3,20 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 from uuid import UUID
+
+from sqlalchemy import Row
 
 from domain.case import Case
 from domain.events import Attachment
 from domain.rules.results import Evaluation
 from domain.rules.standard import Standard
+from domain.run import Run
+from domain.run.progress import Progress
 from domain.taiwan import taipei_day
 from domain.text import message
-from projections import cases, editions, reports, trail
+from projections import cases, editions, reports, runs, trail
 from projections.cases import CaseFilter
 from projections.paging import PAGE_SIZE, Page
 from service.accounts import STAFF, Person, Role, directory
@@ -19,8 +24,10 @@ from service.errors import NotFound
 from service.files.spreadsheets import XLSX
 from service.files.workbook_writer import write_workbook
 from service.laboratory import Laboratory
+from service.store import UnitOfWork
 from service.store.files import File, fetch
 from service.store.unit_of_work import no_such_case
+from service.webhooks.notices import TOLD
 from service.wording.cases import machine_title
 
 LARGEST_NUMBER = 2**63 - 1
@@ -34,6 +41,12 @@ class CaseView:
     @cached_property
     def evaluation(self) -> Evaluation:
         return self.case.evaluate(self.standard)
+
+
+@dataclass
+class RunView(CaseView):
+    run: Run
+    progress: Progress
 
 
 class Queries:
@@ -54,22 +67,55 @@ class Queries:
             return CaseView(case, work.standard_of(case))
 
     def case(self, case_id: UUID, version: int | None = None) -> CaseView:
-        self.person.require(STAFF)
+        """With its readings. Before the draw it holds only what its applicant has said, or been told."""
+        view = self.progress(case_id)
+        if view.case.draw:
+            self.person.require(STAFF)
+        if version is None:
+            return view
         with self.reading() as work:
             case = work.case(case_id, version)
             return CaseView(case, work.standard_of(case))
 
     def events(self, view: CaseView, after: int | None = None, size: int | None = None) -> Page:
-        self.person.require(STAFF)
+        if view.case.draw:
+            self.person.require(STAFF)
         with self.reading() as work:
             return trail.events_of(work.db, view.case.id, after, size or view.case.version)
 
+    def milestones(self, view: CaseView) -> list[Row[Any]]:
+        """The events of which its applicant is told."""
+        with self.reading() as work:
+            return [
+                row
+                for row in trail.events_of(work.db, view.case.id, None, view.case.version).items
+                if row.type in TOLD
+            ]
+
     def attachment(self, case_id: UUID, sha256: str) -> File:
-        for attachment in _attachments(self.case(case_id).case):
+        for attachment in _attachments(self.progress(case_id).case, self.person.is_staff):
             if attachment.sha256 == sha256:
                 with self.reading() as work:
                     return fetch(work.db, attachment)
         raise NotFound(message("This case has no such file."))
+
+    def run(self, run_id: UUID) -> RunView:
+        self.person.require(STAFF)
+        with self.reading() as work:
+            return self._run(work, run_id)
+
+    def runs(
+        self, only_open: bool, cursor: int | None = None, size: int = PAGE_SIZE
+    ) -> tuple[list[RunView], int | None]:
+        self.person.require(STAFF)
+        with self.reading() as work:
+            page = runs.newest(work.db, only_open, cursor, size)
+            return [self._run(work, row.id) for row in page.items], page.next
+
+    def _run(self, work: UnitOfWork, run_id: UUID) -> RunView:
+        run = work.run(run_id)
+        case = work.case(run.case_id)
+        return RunView(case, work.standard_of(case), run, run.progress(self.lab.clock()))
 
     def draft(self, case_id: UUID) -> File:
         view = self.case(case_id)
@@ -120,8 +166,10 @@ class Queries:
             return work.standard(code, edition)
 
 
-def _attachments(case: Case) -> Iterator[Attachment]:
+def _attachments(case: Case, with_evidence: bool) -> Iterator[Attachment]:
     yield from (document.file for document in case.documents)
+    if not with_evidence:
+        return
     yield from (imported.file for imported in case.imports)
     for sheets in (case.sheets, *(attempt.sheets for attempt in case.attempts)):
         yield from (photo for record in sheets.values() for entry in record.entries for photo in entry.photos)

@@ -2,11 +2,16 @@
 
 import os
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
+from ipaddress import IPv4Network, IPv6Network, ip_network
 from pathlib import Path
+from urllib.parse import urlsplit
 
 from service.errors import SetupError
 from service.reports.pdf import ENGINE_NAMES
+
+Network = IPv4Network | IPv6Network
 
 
 @dataclass(frozen=True)
@@ -23,10 +28,21 @@ class Settings:
     last_paper_report: int = 0
     specimen: bool = False
     behind_tls: bool = False
+    # Without a closing slash.
+    public_url: str = ""
+    smtp_url: str = field(default="", repr=False)
+    mail_from: str = ""
+    webhook_allow: tuple[Network, ...] = ()
 
     @property
     def certificate_file(self) -> Path:
         return self.seal_certificate or self.home / "seal.p12"
+
+    @property
+    def unset_for_stamping(self) -> list[str]:
+        """A report prints these for good."""
+        needed = {"AGRICERT_ISSUER_NAME": self.issuer_name, "AGRICERT_PUBLIC_URL": self.public_url}
+        return [name for name, value in needed.items() if not value]
 
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> "Settings":
@@ -43,7 +59,11 @@ class Settings:
             seal_password=environment.get("AGRICERT_SEAL_PASSWORD") or None,
             last_paper_report=read.count("LAST_PAPER_REPORT"),
             specimen=read.switch("SPECIMEN"),
-            behind_tls=read.switch("BEHIND_TLS"),
+            behind_tls=read.switch("BEHIND_TLS") or read.text("PUBLIC_URL").startswith("https:"),
+            public_url=read.url("PUBLIC_URL", ("https", "http")),
+            smtp_url=read.url("SMTP_URL", ("smtp+tls", "smtps", "smtp")),
+            mail_from=read.text("MAIL_FROM", needed_by="SMTP_URL"),
+            webhook_allow=read.networks("WEBHOOK_ALLOW"),
         )
 
 
@@ -51,8 +71,25 @@ class _Reader:
     def __init__(self, environment: Mapping[str, str]) -> None:
         self.environment = environment
 
-    def text(self, name: str) -> str:
-        return self.environment.get(f"AGRICERT_{name}", "").strip()
+    def text(self, name: str, needed_by: str = "") -> str:
+        value = self.environment.get(f"AGRICERT_{name}", "").strip()
+        if needed_by and self.text(needed_by) and not value:
+            raise SetupError(f"AGRICERT_{needed_by} is set, so AGRICERT_{name} must be too.")
+        return value
+
+    def url(self, name: str, schemes: tuple[str, ...]) -> str:
+        value = self.text(name).rstrip("/")
+        with suppress(ValueError):
+            parts = urlsplit(value)
+            if not value or (parts.scheme in schemes and parts.hostname and parts.port != 0):
+                return value
+        raise SetupError(f"AGRICERT_{name} must be an address that starts with {'://, '.join(schemes)}://.")
+
+    def networks(self, name: str) -> tuple[Network, ...]:
+        try:
+            return tuple(ip_network(part) for part in self.text(name).replace(",", " ").split())
+        except ValueError as error:
+            raise SetupError(f"AGRICERT_{name} must list addresses or networks: {error}.") from None
 
     def choice(self, name: str, choices: tuple[str, ...]) -> str:
         value = self.text(name).lower() or choices[0]

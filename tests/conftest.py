@@ -1,8 +1,10 @@
 import os
+from contextlib import contextmanager
 
 import pytest
 from hypothesis import settings as hypothesis_settings
 
+from domain.refusals import Refusal
 from service.app import create_app
 from service.wording.language import ENGLISH, speaking
 from tests.support.clients import Api, Visitor
@@ -50,8 +52,10 @@ def new_home(tmp_path_factory):
 
 
 @pytest.fixture
-def database_url():
-    """SQLite; the store's tests override this to run on PostgreSQL too."""
+def database_url(request):
+    """SQLite, unless a test asks for PostgreSQL by an indirect parameter."""
+    wanted = getattr(request, "param", "sqlite")
+    return request.getfixturevalue("postgres").new_database() if wanted == "postgresql" else None
 
 
 @pytest.fixture
@@ -73,3 +77,18 @@ def api(app, desk):
 @pytest.fixture
 def visit(app):
     return lambda who="officer", language="en": Visitor(app, who, language)
+
+
+@pytest.fixture
+def refused(desk):
+    """Expects a named refusal, after which the case is just as it was."""
+
+    @contextmanager
+    def expect(reason, case_id=None):
+        version = case_id and desk.case(case_id).version
+        with pytest.raises(Refusal) as caught:
+            yield caught
+        assert caught.value.reason == reason
+        assert version == (case_id and desk.case(case_id).version)
+
+    return expect

@@ -4,7 +4,7 @@
 """
 
 # Importing a stage registers its events' topics, without which a stored case cannot be read.
-from domain.case import decision, importing, intake, moving, recording, retesting, sampling
+from domain.case import decision, importing, intake, moving, recording, retesting, running, sampling
 from domain.case.aggregate import Case
 from domain.case.stages import Status, Step
 
@@ -18,5 +18,6 @@ __all__ = [
     "moving",
     "recording",
     "retesting",
+    "running",
     "sampling",
 ]

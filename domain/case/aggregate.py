@@ -13,7 +13,7 @@ from domain.case.advisories import dated_before_the_draw
 from domain.case.application import Application, Document, check_application
 from domain.case.draw import Draw
 from domain.case.sheet_record import SheetRecord
-from domain.case.stages import ALLOWED_IN, STATUS_NAMES, Status, Step
+from domain.case.stages import ALLOWED_IN, NOT_DURING_A_RUN, STATUS_NAMES, Status, Step
 from domain.events import Act, Actor, Attachment
 from domain.refusals import Reason, Refusal
 from domain.rules.facts import SheetRows
@@ -21,7 +21,7 @@ from domain.rules.judging import judge
 from domain.rules.results import Evaluation, Outcome
 from domain.rules.sheets import Cells
 from domain.rules.standard import Standard
-from domain.text import message
+from domain.text import Message, message
 
 
 @dataclass(frozen=True)
@@ -84,10 +84,15 @@ class Case(Aggregate):
         self.documents: list[Document] = []
         self.fee: int | None = None
         self.due_on: date | None = None
+        # Whether the passing of that day has been recorded.
+        self.overdue = False
         self.lead: Actor | None = None
         self.draw: Draw | None = None
         self.sheets: dict[str, SheetRecord] = {}
         self.imports: list[ImportedFile] = []
+        self.runs: list[UUID] = []
+        self.open_run: UUID | None = None
+        self.abandoned_runs: list[tuple[Act, str]] = []
         self.attempts: list[Attempt] = []
         # Whoever recorded or corrected a reading, by id; a retest does not forget them.
         self.testers: dict[str, Actor] = {}
@@ -107,14 +112,20 @@ class Case(Aggregate):
         )
 
     def allows(self, step: Step) -> bool:
-        return self.status in ALLOWED_IN[step]
+        return self._obstacle(step) is None
 
     def require(self, step: Step) -> None:
-        if not self.allows(step):
-            explanation = message(
+        if explanation := self._obstacle(step):
+            raise Refusal(Reason.OUT_OF_ORDER, explanation)
+
+    def _obstacle(self, step: Step) -> Message | None:
+        if self.status not in ALLOWED_IN[step]:
+            return message(
                 "This cannot be done while the case is “{status}”.", status=STATUS_NAMES[self.status]
             )
-            raise Refusal(Reason.OUT_OF_ORDER, explanation)
+        if self.open_run and step in NOT_DURING_A_RUN:
+            return message("A run is in progress. Close or abandon it first.")
+        return None
 
     def require_version(self, seen: int) -> None:
         if seen != self.version:
@@ -125,7 +136,7 @@ class Case(Aggregate):
         self.trigger_event(event, **values, **act.stamp)
 
     def move_to(self, status: Status, reason: str = "", due_on: date | None = None) -> None:
-        self.status, self.status_reason, self.due_on = status, reason, due_on
+        self.status, self.status_reason, self.due_on, self.overdue = status, reason, due_on, False
 
     def entered(self) -> dict[str, list[Cells]]:
         return {name: [dict(row) for row in record.rows.values()] for name, record in self.sheets.items()}

@@ -1,6 +1,6 @@
 """Intake in two stages: the papers are checked and a fee named; then fee and contract arrive."""
 
-from datetime import date
+from datetime import UTC, date, datetime, time
 
 from domain.case.aggregate import Case, nothing_changed, require_reason
 from domain.case.application import (
@@ -19,6 +19,7 @@ from domain.refusals import Reason, Refusal
 from domain.rules.formula import Gap
 from domain.rules.sheets import Section
 from domain.rules.standard import Standard
+from domain.taiwan import TAIPEI
 from domain.text import message
 
 
@@ -127,7 +128,7 @@ class FeeRevised(Case.Event):
     reason: str
 
     def apply(self, case: Case) -> None:
-        case.fee, case.due_on = self.fee, self.due_on
+        case.fee, case.due_on, case.overdue = self.fee, self.due_on, False
 
 
 def revise_fee(case: Case, act: Act, fee: int, due_on: date, reason: str) -> None:
@@ -137,6 +138,30 @@ def revise_fee(case: Case, act: Act, fee: int, due_on: date, reason: str) -> Non
     require_reason(reason)
     refuse_past(due_on, act, "due_on")
     case.happen(FeeRevised, act, fee=fee, due_on=due_on, reason=reason)
+
+
+class DeadlinePassed(Case.Event):
+    TOPIC = "case.deadline_passed"
+    # `fee` or `amendment`.
+    awaited: str
+    due_on: date
+    due_at: datetime
+
+    def apply(self, case: Case) -> None:
+        case.overdue = True
+
+
+def deadline(case: Case) -> datetime | None:
+    """The end of the due day in Taipei, until its passing is recorded."""
+    if case.due_on is None or case.overdue:
+        return None
+    return datetime.combine(case.due_on, time.max, TAIPEI).replace(microsecond=0).astimezone(UTC)
+
+
+def announce_deadline(case: Case, act: Act) -> None:
+    if (due_at := deadline(case)) and due_at <= act.at:
+        awaited = "fee" if case.status is Status.ACCEPTED else "amendment"
+        case.happen(DeadlinePassed, act, awaited=awaited, due_on=case.due_on, due_at=due_at)
 
 
 class CaseRegistered(Case.Event):

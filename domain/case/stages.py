@@ -34,6 +34,7 @@ class Step(StrEnum):
     DRAW = auto()
     CORRECT_SERIALS = auto()
     RECORD = auto()
+    START_RUN = auto()
     RETEST = auto()
     SUBMIT = auto()
     SEND_BACK = auto()
@@ -76,6 +77,7 @@ ALLOWED_IN: dict[Step, frozenset[Status]] = {
     Step.DRAW: frozenset({Status.REGISTERED}),
     Step.CORRECT_SERIALS: ON_THE_BENCH,
     Step.RECORD: ON_THE_BENCH,
+    Step.START_RUN: ON_THE_BENCH,
     Step.RETEST: ON_THE_BENCH - {Status.SAMPLED},
     Step.SUBMIT: ON_THE_BENCH - {Status.SAMPLED},
     # A mistake seen on the draft must have a way out other than the stamp.
@@ -85,3 +87,4 @@ ALLOWED_IN: dict[Step, frozenset[Status]] = {
     Step.WITHDRAW: EDITABLE | {Status.SUBMITTED},
     Step.REJECT: EDITABLE | {Status.SUBMITTED},
 }
+NOT_DURING_A_RUN = {Step.START_RUN, Step.RETEST, Step.MOVE_EDITION, Step.SUBMIT, Step.WITHDRAW, Step.REJECT}

@@ -61,6 +61,8 @@ class Column:
     varies: bool
     # On the machine sheet: the choice made here is what the machine is called.
     names_machine: bool
+    # On the run sheet: the distance or area that is read off as a live run goes on.
+    meter: bool
 
     @property
     def is_numeric(self) -> bool:

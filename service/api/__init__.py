@@ -7,11 +7,11 @@ from flask import Flask, abort, g, request
 from flask_smorest import Api
 
 from service.accounts.tokens import bearer_of
-from service.api import cases, commands, reference, standards
+from service.api import cases, commands, reference, runs, standards, webhooks
 from service.api.schemas import ProblemSchema
 from service.http import API_PREFIX, laboratory
 
-BLUEPRINTS = (cases.blueprint, commands.blueprint, reference.blueprint, standards.blueprint)
+BLUEPRINTS = [module.blueprint for module in (cases, commands, runs, reference, standards, webhooks)]
 DESCRIPTION = (
     "Errors are RFC 9457 problem documents with a stable `code`. Messages are in Traditional Chinese, "
     "or in English with `Accept-Language: en`. Numbers in readings are strings, so no digit is lost."

@@ -53,6 +53,7 @@ def get_case(case_id: UUID) -> dict[str, Any]:
         "actions": [name for name, action in ACTIONS.items() if action.is_open_to(person(), case)],
     }
     if person().is_staff:
+        document["runs"] = case.runs
         document["imports"] = plain(case.imports)
         document["attempts"] = [
             {

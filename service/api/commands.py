@@ -54,7 +54,7 @@ def _add_route(action: Action, method: str, rule: str) -> None:
     described = blueprint.doc(
         operationId=action.name.replace("-", "_"),
         summary=action.label,
-        description=f"{action.help} Roles: {', '.join(sorted(action.roles))}.".strip(),
+        description=f"{action.help} Roles: {', '.join(sorted(action.all_roles))}.".strip(),
         **takes(action.schema),
     )
     view = described(blueprint.response(200, ReceiptSchema)(run))

@@ -73,6 +73,7 @@ class CaseSchema(ReceiptSchema):
     lead = text_or_null()
     draw = fields.Dict(allow_none=True)
     documents = fields.List(fields.Dict())
+    runs = fields.List(fields.UUID(), metadata={"description": "Staff only."})
     imports = fields.List(fields.Dict(), metadata={"description": "The files imported. Staff only."})
     attempts = fields.List(
         fields.Dict(), metadata={"description": "What stood before each retest. Staff only."}

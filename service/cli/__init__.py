@@ -21,6 +21,7 @@ COMMANDS = {
     "standards": "standards",
     "token": "accounts",
     "user": "accounts",
+    "worker": "installation",
 }
 
 

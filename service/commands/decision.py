@@ -1,6 +1,7 @@
 """Submitting, reviewing and closing a case."""
 
 from domain.case import Step, decision
+from domain.case.stages import IN_INTAKE, Status
 from service.accounts import Role
 from service.commands.fields import Paragraph, about
 from service.commands.intake import NoteInput, ReasonInput
@@ -64,6 +65,7 @@ ACTIONS = [
         Step.WITHDRAW,
         ReasonInput,
         withdraw,
+        applicant_in=IN_INTAKE | {Status.ACCEPTED},
         help=N_("This closes the case for good."),
     ),
     Action(

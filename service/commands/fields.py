@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 from typing import Any, ClassVar
 
@@ -10,7 +10,16 @@ from marshmallow import Schema, ValidationError, fields, pre_load
 
 from domain.rules.cells import is_blank
 from domain.rules.problems import InvalidInput, Problem
-from domain.rules.spelling import Unreadable, folded, quoted, read_day, read_number, read_text
+from domain.rules.spelling import (
+    Unreadable,
+    folded,
+    quoted,
+    read_answer,
+    read_day,
+    read_moment,
+    read_number,
+    read_text,
+)
 from domain.text import Message, message
 
 REQUIRED = message("is required")
@@ -105,6 +114,29 @@ class Day(fields.Date):
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> date:
         with reading(value) as text:
             return read_day(text)
+
+
+class Moment(fields.DateTime):
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> datetime:
+        with reading(value) as text:
+            return read_moment(text)
+
+
+class Amount(fields.String):
+    """A figure of zero or more, as decimal text."""
+
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> str:
+        with reading(value) as text:
+            number = read_number(text)
+        if number < 0:
+            raise refused(message("{value} is impossible: it must be {limit} or more", value=number, limit=0))
+        return format(number, "f")
+
+
+class Flag(fields.Boolean):
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> bool:
+        with reading(str(value) if isinstance(value, bool) else value) as text:
+            return read_answer(text)
 
 
 class Whole(fields.Integer):

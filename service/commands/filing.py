@@ -6,22 +6,28 @@ from typing import Any
 from uuid import uuid4
 
 from marshmallow import fields
+from sqlalchemy import Connection
 
-from domain.case import Case, recording
-from domain.case.application import Application
+from domain.case import Case, intake, recording
+from domain.case.application import DOCUMENT_NAMES, Application, DocumentKind
+from domain.events import Act
 from domain.refusals import Reason, Refusal
 from domain.rules.dossier import read_dossier
 from domain.rules.sheets import Section
 from domain.text import message
 from projections import editions
-from service.accounts import Person
+from service.accounts import Person, Role
 from service.commands.fields import Day, Email, Input, Line, Paragraph, TaxId, about, load
 from service.commands.receipts import Once, Receipt
-from service.commands.running import OFFICERS
+from service.commands.running import OFFICERS, require_own_company
+from service.commands.uploads import Upload
 from service.files.dossiers import standard_code
 from service.laboratory import Laboratory
+from service.store.files import keep
 from service.store.numbering import take_case_number
 from service.wording.language import N_
+
+FILERS = OFFICERS | {Role.APPLICANT}
 
 
 class ApplicationInput(Input):
@@ -44,7 +50,15 @@ class ApplicationInput(Input):
     )
 
 
-class FilingInput(ApplicationInput):
+DocumentsInput: Any = Input.from_dict(
+    {
+        kind.value: fields.List(Upload(), **about(name.template, optional=list))
+        for kind, name in DOCUMENT_NAMES.items()
+    }
+)
+
+
+class FilingInput(DocumentsInput, ApplicationInput):  # type: ignore[misc]
     standard = Line(**about(N_("Standard")))
     machine = fields.Raw(**about(N_("Kind of machine"), optional=None))
     declared = fields.Raw(**about(N_("Declared values"), optional=None))
@@ -54,12 +68,19 @@ def application_in(data: Mapping[str, Any]) -> Application:
     return Application(**{field.name: data[field.name] for field in fields_of(Application)})
 
 
+def attach_documents(db: Connection, case: Case, act: Act, data: Mapping[str, Any]) -> int:
+    uploads = [(kind, file) for kind in DocumentKind for file in data[kind]]
+    for kind, file in uploads:
+        intake.attach(case, act, kind, keep(db, file))
+    return len(uploads)
+
+
 def file_application(lab: Laboratory, person: Person, payload: object, key: str | None = None) -> Receipt:
-    person.require(OFFICERS)
+    person.require(FILERS)
     data = load(FilingInput(), payload)
     once = Once(person, key, "file", data)
     with lab.store.writing() as work:
-        if receipt := once.earlier_receipt(work.db):
+        if receipt := once.earlier_receipt(work.db, Receipt):
             return receipt
         act, code = lab.act(person.actor), standard_code(data["standard"])
         edition = editions.in_force(work.db, act.today).get(code)
@@ -68,6 +89,8 @@ def file_application(lab: Laboratory, person: Person, payload: object, key: str 
             raise Refusal(Reason.NO_EDITION_IN_FORCE, explanation, "standard")
         standard = work.standard(code, edition)
         case = Case.file(act, uuid4(), take_case_number(work.db, act.today), standard, application_in(data))
+        require_own_company(person, case)
+        attach_documents(work.db, case, act, data)
         particulars = read_dossier(
             standard, {section: data[section] for section in (Section.MACHINE, Section.DECLARED)}
         )

@@ -1,15 +1,14 @@
 """The officer's commands from filing to registration."""
 
-from marshmallow import fields
-
 from domain.case import Step, intake
-from domain.case.application import DOCUMENT_NAMES, DocumentKind
+from domain.case.application import DocumentKind
+from domain.case.stages import IN_INTAKE, Status
 from domain.events import Actor
 from domain.refusals import Reason, Refusal
 from domain.text import message
 from service.accounts import Role, directory
 from service.commands.fields import Day, Line, Paragraph, Whole, about
-from service.commands.filing import ApplicationInput, application_in
+from service.commands.filing import ApplicationInput, DocumentsInput, application_in, attach_documents
 from service.commands.running import Action, CaseInput, Job
 from service.commands.uploads import Upload
 from service.store.files import keep
@@ -36,23 +35,14 @@ def amend(job: Job) -> None:
     intake.amend(job.case, job.act, application_in(job.data), job.data["reason"])
 
 
-AttachInput = type(
-    "AttachInput",
-    (CaseInput,),
-    {
-        kind.value: fields.List(Upload(), **about(name.template, optional=list))
-        for kind, name in DOCUMENT_NAMES.items()
-    },
-)
+class AttachInput(CaseInput, DocumentsInput):  # type: ignore[misc]
+    pass
 
 
 def attach(job: Job) -> None:
     job.case.require(Step.ATTACH)
-    uploads = [(kind, file) for kind in DocumentKind for file in job.data[kind]]
-    if not uploads:
+    if not attach_documents(job.work.db, job.case, job.act, job.data):
         raise Refusal(Reason.NOTHING_CHANGED, message("Choose at least one file."))
-    for kind, file in uploads:
-        intake.attach(job.case, job.act, kind, keep(job.work.db, file))
 
 
 class ReturnInput(ReasonInput):
@@ -116,7 +106,7 @@ def _lead(job: Job) -> Actor:
 
 
 ACTIONS = [
-    Action("amend", N_("Edit the application"), Step.AMEND, AmendInput, amend),
+    Action("amend", N_("Edit the application"), Step.AMEND, AmendInput, amend, applicant_in=IN_INTAKE),
     Action(
         "attach",
         N_("Attach documents"),
@@ -124,9 +114,12 @@ ACTIONS = [
         AttachInput,
         attach,
         help=N_("The first six are needed for acceptance. A newer file is added beside the older one."),
+        applicant_in=IN_INTAKE | {Status.ACCEPTED},
     ),
     Action("return", N_("Return for amendment"), Step.RETURN, ReturnInput, return_for_amendment),
-    Action("resubmit", N_("Receive the amendment"), Step.RESUBMIT, NoteInput, resubmit),
+    Action(
+        "resubmit", N_("Hand in the amendment"), Step.RESUBMIT, NoteInput, resubmit, applicant_in=IN_INTAKE
+    ),
     Action(
         "accept",
         N_("Accept the application"),

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from hashlib import sha256
-from typing import Any
+from typing import Any, TypeVar
 
 from sqlalchemy import Connection, select
 
@@ -18,6 +18,7 @@ from service.store.files import File
 from service.store.tables import requests
 
 LONGEST_KEY = 200
+Answer = TypeVar("Answer")
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ class Once:
             json.dumps([what, data], sort_keys=True, default=_plain).encode()
         ).hexdigest()
 
-    def earlier_receipt(self, db: Connection) -> Receipt | None:
+    def earlier_receipt(self, db: Connection, kind: type[Answer]) -> Answer | None:
         if not self.key:
             return None
         mine = select(requests).where(requests.c.account_id == self.account_id, requests.c.key == self.key)
@@ -60,9 +61,9 @@ class Once:
                 "This request was already carried out with other content, so this one was not saved."
             )
             raise Refusal(Reason.REQUEST_KEY_REUSED, explanation)
-        return Receipt(**row.receipt) if row else None
+        return kind(**row.receipt) if row else None
 
-    def remember(self, db: Connection, receipt: Receipt, at: datetime) -> Receipt:
+    def remember(self, db: Connection, receipt: Answer, at: datetime) -> Answer:
         if self.key:
             db.execute(requests.insert(), {**vars(self), "receipt": vars(receipt), "at": at})
         return receipt

@@ -7,17 +7,19 @@ from functools import cached_property
 from typing import Any
 from uuid import UUID
 
-from domain.case import Case, Step
+from domain.case import Case, Status, Step
 from domain.events import Act
+from domain.refusals import Reason, Refusal
 from domain.rules.sheets import Sheet
 from domain.rules.standard import Standard
 from domain.text import message
 from service.accounts import Person, Role
 from service.commands.fields import Input, Whole, about, load
 from service.commands.receipts import Once, Receipt
-from service.errors import NotFound
+from service.errors import Forbidden, NotFound
 from service.laboratory import Laboratory
 from service.store import UnitOfWork
+from service.store.unit_of_work import no_such_case
 from service.wording.language import N_
 
 OFFICERS = frozenset({Role.OFFICER})
@@ -61,9 +63,25 @@ class Action:
     help: str = ""
     # Slow work, such as rendering, is done before the write lock is taken. It gives more data for `run`.
     prepare: Callable[[Job], Mapping[str, Any]] | None = None
+    # The states in which the case's own applicant may do this too.
+    applicant_in: frozenset[Status] = frozenset()
+
+    @property
+    def all_roles(self) -> frozenset[Role]:
+        return self.roles | {Role.APPLICANT} if self.applicant_in else self.roles
+
+    def admits(self, person: Person, case: Case) -> bool:
+        return person.has_any(self.roles) or (not person.is_staff and case.status in self.applicant_in)
 
     def is_open_to(self, person: Person, case: Case) -> bool:
-        return person.has_any(self.roles) and case.allows(self.step)
+        return self.admits(person, case) and case.allows(self.step)
+
+    def require(self, person: Person, case: Case) -> None:
+        person.require(self.all_roles)
+        if not person.may_see(case.application.tax_id):
+            raise no_such_case()
+        if not self.admits(person, case):
+            raise Forbidden(message("At this stage, please ask the case officer to do this."))
 
 
 def perform(
@@ -75,12 +93,13 @@ def perform(
     key: str | None = None,
     **address: Any,
 ) -> Receipt:
-    person.require(action.roles)
+    person.require(action.all_roles)
     data = {**load(action.schema(), payload), **address}
     once = Once(person, key, f"{case_id}/{action.name}", data)
 
     def job_in(work: UnitOfWork, prepared: Mapping[str, Any]) -> Job:
         case = work.case(case_id)
+        action.require(person, case)
         case.require_version(data["version"])
         return Job(lab, work, case, lab.act(person.actor), {**data, **prepared})
 
@@ -89,16 +108,23 @@ def perform(
         prepared: Mapping[str, Any] = {}
         if action.prepare:
             with lab.store.reading() as work:
-                if receipt := once.earlier_receipt(work.db):
+                if receipt := once.earlier_receipt(work.db, Receipt):
                     return receipt
                 prepared = action.prepare(job_in(work, {}))
         with suppress(Overtaken), lab.store.writing() as work:
-            if receipt := once.earlier_receipt(work.db):
+            if receipt := once.earlier_receipt(work.db, Receipt):
                 return receipt
             job = job_in(work, prepared)
             action.run(job)
+            require_own_company(person, job.case)
             work.save(job.case)
             return once.remember(work.db, Receipt.of(job.case), job.act.at)
+
+
+def require_own_company(person: Person, case: Case) -> None:
+    if not person.may_see(case.application.tax_id):
+        explanation = message("Your account belongs to the company {tax_id}.", tax_id=person.tax_id)
+        raise Refusal(Reason.INVALID_TAX_ID, explanation, "tax_id")
 
 
 def sheet_of(standard: Standard, name: str) -> Sheet:

@@ -9,6 +9,7 @@ from marshmallow import fields, post_load
 from domain.case import Step, recording, retesting, sampling
 from domain.case.draw import Unit
 from domain.case.sheet_record import Observation
+from domain.case.stages import IN_INTAKE
 from domain.rules.rows import read_rows
 from domain.text import message
 from service.commands.fields import Day, Input, Line, Paragraph, about, refused
@@ -66,11 +67,18 @@ def correct_serials(job: Job) -> None:
     sampling.correct_serials(job.case, job.act, job.standard, job.data["units"], job.data["reason"])
 
 
-class ObservationInput(CaseInput):
-    observed_on = Day(**about(N_("Date of the test"), optional=None))
+class PlaceInput(Input):
     place = Line(**about(N_("Place of the test"), optional=""))
     conditions = Line(**about(N_("Ground and weather"), optional=""))
     note = Paragraph(**about(N_("Deviation or observation"), N_("The report prints this."), optional=""))
+
+
+class DayInput(CaseInput):
+    observed_on = Day(**about(N_("Date of the test"), optional=None))
+
+
+class ObservationInput(PlaceInput, DayInput):
+    pass
 
 
 def observation_in(data: Mapping[str, Any]) -> Observation:
@@ -121,7 +129,7 @@ def retest(job: Job) -> None:
 
 
 # These two act on a sheet, which their address names.
-RECORD = Action("record", N_("Record a sheet"), Step.RECORD, RecordInput, record)
+RECORD = Action("record", N_("Record a sheet"), Step.RECORD, RecordInput, record, applicant_in=IN_INTAKE)
 CORRECT_ENTRY = Action(
     "correct-entry", N_("Correct the date, place or note"), Step.RECORD, CorrectEntryInput, correct_entry
 )

@@ -2,11 +2,13 @@
 
 from dataclasses import replace
 from datetime import datetime
+from ipaddress import ip_network
 
-from domain.taiwan import taipei_day
 from projections import cases
 from projections.cases import CaseFilter
 from service.accounts import Person, directory
+from service.commands.endpoints import Webhooks
+from service.demo import receiver
 from service.demo.cast import CAST, ISSUER, LAST_PAPER_REPORT, PASSWORD
 from service.demo.script import Script
 from service.demo.stories import play_all
@@ -19,8 +21,8 @@ from service.store import UnitOfWork
 FILLED = "demo_filled"
 
 
-def demo_settings(settings: Settings) -> Settings:
-    """Whatever is set, the demo never takes a real laboratory's name, seal or numbers."""
+def demo_settings(settings: Settings, address: str = "http://127.0.0.1:8000") -> Settings:
+    """Whatever is set, the demo takes no real laboratory's name, seal or numbers, and sends no e-mail."""
     return replace(
         settings,
         issuer_name=ISSUER,
@@ -29,6 +31,10 @@ def demo_settings(settings: Settings) -> Settings:
         seal_password=None,
         last_paper_report=LAST_PAPER_REPORT,
         specimen=True,
+        public_url=address,
+        behind_tls=False,
+        smtp_url="",
+        webhook_allow=(ip_network("127.0.0.1"),),
     )
 
 
@@ -39,7 +45,10 @@ def fill(lab: Laboratory) -> None:
         cast: dict[str, Person] = {person.username: person for person in directory.people(work.db)}
     create_keys(lab.settings)
     if not filled:
-        play_all(lambda model, day: Script(lab, cast, model, day), taipei_day(datetime.fromisoformat(since)))
+        webhooks = Webhooks(lab, cast["applicant"])
+        if not webhooks.endpoints():
+            webhooks.add({"url": lab.settings.public_url + receiver.PATH})
+        play_all(lambda model, day: Script(lab, cast, model, day), datetime.fromisoformat(since))
         with lab.store.writing() as work:
             note(work.db, FILLED, lab.clock().isoformat())
 

@@ -11,9 +11,11 @@ from domain.case.application import DOCUMENT_NAMES, FIRST_STAGE_DOCUMENTS, Docum
 from domain.taiwan import TAIPEI
 from service.accounts import Person
 from service.commands import ACTIONS, Action, Receipt, file_application, perform
+from service.commands.runs import RUN_COMMANDS, RunReceipt, perform_on_run, start_run
 from service.commands.testing import RECORD
 from service.demo.cast import Maker
 from service.laboratory import Laboratory
+from service.scheduler.due import announce_due
 from service.store.files import File
 from service.wording.language import say
 
@@ -26,6 +28,7 @@ class Script:
     """Each command has a fixed request key, so a fill that was cut short resumes where it stopped."""
 
     receipt: Receipt
+    run_id: UUID
 
     def __init__(self, lab: Laboratory, cast: Mapping[str, Person], model: str, day: date) -> None:
         self.lab = replace(lab, clock=lambda: self.now)
@@ -77,6 +80,19 @@ class Script:
     def import_dossier(self, dossier: Mapping[str, Any], place: str) -> None:
         file = File(f"{self.model}測定紀錄.json", "", json.dumps(dossier, ensure_ascii=False).encode())
         self.do("import", file=file, observed_on=self.day(-1), place=place)
+
+    def start_run(self, at: datetime) -> None:
+        self.now = at
+        self._follow(start_run(self.lab, self.cast["officer"], UUID(self.receipt.id), {}, self._next_key()))
+
+    def tap(self, name: str, after_min: float, **payload: object) -> None:
+        self.now += timedelta(minutes=after_min)
+        announce_due(self.lab)
+        officer, command = self.cast["officer"], RUN_COMMANDS[name]
+        self._follow(perform_on_run(self.lab, officer, command, self.run_id, payload, self._next_key()))
+
+    def _follow(self, run: RunReceipt) -> None:
+        self.run_id, self.receipt = UUID(run.id), replace(self.receipt, version=run.case_version)
 
     def do(self, name: str, by: str = "officer", **payload: object) -> None:
         self._perform(ACTIONS[name], by, payload)

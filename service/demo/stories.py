@@ -1,9 +1,10 @@
 """The demo's cases."""
 
 from collections.abc import Callable, Mapping
-from datetime import date, time, timedelta
+from datetime import date, datetime, time, timedelta
+from functools import partial
 
-from domain.taiwan import TAIPEI
+from domain.taiwan import TAIPEI, taipei_day
 from service.demo.cast import FIRST_MAKER, SECOND_MAKER, THIRD_MAKER, Maker
 from service.demo.dossiers import example_dossier
 from service.demo.script import Script
@@ -13,22 +14,24 @@ YARD, HILL, WORKS = "示範實驗室試驗場", "示範縣範例鄉山坡農路"
 ORCHARD, FIELD, GREENHOUSE = "示範縣範例鄉果園", "示範實驗室試驗田", "示範實驗室第二溫室"
 
 
-def play_all(begin: Begin, today: date) -> None:
+def play_all(begin: Begin, now: datetime) -> None:
+    today = taipei_day(now)
     report_668(begin("EV-152", date(2023, 3, 31)))
-    for story, model, days_ago in (
+    stories: tuple[tuple[Callable[[Script], None], str, int], ...] = (
         (broadcaster_issued, "KB-20", 400),
         (mower_issued, "RM-80", 210),
         (tiller_failed, "TL-12", 120),
         (retested_and_awaiting_review, "WT-300", 60),
         (sprayer_awaiting_the_stamp, "GS-8A", 32),
         (cultivator_sent_back, "CV-6", 27),
-        (being_tested, "EV-160", 25),
+        (partial(being_tested, now=now), "EV-160", 25),
         (fee_overdue, "GS-8", 21),
         (applicator_just_drawn, "KS-10", 12),
         (mower_awaiting_the_draw, "ZT-95", 9),
         (returned_for_amendment, "EW-2", 5),
         (newly_filed, "WT-450", 2),
-    ):
+    )
+    for story, model, days_ago in stories:
         story(begin(model, today - timedelta(days_ago)))
 
 
@@ -52,11 +55,18 @@ def report_668(script: Script) -> None:
     script.record("travel", readings["travel"][:4], YARD, conditions="柏油路面")
     for sheet in ("turning", "braking", "rollover"):
         script.record(sheet, readings[sheet], YARD, conditions="柏油路面")
-    script.on(date(2023, 5, 12), time(17, 30, tzinfo=TAIPEI))
+    script.start_run(datetime(2023, 5, 12, 9, 0, tzinfo=TAIPEI))
+    # The published report times only the first swap. The other two are placed between it and the end.
+    script.tap("pause", 143, cause="flat_battery", meter="36.2")
+    for pause, work in ((4, 115), (3, 115)):
+        script.tap("resume", pause)
+        script.tap("pause", work, cause="battery_swap")
+    script.tap("resume", 3)
+    script.tap("stop", 110, meter="123.2")
+    findings = {name: readings["run"][name] for name in ("load_kg", "abnormal_fault", "abnormal_wear")}
+    script.tap("close", 15, findings=findings, place=WORKS, note="途中更換電池組 3 次，共 10 分鐘。")
     for sheet in ("travel", "slope"):
         script.record(sheet, readings[sheet], HILL, conditions="混凝土路面")
-    script.record("run", readings["run"], WORKS, note="途中更換電池組 3 次，共 10 分鐘。")
-    script.record("battery", readings["battery"], WORKS, note="第 1 次充電自 9 時 00 分行駛至 11 時 23 分。")
     script.days_later(4)
     script.do("submit")
     script.days_later(10)
@@ -86,7 +96,7 @@ def retested_and_awaiting_review(script: Script) -> None:
     script.do("submit")
 
 
-def being_tested(script: Script) -> None:
+def being_tested(script: Script, now: datetime) -> None:
     dossier = example_dossier("ts11/report-668")
     script.file(FIRST_MAKER, dossier)
     script.through_the_draw()
@@ -95,6 +105,12 @@ def being_tested(script: Script) -> None:
     for sheet in ("build", "safety", "turning"):
         script.record(sheet, dossier["readings"][sheet], YARD)
     script.record("travel", dossier["readings"]["travel"][:4], YARD, conditions="柏油路面")
+    script.start_run(now - timedelta(minutes=200))
+    script.tap("pause", 70, cause="rest", meter="16.4")
+    script.tap("resume", 10)
+    script.tap("pause", 86, cause="flat_battery", meter="36.6")
+    script.tap("resume", 4)
+    script.tap("note", 25, meter="42.5")
 
 
 def newly_filed(script: Script) -> None:

@@ -49,9 +49,13 @@ def labelled_lines(sheet: Sheet, lines: list[Line]) -> int:
 
 
 def likeness(sheet: Sheet, lines: list[Line]) -> int:
-    return max(
-        header_of(sheet, lines)[1], labelled_lines(sheet, [line for line in lines if len(line.cells) > 1])
-    )
+    """Two for each heading found, and one more if the sheet's keys are among them."""
+    start, headings = header_of(sheet, lines)
+    found = max(headings, labelled_lines(sheet, [line for line in lines if len(line.cells) > 1]))
+    if not found:
+        return 0
+    columns = [column_and_unit(sheet, str(cell))[0] for cell in lines[start].cells.values()]
+    return 2 * found + all(part.column in columns for part in sheet.key if part.column.id != sheet.across)
 
 
 def _headings_on(sheet: Sheet, line: Line) -> int:

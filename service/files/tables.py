@@ -6,7 +6,7 @@ from typing import Any
 
 from domain.case.sheet_record import Observation
 from domain.rules.cells import read_cell
-from domain.rules.headings import column_named, named
+from domain.rules.headings import column_and_unit, column_named, named
 from domain.rules.problems import Problem
 from domain.rules.rows import PlacedRow
 from domain.rules.sheets import Sheet
@@ -43,7 +43,7 @@ class _TableReader:
         self.sheet, self.table = sheet, Table()
 
     def read(self, lines: list[Line]) -> Table:
-        lines = self.without_observation(lines)
+        lines = self.without_observation(lines[1:] if lines and self.is_title(lines[0]) else lines)
         start, headings = header_of(self.sheet, lines)
         labelled = labelled_lines(self.sheet, lines)
         if labelled > headings or (labelled == headings == 1 and self.is_on_its_side(lines[start:])):
@@ -55,6 +55,11 @@ class _TableReader:
             cause = message("has no row of headings, such as {headings}", headings=wanted[:8])
             self.table.problems.append(Problem(cause, self.sheet.id, sheet_label=self.sheet.label))
         return self.table
+
+    def is_title(self, line: Line) -> bool:
+        """A sheet may bear the name of a figure that it computes."""
+        column, _unit = column_and_unit(self.sheet, line.first)
+        return len(line.cells) == 1 and bool(column and column.formula)
 
     @staticmethod
     def is_on_its_side(lines: list[Line]) -> bool:

@@ -46,7 +46,14 @@ def write_workbook(standard: Standard, recorded: SheetRows, about: Mapping[str, 
             rows = facts.rows_to_fill(sheet)
             columns = [c for c in form_columns(sheet, rows) if not (c.formula or (about and c.from_draw))]
             _Tab(tab, sheet, [column for column in columns if column.id not in sheet.key_ids]).write(rows)
+    for tab in workbook.worksheets:
+        _fit_to_a4(tab)
     return saved(workbook)
+
+
+def _fit_to_a4(tab: Any) -> None:
+    tab.page_setup.paperSize, tab.page_setup.fitToHeight = tab.PAPERSIZE_A4, 0
+    tab.sheet_properties.pageSetUpPr.fitToPage = True
 
 
 def _cover(tab: Any, values: Mapping[str, str]) -> None:
@@ -89,8 +96,6 @@ class _Tab:
             self.table(rows)
         else:
             self.on_its_side(rows[0])
-        self.tab.page_setup.paperSize = self.tab.PAPERSIZE_A4
-        self.tab.sheet_properties.pageSetUpPr.fitToPage, self.tab.page_setup.fitToHeight = True, 0
 
     def on_its_side(self, row: Row) -> None:
         self.header([say(label) for label in SIDE_HEADER.values()], [36, 44])

@@ -14,9 +14,13 @@ REPORTS = "reports"
 
 def take_case_number(db: Connection, today: date) -> str:
     year = minguo_year(today)
-    number = (_last(db, f"cases/{year}") or 0) + 1
-    _set(db, f"cases/{year}", number)
+    number = take_next(db, f"cases/{year}")
     return f"{year}-{number:03}"
+
+
+def take_next(db: Connection, name: str) -> int:
+    _set(db, name, number := (_last(db, name) or 0) + 1)
+    return number
 
 
 def next_report_number(db: Connection, last_paper_report: int) -> int:

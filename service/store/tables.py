@@ -84,3 +84,41 @@ tokens = Table(
     Column("role", Text, nullable=False),
     Column("created_at", Moment, nullable=False),
 )
+
+endpoints = Table(
+    "endpoints",
+    metadata,
+    Column("id", Uuid, primary_key=True),
+    Column("tax_id", Text, nullable=False, index=True),
+    Column("url", Text, nullable=False),
+    Column("status", Text, nullable=False),
+    Column("secret", Text, nullable=False),
+    # After a rotation, the secret before it signs too until this time.
+    Column("old_secret", Text),
+    Column("old_secret_until", Moment),
+    Column("created_at", Moment, nullable=False),
+)
+
+# The outbox, and afterwards the delivery log.
+deliveries = Table(
+    "deliveries",
+    metadata,
+    Column("position", BigInteger, primary_key=True, autoincrement=False),
+    Column("id", Text, nullable=False, unique=True),
+    # An endpoint's id for a webhook, or an e-mail address.
+    Column("channel", Text, nullable=False),
+    Column("recipient", Text, nullable=False),
+    Column("tax_id", Text, index=True),
+    Column("case_id", Uuid),
+    Column("type", Text, nullable=False),
+    Column("body", Text, nullable=False),
+    Column("status", Text, nullable=False),
+    Column("attempts", Integer, nullable=False),
+    # Failures since it was queued or replayed, which set the wait.
+    Column("failures", Integer, nullable=False),
+    Column("history", JSON, nullable=False),
+    Column("created_at", Moment, nullable=False),
+    Column("next_at", Moment, index=True),
+    # While a worker is sending it. If the worker dies, the lease runs out and another sends it again.
+    Column("leased_until", Moment, index=True),
+)

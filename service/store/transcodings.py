@@ -9,6 +9,9 @@ from domain.case.application import Application
 from domain.case.draw import Draw, Unit
 from domain.case.sheet_record import Change, Observation
 from domain.events import Actor, Attachment
+from domain.run.aggregate import Milestone
+from domain.run.entries import Tap
+from domain.run.requirement import Requirement
 
 VALUES: dict[str, type] = {
     "actor": Actor,
@@ -16,6 +19,9 @@ VALUES: dict[str, type] = {
     "attachment": Attachment,
     "change": Change,
     "draw": Draw,
+    "milestone": Milestone,
+    "requirement": Requirement,
+    "tap": Tap,
     "observation": Observation,
     "unit": Unit,
 }

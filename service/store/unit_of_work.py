@@ -2,10 +2,10 @@
 
 import json
 import logging
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from functools import lru_cache
-from typing import cast
+from typing import TypeVar, cast
 from uuid import UUID
 
 from eventsourcing.application import AggregateNotFoundError, Repository
@@ -21,6 +21,7 @@ from domain.edition import Edition, edition_id
 from domain.events import Event
 from domain.rules.definition import build_standard
 from domain.rules.standard import Standard
+from domain.run import Run
 from domain.text import message
 from projections.projector import project
 from service.errors import NotFound, Unavailable
@@ -31,46 +32,64 @@ from service.store.transcodings import transcoder
 log = logging.getLogger(__name__)
 
 
+Stream = TypeVar("Stream", bound=Aggregate)
+# Runs in the transaction that stores an aggregate's events, and never on a rebuild.
+Listener = Callable[[Connection, Aggregate, Sequence[Event]], None]
+
+
 class UnitOfWork:
-    def __init__(self, db: Connection, events: EventStore[UUID]) -> None:
+    def __init__(self, db: Connection, store: "Store") -> None:
         self.db = db
-        self._events = events
-        self._repository = Repository(events)
+        self._store = store
+        self._repository = Repository(store.events)
 
     def case(self, case_id: UUID, version: int | None = None) -> Case:
-        case = self._aggregate(case_id, version)
-        if not isinstance(case, Case):
-            raise no_such_case()
-        return case
+        return self.load(Case, case_id, no_such_case(), version)
+
+    def run(self, run_id: UUID) -> Run:
+        return self.load(Run, run_id, NotFound(message("There is no such run.")))
 
     def standard(self, code: str, edition: str) -> Standard:
-        published = self._aggregate(edition_id(code, edition))
-        if not isinstance(published, Edition):
-            raise NotFound(message("There is no such edition."))
-        return _compiled(published.definition)
+        # A published edition never changes.
+        known = self._store.editions
+        if (code, edition) not in known:
+            published = self.load(
+                Edition, edition_id(code, edition), NotFound(message("There is no such edition."))
+            )
+            known[code, edition] = compiled(published.definition)
+        return known[code, edition]
 
     def standard_of(self, case: Case) -> Standard:
         return self.standard(case.standard, case.edition)
 
-    def save(self, aggregate: Aggregate) -> None:
-        events = cast("list[Event]", aggregate.collect_events())
-        self._events.put(events)
-        project(self.db, aggregate, events)
-
-    def _aggregate(self, stream_id: UUID, version: int | None = None) -> Aggregate | None:
+    def load(
+        self, kind: type[Stream], stream_id: UUID, absent: NotFound, version: int | None = None
+    ) -> Stream:
         try:
             aggregate: Aggregate = self._repository.get(stream_id, version=version)
         except AggregateNotFoundError:
-            return None
+            raise absent from None
+        if not isinstance(aggregate, kind):
+            raise absent
         return aggregate
+
+    def save(self, *aggregates: Aggregate) -> None:
+        for aggregate in aggregates:
+            if events := cast("list[Event]", aggregate.collect_events()):
+                self._store.events.put(events)
+                project(self.db, aggregate, events)
+                for listener in self._store.listeners:
+                    listener(self.db, aggregate, events)
 
 
 class Store:
-    def __init__(self, url: URL) -> None:
+    def __init__(self, url: URL, listeners: Sequence[Listener] = ()) -> None:
         self.engine = open_engine(url)
+        self.listeners = listeners
+        self.editions: dict[tuple[str, str], Standard] = {}
         self._datastore = SQLAlchemyDatastore(session_maker=sessionmaker(self.engine))
         recorder = SQLAlchemyAggregateRecorder(self._datastore, events_table_name=tables.events.name)
-        self._events = EventStore[UUID](Mapper(transcoder()), recorder)
+        self.events = EventStore[UUID](Mapper(transcoder()), recorder)
 
     def reading(self) -> AbstractContextManager[UnitOfWork]:
         return self._transaction(writes=False)
@@ -85,7 +104,7 @@ class Store:
     def _transaction(self, writes: bool) -> Iterator[UnitOfWork]:
         try:
             with self._datastore.transaction(commit=writes) as session:
-                yield UnitOfWork(session.connection(execution_options={WRITES: writes}), self._events)
+                yield UnitOfWork(session.connection(execution_options={WRITES: writes}), self)
         except (OperationalError, InterfaceError) as error:
             log.error("The database failed: %s", getattr(error.__cause__, "orig", error))
             raise Unavailable(
@@ -98,5 +117,5 @@ def no_such_case() -> NotFound:
 
 
 @lru_cache(maxsize=256)
-def _compiled(definition: str) -> Standard:
+def compiled(definition: str) -> Standard:
     return build_standard(json.loads(definition))

@@ -4,13 +4,14 @@ from collections.abc import Callable
 from typing import Any
 from uuid import UUID
 
-from flask import Blueprint, abort, flash, redirect, render_template, request, url_for
+from flask import Blueprint, abort, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from domain.case import retesting
 from service.commands import ACTIONS, Action
 from service.http import person, queries
 from service.queries import CaseView
+from service.web.form_pages import done
 from service.web.forms import Form, Options, Values, as_typed
 from service.web.submitting import send
 from service.wording.language import _, say
@@ -30,6 +31,7 @@ STARTS_FROM: dict[str, Callable[[CaseView], Values]] = {
 @blueprint.route("/cases/<uuid:case_id>/<name>", methods=["GET", "POST"])
 def act(case_id: UUID, name: str) -> ResponseReturnValue:
     action = ACTIONS.get(name) or abort(404)
+    person().require(action.all_roles)
     back = url_for("case_pages.show", case_id=case_id)
     return command_page(action, queries().case(case_id), back, STARTS_FROM.get(name, lambda view: {}))
 
@@ -37,7 +39,7 @@ def act(case_id: UUID, name: str) -> ResponseReturnValue:
 def command_page(
     action: Action, view: CaseView, back: str, starts_from: Callable[[CaseView], Values], **address: Any
 ) -> ResponseReturnValue:
-    person().require(action.roles)
+    action.require(person(), view.case)
     form, meanwhile = Form(action.schema, _options(action, view)), []
     if request.method != "POST":
         if not address:
@@ -50,8 +52,7 @@ def command_page(
         form.fill({**starts_from(view), **changed})
         form.refuse(refused.failure)
     else:
-        flash(_("Done: {action}.", action=_(action.label)))
-        return redirect(back, 303)
+        return done(_(action.label), back)
     page = render_template(
         "case/act.html", view=view, case=view.case, action=action, form=form, meanwhile=meanwhile, back=back
     )

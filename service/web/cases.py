@@ -12,14 +12,14 @@ from domain.rules.charting import plots
 from domain.rules.formula import Gap
 from domain.rules.judging import judge
 from domain.rules.sheets import Sheet
-from service.commands.running import OFFICERS
+from service.commands.filing import FILERS
 from service.files.dossier_writer import dossier_json
 from service.http import download, person, queries
 from service.http.listing import CaseQuery, asked, case_filter
 from service.queries import CaseView
 from service.store.files import File
 from service.web import guidance
-from service.web.timeline import timeline
+from service.web.timeline import milestones, timeline
 from service.wording.drawing import drawing_of
 from service.wording.sheets import sheet_table
 
@@ -34,12 +34,12 @@ class SheetProgress:
     gaps: list[Gap]
 
 
-@blueprint.get("/")
+@blueprint.get("/cases")
 def index() -> str:
     query = asked(CaseQuery)
     page = queries().cases(case_filter(query), query["cursor"], query["limit"])
     return render_template(
-        "cases.html", page=page, query=query, statuses=STATUS_NAMES, may_file=person().has_any(OFFICERS)
+        "cases.html", page=page, query=query, statuses=STATUS_NAMES, may_file=person().has_any(FILERS)
     )
 
 
@@ -47,30 +47,41 @@ def index() -> str:
 def show(case_id: UUID) -> str:
     view = queries().progress(case_id)
     case = view.case
-    common = {"case": case, "standard": view.standard, "stages": guidance.stages(case)}
-    if not person().is_staff:
-        return render_template("case/progress.html", **common)
     attached = {document.kind for document in case.documents}
+    common = {
+        "case": case,
+        "standard": view.standard,
+        "stages": guidance.stages(case),
+        "actions": {
+            guidance.action_url(case, each.name): each for each in guidance.open_actions(view, person())
+        },
+        "document_kinds": {
+            kind: name
+            for kind, name in DOCUMENT_NAMES.items()
+            if kind in attached or kind in FIRST_STAGE_DOCUMENTS
+        },
+    }
+    if not person().is_staff:
+        return render_template(
+            "case/progress.html",
+            **common,
+            next_step=guidance.applicants_step(view),
+            sheets=[] if case.draw else [each for each in _sheets(view) if not each.sheet.is_measured],
+            timeline=milestones(view),
+        )
     return render_template(
         "case/show.html",
         **common,
         evaluation=view.evaluation,
         next_step=guidance.next_step(view),
+        run_step=guidance.run_step(view),
         barred_from_review=case.allows(Step.ISSUE_VERDICT) and not decision.may_review(case, person().actor),
-        actions={
-            guidance.action_url(case, each.name): each for each in guidance.open_actions(view, person())
-        },
         sheets=_sheets(view),
         drawings=[
             drawing_of(plot)
             for sheet in view.standard.sheets.values()
             for plot in plots(view.standard, view.evaluation.facts, sheet)
         ],
-        document_kinds={
-            kind: name
-            for kind, name in DOCUMENT_NAMES.items()
-            if kind in attached or kind in FIRST_STAGE_DOCUMENTS
-        },
         timeline=timeline(view),
     )
 

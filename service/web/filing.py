@@ -3,11 +3,13 @@
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from domain.case.application import FIRST_STAGE_DOCUMENTS, DocumentKind
 from domain.rules.facts import Facts
 from domain.rules.sheets import Section
+from domain.taiwan import taipei_day
+from projections.cases import CaseFilter
 from service.commands import file_application
-from service.commands.filing import ApplicationInput
-from service.commands.running import OFFICERS
+from service.commands.filing import FILERS, FilingInput
 from service.http import laboratory, person, queries
 from service.http.failures import EXPECTED, failure_of
 from service.web.forms import Form
@@ -20,15 +22,15 @@ blueprint = Blueprint("filing_pages", __name__)
 
 @blueprint.route("/cases/new", methods=["GET", "POST"])
 def new() -> ResponseReturnValue:
-    person().require(OFFICERS)
+    person().require(FILERS)
     standards = queries().standards_in_force()
     standard = standards.get(request.args.get("standard", ""))
     if standard is None:
         return render_template("case/choose_standard.html", standards=standards)
-    form, grid = (
-        Form(ApplicationInput),
-        Grid(standard.sheets[Section.MACHINE], Facts(standard.sheets, {})),
-    )
+    later = [kind for kind in DocumentKind if kind not in FIRST_STAGE_DOCUMENTS]
+    form = Form(FilingInput, without=["standard", "machine", "declared", *later])
+    form.fill({"applied_on": taipei_day(laboratory().clock()), **_own_company()})
+    grid = Grid(standard.sheets[Section.MACHINE], Facts(standard.sheets, {}))
     if request.method == "POST":
         values, typed = form.submitted(), grid.submitted()
         payload = {**values, "standard": standard.code, "machine": next(iter(typed), {})}
@@ -44,3 +46,14 @@ def new() -> ResponseReturnValue:
             return redirect(url_for("case_pages.show", case_id=receipt.id), 303)
     page = render_template("case/new.html", standard=standard, form=form, grid=grid)
     return page, form.failure.status if form.failure else 200
+
+
+def _own_company() -> dict[str, object]:
+    """An applicant need not say again who it is."""
+    if person().is_staff:
+        return {}
+    earlier = [
+        queries().progress(row.id).case.application for row in queries().cases(CaseFilter(), size=1).items
+    ]
+    names = ("company", "address", "contact", "phone", "email", "brand")
+    return {"tax_id": person().tax_id, **{name: getattr(each, name) for each in earlier for name in names}}

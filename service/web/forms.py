@@ -3,7 +3,7 @@
 from base64 import b64decode, b64encode
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import date, datetime
 from itertools import zip_longest
 from typing import Any
 
@@ -11,7 +11,8 @@ from flask import abort, request
 from marshmallow import Schema, fields
 
 from domain.rules.problems import Problem
-from service.commands.fields import Day, Email, Line, Paragraph, Whole
+from domain.taiwan import TAIPEI
+from service.commands.fields import Amount, Choice, Day, Email, Flag, Line, Moment, Paragraph, Whole
 from service.commands.uploads import Photo, Upload
 from service.http.failures import Failure
 from service.store.files import File
@@ -22,7 +23,10 @@ WIDGETS: dict[type, str] = {
     Photo: "photo",
     Upload: "file",
     fields.Nested: "rows",
+    Moment: "moment",
     Day: "day",
+    Amount: "amount",
+    Flag: "flag",
     Whole: "number",
     Email: "email",
     Line: "line",
@@ -103,6 +107,9 @@ class Form:
 
 
 def as_typed(value: Any) -> Any:
+    if isinstance(value, datetime):
+        local = value.astimezone(TAIPEI)
+        return f"{typed_day(local)} {local:%H:%M:%S}".removesuffix(":00")
     if isinstance(value, date):
         return typed_day(value)
     return (
@@ -127,6 +134,9 @@ def _form_field(name: str, about: fields.Field[Any]) -> FormField:
         widget=next(widget for kind, widget in WIDGETS.items() if isinstance(item, kind)),
         required=about.required,
         many=item is not about,
+        options={str(key): say(label) for key, label in item.choices.items()}
+        if isinstance(item, Choice)
+        else None,
         columns={column: _(each.metadata["title"]) for column, each in inner.items()},
     )
 

@@ -53,10 +53,16 @@ class Slot:
 class Grid:
     """`room` holds how many more numbers of each key the user has asked for."""
 
-    def __init__(self, sheet: Sheet, facts: Facts, room: Mapping[str, int] | None = None) -> None:
+    def __init__(
+        self,
+        sheet: Sheet,
+        facts: Facts,
+        room: Mapping[str, int] | None = None,
+        only: list[Column] | None = None,
+    ) -> None:
         self.sheet = sheet
         rows = facts.rows_to_fill(sheet, room)
-        self.columns = form_columns(sheet, rows)
+        self.columns = form_columns(sheet, rows) if only is None else only
         self.lines = [self._line(row) for row in rows]
         self._lines_as_sent: list[GridLine | None] = []
 

@@ -6,10 +6,12 @@ from flask import url_for
 
 from domain.case import Case, Status, decision, intake, retesting
 from domain.case.application import DOCUMENT_NAMES
-from domain.case.stages import ON_THE_BENCH
+from domain.case.stages import IN_INTAKE, ON_THE_BENCH, Step
 from domain.rules.results import Outcome
 from domain.rules.sheets import Sheet
-from service.accounts import Person, Role
+from domain.run import tapping
+from domain.run.requirement import RUN
+from service.accounts import STAFF, Person, Role
 from service.commands import ACTIONS, Action
 from service.commands.running import OFFICERS
 from service.http import queries
@@ -48,7 +50,9 @@ def next_step(view: CaseView) -> NextStep | None:
     case = view.case
     match case.status:
         case Status.FILED:
-            return _papers(view)
+            return _lacking(view) or _act(
+                case, "accept", _("The papers are all here. Accept them, or return them for amendment.")
+            )
         case Status.RETURNED:
             return _act(case, "resubmit", _("The maker's amendment is due by {day}.", day=case.due_on))
         case Status.ACCEPTED:
@@ -81,6 +85,39 @@ def next_step(view: CaseView) -> NextStep | None:
     return None
 
 
+def applicants_step(view: CaseView) -> NextStep | None:
+    case = view.case
+    if case.status is Status.ACCEPTED:
+        sentence = _(
+            "Please pay {fee} and send the signed contract by {day}.",
+            fee=money(case.fee or 0),
+            day=case.due_on,
+        )
+        return _act(case, "attach", sentence)
+    if case.status in IN_INTAKE and (lacking := _lacking(view)):
+        return lacking
+    if case.status is Status.RETURNED:
+        return _act(
+            case,
+            "resubmit",
+            _("Make the changes asked for, then hand in the amendment by {day}.", day=case.due_on),
+        )
+    return None
+
+
+def run_step(view: CaseView) -> NextStep | None:
+    case = view.case
+    if case.open_run:
+        url = url_for("run_pages.show", run_id=case.open_run)
+        return NextStep(_("The continuous run is in progress."), _("Go to the run"), url, STAFF)
+    if case.allows(Step.START_RUN) and tapping.still_to_run(case, view.evaluation):
+        sentence = _("Track the run live on a phone, or type its sheet from paper.")
+        return NextStep(
+            sentence, _("Start the continuous run"), url_for("run_pages.start", case_id=case.id), OFFICERS
+        )
+    return None
+
+
 def open_actions(view: CaseView, person: Person) -> list[Action]:
     """Those that could succeed: one that is certain to be refused is not offered."""
     possible = {
@@ -101,7 +138,7 @@ def sheet_url(case: Case, sheet: Sheet) -> str:
     return url_for("sheet_pages.edit", case_id=case.id, name=sheet.id)
 
 
-def _papers(view: CaseView) -> NextStep:
+def _lacking(view: CaseView) -> NextStep | None:
     case = view.case
     if kinds := intake.missing_documents(case):
         return _act(
@@ -113,12 +150,15 @@ def _papers(view: CaseView) -> NextStep:
         return _fill(
             view, gaps[0].sheet, _("The declared values set the limits, so they come before acceptance.")
         )
-    return _act(case, "accept", _("The papers are all here. Accept them, or return them for amendment."))
+    return None
 
 
 def _tests(view: CaseView) -> NextStep:
     evaluation = view.evaluation
-    if unfinished := list(dict.fromkeys(gap.sheet for gap in evaluation.missing)):
+    unfinished = list(dict.fromkeys(gap.sheet for gap in evaluation.missing))
+    if (view.case.open_run or unfinished[:1] == [RUN]) and (step := run_step(view)):
+        return step
+    if unfinished:
         return _fill(view, unfinished[0], _("Sheets still to finish: {count}.", count=len(unfinished)))
     if evaluation.verdict is Outcome.PASS:
         return _act(view.case, "submit", _("Every sheet is complete and every criterion is met."))

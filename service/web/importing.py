@@ -2,12 +2,13 @@
 
 from uuid import UUID
 
-from flask import Blueprint, Response, flash, redirect, render_template, request, url_for
+from flask import Blueprint, Response, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from service.commands.importing import IMPORT, preview_import
 from service.http import download, laboratory, person, queries
 from service.http.failures import EXPECTED, failure_of
+from service.web.form_pages import done
 from service.web.forms import Form
 from service.web.submitting import send
 from service.wording.language import _, say
@@ -43,8 +44,7 @@ def import_file(case_id: UUID) -> ResponseReturnValue:
         form.fill(values := form.submitted())
         if "confirm" in request.form:
             if (refused := send(IMPORT, view, values)) is None:
-                flash(_("Done: {action}.", action=_(IMPORT.label)))
-                return redirect(url_for("case_pages.show", case_id=case_id), 303)
+                return done(_(IMPORT.label), url_for("case_pages.show", case_id=case_id))
             form.refuse(refused.failure)
             meanwhile = refused.meanwhile
         try:

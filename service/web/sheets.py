@@ -10,6 +10,7 @@ from domain.case.sheet_record import Entry, SheetRecord
 from domain.rules.charting import plots
 from domain.rules.results import Outcome
 from domain.rules.sheets import Sheet
+from service.commands.importing import IMPORT
 from service.commands.running import sheet_of
 from service.commands.testing import CORRECT_ENTRY, RECORD
 from service.http import person, queries
@@ -65,6 +66,7 @@ def correct_entry(case_id: UUID, name: str, number: int) -> ResponseReturnValue:
     def starts_from(view: CaseView) -> Values:
         return next((vars(entry.observation) for entry in entry_in(view)), {})
 
+    person().require(CORRECT_ENTRY.roles)
     view = queries().case(case_id)
     if not entry_in(view):
         abort(404)
@@ -89,7 +91,7 @@ def _page(view: CaseView, sheet: Sheet, form: Form, grid: Grid, meanwhile: list[
         form=form,
         grid=grid,
         meanwhile=meanwhile,
-        editable=person().has_any(RECORD.roles) and case.allows(step_for(sheet)),
+        editable=RECORD.admits(person(), case) and case.allows(step_for(sheet)),
         table=sheet_table(sheet, evaluation.facts),
         drawings=[drawing_of(plot) for plot in plots(standard, evaluation.facts, sheet)],
         figures=[
@@ -108,5 +110,7 @@ def _page(view: CaseView, sheet: Sheet, form: Form, grid: Grid, meanwhile: list[
             if result.outcome is not Outcome.NOT_APPLICABLE
             and sheet in standard.sheets_behind(result.criterion)
         ],
-        next_step=guidance.next_step(view),
+        next_step=guidance.next_step(view) if person().is_staff else guidance.applicants_step(view),
+        may_import=IMPORT.is_open_to(person(), case),
+        may_correct_entries=CORRECT_ENTRY.admits(person(), case),
     )

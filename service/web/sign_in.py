@@ -85,5 +85,5 @@ def _next_page() -> str:
     return (
         wanted
         if re.fullmatch(r"/(?!/)[^\\\s]*", wanted) and wanted.isprintable()
-        else url_for("case_pages.index")
+        else url_for("home_pages.index")
     )

@@ -8,7 +8,8 @@ from jinja2 import StrictUndefined
 from domain.taiwan import taipei_day
 from service.accounts.people import role_names
 from service.http import LABORATORY, laboratory
-from service.wording import cases, outcomes, readings
+from service.web.menu import menu
+from service.wording import cases, outcomes, readings, runs
 from service.wording.language import CHINESE, _, language, say
 
 
@@ -26,11 +27,17 @@ def register_templating(app: Flask) -> None:
         value=outcomes.value_of,
         limit=outcomes.limit_of,
         margin=outcomes.margin_of,
+        stopwatch=runs.stopwatch,
+        clock=runs.clock_time,
+        run_status=runs.run_status_name,
+        milestone=runs.milestone_sentence,
         heading=readings.heading,
         roles=lambda roles: say(role_names(roles)),
     )
     environment.globals.update(
         _=_,
+        menu=menu,
+        now=lambda: laboratory().clock(),
         machine_title=cases.machine_title,
         shortfalls=outcomes.shortfalls,
         request_key=lambda: uuid4().hex,

@@ -5,7 +5,9 @@ from datetime import datetime
 
 from service.http import queries
 from service.queries import CaseView
+from service.webhooks.notices import TOLD
 from service.wording.events import Telling, tell
+from service.wording.notices import notice_lines, subject_of
 
 
 @dataclass(frozen=True)
@@ -18,3 +20,15 @@ class Moment:
 def timeline(view: CaseView, after: int | None = None) -> list[Moment]:
     rows = queries().events(view, after).items
     return [Moment(row.at, row.actor, tell(row.type, row.details, view.standard)) for row in reversed(rows)]
+
+
+def milestones(view: CaseView) -> list[Moment]:
+    """As the applicant was told of them."""
+    return [
+        Moment(
+            row.at,
+            "",
+            Telling(subject_of(row.type), notice_lines({name: row.details[name] for name in TOLD[row.type]})),
+        )
+        for row in reversed(queries().milestones(view))
+    ]

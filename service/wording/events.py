@@ -2,16 +2,19 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from typing import Any
 
 from domain.case.draw import Unit
 from domain.case.sheet_record import Change
 from domain.rules.standard import Standard
+from domain.run.aggregate import Milestone
+from domain.run.entries import Tap
 from service.wording.cases import document_name, money, serials
 from service.wording.language import N_, _, say
 from service.wording.outcomes import outcome_name
 from service.wording.readings import ABSENT
+from service.wording.runs import milestone_sentence, tap_details
 from service.wording.sheets import change_sentence
 
 Details = Mapping[str, Any]
@@ -21,7 +24,7 @@ HEADLINES = {
     "application_amended": N_("Edited the application"),
     "document_attached": N_("Attached {kind}: {file}"),
     "application_returned": N_("Returned the application for amendment by {due_on}"),
-    "application_resubmitted": N_("Received the amendment"),
+    "application_resubmitted": N_("Handed in the amendment"),
     "application_accepted": N_("Accepted the application; {fee} is due by {due_on}"),
     "fee_revised": N_("Changed the fee to {fee}, due by {due_on}"),
     "case_registered": N_("Registered the case, paid on {paid_on}; {lead} leads the test"),
@@ -36,6 +39,19 @@ HEADLINES = {
     "observation_corrected": N_("Corrected the date, place or note on {sheet}"),
     "file_imported": N_("Imported {sheets} from {file}"),
     "edition_changed": N_("Moved the case from edition {previous_edition} to {edition}"),
+    "deadline_passed": N_("The due date, {due_on}, passed"),
+    "run_opened": N_("Opened a continuous run"),
+    "run_ended": N_("Ended the continuous run"),
+    "run_started": N_("Started the run: {tap}"),
+    "run_paused": N_("Paused the run: {tap}"),
+    "run_resumed": N_("Resumed the run: {tap}"),
+    "run_noted": N_("Noted in the run: {tap}"),
+    "run_stopped": N_("Stopped the run: {tap}"),
+    "run_entry_corrected": N_("Corrected entry {entry} of the run"),
+    "run_inspected": N_("Inspected the machine and closed the run"),
+    "run_abandoned": N_("Abandoned the run"),
+    "milestone_reached": N_("Fell due: {milestone}"),
+    "milestone_withdrawn": N_("Withdrawn after a late or corrected entry: {milestone}"),
     "retest_opened": N_("Opened a retest of {sheets}"),
     "case_submitted": N_("Submitted the case for review"),
     "case_sent_back": N_("Sent the case back"),
@@ -91,9 +107,21 @@ def _word(name: str, value: Any, standard: Standard) -> Any:
             return money(value)
         case "verdict":
             return outcome_name(value)
+        case "tap":
+            return _tap(value)
+        case "milestone":
+            milestone = Milestone(value["kind"], value["number"], datetime.fromisoformat(value["due_at"]))
+            return [milestone_sentence(milestone), milestone.due_at]
         case "draw":
             return serials(Unit(**value["units"][value["position"] - 1]))
     return _value(name, value)
+
+
+def _tap(values: Details | None) -> str:
+    if values is None:
+        return _("struck out")
+    tap = Tap(**{**values, "at": datetime.fromisoformat(values["at"])})
+    return say([tap.at, *tap_details(tap)])
 
 
 def _value(name: str, value: Any) -> Any:
@@ -103,7 +131,9 @@ def _value(name: str, value: Any) -> Any:
 def _lines(details: Details, standard: Standard) -> Iterator[str]:
     for change in details.get("changes", ()):
         yield change_sentence(standard, details["sheet"], Change(**change))
-    if "units" in details:
+    if "tap" in details and "previous" in details:
+        yield f"{_tap(details['previous'])} → {_tap(details['tap'])}"
+    elif "units" in details:
         for old, new in zip(details["previous"], details["units"], strict=True):
             if old != new:
                 yield f"{serials(Unit(**old))} → {serials(Unit(**new))}"

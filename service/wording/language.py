@@ -58,7 +58,7 @@ def say(value: object) -> str:
 
 def typed_day(day: date) -> str:
     """A date as one would type it in a form."""
-    return f"{minguo_year(day):03}/{day:%m/%d}" if language.get() == CHINESE else day.isoformat()
+    return f"{minguo_year(day):03}/{day:%m/%d}" if language.get() == CHINESE else f"{day:%Y-%m-%d}"
 
 
 @cache

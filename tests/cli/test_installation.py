@@ -17,7 +17,7 @@ from service.laboratory import open_laboratory
 from service.settings import Settings
 from tests.support.catalogue import ROOT
 from tests.support.pdfs import attached, is_sealed, pages_of
-from tests.support.processes import agricert, serving
+from tests.support.processes import agricert, eventually, serving
 from tests.support.programs import program
 from tests.support.samples import SPEEDS_668
 
@@ -41,7 +41,12 @@ def test_the_demo_holds_no_668_as_a_sealed_specimen_and_keeps_its_data(new_home)
     home = new_home()
     with serving("demo", AGRICERT_HOME=home, AGRICERT_ISSUER_NAME="農業部農業試驗所") as address:
         token = token_for(home, "--role", "admin")
-        cases, first = items(address, "cases", token), items(address, "reports", token)[-1]
+        first = items(address, "reports", token)[-1]
+        assert [run["status"] for run in items(address, "runs", token)] == ["running", "closed"]
+        eventually(
+            lambda: {each["status"] for each in items(address, "webhooks/deliveries", token)} == {"delivered"}
+        )
+        cases = items(address, "cases", token)
         (report := home / "report.pdf").write_bytes(
             fetch(f"{address}/api/v1/reports/{first['number']}/pdf", token)
         )

@@ -1,6 +1,6 @@
 """A laboratory with its staff, driven through the real commands."""
 
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from functools import cache
 from uuid import UUID
 
@@ -9,6 +9,7 @@ from domain.rules.dossier import dossier_document
 from service.accounts import Role, directory
 from service.accounts.tokens import issue_token
 from service.commands import ACTIONS, file_application, perform
+from service.commands.runs import RUN_COMMANDS, perform_on_run, start_run
 from service.commands.testing import RECORD
 from service.installation import create_keys
 from service.laboratory import open_laboratory
@@ -44,10 +45,11 @@ def paper(name="文件.pdf"):
 
 
 class Desk:
-    def __init__(self, home, **settings):
-        self.now = NOW
+    def __init__(self, home, now=NOW, **settings):
+        self.now = now
         self.lab = open_laboratory(
-            Settings(home, **{"issuer_name": "測試實驗室", **settings}), lambda: self.now
+            Settings(home, **{"issuer_name": "測試實驗室", "public_url": "https://lab.example", **settings}),
+            lambda: self.now,
         )
         create_keys(self.lab.settings)
         with self.lab.store.writing() as work:
@@ -88,6 +90,16 @@ class Desk:
     def record(self, case_id, sheet, values, by="officer", key=None, **payload):
         payload = {"version": self.case(case_id).version, "values": values, **OBSERVED, **payload}
         return perform(self.lab, self.people[by], RECORD, case_id, payload, key, sheet=sheet)
+
+    def start_run(self, case_id, by="officer", **payload):
+        return UUID(start_run(self.lab, self.people[by], case_id, payload).id)
+
+    def tap(self, run_id, name, after_min=0, by="officer", key=None, **payload):
+        self.now += timedelta(minutes=after_min)
+        return perform_on_run(self.lab, self.people[by], RUN_COMMANDS[name], run_id, payload, key)
+
+    def run(self, run_id):
+        return self.queries().run(run_id).run
 
     def record_the_rest(self, case_id, sheets):
         filled = self.case(case_id).sheets

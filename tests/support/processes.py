@@ -4,6 +4,7 @@ import os
 import re
 import subprocess
 import sys
+import time
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -40,3 +41,24 @@ def serving(command, program=(AGRICERT,), cwd=None, **settings):
             yield address[0]
         finally:
             server.terminate()
+
+
+@contextmanager
+def working(**settings):
+    with subprocess.Popen(
+        [AGRICERT, "worker"], env=environment(**settings), stdout=subprocess.PIPE
+    ) as worker:
+        try:
+            assert worker.stdout.readline(), "the worker did not start"
+            yield worker
+        finally:
+            worker.terminate()
+
+
+def eventually(holds, patience_s=60):
+    """The patience only bounds a failure; nothing is timed."""
+    deadline = time.monotonic() + patience_s
+    while not (found := holds()):
+        assert time.monotonic() < deadline, "it never happened"
+        time.sleep(0.05)
+    return found

@@ -82,7 +82,7 @@ def test_a_preview_that_is_out_of_date_is_shown_afresh_and_not_recorded(visit, d
     preview = visit().open(f"/cases/{case}/import").submit({"text": "left_m\tright_m\r\n2.5\t2.6"})
     desk.record(case, "turning", {"left_m": "2.4"})
     again = preview.submit({"confirm": "1", **OBSERVED})
-    assert (again.status, "Radius to the left: 2.4 → 2.5" in again.text) == (409, True)
+    assert (again.status, "Radius to the left: 2.40 → 2.50" in again.text) == (409, True)
     again.submit({"confirm": "1", "reason": "重量"})
     assert desk.case(case).entered()["turning"] == [{"left_m": "2.5", "right_m": "2.6"}]
 

@@ -40,7 +40,8 @@ def test_every_sheet_sent_back_untouched_changes_nothing(visit, desk):
     for language in ("en", "zh-TW"):
         officer = visit(language=language)
         for sheet in recorded():
-            assert officer.open(f"/cases/{case}/sheets/{sheet}").submit({"reason": "r"}).status == 422, sheet
+            page = officer.open(f"/cases/{case}/sheets/{sheet}").submit({"reason": "r"})
+            assert (page.status, faulty(page)) == (422, []), sheet
     assert not any("corrected" in event for event in desk.event_types(case))
 
 

@@ -10,7 +10,7 @@ from tests.support.desk import STAGES
 
 # Units, formats and the test data's own Latin text.
 NOT_WORDS = re.compile(
-    r"English|Excel|CSV|TSV|YAML|ISO|RTK|kg/min|JSON|PDF|SHA|min|rpm|LED|[\w.]+\.pdf|[0-9a-f]{32}"
+    r"English|Webhook|Excel|CSV|TSV|YAML|ISO|CNS|GNSS|RTK|kg/min|JSON|PDF|SHA|min|rpm|LED|[\w.]+\.pdf|[0-9a-f]{32}"
 )
 
 
@@ -44,7 +44,7 @@ def test_no_template_holds_words_of_its_own():
 
 def test_every_kind_of_event_has_a_sentence():
     assert {
-        topic.removeprefix("case.") for topic in _topic_cache if topic.startswith("case.")
+        topic.partition(".")[2] for topic in _topic_cache if topic.startswith(("case.", "run."))
     } <= HEADLINES.keys()
 
 

@@ -95,6 +95,7 @@ class ColumnSchema(Schema):
     formula = formula()
     from_draw = fields.String(load_default="", validate=validate.OneOf(["chassis", "motor"]))
     varies = fields.Boolean(load_default=False)
+    meter = fields.Boolean(load_default=False)
     names_machine = fields.Boolean(load_default=False)
 
     @post_load

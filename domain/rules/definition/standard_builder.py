@@ -12,7 +12,7 @@ from domain.rules.definition.schema import StandardSchema
 from domain.rules.definition.sheet_builder import build_sheets, shapes_of
 from domain.rules.formula import BOOLEAN, NUMBER, Formula, Scope
 from domain.rules.sheets import Column, Sheet
-from domain.rules.standard import Advisory, Check, Criterion, Standard
+from domain.rules.standard import Advisory, Check, Criterion, Standard, Tracked
 from domain.text import message
 
 COMPUTED_PLACES = 2
@@ -80,6 +80,8 @@ class _RuleBuilder:
         if holds is None:
             return None
         column = self.column_judged_by(holds)
+        if spec["tracks"] and not (holds.comparison and (column or spec["tracks"] is Tracked.REPAIRS)):
+            self.compiler.fault((*place, "tracks"), message("only a column against its limit can be tracked"))
         label = spec["label"] or (column.label if column else None)
         if label is None:
             self.compiler.fault(

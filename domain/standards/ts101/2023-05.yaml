@@ -387,7 +387,7 @@ sheets:
       zh: 在現場以標稱作業能力連續行走噴霧 2 小時以上，記下作業面積及每次暫停與故障排除的時間；結束後檢查有無異常磨耗或損壞。
       en: On site, drive and spray for 2 hours or more at the declared capacity, noting the area and every pause and repair. Afterwards inspect for abnormal wear or damage.
     columns:
-      area_m2: {label: {zh: 連續作業面積, en: Area worked}, unit: m², at_least: 0}
+      area_m2: {label: {zh: 連續作業面積, en: Area worked}, unit: m², meter: true, at_least: 0}
 
   battery:
     use: battery

@@ -249,7 +249,7 @@ sheets:
       en: Drive for 8 hours or more at the declared payload, noting every pause and repair. Afterwards inspect for abnormal wear.
     columns:
       load_kg: {label: {zh: 連續作業載重, en: Load in the run}, unit: kg, at_least: 0}
-      distance_km: {label: {zh: 連續作業里程, en: Distance run}, unit: km, at_least: 0, places: 1}
+      distance_km: {label: {zh: 連續作業里程, en: Distance run}, unit: km, at_least: 0, places: 1, meter: true}
 
   battery:
     use: battery

@@ -340,7 +340,7 @@ sheets:
       zh: 在種有作物的農地，以標稱作業能力連續割草 4 小時以上，記下每次暫停與故障排除的時間；結束後檢查機件有無異常磨耗。
       en: Mow land with crops for 4 hours or more at the declared capacity, noting every pause and repair. Afterwards inspect for abnormal wear.
     columns:
-      area_m2: {label: {zh: 連續作業面積, en: Area worked}, unit: m², at_least: 0, optional: true}
+      area_m2: {label: {zh: 連續作業面積, en: Area worked}, unit: m², meter: true, at_least: 0, optional: true}
 
   battery:
     use: battery

@@ -200,7 +200,7 @@ sheets:
         Work 0.5 ha or more without leaving off, noting every pause and repair. After all the tests the maker takes
         the unit apart; whatever that finds counts as abnormal wear or damage.
     columns:
-      area_m2: {label: {zh: 連續作業面積, en: Area worked}, unit: m², at_least: 0}
+      area_m2: {label: {zh: 連續作業面積, en: Area worked}, unit: m², meter: true, at_least: 0}
       oil_leak: {label: {zh: 發生漏油, en: Oil leak}, type: boolean}
       seizure: {label: {zh: 發生膠化, en: Seizure}, type: boolean}
 

@@ -10,23 +10,27 @@ down_revision = None
 
 MOMENT = sa.DateTime(timezone=True)
 BIG_OR_ROWID = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
+STREAM_ID = sa.Uuid().with_variant(sa.LargeBinary(16), "sqlite")
 
 
 def required(kind: Any, *names: str) -> list[sa.Column[Any]]:
     return [sa.Column(name, kind, nullable=False) for name in names]
 
 
+def optional(kind: Any, *names: str) -> list[sa.Column[Any]]:
+    return [sa.Column(name, kind) for name in names]
+
+
 def upgrade() -> None:
     _records()
-    _access()
     _read_models()
 
 
 def _records() -> None:
     op.create_table(
         "events",
-        sa.Column("id", BIG_OR_ROWID, primary_key=True, autoincrement=True),
-        *required(sa.Uuid().with_variant(sa.LargeBinary(16), "sqlite"), "originator_id"),
+        sa.Column("id", BIG_OR_ROWID, primary_key=True),
+        *required(STREAM_ID, "originator_id"),
         *required(BIG_OR_ROWID, "originator_version"),
         *required(sa.Text, "topic"),
         *required(sa.LargeBinary, "state"),
@@ -38,25 +42,22 @@ def _records() -> None:
     op.create_table(
         "counters", sa.Column("name", sa.Text, primary_key=True), *required(sa.BigInteger, "last")
     )
-    op.create_table("installation", sa.Column("name", sa.Text, primary_key=True), *required(sa.Text, "value"))
     op.create_table(
         "requests",
-        *required(sa.Text, "account_id", "key", "fingerprint"),
+        sa.Column("account_id", sa.Text, primary_key=True),
+        sa.Column("key", sa.Text, primary_key=True),
+        *required(sa.Text, "fingerprint"),
         *required(sa.JSON, "receipt"),
         *required(MOMENT, "at"),
-        sa.PrimaryKeyConstraint("account_id", "key"),
     )
-
-
-def _access() -> None:
+    op.create_table("installation", sa.Column("name", sa.Text, primary_key=True), *required(sa.Text, "value"))
     op.create_table(
         "accounts",
         sa.Column("id", sa.Text, primary_key=True),
-        sa.Column("username", sa.Text, nullable=False, unique=True),
+        sa.Column("username", sa.Text, unique=True, nullable=False),
         *required(sa.Text, "name"),
         *required(sa.JSON, "roles"),
-        sa.Column("tax_id", sa.Text),
-        sa.Column("password_hash", sa.Text),
+        *optional(sa.Text, "tax_id", "password_hash"),
         *required(sa.Boolean, "active"),
     )
     op.create_table(
@@ -66,30 +67,59 @@ def _access() -> None:
         *required(sa.Text, "role"),
         *required(MOMENT, "created_at"),
     )
+    op.create_table(
+        "endpoints",
+        sa.Column("id", sa.Uuid, primary_key=True),
+        *required(sa.Text, "tax_id", "url", "status", "secret"),
+        *optional(sa.Text, "old_secret"),
+        *optional(MOMENT, "old_secret_until"),
+        *required(MOMENT, "created_at"),
+    )
+    op.create_index("ix_endpoints_tax_id", "endpoints", ["tax_id"])
+    op.create_table(
+        "deliveries",
+        sa.Column("position", sa.BigInteger, primary_key=True, autoincrement=False),
+        sa.Column("id", sa.Text, unique=True, nullable=False),
+        *required(sa.Text, "channel", "recipient"),
+        *optional(sa.Text, "tax_id"),
+        *optional(sa.Uuid, "case_id"),
+        *required(sa.Text, "type", "body", "status"),
+        *required(sa.Integer, "attempts", "failures"),
+        *required(sa.JSON, "history"),
+        *required(MOMENT, "created_at"),
+        *optional(MOMENT, "next_at", "leased_until"),
+    )
+    op.create_index("ix_deliveries_leased_until", "deliveries", ["leased_until"])
+    op.create_index("ix_deliveries_next_at", "deliveries", ["next_at"])
+    op.create_index("ix_deliveries_tax_id", "deliveries", ["tax_id"])
 
 
 def _read_models() -> None:
     op.create_table(
         "editions",
-        *required(sa.Text, "standard", "edition"),
+        sa.Column("standard", sa.Text, primary_key=True),
+        sa.Column("edition", sa.Text, primary_key=True),
         *required(sa.Date, "effective"),
-        sa.PrimaryKeyConstraint("standard", "edition"),
     )
     op.create_table(
         "cases",
         sa.Column("id", sa.Uuid, primary_key=True),
-        sa.Column("position", sa.BigInteger, nullable=False, unique=True),
-        sa.Column("number", sa.Text, nullable=False, unique=True),
-        *required(
-            sa.Text, "standard", "edition", "status", "company", "tax_id", "brand", "model", "search_text"
-        ),
+        sa.Column("position", sa.BigInteger, unique=True, nullable=False),
+        sa.Column("number", sa.Text, unique=True, nullable=False),
+        *required(sa.Text, "standard", "edition", "status"),
         *required(sa.Integer, "version"),
-        sa.Column("lead", sa.Text),
-        sa.Column("due_on", sa.Date),
-        sa.Column("verdict", sa.Text),
-        sa.Column("report_number", sa.BigInteger),
+        *required(sa.Text, "company", "tax_id", "brand", "model"),
+        *optional(sa.Text, "lead"),
+        *optional(sa.Date, "due_on"),
+        *optional(MOMENT, "next_due"),
+        *optional(sa.Text, "verdict"),
+        *optional(sa.BigInteger, "report_number"),
         *required(MOMENT, "filed_at", "updated_at"),
+        *required(sa.Text, "search_text"),
     )
+    op.create_index("ix_cases_next_due", "cases", ["next_due"])
+    op.create_index("ix_cases_status", "cases", ["status"])
+    op.create_index("ix_cases_tax_id", "cases", ["tax_id"])
     op.create_table(
         "reports",
         sa.Column("number", sa.BigInteger, primary_key=True, autoincrement=False),
@@ -97,20 +127,26 @@ def _read_models() -> None:
         *required(sa.Text, "standard", "status", "verdict", "sha256", "company", "tax_id", "brand", "model"),
         *required(MOMENT, "stamped_at"),
     )
+    op.create_index("ix_reports_case_id", "reports", ["case_id"])
+    op.create_index("ix_reports_tax_id", "reports", ["tax_id"])
+    op.create_table(
+        "runs",
+        sa.Column("id", sa.Uuid, primary_key=True),
+        sa.Column("position", sa.BigInteger, unique=True, nullable=False),
+        *required(sa.Uuid, "case_id"),
+        *required(sa.Text, "status"),
+        *optional(MOMENT, "next_due"),
+    )
+    op.create_index("ix_runs_next_due", "runs", ["next_due"])
+    op.create_index("ix_runs_status", "runs", ["status"])
     op.create_table(
         "trail",
         sa.Column("position", sa.BigInteger, primary_key=True, autoincrement=False),
         *required(sa.Uuid, "stream_id"),
         *required(sa.Integer, "version"),
-        *required(sa.Text, "type", "actor_id", "actor"),
+        *required(sa.Text, "type"),
         *required(MOMENT, "at"),
+        *required(sa.Text, "actor_id", "actor"),
         *required(sa.JSON, "details"),
     )
     op.create_index("ix_trail_stream", "trail", ["stream_id", "version"], unique=True)
-    for table, column in (
-        ("cases", "status"),
-        ("cases", "tax_id"),
-        ("reports", "case_id"),
-        ("reports", "tax_id"),
-    ):
-        op.create_index(f"ix_{table}_{column}", table, [column])

@@ -1,0 +1,34 @@
+"""A case's side of a live run, which has a stream of its own."""
+
+from uuid import UUID
+
+from domain.case.aggregate import Case
+from domain.case.stages import Status
+from domain.events import Actor
+
+
+class RunOpened(Case.Event):
+    TOPIC = "case.run_opened"
+    run_id: UUID
+
+    def apply(self, case: Case) -> None:
+        case.runs.append(self.run_id)
+        case.open_run = self.run_id
+        if case.status is Status.SAMPLED:
+            case.move_to(Status.TESTING)
+
+
+class RunEnded(Case.Event):
+    TOPIC = "case.run_ended"
+    run_id: UUID
+    testers: list[Actor]
+    abandoned: bool
+    reason: str
+
+    def apply(self, case: Case) -> None:
+        case.open_run = None
+        for tester in (*self.testers, self.actor):
+            case.involved.add(tester.id)
+            case.testers[tester.id] = tester
+        if self.abandoned:
+            case.abandoned_runs.append((self.act, self.reason))

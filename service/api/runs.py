@@ -1,0 +1,115 @@
+"""Live runs."""
+
+from decimal import Decimal
+from math import ceil
+from typing import Any
+from uuid import UUID
+
+from flask_smorest import Blueprint
+from marshmallow import Schema, fields
+
+from domain.rules.exact import in_full, rounded, shown
+from domain.run.aggregate import RunStatus
+from domain.run.progress import minutes
+from projections.trail import plain
+from service.api.documenting import asks, takes
+from service.api.requests import body, request_key
+from service.api.schemas import one_of, page_of, text_or_null
+from service.commands.runs import RUN_COMMANDS, RunCommand, RunReceipt, TapInput, perform_on_run, start_run
+from service.http import laboratory, person, queries
+from service.http.listing import PageQuery, asked
+from service.queries import RunView
+
+blueprint = Blueprint("runs", __name__, description="Continuous runs, tracked live")
+
+
+class RunReceiptSchema(Schema):
+    id = fields.UUID()
+    case_id = fields.UUID()
+    case_version = fields.Integer()
+    status = one_of(RunStatus)
+    entries = fields.Integer()
+
+
+class RunSchema(Schema):
+    id = fields.UUID()
+    case_id = fields.UUID()
+    status = one_of(RunStatus)
+    working_min = fields.Integer(metadata={"description": "Whole minutes of net working time, as of now."})
+    required_min = fields.Integer(
+        allow_none=True, metadata={"description": "Null where an area is required."}
+    )
+    repair_min = fields.String()
+    repair_pct = fields.String()
+    metered = text_or_null()
+    requirement = fields.Dict()
+    charges = fields.List(fields.Dict())
+    entries = fields.List(fields.Dict())
+    milestones = fields.List(fields.Dict())
+
+
+@blueprint.get("/runs")
+@blueprint.doc(**asks(PageQuery))
+@blueprint.response(200, page_of(RunSchema))
+def list_runs() -> dict[str, Any]:
+    """List the runs, newest first"""
+    query = asked(PageQuery)
+    views, cursor = queries().runs(False, query["cursor"], query["limit"])
+    return {"items": [_document(view) for view in views], "next": cursor}
+
+
+@blueprint.get("/runs/<uuid:run_id>")
+@blueprint.response(200, RunSchema)
+def get_run(run_id: UUID) -> dict[str, Any]:
+    """Read a run"""
+    return _document(queries().run(run_id))
+
+
+@blueprint.post("/cases/<uuid:case_id>/runs")
+@blueprint.doc(**takes(TapInput))
+@blueprint.response(201, RunReceiptSchema)
+def start(case_id: UUID) -> RunReceipt:
+    """Start a run"""
+    return start_run(laboratory(), person(), case_id, body(), request_key())
+
+
+def _add_route(command: RunCommand) -> None:
+    def run(run_id: UUID) -> RunReceipt:
+        return perform_on_run(laboratory(), person(), command, run_id, body(), request_key())
+
+    described = blueprint.doc(
+        operationId=f"run_{command.name}", summary=command.label, **takes(command.schema)
+    )
+    view = described(blueprint.response(200, RunReceiptSchema)(run))
+    blueprint.route(f"/runs/<uuid:run_id>/{command.name}", methods=["POST"], endpoint=command.name)(view)
+
+
+def _document(view: RunView) -> dict[str, Any]:
+    run, progress, required = view.run, view.progress, view.run.requirement.minutes
+    charges = [
+        {
+            "charge": charge.number,
+            "working_min": shown(minutes(charge.working), 1),
+            "metered": None if charge.metered is None else str(charge.metered),
+            "emptied": charge.emptied,
+        }
+        for charge in progress.charges
+    ]
+    return {
+        "id": run.id,
+        "case_id": run.case_id,
+        "status": run.status,
+        "working_min": int(minutes(progress.working)),
+        "required_min": ceil(Decimal(required)) if required else None,
+        "repair_min": in_full(rounded(minutes(progress.repairs), 1)),
+        "repair_pct": shown(progress.repair_pct, 2),
+        "metered": progress.metered_so_far,
+        "requirement": plain(run.requirement),
+        "charges": charges if run.requirement.has_charges else [],
+        "entries": plain(run.entries),
+        "milestones": plain(run.milestones),
+    }
+
+
+for _command in RUN_COMMANDS.values():
+    _add_route(_command)

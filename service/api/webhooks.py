@@ -1,0 +1,110 @@
+"""Webhook endpoints and the delivery log."""
+
+from typing import Any
+from uuid import UUID
+
+from flask_smorest import Blueprint
+from marshmallow import Schema, fields
+
+from projections.paging import Page
+from service.api.documenting import asks, takes
+from service.api.requests import body
+from service.api.schemas import one_of, page_of
+from service.commands.endpoints import EndpointInput, Webhooks
+from service.http import laboratory, person
+from service.http.listing import PageQuery, asked
+from service.webhooks.outbox import MAIL, WEBHOOK, Delivery
+
+blueprint = Blueprint("webhooks", __name__, description="Notices to applicants, as Standard Webhooks")
+
+
+class EndpointSchema(Schema):
+    id = fields.UUID()
+    tax_id = fields.String()
+    url = fields.String()
+    status = fields.String()
+    secret = fields.String(metadata={"description": "Given only when it is made."})
+
+
+class DeliverySchema(Schema):
+    id = fields.String()
+    type = fields.String()
+    status = one_of(Delivery)
+    attempts = fields.Integer()
+    channel = one_of([WEBHOOK, MAIL])
+    recipient = fields.String()
+    case_id = fields.UUID(allow_none=True)
+    created_at = fields.DateTime()
+    next_at = fields.DateTime(allow_none=True)
+    history = fields.List(fields.Dict())
+    body = fields.String()
+
+
+def _webhooks() -> Webhooks:
+    return Webhooks(laboratory(), person())
+
+
+@blueprint.get("/webhooks/endpoints")
+@blueprint.response(200, page_of(EndpointSchema))
+def list_endpoints() -> dict[str, Any]:
+    """List the endpoints"""
+    return {"items": _webhooks().endpoints(), "next": None}
+
+
+@blueprint.post("/webhooks/endpoints")
+@blueprint.doc(**takes(EndpointInput))
+@blueprint.response(201, EndpointSchema)
+def add_endpoint() -> dict[str, Any]:
+    """Add an endpoint, and get its secret"""
+    return _webhooks().add(body())
+
+
+@blueprint.post("/webhooks/endpoints/<uuid:endpoint_id>/rotate")
+@blueprint.response(200, EndpointSchema)
+def rotate(endpoint_id: UUID) -> dict[str, Any]:
+    """Get a new secret. The old one signs too for 24 hours"""
+    return _webhooks().rotate(endpoint_id)
+
+
+@blueprint.post("/webhooks/endpoints/<uuid:endpoint_id>/ping")
+@blueprint.response(204)
+def ping(endpoint_id: UUID) -> None:
+    """Queue a test message"""
+    _webhooks().ping(endpoint_id)
+
+
+@blueprint.post("/webhooks/endpoints/<uuid:endpoint_id>/enable")
+@blueprint.response(204)
+def enable(endpoint_id: UUID) -> None:
+    """Enable an endpoint"""
+    _webhooks().enable(endpoint_id)
+
+
+@blueprint.post("/webhooks/endpoints/<uuid:endpoint_id>/disable")
+@blueprint.response(204)
+def disable(endpoint_id: UUID) -> None:
+    """Disable an endpoint"""
+    _webhooks().disable(endpoint_id)
+
+
+@blueprint.delete("/webhooks/endpoints/<uuid:endpoint_id>")
+@blueprint.response(204)
+def remove(endpoint_id: UUID) -> None:
+    """Remove an endpoint"""
+    _webhooks().remove(endpoint_id)
+
+
+@blueprint.get("/webhooks/deliveries")
+@blueprint.doc(**asks(PageQuery))
+@blueprint.response(200, page_of(DeliverySchema))
+def list_deliveries() -> Page:
+    """The delivery log, newest first"""
+    query = asked(PageQuery)
+    return _webhooks().deliveries(query["cursor"], query["limit"])
+
+
+@blueprint.post("/webhooks/deliveries/<delivery_id>/replay")
+@blueprint.response(204)
+def replay(delivery_id: str) -> None:
+    """Send a notice again, under the same id"""
+    _webhooks().replay(delivery_id)

@@ -1,0 +1,169 @@
+"""The officer's commands on a live run. A tap needs no version: it is checked against the order of events."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+from uuid import UUID, uuid4
+
+from marshmallow import fields
+
+from domain.case import Case
+from domain.events import SYSTEM, Act
+from domain.refusals import Reason, Refusal
+from domain.rules.rows import read_rows
+from domain.run import Run, closing, milestones, tapping
+from domain.run.entries import Kind, Tap, kept_time
+from domain.run.requirement import RUN
+from domain.text import message
+from service.accounts import Person
+from service.commands.fields import Amount, Choice, Flag, Input, Moment, Paragraph, Whole, about, load
+from service.commands.receipts import Once
+from service.commands.running import OFFICERS, Job
+from service.commands.testing import PlaceInput, observation_in
+from service.laboratory import Laboratory
+from service.wording.language import N_
+from service.wording.runs import CAUSE_NAMES
+
+
+@dataclass(frozen=True)
+class RunReceipt:
+    id: str
+    case_id: str
+    case_version: int
+    status: str
+    entries: int
+
+
+class TapInput(Input):
+    at = Moment(**about(N_("Time"), N_("Leave blank for now."), optional=None))
+    meter = Amount(**about(N_("Meter reading"), N_("The odometer, or the area so far."), optional=""))
+    note = Paragraph(**about(N_("Note"), optional=""))
+
+
+class PauseInput(TapInput):
+    cause = Choice(CAUSE_NAMES, **about(N_("Cause")))
+    until = Moment(**about(N_("Resumed at"), N_("For a pause that is already over."), optional=None))
+
+
+class AbandonInput(Input):
+    reason = Paragraph(**about(N_("Reason"), N_("The report prints this.")))
+
+
+class CorrectTapInput(TapInput):
+    at = Moment(**about(N_("Time")))
+    cause = Choice(CAUSE_NAMES, **about(N_("Cause"), optional=None))
+    strike = Flag(**about(N_("Strike this entry out"), optional=False))
+    reason = Paragraph(**about(N_("Reason")))
+    entry = Whole(**about(N_("Entry")))
+    corrections = Whole(**about(N_("Corrections"), N_("How many you saw on this entry."), optional=0))
+
+
+class CloseInput(PlaceInput):
+    meter = Amount(**about(N_("The meter's last reading"), optional=""))
+    findings = fields.Raw(**about(N_("Findings"), N_("The run sheet's columns that no entry gives.")))
+    reason = Paragraph(
+        **about(N_("Reason for the correction"), N_("Needed when a recorded value is changed."), optional="")
+    )
+
+
+@dataclass(frozen=True)
+class RunCommand:
+    name: str
+    label: str
+    schema: type[Input]
+    run: Callable[[Run, Job], None]
+
+
+def _tap(data: Mapping[str, Any], act: Act) -> Tap:
+    return Tap(kept_time(data["at"], act), str(data.get("cause") or ""), data["meter"], data["note"])
+
+
+def _noting(kind: Kind) -> Callable[[Run, Job], None]:
+    def note(run: Run, job: Job) -> None:
+        taps = [(kind, _tap(job.data, job.act))]
+        if until := job.data.get("until"):
+            taps.append((Kind.RESUME, Tap(kept_time(until, job.act))))
+        tapping.note(run, job.act, taps)
+
+    return note
+
+
+def _correct(run: Run, job: Job) -> None:
+    data = job.data
+    if len(tapping.entry_of(run, data["entry"]).amendments) != data["corrections"]:
+        raise Refusal(
+            Reason.VERSION_CONFLICT, message("Someone has corrected this entry since you opened it.")
+        )
+    tap = None if data["strike"] else _tap(data, job.act)
+    tapping.correct(run, job.case, job.act, data["entry"], tap, data["reason"])
+
+
+def _close(run: Run, job: Job) -> None:
+    findings = next(iter(read_rows(job.standard.sheets[RUN], job.data["findings"])), {})
+    if job.data["meter"]:
+        tapping.note(run, job.act, [(Kind.NOTE, Tap(kept_time(None, job.act), meter=job.data["meter"]))])
+        milestones.announce(run, Act(SYSTEM, job.act.at))
+    seen = observation_in({**job.data, "observed_on": None})
+    closing.close(run, job.case, job.act, job.standard, findings, seen, job.data["reason"])
+
+
+def _abandon(run: Run, job: Job) -> None:
+    closing.abandon(run, job.case, job.act, job.data["reason"])
+
+
+RUN_COMMANDS = {
+    command.name: command
+    for command in (
+        RunCommand("pause", N_("Pause"), PauseInput, _noting(Kind.PAUSE)),
+        RunCommand("resume", N_("Resume"), TapInput, _noting(Kind.RESUME)),
+        RunCommand("note", N_("Note the meter or a remark"), TapInput, _noting(Kind.NOTE)),
+        RunCommand("stop", N_("Stop the run"), TapInput, _noting(Kind.STOP)),
+        RunCommand("correct", N_("Correct an entry"), CorrectTapInput, _correct),
+        RunCommand("close", N_("Inspect and close"), CloseInput, _close),
+        RunCommand("abandon", N_("Abandon the run"), AbandonInput, _abandon),
+    )
+}
+
+
+def start_run(
+    lab: Laboratory, person: Person, case_id: UUID, payload: object, key: str | None = None
+) -> RunReceipt:
+    person.require(OFFICERS)
+    data = load(TapInput(), payload)
+    once = Once(person, key, f"{case_id}/start-run", data)
+    with lab.store.writing() as work:
+        if receipt := once.earlier_receipt(work.db, RunReceipt):
+            return receipt
+        case, act = work.case(case_id), lab.act(person.actor)
+        run = tapping.start(case, act, work.standard_of(case), uuid4(), _tap(data, act))
+        work.save(case, run)
+        return once.remember(work.db, _receipt(run, case), act.at)
+
+
+def perform_on_run(
+    lab: Laboratory,
+    person: Person,
+    command: RunCommand,
+    run_id: UUID,
+    payload: object,
+    key: str | None = None,
+) -> RunReceipt:
+    person.require(OFFICERS)
+    data = load(command.schema(), payload)
+    once = Once(person, key, f"{run_id}/{command.name}", data)
+    with lab.store.writing() as work:
+        if receipt := once.earlier_receipt(work.db, RunReceipt):
+            return receipt
+        run = work.run(run_id)
+        job = Job(lab, work, work.case(run.case_id), lab.act(person.actor), data)
+        # A run that ends is looked at no more, so what the scheduler has not got to is recorded first.
+        if command.run in (_close, _abandon):
+            milestones.announce(run, Act(SYSTEM, job.act.at))
+        command.run(run, job)
+        milestones.withdraw_outdated(run, Act(SYSTEM, job.act.at))
+        work.save(run, job.case)
+        return once.remember(work.db, _receipt(run, job.case), job.act.at)
+
+
+def _receipt(run: Run, case: Case) -> RunReceipt:
+    return RunReceipt(str(run.id), str(case.id), case.version, run.status.value, len(run.entries))

@@ -1,0 +1,47 @@
+"""The scheduler. Its jobs only look at the database, so it remembers nothing and several may run."""
+
+import logging
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from datetime import UTC, datetime
+from functools import partial
+
+from apscheduler.schedulers.background import BackgroundScheduler
+
+from service.errors import Unavailable
+from service.installation import HEARTBEAT, note
+from service.laboratory import Laboratory
+from service.scheduler.due import announce_due
+from service.webhooks.courier import Courier
+
+log = logging.getLogger(__name__)
+
+
+@contextmanager
+def scheduling(lab: Laboratory) -> Iterator[None]:
+    # A job that is late or still going is simply tried at its next turn, which is no cause for a warning.
+    logging.getLogger("apscheduler").setLevel(logging.ERROR)
+    scheduler = BackgroundScheduler(timezone=UTC, job_defaults={"coalesce": True, "misfire_grace_time": None})
+    for job, seconds in (
+        (partial(announce_due, lab), 5),
+        (Courier(lab).dispatch, 1),
+        (partial(_beat, lab), 30),
+    ):
+        scheduler.add_job(_patiently, "interval", [job], seconds=seconds, next_run_time=datetime.now(UTC))
+    scheduler.start()
+    try:
+        yield
+    finally:
+        scheduler.shutdown()
+
+
+def _beat(lab: Laboratory) -> None:
+    with lab.store.writing() as work:
+        note(work.db, HEARTBEAT, lab.clock().isoformat())
+
+
+def _patiently(job: Callable[[], object]) -> None:
+    try:
+        job()
+    except Unavailable as error:
+        log.warning("A scheduled job will be tried again: %s", error.explanation)

@@ -1,0 +1,19 @@
+"""The main menu, as each role sees it."""
+
+from service.accounts import STAFF, Role
+from service.http import person
+from service.wording.language import N_, _
+
+EVERYONE = frozenset(Role)
+MENU = (
+    ("home_pages.index", N_("Home"), EVERYONE),
+    ("case_pages.index", N_("Cases"), EVERYONE),
+    ("run_pages.board", N_("Runs"), STAFF),
+    ("report_pages.index", N_("Reports"), EVERYONE),
+    ("standard_pages.index", N_("Standards"), EVERYONE),
+    ("webhook_pages.index", N_("Notices"), {Role.APPLICANT, Role.OFFICER, Role.ADMIN}),
+)
+
+
+def menu() -> list[tuple[str, str]]:
+    return [(endpoint, _(label)) for endpoint, label, roles in MENU if person().has_any(roles)]

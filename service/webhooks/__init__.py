@@ -1,0 +1,1 @@
+"""Notices to applicants, by webhook and e-mail: queued with their event, and sent at least once."""

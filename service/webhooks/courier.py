@@ -1,0 +1,75 @@
+"""Sends what is due. Each recipient has a thread of its own, so a slow one delays no other."""
+
+import json
+import logging
+from threading import Lock, Thread
+from typing import Any
+from uuid import UUID
+
+from sqlalchemy import Row, select
+
+from service.errors import Unavailable
+from service.laboratory import Laboratory
+from service.store.tables import endpoints
+from service.webhooks import outbox
+from service.webhooks.mail import send_mail
+from service.webhooks.outbox import Result
+from service.webhooks.signing import signed_headers
+from service.webhooks.transport import Transport
+from service.wording.notices import letter_for
+
+MOST_AT_ONCE = 64
+log = logging.getLogger(__name__)
+
+
+class Courier:
+    def __init__(self, lab: Laboratory, transport: Transport | None = None) -> None:
+        self.lab = lab
+        self.transport = transport or Transport(lab.settings.webhook_allow)
+        self._threads: dict[str, Thread] = {}
+        self._starting = Lock()
+
+    def dispatch(self) -> list[Thread]:
+        """Returns at once, with the threads that are at work."""
+        with self.lab.store.reading() as work:
+            waiting = outbox.waiting_recipients(work.db, self.lab.clock())
+        with self._starting:
+            self._threads = {name: thread for name, thread in self._threads.items() if thread.is_alive()}
+            for recipient in waiting:
+                if recipient not in self._threads and len(self._threads) < MOST_AT_ONCE:
+                    self._threads[recipient] = Thread(target=self._serve, args=[recipient], daemon=True)
+                    self._threads[recipient].start()
+            return list(self._threads.values())
+
+    def _serve(self, recipient: str) -> None:
+        try:
+            while self._send_next(recipient):
+                pass
+        except Unavailable:
+            log.warning("A delivery could not be noted. It will be sent again when its lease ends.")
+
+    def _send_next(self, recipient: str) -> bool:
+        with self.lab.store.writing() as work:
+            delivery = outbox.lease_next(work.db, recipient, self.lab.clock())
+        if delivery is None:
+            return False
+        result = self._post(delivery) if delivery.channel == outbox.WEBHOOK else self._mail(delivery)
+        with self.lab.store.writing() as work:
+            outbox.settle(work.db, delivery.id, self.lab.clock(), result)
+            if result.error == "gone":
+                outbox.end_endpoint(work.db, UUID(recipient), outbox.DISABLED)
+        return True
+
+    def _post(self, delivery: Row[Any]) -> Result:
+        with self.lab.store.reading() as work:
+            endpoint = work.db.execute(
+                select(endpoints).where(endpoints.c.id == UUID(delivery.recipient))
+            ).one()
+        now, body = self.lab.clock(), delivery.body.encode()
+        overlapping = endpoint.old_secret and now < endpoint.old_secret_until
+        keys = [endpoint.secret, *([endpoint.old_secret] if overlapping else [])]
+        return self.transport.post(endpoint.url, signed_headers(keys, delivery.id, now, body), body, now)
+
+    def _mail(self, delivery: Row[Any]) -> Result:
+        subject, text = letter_for(json.loads(delivery.body), self.lab.settings)
+        return send_mail(self.lab.settings, delivery.recipient, delivery.id, subject, text, self.lab.clock())

@@ -1,0 +1,153 @@
+"""The outbox. A notice is queued in its event's transaction, so neither is ever stored without the other."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from enum import StrEnum, auto
+from typing import Any
+from uuid import UUID, uuid4
+
+from eventsourcing.domain import Aggregate
+from sqlalchemy import Connection, Row, func, select
+
+from domain.case import Case
+from domain.events import Event
+from service.store.numbering import take_next
+from service.store.tables import deliveries, endpoints
+from service.webhooks.notices import TOLD, notice_of
+
+WEBHOOK, MAIL = "webhook", "email"
+ACTIVE, DISABLED, REMOVED = "active", "disabled", "removed"
+LEASE = timedelta(minutes=2)
+# After each failure, as the Standard Webhooks specification suggests: some 75 hours in all.
+WAITS = [
+    timedelta(seconds=5),
+    *(timedelta(minutes=m) for m in (5, 30)),
+    *(timedelta(hours=h) for h in (2, 5, 10, 14, 20, 24)),
+]
+LONGEST_WAIT = timedelta(hours=24)
+ATTEMPTS_KEPT = 30
+
+
+class Delivery(StrEnum):
+    PENDING = auto()
+    DELIVERED = auto()
+    FAILED = auto()
+
+
+@dataclass(frozen=True)
+class Result:
+    """Of one attempt. `error` is empty on success, and otherwise a code that the delivery log explains."""
+
+    code: int | None = None
+    error: str = ""
+    is_final: bool = False
+    retry_after: timedelta = timedelta()
+
+
+def queue_notices(db: Connection, case: Aggregate, events: Sequence[Event], by_mail: bool) -> None:
+    if not isinstance(case, Case):
+        return
+    application = case.application
+    for event in [event for event in events if event.type in TOLD]:
+        notice = notice_of(case, event, take_next(db, f"notices/{case.id}"))
+        own = select(endpoints.c.id).where(
+            endpoints.c.tax_id == application.tax_id, endpoints.c.status == ACTIVE
+        )
+        recipients = [(WEBHOOK, str(endpoint)) for endpoint in db.scalars(own).all()]
+        for channel, recipient in recipients + [(MAIL, application.email)] * bool(
+            by_mail and application.email
+        ):
+            queue(db, channel, recipient, notice, event.timestamp, application.tax_id, case.id)
+
+
+def queue(
+    db: Connection,
+    channel: str,
+    recipient: str,
+    notice: Mapping[str, Any],
+    now: datetime,
+    tax_id: str | None = None,
+    case_id: UUID | None = None,
+) -> str:
+    row = {
+        "position": take_next(db, "deliveries"),
+        "id": f"msg_{uuid4().hex}",
+        "channel": channel,
+        "recipient": recipient,
+        "tax_id": tax_id,
+        "case_id": case_id,
+        "type": notice["type"],
+        "body": json.dumps(notice, ensure_ascii=False, separators=(",", ":")),
+        "status": Delivery.PENDING,
+        "attempts": 0,
+        "failures": 0,
+        "history": [],
+        "created_at": now,
+        "next_at": now,
+    }
+    db.execute(deliveries.insert(), row)
+    return str(row["id"])
+
+
+def waiting_recipients(db: Connection, now: datetime) -> Sequence[str]:
+    busy = select(deliveries.c.recipient).where(deliveries.c.leased_until > now)
+    due = select(deliveries.c.recipient).where(
+        deliveries.c.next_at <= now, deliveries.c.recipient.not_in(busy)
+    )
+    return db.scalars(due.group_by(deliveries.c.recipient).order_by(func.min(deliveries.c.next_at))).all()
+
+
+def lease_next(db: Connection, recipient: str, now: datetime) -> Row[Any] | None:
+    """One at a time to each recipient, whichever worker asks."""
+    theirs = select(deliveries).where(deliveries.c.recipient == recipient).limit(1)
+    if db.execute(theirs.where(deliveries.c.leased_until > now)).first():
+        return None
+    row = db.execute(theirs.where(deliveries.c.next_at <= now).order_by(deliveries.c.position)).first()
+    if row:
+        _change(db, row.id, leased_until=now + LEASE)
+    return row
+
+
+def settle(db: Connection, delivery_id: str, now: datetime, result: Result) -> None:
+    row = db.execute(select(deliveries).where(deliveries.c.id == delivery_id)).one()
+    attempt = {"at": now.isoformat(), "code": result.code, "error": result.error}
+    _change(
+        db,
+        row.id,
+        attempts=row.attempts + 1,
+        history=[*row.history, attempt][-ATTEMPTS_KEPT:],
+        leased_until=None,
+    )
+    if not result.error:
+        _change(db, row.id, status=Delivery.DELIVERED, next_at=None)
+    elif result.is_final or row.failures >= len(WAITS) or row.status != Delivery.PENDING:
+        _change(db, row.id, status=Delivery.FAILED, next_at=None)
+    else:
+        wait = max(WAITS[row.failures], min(result.retry_after, LONGEST_WAIT))
+        _change(db, row.id, failures=row.failures + 1, next_at=now + wait)
+        if result.retry_after:
+            # The receiver asked for a rest, not just from this message.
+            sooner = (deliveries.c.recipient == row.recipient) & (deliveries.c.next_at < now + wait)
+            db.execute(
+                deliveries.update().where(sooner), {"next_at": now + min(result.retry_after, LONGEST_WAIT)}
+            )
+
+
+def replay(db: Connection, delivery_id: str, now: datetime) -> None:
+    _change(db, delivery_id, status=Delivery.PENDING, failures=0, next_at=now)
+
+
+def end_endpoint(db: Connection, endpoint_id: UUID, status: str) -> None:
+    """What was waiting for it fails, and can be replayed if it comes back."""
+    db.execute(
+        endpoints.update().where(endpoints.c.id == endpoint_id, endpoints.c.status != REMOVED),
+        {"status": status},
+    )
+    waiting = (deliveries.c.recipient == str(endpoint_id)) & deliveries.c.next_at.is_not(None)
+    db.execute(deliveries.update().where(waiting), {"status": Delivery.FAILED, "next_at": None})
+
+
+def _change(db: Connection, delivery_id: str, **values: object) -> None:
+    db.execute(deliveries.update().where(deliveries.c.id == delivery_id), values)

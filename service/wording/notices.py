@@ -1,0 +1,72 @@
+"""Notices and their deliveries, as an applicant reads them."""
+
+from collections.abc import Mapping
+from datetime import date
+from typing import Any
+
+from service.settings import Settings
+from service.wording.cases import money
+from service.wording.language import CHINESE, N_, _, speaking
+from service.wording.outcomes import outcome_name
+
+SUBJECTS = {
+    "application_filed": N_("Your application has been received"),
+    "application_returned": N_("Your application needs amending"),
+    "application_resubmitted": N_("Your amendment has been received"),
+    "application_accepted": N_("Your application is accepted; please pay the fee"),
+    "fee_revised": N_("The fee or its due date has changed"),
+    "deadline_passed": N_("The due date has passed"),
+    "case_registered": N_("Your case is registered"),
+    "unit_sampled": N_("The test unit has been drawn"),
+    "run_opened": N_("The continuous run has started"),
+    "case_submitted": N_("Testing is over, and the results are under review"),
+    "report_stamped": N_("Your report has been issued"),
+    "case_withdrawn": N_("Your application is withdrawn"),
+    "application_rejected": N_("Your application is rejected"),
+    "ping": N_("A test message"),
+}
+ERRORS = {
+    "unknown_host": N_("The host name was not found"),
+    "address_refused": N_("The address is not public, or not HTTPS"),
+    "certificate": N_("The certificate is not trusted"),
+    "timeout": N_("No answer in time"),
+    "connection": N_("The connection failed"),
+    "gone": N_("The receiver has gone, so the endpoint is disabled"),
+    "redirect": N_("Redirects are not followed"),
+    "status": N_("The receiver answered with an error"),
+    "mailbox": N_("The mailbox was refused"),
+    "mail_not_set_up": N_("E-mail is not set up"),
+}
+STATUS_NAMES = {
+    "pending": N_("Waiting"),
+    "delivered": N_("Delivered"),
+    "failed": N_("Not delivered"),
+    "active": N_("Active"),
+    "disabled": N_("Disabled"),
+}
+
+
+def subject_of(notice_type: str) -> str:
+    return _(SUBJECTS[notice_type.rpartition(".")[2]])
+
+
+def notice_lines(data: Mapping[str, Any]) -> list[str]:
+    told = {
+        _("Test fee"): money(data["fee"]) if "fee" in data else "",
+        _("Due"): date.fromisoformat(data["due_on"]) if "due_on" in data else "",
+        _("Report"): f"No.{data['number']}" if "number" in data else "",
+        _("Verdict"): outcome_name(data["verdict"]) if "verdict" in data else "",
+        _("Reason"): data.get("reason"),
+    }
+    return [_("{name}: {value}", name=name, value=value) for name, value in told.items() if value]
+
+
+def letter_for(notice: Mapping[str, Any], settings: Settings) -> tuple[str, str]:
+    """An e-mail's subject and text."""
+    data = notice["data"]
+    with speaking(CHINESE):
+        case = f"{_('Case')} {data['case_number']} {data['brand']} {data['model']}"
+        link = [f"{settings.public_url}/cases/{data['case_id']}"] if settings.public_url else []
+        subject = subject_of(notice["type"])
+        lines = [case, subject, *notice_lines(data), "", *link, settings.issuer_name]
+        return f"{subject}（{case}）", "\n".join(lines)
