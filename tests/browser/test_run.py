@@ -13,7 +13,9 @@ def test_taps_made_with_no_signal_are_kept_with_their_times_and_sent_once(browse
     page.get_by_role("link", name="開始連續作業").click()
     page.get_by_role("button", name="開始連續作業").click()
     run, started = desk.case(case).open_run, desk.now
-    page.wait_for_function("navigator.serviceWorker.controller && localStorage.getItem('clock-offset')")
+    eventually(
+        lambda: page.evaluate("navigator.serviceWorker.controller && localStorage.getItem('clock-offset')")
+    )
     for button in page.locator(".taps > button:visible").all():
         box = button.bounding_box()
         assert (box["height"] >= 48, box["y"] + box["height"] <= 800) == (True, True)
