@@ -64,3 +64,4 @@ class Event(Aggregate.Event):
 
 
 SYSTEM = Actor("system", "agricert")
+COMMAND_LINE = Actor("command-line", "agricert")

@@ -9,7 +9,9 @@ from uuid import UUID
 from sqlalchemy import Connection, Row, select
 
 from domain.case import Case, intake
+from domain.case.stages import STAGE_OF, Stage, Step
 from domain.rules.spelling import folded
+from domain.taiwan import taipei_day
 from projections.paging import PAGE_SIZE, Page, page_of
 from projections.tables import cases
 
@@ -22,6 +24,7 @@ class CaseFilter:
     tax_id: str | None = None
     among: Collection[str] | None = None
     due_before: date | None = None
+    awaits_letter: bool | None = None
 
 
 def row_of(case: Case) -> dict[str, Any]:
@@ -44,6 +47,9 @@ def row_of(case: Case) -> dict[str, Any]:
         "filed_at": case.created_on,
         "updated_at": case.modified_on,
         "search_text": _search_text(case),
+        "awaits_letter": case.allows(Step.ANSWER_SUBSTITUTE),
+        "year": taipei_day(case.created_on).year,
+        **{f"{stage}_s": _seconds_in(case, stage) for stage in Stage},
     }
 
 
@@ -53,9 +59,9 @@ def find(db: Connection, case_id: UUID) -> Row[Any] | None:
 
 def search(db: Connection, wanted: CaseFilter, cursor: int | None = None, size: int = PAGE_SIZE) -> Page:
     query = select(cases)
-    for word in _searchable(wanted.words).split():
+    for word in searchable(wanted.words).split():
         query = query.where(cases.c.search_text.contains(word, autoescape=True))
-    for name in ("status", "standard", "tax_id"):
+    for name in ("status", "standard", "tax_id", "awaits_letter"):
         if getattr(wanted, name) is not None:
             query = query.where(cases.c[name] == getattr(wanted, name))
     if wanted.among is not None:
@@ -63,6 +69,11 @@ def search(db: Connection, wanted: CaseFilter, cursor: int | None = None, size: 
     if wanted.due_before:
         query = query.where(cases.c.due_on < wanted.due_before)
     return page_of(db, query, cases.c.position, cursor, size, newest_first=True)
+
+
+def _seconds_in(case: Case, stage: Stage) -> int | None:
+    is_over = case.reports or STAGE_OF.get(case.status) not in (stage, None)
+    return int(case.stays[stage].total_seconds()) if is_over and stage in case.stays else None
 
 
 def _search_text(case: Case) -> str:
@@ -77,10 +88,10 @@ def _search_text(case: Case) -> str:
     words += [
         serial for unit in (case.draw.units if case.draw else ()) for serial in (unit.chassis, unit.motor)
     ]
-    words += [f"No.{case.report.number}"] if case.report else []
-    return _searchable(" ".join(words))
+    words += [f"No.{report.number}" for report in case.reports]
+    return searchable(" ".join(words))
 
 
-def _searchable(text: str) -> str:
+def searchable(text: str) -> str:
     """臺 and 台 are one character to whoever is searching, and a model's hyphen is easily forgotten."""
     return folded(text).replace("臺", "台").replace("-", "")

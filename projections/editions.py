@@ -1,6 +1,7 @@
 """Which editions are published, and from when each is in force."""
 
 from datetime import date
+from typing import Any
 
 from sqlalchemy import Connection, select
 
@@ -8,11 +9,8 @@ from domain.edition import Edition
 from projections.tables import editions
 
 
-def add(db: Connection, event: Edition.Created) -> None:
-    db.execute(
-        editions.insert(),
-        {"standard": event.standard, "edition": event.edition, "effective": event.effective},
-    )
+def row_of(event: Edition.Created) -> dict[str, Any]:
+    return {"standard": event.standard, "edition": event.edition, "effective": event.effective}
 
 
 def published(db: Connection, by: date = date.max) -> list[tuple[str, str]]:

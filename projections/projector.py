@@ -1,40 +1,85 @@
-"""Brings the read models up to date, inside the transaction that stores the events."""
+"""Which rows follow from a stream. The live path and a rebuild both write just these."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
-from uuid import UUID
 
 from eventsourcing.domain import Aggregate
 from sqlalchemy import Connection, Table
 
-from domain.case import Case
-from domain.case.decision import ReportStamped
+from domain.case import Case, decision, retesting, revising, sampling, substituting
 from domain.edition import Edition
 from domain.events import Event
+from domain.instrument import Instrument
 from domain.run import Run
-from projections import cases, editions, reports, runs, tables, trail
+from projections import cases, editions, findings, instruments, reports, runs, statistics, tables, trail
+
+Values = dict[str, Any]
+Rows = Iterable[tuple[Table, Values]]
+# Each event with its position in the log.
+Placed = Sequence[tuple[int, Event]]
+
+# One row for each aggregate.
+SUMMARIES: dict[type, tuple[Table, Callable[[Any], Values]]] = {
+    Case: (tables.cases, cases.row_of),
+    Run: (tables.runs, runs.row_of),
+    Instrument: (tables.instruments, instruments.row_of),
+}
+# Several rows for each case, written afresh after these events.
+DETAILS: dict[Table, tuple[Callable[[Case], Iterable[Values]], tuple[type, ...]]] = {
+    tables.reports: (
+        reports.rows_of,
+        (
+            decision.ReportStamped,
+            revising.ReportRevoked,
+            substituting.SubstituteAnswered,
+            sampling.SerialsCorrected,
+        ),
+    ),
+    tables.failures: (statistics.failure_rows, (decision.ReportStamped, retesting.RetestOpened)),
+    tables.serials: (findings.serial_rows, (sampling.UnitSampled, sampling.SerialsCorrected)),
+}
 
 
-def project(db: Connection, aggregate: Aggregate, events: Sequence[Event]) -> None:
-    """`aggregate` is as `events` have left it."""
-    filed_at_position = None
-    for event in events:
-        position = trail.append(db, event)
-        match event, aggregate:
-            case Edition.Created() as published, _:
-                editions.add(db, published)
-            case Case.Created() | Run.Created(), _:
-                filed_at_position = position
-            case ReportStamped() as stamped, Case() as case:
-                reports.add(db, case, stamped)
+def project(db: Connection, aggregate: Aggregate | None, events: Placed) -> None:
+    """`aggregate` is as `events` have left it; there is none for an event that stands alone."""
+    if aggregate is None or events[0][1].originator_version == 1:
+        insert(db, rows_of_stream(aggregate, events))
+        return
+    insert(db, _rows_of_events(aggregate, events))
+    table, summary = SUMMARIES[type(aggregate)]
+    db.execute(table.update().where(table.c.id == aggregate.id), summary(aggregate))
+    for table, (rows_of, causes) in DETAILS.items():
+        if isinstance(aggregate, Case) and any(isinstance(event, causes) for _, event in events):
+            db.execute(table.delete().where(table.c.case_id == aggregate.id))
+            insert(db, ((table, row) for row in rows_of(aggregate)))
+
+
+def rows_of_stream(aggregate: Aggregate | None, events: Placed) -> Iterator[tuple[Table, Values]]:
+    """All of them, given the whole stream."""
+    yield from _rows_of_events(aggregate, events)
+    if aggregate and type(aggregate) in SUMMARIES:
+        table, summary = SUMMARIES[type(aggregate)]
+        begun = {"position": events[0][0]} if "position" in table.c else {}
+        yield table, {**summary(aggregate), "id": aggregate.id, **begun}
     if isinstance(aggregate, Case):
-        _store(db, tables.cases, aggregate.id, cases.row_of(aggregate), filed_at_position)
-    if isinstance(aggregate, Run):
-        _store(db, tables.runs, aggregate.id, runs.row_of(aggregate), filed_at_position)
+        yield from ((table, row) for table, (rows_of, _) in DETAILS.items() for row in rows_of(aggregate))
 
 
-def _store(db: Connection, table: Table, row_id: UUID, row: dict[str, Any], position: int | None) -> None:
-    if position is None:
-        db.execute(table.update().where(table.c.id == row_id), row)
-    else:
-        db.execute(table.insert(), {**row, "id": row_id, "position": position})
+def insert(db: Connection, rows: Rows) -> None:
+    by_table = defaultdict(list)
+    for table, row in rows:
+        by_table[table].append(row)
+    for table, batch in by_table.items():
+        db.execute(table.insert(), batch)
+
+
+def _rows_of_events(aggregate: Aggregate | None, events: Placed) -> Iterator[tuple[Table, Values]]:
+    owner = aggregate or events[0][1]
+    case_id = owner.id if isinstance(owner, Case) else getattr(owner, "case_id", None)
+    for position, event in events:
+        yield tables.trail, trail.row_of(position, event, case_id)
+        for kind in findings.found_in(event):
+            yield tables.findings, {"kind": kind.value, "position": position}
+        if isinstance(event, Edition.Created):
+            yield tables.editions, editions.row_of(event)

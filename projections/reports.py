@@ -1,38 +1,60 @@
 """The register of stamped reports."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from sqlalchemy import Connection, Row, select
 
 from domain.case import Case
-from domain.case.decision import ReportStamped
+from domain.case.outcome import ReportStatus
+from domain.rules.results import Outcome
 from projections.paging import PAGE_SIZE, Page, page_of
 from projections.tables import reports
 
+LARGEST_NUMBER = 2**63 - 1
 
-def add(db: Connection, case: Case, event: ReportStamped) -> None:
-    assert case.verdict
-    application = case.application
-    row = {
-        "number": event.number,
-        "case_id": case.id,
-        "standard": case.standard,
-        "status": "valid",
-        "verdict": case.verdict.outcome.value,
-        "sha256": event.file.sha256,
-        "company": application.company,
-        "tax_id": application.tax_id,
-        "brand": application.brand,
-        "model": application.model,
-        "stamped_at": event.timestamp,
-    }
-    db.execute(reports.insert(), row)
+
+def rows_of(case: Case) -> Iterator[dict[str, Any]]:
+    for report in case.reports:
+        assert case.draw
+        application = report.application
+        yield {
+            "number": report.number,
+            "case_id": case.id,
+            "standard": case.standard,
+            "edition": case.edition,
+            "status": report.status.value,
+            "verdict": report.verdict.outcome.value,
+            "sha256": report.file.sha256,
+            "company": application.company,
+            "tax_id": application.tax_id,
+            "brand": application.brand,
+            "model": application.model,
+            "serial": case.draw.unit.chassis,
+            "stamped_at": report.stamped.at,
+            "supersedes": report.supersedes,
+            "superseded_by": report.superseded_by,
+            "ended_at": report.ended.at if report.ended else None,
+            "substitutes": [
+                each.substitute for each in case.substitutions if each.letter and each.letter.recognised
+            ],
+        }
 
 
 def find(db: Connection, number: int) -> Row[Any] | None:
+    if number > LARGEST_NUMBER:
+        return None
     return db.execute(select(reports).where(reports.c.number == number)).first()
 
 
 def newest(db: Connection, tax_id: str | None, cursor: int | None = None, size: int = PAGE_SIZE) -> Page:
     query = select(reports) if tax_id is None else select(reports).where(reports.c.tax_id == tax_id)
+    return page_of(db, query, reports.c.number, cursor, size, newest_first=True)
+
+
+def register(db: Connection, standard: str | None, cursor: int | None, size: int) -> Page:
+    """What a subsidy may rest on: the passes that stand."""
+    query = select(reports).where(reports.c.status == ReportStatus.VALID, reports.c.verdict == Outcome.PASS)
+    if standard:
+        query = query.where(reports.c.standard == standard)
     return page_of(db, query, reports.c.number, cursor, size, newest_first=True)

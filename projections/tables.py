@@ -5,6 +5,7 @@ from datetime import UTC, datetime
 from sqlalchemy import (
     JSON,
     BigInteger,
+    Boolean,
     Column,
     Date,
     DateTime,
@@ -17,6 +18,8 @@ from sqlalchemy import (
     TypeDecorator,
     Uuid,
 )
+
+from domain.case.stages import Stage
 
 
 class Moment(TypeDecorator[datetime]):
@@ -66,6 +69,11 @@ cases = Table(
     Column("filed_at", Moment, nullable=False),
     Column("updated_at", Moment, nullable=False),
     Column("search_text", Text, nullable=False),
+    Column("awaits_letter", Boolean, nullable=False),
+    # Of the filing, in Taipei.
+    Column("year", Integer, nullable=False),
+    # The time spent in each stage that is behind it.
+    *(Column(f"{stage}_s", BigInteger) for stage in Stage),
 )
 
 reports = Table(
@@ -82,6 +90,42 @@ reports = Table(
     Column("brand", Text, nullable=False),
     Column("model", Text, nullable=False),
     Column("stamped_at", Moment, nullable=False),
+    Column("edition", Text, nullable=False),
+    Column("serial", Text, nullable=False),
+    Column("supersedes", BigInteger),
+    Column("superseded_by", BigInteger),
+    Column("ended_at", Moment),
+    # The engines and motors recognised by letter.
+    Column("substitutes", JSON, nullable=False),
+)
+
+# The criteria that a case failed, in its last report or before a retest.
+failures = Table(
+    "failures",
+    metadata,
+    Column("case_id", Uuid, primary_key=True),
+    Column("criterion", Text, primary_key=True),
+    Column("in_report", Boolean, nullable=False),
+)
+
+serials = Table(
+    "serials",
+    metadata,
+    Column("case_id", Uuid, primary_key=True),
+    Column("folded", Text, primary_key=True, index=True),
+    Column("serial", Text, nullable=False),
+)
+
+instruments = Table(
+    "instruments",
+    metadata,
+    Column("id", Uuid, primary_key=True),
+    Column("code", Text, nullable=False, unique=True),
+    Column("name", Text, nullable=False),
+    Column("retired", Boolean, nullable=False),
+    Column("calibrated_on", Date),
+    Column("valid_until", Date),
+    Column("certificate", Text),
 )
 
 runs = Table(
@@ -105,5 +149,18 @@ trail = Table(
     Column("actor_id", Text, nullable=False),
     Column("actor", Text, nullable=False),
     Column("details", JSON, nullable=False),
-    Index("ix_trail_stream", "stream_id", "version", unique=True),
+    # A run's events belong to its case too.
+    Column("case_id", Uuid),
+    Index("ix_trail_case", "case_id", "position"),
+    Index("ix_trail_actor", "actor_id", "position"),
+    Index("ix_trail_type", "type", "position"),
+    Index("ix_trail_at", "at"),
+)
+
+# The events that deserve an auditor's look.
+findings = Table(
+    "findings",
+    metadata,
+    Column("kind", Text, primary_key=True),
+    Column("position", BigInteger, primary_key=True, autoincrement=False),
 )

@@ -1,23 +1,38 @@
-"""Every event, in order, with its details as plain JSON."""
+"""Every event, in the order of the log, with its details as plain JSON."""
 
-from dataclasses import is_dataclass
-from datetime import date
+from collections.abc import Sequence
+from dataclasses import dataclass, is_dataclass
+from datetime import date, datetime, time, timedelta
 from typing import Any
 from uuid import UUID
 
-from sqlalchemy import Connection, func, select
+from sqlalchemy import Connection, Row, func, select
 
+from domain.case import Case
 from domain.events import Event
+from domain.taiwan import TAIPEI
+from projections.cases import searchable
 from projections.paging import PAGE_SIZE, Page, page_of
-from projections.tables import trail
+from projections.tables import cases, findings, trail
 
-IN_COLUMNS = {"originator_id", "originator_version", "originator_topic", "timestamp", "actor"}
+# An edition's whole definition has a route of its own.
+LEFT_OUT = {"originator_id", "originator_version", "originator_topic", "timestamp", "actor", "definition"}
 
 
-def append(db: Connection, event: Event) -> int:
-    """Positions are counted here, since the event table's ids skip after a rollback on PostgreSQL."""
-    position: int = db.execute(select(func.coalesce(func.max(trail.c.position), 0) + 1)).scalar_one()
-    row = {
+@dataclass(frozen=True)
+class TrailFilter:
+    case: str | None = None
+    person: str | None = None
+    applicant: str | None = None
+    standard: str | None = None
+    type: str | None = None
+    finding: str | None = None
+    since: date | None = None
+    until: date | None = None
+
+
+def row_of(position: int, event: Event, case_id: UUID | None) -> dict[str, Any]:
+    return {
         "position": position,
         "stream_id": event.originator_id,
         "version": event.originator_version,
@@ -25,24 +40,84 @@ def append(db: Connection, event: Event) -> int:
         "at": event.timestamp,
         "actor_id": event.actor.id,
         "actor": event.actor.name,
-        "details": {name: plain(value) for name, value in vars(event).items() if name not in IN_COLUMNS},
+        "details": {name: value for name, value in vars(event).items() if name not in LEFT_OUT},
+        "case_id": case_id,
     }
-    db.execute(trail.insert(), row)
-    return position
+
+
+def as_json(value: Any) -> Any:
+    """For the `default` of a JSON encoder."""
+    if is_dataclass(value):
+        return vars(value)
+    if isinstance(value, date | UUID):
+        return value.isoformat() if isinstance(value, date) else str(value)
+    raise TypeError(f"{type(value).__name__} has no form in JSON")
 
 
 def plain(value: Any) -> Any:
-    if is_dataclass(value):
-        return plain(vars(value))
     if isinstance(value, dict):
         return {name: plain(inner) for name, inner in value.items()}
     if isinstance(value, list | tuple):
         return [plain(inner) for inner in value]
-    if isinstance(value, UUID):
-        return str(value)
-    return value.isoformat() if isinstance(value, date) else value
+    return plain(as_json(value)) if is_dataclass(value) or isinstance(value, date | UUID) else value
 
 
-def events_of(db: Connection, stream_id: UUID, after: int | None = None, size: int = PAGE_SIZE) -> Page:
-    query = select(trail).where(trail.c.stream_id == stream_id)
+def events_of(db: Connection, case_id: UUID, after: int | None = None, size: int = PAGE_SIZE) -> Page:
+    """The case's own stream, without its runs."""
+    query = select(trail).where(trail.c.case_id == case_id, trail.c.stream_id == case_id)
     return page_of(db, query, trail.c.version, after, size, newest_first=False)
+
+
+def since_the_report(db: Connection, case: Case) -> Sequence[Row[Any]]:
+    return events_of(db, case.id, case.report.version, case.version).items if case.report else ()
+
+
+def version_at(db: Connection, case_id: UUID, moment: datetime) -> int | None:
+    own = (trail.c.case_id == case_id) & (trail.c.stream_id == case_id)
+    versions = db.execute(select(trail.c.version, trail.c.at).where(own)).all()
+    return max((row.version for row in versions if row.at <= moment), default=None)
+
+
+def search(db: Connection, wanted: TrailFilter, cursor: int | None, size: int, newest_first: bool) -> Page:
+    about = [cases.c.number.label("case_number"), cases.c.standard, cases.c.edition, cases.c.company]
+    query = select(trail, *about).select_from(trail.outerjoin(cases, cases.c.id == trail.c.case_id))
+    for column, value in (
+        (trail.c.actor_id, wanted.person),
+        (trail.c.type, wanted.type),
+        (cases.c.standard, wanted.standard),
+    ):
+        if value:
+            query = query.where(column == value)
+    if wanted.case:
+        query = query.where(trail.c.case_id == case_named(db, wanted.case), trail.c.case_id.is_not(None))
+    if wanted.applicant:
+        query = query.where(cases.c.tax_id.in_(_companies_named(db, wanted.applicant)))
+    if wanted.finding:
+        query = query.where(
+            trail.c.position.in_(select(findings.c.position).where(findings.c.kind == wanted.finding))
+        )
+    if wanted.since:
+        query = query.where(trail.c.at >= datetime.combine(wanted.since, time.min, TAIPEI))
+    if wanted.until:
+        query = query.where(trail.c.at < datetime.combine(wanted.until, time.min, TAIPEI) + timedelta(1))
+    return page_of(db, query, trail.c.position, cursor, size, newest_first)
+
+
+def last_position(db: Connection) -> int:
+    return db.scalar(select(func.max(trail.c.position))) or 0
+
+
+def case_named(db: Connection, name: str) -> UUID | None:
+    """By its number or its id."""
+    try:
+        return UUID(name)
+    except ValueError:
+        return db.scalar(select(cases.c.id).where(cases.c.number == name))
+
+
+def _companies_named(db: Connection, words: str) -> Sequence[str]:
+    """By 統一編號, or by part of any name that the company has applied under."""
+    companies = db.execute(select(cases.c.tax_id, cases.c.company).distinct())
+    return [
+        row.tax_id for row in companies if words == row.tax_id or searchable(words) in searchable(row.company)
+    ]

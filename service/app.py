@@ -1,13 +1,14 @@
 """The Flask application: pages and API on one laboratory."""
 
 from flask import Flask, Response, request
-from sqlalchemy import select
 
 from service import api, web
 from service.http import LABORATORY, laboratory
 from service.http.failures import register_failures
 from service.http.language import register_language
-from service.installation import session_key
+from service.http.observing import register_observing
+from service.http.proxies import behind
+from service.keys import session_key
 from service.laboratory import Laboratory
 
 LARGEST_REQUEST_MB = 100
@@ -31,19 +32,14 @@ def create_app(lab: Laboratory) -> Flask:
         # A previewed file comes back inside the form.
         MAX_FORM_MEMORY_SIZE=30 * 2**20,
     )
+    register_observing(app)
     register_language(app)
     web.register(app)
     api.register(app)
     register_failures(app)
-    app.add_url_rule("/healthz", view_func=healthz)
+    app.wsgi_app = behind(lab.settings.trusted_proxies, app.wsgi_app)  # type: ignore[method-assign, assignment]
     app.after_request(_protect)
     return app
-
-
-def healthz() -> dict[str, str]:
-    with laboratory().store.reading() as work:
-        work.db.execute(select(1))
-    return {"status": "ok"}
 
 
 def _protect(response: Response) -> Response:
@@ -54,6 +50,8 @@ def _protect(response: Response) -> Response:
         response.headers["Content-Security-Policy"] = CONTENT_SECURITY_POLICY
     response.headers["X-Content-Type-Options"] = "nosniff"
     response.headers["Referrer-Policy"] = "same-origin"
-    if request.endpoint != "static":
+    if laboratory().settings.behind_tls:
+        response.headers["Strict-Transport-Security"] = "max-age=31536000"
+    if request.endpoint != "static" and not response.cache_control.no_store:
         response.headers["Cache-Control"] = "private, no-cache"
     return response

@@ -5,17 +5,22 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import partial
+from pathlib import Path
+
+from sqlalchemy import select
 
 from domain.edition import Edition
 from domain.events import SYSTEM, Act, Actor
 from projections import editions
 from service.errors import SetupError
 from service.files.definitions import bundled_standards
+from service.proof.checkpoints import sign_at_a_stamp
 from service.reports.printer import Printer
 from service.settings import Settings
 from service.store import Store
 from service.store.engine import database_url
 from service.store.migrations import migrate
+from service.store.tables import metadata
 from service.webhooks.outbox import queue_notices
 
 Clock = Callable[[], datetime]
@@ -37,14 +42,37 @@ class Laboratory:
         return Act(actor, self.clock().astimezone(UTC))
 
 
-def open_laboratory(settings: Settings, clock: Clock = system_clock) -> Laboratory:
+def open_store(settings: Settings) -> Store:
+    """With its tables up to date, and no event written."""
     try:
         settings.home.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:
         raise SetupError(f"The data folder {settings.home} cannot be made: {error.strerror}.") from None
-    store = Store(database_url(settings), [partial(queue_notices, by_mail=bool(settings.smtp_url))])
+    listeners = [
+        partial(queue_notices, by_mail=bool(settings.smtp_url)),
+        partial(sign_at_a_stamp, settings=settings),
+    ]
+    store = Store(database_url(settings), listeners)
     migrate(store.engine)
-    lab = Laboratory(settings, store, Printer(settings), clock)
+    return store
+
+
+def open_existing_store(settings: Settings) -> Store:
+    """A mistyped folder must not pass for an installation that is empty and sound."""
+    absent = SetupError(f"{settings.home} is not set up. Run `agricert init` first, or set AGRICERT_HOME.")
+    if settings.database_url is None and not Path(str(database_url(settings).database)).exists():
+        raise absent
+    store = open_store(settings)
+    with store.reading() as work:
+        if not any(work.db.scalar(select(1).select_from(table).limit(1)) for table in metadata.sorted_tables):
+            raise absent
+    return store
+
+
+def open_laboratory(
+    settings: Settings, clock: Clock = system_clock, store: Store | None = None
+) -> Laboratory:
+    lab = Laboratory(settings, store or open_store(settings), Printer(settings), clock)
     _publish_bundled_editions(lab)
     return lab
 

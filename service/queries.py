@@ -1,7 +1,8 @@
 """What pages and the API read, and who may read it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from datetime import datetime
 from functools import cached_property
 from typing import Any
 from uuid import UUID
@@ -9,6 +10,7 @@ from uuid import UUID
 from sqlalchemy import Row
 
 from domain.case import Case
+from domain.case.outcome import Report
 from domain.events import Attachment
 from domain.rules.results import Evaluation
 from domain.rules.standard import Standard
@@ -16,7 +18,7 @@ from domain.run import Run
 from domain.run.progress import Progress
 from domain.taiwan import taipei_day
 from domain.text import message
-from projections import cases, editions, reports, runs, trail
+from projections import cases, editions, instruments, reports, runs, trail
 from projections.cases import CaseFilter
 from projections.paging import PAGE_SIZE, Page
 from service.accounts import STAFF, Person, Role, directory
@@ -29,8 +31,6 @@ from service.store.files import File, fetch
 from service.store.unit_of_work import no_such_case
 from service.webhooks.notices import TOLD
 from service.wording.cases import machine_title
-
-LARGEST_NUMBER = 2**63 - 1
 
 
 @dataclass
@@ -58,24 +58,31 @@ class Queries:
         with self.reading() as work:
             return cases.search(work.db, replace(wanted, tax_id=self.person.tax_id), cursor, size)
 
-    def progress(self, case_id: UUID) -> CaseView:
+    def progress(self, case_id: UUID, version: int | None = None) -> CaseView:
         """For an applicant too, to whom another company's case does not exist."""
         with self.reading() as work:
             case = work.case(case_id)
             if not self.person.may_see(case.application.tax_id):
                 raise no_such_case()
+            if version is not None and version < case.version:
+                case = work.case(case_id, version)
             return CaseView(case, work.standard_of(case))
 
     def case(self, case_id: UUID, version: int | None = None) -> CaseView:
         """With its readings. Before the draw it holds only what its applicant has said, or been told."""
-        view = self.progress(case_id)
+        view = self.progress(case_id, version)
         if view.case.draw:
             self.person.require(STAFF)
-        if version is None:
-            return view
+        return view
+
+    def case_at(self, case_id: UUID, moment: datetime) -> CaseView:
+        self.person.require(STAFF)
         with self.reading() as work:
-            case = work.case(case_id, version)
-            return CaseView(case, work.standard_of(case))
+            version = trail.version_at(work.db, case_id, moment)
+        view = self.case(case_id, version)
+        if version is None:
+            raise NotFound(message("The case had not been filed by {time}.", time=moment))
+        return view
 
     def events(self, view: CaseView, after: int | None = None, size: int | None = None) -> Page:
         if view.case.draw:
@@ -119,7 +126,9 @@ class Queries:
 
     def draft(self, case_id: UUID) -> File:
         view = self.case(case_id)
-        return self.lab.printer.draft(view.case, view.standard)
+        with self.reading() as work:
+            since = trail.since_the_report(work.db, view.case)
+        return self.lab.printer.draft(view.case, view.standard, since)
 
     def workbook(self, case_id: UUID) -> File:
         view = self.case(case_id)
@@ -137,10 +146,15 @@ class Queries:
 
     def report_pdf(self, number: int) -> File:
         with self.reading() as work:
-            row = reports.find(work.db, number) if number <= LARGEST_NUMBER else None
-            if row is None or not self.person.may_see(row.tax_id):
-                raise NotFound(message("There is no such report."))
-            return fetch(work.db, Attachment(row.sha256, f"No.{number}.pdf", "application/pdf", 0))
+            report = find_report(work, number)[1]
+            if not self.person.may_see(report.application.tax_id):
+                raise no_such_report()
+            return fetch(work.db, report.file)
+
+    def instruments(self) -> Sequence[Row[Any]]:
+        self.person.require(STAFF)
+        with self.reading() as work:
+            return instruments.listed(work.db)
 
     def standards_in_force(self) -> dict[str, Standard]:
         with self.reading() as work:
@@ -166,8 +180,24 @@ class Queries:
             return work.standard(code, edition)
 
 
+def find_report(work: UnitOfWork, number: int) -> tuple[Case, Report]:
+    """From its events: the register only says where to look."""
+    if row := reports.find(work.db, number):
+        case = work.case(row.case_id)
+        for report in case.reports:
+            if report.number == number:
+                return case, report
+    raise no_such_report()
+
+
+def no_such_report() -> NotFound:
+    return NotFound(message("There is no such report."))
+
+
 def _attachments(case: Case, with_evidence: bool) -> Iterator[Attachment]:
     yield from (document.file for document in case.documents)
+    for each in case.substitutions:
+        yield from (*each.proofs, *([each.letter.file] if each.letter else []))
     if not with_evidence:
         return
     yield from (imported.file for imported in case.imports)

@@ -33,6 +33,11 @@ class Settings:
     smtp_url: str = field(default="", repr=False)
     mail_from: str = ""
     webhook_allow: tuple[Network, ...] = ()
+    trusted_proxies: tuple[Network, ...] = ()
+    oidc_issuer: str = ""
+    oidc_client_id: str = ""
+    oidc_client_secret: str = field(default="", repr=False)
+    pdf_timeout_s: int = 60
 
     @property
     def certificate_file(self) -> Path:
@@ -47,6 +52,9 @@ class Settings:
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> "Settings":
         read = _Reader(environment)
+        # Both send people back to this site, whose address must not be taken from a request.
+        for sender in ("SMTP_URL", "OIDC_ISSUER"):
+            read.text("PUBLIC_URL", needed_by=sender)
         return cls(
             home=Path(read.text("HOME") or "agricert-data").expanduser().resolve(),
             database_url=read.text("DATABASE_URL") or None,
@@ -64,6 +72,11 @@ class Settings:
             smtp_url=read.url("SMTP_URL", ("smtp+tls", "smtps", "smtp")),
             mail_from=read.text("MAIL_FROM", needed_by="SMTP_URL"),
             webhook_allow=read.networks("WEBHOOK_ALLOW"),
+            trusted_proxies=read.networks("TRUSTED_PROXIES"),
+            oidc_issuer=read.url("OIDC_ISSUER", ("https", "http")),
+            oidc_client_id=read.text("OIDC_CLIENT_ID", needed_by="OIDC_ISSUER"),
+            oidc_client_secret=read.text("OIDC_CLIENT_SECRET", needed_by="OIDC_ISSUER"),
+            pdf_timeout_s=read.count("PDF_TIMEOUT_S") or cls.pdf_timeout_s,
         )
 
 

@@ -4,7 +4,18 @@
 """
 
 # Importing a stage registers its events' topics, without which a stored case cannot be read.
-from domain.case import decision, importing, intake, moving, recording, retesting, running, sampling
+from domain.case import (
+    decision,
+    importing,
+    intake,
+    moving,
+    recording,
+    retesting,
+    revising,
+    running,
+    sampling,
+    substituting,
+)
 from domain.case.aggregate import Case
 from domain.case.stages import Status, Step
 
@@ -18,6 +29,8 @@ __all__ = [
     "moving",
     "recording",
     "retesting",
+    "revising",
     "running",
     "sampling",
+    "substituting",
 ]

@@ -33,3 +33,21 @@ def dated_before_the_draw(
                 drawn=draw.drawn_on,
             )
             yield RaisedAdvisory("tested_before_the_draw", sheet.id, wording)
+
+
+def out_of_calibration(standard: Standard, records: Mapping[str, SheetRecord]) -> Iterator[RaisedAdvisory]:
+    for name, record in records.items():
+        lapsed = {
+            used.code: (used, day)
+            for entry in record.entries
+            for used in entry.observation.instruments
+            if (day := entry.observation.observed_on) and (used.valid_until is None or used.valid_until < day)
+        }
+        for used, day in lapsed.values():
+            wording = message(
+                "{sheet} was measured on {day} with {instrument}, which had no valid calibration that day.",
+                sheet=standard.sheets[name].label,
+                day=day,
+                instrument=used.title,
+            )
+            yield RaisedAdvisory("out_of_calibration", f"{name}.{used.code}", wording, needs_answer=True)

@@ -2,18 +2,29 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from datetime import date
+from datetime import date, timedelta
 from typing import Any
 from uuid import UUID
 
 from eventsourcing.domain import Aggregate
 
 from domain import events
-from domain.case.advisories import dated_before_the_draw
+from domain.case.advisories import dated_before_the_draw, out_of_calibration
 from domain.case.application import Application, Document, check_application
 from domain.case.draw import Draw
+from domain.case.outcome import Report, Substitution, Verdict
 from domain.case.sheet_record import SheetRecord
-from domain.case.stages import ALLOWED_IN, NOT_DURING_A_RUN, STATUS_NAMES, Status, Step
+from domain.case.stages import (
+    ALLOWED_IN,
+    NOT_DURING_A_RUN,
+    ONLY_BEFORE_A_REPORT,
+    ONLY_WITH_A_REPORT,
+    STAGE_OF,
+    STATUS_NAMES,
+    Stage,
+    Status,
+    Step,
+)
 from domain.events import Act, Actor, Attachment
 from domain.refusals import Reason, Refusal
 from domain.rules.facts import SheetRows
@@ -42,25 +53,15 @@ class ImportedFile:
     sheets: list[str]
 
 
-@dataclass(frozen=True)
-class Verdict:
-    issued: Act
-    outcome: Outcome
-    remarks: str
-
-
-@dataclass(frozen=True)
-class Report:
-    stamped: Act
-    number: int
-    file: Attachment
-
-
 class Case(Aggregate):
     TOPIC = "case"
 
     class Event(events.Event):
-        pass
+        def mutate(self, aggregate: Any) -> Any:
+            if aggregate is not None and (stage := STAGE_OF.get(aggregate.status)) and not aggregate.reports:
+                stayed = aggregate.stays.get(stage, timedelta())
+                aggregate.stays[stage] = stayed + (self.timestamp - aggregate.modified_on)
+            return super().mutate(aggregate)
 
     class Created(Event, Aggregate.Created):
         TOPIC = "case.application_filed"
@@ -99,7 +100,12 @@ class Case(Aggregate):
         # Those and everyone else who may not review the case.
         self.involved: set[str] = set()
         self.verdict: Verdict | None = None
-        self.report: Report | None = None
+        self.reports: list[Report] = []
+        # Why the last report is being corrected, while it is.
+        self.correcting = ""
+        self.substitutions: list[Substitution] = []
+        # The time spent in each stage, up to the first report.
+        self.stays: dict[Stage, timedelta] = {}
 
     @classmethod
     def file(
@@ -110,6 +116,14 @@ class Case(Aggregate):
         return cls._create(
             cls.Created, id=case_id, number=number, application=application, **pin, **act.stamp
         )
+
+    @property
+    def report(self) -> Report | None:
+        return self.reports[-1] if self.reports else None
+
+    @property
+    def open_substitution(self) -> Substitution | None:
+        return next((each for each in self.substitutions if each.letter is None), None)
 
     def allows(self, step: Step) -> bool:
         return self._obstacle(step) is None
@@ -125,6 +139,20 @@ class Case(Aggregate):
             )
         if self.open_run and step in NOT_DURING_A_RUN:
             return message("A run is in progress. Close or abandon it first.")
+        if self.report and step in ONLY_BEFORE_A_REPORT:
+            return message("This cannot be done once a report has been issued.")
+        if not self.report and step in ONLY_WITH_A_REPORT:
+            return message("No report has been issued yet.")
+        if (
+            step is Step.REQUEST_SUBSTITUTE
+            and self.report
+            and self.report.verdict.outcome is not Outcome.PASS
+        ):
+            return message("A substitute is recognised only for a machine that passed.")
+        if step is Step.REQUEST_SUBSTITUTE and self.open_substitution:
+            return message("An earlier request is still waiting for its answer.")
+        if step is Step.ANSWER_SUBSTITUTE and not self.open_substitution:
+            return message("No request is waiting for an answer.")
         return None
 
     def require_version(self, seen: int) -> None:
@@ -156,7 +184,8 @@ class Case(Aggregate):
     def evaluate(self, standard: Standard) -> Evaluation:
         evaluation = judge(standard, self.recorded(standard))
         early = dated_before_the_draw(standard, self.draw, self.sheets) if self.draw else ()
-        return replace(evaluation, advisories=(*evaluation.advisories, *early))
+        lapsed = out_of_calibration(standard, self.sheets)
+        return replace(evaluation, advisories=(*evaluation.advisories, *early, *lapsed))
 
 
 def require_reason(reason: str) -> None:

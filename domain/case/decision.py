@@ -1,12 +1,17 @@
 """How a case ends: review by a second person, verdict and stamp; or withdrawal or rejection."""
 
-from domain.case.aggregate import Case, Report, Verdict, require_reason
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+
+from domain.case.aggregate import Case, require_reason
+from domain.case.outcome import CloseCall, Report, ReportStatus, ReviewedAdvisory, Verdict
 from domain.case.stages import Status, Step
 from domain.events import Act, Actor, Attachment
 from domain.refusals import Reason, Refusal
+from domain.rules.exact import magnitude
 from domain.rules.results import Evaluation, Outcome
 from domain.rules.standard import Standard
-from domain.text import message
+from domain.text import Message, Text, message
 
 
 def is_decidable(evaluation: Evaluation) -> bool:
@@ -54,36 +59,92 @@ class VerdictIssued(Case.Event):
     TOPIC = "case.verdict_issued"
     verdict: str
     outcomes: dict[str, str]
+    close_calls: list[CloseCall]
+    advisories: list[ReviewedAdvisory]
     remarks: str
 
     def apply(self, case: Case) -> None:
-        case.verdict = Verdict(self.act, Outcome(self.verdict), self.remarks)
+        case.verdict = Verdict(self.act, Outcome(self.verdict), self.outcomes, self.advisories, self.remarks)
         case.move_to(Status.VERDICT_ISSUED)
 
 
-def issue_verdict(case: Case, act: Act, standard: Standard, remarks: str) -> None:
+def issue_verdict(
+    case: Case,
+    act: Act,
+    standard: Standard,
+    remarks: str,
+    answers: Mapping[str, str],
+    in_words: Callable[[Message | Text], Text],
+) -> None:
     case.require(Step.ISSUE_VERDICT)
     if not may_review(case, act.actor):
         explanation = message("You led, recorded or submitted this test, so someone else must review it.")
         raise Refusal(Reason.SECOND_PERSON_REQUIRED, explanation)
     evaluation = _decided(case, standard)
-    outcomes = {name: result.outcome.value for name, result in evaluation.criteria.items()}
-    case.happen(VerdictIssued, act, verdict=evaluation.verdict.value, outcomes=outcomes, remarks=remarks)
+    _check_answers(evaluation, answers)
+    case.happen(
+        VerdictIssued,
+        act,
+        verdict=evaluation.verdict.value,
+        outcomes=outcomes_of(evaluation),
+        close_calls=list(_close_calls(evaluation)) if evaluation.verdict is Outcome.PASS else [],
+        advisories=[
+            ReviewedAdvisory(each.key, in_words(each.message), answers.get(each.key, ""))
+            for each in evaluation.advisories
+        ],
+        remarks=remarks,
+    )
+
+
+def outcomes_of(evaluation: Evaluation) -> dict[str, str]:
+    return {name: result.outcome.value for name, result in evaluation.criteria.items()}
+
+
+def _check_answers(evaluation: Evaluation, answers: Mapping[str, str]) -> None:
+    if strays := sorted(answers.keys() - {each.key for each in evaluation.advisories}):
+        explanation = message("No such advisory is raised: {what}.", what=strays)
+        raise Refusal(Reason.UNKNOWN_ENTRY, explanation, "answers")
+    for advisory in evaluation.advisories:
+        if advisory.needs_answer and not answers.get(advisory.key):
+            explanation = message("Answer this advisory first: {advisory}", advisory=advisory.message)
+            raise Refusal(Reason.ANSWER_REQUIRED, explanation, "answers")
+
+
+def _close_calls(evaluation: Evaluation) -> Iterator[CloseCall]:
+    """Within 1% of a limit. A bare count that just meets its number is no measurement."""
+    for name, result in evaluation.criteria.items():
+        for each in result.checks:
+            if each.check and each.names and each.figures and (sides := each.check.holds.comparison):
+                value, limit, shown = sides.value(each.names), sides.limit(each.names), each.figures
+                is_count = value == limit and not shown.unit
+                if limit != 0 and not is_count and magnitude(value - limit) * 100 <= magnitude(limit):
+                    yield CloseCall(
+                        name, each.label, str(shown.value), shown.sign, str(shown.limit), shown.unit
+                    )
 
 
 class ReportStamped(Case.Event):
     TOPIC = "case.report_stamped"
     number: int
     file: Attachment
+    supersedes: int | None
 
     def apply(self, case: Case) -> None:
-        case.report = Report(self.act, self.number, self.file)
+        assert case.verdict
+        if case.reports:
+            case.reports[-1] = replace(
+                case.reports[-1], status=ReportStatus.SUPERSEDED, ended=self.act, superseded_by=self.number
+            )
+        printed = self.originator_version, case.application, case.verdict
+        case.reports.append(Report(self.act, self.number, self.file, *printed, self.supersedes))
+        case.correcting = ""
         case.move_to(Status.STAMPED)
 
 
 def stamp(case: Case, act: Act, number: int, file: Attachment) -> None:
     case.require(Step.STAMP)
-    case.happen(ReportStamped, act, number=number, file=file)
+    supersedes = case.report.number if case.report else None
+    case.happen(ReportStamped, act, number=number, file=file, supersedes=supersedes)
 
 
 class CaseWithdrawn(Case.Event):

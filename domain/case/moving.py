@@ -7,9 +7,10 @@ from domain.case.sheet_record import SheetRecord
 from domain.case.stages import Step
 from domain.events import Act
 from domain.refusals import Reason, Refusal
+from domain.rules.judging import failures_lifted
 from domain.rules.problems import InvalidInput
 from domain.rules.rows import read_rows
-from domain.rules.sheets import Sheet
+from domain.rules.sheets import Column, Sheet
 from domain.rules.standard import Standard
 from domain.text import Text, message, qualified
 
@@ -20,6 +21,7 @@ class EditionChanged(Case.Event):
     edition: str
     digest: str
     reason: str
+    lifted: list[str]
 
     def apply(self, case: Case) -> None:
         case.edition, case.digest = self.edition, self.digest
@@ -55,6 +57,16 @@ def move(case: Case, act: Act, old: Standard, new: Standard, reason: str) -> Non
         edition=new.edition,
         digest=new.digest,
         reason=reason,
+        lifted=failures_lifted(old, recorded := case.recorded(old), new, recorded),
+    )
+
+
+def means_the_same(was: Column, now: Column | None) -> bool:
+    return bool(
+        now
+        and not now.formula
+        and (was.type, was.unit) == (now.type, now.unit)
+        and was.choices.keys() <= now.choices.keys()
     )
 
 
@@ -64,14 +76,8 @@ def _unfit(record: SheetRecord, old: Sheet, new: Sheet | None) -> Iterator[Text]
         return
     corrected = {change.column for each in record.corrections for change in each.changes if change.column}
     for name in sorted({*old.key_ids, *corrected, *(name for row in record.rows.values() for name in row)}):
-        was, now = old.columns[name], new.columns.get(name)
-        if (
-            not now
-            or now.formula
-            or (was.type, was.unit) != (now.type, now.unit)
-            or was.choices.keys() - now.choices
-        ):
-            yield qualified(old.label, was.label)
+        if not means_the_same(old.columns[name], new.columns.get(name)):
+            yield qualified(old.label, old.columns[name].label)
             return
     try:
         read_rows(new, list(record.rows.values()))

@@ -19,6 +19,7 @@ from domain.case.stages import Status, Step
 from domain.events import Act, Attachment
 from domain.refusals import Reason, Refusal
 from domain.rules.facts import Facts
+from domain.rules.judging import failures_lifted
 from domain.rules.sheets import Cells, ColumnType, Sheet
 from domain.rules.spelling import folded
 from domain.rules.standard import Standard
@@ -48,11 +49,13 @@ class ParticularsRecorded(SheetEvent):
     rows: list[Cells]
     observation: Observation
     photos: list[Attachment]
+    # The criteria that failed before this event's command, and no longer did after it.
+    lifted: list[str]
 
     def apply(self, case: Case) -> None:
         record = self.record_in(case)
         keys = record.add(self.key_columns, self.rows)
-        record.entries.append(Entry(self.act, self.observation, self.photos, keys))
+        record.entries.append(Entry(self.act, self.observation, self.photos, keys, self.rows))
 
 
 class MeasurementRecorded(ParticularsRecorded):
@@ -67,6 +70,7 @@ class ParticularsCorrected(SheetEvent):
     TOPIC = "case.particulars_corrected"
     changes: list[Change]
     reason: str
+    lifted: list[str]
 
     def apply(self, case: Case) -> None:
         self.record_in(case).correct(Correction(self.act, self.changes, self.reason))
@@ -86,7 +90,7 @@ class SheetAnnotated(SheetEvent):
     photos: list[Attachment]
 
     def apply(self, case: Case) -> None:
-        self.record_in(case).entries.append(Entry(self.act, self.observation, self.photos, []))
+        self.record_in(case).entries.append(Entry(self.act, self.observation, self.photos, [], []))
 
 
 class ObservationCorrected(SheetEvent):
@@ -122,13 +126,20 @@ def record_sheet(
     if found.changes:
         require_reason(reason)
     _check_observation(act, observation, dated=sheet.is_measured and bool(found.additions))
+    lifted = []
+    if found and sheet.id in case.sheets:
+        before = case.recorded(standard)
+        lifted = failures_lifted(standard, before, standard, {**before, sheet.id: rows})
     if found.changes:
         corrected = MeasurementCorrected if sheet.is_measured else ParticularsCorrected
-        case.happen(corrected, act, sheet=sheet.id, changes=found.changes, reason=reason)
+        case.happen(corrected, act, sheet=sheet.id, changes=found.changes, reason=reason, lifted=lifted)
+        lifted = []
     entry = {"sheet": sheet.id, "observation": observation, "photos": list(photos)}
     if found.additions:
         recorded = MeasurementRecorded if sheet.is_measured else ParticularsRecorded
-        case.happen(recorded, act, key_columns=list(sheet.key_ids), rows=found.additions, **entry)
+        case.happen(
+            recorded, act, key_columns=list(sheet.key_ids), rows=found.additions, lifted=lifted, **entry
+        )
     elif observation.note or photos:
         case.happen(SheetAnnotated, act, **entry)
 
@@ -138,7 +149,11 @@ def proposed(case: Case, act: Act, standard: Standard, sheet: Sheet, rows: Seque
     case.require(step_for(sheet))
     own = [cells for row in rows if (cells := _without_serials(case, sheet, row))]
     found = difference(sheet, case.sheets.get(sheet.id, SheetRecord()), own)
-    if found.additions and Facts(standard.sheets, case.recorded(standard)).holds(sheet.when) is False:
+    if (
+        found.additions
+        and sheet.when
+        and Facts(standard.sheets, case.recorded(standard)).holds(sheet.when) is False
+    ):
         explanation = message("{sheet} does not apply to this kind of machine.", sheet=sheet.label)
         raise Refusal(Reason.SHEET_NOT_APPLICABLE, explanation)
     times = [column.id for column in sheet.entered_columns if column.type is ColumnType.TIME]

@@ -10,6 +10,19 @@ from domain.rules.sheets import Cell, Cells, Key, Sheet
 
 
 @dataclass(frozen=True)
+class InstrumentUse:
+    """An instrument as the register had it for the day of the test, so that a case stands by itself."""
+
+    code: str
+    name: str
+    valid_until: date | None
+
+    @property
+    def title(self) -> str:
+        return f"{self.code} {self.name}"
+
+
+@dataclass(frozen=True)
 class Observation:
     """A measurement has a day and a place; a note by itself needs neither."""
 
@@ -17,6 +30,7 @@ class Observation:
     place: str = ""
     conditions: str = ""
     note: str = ""
+    instruments: list[InstrumentUse] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -35,6 +49,8 @@ class Entry:
     observation: Observation
     photos: list[Attachment]
     keys: list[Key]
+    # What it added to the row of each key.
+    rows: list[Cells]
 
 
 @dataclass(frozen=True)

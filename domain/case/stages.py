@@ -16,6 +16,8 @@ class Status(StrEnum):
     SENT_BACK = auto()
     VERDICT_ISSUED = auto()
     STAMPED = auto()
+    REOPENED = auto()
+    REVOKED = auto()
     WITHDRAWN = auto()
     REJECTED = auto()
 
@@ -42,6 +44,20 @@ class Step(StrEnum):
     STAMP = auto()
     WITHDRAW = auto()
     REJECT = auto()
+    REOPEN = auto()
+    KEEP_REPORT = auto()
+    REVOKE = auto()
+    REQUEST_SUBSTITUTE = auto()
+    ANSWER_SUBSTITUTE = auto()
+
+
+class Stage(StrEnum):
+    PAPERS = auto()
+    FEE = auto()
+    DRAW = auto()
+    TESTS = auto()
+    REVIEW = auto()
+    STAMP = auto()
 
 
 STATUS_NAMES = {
@@ -55,14 +71,37 @@ STATUS_NAMES = {
     Status.SENT_BACK: message("Sent back"),
     Status.VERDICT_ISSUED: message("Awaiting the stamp"),
     Status.STAMPED: message("Report issued"),
+    Status.REOPENED: message("Report being corrected"),
+    Status.REVOKED: message("Report revoked"),
     Status.WITHDRAWN: message("Withdrawn"),
     Status.REJECTED: message("Rejected"),
 }
 
 IN_INTAKE = frozenset({Status.FILED, Status.RETURNED})
-ON_THE_BENCH = frozenset({Status.SAMPLED, Status.TESTING, Status.SENT_BACK})
+ON_THE_BENCH = frozenset({Status.SAMPLED, Status.TESTING, Status.SENT_BACK, Status.REOPENED})
 EDITABLE = IN_INTAKE | {Status.ACCEPTED, Status.REGISTERED} | ON_THE_BENCH
+ISSUED = frozenset({Status.STAMPED, Status.REVOKED})
+# The reasons given for these are the laboratory's own.
+NOTES_TO_ITSELF = frozenset({Status.SENT_BACK, Status.REOPENED})
 
+STAGE_OF = {
+    **dict.fromkeys(IN_INTAKE, Stage.PAPERS),
+    Status.ACCEPTED: Stage.FEE,
+    Status.REGISTERED: Stage.DRAW,
+    **dict.fromkeys(ON_THE_BENCH, Stage.TESTS),
+    Status.SUBMITTED: Stage.REVIEW,
+    Status.VERDICT_ISSUED: Stage.STAMP,
+}
+STAGE_NAMES = {
+    Stage.PAPERS: message("Papers"),
+    Stage.FEE: message("Fee and contract"),
+    Stage.DRAW: message("Draw"),
+    Stage.TESTS: message("Tests"),
+    Stage.REVIEW: message("Review"),
+    Stage.STAMP: message("Stamp"),
+}
+
+_BEING_CORRECTED = frozenset({Status.REOPENED, Status.SUBMITTED, Status.SENT_BACK, Status.VERDICT_ISSUED})
 ALLOWED_IN: dict[Step, frozenset[Status]] = {
     Step.AMEND: EDITABLE,
     Step.ATTACH: EDITABLE,
@@ -86,5 +125,13 @@ ALLOWED_IN: dict[Step, frozenset[Status]] = {
     Step.STAMP: frozenset({Status.VERDICT_ISSUED}),
     Step.WITHDRAW: EDITABLE | {Status.SUBMITTED},
     Step.REJECT: EDITABLE | {Status.SUBMITTED},
+    Step.REOPEN: frozenset({Status.STAMPED}),
+    Step.KEEP_REPORT: _BEING_CORRECTED,
+    Step.REVOKE: _BEING_CORRECTED | {Status.STAMPED},
+    Step.REQUEST_SUBSTITUTE: frozenset({Status.STAMPED}),
+    Step.ANSWER_SUBSTITUTE: frozenset({Status.STAMPED}),
 }
 NOT_DURING_A_RUN = {Step.START_RUN, Step.RETEST, Step.MOVE_EDITION, Step.SUBMIT, Step.WITHDRAW, Step.REJECT}
+# A correction mends the record of a test. It is no way to test again, or to make a report disappear.
+ONLY_BEFORE_A_REPORT = NOT_DURING_A_RUN - {Step.SUBMIT}
+ONLY_WITH_A_REPORT = {Step.KEEP_REPORT, Step.REVOKE}

@@ -101,7 +101,7 @@ class Table(list[Row | Unknown]):
 
     def _gather(self, prefix: Key) -> list[Row | Unknown]:
         if len(prefix) == len(self._sheet.key):
-            return [Row(self._facts, self._sheet, prefix, self._cells.get(prefix))]
+            return [self._facts.new_row(self._sheet, prefix, self._cells.get(prefix))]
         part, recorded = self._sheet.key[len(prefix)], self._recorded.get(prefix, set())
         values, untold = set(recorded), Unknown() if len(self._found) > MOST_ROWS_IN_ALL else None
         if untold is None:
@@ -152,13 +152,16 @@ class Facts:
         self._recorded = recorded
         self._views: dict[str, Row | Table] = {}
 
+    def new_row(self, sheet: Sheet, key: Key, cells: Cells | None) -> Row:
+        return Row(self, sheet, key, cells)
+
     def names(self, name: str) -> Row | Table:
         if name not in self._views:
             sheet, rows = self._sheets[name], self._recorded.get(name, ())
             self._views[name] = (
                 Table(self, sheet, rows)
                 if sheet.is_table
-                else Row(self, sheet, (), rows[0] if rows else None)
+                else self.new_row(sheet, (), rows[0] if rows else None)
             )
         return self._views[name]
 

@@ -29,7 +29,24 @@ def judge(standard: Standard, recorded: SheetRows) -> Evaluation:
 
 
 def judge_one(standard: Standard, recorded: SheetRows, criterion: str) -> CriterionResult:
-    return _Bench(standard, Facts(standard.sheets, recorded)).criterion(standard.criteria[criterion])
+    return judge_on(standard, Facts(standard.sheets, recorded), criterion)
+
+
+def judge_on(standard: Standard, facts: Facts, criterion: str) -> CriterionResult:
+    return _Bench(standard, facts).criterion(standard.criteria[criterion])
+
+
+def failures_lifted(old: Standard, before: SheetRows, new: Standard, after: SheetRows) -> list[str]:
+    """A failure that turns incomplete counts too, since a value can be cleared and then entered afresh."""
+    changed = {name for name in old.sheets if before.get(name) != after.get(name)}
+    facts = Facts(old.sheets, before)
+    touched = [name for name, read in old.sheets_judged.items() if old is not new or read & changed]
+    failed = [name for name in touched if judge_on(old, facts, name).outcome is Outcome.FAIL]
+    return [
+        name
+        for name in failed
+        if name not in new.criteria or judge_one(new, after, name).outcome is not Outcome.FAIL
+    ]
 
 
 class _Bench:

@@ -82,6 +82,12 @@ class RaisedAdvisory:
     # Tells apart the times that one advisory is raised: the path of a row or a cell, or nothing.
     subject: str
     message: Text | Message
+    # No verdict is issued until the reviewer has answered it.
+    needs_answer: bool = False
+
+    @property
+    def key(self) -> str:
+        return f"{self.id}:{self.subject}" if self.subject else self.id
 
 
 @dataclass(frozen=True)

@@ -123,6 +123,15 @@ class Standard:
     def entered_sheets(self) -> list[Sheet]:
         return [sheet for sheet in self.sheets.values() if not sheet.is_computed]
 
+    @cached_property
+    def sheets_judged(self) -> dict[str, set[str]]:
+        """For each criterion, the sheets that may sway it: what the maker states may decide any."""
+        stated = {sheet.id for sheet in self.entered_sheets if not sheet.is_measured}
+        return {
+            name: stated | {sheet.id for sheet in self.sheets_behind(criterion)}
+            for name, criterion in self.criteria.items()
+        }
+
     def sheets_behind(self, criterion: Criterion) -> list[Sheet]:
         """The sheets that a criterion's checks read, through derived columns too."""
         checks = (*criterion.checks, *criterion.needs, *criterion.pass_needs)

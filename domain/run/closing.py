@@ -26,7 +26,6 @@ from domain.run.requirement import (
     meter_of,
     requirement_of,
 )
-from domain.taiwan import taipei_day
 from domain.text import message
 
 
@@ -62,7 +61,6 @@ def close(
     progress, meter = run.progress(act.at), meter_of(standard)
     if meter and progress.metered is None and not meter.optional:
         raise Refusal(Reason.METER_MISSING, message("Give the meter's last reading."), "meter")
-    seen = replace(seen, observed_on=taipei_day(progress.first.tap.at))
     sheets = {RUN: [{**findings, **_timed(progress, meter)}]} if run.writes_run else {}
     # A declared figure may have been corrected since the start.
     requirement = requirement_of(case.evaluate(standard))

@@ -1,3 +1,5 @@
+"""A person, and the roles that say what they may do."""
+
 from collections.abc import Collection
 from dataclasses import dataclass
 from enum import StrEnum, auto
@@ -18,6 +20,10 @@ class Role(StrEnum):
 
 # These read every case. An applicant reads the progress and reports of its own company.
 STAFF = frozenset(Role) - {Role.APPLICANT}
+ADMINISTRATORS = frozenset({Role.ADMIN})
+DIRECTORS = frozenset({Role.DIRECTOR})
+# These read the whole trail, sign-ins too.
+AUDITORS = frozenset({Role.AUDITOR, Role.DIRECTOR, Role.ADMIN})
 
 ROLE_NAMES = {
     Role.ADMIN: message("Administrator"),

@@ -1,35 +1,68 @@
-"""API tokens. Only a hash is kept, and each token carries one of its account's roles."""
+"""API tokens. Only a hash is kept, and each token carries one of its account's roles until it expires."""
 
 import secrets
+from collections.abc import Sequence
 from dataclasses import replace
-from datetime import datetime
-from hashlib import sha256
+from datetime import datetime, timedelta
+from typing import Any
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, Row, select
 
-from service.accounts.directory import by_id
-from service.accounts.people import Person, Role
-from service.errors import SetupError
-from service.store.tables import tokens
+from domain.access import TokenIssued, TokenRevoked
+from domain.events import Act, Actor
+from domain.refusals import Reason, Refusal
+from domain.text import message
+from service.accounts.directory import person_in
+from service.accounts.passes import hashed
+from service.accounts.people import ROLE_NAMES, Person, Role
+from service.errors import NotFound
+from service.store import UnitOfWork
+from service.store.tables import accounts, tokens
+
+USUAL_DAYS = 90
+_WITH_ACCOUNT = select(accounts, tokens.c.role).join(tokens)
 
 
-def issue_token(db: Connection, person: Person, role: Role, now: datetime) -> str:
+def issue_token(
+    work: UnitOfWork, act: Act, person: Person, role: Role, days: int = USUAL_DAYS, label: str = ""
+) -> str:
     if role not in person.roles:
-        raise SetupError(f"{person.username} does not have the role {role}.")
-    token = "agricert_" + secrets.token_urlsafe(32)
-    db.execute(
-        tokens.insert(), {"sha256": _hashed(token), "account_id": person.id, "role": role, "created_at": now}
+        explanation = message(
+            "{name} does not have the role {role}.", name=person.username, role=ROLE_NAMES[role]
+        )
+        raise Refusal(Reason.ACCOUNT_REFUSED, explanation, "role")
+    token, token_id, expires_at = (
+        "agricert_" + secrets.token_urlsafe(32),
+        secrets.token_hex(6),
+        act.at + timedelta(days),
+    )
+    row = {"sha256": hashed(token), "id": token_id, "account_id": person.id, "role": role, "label": label}
+    work.db.execute(tokens.insert(), {**row, "created_at": act.at, "expires_at": expires_at})
+    work.record(
+        TokenIssued, act, account=person.actor, token_id=token_id, roles=[role.value], expires_at=expires_at
     )
     return token
 
 
-def bearer_of(db: Connection, token: str) -> Person | None:
-    row = db.execute(select(tokens).where(tokens.c.sha256 == _hashed(token))).first()
-    person = by_id(db, row.account_id) if row else None
-    if row is None or person is None or row.role not in person.roles:
+def bearer_of(db: Connection, token: str, now: datetime) -> Person | None:
+    row = db.execute(_WITH_ACCOUNT.where(tokens.c.sha256 == hashed(token), tokens.c.expires_at > now)).first()
+    if row is None or not row.active or row.role not in row.roles:
         return None
-    return replace(person, roles=frozenset({Role(row.role)}))
+    return replace(person_in(row), roles=frozenset({Role(row.role)}))
 
 
-def _hashed(token: str) -> str:
-    return sha256(token.encode()).hexdigest()
+def live_tokens(db: Connection, now: datetime, account_id: str | None = None) -> Sequence[Row[Any]]:
+    query = (
+        select(tokens, accounts.c.username, accounts.c.name).join(accounts).where(tokens.c.expires_at > now)
+    )
+    if account_id:
+        query = query.where(tokens.c.account_id == account_id)
+    return db.execute(query.order_by(tokens.c.created_at)).all()
+
+
+def revoke_token(work: UnitOfWork, act: Act, token_id: str, account_id: str | None = None) -> None:
+    row = next((each for each in live_tokens(work.db, act.at, account_id) if each.id == token_id), None)
+    if row is None:
+        raise NotFound(message("There is no such token."))
+    work.db.execute(tokens.delete().where(tokens.c.id == token_id))
+    work.record(TokenRevoked, act, account=Actor(row.account_id, row.name), token_id=token_id)

@@ -3,15 +3,17 @@
 from importlib.metadata import version
 from typing import Any
 
-from flask import Flask, abort, g, request
+from flask import Flask, request
 from flask_smorest import Api
 
-from service.accounts.tokens import bearer_of
-from service.api import cases, commands, reference, runs, standards, webhooks
+from service.api import audit, cases, commands, instruments, reference, runs, standards, webhooks
 from service.api.schemas import ProblemSchema
-from service.http import API_PREFIX, laboratory
+from service.http import API_PREFIX, require_token
 
-BLUEPRINTS = [module.blueprint for module in (cases, commands, runs, reference, standards, webhooks)]
+BLUEPRINTS = [
+    module.blueprint for module in (cases, commands, runs, reference, instruments, standards, audit, webhooks)
+]
+OPEN_ENDPOINTS = {"audit.checkpoint", "audit.key", "reference.get_standing"}
 DESCRIPTION = (
     "Errors are RFC 9457 problem documents with a stable `code`. Messages are in Traditional Chinese, "
     "or in English with `Accept-Language: en`. Numbers in readings are strings, so no digit is lost."
@@ -45,10 +47,8 @@ def register(app: Flask) -> None:
 
 
 def _authenticate() -> None:
-    if request.blueprint not in (blueprint.name for blueprint in BLUEPRINTS):
-        return
-    credentials = request.authorization
-    if credentials is None or credentials.type != "bearer" or not credentials.token:
-        abort(401)
-    with laboratory().store.reading() as work:
-        g.person = bearer_of(work.db, credentials.token) or abort(401)
+    if (
+        request.blueprint in (blueprint.name for blueprint in BLUEPRINTS)
+        and request.endpoint not in OPEN_ENDPOINTS
+    ):
+        require_token()

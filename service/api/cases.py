@@ -6,8 +6,8 @@ from uuid import UUID
 from flask import Response
 from flask_smorest import Blueprint
 
-from domain.case import Status
 from domain.case.sheet_record import SheetRecord
+from domain.case.stages import ISSUED, NOTES_TO_ITSELF
 from domain.rules.dossier import dossier_document
 from projections.trail import plain
 from service.api import schemas
@@ -50,6 +50,8 @@ def get_case(case_id: UUID) -> dict[str, Any]:
         "lead": case.lead.name if case.lead else None,
         "draw": plain(case.draw),
         "documents": plain(case.documents),
+        "reports": [report.number for report in case.reports],
+        "substitutions": plain(case.substitutions),
         "actions": [name for name, action in ACTIONS.items() if action.is_open_to(person(), case)],
     }
     if person().is_staff:
@@ -144,5 +146,5 @@ def _as_seen(case: dict[str, Any]) -> dict[str, Any]:
     """An applicant learns the verdict from the report, and never reads the laboratory's notes to itself."""
     if person().is_staff:
         return case
-    hidden = {"verdict": None} if case["report_number"] is None else {}
-    return {**case, **hidden, **({"status_reason": ""} if case["status"] == Status.SENT_BACK else {})}
+    hidden = {} if case["status"] in ISSUED else {"verdict": None}
+    return {**case, **hidden, **({"status_reason": ""} if case["status"] in NOTES_TO_ITSELF else {})}

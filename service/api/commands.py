@@ -7,7 +7,7 @@ from flask import url_for
 from flask_smorest import Blueprint
 
 from projections.trail import plain
-from service.api.documenting import takes
+from service.api.documenting import add_command, takes
 from service.api.requests import body, request_key
 from service.api.schemas import PreviewSchema, ReceiptSchema
 from service.commands import ACTIONS, Action, Receipt, file_application, perform
@@ -51,14 +51,9 @@ def _add_route(action: Action, method: str, rule: str) -> None:
     def run(case_id: UUID, **address: Any) -> Receipt:
         return perform(laboratory(), person(), action, case_id, body(), request_key(), **address)
 
-    described = blueprint.doc(
-        operationId=action.name.replace("-", "_"),
-        summary=action.label,
-        description=f"{action.help} Roles: {', '.join(sorted(action.all_roles))}.".strip(),
-        **takes(action.schema),
-    )
-    view = described(blueprint.response(200, ReceiptSchema)(run))
-    blueprint.route(f"/cases/<uuid:case_id>/{rule}", methods=[method], endpoint=action.name)(view)
+    description = f"{action.help} Roles: {', '.join(sorted(action.all_roles))}.".strip()
+    about = {"summary": action.label, "description": description, **takes(action.schema)}
+    add_command(blueprint, f"/cases/<uuid:case_id>/{rule}", action.name, run, ReceiptSchema, method, **about)
 
 
 for _action in ACTIONS.values():

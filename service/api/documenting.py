@@ -1,9 +1,11 @@
 """Shorthands for the OpenAPI document. Input is read by the commands, not by the routes."""
 
+from collections.abc import Callable
 from typing import Any
 
 from marshmallow import Schema
 
+OPEN: dict[str, Any] = {"security": []}
 IDEMPOTENCY_KEY = {
     "name": "Idempotency-Key",
     "in": "header",
@@ -12,14 +14,27 @@ IDEMPOTENCY_KEY = {
 }
 
 
-def takes(schema: type[Schema]) -> dict[str, Any]:
+def takes(schema: type[Schema], once: bool = True) -> dict[str, Any]:
     body = {"required": True, "content": {"application/json": {"schema": schema}}}
-    return {"requestBody": body, "parameters": [IDEMPOTENCY_KEY]}
+    return {"requestBody": body, "parameters": [IDEMPOTENCY_KEY] if once else []}
 
 
-def asks(schema: type[Schema]) -> dict[str, Any]:
-    return {"parameters": [{"in": "query", "schema": schema}]}
+def asks(*schemas: type[Schema]) -> dict[str, Any]:
+    return {"parameters": [{"in": "query", "schema": schema} for schema in schemas]}
 
 
 def gives_file(media_type: str) -> dict[str, Any]:
     return {"responses": {"200": {"description": "The file", "content": {media_type: {}}}}}
+
+
+def add_command(
+    blueprint: Any,
+    rule: str,
+    name: str,
+    run: Callable[..., object],
+    gives: type[Schema],
+    method: str = "POST",
+    **doc: Any,
+) -> None:
+    described = blueprint.doc(operationId=f"{blueprint.name}_{name.replace('-', '_')}", **doc)
+    blueprint.route(rule, methods=[method], endpoint=name)(described(blueprint.response(200, gives)(run)))

@@ -6,9 +6,11 @@ from flask import Response
 from flask_smorest import Blueprint
 
 from projections.paging import Page
+from projections.trail import plain
 from service.api import schemas
-from service.api.documenting import asks, gives_file
-from service.http import download, queries
+from service.api.documenting import OPEN, asks, gives_file
+from service.audit.standing import standing_of
+from service.http import download, laboratory, queries
 from service.http.listing import PageQuery, asked
 
 blueprint = Blueprint("reference", __name__, description="Reports and people")
@@ -28,6 +30,13 @@ def list_reports() -> Page:
 def get_report_pdf(number: int) -> Response:
     """The sealed bytes, the same every time"""
     return download(queries().report_pdf(number))
+
+
+@blueprint.get("/reports/<int:number>/standing")
+@blueprint.doc(**OPEN, **gives_file("application/json"))
+def get_standing(number: int) -> Any:
+    """Whether a report is valid, superseded or revoked, as its public page says"""
+    return plain(standing_of(laboratory(), number))
 
 
 @blueprint.get("/officers")

@@ -12,7 +12,7 @@ from domain.rules.exact import in_full, rounded, shown
 from domain.run.aggregate import RunStatus
 from domain.run.progress import minutes
 from projections.trail import plain
-from service.api.documenting import asks, takes
+from service.api.documenting import add_command, asks, takes
 from service.api.requests import body, request_key
 from service.api.schemas import one_of, page_of, text_or_null
 from service.commands.runs import RUN_COMMANDS, RunCommand, RunReceipt, TapInput, perform_on_run, start_run
@@ -77,11 +77,10 @@ def _add_route(command: RunCommand) -> None:
     def run(run_id: UUID) -> RunReceipt:
         return perform_on_run(laboratory(), person(), command, run_id, body(), request_key())
 
-    described = blueprint.doc(
-        operationId=f"run_{command.name}", summary=command.label, **takes(command.schema)
+    about = {"summary": command.label, **takes(command.schema)}
+    add_command(
+        blueprint, f"/runs/<uuid:run_id>/{command.name}", command.name, run, RunReceiptSchema, **about
     )
-    view = described(blueprint.response(200, RunReceiptSchema)(run))
-    blueprint.route(f"/runs/<uuid:run_id>/{command.name}", methods=["POST"], endpoint=command.name)(view)
 
 
 def _document(view: RunView) -> dict[str, Any]:

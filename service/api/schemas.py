@@ -6,6 +6,7 @@ from typing import Any
 from marshmallow import Schema, fields
 
 from domain.case import Status
+from domain.case.outcome import ReportStatus
 from domain.rules.results import Outcome
 
 
@@ -73,6 +74,8 @@ class CaseSchema(ReceiptSchema):
     lead = text_or_null()
     draw = fields.Dict(allow_none=True)
     documents = fields.List(fields.Dict())
+    reports = fields.List(fields.Integer())
+    substitutions = fields.List(fields.Dict())
     runs = fields.List(fields.UUID(), metadata={"description": "Staff only."})
     imports = fields.List(fields.Dict(), metadata={"description": "The files imported. Staff only."})
     attempts = fields.List(
@@ -137,7 +140,9 @@ class ReportSchema(Schema):
     number = fields.Integer()
     case_id = fields.UUID()
     standard = fields.String()
-    status = fields.String()
+    status = one_of(ReportStatus)
+    supersedes = fields.Integer(allow_none=True)
+    superseded_by = fields.Integer(allow_none=True)
     verdict = one_of([Outcome.PASS, Outcome.FAIL])
     sha256 = fields.String()
     company = fields.String()

@@ -40,7 +40,7 @@ def get_definition(code: str, edition: str) -> Any:
 
 
 @blueprint.post("/editions/check")
-@blueprint.doc(**takes(EditionInput))
+@blueprint.doc(**takes(EditionInput, once=False))
 @blueprint.response(200, schemas.CheckedSchema)
 def check() -> dict[str, Any]:
     """Check a definition and run its examples. Nothing is saved"""
@@ -58,7 +58,7 @@ def check() -> dict[str, Any]:
 
 
 @blueprint.post("/editions")
-@blueprint.doc(**takes(EditionInput))
+@blueprint.doc(**takes(EditionInput, once=False))
 @blueprint.response(201, schemas.StandardSchema)
 def publish() -> dict[str, Any]:
     """Publish an edition"""

@@ -52,7 +52,7 @@ def list_endpoints() -> dict[str, Any]:
 
 
 @blueprint.post("/webhooks/endpoints")
-@blueprint.doc(**takes(EndpointInput))
+@blueprint.doc(**takes(EndpointInput, once=False))
 @blueprint.response(201, EndpointSchema)
 def add_endpoint() -> dict[str, Any]:
     """Add an endpoint, and get its secret"""

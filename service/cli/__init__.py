@@ -5,6 +5,7 @@ from importlib import import_module
 
 import click
 
+from domain.refusals import Refusal
 from service.errors import ServiceError, SetupError
 from service.wording.language import ENGLISH, say, speaking
 
@@ -13,10 +14,14 @@ warnings.filterwarnings("ignore", message="DSA is deprecated")
 
 # Loaded on use, so that judging a file does not wait for the web and PDF libraries.
 COMMANDS = {
+    "audit": "proof",
+    "backup": "store",
     "convert": "convert",
     "demo": "installation",
     "evaluate": "evaluate",
     "init": "installation",
+    "projections": "store",
+    "restore": "store",
     "serve": "installation",
     "standards": "standards",
     "token": "accounts",
@@ -40,9 +45,13 @@ class LazyGroup(click.Group):
             return super().invoke(ctx)
         except SetupError as error:
             raise click.ClickException(str(error)) from None
-        except ServiceError as error:
+        except (ServiceError, Refusal) as error:
             with speaking(ENGLISH):
                 raise click.ClickException(say(error.explanation)) from None
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            raise click.ClickException(str(error)) from None
 
 
 @click.group(cls=LazyGroup)

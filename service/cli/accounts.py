@@ -3,14 +3,15 @@
 import secrets
 import sys
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import contextmanager
 
 import click
 
-from service.accounts import Role, directory
-from service.accounts.tokens import issue_token
+from domain.events import COMMAND_LINE, Act
+from service.accounts import Role, changes, directory, passwords, tokens
+from service.commands.accounts import LONGEST_TOKEN_DAYS
 from service.errors import SetupError
-from service.laboratory import open_laboratory, system_clock
+from service.laboratory import open_laboratory
 from service.settings import Settings
 from service.store import UnitOfWork
 
@@ -22,17 +23,25 @@ company_option = click.option("--company", metavar="UBN", help="An applicant's �
 def new_password(username: str) -> Iterator[str]:
     """Gives a password's hash. At a terminal it is asked for; elsewhere it is made up and printed once."""
     if sys.stdin.isatty():
-        yield directory.hash_password(
+        yield passwords.hash_password(
             click.prompt(f"Password for {username}", hide_input=True, confirmation_prompt=True)
         )
     else:
         password = secrets.token_urlsafe(12)
-        yield directory.hash_password(password)
+        yield passwords.hash_password(password)
         click.echo(f"The password for {username} is {password}")
 
 
-def _writing() -> AbstractContextManager[UnitOfWork]:
-    return open_laboratory(Settings.from_environment()).store.writing()
+@contextmanager
+def _writing() -> Iterator[tuple[UnitOfWork, Act]]:
+    lab = open_laboratory(Settings.from_environment())
+    with lab.store.writing() as work:
+        yield work, lab.act(COMMAND_LINE)
+
+
+def _require_company(roles: tuple[str, ...], company: str | None) -> None:
+    if Role.APPLICANT in roles and not company:
+        raise SetupError("An applicant needs --company with its 統一編號.")
 
 
 @click.group()
@@ -49,14 +58,15 @@ def user() -> None:
 @company_option
 def add_user(username: str, name: str, roles: tuple[str, ...], company: str | None) -> None:
     """Add a person."""
-    with new_password(username) as password_hash, _writing() as work:
-        directory.add_account(work.db, username, name, [Role(role) for role in roles], company, password_hash)
+    _require_company(roles, company)
+    with new_password(username) as password_hash, _writing() as (work, act):
+        changes.add_account(work, act, username, name, [Role(role) for role in roles], company, password_hash)
 
 
 @user.command("list")
 def list_users() -> None:
     """List the people who can sign in."""
-    with _writing() as work:
+    with _writing() as (work, _):
         for person in directory.people(work.db):
             click.echo(
                 "\t".join([person.username, person.name, ",".join(sorted(person.roles)), person.tax_id or ""])
@@ -65,18 +75,29 @@ def list_users() -> None:
 
 @user.command("password")
 @click.argument("username")
-def set_password(username: str) -> None:
+@click.option("--without-code", is_flag=True, help="Turn two-step sign-in off too, as for a lost phone.")
+def set_password(username: str, without_code: bool) -> None:
     """Give a person a new password."""
-    with new_password(username) as password_hash, _writing() as work:
-        directory.change_account(work.db, username, password_hash=password_hash)
+    with new_password(username) as password_hash, _writing() as (work, act):
+        changes.set_password(work, act, account := directory.account(work.db, username), password_hash)
+        if without_code:
+            changes.remove_second_factor(work, act, account)
 
 
 @user.command("disable")
 @click.argument("username")
 def disable_user(username: str) -> None:
     """End an account's sessions and tokens at once."""
-    with _writing() as work:
-        directory.change_account(work.db, username, active=False)
+    with _writing() as (work, act):
+        changes.disable(work, act, directory.account(work.db, username))
+
+
+@user.command("enable")
+@click.argument("username")
+def enable_user(username: str) -> None:
+    """Let a disabled account sign in again."""
+    with _writing() as (work, act):
+        changes.enable(work, act, directory.account(work.db, username))
 
 
 @click.group()
@@ -90,15 +111,35 @@ def token() -> None:
 @click.option(
     "--user", "username", help="Act as this person. Without it, the token has an account of its own."
 )
-def create_token(role: str, company: str | None, username: str | None) -> None:
+@click.option(
+    "--days", type=click.IntRange(1, LONGEST_TOKEN_DAYS), default=tokens.USUAL_DAYS, show_default=True
+)
+def create_token(role: str, company: str | None, username: str | None, days: int) -> None:
     """Print a new token, alone on standard output."""
-    with _writing() as work:
+    with _writing() as (work, act):
         if username is None:
+            _require_company((role,), company)
             name = f"api-{role}-{secrets.token_hex(3)}"
-            person = directory.add_account(work.db, name, name, [Role(role)], company, None)
+            person = changes.add_account(work, act, name, name, [Role(role)], company, is_program=True)
         elif (found := directory.by_username(work.db, username)) is None:
             raise SetupError(f"There is no user {username}.")
         else:
             person = found
-        secret = issue_token(work.db, person, Role(role), system_clock())
+        secret = tokens.issue_token(work, act, person, Role(role), days)
     click.echo(secret)
+
+
+@token.command("list")
+def list_tokens() -> None:
+    """List the live tokens: id, account, role and expiry."""
+    with _writing() as (work, act):
+        for row in tokens.live_tokens(work.db, act.at):
+            click.echo("\t".join([row.id, row.username, row.role, f"{row.expires_at:%F}"]))
+
+
+@token.command("revoke")
+@click.argument("token_id", metavar="ID")
+def revoke_token(token_id: str) -> None:
+    """End a token at once."""
+    with _writing() as (work, act):
+        tokens.revoke_token(work, act, token_id)

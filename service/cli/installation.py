@@ -6,7 +6,8 @@ from threading import Event
 
 import click
 
-from service.accounts import Role, directory
+from domain.events import COMMAND_LINE
+from service.accounts import Role, changes
 from service.app import create_app
 from service.cli.accounts import new_password
 from service.cli.serving import address_of, bind, serve_on, until_stopped
@@ -14,8 +15,9 @@ from service.demo.cast import CAST, PASSWORD
 from service.demo.filling import demo_settings, fill
 from service.demo.receiver import add_receiver
 from service.errors import SetupError
-from service.installation import DEMO, REAL, create_keys, note, noted
-from service.laboratory import Laboratory, open_laboratory
+from service.installation import DEMO, REAL, note, noted
+from service.keys import create_keys, log_key, session_key
+from service.laboratory import Laboratory, open_existing_store, open_laboratory
 from service.logs import start_logging
 from service.scheduler import scheduling
 from service.settings import Settings
@@ -35,14 +37,15 @@ def init(username: str, name: str) -> None:
     with lab.store.reading() as work:
         _refuse_the_demo(lab, noted(work.db, DEMO))
         done = noted(work.db, REAL)
-    create_keys(lab.settings)
     if done:
+        _require_keys(lab)
         click.echo(f"{lab.settings.home} is already set up; its accounts and keys are unchanged.")
         return
+    create_keys(lab.settings)
     with new_password(username) as password_hash, lab.store.writing() as work:
-        directory.add_account(work.db, username, name, [Role.ADMIN], None, password_hash)
+        changes.add_account(work, lab.act(COMMAND_LINE), username, name, [Role.ADMIN], None, password_hash)
         note(work.db, REAL, lab.clock().isoformat())
-    click.echo(f"Set up {lab.settings.home}. Add people with `agricert user add`, then run `agricert serve`.")
+    click.echo(f"Set up {lab.settings.home}. Run `agricert serve`, sign in, and add the other people.")
     _warn_of_unset(lab)
 
 
@@ -90,12 +93,20 @@ def demo(port: int) -> None:
 
 def _real_laboratory() -> Laboratory:
     start_logging(logging.INFO)
-    lab = open_laboratory(Settings.from_environment())
+    settings = Settings.from_environment()
+    lab = open_laboratory(settings, store=open_existing_store(settings))
     with lab.store.reading() as work:
         _refuse_the_demo(lab, noted(work.db, DEMO))
         if not noted(work.db, REAL):
             raise SetupError(f"{lab.settings.home} is not set up. Run `agricert init` first.")
+    _require_keys(lab)
     return lab
+
+
+def _require_keys(lab: Laboratory) -> None:
+    """Every node has the same keys, so one that lacks them must not make its own."""
+    session_key(lab.settings)
+    log_key(lab.settings)
 
 
 def _refuse_the_demo(lab: Laboratory, is_demo: str | None) -> None:

@@ -1,12 +1,18 @@
 """Submitting, reviewing and closing a case."""
 
+from collections.abc import Mapping
+from typing import Any
+
+from marshmallow import fields
+
 from domain.case import Step, decision
 from domain.case.stages import IN_INTAKE, Status
+from domain.text import message
 from service.accounts import Role
-from service.commands.fields import Paragraph, about
+from service.commands.fields import Paragraph, about, refused
 from service.commands.intake import NoteInput, ReasonInput
 from service.commands.running import Action, CaseInput, Job
-from service.wording.language import N_
+from service.wording.language import N_, in_both
 
 
 def submit(job: Job) -> None:
@@ -17,12 +23,26 @@ def send_back(job: Job) -> None:
     decision.send_back(job.case, job.act, job.data["reason"])
 
 
+class Answers(fields.Dict):
+    """Under each advisory's key."""
+
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> dict[str, str]:
+        if not isinstance(value, Mapping):
+            raise refused(message("must hold named values"))
+        answers = {
+            str(Paragraph().deserialize(key)): str(Paragraph().deserialize(answer or ""))
+            for key, answer in value.items()
+        }
+        return {key: answer for key, answer in answers.items() if answer}
+
+
 class VerdictInput(CaseInput):
+    answers = Answers(**about(N_("Answers to the advisories"), N_("The report prints this."), optional=dict))
     remarks = Paragraph(**about(N_("Reviewer's remarks"), N_("The report prints this."), optional=""))
 
 
 def issue_verdict(job: Job) -> None:
-    decision.issue_verdict(job.case, job.act, job.standard, job.data["remarks"])
+    decision.issue_verdict(job.case, job.act, job.standard, job.data["remarks"], job.data["answers"], in_both)
 
 
 def withdraw(job: Job) -> None:
@@ -61,7 +81,7 @@ ACTIONS = [
     ),
     Action(
         "withdraw",
-        N_("Withdraw at the maker's request"),
+        N_("Withdraw the application"),
         Step.WITHDRAW,
         ReasonInput,
         withdraw,

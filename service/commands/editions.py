@@ -13,7 +13,8 @@ from domain.rules.problems import InvalidInput, Problem
 from domain.rules.standard import Standard
 from domain.text import message
 from projections import editions
-from service.accounts import Person, Role
+from service.accounts import Person
+from service.accounts.people import ADMINISTRATORS, AUDITORS
 from service.commands.fields import Day, Input, about, load
 from service.commands.intake import ReasonInput
 from service.commands.running import Action, Job
@@ -24,8 +25,6 @@ from service.files.documents import unreadable
 from service.laboratory import Laboratory
 from service.store.files import File, keep
 from service.wording.language import N_
-
-ADMINISTRATORS = frozenset({Role.ADMIN})
 
 
 class EditionInput(Input):
@@ -40,21 +39,20 @@ class EditionInput(Input):
 
 
 def check_edition(person: Person, payload: object) -> Checked:
-    person.require(ADMINISTRATORS)
+    person.require(AUDITORS)
     return _checked(load(EditionInput(), payload))
+
+
+def sound_edition(person: Person, payload: object) -> Standard:
+    person.require(AUDITORS)
+    return _sound(load(EditionInput(), payload))
 
 
 def publish_edition(lab: Laboratory, person: Person, payload: object) -> Standard:
     """Sending the same edition again changes nothing; another under the same name is refused."""
     person.require(ADMINISTRATORS)
     data = load(EditionInput(), payload)
-    checked = _checked(data)
-    if checked.findings or not checked.standard:
-        raise InvalidInput(
-            [Problem(each.cause, each.file, each.line, each.path) for each in checked.findings]
-        )
-    effective = data["effective"] or checked.standard.effective
-    standard = standard_from({**json.loads(checked.standard.definition), "effective": effective.isoformat()})
+    standard = _sound(data)
     with lab.store.writing() as work:
         if (standard.code, standard.edition) not in editions.published(work.db):
             sources = [keep(work.db, file) for file in _files(data)]
@@ -67,6 +65,16 @@ def publish_edition(lab: Laboratory, person: Person, payload: object) -> Standar
             )
             raise Refusal(Reason.EDITION_EXISTS, explanation)
     return standard
+
+
+def _sound(data: Mapping[str, Any]) -> Standard:
+    checked = _checked(data)
+    if checked.findings or not checked.standard:
+        raise InvalidInput(
+            [Problem(each.cause, each.file, each.line, each.path) for each in checked.findings]
+        )
+    effective = data["effective"] or checked.standard.effective
+    return standard_from({**json.loads(checked.standard.definition), "effective": effective.isoformat()})
 
 
 def _files(data: Mapping[str, Any]) -> list[File]:

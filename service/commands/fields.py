@@ -79,6 +79,14 @@ class Line(Paragraph):
         return " ".join(super()._deserialize(value).split())
 
 
+class Secret(fields.String):
+    """Taken just as it is typed, and never shown again."""
+
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> str:
+        with reading(value) as text:
+            return text
+
+
 class TaxId(Line):
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> str:
         return folded(super()._deserialize(value)).replace(" ", "").replace("-", "")

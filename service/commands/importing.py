@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 from uuid import UUID
 
+from marshmallow import fields
+
 from domain.case import Step, importing
 from domain.case.importing import Incoming
 from domain.case.sheet_record import Difference, Observation
@@ -14,6 +16,7 @@ from domain.rules.results import Evaluation
 from domain.text import message
 from service.accounts import Person
 from service.commands.fields import Day, Line, Paragraph, about, load, reading
+from service.commands.instruments import used_on
 from service.commands.running import OFFICERS, Action, CaseInput, Job
 from service.commands.uploads import Upload
 from service.files.dossiers import only, read_contents
@@ -45,6 +48,7 @@ class ImportInput(CaseInput):
     )
     place = Line(**about(N_("Place of the test"), optional=""))
     conditions = Line(**about(N_("Ground and weather"), optional=""))
+    instruments = fields.List(Line(), **about(N_("Instruments"), optional=list))
     reason = Paragraph(
         **about(N_("Reason for the correction"), N_("Needed when a recorded value is changed."), optional="")
     )
@@ -86,6 +90,9 @@ def read_incoming(job: Job) -> Mapping[str, Any]:
         seen = contents.observations.get(name, Observation())
         if job.standard.sheets[name].is_measured:
             seen = _filled_from(seen, {part: data[part] for part in ("observed_on", "place", "conditions")})
+            seen = replace(
+                seen, instruments=used_on(job.work, data["instruments"], seen.observed_on or job.act.today)
+            )
         incoming[name] = Incoming(contents.rows.get(name, []), seen)
     return {"source": file, "incoming": incoming}
 
@@ -106,7 +113,7 @@ def preview_import(lab: Laboratory, person: Person, case_id: UUID, payload: obje
     with lab.store.reading() as work:
         job = Job(lab, work, work.case(case_id), lab.act(person.actor), data)
         standard, version = job.standard, job.case.version
-    read = read_incoming(job)
+        read = read_incoming(job)
     incoming: dict[str, Incoming] = read["incoming"]
     stand_ins = {"observed_on": job.act.today, "place": "?"}
     tried = {

@@ -14,6 +14,7 @@ from domain.rules.rows import read_rows
 from domain.run import Run, closing, milestones, tapping
 from domain.run.entries import Kind, Tap, kept_time
 from domain.run.requirement import RUN
+from domain.taiwan import taipei_day
 from domain.text import message
 from service.accounts import Person
 from service.commands.fields import Amount, Choice, Flag, Input, Moment, Paragraph, Whole, about, load
@@ -103,7 +104,7 @@ def _close(run: Run, job: Job) -> None:
     if job.data["meter"]:
         tapping.note(run, job.act, [(Kind.NOTE, Tap(kept_time(None, job.act), meter=job.data["meter"]))])
         milestones.announce(run, Act(SYSTEM, job.act.at))
-    seen = observation_in({**job.data, "observed_on": None})
+    seen = observation_in(job, taipei_day(run.progress(job.act.at).first.tap.at))
     closing.close(run, job.case, job.act, job.standard, findings, seen, job.data["reason"])
 
 

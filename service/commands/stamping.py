@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from domain.case import Step, decision
-from service.accounts import Role
+from projections import trail
+from service.accounts.people import DIRECTORS
 from service.commands.running import Action, CaseInput, Job, Overtaken
 from service.reports.content import Issue
 from service.store.files import keep
@@ -15,7 +16,12 @@ from service.wording.language import N_
 def seal_report(job: Job) -> Mapping[str, Any]:
     job.case.require(Step.STAMP)
     issue = Issue(_next_number(job), job.act)
-    return {"issue": issue, "file": job.lab.printer.sealed(job.case, job.standard, issue)}
+    return {
+        "issue": issue,
+        "file": job.lab.printer.sealed(
+            job.case, job.standard, issue, trail.since_the_report(job.work.db, job.case)
+        ),
+    }
 
 
 def stamp(job: Job) -> None:
@@ -38,7 +44,7 @@ ACTIONS = [
         Step.STAMP,
         CaseInput,
         stamp,
-        roles=frozenset({Role.DIRECTOR}),
+        roles=DIRECTORS,
         help=N_("The report takes the next number and is sealed. It cannot be changed afterwards."),
         prepare=seal_report,
     )

@@ -1,7 +1,7 @@
 """The officer's commands from the draw to the last reading."""
 
 import secrets
-from collections.abc import Mapping
+from datetime import date
 from typing import Any
 
 from marshmallow import fields, post_load
@@ -13,6 +13,7 @@ from domain.case.stages import IN_INTAKE
 from domain.rules.rows import read_rows
 from domain.text import message
 from service.commands.fields import Day, Input, Line, Paragraph, about, refused
+from service.commands.instruments import used_on
 from service.commands.running import Action, CaseInput, Job
 from service.commands.uploads import Photo
 from service.store.files import keep
@@ -70,6 +71,7 @@ def correct_serials(job: Job) -> None:
 class PlaceInput(Input):
     place = Line(**about(N_("Place of the test"), optional=""))
     conditions = Line(**about(N_("Ground and weather"), optional=""))
+    instruments = fields.List(Line(), **about(N_("Instruments"), optional=list))
     note = Paragraph(**about(N_("Deviation or observation"), N_("The report prints this."), optional=""))
 
 
@@ -81,8 +83,9 @@ class ObservationInput(PlaceInput, DayInput):
     pass
 
 
-def observation_in(data: Mapping[str, Any]) -> Observation:
-    return Observation(data["observed_on"], data["place"], data["conditions"], data["note"])
+def observation_in(job: Job, day: date | None) -> Observation:
+    used = used_on(job.work, job.data["instruments"], day or job.act.today)
+    return Observation(day, job.data["place"], job.data["conditions"], job.data["note"], used)
 
 
 class RecordInput(ObservationInput):
@@ -102,7 +105,7 @@ class RecordInput(ObservationInput):
 def record(job: Job) -> None:
     rows = read_rows(job.sheet, job.data["values"])
     photos = [keep(job.work.db, photo) for photo in job.data["photos"]]
-    observation = observation_in(job.data)
+    observation = observation_in(job, job.data["observed_on"])
     recording.record_sheet(
         job.case, job.act, job.standard, job.sheet, rows, observation, photos, job.data["reason"]
     )
@@ -113,7 +116,7 @@ class CorrectEntryInput(ObservationInput):
 
 
 def correct_entry(job: Job) -> None:
-    observation = observation_in(job.data)
+    observation = observation_in(job, job.data["observed_on"])
     recording.correct_observation(
         job.case, job.act, job.sheet, job.data["entry"], observation, job.data["reason"]
     )

@@ -38,3 +38,6 @@ CAST = (
     Member("applicant", "範例甲農機窗口", Role.APPLICANT, FIRST_MAKER.tax_id),
     Member("admin", "示範管理員", Role.ADMIN),
 )
+
+# Each with the day until which it is calibrated, counted from the day on which the demo was filled.
+INSTRUMENTS = {"W-01": ("電子秤", 200), "T-01": ("碼錶", 20), "A-01": ("傾斜儀", -45)}

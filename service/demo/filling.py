@@ -1,20 +1,26 @@
 """Fills an empty installation with the demo."""
 
 from dataclasses import replace
-from datetime import datetime
+from datetime import date, datetime, timedelta
 from ipaddress import ip_network
 
+from domain.events import SYSTEM
+from domain.taiwan import taipei_day
 from projections import cases
 from projections.cases import CaseFilter
-from service.accounts import Person, directory
+from service.accounts import Person, changes, directory, passwords
 from service.commands.endpoints import Webhooks
+from service.commands.instruments import add_instrument
 from service.demo import receiver
-from service.demo.cast import CAST, ISSUER, LAST_PAPER_REPORT, PASSWORD
+from service.demo.cast import CAST, INSTRUMENTS, ISSUER, LAST_PAPER_REPORT, PASSWORD
 from service.demo.script import Script
 from service.demo.stories import play_all
 from service.errors import SetupError
-from service.installation import DEMO, REAL, create_keys, note, noted
+from service.installation import DEMO, REAL, note, noted
+from service.keys import create_keys
 from service.laboratory import Laboratory
+from service.proof.checkpoints import sign_and_keep
+from service.queries import Queries
 from service.settings import Settings
 from service.store import UnitOfWork
 
@@ -34,6 +40,7 @@ def demo_settings(settings: Settings, address: str = "http://127.0.0.1:8000") ->
         public_url=address,
         behind_tls=False,
         smtp_url="",
+        oidc_issuer="",
         webhook_allow=(ip_network("127.0.0.1"),),
     )
 
@@ -48,18 +55,29 @@ def fill(lab: Laboratory) -> None:
         webhooks = Webhooks(lab, cast["applicant"])
         if not webhooks.endpoints():
             webhooks.add({"url": lab.settings.public_url + receiver.PATH})
+        _add_instruments(lab, cast["officer"], taipei_day(datetime.fromisoformat(since)))
         play_all(lambda model, day: Script(lab, cast, model, day), datetime.fromisoformat(since))
         with lab.store.writing() as work:
             note(work.db, FILLED, lab.clock().isoformat())
+        sign_and_keep(lab.store, lab.settings, lab.clock())
+
+
+def _add_instruments(lab: Laboratory, officer: Person, today: date) -> None:
+    known = {row.code for row in Queries(lab, officer).instruments()}
+    for code, (name, days_left) in INSTRUMENTS.items():
+        if code not in known:
+            until = today + timedelta(days_left)
+            calibration = {"calibrated_on": str(until - timedelta(730)), "valid_until": str(until)}
+            add_instrument(lab, officer, {"code": code, "name": name, **calibration})
 
 
 def _begin(lab: Laboratory, work: UnitOfWork) -> str:
     if noted(work.db, REAL) or cases.search(work.db, CaseFilter()).items or directory.people(work.db):
         raise SetupError("This is a real installation. Give the demo an AGRICERT_HOME of its own.")
-    password_hash = directory.hash_password(PASSWORD)
+    password_hash = passwords.hash_password(PASSWORD)
     for member in CAST:
-        directory.add_account(
-            work.db, member.username, member.name, [member.role], member.tax_id, password_hash
+        changes.add_account(
+            work, lab.act(SYSTEM), member.username, member.name, [member.role], member.tax_id, password_hash
         )
     note(work.db, DEMO, since := lab.clock().isoformat())
     return since

@@ -4,6 +4,7 @@ import json
 from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date, datetime, time, timedelta
+from functools import partial
 from typing import Any
 from uuid import UUID
 
@@ -29,6 +30,7 @@ class Script:
 
     receipt: Receipt
     run_id: UUID
+    applied_on: str
 
     def __init__(self, lab: Laboratory, cast: Mapping[str, Person], model: str, day: date) -> None:
         self.lab = replace(lab, clock=lambda: self.now)
@@ -42,44 +44,58 @@ class Script:
         self.on(self.now.date() + timedelta(days))
 
     def file(self, maker: Maker, dossier: Mapping[str, Any], **application: str) -> None:
+        self.applied_on = self.day()
         particulars = {part: dossier.get(part) for part in ("standard", "machine", "declared")}
         payload = {
             **vars(maker),
             "model": self.model,
-            "applied_on": self.day(),
+            "applied_on": self.applied_on,
             **particulars,
             **application,
         }
         self.receipt = file_application(self.lab, self.cast["officer"], payload, self._next_key())
 
     def attach_papers(self) -> None:
-        self._perform(ACTIONS["attach"], "officer", {kind: [_paper(kind)] for kind in FIRST_STAGE_DOCUMENTS})
+        self._perform(
+            ACTIONS["attach"],
+            "officer",
+            {kind: [paper(say(DOCUMENT_NAMES[kind]))] for kind in FIRST_STAGE_DOCUMENTS},
+        )
 
     def accept(self) -> None:
         self.do("accept", fee=FEE, due_on=self.day(DAYS_TO_PAY))
 
     def register(self) -> None:
-        self.do("register", paid_on=self.day(), lead="officer", contract=_paper(DocumentKind.CONTRACT))
-
-    def draw(self) -> None:
         self.do(
-            "draw",
-            units=[{"chassis": f"{self.model}-00{n}", "motor": f"M-{self.model}-0{n}"} for n in (1, 2, 3)],
+            "register",
+            paid_on=self.day(),
+            lead="officer",
+            contract=paper(say(DOCUMENT_NAMES[DocumentKind.CONTRACT])),
         )
 
-    def through_the_draw(self) -> None:
+    def draw(self, *borrowed: str) -> None:
+        """`borrowed` are the chassis numbers of another case."""
+        chassis = [*borrowed, *(f"{self.model}-00{n}" for n in (1, 2, 3))][:3]
+        self.do(
+            "draw",
+            units=[{"chassis": each, "motor": f"M-{self.model}-0{n}"} for n, each in enumerate(chassis, 1)],
+        )
+
+    def through_the_draw(self, *borrowed: str) -> None:
         self.attach_papers()
-        for days, step in ((2, self.accept), (5, self.register), (3, self.draw)):
+        for days, step in ((2, self.accept), (5, self.register), (3, partial(self.draw, *borrowed))):
             self.days_later(days)
             step()
 
-    def record(self, sheet: str, values: object, place: str = "", **entry: str) -> None:
+    def record(self, sheet: str, values: object, place: str = "", **entry: object) -> None:
         observed = {"observed_on": self.day(), "place": place} if place else {}
         self._perform(RECORD, "officer", {"values": values, **observed, **entry}, sheet=sheet)
 
-    def import_dossier(self, dossier: Mapping[str, Any], place: str) -> None:
+    def import_dossier(self, dossier: Mapping[str, Any], place: str, days_ago: int) -> None:
         file = File(f"{self.model}測定紀錄.json", "", json.dumps(dossier, ensure_ascii=False).encode())
-        self.do("import", file=file, observed_on=self.day(-1), place=place)
+        self.do(
+            "import", file=file, observed_on=self.day(-days_ago), place=place, instruments=["W-01", "T-01"]
+        )
 
     def start_run(self, at: datetime) -> None:
         self.now = at
@@ -110,6 +126,5 @@ class Script:
         return (self.now.date() + timedelta(days_ahead)).isoformat()
 
 
-def _paper(kind: DocumentKind) -> File:
-    name = say(DOCUMENT_NAMES[kind])
+def paper(name: str) -> File:
     return File(f"{name}.txt", "text/plain", f"示範用的{name}，沒有實際內容。\n".encode("utf-8-sig"))

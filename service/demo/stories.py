@@ -7,7 +7,7 @@ from functools import partial
 from domain.taiwan import TAIPEI, taipei_day
 from service.demo.cast import FIRST_MAKER, SECOND_MAKER, THIRD_MAKER, Maker
 from service.demo.dossiers import example_dossier
-from service.demo.script import Script
+from service.demo.script import Script, paper
 
 Begin = Callable[[str, date], Script]
 YARD, HILL, WORKS = "示範實驗室試驗場", "示範縣範例鄉山坡農路", "申請廠商廠區"
@@ -20,6 +20,7 @@ def play_all(begin: Begin, now: datetime) -> None:
     stories: tuple[tuple[Callable[[Script], None], str, int], ...] = (
         (broadcaster_issued, "KB-20", 400),
         (mower_issued, "RM-80", 210),
+        (mower_revoked, "WM-55", 170),
         (tiller_failed, "TL-12", 120),
         (retested_and_awaiting_review, "WT-300", 60),
         (sprayer_awaiting_the_stamp, "GS-8A", 32),
@@ -86,10 +87,12 @@ def retested_and_awaiting_review(script: Script) -> None:
     for sheet, values in {
         **readings,
         "braking": long_drag,
+        "rollover": [{**row, "left_deg": "3.85"} for row in readings["rollover"]],
         "turning": {"left_m": "14.2", "right_m": "1.45"},
     }.items():
-        script.record(sheet, values, YARD)
+        script.record(sheet, values, YARD, instruments=["A-01"] if sheet == "slope" else [])
     script.record("turning", readings["turning"], reason="左轉半徑小數點誤植，依原始紀錄紙更正。")
+    script.record("rollover", readings["rollover"], reason="左側翻覆角小數點誤植，依原始紀錄紙更正。")
     script.days_later(14)
     script.do("retest", sheets=["braking"], reason="廠商更換左輪煞車來令片後申請重測。")
     script.record("braking", readings["braking"], YARD)
@@ -99,7 +102,7 @@ def retested_and_awaiting_review(script: Script) -> None:
 def being_tested(script: Script, now: datetime) -> None:
     dossier = example_dossier("ts11/report-668")
     script.file(FIRST_MAKER, dossier)
-    script.through_the_draw()
+    script.through_the_draw("EV-152-003")
     script.days_later(7)
     script.record("survey", dossier["survey"])
     for sheet in ("build", "safety", "turning"):
@@ -119,13 +122,19 @@ def newly_filed(script: Script) -> None:
 
 
 def _tested(
-    script: Script, maker: Maker, name: str, place: str, changes: Mapping[str, object] | None = None
+    script: Script,
+    maker: Maker,
+    name: str,
+    place: str,
+    changes: Mapping[str, object] | None = None,
+    late: int = 0,
 ) -> None:
     """From filing to the last reading, which come in as one file."""
     script.file(maker, example_dossier(name))
     script.through_the_draw()
-    script.days_later(9)
-    script.import_dossier(example_dossier(name, changes, run_on=script.now.date() - timedelta(1)), place)
+    script.days_later(9 + late)
+    dossier = example_dossier(name, changes, run_on=script.now.date() - timedelta(1 + late))
+    script.import_dossier(dossier, place, days_ago=1 + late)
 
 
 def _decided(script: Script, stamped: bool = True) -> None:
@@ -139,13 +148,40 @@ def _decided(script: Script, stamped: bool = True) -> None:
 
 
 def broadcaster_issued(script: Script) -> None:
+    """Its first report is superseded."""
     _tested(script, THIRD_MAKER, "ts31/broadcast", YARD)
+    _decided(script)
+    script.days_later(12)
+    script.do("reopen", by="director", reason="廠商地址誤植。")
+    moved = {**vars(THIRD_MAKER), "address": "示範縣範例鄉溫室街 33 號", "model": script.model}
+    script.do("amend", **moved, applied_on=script.applied_on, reason="依工廠登記證更正門牌號碼。")
     _decided(script)
 
 
 def mower_issued(script: Script) -> None:
+    """With a substitute recognised by letter."""
     _tested(script, FIRST_MAKER, "ts118/unmanned", ORCHARD)
     _decided(script)
+    script.days_later(120)
+    script.do(
+        "request-substitute",
+        by="applicant",
+        original="範動牌 DM-200，2,000 W",
+        substitute="範動牌 DM-200A，2,000 W",
+        comparison="額定功率、轉速與安裝尺寸相同，僅外殼防水等級提高。",
+        proof=paper("原廠停產證明"),
+        specification=paper("替代電動機規格表"),
+    )
+    script.days_later(5)
+    script.do("answer-substitute", by="director", decision="recognise", reason="兩者的額定功率與轉速相同。")
+
+
+def mower_revoked(script: Script) -> None:
+    """Its readings were typed up late."""
+    _tested(script, FIRST_MAKER, "ts118/walking", ORCHARD, late=12)
+    _decided(script)
+    script.days_later(40)
+    script.do("revoke", by="director", reason="廠商提供的測定機並非商品機。")
 
 
 def tiller_failed(script: Script) -> None:

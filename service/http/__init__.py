@@ -2,9 +2,10 @@
 
 from io import BytesIO
 
-from flask import Response, current_app, g, request, send_file
+from flask import Response, abort, current_app, g, request, send_file
 
 from service.accounts import Person
+from service.accounts.tokens import bearer_of
 from service.laboratory import Laboratory
 from service.queries import Queries
 from service.store.files import File
@@ -24,12 +25,21 @@ def person() -> Person:
     return found
 
 
+def require_token() -> Person:
+    credentials = request.authorization
+    if credentials is None or credentials.type != "bearer" or not credentials.token:
+        abort(401)
+    with laboratory().store.reading() as work:
+        g.person = bearer_of(work.db, credentials.token, laboratory().clock()) or abort(401)
+    return person()
+
+
 def queries() -> Queries:
     return Queries(laboratory(), person())
 
 
 def wants_json() -> bool:
-    return request.path.startswith("/api/") or request.path == "/healthz"
+    return request.path.startswith("/api/") or request.path in ("/healthz", "/metrics")
 
 
 def download(file: File, inline: bool = False) -> Response:

@@ -22,6 +22,7 @@ CONFLICTS = {
     Reason.TESTING_INCOMPLETE,
     Reason.SECOND_PERSON_REQUIRED,
 }
+OTHER_STATUSES = {Reason.WRONG_CREDENTIALS: 401, Reason.TOO_MANY_ATTEMPTS: 429}
 HTTP_DETAILS = {
     401: N_("Send a valid token as “Authorization: Bearer TOKEN”."),
     404: N_("There is nothing at this address."),
@@ -44,7 +45,12 @@ def failure_of(error: Exception) -> Failure:
     match error:
         case Refusal(reason=reason, explanation=explanation, field=field):
             problems = [Problem(explanation, column=field)] if field else []
-            return Failure(409 if reason in CONFLICTS else 422, reason.value, say(explanation), problems)
+            return Failure(
+                409 if reason in CONFLICTS else OTHER_STATUSES.get(reason, 422),
+                reason.value,
+                say(explanation),
+                problems,
+            )
         case InvalidInput(problems=found):
             detail = "\n".join(describe_problem(problem, with_keys=wants_json()) for problem in found)
             return Failure(422, "invalid_input", detail, found)
@@ -80,6 +86,8 @@ def _respond(error: Exception) -> Response:
     else:
         response = make_response(render_template("failure.html", failure=failure))
     response.status_code = failure.status
+    if failure.status == 503:
+        response.headers["Retry-After"] = "5"
     if failure.status == 401:
         response.headers["WWW-Authenticate"] = "Bearer"
     if isinstance(error, MethodNotAllowed):

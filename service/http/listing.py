@@ -1,6 +1,7 @@
 """The query strings of lists."""
 
 from typing import Any
+from uuid import UUID
 
 from flask import request
 from marshmallow import EXCLUDE
@@ -8,11 +9,19 @@ from marshmallow import EXCLUDE
 from domain.case.stages import STATUS_NAMES
 from projections.cases import CaseFilter
 from projections.paging import PAGE_SIZE
-from service.commands.fields import Choice, Input, Line, Whole, about, load
+from service.accounts import STAFF
+from service.commands.fields import Choice, Input, Line, Moment, Whole, about, load
 from service.files.dossiers import standard_code
+from service.http import person, queries
+from service.queries import CaseView
 from service.wording.language import N_
 
 LARGEST_PAGE = 500
+
+
+class StandardCode(Line):
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> str:
+        return standard_code(super()._deserialize(value))
 
 
 class PageQuery(Input):
@@ -23,13 +32,30 @@ class PageQuery(Input):
 class CaseQuery(PageQuery):
     q = Line(**about(N_("Search"), N_("Company, model, serial, case or report number"), optional=""))
     status = Choice(STATUS_NAMES, **about(N_("Status"), optional=None))
-    standard = Line(**about(N_("Standard"), optional=None))
+    standard = StandardCode(**about(N_("Standard"), optional=None))
+
+
+class MomentQuery(Input):
+    at = Moment(**about(N_("Time"), N_("The case as it stood then."), optional=None))
+    version = Whole(**about(N_("Version"), optional=None))
+
+
+def arguments(schema: type[Input]) -> dict[str, Any]:
+    return load(schema(unknown=EXCLUDE), request.args.to_dict())
 
 
 def asked(schema: type[PageQuery]) -> dict[str, Any]:
-    query = load(schema(unknown=EXCLUDE), request.args.to_dict())
+    query = arguments(schema)
     return {**query, "limit": min(max(query["limit"], 1), LARGEST_PAGE)}
 
 
+def case_as_asked(case_id: UUID) -> CaseView:
+    person().require(STAFF)
+    query = arguments(MomentQuery)
+    if query["at"]:
+        return queries().case_at(case_id, query["at"])
+    return queries().case(case_id, query["version"] or None)
+
+
 def case_filter(query: dict[str, Any]) -> CaseFilter:
-    return CaseFilter(query["q"], query["status"], query["standard"] and standard_code(query["standard"]))
+    return CaseFilter(query["q"], query["status"], query["standard"])

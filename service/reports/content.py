@@ -1,8 +1,12 @@
 """What a report says, gathered for its templates. A report is always in Chinese."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
+from typing import Any
+
+from sqlalchemy import Row
 
 from domain.case import Case
 from domain.case.aggregate import Attempt
@@ -11,13 +15,14 @@ from domain.events import Act
 from domain.rules.charting import plots
 from domain.rules.figures import is_declared
 from domain.rules.judging import judge
-from domain.rules.results import CriterionResult, Evaluation, Outcome
+from domain.rules.results import CriterionResult, Evaluation, Outcome, RaisedAdvisory
 from domain.rules.sheets import Column, ReportTable, Section, Sheet
 from domain.rules.standard import Standard
 from domain.taiwan import minguo_year
 from service.reports.findings import finding, findings
 from service.wording.cases import machine_title
 from service.wording.drawing import Drawing, drawing_of
+from service.wording.events import tell
 from service.wording.language import say
 from service.wording.outcomes import DECLARED_MARK
 from service.wording.readings import heading, value_text, with_unit
@@ -26,6 +31,16 @@ from service.wording.sheets import SheetTable, is_shown, rows_of_entry, sheet_ta
 MOST_CHECKS_LISTED = 4
 DIGITS = "〇一二三四五六七八九"
 MONTHS = ("一", "二", "三", "四", "五", "六", "七", "八", "九", "十", "十一", "十二")
+ALTERATIONS = {
+    *(f"{part}_{change}" for part in ("particulars", "measurement") for change in ("recorded", "corrected")),
+    *(
+        "application_amended",
+        "lead_reassigned",
+        "serials_corrected",
+        "sheet_annotated",
+        "observation_corrected",
+    ),
+}
 SOURCES = {
     Section.MACHINE: "廠商填報",
     Section.DECLARED: "廠商標稱",
@@ -43,6 +58,16 @@ class Issue:
 
 
 @dataclass(frozen=True)
+class Reply:
+    """What a letter says of a substitute."""
+
+    answered: Act
+    number: str
+    recognised: bool
+    reason: str
+
+
+@dataclass(frozen=True)
 class SpecificationLine:
     name: str
     value: str
@@ -54,6 +79,8 @@ class ReportContent:
     case: Case
     standard: Standard
     issue: Issue | None
+    # For a corrected report: the trail since the one that it supersedes.
+    since: Sequence[Row[Any]] = ()
 
     @cached_property
     def evaluation(self) -> Evaluation:
@@ -116,13 +143,26 @@ class ReportContent:
         record, lines = self.case.sheets.get(sheet.id, SheetRecord()), []
         for entry in record.entries:
             seen = entry.observation
-            parts = {"測定日期": seen.observed_on, "地點": seen.place, "地面與天候": seen.conditions}
+            parts = {
+                "測定日期": seen.observed_on,
+                "地點": seen.place,
+                "地面與天候": seen.conditions,
+                "儀器": [each.title for each in seen.instruments],
+            }
             if known := "　".join(f"{name}：{say(value)}" for name, value in parts.items() if value):
                 rows = rows_of_entry(sheet, record, entry)
                 lines.append(f"［{rows}］{known}" if rows else known)
             if seen.note:
                 lines.append(f"備註：{seen.note}")
         return list(dict.fromkeys(lines))
+
+    def corrections(self) -> list[str]:
+        told = [tell(row.type, row.details, self.standard) for row in self.since if row.type in ALTERATIONS]
+        return ["；".join([each.headline, *each.lines]) for each in told]
+
+    def answer_to(self, advisory: RaisedAdvisory) -> str:
+        reviewed = self.case.verdict.advisories if self.case.verdict else ()
+        return next((each.answer for each in reviewed if each.key == advisory.key), "")
 
     def went_wrong(self, attempt: Attempt) -> list[str]:
         earlier = judge(self.standard, attempt.recorded).criteria

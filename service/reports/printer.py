@@ -3,15 +3,17 @@
 import base64
 import json
 import logging
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from io import BytesIO
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from PIL import Image
+from sqlalchemy import Row
 
 from domain.case import Case
+from domain.case.stages import ISSUED
 from domain.refusals import Reason, Refusal
 from domain.rules.dossier import dossier_document
 from domain.rules.facts import Facts
@@ -19,7 +21,7 @@ from domain.rules.sheets import Section
 from domain.rules.standard import Standard
 from domain.text import message
 from service.errors import Unavailable
-from service.reports.content import Issue, ReportContent, cover_date
+from service.reports.content import Issue, Reply, ReportContent, cover_date
 from service.reports.pdf import Document, PdfError, Sealer, SealError, UnprintableText, pdf_engine
 from service.settings import Settings
 from service.store.files import File
@@ -27,6 +29,7 @@ from service.wording.cases import machine_title, serials
 from service.wording.evaluation import evaluation_json
 from service.wording.language import CHINESE, say, speaking
 from service.wording.outcomes import outcome_name
+from service.wording.qr_codes import qr_code
 from service.wording.sheets import blank_table
 
 PDF = "application/pdf"
@@ -43,20 +46,22 @@ templates = Environment(
     lstrip_blocks=True,
 )
 templates.filters.update(say=say, outcome=outcome_name, serials=serials, cover_date=cover_date)
-templates.globals.update(widest=MOST_VALUES_ACROSS)
+templates.globals.update(widest=MOST_VALUES_ACROSS, qr_code=qr_code)
 
 
 class Printer:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
-        self.engine = pdf_engine(settings.pdf_engine, settings.home / "cache", settings.fallback_fonts)
+        self.engine = pdf_engine(
+            settings.pdf_engine, settings.home / "cache", settings.fallback_fonts, settings.pdf_timeout_s
+        )
 
-    def draft(self, case: Case, standard: Standard) -> File:
-        if case.draw is None or case.report is not None:
+    def draft(self, case: Case, standard: Standard, since: Sequence[Row[Any]] = ()) -> File:
+        if case.draw is None or case.status in ISSUED:
             explanation = message("There is a draft only between the draw and the stamp.")
             raise Refusal(Reason.OUT_OF_ORDER, explanation)
         with speaking(CHINESE), _explained():
-            pdf = self.engine.render(self._document(ReportContent(case, standard, None)))
+            pdf = self.engine.render(self.document(ReportContent(case, standard, None, since)))
         return File(f"{case.number}-draft.pdf", PDF, pdf)
 
     def blank_record(self, case: Case, standard: Standard) -> File:
@@ -83,10 +88,8 @@ class Printer:
             )
             return File(f"{case.number}-record.pdf", PDF, self.engine.render(document))
 
-    def sealed(self, case: Case, standard: Standard, issue: Issue) -> File:
-        if not self.settings.issuer_name:
-            raise Unavailable(message("AGRICERT_ISSUER_NAME is not set. Tell the administrator."))
-        content = ReportContent(case, standard, issue)
+    def sealed(self, case: Case, standard: Standard, issue: Issue, since: Sequence[Row[Any]] = ()) -> File:
+        content = ReportContent(case, standard, issue, since)
         assert case.verdict
         if content.evaluation.verdict is not case.verdict.outcome:
             explanation = message(
@@ -94,30 +97,60 @@ class Printer:
             )
             raise Refusal(Reason.OUT_OF_ORDER, explanation)
         with speaking(CHINESE), _explained():
-            about = {"report": issue.number, "case": case.number, "definition_sha256": standard.digest}
+            about = {
+                "report": issue.number,
+                "supersedes": case.report and case.report.number,
+                "case": case.number,
+                "definition_sha256": standard.digest,
+            }
             attachments = {
                 "dossier.json": _json(dossier_document(standard, case.recorded(standard))),
                 "result.json": _json(
                     {**about, "specimen": self.settings.specimen, **evaluation_json(content.evaluation)}
                 ),
             }
-            sealer = Sealer(self.settings.certificate_file, self.settings.seal_password)
-            pdf = self.engine.render(self._document(content))
-            return File(
-                f"No.{issue.number}.pdf",
-                PDF,
-                sealer.seal(pdf, attachments, f"性能測定報告 No.{issue.number}"),
-            )
+            pdf = self._seal(self.document(content), attachments, f"性能測定報告 No.{issue.number}")
+        return File(f"No.{issue.number}.pdf", PDF, pdf)
 
-    def _document(self, content: ReportContent) -> Document:
+    def letter(self, case: Case, standard: Standard, reply: Reply) -> File:
+        with speaking(CHINESE), _explained():
+            values = {"case": case, "machine": machine_title(case, standard), "reply": reply}
+            title = f"第 {reply.number} 號函"
+            document = Document(
+                title=title,
+                css=templates.get_template("report.css").render(),
+                cover="",
+                body=templates.get_template("letter.html").render(
+                    values | self._sealing(case.reports[-1].number)
+                ),
+                running_head=title,
+                footer=_footer(case),
+                page_label=PAGE_LABEL,
+                watermark="樣本・非正式文件" if self.settings.specimen else None,
+            )
+            return File(f"No.{reply.number}.pdf", PDF, self._seal(document, {}, title))
+
+    def _seal(self, document: Document, attachments: dict[str, bytes], reason: str) -> bytes:
+        if unset := self.settings.unset_for_stamping:
+            raise Unavailable(message("{setting} is not set. Tell the administrator.", setting=unset))
+        sealer = Sealer(self.settings.certificate_file, self.settings.seal_password)
+        return sealer.seal(self.engine.render(document), attachments, reason)
+
+    def _sealing(self, report: int | None) -> dict[str, Any]:
+        return {
+            "settings": self.settings,
+            "seal_image": self._seal_image() if report else None,
+            "verify_url": f"{self.settings.public_url}/verify/{report}",
+        }
+
+    def document(self, content: ReportContent) -> Document:
         issue, settings = content.issue, self.settings
         values = {
             "report": content,
             "case": content.case,
             "standard": content.standard,
             "issue": issue,
-            "settings": settings,
-            "seal_image": self._seal_image() if issue else None,
+            **self._sealing(issue.number if issue else None),
         }
         marks = ([] if issue else ["草稿"]) + (["樣本"] if settings.specimen else [])
         title = f"{content.machine}性能測定報告"

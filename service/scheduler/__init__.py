@@ -11,6 +11,7 @@ from apscheduler.schedulers.background import BackgroundScheduler
 from service.errors import Unavailable
 from service.installation import HEARTBEAT, note
 from service.laboratory import Laboratory
+from service.proof.checkpoints import sign_and_keep
 from service.scheduler.due import announce_due
 from service.webhooks.courier import Courier
 
@@ -26,6 +27,7 @@ def scheduling(lab: Laboratory) -> Iterator[None]:
         (partial(announce_due, lab), 5),
         (Courier(lab).dispatch, 1),
         (partial(_beat, lab), 30),
+        (lambda: sign_and_keep(lab.store, lab.settings, lab.clock()), 60),
     ):
         scheduler.add_job(_patiently, "interval", [job], seconds=seconds, next_run_time=datetime.now(UTC))
     scheduler.start()

@@ -2,11 +2,13 @@
 
 import json
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 from sqlalchemy import URL, Connection, Engine, create_engine, event, make_url
-from sqlalchemy.exc import ArgumentError
+from sqlalchemy.exc import ArgumentError, OperationalError
 
+from projections.trail import as_json
 from service.errors import SetupError
 from service.settings import Settings
 
@@ -15,6 +17,8 @@ LOCK_TIMEOUT_S = 30
 WRITES = "agricert_writes"
 # Any constant will do; it names the advisory lock within one database.
 WRITER_LOCK = 0x61677269
+# Without the keep-alive, a server that vanishes would hold its callers for a quarter of an hour.
+CONNECTING = {"connect_timeout": 10, "keepalives_idle": 30, "tcp_user_timeout": 60_000}
 
 
 def database_url(settings: Settings) -> URL:
@@ -30,23 +34,36 @@ def database_url(settings: Settings) -> URL:
 
 
 def open_engine(url: URL) -> Engine:
-    build = partial(create_engine, url, json_serializer=partial(json.dumps, ensure_ascii=False))
+    encoder = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), default=as_json)
+    build = partial(create_engine, url, json_serializer=encoder.encode, hide_parameters=True)
     if url.get_backend_name() == "sqlite":
         engine = build(connect_args={"timeout": LOCK_TIMEOUT_S, "isolation_level": None})
-        event.listen(engine, "connect", _prepare_sqlite)
-        event.listen(engine, "begin", _begin_sqlite)
+        file = Path(str(url.database))
+        event.listen(engine, "connect", partial(_prepare_sqlite, file))
+        event.listen(engine, "begin", partial(_begin_sqlite, file))
     else:
-        engine = build(pool_pre_ping=True, connect_args={"connect_timeout": 10, "client_encoding": "utf8"})
+        engine = build(pool_pre_ping=True, connect_args={**CONNECTING, "client_encoding": "utf8"})
         event.listen(engine, "begin", _begin_postgresql)
     return engine
 
 
-def _prepare_sqlite(connection: Any, _: object) -> None:
+def _prepare_sqlite(file: Path, connection: Any, record: Any) -> None:
     for pragma in ("journal_mode=WAL", "synchronous=FULL", "foreign_keys=ON"):
         connection.execute(f"PRAGMA {pragma}")
+    record.info["inode"] = _inode(file)
 
 
-def _begin_sqlite(db: Connection) -> None:
+def _inode(file: Path) -> int | None:
+    try:
+        return file.stat().st_ino
+    except OSError:
+        return None
+
+
+def _begin_sqlite(file: Path, db: Connection) -> None:
+    # SQLite would go on writing to a file that has been deleted or replaced, and lose it all.
+    if db.info["inode"] != _inode(file):
+        raise OperationalError(None, None, FileNotFoundError(f"{file} was removed or replaced: restart"))
     db.exec_driver_sql("BEGIN IMMEDIATE" if db.get_execution_options().get(WRITES) else "BEGIN")
 
 

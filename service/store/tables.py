@@ -1,10 +1,14 @@
 """The tables that are not read models. None of them can be rebuilt, so all belong in a backup."""
 
+from typing import Any
+from uuid import UUID
+
 from sqlalchemy import (
     JSON,
     BigInteger,
     Boolean,
     Column,
+    Dialect,
     ForeignKey,
     Index,
     Integer,
@@ -12,10 +16,29 @@ from sqlalchemy import (
     MetaData,
     Table,
     Text,
+    TypeDecorator,
     Uuid,
 )
+from sqlalchemy.types import TypeEngine
 
 from projections.tables import Moment
+
+
+class StreamId(TypeDecorator[UUID]):
+    """As eventsourcing-sqlalchemy stores it: 16 bytes on SQLite."""
+
+    impl = Uuid
+    cache_ok = True
+
+    def load_dialect_impl(self, dialect: Dialect) -> TypeEngine[Any]:
+        return LargeBinary(16) if dialect.name == "sqlite" else Uuid()
+
+    def process_bind_param(self, value: UUID | None, dialect: Dialect) -> Any:
+        return value.bytes if value and dialect.name == "sqlite" else value
+
+    def process_result_value(self, value: Any, dialect: Dialect) -> UUID | None:
+        return UUID(bytes=value) if isinstance(value, bytes) else value
+
 
 metadata = MetaData()
 BIG_OR_ROWID = BigInteger().with_variant(Integer(), "sqlite")
@@ -25,11 +48,38 @@ events = Table(
     "events",
     metadata,
     Column("id", BIG_OR_ROWID, primary_key=True, autoincrement=True),
-    Column("originator_id", Uuid().with_variant(LargeBinary(16), "sqlite"), nullable=False),
+    Column("originator_id", StreamId, nullable=False),
     Column("originator_version", BIG_OR_ROWID, nullable=False),
     Column("topic", Text, nullable=False),
     Column("state", LargeBinary, nullable=False),
     Index("events_aggregate_idx", "originator_id", "originator_version", unique=True),
+)
+
+# The Merkle log. Positions count from 1, and unlike the events' ids they never skip.
+leaves = Table(
+    "leaves",
+    metadata,
+    Column("position", BIG_OR_ROWID, primary_key=True, autoincrement=False),
+    Column("stream_id", StreamId, nullable=False),
+    Column("version", BigInteger, nullable=False),
+    Column("hash", LargeBinary, nullable=False),
+    Index("ix_leaves_event", "stream_id", "version", unique=True),
+)
+
+# The root of each full stretch of leaves, so that a proof need not read them all.
+tiles = Table(
+    "tiles",
+    metadata,
+    Column("number", BIG_OR_ROWID, primary_key=True, autoincrement=False),
+    Column("hash", LargeBinary, nullable=False),
+)
+
+checkpoints = Table(
+    "checkpoints",
+    metadata,
+    Column("size", BIG_OR_ROWID, primary_key=True, autoincrement=False),
+    Column("note", Text, nullable=False),
+    Column("made_at", Moment, nullable=False),
 )
 
 files = Table(
@@ -71,8 +121,14 @@ accounts = Table(
     Column("name", Text, nullable=False),
     Column("roles", JSON, nullable=False),
     Column("tax_id", Text),
-    # None for an account that a program uses, by token alone.
+    Column("email", Text, nullable=False),
+    # A program's account has tokens and nothing else.
+    Column("is_program", Boolean, nullable=False),
     Column("password_hash", Text),
+    Column("totp_secret", Text),
+    # The time step of the last code taken, so that none is taken twice.
+    Column("totp_step", BigInteger),
+    Column("oidc_subject", Text, unique=True),
     Column("active", Boolean, nullable=False),
 )
 
@@ -80,9 +136,31 @@ tokens = Table(
     "tokens",
     metadata,
     Column("sha256", Text, primary_key=True),
+    # Names it on pages and in the trail.
+    Column("id", Text, nullable=False, unique=True),
     Column("account_id", Text, ForeignKey("accounts.id"), nullable=False),
     Column("role", Text, nullable=False),
+    Column("label", Text, nullable=False),
     Column("created_at", Moment, nullable=False),
+    Column("expires_at", Moment, nullable=False),
+)
+
+# Sessions, half-finished sign-ins and password links, by the hash of their secrets.
+passes = Table(
+    "passes",
+    metadata,
+    Column("sha256", Text, primary_key=True),
+    Column("purpose", Text, nullable=False),
+    Column("account_id", Text, ForeignKey("accounts.id"), nullable=False),
+    Column("expires_at", Moment, nullable=False),
+)
+
+attempts = Table(
+    "attempts",
+    metadata,
+    Column("key", Text, primary_key=True),
+    Column("made", Integer, nullable=False),
+    Column("expires_at", Moment, nullable=False),
 )
 
 endpoints = Table(

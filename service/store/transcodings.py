@@ -2,16 +2,19 @@
 
 from datetime import date
 from typing import Any
+from uuid import UUID
 
-from eventsourcing.persistence import DatetimeAsISO, JSONTranscoder, Transcoding, UUIDAsHex
+from eventsourcing.persistence import DatetimeAsISO, JSONTranscoder, Mapper, Transcoding, UUIDAsHex
 
 from domain.case.application import Application
 from domain.case.draw import Draw, Unit
-from domain.case.sheet_record import Change, Observation
+from domain.case.outcome import CloseCall, ReviewedAdvisory
+from domain.case.sheet_record import Change, InstrumentUse, Observation
 from domain.events import Actor, Attachment
 from domain.run.aggregate import Milestone
 from domain.run.entries import Tap
 from domain.run.requirement import Requirement
+from domain.text import Text
 
 VALUES: dict[str, type] = {
     "actor": Actor,
@@ -24,6 +27,10 @@ VALUES: dict[str, type] = {
     "tap": Tap,
     "observation": Observation,
     "unit": Unit,
+    "close_call": CloseCall,
+    "instrument_use": InstrumentUse,
+    "reviewed_advisory": ReviewedAdvisory,
+    "text": Text,
 }
 
 
@@ -49,10 +56,13 @@ class ValueAsFields(Transcoding):
         return self.type(**data)
 
 
-def transcoder() -> JSONTranscoder:
+def _transcoder() -> JSONTranscoder:
     built = JSONTranscoder()
     for transcoding in (UUIDAsHex(), DatetimeAsISO(), DateAsISO()):
         built.register(transcoding)
     for name, value_class in VALUES.items():
         built.register(ValueAsFields(name, value_class))
     return built
+
+
+MAPPER = Mapper[UUID](_transcoder())

@@ -5,20 +5,27 @@ import logging
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from functools import lru_cache
-from typing import TypeVar, cast
-from uuid import UUID
+from typing import Any, TypeVar, cast
+from uuid import UUID, uuid4
 
 from eventsourcing.application import AggregateNotFoundError, Repository
 from eventsourcing.domain import Aggregate
-from eventsourcing.persistence import EventStore, InterfaceError, Mapper, OperationalError
+from eventsourcing.persistence import (
+    DataError,
+    EventStore,
+    IntegrityError,
+    PersistenceError,
+)
 from eventsourcing_sqlalchemy.datastore import SQLAlchemyDatastore
 from eventsourcing_sqlalchemy.recorders import SQLAlchemyAggregateRecorder
 from sqlalchemy import URL, Connection
 from sqlalchemy.orm import sessionmaker
 
+from domain.access import AccessEvent
 from domain.case import Case
 from domain.edition import Edition, edition_id
-from domain.events import Event
+from domain.events import Act, Event
+from domain.instrument import Instrument
 from domain.rules.definition import build_standard
 from domain.rules.standard import Standard
 from domain.run import Run
@@ -27,7 +34,8 @@ from projections.projector import project
 from service.errors import NotFound, Unavailable
 from service.store import tables
 from service.store.engine import WRITES, open_engine
-from service.store.transcodings import transcoder
+from service.store.leaves import append_leaves
+from service.store.transcodings import MAPPER
 
 log = logging.getLogger(__name__)
 
@@ -73,13 +81,26 @@ class UnitOfWork:
             raise absent
         return aggregate
 
+    def instrument(self, instrument_id: UUID) -> Instrument:
+        return self.load(Instrument, instrument_id, NotFound(message("There is no such instrument.")))
+
     def save(self, *aggregates: Aggregate) -> None:
         for aggregate in aggregates:
             if events := cast("list[Event]", aggregate.collect_events()):
-                self._store.events.put(events)
-                project(self.db, aggregate, events)
+                self._append(aggregate, events)
                 for listener in self._store.listeners:
                     listener(self.db, aggregate, events)
+
+    def record(self, kind: type[AccessEvent], act: Act, **values: Any) -> int:
+        """Gives the event's position."""
+        return self._append(None, [kind(originator_id=uuid4(), originator_version=1, **act.stamp, **values)])
+
+    def _append(self, aggregate: Aggregate | None, events: Sequence[Event]) -> int:
+        stored = [MAPPER.to_stored_event(event) for event in events]
+        self._store.events.recorder.insert_events(stored)
+        first = append_leaves(self.db, stored)
+        project(self.db, aggregate, list(enumerate(events, first)))
+        return first
 
 
 class Store:
@@ -89,7 +110,7 @@ class Store:
         self.editions: dict[tuple[str, str], Standard] = {}
         self._datastore = SQLAlchemyDatastore(session_maker=sessionmaker(self.engine))
         recorder = SQLAlchemyAggregateRecorder(self._datastore, events_table_name=tables.events.name)
-        self.events = EventStore[UUID](Mapper(transcoder()), recorder)
+        self.events = EventStore[UUID](MAPPER, recorder)
 
     def reading(self) -> AbstractContextManager[UnitOfWork]:
         return self._transaction(writes=False)
@@ -105,10 +126,12 @@ class Store:
         try:
             with self._datastore.transaction(commit=writes) as session:
                 yield UnitOfWork(session.connection(execution_options={WRITES: writes}), self)
-        except (OperationalError, InterfaceError) as error:
+        except (DataError, IntegrityError):
+            raise
+        except PersistenceError as error:
             log.error("The database failed: %s", getattr(error.__cause__, "orig", error))
             raise Unavailable(
-                message("The database is busy or cannot be reached. Please try again.")
+                message("The database is busy, full or cannot be reached. Please try again.")
             ) from error
 
 

@@ -1,22 +1,18 @@
 """The pages. They are rendered on the server, and work without scripts."""
 
+from importlib import import_module
+
 from flask import Flask
 from flask_wtf.csrf import CSRFProtect
 
-from service.web import (
-    actions,
-    cases,
-    filing,
-    home,
-    importing,
-    reports,
-    runs,
-    sheets,
-    sign_in,
-    standards,
-    webhooks,
-)
+from service.web import sign_in, single_sign_on
 from service.web.templating import register_templating
+
+PAGES = (
+    *("home", "cases", "filing", "actions", "sheets", "importing", "runs", "history", "reports"),
+    *("standards", "self_test", "instruments", "webhooks", "audit", "verify"),
+    *("accounts", "own_account", "passwords"),
+)
 
 
 def register(app: Flask) -> None:
@@ -24,6 +20,7 @@ def register(app: Flask) -> None:
     # A form may stay open through a whole day's test.
     app.config["WTF_CSRF_TIME_LIMIT"] = None
     sign_in.register(app)
-    for module in (home, cases, filing, actions, sheets, importing, runs, reports, standards, webhooks):
-        app.register_blueprint(module.blueprint)
+    single_sign_on.register(app)
+    for name in PAGES:
+        app.register_blueprint(import_module(f"{__name__}.{name}").blueprint)
     register_templating(app)

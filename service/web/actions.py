@@ -7,14 +7,14 @@ from uuid import UUID
 from flask import Blueprint, abort, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from domain.case import retesting
 from service.commands import ACTIONS, Action
 from service.http import person, queries
 from service.queries import CaseView
 from service.web.form_pages import done
-from service.web.forms import Form, Options, Values, as_typed
+from service.web.forms import Form, Values, as_typed
+from service.web.options import options_for
 from service.web.submitting import send
-from service.wording.language import _, say
+from service.wording.language import _
 
 blueprint = Blueprint("action_pages", __name__)
 
@@ -33,14 +33,14 @@ def act(case_id: UUID, name: str) -> ResponseReturnValue:
     action = ACTIONS.get(name) or abort(404)
     person().require(action.all_roles)
     back = url_for("case_pages.show", case_id=case_id)
-    return command_page(action, queries().case(case_id), back, STARTS_FROM.get(name, lambda view: {}))
+    return command_page(action, queries().progress(case_id), back, STARTS_FROM.get(name, lambda view: {}))
 
 
 def command_page(
     action: Action, view: CaseView, back: str, starts_from: Callable[[CaseView], Values], **address: Any
 ) -> ResponseReturnValue:
     action.require(person(), view.case)
-    form, meanwhile = Form(action.schema, _options(action, view)), []
+    form, meanwhile = Form(action.schema, options_for(action, view)), []
     if request.method != "POST":
         if not address:
             view.case.require(action.step)
@@ -57,12 +57,3 @@ def command_page(
         "case/act.html", view=view, case=view.case, action=action, form=form, meanwhile=meanwhile, back=back
     )
     return page, form.failure.status if form.failure else 200
-
-
-def _options(action: Action, view: CaseView) -> Options:
-    names = action.schema().fields
-    if "lead" in names:
-        return {"lead": {officer.username: officer.name for officer in queries().officers()}}
-    if "sheets" in names:
-        return {"sheets": {sheet.id: say(sheet.label) for sheet in retesting.retestable(view.evaluation)}}
-    return {}

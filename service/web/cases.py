@@ -7,11 +7,12 @@ from flask import Blueprint, Response, render_template
 
 from domain.case import Step, decision
 from domain.case.application import DOCUMENT_NAMES, FIRST_STAGE_DOCUMENTS
-from domain.case.stages import STATUS_NAMES
+from domain.case.stages import ISSUED, NOTES_TO_ITSELF, STATUS_NAMES
 from domain.rules.charting import plots
 from domain.rules.formula import Gap
 from domain.rules.judging import judge
 from domain.rules.sheets import Sheet
+from service.accounts.people import AUDITORS
 from service.commands.filing import FILERS
 from service.files.dossier_writer import dossier_json
 from service.http import download, person, queries
@@ -19,6 +20,7 @@ from service.http.listing import CaseQuery, asked, case_filter
 from service.queries import CaseView
 from service.store.files import File
 from service.web import guidance
+from service.web.history import trace_url
 from service.web.timeline import milestones, timeline
 from service.wording.drawing import drawing_of
 from service.wording.sheets import sheet_table
@@ -51,6 +53,8 @@ def show(case_id: UUID) -> str:
     common = {
         "case": case,
         "standard": view.standard,
+        "issued": ISSUED,
+        "notes_to_itself": NOTES_TO_ITSELF,
         "stages": guidance.stages(case),
         "actions": {
             guidance.action_url(case, each.name): each for each in guidance.open_actions(view, person())
@@ -83,6 +87,8 @@ def show(case_id: UUID) -> str:
             for plot in plots(view.standard, view.evaluation.facts, sheet)
         ],
         timeline=timeline(view),
+        trace=trace_url(case),
+        may_audit=person().has_any(AUDITORS),
     )
 
 

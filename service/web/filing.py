@@ -15,6 +15,7 @@ from service.http.failures import EXPECTED, failure_of
 from service.web.forms import Form
 from service.web.grids import Grid
 from service.web.submitting import request_key
+from service.web.typed_rows import typed_rows
 from service.wording.language import _
 
 blueprint = Blueprint("filing_pages", __name__)
@@ -32,7 +33,7 @@ def new() -> ResponseReturnValue:
     form.fill({"applied_on": taipei_day(laboratory().clock()), **_own_company()})
     grid = Grid(standard.sheets[Section.MACHINE], Facts(standard.sheets, {}))
     if request.method == "POST":
-        values, typed = form.submitted(), grid.submitted()
+        values, typed = form.submitted(), typed_rows(grid.sheet)
         payload = {**values, "standard": standard.code, "machine": next(iter(typed), {})}
         try:
             receipt = file_application(laboratory(), person(), payload, request_key())

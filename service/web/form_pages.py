@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from flask import flash, redirect, render_template, request
+from flask import Response, flash, make_response, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
 from service.errors import Forbidden, NotFound
@@ -39,3 +39,11 @@ def form_page(
 def done(action: str, back: str) -> ResponseReturnValue:
     flash(_("Done: {action}.", action=action))
     return redirect(back, 303)
+
+
+def secret_page(title: str, about: str, secret: str, back: str) -> Response:
+    response = make_response(
+        render_template("secret.html", title=title, about=about, secret=secret, back=back)
+    )
+    response.cache_control.no_store = True
+    return response

@@ -12,7 +12,8 @@ from marshmallow import Schema, fields
 
 from domain.rules.problems import Problem
 from domain.taiwan import TAIPEI
-from service.commands.fields import Amount, Choice, Day, Email, Flag, Line, Moment, Paragraph, Whole
+from service.commands.decision import Answers
+from service.commands.fields import Amount, Choice, Day, Email, Flag, Line, Moment, Paragraph, Secret, Whole
 from service.commands.uploads import Photo, Upload
 from service.http.failures import Failure
 from service.store.files import File
@@ -20,6 +21,8 @@ from service.wording.language import _, say, typed_day
 
 # The first that fits; a list takes the widget of its items.
 WIDGETS: dict[type, str] = {
+    Answers: "answers",
+    Secret: "secret",
     Photo: "photo",
     Upload: "file",
     fields.Nested: "rows",
@@ -78,7 +81,10 @@ class Form:
             name: _form_field(name, about) for name, about in declared if name not in ("version", *without)
         }
         for name, choices in (options or {}).items():
-            self.fields[name].options = choices
+            if name in self.fields and (choices or self.fields[name].required):
+                self.fields[name].options = choices
+            else:
+                self.fields.pop(name, None)
         self.failure: Failure | None = None
         self.lost_files = False
 
@@ -114,7 +120,7 @@ def as_typed(value: Any) -> Any:
         return typed_day(value)
     return (
         value
-        if isinstance(value, list | File)
+        if isinstance(value, list | dict | File)
         else str(value if value is not None else "").replace("\r\n", "\n")
     )
 
@@ -149,6 +155,8 @@ def _submitted(form_field: FormField) -> Any:
         ]
         files = files or [_carried_file(value) for value in request.form.getlist(name) if value]
         return files if form_field.many else next(iter(files), None)
+    if form_field.widget == "answers":
+        return {key: request.form.get(f"{name}.{key}", "") for key in form_field.options or ()}
     if form_field.widget == "rows":
         columns = [request.form.getlist(f"{name}.{column}") for column in form_field.columns]
         rows = [

@@ -1,21 +1,18 @@
 """A sheet's entry grid, generated from the standard."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-
-from flask import request
 
 from domain.rules.facts import Facts, Row
 from domain.rules.layout import Layout
 from domain.rules.problems import Problem
 from domain.rules.sheets import Cell, Column, ColumnType, Key, Sheet
+from service.web.typed_rows import Typed, is_filled
 from service.wording.language import _, say
 from service.wording.readings import ABSENT, cell_text, heading, typed_moment, value_text, yes_or_no
 from service.wording.sheets import form_columns, is_turned, slot_heading
 
 SPARE_ROWS = 2
-Typed = dict[str, str]
 
 
 @dataclass
@@ -66,24 +63,13 @@ class Grid:
         self.lines = [self._line(row) for row in rows]
         self._lines_as_sent: list[GridLine | None] = []
 
-    def submitted(self) -> list[Typed]:
-        """The rows as sent, in order. One with nothing but its key is a row that has not been filled in."""
-        rows: dict[int, Typed] = {}
-        for name, value in request.form.items():
-            if found := re.fullmatch(rf"{self.sheet.id}\.([0-9]{{1,5}})\.(\w+)", name):
-                rows.setdefault(int(found[1]), {})[found[2]] = value.replace("\r\n", "\n")
-        return [rows[index] for index in sorted(rows)]
-
-    def values(self, typed: Sequence[Typed]) -> list[Typed]:
-        return [row if self._is_filled(row) else {} for row in typed]
-
     def keep(self, typed: Sequence[Typed], opened_on: "Grid") -> None:
         """Lays what the user changed over the sheet as it is now, so that nobody's values are lost."""
         before = {self._key(_texts(line)): _texts(line) for line in opened_on.lines}
         unused = {self._key(_texts(line)): line for line in self.lines}
         for row in typed:
             old, line = before.pop(self._key(row), {}), unused.pop(self._key(row), None)
-            if line is None and self._is_filled(row):
+            if line is None and is_filled(self.sheet, row):
                 line, old = self._spare_line(), {}
                 self.lines.append(line)
             self._lines_as_sent.append(line)
@@ -172,9 +158,6 @@ class Grid:
 
     def _key(self, row: Typed) -> Key:
         return tuple(row.get(name, "").strip() for name in self.sheet.key_ids)
-
-    def _is_filled(self, row: Typed) -> bool:
-        return any(value.strip() for name, value in row.items() if name not in self.sheet.key_ids)
 
 
 def _texts(line: GridLine) -> Typed:

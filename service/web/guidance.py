@@ -6,7 +6,7 @@ from flask import url_for
 
 from domain.case import Case, Status, decision, intake, retesting
 from domain.case.application import DOCUMENT_NAMES
-from domain.case.stages import IN_INTAKE, ON_THE_BENCH, Step
+from domain.case.stages import IN_INTAKE, STAGE_NAMES, STAGE_OF, Stage, Step
 from domain.rules.results import Outcome
 from domain.rules.sheets import Sheet
 from domain.run import tapping
@@ -17,18 +17,8 @@ from service.commands.running import OFFICERS
 from service.http import queries
 from service.queries import CaseView
 from service.wording.cases import money
-from service.wording.language import N_, _, say
+from service.wording.language import _, say
 from service.wording.outcomes import outcome_name
-
-STAGES = {
-    N_("Papers"): {Status.FILED, Status.RETURNED},
-    N_("Fee and contract"): {Status.ACCEPTED},
-    N_("Draw"): {Status.REGISTERED},
-    N_("Tests"): ON_THE_BENCH,
-    N_("Review"): {Status.SUBMITTED},
-    N_("Stamp"): {Status.VERDICT_ISSUED},
-    N_("Issued"): {Status.STAMPED},
-}
 
 
 @dataclass(frozen=True)
@@ -41,9 +31,11 @@ class NextStep:
 
 def stages(case: Case) -> list[tuple[str, str]]:
     """Each stage's name, and whether it is done, current or ahead; none for a case that was closed early."""
-    current = [index for index, statuses in enumerate(STAGES.values()) if case.status in statuses]
-    states = ["done"] * current[0] + ["current"] + ["ahead"] * len(STAGES) if current else []
-    return list(zip(map(_, STAGES), states, strict=False))
+    if case.status not in (*STAGE_OF, Status.STAMPED):
+        return []
+    names = [*map(say, STAGE_NAMES.values()), _("Issued")]
+    behind = list(Stage).index(STAGE_OF[case.status]) if case.status in STAGE_OF else len(Stage)
+    return list(zip(names, ["done"] * behind + ["current"] + ["ahead"] * len(Stage), strict=False))
 
 
 def next_step(view: CaseView) -> NextStep | None:
@@ -71,6 +63,12 @@ def next_step(view: CaseView) -> NextStep | None:
             )
         case Status.SAMPLED | Status.TESTING | Status.SENT_BACK:
             return _tests(view)
+        case Status.REOPENED:
+            return _act(
+                case, "submit", _("Correct the application or the sheets, then submit the case again.")
+            )
+        case Status.STAMPED if case.open_substitution:
+            return _act(case, "answer-substitute", _("The maker asks for a substitute engine or motor."))
         case Status.SUBMITTED:
             return _act(case, "issue-verdict", _("Someone who took no part in the test checks the readings."))
         case Status.VERDICT_ISSUED if case.verdict:
@@ -162,6 +160,10 @@ def _tests(view: CaseView) -> NextStep:
         return _fill(view, unfinished[0], _("Sheets still to finish: {count}.", count=len(unfinished)))
     if evaluation.verdict is Outcome.PASS:
         return _act(view.case, "submit", _("Every sheet is complete and every criterion is met."))
+    if view.case.report:
+        return _act(
+            view.case, "submit", _("Correct the application or the sheets, then submit the case again.")
+        )
     if evaluation.verdict is Outcome.FAIL:
         return _act(view.case, "submit", _("A criterion has failed. Submit the failure, or open a retest."))
     return _act(

@@ -1,5 +1,7 @@
 """The home page: what waits for this person, what is overdue and which runs are going."""
 
+from datetime import timedelta
+
 from flask import Blueprint, render_template
 
 from domain.case import Status
@@ -7,12 +9,15 @@ from domain.case.stages import ON_THE_BENCH
 from domain.taiwan import taipei_day
 from projections.cases import CaseFilter
 from service.accounts import Role
+from service.audit.overview import overview
 from service.commands.filing import FILERS
 from service.http import laboratory, person, queries
+from service.web.readiness import readiness
 from service.wording.language import N_
 
 blueprint = Blueprint("home_pages", __name__)
 MOST_LISTED = 20
+NOTICE = timedelta(days=30)
 AWAITING_THE_MAKER = {Status.RETURNED, Status.ACCEPTED}
 UNDER_WAY = {Status.FILED, Status.REGISTERED, *ON_THE_BENCH, Status.SUBMITTED, Status.VERDICT_ISSUED}
 TRAYS = (
@@ -28,16 +33,22 @@ TRAYS = (
 
 @blueprint.get("/")
 def index() -> str:
-    me, ask = person(), queries()
-    overdue = CaseFilter(among=AWAITING_THE_MAKER, due_before=taipei_day(laboratory().clock()))
+    me, ask, today = person(), queries(), taipei_day(laboratory().clock())
+    overdue = CaseFilter(among=AWAITING_THE_MAKER, due_before=today)
+    trays = {title: CaseFilter(among=among) for role, title, among in TRAYS if role in me.roles}
+    if Role.DIRECTOR in me.roles:
+        trays[N_("Waiting for your letter")] = CaseFilter(awaits_letter=True)
+    instruments = ask.instruments() if Role.OFFICER in me.roles else ()
     return render_template(
         "home.html",
-        trays={
-            title: ask.cases(CaseFilter(among=among), size=MOST_LISTED)
-            for role, title, among in TRAYS
-            if role in me.roles
-        },
-        overdue=ask.cases(overdue).items,
+        trays={title: ask.cases(wanted, size=MOST_LISTED) for title, wanted in trays.items()},
+        lapsing=[
+            row for row in instruments if not row.retired and (row.valid_until or today) < today + NOTICE
+        ],
+        overview=overview(laboratory(), me) if Role.AUDITOR in me.roles else None,
+        readiness=readiness(laboratory()) if Role.ADMIN in me.roles else [],
+        standards={} if me.is_staff else ask.standards_in_force(),
+        overdue=ask.cases(overdue, size=MOST_LISTED).items,
         runs=ask.runs(only_open=True)[0] if me.is_staff else [],
         may_file=me.has_any(FILERS),
     )

@@ -10,6 +10,7 @@ from service.http import download, laboratory, person, queries
 from service.http.failures import EXPECTED, failure_of
 from service.web.form_pages import done
 from service.web.forms import Form
+from service.web.options import instrument_options
 from service.web.submitting import send
 from service.wording.language import _, say
 from service.wording.sheets import change_sentence, sheet_table
@@ -36,7 +37,9 @@ def import_file(case_id: UUID) -> ResponseReturnValue:
         for sheet in view.standard.entered_sheets
         if view.evaluation.facts.holds(sheet.when) is not False
     ]
-    form = Form(IMPORT.schema, {"sheet": {sheet.id: say(sheet.label) for sheet in sheets}})
+    form = Form(
+        IMPORT.schema, {"sheet": {sheet.id: say(sheet.label) for sheet in sheets}, **instrument_options()}
+    )
     if request.method != "POST":
         view.case.require(IMPORT.step)
         form.fill({"sheet": request.args.get("sheet", "")})

@@ -1,6 +1,7 @@
 """The main menu, as each role sees it."""
 
 from service.accounts import STAFF, Role
+from service.accounts.people import ADMINISTRATORS, AUDITORS
 from service.http import person
 from service.wording.language import N_, _
 
@@ -11,6 +12,9 @@ MENU = (
     ("run_pages.board", N_("Runs"), STAFF),
     ("report_pages.index", N_("Reports"), EVERYONE),
     ("standard_pages.index", N_("Standards"), EVERYONE),
+    ("instrument_pages.index", N_("Instruments"), STAFF),
+    ("audit_pages.index", N_("Audit"), AUDITORS),
+    ("account_pages.index", N_("Accounts"), ADMINISTRATORS),
     ("webhook_pages.index", N_("Notices"), {Role.APPLICANT, Role.OFFICER, Role.ADMIN}),
 )
 

@@ -29,7 +29,9 @@ from service.queries import RunView
 from service.web.form_pages import form_page
 from service.web.forms import Form, Values
 from service.web.grids import Grid
+from service.web.options import instrument_options
 from service.web.submitting import request_key
+from service.web.typed_rows import typed_rows
 from service.wording import runs
 from service.wording.cases import machine_title
 from service.wording.language import _
@@ -137,7 +139,7 @@ def close(run_id: UUID) -> ResponseReturnValue:
     view = queries().run(run_id)
     standard = view.standard
     grid = Grid(standard.sheets[RUN], Facts(standard.sheets, {}), only=closing.inspected_columns(standard))
-    typed = grid.submitted()
+    typed = typed_rows(grid.sheet)
     grid.keep(typed, grid)
     without = ["findings", *["meter"] * (view.progress.metered is not None)]
     without += ["reason"] * (RUN not in view.case.sheets or not view.run.writes_run)
@@ -159,7 +161,11 @@ def _command_page(
     command = RUN_COMMANDS[name]
     if request.method != "POST":
         view.run.require_open()
-    form = Form(command.schema, without=[*(without or ()), *["meter"] * (meter_of(view.standard) is None)])
+    form = Form(
+        command.schema,
+        instrument_options(),
+        without=[*(without or ()), *["meter"] * (meter_of(view.standard) is None)],
+    )
     return form_page(
         _(command.label),
         form,

@@ -1,14 +1,16 @@
 """A sheet's page: its grid, the criteria that rest on it, and its history."""
 
+from typing import Any
 from uuid import UUID
 
-from flask import Blueprint, abort, flash, redirect, render_template, request
+from flask import Blueprint, Response, abort, flash, jsonify, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
 from domain.case.recording import step_for
-from domain.case.sheet_record import Entry, SheetRecord
+from domain.case.sheet_record import Entry, Observation, SheetRecord
 from domain.rules.charting import plots
-from domain.rules.results import Outcome
+from domain.rules.judging import judge
+from domain.rules.results import Evaluation, Outcome
 from domain.rules.sheets import Sheet
 from service.commands.importing import IMPORT
 from service.commands.running import sheet_of
@@ -19,34 +21,40 @@ from service.web import guidance
 from service.web.actions import command_page
 from service.web.forms import Form, Values
 from service.web.grids import Grid
+from service.web.options import options_for
 from service.web.submitting import as_opened, send
 from service.web.timeline import Moment
+from service.web.typed_rows import asked_room, filled, typed_rows, what_can_be_read
 from service.wording.drawing import drawing_of
-from service.wording.language import _
+from service.wording.language import _, say
+from service.wording.readings import ABSENT, value_text
 from service.wording.sheets import change_sentence, rows_of_entry, sheet_table
 
 blueprint = Blueprint("sheet_pages", __name__)
-ONLY_FOR_MEASUREMENTS = ("observed_on", "place", "conditions")
-MOST_GROWTH = 40
+ONLY_FOR_MEASUREMENTS = ("observed_on", "place", "conditions", "instruments")
 
 
 @blueprint.route("/cases/<uuid:case_id>/sheets/<name>", methods=["GET", "POST"])
 def edit(case_id: UUID, name: str) -> ResponseReturnValue:
     view = queries().case(case_id)
     sheet = sheet_of(view.standard, name)
-    form = Form(RECORD.schema, without=("values", *(() if sheet.is_measured else ONLY_FOR_MEASUREMENTS)))
-    room = _room(sheet)
+    form = Form(
+        RECORD.schema,
+        options_for(RECORD, view),
+        without=("values", *(() if sheet.is_measured else ONLY_FOR_MEASUREMENTS)),
+    )
+    room = asked_room(sheet)
     grid = Grid(sheet, view.evaluation.facts, room)
     if request.method != "POST":
         return _page(view, sheet, form, grid, [])
-    values, typed = form.submitted(), grid.submitted()
+    values, typed = form.submitted(), typed_rows(sheet)
     if "grow" in request.form:
         opened_on = as_opened(view)
         grid = Grid(sheet, opened_on.evaluation.facts, room)
         form.fill(values)
         grid.keep(typed, Grid(sheet, opened_on.evaluation.facts, room))
         return _page(opened_on, sheet, form, grid, [])
-    refused = send(RECORD, view, {**values, "values": grid.values(typed)}, sheet=name)
+    refused = send(RECORD, view, {**values, "values": filled(sheet, typed)}, sheet=name)
     if refused is None:
         flash(_("{sheet} is saved.", sheet=sheet.label))
         return redirect(guidance.sheet_url(view.case, sheet), 303)
@@ -64,7 +72,8 @@ def correct_entry(case_id: UUID, name: str, number: int) -> ResponseReturnValue:
         return view.case.sheets.get(name, SheetRecord()).entries[number - 1 : number]
 
     def starts_from(view: CaseView) -> Values:
-        return next((vars(entry.observation) for entry in entry_in(view)), {})
+        seen = next((entry.observation for entry in entry_in(view)), Observation())
+        return {**vars(seen), "instruments": [used.code for used in seen.instruments]}
 
     person().require(CORRECT_ENTRY.roles)
     view = queries().case(case_id)
@@ -74,9 +83,45 @@ def correct_entry(case_id: UUID, name: str, number: int) -> ResponseReturnValue:
     return command_page(CORRECT_ENTRY, view, back, starts_from, sheet=name, entry=number)
 
 
-def _room(sheet: Sheet) -> dict[str, int]:
-    asked = request.args.getlist("more")[:MOST_GROWTH]
-    return {part.column.id: asked.count(part.column.id) * (5 if part.gapless else 1) for part in sheet.key}
+@blueprint.post("/cases/<uuid:case_id>/sheets/<name>/preview")
+def preview(case_id: UUID, name: str) -> Response:
+    """The figures and outcomes that the typed values would give. Nothing is saved."""
+    view = queries().case(case_id)
+    sheet = sheet_of(view.standard, name)
+    rows, problems = what_can_be_read(sheet, typed := typed_rows(sheet))
+    evaluation = judge(view.standard, {**view.case.recorded(view.standard), name: rows})
+    by_key, outputs = {row.key: row for row in evaluation.facts.rows(sheet)}, {}
+    for index, line in enumerate(typed):
+        row = by_key.get(tuple(line.get(part, "").strip() for part in sheet.key_ids))
+        for column in [column for column in sheet.value_columns if column.formula]:
+            outputs[f"{name}.{index}.{column.id}"] = value_text(row, column) if row else ABSENT
+    shown = {"standard": view.standard, **_results(evaluation, sheet)}
+    return jsonify(
+        outputs=outputs,
+        faults={f"{name}.{(each.row or 1) - 1}.{each.column}": say(each.cause) for each in problems},
+        parts={part: render_template(f"case/sheet_{part}.html", **shown) for part in ("outcomes", "results")},
+    )
+
+
+def _results(evaluation: Evaluation, sheet: Sheet) -> dict[str, Any]:
+    standard, facts = evaluation.standard, evaluation.facts
+    if not facts.has(sheet):
+        return {"drawings": [], "figures": [], "advisories": [], "results": []}
+    return {
+        "drawings": [drawing_of(plot) for plot in plots(standard, facts, sheet)],
+        "figures": [
+            sheet_table(each, facts)
+            for each in standard.computed_from(sheet)
+            if sheet.is_measured and facts.asks_for(each)
+        ],
+        "advisories": [each for each in evaluation.advisories if each.subject.partition(".")[0] == sheet.id],
+        "results": [
+            result
+            for result in evaluation.criteria.values()
+            if result.outcome is not Outcome.NOT_APPLICABLE
+            and sheet in standard.sheets_behind(result.criterion)
+        ],
+    }
 
 
 def _page(view: CaseView, sheet: Sheet, form: Form, grid: Grid, meanwhile: list[Moment]) -> str:
@@ -93,23 +138,11 @@ def _page(view: CaseView, sheet: Sheet, form: Form, grid: Grid, meanwhile: list[
         meanwhile=meanwhile,
         editable=RECORD.admits(person(), case) and case.allows(step_for(sheet)),
         table=sheet_table(sheet, evaluation.facts),
-        drawings=[drawing_of(plot) for plot in plots(standard, evaluation.facts, sheet)],
-        figures=[
-            sheet_table(each, evaluation.facts)
-            for each in standard.computed_from(sheet)
-            if sheet.is_measured and evaluation.facts.asks_for(each)
-        ],
-        advisories=[each for each in evaluation.advisories if each.subject.partition(".")[0] == sheet.id],
+        **_results(evaluation, sheet),
         record=record,
         rows_of=lambda entry: rows_of_entry(sheet, record, entry),
         change_sentence=lambda change: change_sentence(standard, sheet.id, change),
         places=sorted({each.place for each in entries if each.place}),
-        results=[
-            result
-            for result in evaluation.criteria.values()
-            if result.outcome is not Outcome.NOT_APPLICABLE
-            and sheet in standard.sheets_behind(result.criterion)
-        ],
         next_step=guidance.next_step(view) if person().is_staff else guidance.applicants_step(view),
         may_import=IMPORT.is_open_to(person(), case),
         may_correct_entries=CORRECT_ENTRY.admits(person(), case),

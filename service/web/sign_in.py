@@ -1,4 +1,4 @@
-"""Signing in and out, and the language switch. Every other page needs a session."""
+"""Signing in and out, and the language switch. Every page that is not listed as open needs a session."""
 
 import re
 from dataclasses import dataclass
@@ -7,19 +7,29 @@ from flask import Blueprint, Flask, abort, g, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 from flask_login import LoginManager, UserMixin, current_user, login_user, logout_user
 
-from service.accounts import Person, directory
-from service.demo.cast import CAST, PASSWORD
+from domain.refusals import Refusal
+from service.accounts import Person, directory, passes
+from service.accounts.passes import Purpose
+from service.accounts.signing_in import PASSWORD, Admission, Door
+from service.commands.accounts import CodeInput
+from service.commands.fields import load
+from service.demo import cast
 from service.http import laboratory, wants_json
+from service.http.failures import Failure, failure_of
 from service.http.language import COOKIE
 from service.installation import DEMO, noted
-from service.wording.language import LANGUAGES
+from service.web.form_pages import form_page
+from service.web.forms import Form, Values
+from service.wording.language import LANGUAGES, _
 
 blueprint = Blueprint("session", __name__)
+OPEN_BLUEPRINTS = {blueprint.name, "password_pages", "single_sign_on", "verify_pages"}
 A_YEAR_S = 365 * 24 * 3600
 
 
 @dataclass
 class User(UserMixin):  # type: ignore[misc]
+    # The session's secret, which the server can end at any time.
     id: str
     person: Person
 
@@ -30,10 +40,14 @@ def register(app: Flask) -> None:
     app.before_request(_require_session)
 
 
-def _load_user(account_id: str) -> User | None:
+def door() -> Door:
+    return Door(laboratory(), request.remote_addr or "")
+
+
+def _load_user(secret: str) -> User | None:
     with laboratory().store.reading() as work:
-        person = directory.by_id(work.db, account_id)
-    return User(person.id, person) if person else None
+        account = passes.holder(work.db, secret, laboratory().clock(), Purpose.SESSION)
+    return User(secret, directory.person_in(account)) if account else None
 
 
 def _require_session() -> ResponseReturnValue | None:
@@ -41,30 +55,61 @@ def _require_session() -> ResponseReturnValue | None:
         return None
     if current_user.is_authenticated:
         g.person = current_user.person
-    elif request.endpoint and request.blueprint != blueprint.name:
+    elif request.endpoint and request.blueprint not in OPEN_BLUEPRINTS:
+        if request.method == "POST" and request.accept_mimetypes.best != "application/json":
+            # Sent on to sign in, the user would lose what was typed.
+            return render_template("session_ended.html", had_files=any(request.files.values())), 401
         return redirect(url_for("session.login", next=request.full_path.removesuffix("?")))
     return None
 
 
 @blueprint.route("/login", methods=["GET", "POST"])
 def login() -> ResponseReturnValue:
-    sent = request.method == "POST"
+    if request.method != "POST":
+        return login_page(None)
+    try:
+        admission = door().with_password(request.form.get("username", ""), request.form.get("password", ""))
+    except Refusal as refusal:
+        return login_page(failure_of(refusal))
+    return admit(admission, PASSWORD, next_page())
+
+
+def login_page(failure: Failure | None) -> ResponseReturnValue:
     with laboratory().store.reading() as work:
-        person = (
-            directory.sign_in(work.db, request.form.get("username", ""), request.form.get("password", ""))
-            if sent
-            else None
-        )
-        cast = CAST if noted(work.db, DEMO) else ()
-    if person is None:
-        return render_template("login.html", refused=sent, cast=cast, password=PASSWORD), 401 if sent else 200
+        members = cast.CAST if noted(work.db, DEMO) else ()
+    page = render_template("login.html", failure=failure, cast=members, password=cast.PASSWORD)
+    return page, failure.status if failure else 200
+
+
+def admit(admission: Admission, method: str, onward: str) -> ResponseReturnValue:
+    # A form that was opened before the session ended can still be sent. It is all that is carried over.
+    kept = {name: session[name] for name in ("csrf_token",) if name in session}
     session.clear()
-    login_user(User(person.id, person))
-    return redirect(_next_page())
+    session.update(kept)
+    if admission.purpose is Purpose.CODE:
+        session["waiting"] = [admission.secret, method]
+        return redirect(url_for("session.code", next=onward))
+    login_user(_load_user(admission.secret) or abort(401))
+    return redirect(onward)
+
+
+@blueprint.route("/login/code", methods=["GET", "POST"])
+def code() -> ResponseReturnValue:
+    if "waiting" not in session:
+        return redirect(url_for(".login"))
+    secret, method = session["waiting"]
+
+    def act(values: Values) -> ResponseReturnValue:
+        return admit(door().with_code(secret, method, load(CodeInput(), values)["code"]), method, next_page())
+
+    return form_page(_("Sign in"), Form(CodeInput), act, url_for(".login"), narrow=True)
 
 
 @blueprint.post("/logout")
 def logout() -> ResponseReturnValue:
+    if current_user.is_authenticated:
+        with laboratory().store.writing() as work:
+            passes.end(work.db, current_user.id)
     logout_user()
     session.clear()
     return redirect(url_for("session.login"))
@@ -74,16 +119,13 @@ def logout() -> ResponseReturnValue:
 def switch_language(code: str) -> ResponseReturnValue:
     if code not in LANGUAGES:
         abort(404)
-    response = redirect(_next_page())
-    response.set_cookie(COOKIE, code, max_age=A_YEAR_S, samesite="Lax", httponly=True)
+    response, secure = redirect(next_page()), laboratory().settings.behind_tls
+    response.set_cookie(COOKIE, code, max_age=A_YEAR_S, samesite="Lax", httponly=True, secure=secure)
     return response
 
 
-def _next_page() -> str:
+def next_page() -> str:
     """Only a path of this site, so that a link cannot send someone elsewhere."""
     wanted = request.args.get("next", "")
-    return (
-        wanted
-        if re.fullmatch(r"/(?!/)[^\\\s]*", wanted) and wanted.isprintable()
-        else url_for("home_pages.index")
-    )
+    is_own = re.fullmatch(r"/(?!/)[^\\\s]*", wanted) and wanted.isprintable()
+    return wanted if is_own else url_for("home_pages.index")

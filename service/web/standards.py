@@ -3,7 +3,9 @@
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from service.commands.editions import ADMINISTRATORS, EditionInput, check_edition, publish_edition
+from service.accounts.people import ADMINISTRATORS
+from service.audit import what_if
+from service.commands.editions import EditionInput, check_edition, publish_edition
 from service.http import laboratory, person, queries
 from service.http.failures import EXPECTED, failure_of
 from service.web.forms import Form
@@ -48,5 +50,9 @@ def new() -> ResponseReturnValue:
         except EXPECTED as error:
             form.refuse(failure_of(error))
         form.fill(values)
-    page = render_template("standards/new.html", form=form, checked=checked)
+    sound = checked.standard if checked and not checked.findings else None
+    effects = what_if.effects_of(laboratory(), person(), sound) if sound else []
+    page = render_template(
+        "standards/new.html", form=form, checked=checked, effects=effects, columns=what_if.COLUMNS
+    )
     return page, form.failure.status if form.failure else 422 if checked and checked.findings else 200

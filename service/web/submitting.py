@@ -38,16 +38,19 @@ def send(action: Action, view: CaseView, payload: Mapping[str, Any], **address: 
     except (Forbidden, NotFound):
         raise
     except EXPECTED as error:
-        now = queries().case(view.case.id)
+        now = queries().progress(view.case.id)
         opened_on = as_opened(now)
-        return Refused(failure_of(error), now, opened_on, timeline(now, after=opened_on.case.version))
+        meanwhile = (
+            timeline(now, after=opened_on.case.version) if person().is_staff or not now.case.draw else []
+        )
+        return Refused(failure_of(error), now, opened_on, meanwhile)
     return None
 
 
 def as_opened(now: CaseView) -> CaseView:
     """The case as the form that was sent showed it."""
     seen = min(max(request.form.get("version", 0, type=int), 1), now.case.version)
-    return now if seen == now.case.version else queries().case(now.case.id, seen)
+    return now if seen == now.case.version else queries().progress(now.case.id, seen)
 
 
 def request_key() -> str | None:

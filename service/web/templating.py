@@ -21,6 +21,8 @@ def register_templating(app: Flask) -> None:
         say=say,
         day=lambda moment: say(taipei_day(moment)),
         status=cases.status_name,
+        report_status=cases.report_status_name,
+        recognition=cases.recognition,
         money=cases.money,
         serials=cases.serials,
         outcome=outcomes.outcome_name,

@@ -6,6 +6,7 @@ from datetime import datetime
 from service.http import queries
 from service.queries import CaseView
 from service.webhooks.notices import TOLD
+from service.wording.cases import actor_name
 from service.wording.events import Telling, tell
 from service.wording.notices import notice_lines, subject_of
 
@@ -17,9 +18,12 @@ class Moment:
     telling: Telling
 
 
-def timeline(view: CaseView, after: int | None = None) -> list[Moment]:
-    rows = queries().events(view, after).items
-    return [Moment(row.at, row.actor, tell(row.type, row.details, view.standard)) for row in reversed(rows)]
+def timeline(view: CaseView, after: int | None = None, size: int | None = None) -> list[Moment]:
+    rows = queries().events(view, after, size).items
+    return [
+        Moment(row.at, actor_name(row.actor_id, row.actor), tell(row.type, row.details, view.standard))
+        for row in reversed(rows)
+    ]
 
 
 def milestones(view: CaseView) -> list[Moment]:

@@ -6,13 +6,13 @@ from datetime import datetime
 from typing import Any
 from uuid import UUID
 
-from flask import Blueprint, render_template, url_for
+from flask import Blueprint, Response, render_template, url_for
 from flask.typing import ResponseReturnValue
 
 from service.commands.endpoints import APPLICANTS, KEEPERS, SENDERS, EndpointInput, Webhooks
 from service.http import laboratory, person
 from service.http.listing import PageQuery, asked
-from service.web.form_pages import done, form_page
+from service.web.form_pages import done, form_page, secret_page
 from service.web.forms import Form
 from service.wording import notices
 from service.wording.language import N_, _
@@ -58,7 +58,7 @@ def new() -> ResponseReturnValue:
 
 
 @blueprint.post("/webhooks/<uuid:endpoint_id>/rotate")
-def rotate(endpoint_id: UUID) -> str:
+def rotate(endpoint_id: UUID) -> Response:
     return _secret(_webhooks().rotate(endpoint_id))
 
 
@@ -75,14 +75,9 @@ def replay(delivery_id: str) -> ResponseReturnValue:
     return done(_("Send again"), url_for(".index"))
 
 
-def _secret(endpoint: Mapping[str, Any]) -> str:
-    return render_template(
-        "secret.html",
-        title=_("The endpoint's signing secret"),
-        about=_(
-            "Give it to your server at {url}. After a rotation the old one signs too for 24 hours.",
-            url=endpoint["url"],
-        ),
-        secret=endpoint["secret"],
-        back=url_for(".index"),
+def _secret(endpoint: Mapping[str, Any]) -> Response:
+    about = _(
+        "Give it to your server at {url}. After a rotation the old one signs too for 24 hours.",
+        url=endpoint["url"],
     )
+    return secret_page(_("The endpoint's signing secret"), about, endpoint["secret"], url_for(".index"))

@@ -8,6 +8,9 @@ from uuid import UUID
 
 from sqlalchemy import Row, select
 
+from domain.events import SYSTEM
+from service.accounts import changes, directory
+from service.accounts.passes import Purpose
 from service.errors import Unavailable
 from service.laboratory import Laboratory
 from service.store.tables import endpoints
@@ -16,7 +19,7 @@ from service.webhooks.mail import send_mail
 from service.webhooks.outbox import Result
 from service.webhooks.signing import signed_headers
 from service.webhooks.transport import Transport
-from service.wording.notices import letter_for
+from service.wording.notices import letter_for, password_letter
 
 MOST_AT_ONCE = 64
 log = logging.getLogger(__name__)
@@ -71,5 +74,15 @@ class Courier:
         return self.transport.post(endpoint.url, signed_headers(keys, delivery.id, now, body), body, now)
 
     def _mail(self, delivery: Row[Any]) -> Result:
-        subject, text = letter_for(json.loads(delivery.body), self.lab.settings)
+        notice = json.loads(delivery.body)
+        if delivery.type != outbox.PASSWORD_LINK:
+            subject, text = letter_for(notice, self.lab.settings)
+        else:
+            # Made as it is sent, so that the outbox never holds it.
+            with self.lab.store.writing() as work:
+                account = directory.account(work.db, notice["username"])
+                if not account.active or account.email != delivery.recipient:
+                    return Result(error="mailbox", is_final=True)
+                secret = changes.password_link(work, self.lab.act(SYSTEM), account, Purpose.RESET)
+            subject, text = password_letter(account.username, secret, self.lab.settings)
         return send_mail(self.lab.settings, delivery.recipient, delivery.id, subject, text, self.lab.clock())

@@ -18,7 +18,12 @@ TOLD: dict[str, tuple[str, ...]] = {
     "unit_sampled": (),
     "run_opened": (),
     "case_submitted": (),
-    "report_stamped": ("number",),
+    "report_stamped": ("number", "supersedes"),
+    "report_reopened": ("number",),
+    "report_kept": ("number",),
+    "report_revoked": ("number", "reason"),
+    "substitute_requested": (),
+    "substitute_answered": ("letter", "recognised", "reason"),
     "case_withdrawn": (),
     "application_rejected": ("reason",),
 }

@@ -20,7 +20,13 @@ def evaluation_json(evaluation: Evaluation) -> dict[str, Any]:
         "readings": _readings(evaluation),
         "figures": _figures(evaluation),
         "advisories": [
-            {"id": each.id, "subject": each.subject, "message": say(each.message)}
+            {
+                "id": each.id,
+                "subject": each.subject,
+                "key": each.key,
+                "message": say(each.message),
+                "needs_answer": each.needs_answer,
+            }
             for each in evaluation.advisories
         ],
         "missing": [gap.path for gap in evaluation.missing],

@@ -56,6 +56,13 @@ def say(value: object) -> str:
     return str(value)
 
 
+def in_both(words: Message | Text) -> Text:
+    with speaking(CHINESE):
+        chinese = say(words)
+    with speaking(ENGLISH):
+        return Text(chinese, say(words))
+
+
 def typed_day(day: date) -> str:
     """A date as one would type it in a form."""
     return f"{minguo_year(day):03}/{day:%m/%d}" if language.get() == CHINESE else f"{day:%Y-%m-%d}"

@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any
 
 from service.settings import Settings
-from service.wording.cases import money
+from service.wording.cases import money, recognition
 from service.wording.language import CHINESE, N_, _, speaking
 from service.wording.outcomes import outcome_name
 
@@ -21,6 +21,11 @@ SUBJECTS = {
     "run_opened": N_("The continuous run has started"),
     "case_submitted": N_("Testing is over, and the results are under review"),
     "report_stamped": N_("Your report has been issued"),
+    "report_reopened": N_("Your report is being corrected; it stays valid meanwhile"),
+    "report_kept": N_("Your report needs no correction"),
+    "report_revoked": N_("Your report has been revoked"),
+    "substitute_requested": N_("Your request for a substitute has been received"),
+    "substitute_answered": N_("Your request for a substitute has been answered"),
     "case_withdrawn": N_("Your application is withdrawn"),
     "application_rejected": N_("Your application is rejected"),
     "ping": N_("A test message"),
@@ -55,6 +60,9 @@ def notice_lines(data: Mapping[str, Any]) -> list[str]:
         _("Test fee"): money(data["fee"]) if "fee" in data else "",
         _("Due"): date.fromisoformat(data["due_on"]) if "due_on" in data else "",
         _("Report"): f"No.{data['number']}" if "number" in data else "",
+        _("Supersedes"): f"No.{data['supersedes']}" if data.get("supersedes") else "",
+        _("Letter"): data.get("letter"),
+        _("Answer"): recognition(data["recognised"]) if "recognised" in data else "",
         _("Verdict"): outcome_name(data["verdict"]) if "verdict" in data else "",
         _("Reason"): data.get("reason"),
     }
@@ -70,3 +78,14 @@ def letter_for(notice: Mapping[str, Any], settings: Settings) -> tuple[str, str]
         subject = subject_of(notice["type"])
         lines = [case, subject, *notice_lines(data), "", *link, settings.issuer_name]
         return f"{subject}（{case}）", "\n".join(lines)
+
+
+def password_letter(username: str, secret: str, settings: Settings) -> tuple[str, str]:
+    with speaking(CHINESE):
+        about = _(
+            "This link sets a new password for {name}, within an hour. If you did not ask, ignore it.",
+            name=username,
+        )
+        return _(
+            "Set a new password"
+        ), f"{about}\n\n{settings.public_url}/password/{secret}\n\n{settings.issuer_name}"

@@ -20,6 +20,11 @@ def outcome_name(outcome: str) -> str:
     return _(OUTCOME_NAMES[Outcome(outcome)])
 
 
+def criterion_name(standard: Standard, name: str) -> str:
+    """A later edition may have dropped it."""
+    return say(standard.criteria[name].label) if name in standard.criteria else name
+
+
 def value_of(check: CheckResult) -> str:
     figures = check.figures
     if figures is None:

@@ -79,10 +79,10 @@ def slot_heading(sheet: Sheet, across: str, column: Column) -> str:
     return f"{slot_name(sheet, across)} ({column.unit})" if column.unit else slot_name(sheet, across)
 
 
-def sheet_table(sheet: Sheet, facts: Facts) -> SheetTable:
+def sheet_table(sheet: Sheet, facts: Facts, text: Callable[[Row, Column], str] = value_text) -> SheetTable:
     rows = facts.rows(sheet)
     columns = [column for column in sheet.value_columns if any(is_shown(row, column) for row in rows)]
-    return _table(sheet, rows, columns, value_text, ABSENT)
+    return _table(sheet, rows, columns, text, ABSENT)
 
 
 def blank_table(sheet: Sheet, facts: Facts) -> SheetTable:

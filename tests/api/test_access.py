@@ -2,7 +2,6 @@ import re
 
 from openapi_spec_validator import OpenAPIV31SpecValidator
 
-from service.accounts import directory
 from service.commands import ACTIONS
 from tests.support.clients import Api
 from tests.support.desk import paper
@@ -73,6 +72,5 @@ def test_a_token_carries_one_role_and_ends_with_its_account(api, desk):
         colleague.post(f"/cases/{case}/issue-verdict", {"version": desk.case(case).version}).status_code
         == 403
     )
-    with desk.lab.store.writing() as work:
-        directory.change_account(work.db, "colleague", active=False)
+    desk.disable("colleague")
     assert colleague.get("/cases").status_code == 401

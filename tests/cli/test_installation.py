@@ -9,7 +9,7 @@ from urllib.request import Request, urlopen
 
 import pytest
 
-from service.accounts import directory
+from service.accounts import directory, passwords
 from service.demo import stories
 from service.demo.filling import demo_settings, fill
 from service.errors import SetupError
@@ -76,7 +76,7 @@ def test_a_real_installation_has_its_own_keys_and_no_demo_account(new_home):
     home = new_home()
     assert "Run `agricert init` first" in agricert("serve", AGRICERT_HOME=home).stderr
     password = re.search(r"password for admin is (\S+)", agricert("init", AGRICERT_HOME=home).stdout)[1]
-    keys = {name: (home / name).read_bytes() for name in ("session.key", "seal.p12")}
+    keys = {name: (home / name).read_bytes() for name in ("session.key", "log.key", "seal.p12")}
     assert "already set up" in agricert("init", AGRICERT_HOME=home).stdout
     for name, content in keys.items():
         assert ((home / name).read_bytes(), stat.S_IMODE((home / name).stat().st_mode)) == (content, 0o600)
@@ -94,7 +94,7 @@ def test_a_real_installation_has_its_own_keys_and_no_demo_account(new_home):
     )
     assert "tester\t承辦甲\tofficer,reviewer" in agricert("user", "list", AGRICERT_HOME=home).stdout
     with open_laboratory(Settings(home)).store.reading() as work:
-        assert directory.sign_in(work.db, "admin", password).roles == {"admin"}
+        assert passwords.matches(directory.account(work.db, "admin").password_hash, password)
     with serving("serve", AGRICERT_HOME=home) as address:
         assert items(address, "cases", token_for(home, "--role", "officer", "--user", "tester")) == []
         assert b"agricert-demo" not in fetch(f"{address}/login")

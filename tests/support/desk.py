@@ -5,13 +5,15 @@ from functools import cache
 from uuid import UUID
 
 from domain.case.application import FIRST_STAGE_DOCUMENTS
+from domain.events import SYSTEM
 from domain.rules.dossier import dossier_document
-from service.accounts import Role, directory
+from service.accounts import Role, directory, passwords
+from service.accounts import changes as account_changes
 from service.accounts.tokens import issue_token
 from service.commands import ACTIONS, file_application, perform
 from service.commands.runs import RUN_COMMANDS, perform_on_run, start_run
 from service.commands.testing import RECORD
-from service.installation import create_keys
+from service.keys import create_keys
 from service.laboratory import open_laboratory
 from service.queries import Queries
 from service.settings import Settings
@@ -37,7 +39,7 @@ STAGES = ["filed", "accepted", "registered", "sampled", "testing", "submitted", 
 
 @cache
 def password_hash():
-    return directory.hash_password(PASSWORD)
+    return passwords.hash_password(PASSWORD)
 
 
 def paper(name="文件.pdf"):
@@ -55,7 +57,9 @@ class Desk:
         with self.lab.store.writing() as work:
             self.people = {
                 username: directory.by_username(work.db, username)
-                or directory.add_account(work.db, username, *account, password_hash())
+                or account_changes.add_account(
+                    work, self.lab.act(SYSTEM), username, *account, password_hash()
+                )
                 for username, account in ACCOUNTS.items()
             }
 
@@ -67,7 +71,11 @@ class Desk:
 
     def token(self, who):
         with self.lab.store.writing() as work:
-            return issue_token(work.db, self.people[who], ACCOUNTS[who][1][0], self.now)
+            return issue_token(work, self.lab.act(SYSTEM), self.people[who], ACCOUNTS[who][1][0], days=36500)
+
+    def disable(self, who):
+        with self.lab.store.writing() as work:
+            account_changes.disable(work, self.lab.act(SYSTEM), directory.account(work.db, who))
 
     def queries(self, who="admin"):
         return Queries(self.lab, self.people[who])

@@ -2,7 +2,6 @@ from io import BytesIO
 
 import pytest
 
-from service.accounts import directory
 from tests.support.desk import PASSWORD
 
 
@@ -33,8 +32,7 @@ def test_signing_out_or_being_disabled_ends_the_session(visit, desk):
     leaving, disabled = visit(), visit("reviewer")
     token = leaving.open("/").soup.select_one("[name=csrf_token]")["value"]
     leaving.client.post("/logout", data={"csrf_token": token})
-    with desk.lab.store.writing() as work:
-        directory.change_account(work.db, "reviewer", active=False)
+    desk.disable("reviewer")
     assert [each.open("/").response.request.path for each in (leaving, disabled)] == ["/login", "/login"]
 
 

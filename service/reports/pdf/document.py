@@ -8,7 +8,7 @@ from typing import Protocol
 class Document:
     title: str  # PDF metadata
     css: str  # without @page or font-family: the engine supplies those
-    cover: str  # HTML: page 1 by itself
+    cover: str  # HTML: page 1 by itself, unless it is empty
     body: str  # HTML: a flat sequence of headings, paragraphs, divs and tables
     running_head: str  # plain text, at the top of each page but the cover
     footer: str  # plain text, at the bottom left of each page

@@ -22,17 +22,19 @@ from service.reports.pdf.marks import painted_extents
 from service.reports.pdf.markup import parse
 from service.reports.pdf.pdfkit_printer import PdfkitPrinter
 from service.reports.pdf.plutoprint_printer import PlutoprintPrinter
-from service.reports.pdf.printer import A4_HEIGHT_MM, A4_WIDTH_MM, POINTS_PER_MM, Printer
+from service.reports.pdf.printer import A4_HEIGHT_MM, A4_WIDTH_MM, POINTS_PER_MM, TIMEOUT_SECONDS, Printer
 
-PRINTERS: dict[str, Callable[[], Printer]] = {"plutoprint": PlutoprintPrinter, "pdfkit": PdfkitPrinter}
+PRINTERS: dict[str, Callable[[float], Printer]] = {"plutoprint": PlutoprintPrinter, "pdfkit": PdfkitPrinter}
 ENGINE_NAMES = tuple(PRINTERS)
 
 
-def pdf_engine(name: str, cache_dir: Path, fallback_fonts: Sequence[Path] = ()) -> PdfEngine:
+def pdf_engine(
+    name: str, cache_dir: Path, fallback_fonts: Sequence[Path] = (), timeout_seconds: float = TIMEOUT_SECONDS
+) -> PdfEngine:
     """Cheap to call: fonts are read on first use, and their patched copies kept in `cache_dir`."""
     if name not in PRINTERS:
         raise PdfError(f"unknown PDF engine {name!r}: choose {' or '.join(PRINTERS)}")
-    return Engine(PRINTERS[name](), cache_dir, fallback_fonts)
+    return Engine(PRINTERS[name](timeout_seconds), cache_dir, fallback_fonts)
 
 
 class Engine:
@@ -58,7 +60,7 @@ class Engine:
 
         css = sheets.style_sheet(document.css, fonts)
         galley = set_galley(body, lambda plain, html: self._print(css + plain, html, GALLEY_HEIGHT_MM))
-        contents = [cover.inner_html()]
+        contents = [cover.inner_html()] if document.cover else []
         for window in page_windows(galley, sheets.TEXT_HEIGHT_MM):
             contents.append("".join(block.html() for block in page_content(galley, window)))
         html = "".join(

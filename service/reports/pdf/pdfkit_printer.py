@@ -12,9 +12,8 @@ import pdfkit
 
 from service.reports.pdf.document import PdfError
 from service.reports.pdf.fonts import Fonts
-from service.reports.pdf.printer import A4_WIDTH_MM, html_page
+from service.reports.pdf.printer import A4_WIDTH_MM, TIMEOUT_SECONDS, html_page
 
-TIMEOUT_SECONDS = 60.0
 TIMED_OUT = 124  # the exit status of timeout(1)
 # WebKit rounds type sizes and letter spacing to whole pixels. On paper this much larger nobody can tell.
 ENLARGEMENT = 6

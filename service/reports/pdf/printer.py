@@ -7,6 +7,7 @@ from service.reports.pdf.fonts import Fonts
 POINTS_PER_MM = 72 / 25.4
 A4_WIDTH_MM = 210
 A4_HEIGHT_MM = 297
+TIMEOUT_SECONDS = 60.0
 
 
 class Printer(Protocol):

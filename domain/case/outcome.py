@@ -1,0 +1,80 @@
+"""What a case ends in: a verdict, its reports, and the letters attached to them."""
+
+from dataclasses import dataclass
+from enum import StrEnum, auto
+
+from domain.case.application import Application
+from domain.events import Act, Attachment
+from domain.rules.results import Outcome
+from domain.text import Text
+
+
+@dataclass(frozen=True)
+class ReviewedAdvisory:
+    """In the words that the reviewer read. The answer is empty if none was given."""
+
+    key: str
+    words: Text
+    answer: str
+
+
+@dataclass(frozen=True)
+class CloseCall:
+    criterion: str
+    label: Text
+    value: str
+    sign: str
+    limit: str
+    unit: str
+
+
+@dataclass(frozen=True)
+class Verdict:
+    issued: Act
+    outcome: Outcome
+    outcomes: dict[str, str]
+    advisories: list[ReviewedAdvisory]
+    remarks: str
+
+
+class ReportStatus(StrEnum):
+    VALID = auto()
+    SUPERSEDED = auto()
+    REVOKED = auto()
+
+
+@dataclass(frozen=True)
+class Report:
+    stamped: Act
+    number: int
+    file: Attachment
+    # The case as it was printed: its version once stamped, its application and its verdict.
+    version: int
+    application: Application
+    verdict: Verdict
+    supersedes: int | None
+    status: ReportStatus = ReportStatus.VALID
+    ended: Act | None = None
+    superseded_by: int | None = None
+
+
+@dataclass(frozen=True)
+class Letter:
+    answered: Act
+    # As in `668-1`: the report, and the request's number within the case.
+    number: str
+    recognised: bool
+    reason: str
+    file: Attachment
+
+
+@dataclass(frozen=True)
+class Substitution:
+    """A maker's request that another engine or motor be recognised in place of a discontinued one."""
+
+    requested: Act
+    original: str
+    substitute: str
+    comparison: str
+    proofs: list[Attachment]
+    letter: Letter | None = None

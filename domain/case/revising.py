@@ -1,0 +1,67 @@
+"""An issued report changes only by a new one that cites it (ISO/IEC 17025 §7.8.8), or is revoked."""
+
+from dataclasses import replace
+
+from domain.case.aggregate import Case, require_reason
+from domain.case.outcome import ReportStatus
+from domain.case.stages import Status, Step
+from domain.events import Act
+from domain.refusals import Reason, Refusal
+from domain.text import message
+
+
+class ReportReopened(Case.Event):
+    """The report stays valid until its successor is stamped."""
+
+    TOPIC = "case.report_reopened"
+    number: int
+    reason: str
+
+    def apply(self, case: Case) -> None:
+        case.verdict, case.correcting = None, self.reason
+        case.move_to(Status.REOPENED, self.reason)
+
+
+def reopen(case: Case, act: Act, reason: str) -> None:
+    case.require(Step.REOPEN)
+    require_reason(reason)
+    case.happen(ReportReopened, act, number=case.reports[-1].number, reason=reason)
+
+
+class ReportKept(Case.Event):
+    TOPIC = "case.report_kept"
+    number: int
+    reason: str
+
+    def apply(self, case: Case) -> None:
+        case.verdict, case.correcting = case.reports[-1].verdict, ""
+        case.move_to(Status.STAMPED)
+
+
+def keep_report(case: Case, act: Act, as_reported: Case, reason: str) -> None:
+    case.require(Step.KEEP_REPORT)
+    if any(
+        getattr(case, part) != getattr(as_reported, part)
+        for part in ("application", "lead", "draw", "sheets")
+    ):
+        explanation = message("The record has changed since the report, so a corrected one must be issued.")
+        raise Refusal(Reason.OUT_OF_ORDER, explanation)
+    require_reason(reason)
+    case.happen(ReportKept, act, number=case.reports[-1].number, reason=reason)
+
+
+class ReportRevoked(Case.Event):
+    TOPIC = "case.report_revoked"
+    number: int
+    reason: str
+
+    def apply(self, case: Case) -> None:
+        case.reports[-1] = replace(case.reports[-1], status=ReportStatus.REVOKED, ended=self.act)
+        case.verdict, case.correcting = case.reports[-1].verdict, ""
+        case.move_to(Status.REVOKED, self.reason)
+
+
+def revoke(case: Case, act: Act, reason: str) -> None:
+    case.require(Step.REVOKE)
+    require_reason(reason)
+    case.happen(ReportRevoked, act, number=case.reports[-1].number, reason=reason)

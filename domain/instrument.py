@@ -1,0 +1,105 @@
+"""A measuring instrument and its calibrations (ISO/IEC 17025 §6.4)."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+from uuid import UUID
+
+from eventsourcing.domain import Aggregate
+
+from domain import events
+from domain.case.aggregate import require_reason
+from domain.case.application import refuse_future
+from domain.case.sheet_record import InstrumentUse
+from domain.events import Act
+from domain.refusals import Reason, Refusal
+from domain.text import message
+
+
+@dataclass(frozen=True)
+class Calibration:
+    calibrated_on: date
+    valid_until: date
+    certificate: str
+
+
+class Instrument(Aggregate):
+    TOPIC = "instrument"
+
+    class Event(events.Event):
+        code: str
+
+    class Created(Event, Aggregate.Created):
+        TOPIC = "instrument.instrument_added"
+        name: str
+
+    def __init__(self, code: str, name: str) -> None:
+        self.code = code
+        self.name = name
+        self.calibrations: list[Calibration] = []
+        self.retired_on: date | None = None
+
+    @classmethod
+    def add(cls, act: Act, instrument_id: UUID, code: str, name: str) -> "Instrument":
+        return cls._create(cls.Created, id=instrument_id, code=code, name=name, **act.stamp)
+
+    def calibrate(self, act: Act, calibration: Calibration) -> None:
+        refuse_future(calibration.calibrated_on, act, "calibrated_on")
+        if calibration.valid_until < calibration.calibrated_on:
+            explanation = message("A calibration cannot run out before it is made.")
+            raise Refusal(Reason.IMPOSSIBLE_DATE, explanation, "valid_until")
+        if calibration in self.calibrations:
+            raise Refusal(Reason.NOTHING_CHANGED, message("This calibration is already recorded."))
+        self._happen(InstrumentCalibrated, act, **vars(calibration))
+
+    def withdraw_calibration(self, act: Act, reason: str) -> None:
+        """The one last recorded."""
+        if not self.calibrations:
+            raise Refusal(Reason.OUT_OF_ORDER, message("No calibration is recorded."))
+        require_reason(reason)
+        self._happen(CalibrationWithdrawn, act, **vars(self.calibrations[-1]), reason=reason)
+
+    def retire(self, act: Act, reason: str) -> None:
+        if self.retired_on:
+            raise Refusal(Reason.OUT_OF_ORDER, message("This instrument is already out of use."))
+        require_reason(reason)
+        self._happen(InstrumentRetired, act, reason=reason)
+
+    def as_used_on(self, day: date) -> InstrumentUse:
+        ends = [each.valid_until for each in self.calibrations if each.calibrated_on <= day]
+        return InstrumentUse(
+            self.code, self.name, min(max(ends), self.retired_on or date.max) if ends else None
+        )
+
+    def _happen(self, event: "type[Instrument.Event]", act: Act, **values: Any) -> None:
+        self.trigger_event(event, code=self.code, **values, **act.stamp)
+
+
+class CalibrationEvent(Instrument.Event):
+    calibrated_on: date
+    valid_until: date
+    certificate: str
+
+
+class InstrumentCalibrated(CalibrationEvent):
+    TOPIC = "instrument.instrument_calibrated"
+
+    def apply(self, instrument: Instrument) -> None:
+        instrument.calibrations.append(Calibration(self.calibrated_on, self.valid_until, self.certificate))
+        instrument.retired_on = None
+
+
+class CalibrationWithdrawn(CalibrationEvent):
+    TOPIC = "instrument.calibration_withdrawn"
+    reason: str
+
+    def apply(self, instrument: Instrument) -> None:
+        instrument.calibrations.pop()
+
+
+class InstrumentRetired(Instrument.Event):
+    TOPIC = "instrument.instrument_retired"
+    reason: str
+
+    def apply(self, instrument: Instrument) -> None:
+        instrument.retired_on = self.act.today

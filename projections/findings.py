@@ -1,0 +1,101 @@
+"""What deserves an auditor's look. None of it is a fault by itself."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from datetime import timedelta
+from enum import StrEnum, auto
+from typing import Any
+from uuid import UUID
+
+from sqlalchemy import Connection, Row, exists, func, select
+
+from domain.case import Case
+from domain.case.decision import VerdictIssued
+from domain.case.recording import MeasurementRecorded, ObservationCorrected
+from domain.case.retesting import RetestOpened
+from domain.case.sampling import UnitSampled
+from domain.events import Event
+from domain.run.entries import SKEW
+from projections.cases import searchable
+from projections.paging import Page, page_of
+from projections.tables import cases, findings, serials
+
+# Typing up a paper sheet within the week is ordinary work.
+LATE = timedelta(days=7)
+
+
+class Finding(StrEnum):
+    FAILURE_LIFTED = auto()
+    RETEST = auto()
+    BACK_DATED = auto()
+    CLOSE_CALL = auto()
+    UNANSWERED_ADVISORY = auto()
+
+
+def found_in(event: Event) -> Iterator[Finding]:
+    if getattr(event, "lifted", None):
+        yield Finding.FAILURE_LIFTED
+    if _is_back_dated(event):
+        yield Finding.BACK_DATED
+    if isinstance(event, RetestOpened):
+        yield Finding.RETEST
+    if isinstance(event, VerdictIssued):
+        if event.close_calls:
+            yield Finding.CLOSE_CALL
+        if not all(advisory.answer for advisory in event.advisories):
+            yield Finding.UNANSWERED_ADVISORY
+
+
+def _is_back_dated(event: Event) -> bool:
+    match event:
+        case MeasurementRecorded(observation=seen):
+            return seen.observed_on is not None and event.act.today - seen.observed_on > LATE
+        case ObservationCorrected(previous=previous, observation=seen):
+            return previous.observed_on != seen.observed_on
+        case UnitSampled(draw=draw):
+            return event.act.today - draw.drawn_on > LATE
+    tap = getattr(event, "tap", None)
+    return tap is not None and event.timestamp - tap.at > SKEW
+
+
+def counts(db: Connection) -> dict[str, int]:
+    found = db.execute(select(findings.c.kind, func.count()).group_by(findings.c.kind)).tuples().all()
+    return {**dict.fromkeys(Finding, 0), **dict(found)}
+
+
+def serial_rows(case: Case) -> list[dict[str, Any]]:
+    """Every unit offered, not just the one drawn: a maker may make up its three with the same machines."""
+    listed = [
+        serial for unit in (case.draw.units if case.draw else ()) for serial in (unit.chassis, unit.motor)
+    ]
+    distinct = {searchable(serial).replace(" ", ""): serial for serial in listed if serial}
+    return [{"case_id": case.id, "folded": folded, "serial": serial} for folded, serial in distinct.items()]
+
+
+_other = serials.alias("other")
+_SHARED = (_other.c.folded == serials.c.folded) & (_other.c.case_id != serials.c.case_id)
+
+
+def cases_sharing_serials(db: Connection, cursor: int | None, size: int) -> Page:
+    query = select(cases).where(exists().where(serials.c.case_id == cases.c.id, _SHARED))
+    return page_of(db, query, cases.c.position, cursor, size, newest_first=True)
+
+
+def count_sharing_serials(db: Connection) -> int:
+    repeated = select(_other.c.folded).group_by(_other.c.folded).having(func.count() > 1)
+    return (
+        db.scalar(select(func.count(serials.c.case_id.distinct())).where(serials.c.folded.in_(repeated))) or 0
+    )
+
+
+def shared_serials(db: Connection, case_ids: Sequence[UUID]) -> dict[UUID, list[Row[Any]]]:
+    """For each case, its serials that another has too, with that case's number."""
+    query = (
+        select(serials.c.case_id, serials.c.serial, cases.c.number)
+        .select_from(serials.join(_other, _SHARED).join(cases, cases.c.id == _other.c.case_id))
+        .where(serials.c.case_id.in_(case_ids))
+    )
+    found = defaultdict(list)
+    for row in db.execute(query.order_by(cases.c.position, serials.c.serial)):
+        found[row.case_id].append(row)
+    return found

@@ -1,0 +1,56 @@
+"""Counts by year of filing and by standard. A case counts once, by its last report."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from sqlalchemy import Connection, Row, Select, func, select
+
+from domain.case import Case, Status
+from domain.case.outcome import ReportStatus
+from domain.case.stages import Stage
+from domain.rules.results import Outcome
+from projections.tables import cases, failures, reports
+
+
+def failure_rows(case: Case) -> list[dict[str, Any]]:
+    outcomes = case.report.verdict.outcomes if case.report else {}
+    reported = [name for name, outcome in outcomes.items() if outcome == Outcome.FAIL]
+    retested = [name for attempt in case.attempts for name in attempt.criteria]
+    return [
+        {"case_id": case.id, "criterion": name, "in_report": name in reported}
+        for name in dict.fromkeys(reported + retested)
+    ]
+
+
+def totals(db: Connection, by: Sequence[str], year: int | None, standard: str | None) -> Sequence[Row[Any]]:
+    last_report = (reports.c.case_id == cases.c.id) & (reports.c.status != ReportStatus.SUPERSEDED)
+    groups = [cases.c[name] for name in by]
+    query = select(
+        *groups,
+        func.count().label("filed"),
+        func.count().filter(reports.c.verdict == Outcome.PASS).label("passed"),
+        func.count().filter(reports.c.verdict == Outcome.FAIL).label("failed"),
+        func.count().filter(cases.c.status.in_([Status.WITHDRAWN, Status.REJECTED])).label("closed"),
+        func.count().filter(reports.c.status == ReportStatus.REVOKED).label("revoked"),
+        *(func.avg(cases.c[f"{stage}_s"]).label(f"{stage}_s") for stage in Stage),
+    ).select_from(cases.outerjoin(reports, last_report))
+    return db.execute(_among(query, year, standard).group_by(*groups).order_by(*groups)).all()
+
+
+def most_failed(db: Connection, year: int | None, standard: str | None) -> Sequence[Row[Any]]:
+    groups = cases.c.standard, failures.c.criterion
+    query = select(
+        *groups,
+        func.max(cases.c.edition).label("edition"),
+        func.count().label("cases"),
+        func.count().filter(failures.c.in_report).label("in_report"),
+    ).select_from(failures.join(cases, cases.c.id == failures.c.case_id))
+    return db.execute(
+        _among(query, year, standard).group_by(*groups).order_by(func.count().desc(), *groups)
+    ).all()
+
+
+def _among(query: Select[Any], year: int | None, standard: str | None) -> Select[Any]:
+    if year:
+        query = query.where(cases.c.year == year)
+    return query.where(cases.c.standard == standard) if standard else query

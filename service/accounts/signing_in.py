@@ -1,0 +1,142 @@
+"""From a password, a provider's word or a link to a session."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from hmac import compare_digest
+from typing import Any
+
+from pyotp import TOTP
+
+from domain.access import SignedIn, SignInRefused
+from domain.events import SYSTEM
+from domain.refusals import Reason, Refusal
+from domain.rules.spelling import folded
+from domain.text import Message, message
+from service.accounts import changes, directory, passes, passwords, throttle
+from service.accounts.changes import Account
+from service.accounts.passes import Purpose
+from service.errors import NotFound
+from service.laboratory import Laboratory
+from service.store import UnitOfWork
+from service.store.tables import accounts
+from service.webhooks import outbox
+
+PASSWORD, OIDC = "password", "oidc"
+LINKS = Purpose.RESET, Purpose.INVITATION
+
+
+@dataclass(frozen=True)
+class Admission:
+    secret: str
+    purpose: Purpose
+
+
+class Door:
+    def __init__(self, lab: Laboratory, address: str) -> None:
+        self.lab, self.address = lab, address
+
+    def with_password(self, username: str, password: str) -> Admission:
+        account = self.check_password(username, password, message("The user name or password is wrong."))
+        with self.lab.store.writing() as work:
+            return self._admit(work, account, PASSWORD)
+
+    def check_password(self, username: str, password: str, explanation: Message, field: str = "") -> Account:
+        with self.lab.store.writing() as work:
+            throttle.count(work.db, throttle.sign_in_limits(username, self.address), self.lab.clock())
+            account = directory.named(work.db, username)
+        if (
+            passwords.matches(account.password_hash if account else None, password)
+            and account
+            and account.active
+        ):
+            return account
+        raise self._refused(account, explanation, field)
+
+    def with_claims(self, claims: Mapping[str, Any]) -> Admission:
+        """No account is made here. A verified address ties one to its person once; then the subject does."""
+        subject = f"{claims['iss']} {claims['sub']}"
+        email = str(claims.get("email", "")).lower() if claims.get("email_verified") is True else ""
+        with self.lab.store.writing() as work:
+            people = [row for row in directory.everyone(work.db) if not row.is_program]
+            found = [row for row in people if row.oidc_subject == subject] or [
+                row
+                for row in people
+                if email and row.email.lower() == email and row.active and not row.oidc_subject
+            ]
+            if len(found) != 1 or not found[0].active:
+                explanation = message("No account here belongs to that sign-in. Ask the administrator.")
+                raise Refusal(Reason.WRONG_CREDENTIALS, explanation)
+            work.db.execute(accounts.update().where(accounts.c.id == found[0].id), {"oidc_subject": subject})
+            return self._admit(work, found[0], OIDC)
+
+    def with_code(self, waiting: str, method: str, code: str) -> Admission:
+        with self.lab.store.writing() as work:
+            account = passes.holder(work.db, waiting, now := self.lab.clock(), Purpose.CODE)
+            if account is None or not account.totp_secret:
+                raise Refusal(Reason.WRONG_CREDENTIALS, message("That took too long. Sign in again."))
+            throttle.count(work.db, throttle.sign_in_limits(account.username, self.address), now)
+            if (step := step_of(account.totp_secret, code, now)) and step > account.totp_step:
+                work.db.execute(accounts.update().where(accounts.c.id == account.id), {"totp_step": step})
+                passes.end(work.db, waiting)
+                return self._begin(work, account, method)
+        raise self._refused(account, message("The code is wrong, or has already been used."), "code")
+
+    def ask_for_link(self, username: str) -> None:
+        """It answers the same whether or not there is such an account."""
+        limits = {f"link for {folded(username)}": 3, f"link from {self.address}": 20}
+        with self.lab.store.writing() as work:
+            throttle.count(work.db, limits, now := self.lab.clock())
+            account = directory.named(work.db, username)
+            if account and account.active and account.email and not account.is_program:
+                notice = {"type": outbox.PASSWORD_LINK, "username": account.username}
+                outbox.queue(work.db, outbox.MAIL, account.email, notice, now)
+
+    def holder_of_link(self, secret: str) -> Account:
+        with self.lab.store.reading() as work:
+            return self._link_holder(work, secret)
+
+    def set_password(self, secret: str, password: str) -> None:
+        """It signs nobody in, so a second factor still stands in the way."""
+        password_hash = passwords.hash_password(password)
+        with self.lab.store.writing() as work:
+            account = self._link_holder(work, secret)
+            changes.set_password(
+                work, self.lab.act(directory.person_in(account).actor), account, password_hash
+            )
+
+    def _link_holder(self, work: UnitOfWork, secret: str) -> Account:
+        if (account := passes.holder(work.db, secret, self.lab.clock(), *LINKS)) is None:
+            raise NotFound(message("This link has been used, or has expired. Ask for a new one."))
+        return account
+
+    def _admit(self, work: UnitOfWork, checked: Account, method: str) -> Admission:
+        account = directory.account(work.db, checked.username)
+        if not account.active or account.password_hash != checked.password_hash:
+            raise Refusal(Reason.WRONG_CREDENTIALS, message("That took too long. Sign in again."))
+        if account.totp_secret:
+            return Admission(passes.grant(work.db, Purpose.CODE, account.id, self.lab.clock()), Purpose.CODE)
+        return self._begin(work, account, method)
+
+    def _begin(self, work: UnitOfWork, account: Account, method: str) -> Admission:
+        act = self.lab.act(directory.person_in(account).actor)
+        throttle.forgive(work.db, throttle.sign_in_limits(account.username, self.address))
+        work.record(SignedIn, act, method=method, with_code=bool(account.totp_secret), address=self.address)
+        return Admission(passes.grant(work.db, Purpose.SESSION, account.id, act.at), Purpose.SESSION)
+
+    def _refused(self, account: Account | None, explanation: Message, field: str) -> Refusal:
+        if account:
+            with self.lab.store.writing() as work:
+                who = directory.person_in(account).actor
+                work.record(SignInRefused, self.lab.act(SYSTEM), account=who, address=self.address)
+        return Refusal(Reason.WRONG_CREDENTIALS, explanation, field)
+
+
+def step_of(secret: str, code: str, now: datetime) -> int | None:
+    """The time step whose code this is. A phone's clock may be one step out."""
+    totp, typed = TOTP(secret), folded(code).replace(" ", "").encode()
+    step = totp.timecode(now)
+    return next(
+        (at for at in (step + 1, step, step - 1) if compare_digest(totp.generate_otp(at).encode(), typed)),
+        None,
+    )

@@ -1,0 +1,184 @@
+"""The auditor's questions, and the log's proofs."""
+
+from typing import Any
+from uuid import UUID
+
+from flask import Response
+from flask_smorest import Blueprint
+from marshmallow import Schema, fields
+
+from domain.rules.dossier import dossier_document
+from projections.trail import plain
+from service.api import schemas
+from service.api.documenting import OPEN, asks, gives_file, takes
+from service.api.requests import body
+from service.audit import proofs, what_if
+from service.audit.listing import Listing
+from service.audit.tracing import Tracer
+from service.commands.editions import EditionInput, sound_edition
+from service.commands.fields import Input, Whole, about
+from service.http import laboratory, person
+from service.http.exporting import LISTINGS, FormatQuery, export_evidence, export_listing
+from service.http.listing import MomentQuery, arguments, asked, case_as_asked
+from service.keys import log_key
+from service.wording.evaluation import evaluation_json
+from service.wording.headlines import LISTING_TITLES
+from service.wording.language import N_
+
+blueprint = Blueprint("audit", __name__, description="The trail, its figures, and proofs that it is whole")
+
+
+def _schema_of(name: str, keys: list[str]) -> type[Schema]:
+    return Schema.from_dict({key: fields.Raw(allow_none=True) for key in keys}, name=f"Audit{name}Schema")
+
+
+def _add_routes(listing: Listing) -> None:
+    def page() -> dict[str, Any]:
+        items, cursor = listing.page(laboratory(), person(), asked(listing.query))
+        return {"items": plain(items), "next": cursor}
+
+    def export() -> Response:
+        return export_listing(listing)
+
+    item = _schema_of(listing.name.title(), [*(column.key for column in listing.columns), *listing.more_keys])
+    title, path = LISTING_TITLES[listing.name], f"/audit/{listing.name}"
+    described = blueprint.doc(
+        operationId=f"audit_{listing.name}", summary=title, description=listing.about, **asks(listing.query)
+    )
+    blueprint.route(path, endpoint=listing.name)(
+        described(blueprint.response(200, schemas.page_of(item))(page))
+    )
+    described = blueprint.doc(
+        operationId=f"export_{listing.name}",
+        summary=f"{title}, as CSV or a workbook",
+        **asks(listing.query, FormatQuery),
+        **gives_file("text/csv"),
+    )
+    blueprint.route(f"{path}/export", endpoint=f"export_{listing.name}")(described(export))
+
+
+for _listing in LISTINGS.values():
+    _add_routes(_listing)
+
+
+@blueprint.get("/audit/cases/<uuid:case_id>")
+@blueprint.doc(**asks(MomentQuery), **gives_file("application/json"))
+def case_as_it_stood(case_id: UUID) -> dict[str, Any]:
+    """A case as it stood at a time or a version"""
+    view = case_as_asked(case_id)
+    case = view.case
+    parts = (
+        "id",
+        "number",
+        "version",
+        "status",
+        "standard",
+        "edition",
+        "application",
+        "draw",
+        "verdict",
+        "reports",
+    )
+    return {
+        **{name: plain(getattr(case, name)) for name in parts},
+        "at": case.modified_on.isoformat(),
+        "dossier": dossier_document(view.standard, case.recorded(view.standard)),
+        "evaluation": evaluation_json(view.evaluation),
+    }
+
+
+@blueprint.get("/audit/cases/<uuid:case_id>/figures/<figure>")
+@blueprint.doc(**asks(MomentQuery), **gives_file("application/json"))
+def trace(case_id: UUID, figure: str) -> Any:
+    """The formula, clause, readings and people behind a figure
+
+    A figure is a cell, as in `travel.forward.empty.speed_kmh`, or a criterion's check, as in `braking:2`.
+    """
+    view = case_as_asked(case_id)
+    return plain(Tracer(view.case, view.standard).trace(figure))
+
+
+@blueprint.post("/audit/what-if")
+@blueprint.doc(**takes(EditionInput, once=False))
+@blueprint.response(
+    200, schemas.page_of(_schema_of("Effect", ["case_id", *(each.key for each in what_if.COLUMNS)]))
+)
+def try_edition() -> dict[str, Any]:
+    """What an edition would make of each past verdict. Nothing is saved"""
+    return {
+        "items": plain(what_if.effects_of(laboratory(), person(), sound_edition(person(), body()))),
+        "next": None,
+    }
+
+
+@blueprint.get("/audit/checkpoint")
+@blueprint.doc(**OPEN, **gives_file("text/plain"))
+def checkpoint() -> Response:
+    """The latest checkpoint, as a C2SP signed note"""
+    return Response(proofs.latest_note(laboratory()), mimetype="text/plain")
+
+
+@blueprint.get("/audit/key")
+@blueprint.doc(**OPEN, **gives_file("text/plain"))
+def key() -> Response:
+    """The public key that verifies checkpoints"""
+    return Response(f"{log_key(laboratory().settings).public}\n", mimetype="text/plain")
+
+
+class SizeQuery(Input):
+    size = Whole(
+        **about(N_("Size of the log"), N_("That of the last checkpoint, unless given."), optional=None)
+    )
+
+
+class ProofSchema(Schema):
+    size = fields.Integer()
+    root = fields.String()
+    proof = fields.List(
+        fields.String(), metadata={"description": "Hashes in base64, as RFC 6962 orders them."}
+    )
+
+
+class InclusionSchema(ProofSchema):
+    position = fields.Integer()
+    leaf_index = fields.Integer()
+    leaf_hash = fields.String()
+    stream_id = fields.UUID()
+    version = fields.Integer()
+    topic = fields.String()
+    state = fields.String()
+
+
+class ConsistencySchema(ProofSchema):
+    old_size = fields.Integer()
+    old_root = fields.String()
+
+
+@blueprint.get("/audit/proofs/inclusion/<int:position>")
+@blueprint.doc(**asks(SizeQuery))
+@blueprint.response(200, InclusionSchema)
+def inclusion(position: int) -> dict[str, Any]:
+    """An event's stored bytes, with the proof that the log holds them"""
+    return proofs.inclusion(laboratory(), person(), position, arguments(SizeQuery)["size"])
+
+
+@blueprint.get("/audit/proofs/consistency/<int:old_size>")
+@blueprint.doc(**asks(SizeQuery))
+@blueprint.response(200, ConsistencySchema)
+def consistency(old_size: int) -> dict[str, Any]:
+    """The proof that the log has only grown since it had an earlier size"""
+    return proofs.consistency(laboratory(), person(), old_size, arguments(SizeQuery)["size"])
+
+
+@blueprint.get("/audit/bundle")
+@blueprint.doc(**gives_file("application/zip"))
+def whole_bundle() -> Response:
+    """The evidence bundle of the whole log"""
+    return export_evidence(None)
+
+
+@blueprint.get("/audit/cases/<uuid:case_id>/bundle")
+@blueprint.doc(**gives_file("application/zip"))
+def case_bundle(case_id: UUID) -> Response:
+    """One case's evidence bundle"""
+    return export_evidence(case_id)

@@ -1,0 +1,71 @@
+"""The register of instruments."""
+
+from typing import Any
+from uuid import UUID
+
+from flask_smorest import Blueprint
+from marshmallow import Schema, fields
+
+from domain.instrument import Instrument
+from projections.instruments import row_of
+from service.api.documenting import add_command, takes
+from service.api.requests import body
+from service.api.schemas import page_of, text_or_null
+from service.commands.instruments import (
+    INSTRUMENT_COMMANDS,
+    InstrumentInput,
+    add_instrument,
+    perform_on_instrument,
+)
+from service.http import laboratory, person, queries
+
+blueprint = Blueprint("instruments", __name__, description="Measuring instruments and their calibrations")
+
+
+class RegisteredInstrumentSchema(Schema):
+    id = fields.UUID()
+    code = fields.String(metadata={"description": "A sheet's `instruments` name it by this."})
+    name = fields.String()
+    retired = fields.Boolean()
+    calibrated_on = fields.Date(allow_none=True)
+    valid_until = fields.Date(allow_none=True)
+    certificate = text_or_null()
+
+
+@blueprint.get("/instruments")
+@blueprint.response(200, page_of(RegisteredInstrumentSchema))
+def list_instruments() -> dict[str, Any]:
+    """List the instruments"""
+    return {"items": queries().instruments(), "next": None}
+
+
+@blueprint.post("/instruments")
+@blueprint.doc(**takes(InstrumentInput, once=False))
+@blueprint.response(201, RegisteredInstrumentSchema)
+def add() -> dict[str, Any]:
+    """Add an instrument, with its calibration"""
+    return _document(add_instrument(laboratory(), person(), body()))
+
+
+def _document(instrument: Instrument) -> dict[str, Any]:
+    return {"id": instrument.id, **row_of(instrument)}
+
+
+def _add_route(name: str) -> None:
+    def run(instrument_id: UUID) -> dict[str, Any]:
+        return _document(perform_on_instrument(laboratory(), person(), name, instrument_id, body()))
+
+    command = INSTRUMENT_COMMANDS[name]
+    add_command(
+        blueprint,
+        f"/instruments/<uuid:instrument_id>/{name}",
+        name,
+        run,
+        RegisteredInstrumentSchema,
+        summary=command.label,
+        **takes(command.schema, once=False),
+    )
+
+
+for _name in INSTRUMENT_COMMANDS:
+    _add_route(_name)

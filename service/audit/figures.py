@@ -1,0 +1,131 @@
+"""Counts, pass rates, days per stage and the most-failed criteria, with their charts."""
+
+from typing import Any
+
+from sqlalchemy import Row
+
+from domain.case.stages import STAGE_NAMES
+from domain.taiwan import MINGUO_OFFSET
+from domain.text import message
+from projections import statistics
+from service.audit.listing import Column, Found, Listing, Query
+from service.audit.records import StandardQuery
+from service.commands.fields import Whole, about
+from service.store import UnitOfWork
+from service.wording.drawing import Drawing
+from service.wording.language import CHINESE, N_, _, language, say
+from service.wording.outcomes import criterion_name
+
+DAY_S = 86_400
+MOST_BARS = 10
+
+
+class Year(Whole):
+    """Minguo or Western."""
+
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> int:
+        year = super()._deserialize(value)
+        return year + MINGUO_OFFSET if year < 1000 else year
+
+
+class YearQuery(StandardQuery):
+    year = Year(**about(N_("Year of filing"), optional=None))
+
+
+def _year(year: int) -> int:
+    return year - MINGUO_OFFSET if language.get() == CHINESE else year
+
+
+def _totals(work: UnitOfWork, query: Query, *by: str) -> list[dict[str, Any]]:
+    return [_with_rates(row) for row in statistics.totals(work.db, by, query["year"], query["standard"])]
+
+
+def _with_rates(row: Row[Any]) -> dict[str, Any]:
+    totals, decided = row._asdict(), row.passed + row.failed
+    seconds = {stage: totals.pop(f"{stage}_s") for stage in STAGE_NAMES}
+    return {
+        **totals,
+        "pass_pct": round(100 * row.passed / decided, 1) if decided else None,
+        **{
+            f"{stage}_days": None if mean is None else round(float(mean) / DAY_S, 1)
+            for stage, mean in seconds.items()
+        },
+    }
+
+
+def _bars(title: str, x_label: str, y_label: str, heights: dict[Any, float | None]) -> list[Drawing]:
+    known = {str(name): height for name, height in heights.items() if height is not None}
+    points, names = list(enumerate(known.values())), {float(at): name for at, name in enumerate(known)}
+    return [Drawing(title, x_label, y_label, points, names=names)] if known else []
+
+
+def _charts(work: UnitOfWork, query: Query) -> list[Drawing]:
+    years, standards, (whole,) = (_totals(work, query, *by) for by in (["year"], ["standard"], []))
+    stages = {say(name): whole[f"{stage}_days"] for stage, name in STAGE_NAMES.items()}
+    return [
+        *_bars(
+            _("Cases filed"),
+            _("Year of filing"),
+            _("Cases"),
+            {_year(row["year"]): row["filed"] for row in years},
+        ),
+        *_bars(_("Pass rate"), _("Standard"), "%", {row["standard"]: row["pass_pct"] for row in standards}),
+        *_bars(_("Mean days in each stage"), "", _("Days"), stages),
+    ]
+
+
+STATISTICS = Listing(
+    "statistics",
+    N_("A case counts once, by its last report. Days are means over the cases that have left a stage."),
+    YearQuery,
+    lambda work, query: (_totals(work, query, "year", "standard"), None),
+    [
+        Column("year", N_("Year of filing"), _year),
+        Column("standard", N_("Standard")),
+        Column("filed", N_("Cases filed")),
+        Column("passed", N_("Pass")),
+        Column("failed", N_("Fail")),
+        Column("pass_pct", N_("Pass rate (%)")),
+        Column("closed", N_("Withdrawn or rejected")),
+        Column("revoked", N_("Revoked")),
+        *(
+            Column(f"{stage}_days", message("{stage} (days)", stage=name))
+            for stage, name in STAGE_NAMES.items()
+        ),
+    ],
+    draw=_charts,
+)
+
+
+def _failures(work: UnitOfWork, query: Query) -> Found:
+    rows = statistics.most_failed(work.db, query["year"], query["standard"])
+    return [
+        {
+            **row._asdict(),
+            "rank": rank,
+            "label": criterion_name(work.standard(row.standard, row.edition), row.criterion),
+        }
+        for rank, row in enumerate(rows, 1)
+    ], None
+
+
+def _failure_chart(work: UnitOfWork, query: Query) -> list[Drawing]:
+    heights = {item["rank"]: item["cases"] for item in _failures(work, query)[0][:MOST_BARS]}
+    return _bars(_("Most-failed criteria"), _("Rank"), _("Cases"), heights)
+
+
+FAILURES = Listing(
+    "failures",
+    N_("The cases in which a criterion failed in the report, or had to be retested."),
+    YearQuery,
+    _failures,
+    [
+        Column("rank", N_("Rank")),
+        Column("standard", N_("Standard")),
+        Column("label", N_("Criterion")),
+        Column("cases", N_("Cases")),
+        Column("in_report", N_("Failed in the report")),
+    ],
+    ["criterion"],
+    draw=_failure_chart,
+)

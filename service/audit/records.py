@@ -1,0 +1,141 @@
+"""The lists of records: the trail, shared serial numbers, and the subsidy office's register."""
+
+from dataclasses import fields
+from typing import Any
+
+from sqlalchemy import Row
+
+from domain.taiwan import taipei_day
+from domain.text import message
+from projections import findings, reports, trail
+from projections.findings import Finding
+from projections.trail import TrailFilter
+from service.accounts import STAFF
+from service.audit.listing import Column, Found, Item, Listing, Query
+from service.commands.fields import Choice, Day, Line, about
+from service.http.listing import PageQuery, StandardCode
+from service.store import UnitOfWork
+from service.wording.cases import actor_name
+from service.wording.events import tell
+from service.wording.language import N_, say
+
+FINDING_NAMES = {
+    Finding.FAILURE_LIFTED: message("Corrections that lifted a failure"),
+    Finding.RETEST: message("Retests"),
+    Finding.BACK_DATED: message("Back-dated entries"),
+    Finding.CLOSE_CALL: message("Passes within 1% of a limit"),
+    Finding.UNANSWERED_ADVISORY: message("Advisories left unanswered"),
+}
+ORDERS = {"oldest": message("Oldest first"), "newest": message("Newest first")}
+CASE = Column("case_number", N_("Case"))
+
+
+class StandardQuery(PageQuery):
+    standard = StandardCode(**about(N_("Standard"), optional=None))
+
+
+class TrailQuery(StandardQuery):
+    case = Line(**about(N_("Case number"), optional=None))
+    applicant = Line(
+        **about(N_("Applicant"), N_("Part of its name, or its unified business number."), optional=None)
+    )
+    person = Line(**about(N_("Person"), optional=None))
+    type = Line(**about(N_("Kind of event"), optional=None))
+    finding = Choice(FINDING_NAMES, **about(N_("Deserves a look"), optional=None))
+    since = Day(**about(N_("From"), optional=None))
+    until = Day(**about(N_("To"), optional=None))
+    order = Choice(ORDERS, **about(N_("Order"), optional="oldest"))
+
+
+def _events(work: UnitOfWork, query: Query) -> Found:
+    wanted = TrailFilter(**{field.name: query[field.name] for field in fields(TrailFilter)})
+    page = trail.search(work.db, wanted, query["cursor"], query["limit"], query["order"] == "newest")
+    return [_event(work, row) for row in page.items], page.next
+
+
+def _event(work: UnitOfWork, row: Row[Any]) -> Item:
+    told = tell(row.type, row.details, work.standard(row.standard, row.edition) if row.standard else None)
+    return {
+        **row._asdict(),
+        "actor": actor_name(row.actor_id, row.actor),
+        "summary": told.headline,
+        "lines": told.lines,
+    }
+
+
+EVENTS = Listing(
+    "events",
+    N_("Every event in the log. None can be changed or removed."),
+    TrailQuery,
+    _events,
+    [
+        Column("position", N_("Position")),
+        Column("at", N_("Time")),
+        Column("actor", N_("Person")),
+        CASE,
+        Column("summary", N_("Event")),
+        Column("lines", N_("Details"), "\n".join),
+    ],
+    ["type", "actor_id", "case_id", "stream_id", "version", "standard", "company", "details"],
+)
+
+
+def _shared_serials(work: UnitOfWork, query: Query) -> Found:
+    page = findings.cases_sharing_serials(work.db, query["cursor"], query["limit"])
+    shared = findings.shared_serials(work.db, [row.id for row in page.items])
+    return [
+        {
+            **row._asdict(),
+            "case_id": row.id,
+            "case_number": row.number,
+            "serials": list(dict.fromkeys(each.serial for each in shared[row.id])),
+            "also_in": list(dict.fromkeys(each.number for each in shared[row.id])),
+        }
+        for row in page.items
+    ], page.next
+
+
+SERIALS = Listing(
+    "serials",
+    N_("A chassis, engine or motor number that was offered for the draw in more than one case."),
+    PageQuery,
+    _shared_serials,
+    [
+        CASE,
+        Column("company", N_("Applicant")),
+        Column("model", N_("Model")),
+        Column("serials", N_("Serial numbers"), say),
+        Column("also_in", N_("Also in"), say),
+    ],
+    ["case_id"],
+)
+
+
+def _register(work: UnitOfWork, query: Query) -> Found:
+    page = reports.register(work.db, query["standard"], query["cursor"], query["limit"])
+    return [
+        {**row._asdict(), "machine": say(work.standard(row.standard, row.edition).machine_name)}
+        for row in page.items
+    ], page.next
+
+
+REGISTER = Listing(
+    "register",
+    N_("The reports that found a pass, and are neither superseded nor revoked."),
+    StandardQuery,
+    _register,
+    [
+        Column("number", N_("Report")),
+        Column("stamped_at", N_("Issued"), taipei_day),
+        Column("standard", N_("Standard")),
+        Column("machine", N_("Machine")),
+        Column("brand", N_("Brand")),
+        Column("model", N_("Model")),
+        Column("company", N_("Applicant")),
+        Column("tax_id", N_("Unified business number")),
+        Column("supersedes", N_("Supersedes")),
+        Column("substitutes", N_("Recognised substitutes"), say),
+    ],
+    ["case_id", "edition", "serial", "sha256"],
+    roles=STAFF,
+)

@@ -1,0 +1,79 @@
+"""`agricert backup`, `restore` and `projections`."""
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+
+import click
+from rich.console import Console
+from rich.progress import MofNCompleteColumn, Progress
+
+from domain.events import COMMAND_LINE, Act
+from service.cli.proof import READABLE, WRITABLE, verify_store
+from service.errors import SetupError
+from service.keys import private_file
+from service.laboratory import open_existing_store, open_store, system_clock
+from service.proof.damage import Damage
+from service.settings import Settings
+from service.store import backup as backups
+from service.store import rebuilding, tables
+from service.store.leaves import log_size
+
+PASSPHRASE = "AGRICERT_BACKUP_PASSPHRASE"
+
+
+@click.command()
+@click.argument("out", type=WRITABLE)
+def backup(out: Path) -> None:
+    """Copy the database and the keys, even while serving. With AGRICERT_BACKUP_PASSPHRASE it is encrypted."""
+    settings, passphrase = Settings.from_environment(), os.environ.get(PASSPHRASE)
+    if out.exists():
+        raise SetupError(f"{out} exists. A backup never replaces a file.")
+    store = open_existing_store(settings)
+    with private_file(out) as file:
+        count = backups.back_up(store, settings, Act(COMMAND_LINE, system_clock()), file, passphrase)
+    protection = "encrypted" if passphrase else f"not encrypted, since {PASSPHRASE} is unset"
+    click.echo(f"Wrote {count} events and the keys to {out}. It is readable by you alone, and {protection}.")
+
+
+@click.command()
+@click.argument("file", type=READABLE)
+def restore(file: Path) -> None:
+    """Restore a backup into an empty home or database, and verify it."""
+    settings = Settings.from_environment()
+    store, act = open_store(settings), Act(COMMAND_LINE, system_clock())
+    with _progress(None) as advance:
+        count = backups.restore(store, settings, act, file, os.environ.get(PASSPHRASE), advance)
+    try:
+        verify_store(store, settings, [], [], read_models=False)
+    except Damage as damage:
+        click.echo(f"Restored {count} events, but their log was DAMAGED: {damage}.")
+        sys.exit(1)
+    click.echo(f"Restored {count} events and the keys. The log verifies.")
+
+
+@click.group()
+def projections() -> None:
+    """The read models: lists, registers and the trail."""
+
+
+@projections.command()
+def rebuild() -> None:
+    """Make every read model afresh from the events. No notice is sent again."""
+    with (
+        open_existing_store(Settings.from_environment()).writing() as work,
+        _progress(size := log_size(work.db)) as advance,
+    ):
+        rebuilding.rebuild(work.db, advance)
+        work.db.execute(tables.tiles.delete())
+    click.echo(f"Rebuilt the read models from {size} events.")
+
+
+@contextmanager
+def _progress(events: int | None) -> Iterator[rebuilding.Advance]:
+    columns = *Progress.get_default_columns(), MofNCompleteColumn()
+    with Progress(*columns, console=Console(stderr=True)) as progress:
+        yield partial(progress.advance, progress.add_task("Events", total=events))

@@ -1,0 +1,177 @@
+"""What an administrator does to accounts, and what each person does to their own."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from marshmallow import fields
+from sqlalchemy import Row
+
+from domain.events import Act
+from domain.refusals import Reason, Refusal
+from domain.text import message
+from service.accounts import Person, Role, changes, directory, passwords, throttle, tokens
+from service.accounts.changes import Account
+from service.accounts.passes import Purpose
+from service.accounts.people import ADMINISTRATORS, ROLE_NAMES
+from service.accounts.signing_in import Door, step_of
+from service.commands.fields import Choice, Email, Input, Line, Secret, TaxId, Whole, about, load, refused
+from service.laboratory import Laboratory
+from service.store import UnitOfWork
+from service.wording.language import N_
+
+LONGEST_TOKEN_DAYS = 366
+
+
+class ProfileInput(Input):
+    name = Line(**about(N_("Name"), N_("As reports and timelines print it.")))
+    email = Email(**about(N_("E-mail"), N_("For a forgotten password, and for single sign-on."), optional=""))
+    roles = fields.List(Choice(ROLE_NAMES), **about(N_("Roles")))
+
+
+class UsernameInput(Input):
+    username = Line(**about(N_("User name")))
+
+
+class AccountInput(ProfileInput, UsernameInput):
+    tax_id = TaxId(**about(N_("Unified business number"), N_("For an applicant only."), optional=None))
+
+
+class NewPasswordInput(Input):
+    password = Secret(**about(N_("New password"), N_("At least 10 characters.")))
+    again = Secret(**about(N_("New password again")))
+
+
+class CurrentPasswordInput(Input):
+    current = Secret(**about(N_("Current password")))
+
+
+class ChangePasswordInput(NewPasswordInput, CurrentPasswordInput):
+    pass
+
+
+class CodeInput(Input):
+    code = Line(**about(N_("Six-digit code"), N_("From your authenticator app.")))
+
+
+def _short_enough(days: int) -> None:
+    if not 1 <= days <= LONGEST_TOKEN_DAYS:
+        raise refused(message("must be from 1 to {limit}", limit=LONGEST_TOKEN_DAYS))
+
+
+class TokenInput(Input):
+    label = Line(**about(N_("What it is for")))
+    role = Choice(ROLE_NAMES, **about(N_("Role")))
+    days = Whole(validate=_short_enough, **about(N_("Days until it expires")))
+
+
+def new_password_in(data: dict[str, Any]) -> str:
+    if data["password"] != data["again"]:
+        raise Refusal(Reason.ACCOUNT_REFUSED, message("The two passwords differ."), "again")
+    return str(data["password"])
+
+
+class Administration:
+    """An administrator never learns or sets a password: a person sets their own, through a link."""
+
+    def __init__(self, lab: Laboratory, person: Person) -> None:
+        person.require(ADMINISTRATORS)
+        self.lab, self.person = lab, person
+
+    def accounts(self) -> Sequence[Account]:
+        with self.lab.store.reading() as work:
+            return directory.everyone(work.db)
+
+    def account(self, username: str) -> tuple[Account, Sequence[Row[Any]]]:
+        return _with_tokens(self.lab, username)
+
+    def add(self, payload: object) -> str:
+        data = load(AccountInput(), payload)
+        with self.lab.store.writing() as work:
+            added = changes.add_account(work, act := self.lab.act(self.person.actor), **data)
+            return changes.password_link(
+                work, act, directory.account(work.db, added.username), Purpose.INVITATION
+            )
+
+    def edit(self, username: str, payload: object) -> None:
+        data = load(ProfileInput(), payload)
+        with self.lab.store.writing() as work:
+            account, act = directory.account(work.db, username), self.lab.act(self.person.actor)
+            if Role.ADMIN not in data["roles"]:
+                self._refuse_oneself(account)
+            changes.edit_profile(work, act, account, data["name"], data["email"])
+            changes.set_roles(work, act, account, data["roles"])
+
+    def change(self, username: str, change: Callable[[UnitOfWork, Act, Account], None]) -> None:
+        with self.lab.store.writing() as work:
+            self._refuse_oneself(account := directory.account(work.db, username))
+            change(work, self.lab.act(self.person.actor), account)
+
+    def password_link(self, username: str) -> str:
+        with self.lab.store.writing() as work:
+            account = directory.account(work.db, username)
+            return changes.password_link(work, self.lab.act(self.person.actor), account, Purpose.INVITATION)
+
+    def revoke_token(self, token_id: str) -> None:
+        with self.lab.store.writing() as work:
+            tokens.revoke_token(work, self.lab.act(self.person.actor), token_id)
+
+    def _refuse_oneself(self, account: Account) -> None:
+        if account.id == self.person.id:
+            raise Refusal(
+                Reason.ACCOUNT_REFUSED, message("Another administrator must do this to your account.")
+            )
+
+
+class OwnAccount:
+    def __init__(self, lab: Laboratory, person: Person, address: str) -> None:
+        self.lab, self.person, self.address = lab, person, address
+
+    def account(self) -> tuple[Account, Sequence[Row[Any]]]:
+        return _with_tokens(self.lab, self.person.username)
+
+    def change_password(self, payload: object, own_session: str) -> None:
+        data = load(ChangePasswordInput(), payload)
+        password_hash, account = (
+            passwords.hash_password(new_password_in(data)),
+            self._confirmed(data["current"]),
+        )
+        with self.lab.store.writing() as work:
+            changes.set_password(work, self.lab.act(self.person.actor), account, password_hash, own_session)
+
+    def add_second_factor(self, secret: str, payload: object) -> None:
+        step = step_of(secret, load(CodeInput(), payload)["code"], self.lab.clock())
+        if step is None:
+            raise Refusal(
+                Reason.ACCOUNT_REFUSED, message("The code is wrong, or has already been used."), "code"
+            )
+        with self.lab.store.writing() as work:
+            if (account := directory.account(work.db, self.person.username)).totp_secret:
+                raise Refusal(Reason.OUT_OF_ORDER, message("Two-step sign-in is already on."))
+            changes.add_second_factor(work, self.lab.act(self.person.actor), account, secret, step)
+
+    def remove_second_factor(self, payload: object) -> None:
+        account = self._confirmed(load(CurrentPasswordInput(), payload)["current"])
+        with self.lab.store.writing() as work:
+            changes.remove_second_factor(work, self.lab.act(self.person.actor), account)
+
+    def issue_token(self, payload: object) -> str:
+        data = load(TokenInput(), payload)
+        with self.lab.store.writing() as work:
+            return tokens.issue_token(work, self.lab.act(self.person.actor), self.person, **data)
+
+    def revoke_token(self, token_id: str) -> None:
+        with self.lab.store.writing() as work:
+            tokens.revoke_token(work, self.lab.act(self.person.actor), token_id, self.person.id)
+
+    def _confirmed(self, password: str) -> Account:
+        door, username = Door(self.lab, self.address), self.person.username
+        account = door.check_password(username, password, message("The password is wrong."), "current")
+        with self.lab.store.writing() as work:
+            throttle.forgive(work.db, throttle.sign_in_limits(username, self.address))
+        return account
+
+
+def _with_tokens(lab: Laboratory, username: str) -> tuple[Account, Sequence[Row[Any]]]:
+    with lab.store.reading() as work:
+        account = directory.account(work.db, username)
+        return account, tokens.live_tokens(work.db, lab.clock(), account.id)

@@ -1,0 +1,75 @@
+"""An installation's keys. They live in the data folder, never in the database."""
+
+import os
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import NamedTemporaryFile
+from typing import IO
+from urllib.parse import urlsplit
+
+from service.errors import SetupError
+from service.proof.notes import PrivateKey
+from service.reports.pdf import SealError, create_certificate
+from service.settings import Settings
+
+SESSION_KEY_FILE, LOG_KEY_FILE = "session.key", "log.key"
+
+
+def create_keys(settings: Settings) -> None:
+    """Keys that exist are left alone."""
+    if not (settings.home / SESSION_KEY_FILE).exists():
+        write_private(settings.home / SESSION_KEY_FILE, secrets.token_hex(32).encode())
+    if not (settings.home / LOG_KEY_FILE).exists():
+        write_private(settings.home / LOG_KEY_FILE, new_log_key(settings).written().encode())
+    if not settings.certificate_file.exists():
+        try:
+            create_certificate(settings.certificate_file, settings.issuer_name or "agricert")
+        except SealError as error:
+            raise SetupError(str(error)) from None
+
+
+def new_log_key(settings: Settings) -> PrivateKey:
+    host = urlsplit(settings.public_url).hostname or "agricert.invalid"
+    return PrivateKey.generate(f"{host}/log/{secrets.token_hex(4)}")
+
+
+def session_key(settings: Settings) -> str:
+    return _read(settings.home / SESSION_KEY_FILE)
+
+
+def log_key(settings: Settings) -> PrivateKey:
+    try:
+        return PrivateKey.parse(_read(settings.home / LOG_KEY_FILE))
+    except ValueError as error:
+        raise SetupError(f"{settings.home / LOG_KEY_FILE} cannot be used: {error}.") from None
+
+
+def write_private(path: Path, content: bytes) -> None:
+    with private_file(path) as file:
+        file.write(content)
+
+
+@contextmanager
+def private_file(path: Path) -> Iterator[IO[bytes]]:
+    """For its owner alone, and under its name only once it is whole and on the disk."""
+    file = NamedTemporaryFile(dir=path.parent, prefix=f".{path.name}.", delete=False)  # noqa: SIM115
+    try:
+        with file:
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        Path(file.name).replace(path)
+    finally:
+        Path(file.name).unlink(missing_ok=True)
+
+
+def _read(file: Path) -> str:
+    try:
+        if key := file.read_text("utf-8").strip():
+            return key
+        cause = "it is empty"
+    except OSError as error:
+        cause = str(error.strerror)
+    raise SetupError(f"{file} cannot be read ({cause}). Copy it from another node or from a backup.")

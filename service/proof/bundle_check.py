@@ -1,0 +1,162 @@
+"""Checks an evidence bundle with no database, and recomputes every verdict in it from its readings."""
+
+import json
+import zlib
+from base64 import b64decode
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from hashlib import sha256
+from itertools import groupby
+from pathlib import Path
+from uuid import UUID
+from zipfile import BadZipFile, ZipFile
+
+from eventsourcing.domain import Aggregate
+from eventsourcing.utils import TopicError
+
+from domain.access import EvidenceExported
+from domain.case import Case, decision
+from domain.edition import Edition
+from domain.rules.standard import Standard
+from service.errors import SetupError
+from service.proof.bundle_export import CHECKPOINT, EVENTS, FILES, FORMAT, KEY, MANIFEST
+from service.proof.damage import NAMED_FILE, Checked, Damage, require_no_longer, rewritten, signed_checkpoint
+from service.proof.merkle import Frontier, is_included
+from service.proof.notes import Checkpoint, PublicKey
+from service.store.leaves import leaf_hash
+from service.store.streams import decoded, folded
+from service.store.unit_of_work import compiled
+
+MALFORMED = (BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError, AttributeError, RuntimeError)
+
+
+@dataclass(frozen=True)
+class Line:
+    position: int
+    stream: UUID
+    version: int
+    topic: str
+    state: bytes
+    proof: list[bytes]
+
+    @property
+    def leaf(self) -> bytes:
+        return leaf_hash(self.stream, self.version, self.topic, self.state)
+
+
+def check_bundle(path: Path, keys: Sequence[PublicKey], kept: Sequence[str]) -> tuple[Checked, PublicKey]:
+    """With no `keys`, the bundle's own is taken. It is given back, for comparing with a trusted copy."""
+    try:
+        with ZipFile(path) as bundle:
+            manifest = json.loads(bundle.read(MANIFEST))
+            if manifest["format"] != FORMAT:
+                raise SetupError(f"{path} is not a bundle that this version of agricert reads.")
+            own = PublicKey.parse(bundle.read(KEY).decode())
+            signed = signed_checkpoint(
+                bundle.read(CHECKPOINT).decode(), keys or [own], "the bundle's checkpoint"
+            )
+            earlier = [signed_checkpoint(note, keys or [own], "the checkpoint given") for note in kept]
+            if manifest["case_id"] is None:
+                count = _check_whole_log(bundle, signed, earlier)
+            elif earlier:
+                raise SetupError("Only a bundle of the whole log can be checked against another checkpoint.")
+            else:
+                count = _check_one_case(bundle, signed, UUID(manifest["case_id"]))
+            return Checked(count, _check_files(bundle), signed.size, _recompute(bundle)), own
+    except TopicError as error:
+        raise SetupError(
+            f"{path} holds an event from a newer agricert ({error}). Upgrade the program."
+        ) from None
+    except MALFORMED as error:
+        raise Damage(None, f"{path} is not a whole evidence bundle ({error})") from None
+
+
+def _lines(bundle: ZipFile) -> Iterator[Line]:
+    with bundle.open(EVENTS) as lines:
+        for line in map(json.loads, lines):
+            proof = [b64decode(each) for each in line.get("proof", ())]
+            place = int(line["position"]), UUID(line["stream"]), int(line["version"])
+            yield Line(*place, line["topic"], line["state"].encode(), proof)
+
+
+def _check_whole_log(bundle: ZipFile, signed: Checkpoint, earlier: list[Checkpoint]) -> int:
+    hashes: dict[int, bytes] = {}
+    for line in _lines(bundle):
+        if line.position in hashes or not 1 <= line.position <= signed.size:
+            raise Damage(line.position, "an event has been inserted")
+        hashes[line.position] = line.leaf
+    tree, agreed = Frontier(), 0
+    for checkpoint in sorted([*earlier, signed], key=lambda each: each.size):
+        require_no_longer([checkpoint], signed.size)
+        while tree.size < checkpoint.size:
+            if tree.size + 1 not in hashes:
+                raise Damage(tree.size + 1, "the event has been removed")
+            tree.add(hashes[tree.size + 1])
+        if tree.root() != checkpoint.root:
+            raise rewritten(agreed, checkpoint)
+        agreed = checkpoint.size
+    return signed.size
+
+
+def _check_one_case(bundle: ZipFile, signed: Checkpoint, case_id: UUID) -> int:
+    lines = sorted(_lines(bundle), key=lambda line: line.position)
+    for line in lines:
+        if not is_included(line.leaf, line.position - 1, signed.size, line.proof, signed.root):
+            raise Damage(line.position, "the event is not the one that the checkpoint signed")
+    last = decoded(lines[-1].stream, lines[-1].version, lines[-1].topic, lines[-1].state) if lines else None
+    if not isinstance(last, EvidenceExported) or last.case_id != case_id or lines[-1].position != signed.size:
+        raise Damage(signed.size, "the record of this export has been removed")
+    held = {(str(line.stream), line.version) for line in lines}
+    for stream, head in last.heads.items():
+        if absent := [version for version in range(1, head + 1) if (stream, version) not in held]:
+            raise Damage(None, f"event {absent[0]} of stream {stream} has been removed")
+    return len(lines)
+
+
+def _check_files(bundle: ZipFile) -> int:
+    named: dict[str, int] = {}
+    for line in _lines(bundle):
+        for digest in map(bytes.decode, NAMED_FILE.findall(line.state)):
+            named[digest] = min(line.position, named.get(digest, line.position))
+    present = set(bundle.namelist())
+    for digest, position in sorted(named.items(), key=lambda pair: pair[1]):
+        if FILES + digest not in present:
+            raise Damage(position, f"the file that this event names, {digest}, has been removed")
+        if sha256(bundle.read(FILES + digest)).hexdigest() != digest:
+            raise Damage(position, f"the file that this event names, {digest}, has been swapped or altered")
+    return len(named)
+
+
+def _recompute(bundle: ZipFile) -> int:
+    standards: dict[str, Standard] = {}
+    verdicts = 0
+    for _, stream in groupby(_lines(bundle), lambda line: line.stream):
+        aggregate: Aggregate | None = None
+        for version, line in enumerate(stream, 1):
+            if line.version != version:
+                raise Damage(line.position, "the event is out of its stream's order")
+            event = decoded(line.stream, line.version, line.topic, line.state)
+            if isinstance(event, Edition.Created):
+                standard = compiled(event.definition)
+                standards[standard.digest] = standard
+            if isinstance(event, decision.VerdictIssued) and isinstance(aggregate, Case):
+                _check_verdict(line.position, aggregate, event, standards)
+                verdicts += 1
+            aggregate = folded(aggregate, event)
+    return verdicts
+
+
+def _check_verdict(
+    position: int, case: Case, event: decision.VerdictIssued, standards: dict[str, Standard]
+) -> None:
+    if case.digest not in standards:
+        raise Damage(position, f"the edition that case {case.number} is pinned to is not in the bundle")
+    evaluation = case.evaluate(standards[case.digest])
+    outcomes = decision.outcomes_of(evaluation)
+    if (evaluation.verdict, outcomes) != (event.verdict, event.outcomes):
+        differing = [name for name in outcomes if outcomes[name] != event.outcomes.get(name)]
+        raise Damage(
+            position,
+            f"case {case.number} was given the verdict {event.verdict}, but its readings give "
+            f"{evaluation.verdict} (differing criteria: {', '.join(differing) or 'none'})",
+        )

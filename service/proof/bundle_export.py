@@ -1,0 +1,91 @@
+"""Writes an evidence bundle: a ZIP file that can be checked with no database. See docs/audit.md."""
+
+import json
+from base64 import b64encode
+from collections.abc import Iterator
+from typing import IO, Any
+from uuid import UUID
+from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
+
+from sqlalchemy import Connection, Row, select
+
+from domain.access import EvidenceExported
+from domain.edition import edition_id
+from domain.events import Actor
+from projections import editions, trail
+from service.keys import log_key
+from service.laboratory import Laboratory
+from service.proof import checkpoints
+from service.proof.damage import NAMED_FILE
+from service.proof.merkle import inclusion_proof
+from service.proof.tree import StoredTree
+from service.store import UnitOfWork
+from service.store.streams import stored_streams
+from service.store.tables import files, leaves
+
+FORMAT = "agricert-evidence-1"
+MANIFEST, CHECKPOINT, KEY, EVENTS, FILES = (
+    "manifest.json",
+    "checkpoint.txt",
+    "key.txt",
+    "events.jsonl",
+    "files/",
+)
+
+
+def export_bundle(lab: Laboratory, actor: Actor, case_id: UUID | None, out: IO[bytes]) -> int:
+    """Gives the number of events."""
+    with lab.store.writing() as work:
+        heads = _heads(work, case_id) if case_id else {}
+        named = {str(stream): version for stream, version in heads.items()}
+        position = work.record(EvidenceExported, lab.act(actor), case_id=case_id, heads=named)
+        signed = checkpoints.sign(work.db, lab.settings, lab.clock())
+    checkpoints.keep(lab.settings, signed)
+    with lab.store.reading() as work, ZipFile(out, "w", ZIP_DEFLATED, compresslevel=1) as bundle:
+        db, tree, digests, count = work.db, StoredTree(work.db), set(), 0
+        own = db.scalar(select(leaves.c.stream_id).where(leaves.c.position == position))
+        with bundle.open(EVENTS, "w", force_zip64=True) as lines:
+            for row in _events(db, [*heads, own] if case_id and own else None):
+                if row.position <= signed.size:
+                    proof = inclusion_proof(tree.subtree, row.position - 1, signed.size) if case_id else None
+                    lines.write(_line(row, proof))
+                    digests.update(NAMED_FILE.findall(row.state))
+                    count += 1
+        for digest in sorted(each.decode() for each in digests):
+            # One that is missing is left for the check to name.
+            if (content := db.scalar(select(files.c.content).where(files.c.sha256 == digest))) is not None:
+                bundle.writestr(FILES + digest, content, ZIP_STORED)
+        bundle.writestr(CHECKPOINT, signed.note)
+        bundle.writestr(KEY, f"{log_key(lab.settings).public}\n")
+        bundle.writestr(MANIFEST, json.dumps({"format": FORMAT, "case_id": case_id and str(case_id)}))
+    return count
+
+
+def _heads(work: UnitOfWork, case_id: UUID) -> dict[UUID, int]:
+    case = work.case(case_id)
+    told = trail.events_of(work.db, case_id, None, case.version).items
+    pinned = {row.details["edition"] for row in told if "edition" in row.details} | {case.edition}
+    return {
+        **{edition_id(case.standard, edition): 1 for edition in sorted(pinned)},
+        case.id: case.version,
+        **{run_id: work.run(run_id).version for run_id in case.runs},
+    }
+
+
+def _events(db: Connection, only: list[UUID] | None) -> Iterator[Row[Any]]:
+    """A stream at a time, and the editions first, so that a reader can judge as it goes."""
+    first = [edition_id(*each) for each in editions.published(db)]
+    for stream in stored_streams(db, [each for each in first if only is None or each in only]):
+        yield from stream
+    for stream in stored_streams(db, only):
+        if stream[0].originator_id not in first:
+            yield from stream
+
+
+def _line(row: Row[Any], proof: list[bytes] | None) -> bytes:
+    position, stream, version, topic, state = row
+    line = {"position": position, "stream": str(stream), "version": version, "topic": topic}
+    line["state"] = state.decode(errors="replace")
+    if proof is not None:
+        line["proof"] = [b64encode(each).decode() for each in proof]
+    return json.dumps(line, ensure_ascii=False).encode() + b"\n"

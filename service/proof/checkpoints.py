@@ -1,0 +1,90 @@
+"""Signs the log as it stands, but only if it still holds everything that was signed before."""
+
+import logging
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Any
+
+from eventsourcing.domain import Aggregate
+from sqlalchemy import Connection, Row, select
+
+from domain.case.decision import ReportStamped
+from domain.case.revising import ReportRevoked
+from domain.case.substituting import SubstituteAnswered
+from domain.events import Event
+from domain.text import message
+from service.errors import SetupError, Unavailable
+from service.keys import log_key, write_private
+from service.proof.notes import Checkpoint, PrivateKey
+from service.proof.tree import StoredTree
+from service.settings import Settings
+from service.store import Store
+from service.store.leaves import log_size
+from service.store.tables import checkpoints
+
+# The last checkpoint is kept beside the keys too, out of a database administrator's reach.
+KEPT_FILE = "checkpoint.txt"
+SIGNED_AT_ONCE = (ReportStamped, ReportRevoked, SubstituteAnswered)
+log = logging.getLogger(__name__)
+
+
+def latest(db: Connection) -> Row[Any] | None:
+    return db.execute(select(checkpoints).order_by(checkpoints.c.size.desc()).limit(1)).first()
+
+
+def kept_note(settings: Settings) -> str | None:
+    file = settings.home / KEPT_FILE
+    return file.read_text("utf-8", "replace") if file.is_file() else None
+
+
+def sign(db: Connection, settings: Settings, now: datetime) -> Checkpoint:
+    try:
+        key = log_key(settings)
+    except SetupError as error:
+        log.error("%s", error)
+        raise Unavailable(message("The log's signing key cannot be read. Tell the administrator.")) from None
+    last, size, tree = latest(db), log_size(db), StoredTree(db)
+    signed_here = last is None or key.public.has_signed(last.note)
+    if not signed_here or not all(
+        _still_holds(note, tree, size) for note in (last and last.note, kept_note(settings)) if note
+    ):
+        log.error("The log no longer matches its last checkpoint. Run `agricert audit verify`.")
+        raise Unavailable(message("The log does not match its last checkpoint. Tell the administrator."))
+    return Checkpoint.parse(last.note) if last and last.size == size else sign_with(db, key, now)
+
+
+def sign_with(db: Connection, key: PrivateKey, now: datetime) -> Checkpoint:
+    tree = StoredTree(db)
+    tree.lay_tiles()
+    made = key.checkpoint(size := log_size(db), tree.root(size))
+    db.execute(checkpoints.insert(), {"size": size, "note": made.note, "made_at": now})
+    return made
+
+
+def sign_and_keep(store: Store, settings: Settings, now: datetime) -> Checkpoint:
+    with store.writing() as work:
+        made = sign(work.db, settings, now)
+    keep(settings, made)
+    return made
+
+
+def keep(settings: Settings, made: Checkpoint) -> None:
+    """Only once it is committed."""
+    try:
+        if kept_note(settings) != made.note:
+            write_private(settings.home / KEPT_FILE, made.note.encode())
+    except OSError as error:
+        log.error("The checkpoint could not be kept in the data folder: %s", error)
+
+
+def sign_at_a_stamp(db: Connection, _: Aggregate, events: Sequence[Event], settings: Settings) -> None:
+    if any(isinstance(event, SIGNED_AT_ONCE) for event in events):
+        sign(db, settings, events[-1].timestamp)
+
+
+def _still_holds(note: str, tree: StoredTree, size: int) -> bool:
+    try:
+        earlier = Checkpoint.parse(note)
+    except ValueError:
+        return False
+    return earlier.size <= size and tree.root(earlier.size) == earlier.root

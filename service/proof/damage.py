@@ -1,0 +1,46 @@
+"""What a check finds. It is told in English, for whoever runs the command."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from service.proof.notes import Checkpoint, PublicKey
+
+# A quote inside a text is escaped, so only a real attachment matches.
+NAMED_FILE = re.compile(rb'"_type_":"attachment","_data_":\{"sha256":"([0-9a-f]{64})"')
+
+
+class Damage(Exception):
+    def __init__(self, position: int | None, cause: str) -> None:
+        super().__init__(f"position {position}: {cause}" if position else cause)
+        self.position = position
+
+
+@dataclass(frozen=True)
+class Checked:
+    events: int
+    files: int
+    # The position up to which a signature vouches for the log.
+    signed: int
+    verdicts: int = 0
+
+
+def signed_checkpoint(note: str, keys: Sequence[PublicKey], what: str) -> Checkpoint:
+    try:
+        checkpoint = Checkpoint.parse(note)
+    except ValueError as error:
+        raise Damage(None, f"{what} cannot be read: {error}") from None
+    if not checkpoint.is_signed_by(keys):
+        raise Damage(None, f"{what}, of size {checkpoint.size}, is not signed by the log's key")
+    return checkpoint
+
+
+def rewritten(agreed: int, checkpoint: Checkpoint) -> Damage:
+    """A root tells that something beneath it differs, but not what."""
+    cause = f"the log from here to position {checkpoint.size} is not what a checkpoint signed"
+    return Damage(agreed + 1, cause)
+
+
+def require_no_longer(checkpoints: Iterable[Checkpoint], size: int) -> None:
+    if (longest := max((each.size for each in checkpoints), default=0)) > size:
+        raise Damage(size + 1, f"the log is cut short: a checkpoint signed {longest} events")

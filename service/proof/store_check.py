@@ -1,0 +1,141 @@
+"""Checks a store against its log. It trusts no table, decodes no event and writes nothing."""
+
+from collections.abc import Iterator, Sequence
+from hashlib import sha256
+from heapq import merge
+from typing import Any
+
+from sqlalchemy import Connection, exists, func, literal_column, select
+
+from projections import trail
+from service.proof.checkpoints import latest
+from service.proof.damage import NAMED_FILE, Checked, Damage, require_no_longer, rewritten, signed_checkpoint
+from service.proof.merkle import Frontier
+from service.proof.notes import Checkpoint, PublicKey
+from service.proof.tree import StoredTree
+from service.store.leaves import leaf_hash
+from service.store.streams import BATCH, IS_LEAF_OF
+from service.store.tables import checkpoints, events, files, leaves
+
+
+def check_store(db: Connection, keys: Sequence[PublicKey], kept: Sequence[Checkpoint] = ()) -> Checked:
+    """Raises the damage at the lowest position. `kept` are checkpoints from outside the database."""
+    last = latest(db)
+    signed = [*kept, *([signed_checkpoint(last.note, keys, "the last checkpoint")] if last else [])]
+    walk = _Walk(db, kept)
+    found = []
+    for check in (walk.run, walk.check_files, lambda: _check_for_strays(db)):
+        try:
+            check()
+        except Damage as damage:
+            found.append(damage)
+    if found:
+        raise min(found, key=lambda damage: damage.position or 0)
+    size = walk.tree.size
+    require_no_longer(signed, size)
+    if (listed := trail.last_position(db)) > size:
+        raise Damage(size + 1, f"the log is cut short: the trail lists {listed} events")
+    if StoredTree(db).root(size) != walk.tree.root():
+        raise Damage(None, "the table of tiles does not match the log; `projections rebuild` mends it")
+    return Checked(size, walk.files, max((each.size for each in signed), default=0))
+
+
+class _Walk:
+    def __init__(self, db: Connection, kept: Sequence[Checkpoint]) -> None:
+        self.db, self.kept = db, kept
+        self.tree = Frontier()
+        self.files, self.altered = _hash_files(db)
+        # Files named since they were last looked up, each with the first position that names it.
+        self.named: dict[bytes, int] = {}
+
+    def run(self) -> None:
+        # As the driver gives it, since making a UUID of each would take longer than the hashing.
+        stream: Any = literal_column("leaves.stream_id")
+        query = select(
+            leaves.c.position,
+            leaves.c.hash,
+            events.c.id,
+            stream,
+            leaves.c.version,
+            events.c.topic,
+            events.c.state,
+        ).outerjoin_from(leaves, events, IS_LEAF_OF)
+        tree, named, last_id, names = self.tree, self.named, 0, _StreamNames()
+        waiting = self._checkpoints()
+        due, agreed = next(waiting, None), 0
+        with self.db.execute(query.order_by(leaves.c.position).execution_options(yield_per=BATCH)) as rows:
+            for position, leaf, event_id, stream_id, version, topic, state in rows:
+                if position != tree.size + 1 or event_id is None:
+                    raise Damage(tree.size + 1, "the event has been removed")
+                if not isinstance(state, bytes) or leaf != leaf_hash(names[stream_id], version, topic, state):
+                    raise Damage(position, "the event has been edited, or exchanged with another")
+                if event_id < last_id:
+                    raise Damage(position - 1, "the events have been reordered")
+                last_id = event_id
+                tree.add(leaf)
+                while due and due.size <= position:
+                    if due.root != tree.root():
+                        raise rewritten(agreed, due)
+                    # A rewriter's own checkpoints agree with the rewritten log, so they narrow nothing.
+                    agreed = position if not self.kept or due in self.kept else agreed
+                    due = next(waiting, None)
+                if b'"attachment"' in state:
+                    for digest in NAMED_FILE.findall(state):
+                        named.setdefault(digest, position)
+                    if len(named) >= BATCH:
+                        self.check_files()
+
+    def check_files(self) -> None:
+        named = {digest.decode(): position for digest, position in self.named.items()}
+        self.named.clear()
+        present = set(self.db.scalars(select(files.c.sha256).where(files.c.sha256.in_(named))))
+        for digest, position in named.items():
+            if digest in self.altered or digest not in present:
+                state = "swapped or altered" if digest in present else "removed"
+                raise Damage(position, f"the file that this event names, {digest}, has been {state}")
+
+    def _checkpoints(self) -> Iterator[Checkpoint]:
+        notes = select(checkpoints.c.size, checkpoints.c.note).order_by(checkpoints.c.size)
+        stored = (_parsed(*row) for row in self.db.execute(notes.execution_options(yield_per=BATCH)))
+        return iter(merge(stored, sorted(self.kept, key=lambda each: each.size), key=lambda each: each.size))
+
+
+class _StreamNames(dict[object, str]):
+    def __missing__(self, stream: object) -> str:
+        if len(self) > BATCH:
+            self.clear()
+        digits = stream.hex() if isinstance(stream, bytes) else str(stream).replace("-", "")
+        self[stream] = name = "-".join((digits[:8], digits[8:12], digits[12:16], digits[16:20], digits[20:]))
+        return name
+
+
+def _parsed(size: int, note: str) -> Checkpoint:
+    try:
+        return Checkpoint.parse(note)
+    except ValueError:
+        raise Damage(size, "the checkpoint stored here cannot be read") from None
+
+
+def _hash_files(db: Connection) -> tuple[int, set[str]]:
+    count, altered = 0, set()
+    for digest, content in db.execute(select(files).execution_options(yield_per=4)):
+        count += 1
+        if not isinstance(content, bytes) or sha256(content).hexdigest() != digest:
+            altered.add(digest)
+    return count, altered
+
+
+def _check_for_strays(db: Connection) -> None:
+    """An event with no leaf. With as many of each, the walk has already met a leaf with no event."""
+    if len({db.scalar(select(func.count()).select_from(table)) for table in (events, leaves)}) == 1:
+        return
+    if (stray := db.scalar(select(func.min(events.c.id)).where(~exists().where(IS_LEAF_OF)))) is not None:
+        before = (
+            select(func.max(leaves.c.position))
+            .join_from(leaves, events, IS_LEAF_OF)
+            .where(events.c.id < stray)
+        )
+        raise Damage(
+            (db.scalar(before) or 0) + 1,
+            "an event that is not in the log has been inserted, or its leaf removed",
+        )

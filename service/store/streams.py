@@ -1,0 +1,41 @@
+"""Reads the log a stream at a time, in little memory however long it is."""
+
+from collections.abc import Collection, Iterator
+from itertools import groupby
+from typing import Any, cast
+from uuid import UUID
+
+from eventsourcing.domain import Aggregate
+from eventsourcing.persistence import StoredEvent
+from sqlalchemy import Connection, Row, select
+
+from domain.access import AccessEvent
+from domain.events import Event
+from service.store.tables import events, leaves
+from service.store.transcodings import MAPPER
+
+BATCH = 500
+IS_LEAF_OF = (leaves.c.stream_id == events.c.originator_id) & (
+    leaves.c.version == events.c.originator_version
+)
+
+
+def stored_streams(db: Connection, only: Collection[UUID] | None = None) -> Iterator[list[Row[Any]]]:
+    """Each row is a position and then the fields of a stored event."""
+    order = events.c.originator_id, events.c.originator_version
+    query = select(leaves.c.position, *order, events.c.topic, events.c.state).join_from(
+        events, leaves, IS_LEAF_OF
+    )
+    if only is not None:
+        query = query.where(events.c.originator_id.in_(only))
+    with db.execute(query.order_by(*order).execution_options(yield_per=BATCH)) as rows:
+        for _, stream in groupby(rows, lambda row: row[1].int):
+            yield list(stream)
+
+
+def decoded(stream: UUID, version: int, topic: str, state: bytes) -> Event:
+    return cast("Event", MAPPER.to_domain_event(StoredEvent(stream, version, topic, state)))
+
+
+def folded(aggregate: Aggregate | None, event: Event) -> Aggregate | None:
+    return None if isinstance(event, AccessEvent) else event.mutate(aggregate)

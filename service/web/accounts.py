@@ -1,0 +1,82 @@
+"""The administrator's pages for accounts."""
+
+from flask import Blueprint, Response, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from service.accounts import changes
+from service.commands.accounts import AccountInput, Administration, ProfileInput
+from service.http import laboratory, person
+from service.web.form_pages import done, form_page, secret_page
+from service.web.forms import Form
+from service.wording.language import N_, _
+
+blueprint = Blueprint("account_pages", __name__)
+CHANGES = {
+    "disable": (N_("Disable"), changes.disable),
+    "enable": (N_("Enable"), changes.enable),
+    "remove-code": (N_("Turn off two-step sign-in"), changes.remove_second_factor),
+}
+
+
+def _administration() -> Administration:
+    return Administration(laboratory(), person())
+
+
+@blueprint.get("/accounts")
+def index() -> str:
+    return render_template("accounts/index.html", accounts=_administration().accounts())
+
+
+@blueprint.route("/accounts/new", methods=["GET", "POST"])
+def new() -> ResponseReturnValue:
+    administration = _administration()
+    return form_page(
+        _("Add an account"),
+        Form(AccountInput),
+        lambda values: _link(values["username"], administration.add(values)),
+        url_for(".index"),
+        {"roles": request.args.getlist("role")},
+    )
+
+
+@blueprint.route("/accounts/of/<username>", methods=["GET", "POST"])
+def edit(username: str) -> ResponseReturnValue:
+    account, tokens = _administration().account(username)
+    return form_page(
+        _("Save"),
+        Form(ProfileInput),
+        lambda values: _administration().edit(username, values),
+        url_for(".index"),
+        account._asdict(),
+        template="accounts/edit.html",
+        account=account,
+        tokens=tokens,
+    )
+
+
+@blueprint.post("/accounts/of/<username>/<any(disable, enable, 'remove-code'):name>")
+def change(username: str, name: str) -> ResponseReturnValue:
+    label, act = CHANGES[name]
+    _administration().change(username, act)
+    return done(_(label), url_for(".edit", username=username))
+
+
+@blueprint.post("/accounts/of/<username>/link")
+def link(username: str) -> Response:
+    return _link(username, _administration().password_link(username))
+
+
+@blueprint.post("/accounts/tokens/<token_id>/revoke")
+def revoke_token(token_id: str) -> ResponseReturnValue:
+    _administration().revoke_token(token_id)
+    return done(_("Revoke"), url_for(".index"))
+
+
+def _link(username: str, secret: str) -> Response:
+    site = laboratory().settings.public_url or request.host_url.rstrip("/")
+    about = _(
+        "Give this link to {name}, who sets a password with it. It works once, within three days.",
+        name=username,
+    )
+    address = site + url_for("password_pages.choose", secret=secret)
+    return secret_page(_("Password link"), about, address, url_for(".index"))

@@ -1,0 +1,111 @@
+"""The auditor's pages: an overview, each list with its exports, and trying an edition."""
+
+from collections.abc import Sequence
+from uuid import UUID
+
+from flask import Blueprint, Response, abort, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from domain.rules.problems import InvalidInput
+from service.accounts.people import AUDITORS
+from service.audit import overview, what_if
+from service.audit.listing import Item, Listing, note_export
+from service.commands.editions import EditionInput, sound_edition
+from service.files.exports import MEDIA_TYPES
+from service.http import laboratory, person, queries
+from service.http.exporting import LISTINGS, export_evidence, export_items, export_listing
+from service.http.failures import failure_of
+from service.http.listing import asked
+from service.web.form_pages import form_page
+from service.web.forms import Form, Options, Values
+from service.wording.events import type_names
+from service.wording.language import _, say
+
+blueprint = Blueprint("audit_pages", __name__)
+MOST_ON_A_PAGE = 50
+
+
+@blueprint.get("/audit")
+def index() -> str:
+    return render_template(
+        "audit/index.html", overview=overview.overview(laboratory(), person()), listings=LISTINGS
+    )
+
+
+@blueprint.get("/audit/<name>")
+def listing(name: str) -> ResponseReturnValue:
+    shown = LISTINGS.get(name) or abort(404)
+    person().require(shown.roles)
+    form = Form(shown.query, _options(shown), without=("cursor", "limit", "order"))
+    form.fill(request.args)
+    items: Sequence[Item] = []
+    cursor, drawings = None, []
+    try:
+        query = {**asked(shown.query), "order": "newest", "limit": MOST_ON_A_PAGE}
+    except InvalidInput as error:
+        form.refuse(failure_of(error))
+    else:
+        items, cursor = shown.page(laboratory(), person(), query)
+        with laboratory().store.reading() as work:
+            drawings = shown.draw(work, query)
+    filters = {key: value for key, value in request.args.items() if value and key in form.fields}
+    page = render_template(
+        "audit/listing.html",
+        listing=shown,
+        form=form,
+        items=items,
+        page={"next": cursor},
+        drawings=drawings,
+        filters=filters,
+        may_audit=person().has_any(AUDITORS),
+    )
+    return page, form.failure.status if form.failure else 200
+
+
+@blueprint.get("/audit/<name>/export")
+def export(name: str) -> Response:
+    return export_listing(LISTINGS.get(name) or abort(404))
+
+
+@blueprint.get("/audit/bundle")
+def whole_bundle() -> Response:
+    return export_evidence(None)
+
+
+@blueprint.get("/cases/<uuid:case_id>/bundle")
+def case_bundle(case_id: UUID) -> Response:
+    return export_evidence(case_id)
+
+
+@blueprint.route("/audit/what-if", methods=["GET", "POST"])
+def try_edition() -> ResponseReturnValue:
+    person().require(AUDITORS)
+    form = Form(EditionInput, without=("examples", "dossiers", "effective"))
+
+    def act(values: Values) -> ResponseReturnValue:
+        edition = sound_edition(person(), values)
+        effects = what_if.effects_of(laboratory(), person(), edition)
+        if (wanted := request.form.get("format", "")) in MEDIA_TYPES:
+            note_export(
+                laboratory(),
+                person(),
+                "what-if",
+                wanted,
+                {"standard": edition.code, "digest": edition.digest},
+            )
+            return export_items("what-if", wanted, what_if.COLUMNS, effects)
+        return render_template(
+            "audit/what_if.html", edition=edition, effects=effects, columns=what_if.COLUMNS, form=form
+        )
+
+    about = _(
+        "Each past verdict under this standard is judged again by the uploaded definition. Nothing is saved."
+    )
+    return form_page(_("Try an edition on past verdicts"), form, act, url_for(".index"), help=about)
+
+
+def _options(shown: Listing) -> Options:
+    standards = {each.code: f"{each.code} {say(each.machine_name)}" for each in queries().editions()}
+    if "person" not in shown.query().fields:
+        return {"standard": standards}
+    return {"standard": standards, "type": type_names(), "person": overview.actors(laboratory(), person())}
