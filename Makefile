@@ -2,13 +2,21 @@ PYTHON ?= python3
 BIN := .venv/bin
 PINS := pyproject.toml constraints.txt
 
-.PHONY: demo test lint messages reference pins
+.PHONY: demo test soak bench lint messages reference pins
 
 demo: .venv/runtime
 	$(BIN)/agricert demo $(if $(PORT),--port $(PORT))
 
 test: .venv/dev
 	$(BIN)/pytest -n auto --maxprocesses 4
+
+# The random and fault tests, five times as long.
+soak: .venv/dev
+	SOAK=5 $(BIN)/pytest tests/faults
+
+# DATABASE=postgresql measures on a throwaway PostgreSQL cluster.
+bench: .venv/dev
+	$(BIN)/python -m tests.benchmark $(or $(DATABASE),sqlite)
 
 lint: .venv/dev
 	$(BIN)/ruff check .

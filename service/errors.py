@@ -5,7 +5,7 @@ from domain.text import Message
 
 class ServiceError(Exception):
     def __init__(self, explanation: Message) -> None:
-        super().__init__(explanation.template)
+        super().__init__(str(explanation))
         self.explanation = explanation
 
 

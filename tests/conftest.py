@@ -10,6 +10,7 @@ from service.wording.language import ENGLISH, speaking
 from tests.support.clients import Api, Visitor
 from tests.support.desk import Desk
 from tests.support.postgres import cluster
+from tests.support.world import World
 
 hypothesis_settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=100, database=None
@@ -62,6 +63,12 @@ def database_url(request):
 def desk(new_home, database_url):
     with Desk(new_home(), database_url=database_url) as opened:
         yield opened
+
+
+@pytest.fixture(scope="module")
+def world(new_home):
+    with Desk(new_home()) as opened:
+        yield World(opened)
 
 
 @pytest.fixture

@@ -36,6 +36,8 @@ def browse(chromium, site):
         page.on("pageerror", faults.append)
         page.on("console", lambda said: "Content Security Policy" in said.text and faults.append(said.text))
         page.goto("/")
+        if who is None:
+            return page
         page.get_by_label("帳號").fill(who)
         page.get_by_label("密碼").fill(PASSWORD)
         page.get_by_role("button", name="登入").click()

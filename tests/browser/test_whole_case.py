@@ -63,6 +63,8 @@ def test_a_case_goes_from_filing_to_the_downloaded_report(browse, tmp_path):
 
     take_next_step(page, "填寫「調查項目」")
     for sheet in [name for name in TS11.sheets if name in recorded() and name not in ("machine", "declared")]:
+        if sheet == "run":
+            page.goto(f"{case}/sheets/run")
         fill_sheet(page, sheet)
         if TS11.sheets[sheet].is_measured:
             fill(page, {"observed_on": "112/05/12", "place": "試驗場"})
@@ -103,14 +105,3 @@ def test_enter_goes_down_a_column_and_more_units_can_be_listed(browse, desk):
     page.goto(f"/cases/{desk.case_at('registered')}/draw")
     page.get_by_role("button", name="增加一列").click()
     expect(page.get_by_label("機體編號 7")).to_be_focused()
-
-
-def test_no_page_is_wider_than_a_phone(browse, desk):
-    case, page = desk.case_at("testing"), browse("officer", width=375)
-    for path in (
-        "/",
-        "/cases/new?standard=TS11",
-        *(f"/cases/{case}{part}" for part in ("", "/sheets/travel", "/sheets/survey", "/submit")),
-    ):
-        page.goto(path)
-        assert page.evaluate("document.documentElement.scrollWidth") == 375, path

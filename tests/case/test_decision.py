@@ -5,26 +5,11 @@ from domain.case.stages import ALLOWED_IN
 from domain.rules.problems import InvalidInput
 from service.commands import ACTIONS
 from service.errors import Forbidden
-from tests.support.desk import STAGES, paper
-from tests.support.samples import APPLICATION, TS11, UNITS, recorded
+from tests.support.desk import STAGES
+from tests.support.payloads import PAYLOADS
+from tests.support.samples import TS11, recorded
 
 LONG_DRAG = {"braking.full.left_m": "2.17"}
-PAYLOADS = {
-    "amend": {**APPLICATION, "model": "X", "reason": "r"},
-    "attach": {"other": [paper()]},
-    "return": {"reason": "r", "due_on": "112/07/01"},
-    "accept": {"fee": 1, "due_on": "112/07/01"},
-    "revise-fee": {"fee": 1, "due_on": "112/07/01", "reason": "r"},
-    "register": {"paid_on": "112/06/01", "lead": "officer"},
-    "reassign": {"lead": "colleague", "reason": "r"},
-    "draw": {"units": UNITS},
-    "record-lot": {"units": UNITS, "chassis": "E-01", "drawn_on": "112/06/01", "place": "p", "witness": "w"},
-    "correct-serials": {"units": UNITS, "reason": "r"},
-    "retest": {"sheets": ["braking"], "reason": "r"},
-    **{name: {"reason": "r"} for name in ("send-back", "withdraw", "reject", "move-edition")},
-    "import": {"text": "left_m\tright_m\n1\t2"},
-    **{name: {} for name in ("resubmit", "submit", "issue-verdict", "stamp")},
-}
 BEFORE_A_VERDICT = {"withdraw", "reject"}
 WHILE_OPEN = {"amend", "attach", "import", "move-edition"} | BEFORE_A_VERDICT
 IN_ORDER = {
@@ -35,7 +20,7 @@ IN_ORDER = {
     "testing": {"reassign", "correct-serials", "retest", "submit"} | WHILE_OPEN,
     "submitted": {"issue-verdict", "send-back"} | BEFORE_A_VERDICT,
     "verdict_issued": {"stamp", "send-back"},
-    "stamped": set(),
+    "stamped": {"reopen", "revoke", "request-substitute"},
 }
 
 
@@ -59,8 +44,8 @@ def test_at_every_stage_what_is_out_of_order_is_refused(desk, refused):
 
 
 def test_every_open_state_has_a_way_out():
-    exits = ALLOWED_IN[Step.WITHDRAW] | ALLOWED_IN[Step.SEND_BACK]
-    assert set(Status) - exits == {Status.STAMPED, Status.WITHDRAWN, Status.REJECTED}
+    exits = ALLOWED_IN[Step.WITHDRAW] | ALLOWED_IN[Step.SEND_BACK] | ALLOWED_IN[Step.REVOKE]
+    assert set(Status) - exits == {Status.REVOKED, Status.WITHDRAWN, Status.REJECTED}
 
 
 @pytest.mark.parametrize(

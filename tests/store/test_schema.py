@@ -34,7 +34,8 @@ def test_processes_that_start_together_migrate_and_publish_once(new_home, databa
     assert [(run.returncode, run.stderr) for run in runs] == [(0, "")] * 3
     with Desk(home, database_url=database_url) as desk, desk.lab.store.reading() as work:
         editions = work.db.scalar(select(func.count()).select_from(projections.tables.editions))
-        assert work.db.scalar(select(func.count()).select_from(tables.events)) == editions
+        published = select(func.count()).where(tables.events.c.topic == "edition.edition_published")
+        assert work.db.scalar(published) == editions == 5
 
 
 def test_a_database_from_a_newer_program_is_left_alone(desk):
@@ -82,8 +83,10 @@ def test_events_are_stored_under_fixed_names_as_json_without_secrets(desk):
                 "place": "試驗場",
                 "conditions": "",
                 "note": "",
+                "instruments": [],
             },
         },
         "photos": [],
+        "lifted": [],
     }
     assert not any(secret.encode() in row.state for row in stored for secret in (token, PASSWORD, "argon2"))

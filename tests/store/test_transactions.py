@@ -13,6 +13,7 @@ from projections.tables import trail
 from service.errors import Unavailable
 from service.store import tables
 from tests.support.desk import Desk, paper
+from tests.support.tampering import as_database_administrator
 
 
 def counts(desk):
@@ -114,7 +115,7 @@ def test_a_damaged_file_is_not_served(desk):
     desk.do(case, "attach", other=[paper()], catalogue=[paper()])
     digest = paper().attachment.sha256
     assert desk.queries().attachment(case, digest).content == paper().content
-    with desk.lab.store.writing() as work:
-        assert work.db.execute(tables.files.update(), {"content": b"other"}).rowcount == 1
+    with as_database_administrator(desk) as db:
+        assert db.execute(tables.files.update(), {"content": b"other"}).rowcount == 1
     with pytest.raises(Unavailable, match="damaged"):
         desk.queries().attachment(case, digest)

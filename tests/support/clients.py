@@ -59,6 +59,12 @@ class Page:
         response = self.client.post(address, data=values, follow_redirects=True)
         return Page(self.client, response)
 
+    def press(self, label):
+        """A button that is a form of its own."""
+        form = self.soup.find("button", string=label).find_parent("form")
+        data = {field["name"]: field["value"] for field in form.select("input")}
+        return Page(self.client, self.client.post(form["action"], data=data, follow_redirects=True))
+
 
 class Visitor:
     def __init__(self, app, who, language):

@@ -14,8 +14,8 @@ from tests.support.programs import program
 
 
 class Cluster:
-    def __init__(self, folder):
-        self.folder = folder
+    def __init__(self, folder, start, stop):
+        self.folder, self.start, self.stop = folder, start, stop
         self.numbers = count(1)
 
     def url(self, name):
@@ -29,7 +29,7 @@ class Cluster:
 
 
 @contextmanager
-def cluster():
+def cluster(durable=False):
     versions = sorted(Path("/usr/lib/postgresql").glob("*/bin"), reverse=True)
     initdb, pg_ctl = program("initdb", *versions), program("pg_ctl", *versions)
     folder = tempfile.mkdtemp(prefix="agricert-pg-")
@@ -43,20 +43,19 @@ def cluster():
             [*command, "-D", f"{folder}/data"], user=owner, cwd=folder, check=True, capture_output=True
         )
 
+    def start():
+        options = f"-k {folder} -c listen_addresses= -c fsync={'on' if durable else 'off'}"
+        run(pg_ctl, "start", "--wait", "-l", f"{folder}/log", "-o", options)
+
+    def stop():
+        run(pg_ctl, "stop", "--mode=immediate")
+
     try:
         run(initdb, "--username=tester", "--auth=trust", "--encoding=UTF8", "--no-locale", "--no-sync")
-        run(
-            pg_ctl,
-            "start",
-            "--wait",
-            "-l",
-            f"{folder}/log",
-            "-o",
-            f"-k {folder} -c listen_addresses= -c fsync=off",
-        )
+        start()
         try:
-            yield Cluster(folder)
+            yield Cluster(folder, start, stop)
         finally:
-            run(pg_ctl, "stop", "--mode=immediate")
+            stop()
     finally:
         shutil.rmtree(folder)

@@ -2,11 +2,14 @@
 
 import os
 import re
+import socket
 import subprocess
 import sys
 import time
 from contextlib import contextmanager
 from pathlib import Path
+
+from service.installation import REAL, note
 
 AGRICERT = str(Path(sys.executable).with_name("agricert"))
 
@@ -29,11 +32,11 @@ def agricert(*arguments, **settings):
 
 
 @contextmanager
-def serving(command, program=(AGRICERT,), cwd=None, **settings):
+def serving(command, program=(AGRICERT,), cwd=None, log=None, **settings):
     """Gives the address that the server prints."""
     arguments = [*program, command, "--port", "0"]
     with subprocess.Popen(
-        arguments, env=environment(**settings), cwd=cwd, stdout=subprocess.PIPE, text=True
+        arguments, env=environment(**settings), cwd=cwd, stdout=subprocess.PIPE, stderr=log, text=True
     ) as server:
         try:
             address = re.search(r"http://\S+", server.stdout.readline())
@@ -62,3 +65,22 @@ def eventually(holds, patience_s=60):
         assert time.monotonic() < deadline, "it never happened"
         time.sleep(0.05)
     return found
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
+def settings_of(desk):
+    """For a process that shares the desk's installation, which from now on counts as set up."""
+    with desk.lab.store.writing() as work:
+        note(work.db, REAL, desk.now.isoformat())
+    settings = desk.lab.settings
+    return {
+        "AGRICERT_HOME": settings.home,
+        "AGRICERT_DATABASE_URL": settings.database_url or "",
+        "AGRICERT_ISSUER_NAME": settings.issuer_name,
+        "AGRICERT_PUBLIC_URL": settings.public_url,
+        "AGRICERT_WEBHOOK_ALLOW": ",".join(map(str, settings.webhook_allow)),
+    }

@@ -1,6 +1,5 @@
 """A maker's webhook server and a mail server, on loopback."""
 
-import socket
 from contextlib import contextmanager
 from email import message_from_bytes, policy
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -8,6 +7,8 @@ from ipaddress import ip_network
 from threading import Thread
 
 from aiosmtpd.controller import Controller
+
+from tests.support.processes import free_port
 
 LOOPBACK = (ip_network("127.0.0.1"),)
 
@@ -62,8 +63,7 @@ class Mailbox(list):
 @contextmanager
 def mail_server():
     """Gives the mailbox, and the settings that reach it."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
+    port = free_port()
     controller = Controller(
         mailbox := Mailbox(), hostname="127.0.0.1", port=port, server_hostname="localhost", ready_timeout=30
     )

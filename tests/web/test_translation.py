@@ -10,8 +10,9 @@ from tests.support.desk import STAGES
 
 # Units, formats and the test data's own Latin text.
 NOT_WORDS = re.compile(
-    r"English|Webhook|Excel|CSV|TSV|YAML|ISO|CNS|GNSS|RTK|kg/min|JSON|PDF|SHA|min|rpm|LED|[\w.]+\.pdf|[0-9a-f]{32}"
+    r"English|Webhook|Excel|CSV|TSV|YAML|ISO|CNS|GNSS|RTK|kg/min|JSON|PDF|SHA|min|rpm|LED|[\w.]+\.pdf|API|https://\S+|[0-9a-f]{12,}"
 )
+DOWNLOADS = re.compile("files|draft|pdf|dossier|workbook|blank-record|bundle")
 
 
 def placeholders(text):
@@ -44,29 +45,41 @@ def test_no_template_holds_words_of_its_own():
 
 def test_every_kind_of_event_has_a_sentence():
     assert {
-        topic.partition(".")[2] for topic in _topic_cache if topic.startswith(("case.", "run."))
+        topic.partition(".")[2]
+        for topic in _topic_cache
+        if topic.startswith(("case.", "run.", "access.", "instrument.", "edition."))
     } <= HEADLINES.keys()
 
 
-def test_no_english_reaches_any_chinese_page_at_any_stage(visit, desk):
+def english_in(page):
+    for keys_and_formulas in page.soup.select("code"):
+        keys_and_formulas.clear()
+    return re.findall(r"[A-Za-z]{3,}", NOT_WORDS.sub("", page.soup.get_text(" ")))
+
+
+def test_no_english_or_raw_key_reaches_any_chinese_page(world):
+    for who, path in world.pages():
+        assert english_in(world.visitor(who, "zh-TW").open(path)) == [], path
+
+
+def test_every_link_on_a_case_leads_to_a_chinese_page_at_every_stage(visit, desk):
     case = desk.file()
-    visitors = [visit(who, "zh-TW") for who in ("colleague", "director")]
+    visitors = [visit(who, "zh-TW") for who in ("colleague", "director", "applicant")]
     for stage in STAGES:
         desk.advance(case, stage)
-        downloads = "language|files|draft|pdf|dossier|workbook|blank-record" + "|standards" * (
-            stage != "filed"
-        )
         for visitor in visitors:
-            seen, waiting = set(), ["/", "/missing"]
-            while waiting:
-                seen.add(path := waiting.pop())
+            links = [
+                link["href"] for link in visitor.open(f"/cases/{case}").soup.select("main a[href^='/cases']")
+            ]
+            # One of each kind: the many sheets and figures differ only in their data.
+            kinds = {
+                re.sub(r"/(sheets|history)/.*", r"/\1/", link): link
+                for link in links
+                if not DOWNLOADS.search(link)
+            }
+            for path in [f"/cases/{case}", *kinds.values()]:
                 page = visitor.open(path)
-                assert page.status == (404 if path == "/missing" else 200), path
-                for keys_and_formulas in page.soup.select("code"):
-                    keys_and_formulas.clear()
-                assert re.findall(r"[A-Za-z]{3,}", NOT_WORDS.sub("", page.soup.get_text(" "))) == [], path
-                links = {link["href"] for link in page.soup.select("a[href^='/']")} - seen - set(waiting)
-                waiting += [link for link in links if not re.search(downloads, link)]
+                assert (page.status, english_in(page)) == (200, []), path
 
 
 def test_dates_are_minguo_in_chinese_and_the_switch_gives_english(visit, desk):

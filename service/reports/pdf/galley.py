@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import chain
 
 from pypdf import PageObject
 
@@ -16,9 +17,10 @@ WORD = "x-word"
 WORDS = re.compile(r"([!-~]{1,24}|[^ \t\r\n])")  # a run of ASCII, or one Chinese character
 PICTURES = ("img", "svg")
 CELLS = ("td", "th")
-# No colour but black and the marks; and text at the top of its cell, where a cut row will show it.
+# No colour but black and the marks, and no ink in the text, which spares embedding its font.
+# Text is at the top of its cell, where a cut row will show it.
 PLAIN = """
-* { background: none !important; color: #000 !important; border-color: #000 !important;
+* { background: none !important; color: transparent !important; border-color: #000 !important;
     border-radius: 0 !important; opacity: 1 !important }
 svg * { visibility: hidden !important }
 td, th { vertical-align: top !important }
@@ -43,11 +45,18 @@ def set_galley(body: Element, print_galley: Callable[[str, str], list[PageObject
         raise PdfError("the body has text outside any block")
     blocks = body.elements()
     boxes = [box for block in blocks for box in (block, *_cells(block))]
-    extents = _measure(body, boxes, print_galley)
-    tall = [box for block in blocks for box in _tall_boxes(block, extents)]
-    if tall:
-        words = [word for box in tall for word in _wrap_words(box)]
-        extents = _measure(body, boxes + words, print_galley)
+    leaves = [box for block in blocks for box in _cells(block) or [block]]
+    # These are often tall, and have few words. Marking theirs now saves most reports a second pass.
+    words = {
+        box: _wrap_words(box) for box in leaves if "rowspan" in box.attributes or box.elements(*PICTURES)
+    }
+    extents = _measure(body, [*boxes, *chain(*words.values())], print_galley)
+    tall = [box for box in leaves if extents[box].height > TALL_MM]
+    if unmarked := [box for box in tall if box not in words]:
+        words |= {box: _wrap_words(box) for box in unmarked}
+        extents = _measure(body, [*boxes, *chain(*words.values())], print_galley)
+    for word in chain(*(marked for box, marked in words.items() if box not in tall)):
+        extents.pop(word, None)
     return Galley(blocks, extents)
 
 
@@ -59,10 +68,6 @@ def _cells(block: Element) -> list[Element]:
     if block.elements("tr"):
         raise PdfError("a table's rows must be inside <thead> or <tbody>")
     return [cell for row in body_rows(block) for cell in row.elements(*CELLS)]
-
-
-def _tall_boxes(block: Element, extents: dict[Element, Extent]) -> list[Element]:
-    return [box for box in _cells(block) or [block] if extents[box].height > TALL_MM]
 
 
 def _wrap_words(element: Element) -> list[Element]:

@@ -33,6 +33,8 @@ class Sealer:
             raise SealError(f"{pkcs12} must hold both a private key and its certificate")
         self._valid_from = certificate.not_valid_before_utc
         self._valid_until = certificate.not_valid_after_utc
+        # In hex digits, for the certificates and a signature. Left to guess, pyHanko would sign twice.
+        self._room = 2 * (len(bundle) + 4096)
         self._signer = signers.SimpleSigner.load_pkcs12_data(bundle, [], passphrase=passphrase)
 
     def seal(self, pdf: bytes, attachments: Mapping[str, bytes], reason: str) -> bytes:
@@ -46,7 +48,7 @@ class Sealer:
             writer = IncrementalPdfFileWriter(BytesIO(pdf))
             for name, content in sorted(attachments.items()):  # a PDF name tree is ordered
                 _attach(writer, name, content)
-            signers.sign_pdf(writer, signature, self._signer, output=sealed)
+            signers.sign_pdf(writer, signature, self._signer, bytes_reserved=self._room, output=sealed)
         except (MalformedPdf, SigningError) as error:
             raise SealError(f"cannot seal this PDF: {error}") from error
         return sealed.getvalue()

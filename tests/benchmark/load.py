@@ -1,0 +1,96 @@
+"""Many users on one real server, and many writers on one database."""
+
+import json
+import random
+import subprocess
+import time
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from http.client import HTTPConnection
+from itertools import count
+from multiprocessing import get_context
+from statistics import quantiles
+
+from service.app import create_app
+from service.commands import perform
+from service.commands.testing import RECORD
+from service.laboratory import open_laboratory
+from service.store import tables
+from tests.support.clients import Visitor
+from tests.support.processes import serving, settings_of
+
+USERS = 20
+
+
+def _note(case, number):
+    return {"version": case.version + number, "values": [], "note": f"第 {number} 則"}
+
+
+def users(desk, seconds=20):
+    """Each opens the list, searches, opens a case and saves to it, in turn."""
+    cookie = Visitor(create_app(desk.lab), "officer", "zh-TW").client.get_cookie("agricert").value
+    with desk.lab.store.writing() as work:
+        work.db.execute(tables.passes.update(), {"expires_at": desk.now.replace(year=2100)})
+    headers = {"Cookie": f"agricert={cookie}", "Authorization": f"Bearer {desk.token('officer')}"}
+
+    def user(address, case, pause_s, until):
+        connection, chance, times = (
+            HTTPConnection(address.removeprefix("http://")),
+            random.Random(case.number),
+            [],
+        )
+        for number in count():
+            for method, path, body in (
+                ("GET", "/cases", None),
+                ("GET", f"/cases?q=E{chance.randrange(800)}-02", None),
+                ("GET", f"/cases/{case.id}", None),
+                ("PUT", f"/api/v1/cases/{case.id}/sheets/turning", json.dumps(_note(case, number))),
+            ):
+                time.sleep(chance.uniform(0, 2 * pause_s))
+                if (began := time.perf_counter()) > until:
+                    return times
+                connection.request(method, path, body, headers)
+                answer = connection.getresponse()
+                assert (answer.read() and answer.status) == 200, path
+                times.append(1000 * (time.perf_counter() - began))
+
+    with (
+        serving("serve", log=subprocess.DEVNULL, **settings_of(desk)) as address,
+        ThreadPoolExecutor(USERS) as pool,
+    ):
+        # The first round only warms the server up.
+        for pause_s, length in ((0, 3), (2, seconds), (0, seconds)):
+            cases = [desk.case(desk.case_at("sampled")) for _ in range(USERS)]
+            until = time.perf_counter() + length
+            times = [
+                each
+                for found in [pool.submit(user, address, case, pause_s, until) for case in cases]
+                for each in found.result()
+            ]
+            if length == seconds:
+                cuts = quantiles(times, n=100)
+                yield pause_s, cuts[49], cuts[98], len(times) / length
+
+
+def _write(settings, person, cases, start, until):
+    lab, done = open_laboratory(settings), 0
+    time.sleep(max(start - time.time(), 0))
+    while time.time() < until:
+        rounds, at = divmod(done, len(cases))
+        perform(lab, person, RECORD, cases[at].id, _note(cases[at], rounds), sheet="turning")
+        done += 1
+    return done
+
+
+def writers(desk, seconds=5):
+    """Commands a second, with no HTTP in the way."""
+    for processes in (1, 2, 4, 8):
+        shares = [
+            [desk.case(desk.case_at("sampled")) for _ in range(48 // processes)] for _ in range(processes)
+        ]
+        start = time.time() + 4 + 2 * processes
+        with ProcessPoolExecutor(processes, get_context("spawn")) as pool:
+            writing = [
+                pool.submit(_write, desk.lab.settings, desk.people["officer"], share, start, start + seconds)
+                for share in shares
+            ]
+            yield processes, sum(each.result() for each in writing) / seconds

@@ -1,0 +1,170 @@
+"""Each piece of work beside its yardstick. The two take turns, and the medians are compared."""
+
+import os
+import subprocess
+import sys
+import time
+from hashlib import sha256
+from io import StringIO
+from itertools import count
+from statistics import median
+from unittest.mock import patch
+
+import pdfkit
+from eventsourcing.application import Repository
+from eventsourcing.persistence import EventStore
+from eventsourcing_sqlalchemy.datastore import SQLAlchemyDatastore
+from eventsourcing_sqlalchemy.recorders import SQLAlchemyAggregateRecorder
+from sqlalchemy import select
+from sqlalchemy.orm import sessionmaker
+
+from domain.case.recording import MeasurementRecorded
+from domain.case.sheet_record import Observation
+from domain.events import SYSTEM
+from projections.cases import CaseFilter
+from service.app import create_app
+from service.cli.proof import verify_store
+from service.reports.content import Issue
+from service.reports.pdf.printer import html_page
+from service.store import tables
+from service.store.rebuilding import rebuild
+from service.store.streams import BATCH, decoded
+from service.store.transcodings import MAPPER
+from tests.support.clients import Api, Visitor
+from tests.support.desk import OBSERVED
+from tests.support.processes import environment, settings_of
+from tests.support.samples import recorded
+
+# The kernel's own count starts from the parent's size, so the process reports its peak itself.
+TELLING_ITS_PEAK = """
+import atexit, pathlib, re, sys
+atexit.register(lambda: print(re.search(r"VmHWM:\\s*(\\d+)", pathlib.Path("/proc/self/status").read_text())[1]))
+from service.cli import main
+main()
+"""
+
+
+def side_by_side(work, yardstick, rounds):
+    """In milliseconds, after one round to warm up."""
+    times = [], []
+    for _ in range(rounds + 1):
+        for taken, task in zip(times, (work, yardstick), strict=True):
+            began = time.perf_counter()
+            task()
+            taken.append(1000 * (time.perf_counter() - began))
+    return [median(taken[1:]) for taken in times]
+
+
+def recording(desk, rounds=40):
+    """The yardstick's events go to a table of their own in the same database, since they have no leaves."""
+    api, store, rows = Api(create_app(desk.lab), desk.token("officer")), desk.lab.store, recorded()["travel"]
+    cases = [desk.case(desk.case_at("sampled")) for _ in range(rounds + 1)]
+    datastore = SQLAlchemyDatastore(session_maker=sessionmaker(store.engine))
+    recorder = SQLAlchemyAggregateRecorder(datastore, events_table_name="bare_events")
+    with store.writing() as work:
+        recorder.events_record_cls.__table__.create(work.db)
+    bare = EventStore(MAPPER, recorder)
+    for case in cases:
+        with store.writing():
+            bare.put(list(store.events.get(case.id)))
+    ours, theirs = iter(cases), iter(cases)
+
+    def through_the_api():
+        case = next(ours)
+        assert (
+            api.put(
+                f"/cases/{case.id}/sheets/travel", {"version": case.version, "values": rows, **OBSERVED}
+            ).status_code
+            == 200
+        )
+
+    def load_and_append():
+        with store.writing():
+            case = Repository(bare).get(next(theirs).id)
+            entry = {"observation": Observation(desk.now.date(), "試驗場"), "photos": [], "lifted": []}
+            case.happen(
+                MeasurementRecorded,
+                desk.lab.act(SYSTEM),
+                sheet="travel",
+                key_columns=["course", "load"],
+                rows=rows,
+                **entry,
+            )
+            bare.put(case.collect_events())
+
+    return side_by_side(through_the_api, load_and_append, rounds)
+
+
+def pages(large, small):
+    visitors = [Visitor(create_app(desk.lab), "auditor", "zh-TW").client for desk in (large, small)]
+    cases = [desk.queries().cases(CaseFilter(words="100-702")).items[-1].id for desk in (large, small)]
+    for name, path in {
+        "Case list": "/cases",
+        "Search for one serial": "/cases?q=E702-02",
+        "Case page": "/cases/{}",
+        "Audit trail": "/audit/events",
+        "Audit trail of one case": "/audit/events?case=100-702",
+        "Audit statistics": "/audit/statistics",
+    }.items():
+
+        def opening(at, path=path):
+            return lambda: visitors[at].get(path.format(cases[at])).status_code == 200 or sys.exit(path)
+
+        yield name, side_by_side(opening(0), opening(1), rounds=21)
+
+
+def report(desk):
+    view, printer = desk.queries().case(desk.case_at("verdict_issued")), desk.lab.printer
+
+    def render_and_seal():
+        printer.sealed(view.case, view.standard, Issue(668, desk.lab.act(SYSTEM)))
+
+    with patch.object(printer.engine._printer, "print", wraps=printer.engine._printer.print) as printing:
+        render_and_seal()
+    html = html_page(*printing.call_args.args[:2])
+    headless = pdfkit.configuration(environ={**os.environ, "QT_QPA_PLATFORM": "offscreen"})
+    return side_by_side(
+        render_and_seal, lambda: pdfkit.from_file(StringIO(html), False, configuration=headless), 7
+    )
+
+
+def _each_row(desk, use):
+    columns = tables.events.c
+    query = select(columns.originator_id, columns.originator_version, columns.topic, columns.state)
+    with desk.lab.store.reading() as work:
+        for row in work.db.execute(query.execution_options(yield_per=BATCH)):
+            use(row)
+
+
+def verifying(desk):
+    def verify():
+        verify_store(desk.lab.store, desk.lab.settings, [], [], read_models=False)
+
+    return side_by_side(verify, lambda: _each_row(desk, lambda row: sha256(row[3]).digest()), rounds=3)
+
+
+def rebuilding(desk):
+    def whole():
+        with desk.lab.store.writing() as work:
+            rebuild(work.db)
+
+    return side_by_side(whole, lambda: _each_row(desk, lambda row: decoded(*row)), rounds=2)
+
+
+def memory(large, small, folder):
+    numbers = count()
+
+    def peak_mb(desk, arguments):
+        command = [
+            sys.executable,
+            "-c",
+            TELLING_ITS_PEAK,
+            *(each.format(folder / f"{next(numbers)}.zip") for each in arguments),
+        ]
+        done = subprocess.run(
+            command, env=environment(**settings_of(desk)), capture_output=True, text=True, check=True
+        )
+        return int(done.stdout.split()[-1]) / 1024
+
+    for command in ("audit verify", "projections rebuild", "audit export {}", "backup {}"):
+        yield command.removesuffix(" {}"), [peak_mb(desk, command.split()) for desk in (large, small)]

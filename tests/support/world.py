@@ -1,0 +1,141 @@
+"""A laboratory with one of everything, and an address on it for every route."""
+
+from functools import cache
+
+from domain.events import SYSTEM
+from service.accounts import changes, directory, tokens
+from service.accounts.passes import Purpose
+from service.app import create_app
+from service.commands import ACTIONS
+from service.commands.endpoints import Webhooks
+from service.commands.instruments import INSTRUMENT_COMMANDS, add_instrument
+from service.http.exporting import LISTINGS
+from service.proof.checkpoints import sign_and_keep
+from tests.support.clients import Visitor
+from tests.support.desk import paper
+from tests.support.payloads import PAYLOADS
+
+# Routes that serve several things under one rule.
+NAMES = {
+    "action_pages.act": [name for name in ACTIONS if name != "import"],
+    "audit_pages.listing": list(LISTINGS),
+    "audit_pages.export": list(LISTINGS),
+    "run_pages.tap": ["pause", "resume", "note", "stop", "abandon"],
+    "webhook_pages.change": ["ping", "enable", "disable"],
+    "account_pages.change": ["enable", "remove-code"],
+    "instrument_pages.change": list(INSTRUMENT_COMMANDS),
+}
+# The stage that a command or page belongs to, where it is not the stamped case's.
+STAGE_OF = {
+    **dict.fromkeys(["amend", "attach", "return", "accept", "withdraw", "reject", "move-edition"], "filed"),
+    "resubmit": "returned",
+    **dict.fromkeys(["revise-fee", "register"], "accepted"),
+    **dict.fromkeys(["draw", "record-lot", "reassign"], "registered"),
+    **dict.fromkeys(
+        ["correct-serials", "retest", "submit", "start", "import_file", "edit", "correct_entry"], "testing"
+    ),
+    **dict.fromkeys(["draft", "get_draft", "attempts"], "testing"),
+    **dict.fromkeys(["issue-verdict", "send-back"], "submitted"),
+    "stamp": "verdict_issued",
+    "keep-report": "reopened",
+    "answer-substitute": "asked",
+}
+
+
+class World:
+    def __init__(self, desk):
+        self.desk, self.app, lab = desk, create_app(desk.lab), desk.lab
+        webhooks = Webhooks(lab, desk.people["applicant"])
+        endpoint = webhooks.add({"url": "https://maker.example/hook"})
+        calibration = {"calibrated_on": "111/01/01", "valid_until": "112/01/01"}
+        instrument = add_instrument(
+            lab, desk.people["officer"], {"code": "A-1", "name": "傾斜儀", **calibration}
+        )
+        stages = ("filed", "accepted", "registered", "testing", "submitted", "verdict_issued", "stamped")
+        self.cases = {stage: desk.case_at(stage) for stage in stages}
+        for name, stage, command, by in (
+            ("returned", "filed", "return", "officer"),
+            ("asked", "stamped", "request-substitute", "applicant"),
+            ("reopened", "stamped", "reopen", "director"),
+        ):
+            self.cases[name] = desk.case_at(stage)
+            desk.do(self.cases[name], command, by, **PAYLOADS[command])
+        run = desk.start_run(desk.case_at("sampled"))
+        self.cases["start"] = desk.case_at("sampled")
+        self.token = cache(desk.token)
+        self.token("applicant")
+        with lab.store.writing() as work:
+            link = changes.password_link(
+                work, lab.act(SYSTEM), directory.account(work.db, "colleague"), Purpose.RESET
+            )
+            token = tokens.live_tokens(work.db, desk.now)[0]
+        sign_and_keep(lab.store, lab.settings, desk.now)
+        self.values = {
+            "run_id": run,
+            "endpoint_id": endpoint["id"],
+            "delivery_id": webhooks.deliveries().items[0].id,
+            "instrument_id": instrument.id,
+            "token_id": token.id,
+            "secret": link,
+            "sha256": paper().attachment.sha256,
+            "username": "colleague",
+            "figure": "braking:2",
+            "filename": "site.css",
+            "edition": "2023-06",
+            **dict.fromkeys(["sheet", "name"], "travel"),
+            **dict.fromkeys(["entry", "number", "position", "old_size"], 1),
+        }
+        self.visitor = cache(lambda who, language="en": Visitor(self.app, who, language))
+
+    def routes(self):
+        """Each as its name, method and address."""
+        addresses = self.app.url_map.bind("localhost")
+        for rule in self.app.url_map.iter_rules():
+            for name in NAMES.get(rule.endpoint, [None]):
+                short = name or rule.endpoint.rpartition(".")[2]
+                case = self.cases.get(short) or self.cases[STAGE_OF.get(short, "stamped")]
+                code = "en" if rule.endpoint == "session.switch_language" else "TS11"
+                values = {**self.values, "case_id": case, "code": code, **({"name": name} if name else {})}
+                address = addresses.build(rule.endpoint, {each: values[each] for each in rule.arguments})
+                for method in sorted(rule.methods - {"HEAD", "OPTIONS"}):
+                    yield f"{rule.endpoint}/{name}" if name else rule.endpoint, method, address
+
+    def pages(self):
+        """Each page with the first role that can open it, and the pages that differ by role."""
+        for name, method, address in self.routes():
+            if (
+                method == "GET"
+                and "pages" in name
+                and "export" not in name
+                and not address.endswith(NOT_PAGES)
+            ):
+                who = next((who for who in ROLES if self._opens(who, address)), None)
+                assert who, f"nobody can open {address}"
+                yield who, address
+        yield from ((who, "/") for who in ROLES)
+        yield from (
+            ("applicant", f"/cases/{case}")
+            for name, case in self.cases.items()
+            if name in ("returned", "asked")
+        )
+        yield from (
+            ("officer", path)
+            for path in ("/cases/new?standard=TS31", "/missing", f"/cases/{self.cases['testing']}")
+        )
+        yield None, "/login"
+
+    def _opens(self, who, address):
+        return self.visitor(who).client.get(address).status_code == 200
+
+
+ROLES = ("officer", "reviewer", "director", "admin", "auditor", "applicant")
+NOT_PAGES = (
+    "/pdf",
+    "/draft",
+    "/dossier",
+    "/workbook",
+    "/blank-record",
+    "/bundle",
+    ".js",
+    paper().attachment.sha256,
+)

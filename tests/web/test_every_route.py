@@ -1,0 +1,135 @@
+"""Every page and API route, tried by every role, by another company and by a stranger."""
+
+from service.commands import ACTIONS
+from tests.support.payloads import PAYLOADS, as_json
+from tests.support.samples import APPLICATION
+from tests.support.world import ROLES
+
+OPEN = "open"
+OFFICER, DIRECTOR, ADMIN, APPLICANT = {"officer"}, {"director"}, {"admin"}, {"applicant"}
+EVERYONE = set(ROLES)
+STAFF = EVERYONE - APPLICANT
+AUDITORS = {"auditor", "director", "admin"}
+COMMANDS = [
+    (OFFICER | APPLICANT, "amend attach resubmit withdraw request-substitute"),
+    (OFFICER, "return accept revise-fee register reassign import draw record-lot correct-serials retest"),
+    (OFFICER, "move-edition submit reject"),
+    ({"reviewer"}, "issue-verdict"),
+    ({"reviewer", "director"}, "send-back"),
+    (DIRECTOR, "stamp reopen keep-report revoke answer-substitute"),
+]
+WHO_MAY = [
+    (OPEN, "static healthz openapi audit.checkpoint audit.key reference.get_standing"),
+    (OPEN, "session.* single_sign_on.* password_pages.* verify_pages.*"),
+    (EVERYONE, "home_pages.index own_pages.* self_test_pages.* standard_pages.index standard_pages.show"),
+    (EVERYONE, "case_pages.index case_pages.show case_pages.attachment report_pages.index report_pages.pdf"),
+    (
+        EVERYONE,
+        "cases.list_cases cases.get_case cases.get_file reference.list_reports reference.get_report_pdf",
+    ),
+    (
+        EVERYONE,
+        "standards.list_standards standards.list_editions standards.get_definition",
+    ),
+    (
+        EVERYONE,
+        "webhook_pages.index webhooks.list_endpoints webhooks.list_deliveries run_pages.offline_script",
+    ),
+    (STAFF, "case_pages.attempts case_pages.dossier report_pages.draft history_pages.* sheet_pages.preview"),
+    (
+        STAFF,
+        "import_pages.workbook import_pages.blank_record GET:sheet_pages.edit run_pages.board run_pages.show",
+    ),
+    (STAFF, "cases.list_events cases.get_evaluation cases.get_dossier cases.get_sheet cases.get_draft"),
+    (STAFF, "cases.get_workbook cases.get_blank_record runs.list_runs runs.get_run reference.list_officers"),
+    (STAFF, "instrument_pages.index instruments.list_instruments audit.case_as_it_stood audit.trace"),
+    (STAFF, "audit.register audit.export_register audit_pages.listing/register audit_pages.export/register"),
+    (AUDITORS, "metrics standards.check audit_pages.index audit_pages.try_edition audit.try_edition"),
+    (AUDITORS, "audit_pages.whole_bundle audit_pages.case_bundle audit.whole_bundle audit.case_bundle"),
+    (AUDITORS, "audit.inclusion audit.consistency"),
+    *(
+        (AUDITORS, f"audit.{name} audit.export_{name} audit_pages.listing/{name} audit_pages.export/{name}")
+        for name in ("events", "serials", "statistics", "failures")
+    ),
+    (OFFICER | APPLICANT, "filing_pages.new commands.file_case"),
+    (OFFICER, "POST:sheet_pages.edit sheet_pages.correct_entry import_pages.import_file commands.preview"),
+    (
+        OFFICER,
+        "commands.record commands.correct-entry run_pages.start run_pages.tap run_pages.correct run_pages.close",
+    ),
+    (OFFICER, "runs.start runs.pause runs.resume runs.note runs.stop runs.correct runs.close runs.abandon"),
+    (OFFICER | ADMIN, "instrument_pages.new instrument_pages.change instruments.add instruments.calibrate"),
+    (OFFICER | ADMIN, "instruments.retire instruments.withdraw-calibration"),
+    (ADMIN, "standard_pages.new standards.publish account_pages.index account_pages.new account_pages.edit"),
+    (ADMIN, "account_pages.change account_pages.link account_pages.revoke_token"),
+    (APPLICANT, "webhook_pages.new webhook_pages.rotate webhooks.add_endpoint webhooks.rotate"),
+    (
+        APPLICANT | ADMIN,
+        "webhook_pages.change webhooks.ping webhooks.enable webhooks.disable webhooks.remove",
+    ),
+    (APPLICANT | ADMIN | OFFICER, "webhook_pages.replay webhooks.replay"),
+    *(
+        (roles, f"commands.{name} action_pages.act/{name}")
+        for roles, names in COMMANDS
+        for name in names.split()
+    ),
+]
+EXPECTED = {name: roles for roles, names in WHO_MAY for name in names.split()}
+# These end what later requests need, so they come last.
+LAST = ("webhooks.remove", "own_pages.revoke_token", "account_pages.revoke_token", "session.logout")
+
+
+def expectation(name, method):
+    endpoint = name.partition("/")[0]
+    for key in (f"{method}:{name}", name, endpoint, endpoint.partition(".")[0] + ".*"):
+        if key in EXPECTED:
+            return EXPECTED[key]
+    raise AssertionError(f"say who may use {method} {name}")
+
+
+def send(world, who, name, method, address):
+    """Commands are readable but stale, so that they reach the guards and change nothing."""
+    if address.startswith(("/api/", "/metrics")):
+        headers = {"Authorization": f"Bearer {world.token(who)}"} if who else {}
+        payload = {"commands.record": {"values": []}}.get(name) or PAYLOADS.get(
+            name.removeprefix("commands.")
+        )
+        body = {} if payload is None else {**as_json(payload), "version": 0}
+        return world.app.test_client().open(address, method=method, headers=headers, json=body)
+    return world.visitor(who).client.open(
+        address, method=method, data={"version": "0"} if method == "POST" else None
+    )
+
+
+def test_each_route_admits_just_those_who_may_use_it(world):
+    assert {name for _, names in COMMANDS for name in names.split()} == ACTIONS.keys()
+    routes = sorted(world.routes(), key=lambda route: LAST.index(route[0]) + 1 if route[0] in LAST else 0)
+    for who in (None, "rival", *ROLES):
+        world.visitor(who)
+    world.app.config["WTF_CSRF_ENABLED"] = False
+    owned = [
+        *map(str, world.cases.values()),
+        *(str(world.values[each]) for each in ("run_id", "endpoint_id", "delivery_id", "token_id")),
+    ]
+    wrong = []
+    for name, method, address in routes:
+        may = expectation(name, method)
+        for who in (None, "rival", *ROLES):
+            answer = send(world, who, name, method, address)
+            status, role = answer.status_code, "applicant" if who == "rival" else who
+            if may == OPEN:
+                is_right = status < 500 and status != 403
+            elif who is None:
+                is_right = status == 401 or (status == 302 and answer.location.startswith("/login"))
+            elif who == "rival" and (any(each in address for each in owned) or "/reports/1" in address):
+                is_right = status in (403, 404)
+            elif role not in may:
+                is_right = status == 403
+            else:
+                is_right = status == 200 if method == "GET" else status not in (401, 403) and status < 500
+            leaks = who in (None, "rival") and any(
+                private.encode() in answer.data for private in (APPLICATION["company"], "maker.example")
+            )
+            if leaks or not is_right:
+                wrong.append((who, method, name, status))
+    assert wrong == []
