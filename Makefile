@@ -8,7 +8,7 @@ demo: .venv/runtime
 	$(BIN)/agricert demo $(if $(PORT),--port $(PORT))
 
 test: .venv/dev
-	$(BIN)/pytest -n auto --maxprocesses 4
+	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
 
 # The random and fault tests, five times as long.
 soak: .venv/dev

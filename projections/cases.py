@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any
 from uuid import UUID
 
-from sqlalchemy import Connection, Row, select
+from sqlalchemy import Connection, Row, func, select
 
 from domain.case import Case, intake
 from domain.case.stages import STAGE_OF, Stage, Step
@@ -47,6 +47,7 @@ def row_of(case: Case) -> dict[str, Any]:
         "filed_at": case.created_on,
         "updated_at": case.modified_on,
         "search_text": _search_text(case),
+        "reported": case.report.verdict.outcome.value if case.report else None,
         "awaits_letter": case.allows(Step.ANSWER_SUBSTITUTE),
         "year": taipei_day(case.created_on).year,
         **{f"{stage}_s": _seconds_in(case, stage) for stage in Stage},
@@ -59,8 +60,10 @@ def find(db: Connection, case_id: UUID) -> Row[Any] | None:
 
 def search(db: Connection, wanted: CaseFilter, cursor: int | None = None, size: int = PAGE_SIZE) -> Page:
     query = select(cases)
+    # Unlike LIKE, these have no pattern to escape, and scan a table in a fraction of the time.
+    found_at = func.instr if db.dialect.name == "sqlite" else func.strpos
     for word in searchable(wanted.words).split():
-        query = query.where(cases.c.search_text.contains(word, autoescape=True))
+        query = query.where(found_at(cases.c.search_text, word) > 0)
     for name in ("status", "standard", "tax_id", "awaits_letter"):
         if getattr(wanted, name) is not None:
             query = query.where(cases.c[name] == getattr(wanted, name))

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 from eventsourcing.domain import Aggregate
-from sqlalchemy import Connection, Table
+from sqlalchemy import Connection, Table, bindparam
 
 from domain.case import Case, decision, retesting, revising, sampling, substituting
 from domain.edition import Edition
@@ -39,6 +39,11 @@ DETAILS: dict[Table, tuple[Callable[[Case], Iterable[Values]], tuple[type, ...]]
     tables.failures: (statistics.failure_rows, (decision.ReportStamped, retesting.RetestOpened)),
     tables.serials: (findings.serial_rows, (sampling.UnitSampled, sampling.SerialsCorrected)),
 }
+# Building a statement costs more than running it.
+_INSERTS = {table: table.insert() for table in tables.metadata.sorted_tables}
+_UPDATES = {
+    table: table.update().where(table.c.id == bindparam("changed")) for table, _ in SUMMARIES.values()
+}
 
 
 def project(db: Connection, aggregate: Aggregate | None, events: Placed) -> None:
@@ -48,7 +53,7 @@ def project(db: Connection, aggregate: Aggregate | None, events: Placed) -> None
         return
     insert(db, _rows_of_events(aggregate, events))
     table, summary = SUMMARIES[type(aggregate)]
-    db.execute(table.update().where(table.c.id == aggregate.id), summary(aggregate))
+    db.execute(_UPDATES[table], {**summary(aggregate), "changed": aggregate.id})
     for table, (rows_of, causes) in DETAILS.items():
         if isinstance(aggregate, Case) and any(isinstance(event, causes) for _, event in events):
             db.execute(table.delete().where(table.c.case_id == aggregate.id))
@@ -71,7 +76,7 @@ def insert(db: Connection, rows: Rows) -> None:
     for table, row in rows:
         by_table[table].append(row)
     for table, batch in by_table.items():
-        db.execute(table.insert(), batch)
+        db.execute(_INSERTS[table], batch)
 
 
 def _rows_of_events(aggregate: Aggregate | None, events: Placed) -> Iterator[tuple[Table, Values]]:

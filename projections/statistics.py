@@ -6,10 +6,9 @@ from typing import Any
 from sqlalchemy import Connection, Row, Select, func, select
 
 from domain.case import Case, Status
-from domain.case.outcome import ReportStatus
 from domain.case.stages import Stage
 from domain.rules.results import Outcome
-from projections.tables import cases, failures, reports
+from projections.tables import cases, failures
 
 
 def failure_rows(case: Case) -> list[dict[str, Any]]:
@@ -22,18 +21,18 @@ def failure_rows(case: Case) -> list[dict[str, Any]]:
     ]
 
 
-def totals(db: Connection, by: Sequence[str], year: int | None, standard: str | None) -> Sequence[Row[Any]]:
-    last_report = (reports.c.case_id == cases.c.id) & (reports.c.status != ReportStatus.SUPERSEDED)
-    groups = [cases.c[name] for name in by]
+def totals(db: Connection, year: int | None, standard: str | None) -> Sequence[Row[Any]]:
+    groups = cases.c.year, cases.c.standard
     query = select(
         *groups,
         func.count().label("filed"),
-        func.count().filter(reports.c.verdict == Outcome.PASS).label("passed"),
-        func.count().filter(reports.c.verdict == Outcome.FAIL).label("failed"),
+        func.count().filter(cases.c.reported == Outcome.PASS).label("passed"),
+        func.count().filter(cases.c.reported == Outcome.FAIL).label("failed"),
         func.count().filter(cases.c.status.in_([Status.WITHDRAWN, Status.REJECTED])).label("closed"),
-        func.count().filter(reports.c.status == ReportStatus.REVOKED).label("revoked"),
+        func.count().filter(cases.c.status == Status.REVOKED).label("revoked"),
         *(func.avg(cases.c[f"{stage}_s"]).label(f"{stage}_s") for stage in Stage),
-    ).select_from(cases.outerjoin(reports, last_report))
+        *(func.count(cases.c[f"{stage}_s"]).label(f"{stage}_cases") for stage in Stage),
+    )
     return db.execute(_among(query, year, standard).group_by(*groups).order_by(*groups)).all()
 
 

@@ -69,6 +69,8 @@ cases = Table(
     Column("filed_at", Moment, nullable=False),
     Column("updated_at", Moment, nullable=False),
     Column("search_text", Text, nullable=False),
+    # The verdict of the last report, which stands while a correction has none.
+    Column("reported", Text),
     Column("awaits_letter", Boolean, nullable=False),
     # Of the filing, in Taipei.
     Column("year", Integer, nullable=False),

@@ -1,6 +1,5 @@
 """The one place that wires an installation together."""
 
-import logging
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -13,7 +12,7 @@ from domain.edition import Edition
 from domain.events import SYSTEM, Act, Actor
 from projections import editions
 from service.errors import SetupError
-from service.files.definitions import bundled_standards
+from service.files.definitions import bundled_codes, bundled_editions, bundled_files
 from service.proof.checkpoints import sign_at_a_stamp
 from service.reports.printer import Printer
 from service.settings import Settings
@@ -24,7 +23,6 @@ from service.store.tables import metadata
 from service.webhooks.outbox import queue_notices
 
 Clock = Callable[[], datetime]
-log = logging.getLogger(__name__)
 
 
 def system_clock() -> datetime:
@@ -78,13 +76,13 @@ def open_laboratory(
 
 
 def _publish_bundled_editions(lab: Laboratory) -> None:
-    standards = bundled_standards()
-    with lab.store.writing() as work:
+    """One that is published stands, whatever its file now says. A file is named for its edition."""
+    with lab.store.reading() as work:
         published = editions.published(work.db)
-        for standard in standards:
-            if (standard.code, standard.edition) not in published:
-                work.save(Edition.publish(lab.act(SYSTEM), standard))
-            elif work.standard(standard.code, standard.edition).digest != standard.digest:
-                log.warning(
-                    "%s %s differs from the published edition, which stands.", standard.code, standard.edition
-                )
+    for code in bundled_codes():
+        if all((code, path.stem) in published for path in bundled_files(code.lower())):
+            continue
+        for standard in bundled_editions(code):
+            with lab.store.writing() as work:
+                if (standard.code, standard.edition) not in editions.published(work.db):
+                    work.save(Edition.publish(lab.act(SYSTEM), standard))

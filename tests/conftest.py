@@ -1,4 +1,5 @@
 import os
+import shutil
 from contextlib import contextmanager
 
 import pytest
@@ -59,9 +60,19 @@ def database_url(request):
     return request.getfixturevalue("postgres").new_database() if wanted == "postgresql" else None
 
 
+@pytest.fixture(scope="session")
+def fresh_database(new_home):
+    """Copying it is quicker than setting each test's up."""
+    with Desk(home := new_home()):
+        return home / "agricert.sqlite3"
+
+
 @pytest.fixture
-def desk(new_home, database_url):
-    with Desk(new_home(), database_url=database_url) as opened:
+def desk(new_home, fresh_database, database_url):
+    home = new_home()
+    if database_url is None:
+        shutil.copy(fresh_database, home)
+    with Desk(home, database_url=database_url) as opened:
         yield opened
 
 

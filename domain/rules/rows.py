@@ -62,7 +62,7 @@ class _SheetReader:
         cells: dict[str, Cell] = {}
         given: dict[str, object] = {}
         for heading, value in raw.items():
-            name = quoted(heading)
+            name = heading if heading in self.sheet.columns else quoted(heading)
             try:
                 column = column_named(self.sheet, heading)
                 if (name := column.id) in given:

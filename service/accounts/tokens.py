@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 from typing import Any
 
-from sqlalchemy import Connection, Row, select
+from sqlalchemy import Connection, Row, bindparam, select
 
 from domain.access import TokenIssued, TokenRevoked
 from domain.events import Act, Actor
@@ -20,7 +20,12 @@ from service.store import UnitOfWork
 from service.store.tables import accounts, tokens
 
 USUAL_DAYS = 90
-_WITH_ACCOUNT = select(accounts, tokens.c.role).join(tokens)
+# Built once, since every request to the API runs it.
+_BEARER = (
+    select(accounts, tokens.c.role, tokens.c.expires_at)
+    .join(tokens)
+    .where(tokens.c.sha256 == bindparam("sha256"))
+)
 
 
 def issue_token(
@@ -45,8 +50,8 @@ def issue_token(
 
 
 def bearer_of(db: Connection, token: str, now: datetime) -> Person | None:
-    row = db.execute(_WITH_ACCOUNT.where(tokens.c.sha256 == hashed(token), tokens.c.expires_at > now)).first()
-    if row is None or not row.active or row.role not in row.roles:
+    row = db.execute(_BEARER, {"sha256": hashed(token)}).first()
+    if row is None or row.expires_at <= now or not row.active or row.role not in row.roles:
         return None
     return replace(person_in(row), roles=frozenset({Role(row.role)}))
 

@@ -1,5 +1,6 @@
 """Counts, pass rates, days per stage and the most-failed criteria, with their charts."""
 
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from sqlalchemy import Row
@@ -8,7 +9,7 @@ from domain.case.stages import STAGE_NAMES
 from domain.taiwan import MINGUO_OFFSET
 from domain.text import message
 from projections import statistics
-from service.audit.listing import Column, Found, Listing, Query
+from service.audit.listing import Column, Found, Item, Listing, Query
 from service.audit.records import StandardQuery
 from service.commands.fields import Whole, about
 from service.store import UnitOfWork
@@ -36,8 +37,8 @@ def _year(year: int) -> int:
     return year - MINGUO_OFFSET if language.get() == CHINESE else year
 
 
-def _totals(work: UnitOfWork, query: Query, *by: str) -> list[dict[str, Any]]:
-    return [_with_rates(row) for row in statistics.totals(work.db, by, query["year"], query["standard"])]
+def _totals(work: UnitOfWork, query: Query) -> Found:
+    return [_with_rates(row) for row in statistics.totals(work.db, query["year"], query["standard"])], None
 
 
 def _with_rates(row: Row[Any]) -> dict[str, Any]:
@@ -45,6 +46,7 @@ def _with_rates(row: Row[Any]) -> dict[str, Any]:
     seconds = {stage: totals.pop(f"{stage}_s") for stage in STAGE_NAMES}
     return {
         **totals,
+        "decided": decided,
         "pass_pct": round(100 * row.passed / decided, 1) if decided else None,
         **{
             f"{stage}_days": None if mean is None else round(float(mean) / DAY_S, 1)
@@ -53,24 +55,32 @@ def _with_rates(row: Row[Any]) -> dict[str, Any]:
     }
 
 
-def _bars(title: str, x_label: str, y_label: str, heights: dict[Any, float | None]) -> list[Drawing]:
+def _bars(title: str, x_label: str, y_label: str, heights: Mapping[Any, float | None]) -> list[Drawing]:
     known = {str(name): height for name, height in heights.items() if height is not None}
     points, names = list(enumerate(known.values())), {float(at): name for at, name in enumerate(known)}
     return [Drawing(title, x_label, y_label, points, names=names)] if known else []
 
 
-def _charts(work: UnitOfWork, query: Query) -> list[Drawing]:
-    years, standards, (whole,) = (_totals(work, query, *by) for by in (["year"], ["standard"], []))
-    stages = {say(name): whole[f"{stage}_days"] for stage, name in STAGE_NAMES.items()}
+def _mean(items: Sequence[Item], figure: str, weight: str) -> float | None:
+    whole = sum(item[weight] for item in items)
+    return sum(item[figure] * item[weight] for item in items if item[weight]) / whole if whole else None
+
+
+def _grouped(items: Sequence[Item], key: str) -> dict[Any, list[Item]]:
+    return {
+        value: [item for item in items if item[key] == value]
+        for value in sorted({item[key] for item in items})
+    }
+
+
+def _charts(items: Sequence[Item]) -> list[Drawing]:
+    filed = {_year(year): sum(item["filed"] for item in own) for year, own in _grouped(items, "year").items()}
+    rates = {code: _mean(own, "pass_pct", "decided") for code, own in _grouped(items, "standard").items()}
+    days = {say(name): _mean(items, f"{stage}_days", f"{stage}_cases") for stage, name in STAGE_NAMES.items()}
     return [
-        *_bars(
-            _("Cases filed"),
-            _("Year of filing"),
-            _("Cases"),
-            {_year(row["year"]): row["filed"] for row in years},
-        ),
-        *_bars(_("Pass rate"), _("Standard"), "%", {row["standard"]: row["pass_pct"] for row in standards}),
-        *_bars(_("Mean days in each stage"), "", _("Days"), stages),
+        *_bars(_("Cases filed"), _("Year of filing"), _("Cases"), filed),
+        *_bars(_("Pass rate"), _("Standard"), "%", rates),
+        *_bars(_("Mean days in each stage"), "", _("Days"), days),
     ]
 
 
@@ -78,7 +88,7 @@ STATISTICS = Listing(
     "statistics",
     N_("A case counts once, by its last report. Days are means over the cases that have left a stage."),
     YearQuery,
-    lambda work, query: (_totals(work, query, "year", "standard"), None),
+    _totals,
     [
         Column("year", N_("Year of filing"), _year),
         Column("standard", N_("Standard")),
@@ -109,8 +119,8 @@ def _failures(work: UnitOfWork, query: Query) -> Found:
     ], None
 
 
-def _failure_chart(work: UnitOfWork, query: Query) -> list[Drawing]:
-    heights = {item["rank"]: item["cases"] for item in _failures(work, query)[0][:MOST_BARS]}
+def _failure_chart(items: Sequence[Item]) -> list[Drawing]:
+    heights = {item["rank"]: item["cases"] for item in items[:MOST_BARS]}
     return _bars(_("Most-failed criteria"), _("Rank"), _("Cases"), heights)
 
 

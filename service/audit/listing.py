@@ -44,7 +44,7 @@ class Listing:
     # What the API gives besides the columns.
     more_keys: Sequence[str] = ()
     roles: frozenset[Role] = AUDITORS
-    draw: Callable[[UnitOfWork, Query], list[Drawing]] = lambda work, query: []
+    draw: Callable[[Sequence[Item]], list[Drawing]] = lambda items: []
 
     @property
     def title(self) -> str:

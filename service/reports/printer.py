@@ -22,7 +22,7 @@ from domain.rules.standard import Standard
 from domain.text import message
 from service.errors import Unavailable
 from service.reports.content import Issue, Reply, ReportContent, cover_date
-from service.reports.pdf import Document, PdfError, Sealer, SealError, UnprintableText, pdf_engine
+from service.reports.pdf import Document, PdfError, SealError, UnprintableText, pdf_engine
 from service.settings import Settings
 from service.store.files import File
 from service.wording.cases import machine_title, serials
@@ -133,6 +133,9 @@ class Printer:
     def _seal(self, document: Document, attachments: dict[str, bytes], reason: str) -> bytes:
         if unset := self.settings.unset_for_stamping:
             raise Unavailable(message("{setting} is not set. Tell the administrator.", setting=unset))
+        # Here, since pyHanko takes half a second to import and most commands seal nothing.
+        from service.reports.pdf.seal import Sealer
+
         sealer = Sealer(self.settings.certificate_file, self.settings.seal_password)
         return sealer.seal(self.engine.render(document), attachments, reason)
 

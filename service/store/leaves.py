@@ -8,7 +8,7 @@ from sqlalchemy import Connection, func, select
 
 from service.store.tables import leaves
 
-_SIZE = select(func.max(leaves.c.position))
+_SIZE, _INSERT = select(func.max(leaves.c.position)), leaves.insert()
 
 
 def leaf_hash(stream: object, version: int, topic: str, state: bytes) -> bytes:
@@ -31,5 +31,5 @@ def append_leaves(db: Connection, events: Sequence[StoredEvent]) -> int:
         }
         for position, event in enumerate(events, first)
     ]
-    db.execute(leaves.insert(), rows)
+    db.execute(_INSERT, rows)
     return first

@@ -39,15 +39,13 @@ def listing(name: str) -> ResponseReturnValue:
     form = Form(shown.query, _options(shown), without=("cursor", "limit", "order"))
     form.fill(request.args)
     items: Sequence[Item] = []
-    cursor, drawings = None, []
+    cursor = None
     try:
         query = {**asked(shown.query), "order": "newest", "limit": MOST_ON_A_PAGE}
     except InvalidInput as error:
         form.refuse(failure_of(error))
     else:
         items, cursor = shown.page(laboratory(), person(), query)
-        with laboratory().store.reading() as work:
-            drawings = shown.draw(work, query)
     filters = {key: value for key, value in request.args.items() if value and key in form.fields}
     page = render_template(
         "audit/listing.html",
@@ -55,7 +53,7 @@ def listing(name: str) -> ResponseReturnValue:
         form=form,
         items=items,
         page={"next": cursor},
-        drawings=drawings,
+        drawings=shown.draw(items),
         filters=filters,
         may_audit=person().has_any(AUDITORS),
     )

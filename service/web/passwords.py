@@ -31,7 +31,5 @@ def choose(secret: str) -> ResponseReturnValue:
     def act(values: Values) -> None:
         door().set_password(secret, new_password_in(load(NewPasswordInput(), values)))
 
-    username, form = door().holder_of_link(secret).username, Form(NewPasswordInput)
-    return form_page(
-        _("Set a new password"), form, act, url_for("session.login"), subtitle=username, narrow=True
-    )
+    name, form = door().holder_of_link(secret).name, Form(NewPasswordInput)
+    return form_page(_("Set a new password"), form, act, url_for("session.login"), subtitle=name, narrow=True)

@@ -13,10 +13,8 @@ from tests.support.postgres import cluster
 def row(work, pair, reach, unit="ms"):
     ours, yardstick = pair
     ratio = ours / yardstick
-    print(
-        f"{work:48} {ours:9.1f} {yardstick:9.1f} {unit} {ratio:6.2f}× of {reach}×{' MISSED' * (ratio > reach)}",
-        flush=True,
-    )
+    mark = " MISSED" * (ratio > reach)
+    print(f"{work:48} {ours:9.1f} {yardstick:9.1f} {unit} {ratio:6.2f}× of {reach}×{mark}", flush=True)
 
 
 def main(database):
@@ -41,9 +39,7 @@ def main(database):
             row(f"Recording a sheet at {cases}", ratios.recording(desk), 2.5)
         row("Rendering and sealing No.668", ratios.report(desks[800]), 1)
         for pause_s, p50, p99, rate in load.users(desks[8000]):
-            print(
-                f"{load.USERS} users pausing {pause_s} s: p50 {p50:.0f} ms, p99 {p99:.0f} ms, {rate:.0f} requests/s"
-            )
+            print(f"Users pausing {pause_s} s: p50 {p50:.0f} ms, p99 {p99:.0f} ms, {rate:.0f} requests/s")
         for processes, rate in load.writers(desks[8000]):
             print(f"{processes} writing processes: {rate:.0f} commands/s")
 

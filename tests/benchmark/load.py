@@ -6,7 +6,7 @@ import subprocess
 import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from http.client import HTTPConnection
-from itertools import count
+from itertools import count, takewhile
 from multiprocessing import get_context
 from statistics import quantiles
 
@@ -38,7 +38,7 @@ def users(desk, seconds=20):
             random.Random(case.number),
             [],
         )
-        for number in count():
+        for number in takewhile(lambda _: time.perf_counter() < until, count()):
             for method, path, body in (
                 ("GET", "/cases", None),
                 ("GET", f"/cases?q=E{chance.randrange(800)}-02", None),
@@ -47,11 +47,12 @@ def users(desk, seconds=20):
             ):
                 time.sleep(chance.uniform(0, 2 * pause_s))
                 if (began := time.perf_counter()) > until:
-                    return times
+                    break
                 connection.request(method, path, body, headers)
                 answer = connection.getresponse()
                 assert (answer.read() and answer.status) == 200, path
                 times.append(1000 * (time.perf_counter() - began))
+        return times
 
     with (
         serving("serve", log=subprocess.DEVNULL, **settings_of(desk)) as address,

@@ -38,7 +38,8 @@ from tests.support.samples import recorded
 # The kernel's own count starts from the parent's size, so the process reports its peak itself.
 TELLING_ITS_PEAK = """
 import atexit, pathlib, re, sys
-atexit.register(lambda: print(re.search(r"VmHWM:\\s*(\\d+)", pathlib.Path("/proc/self/status").read_text())[1]))
+status = pathlib.Path("/proc/self/status")
+atexit.register(lambda: print(re.search(r"VmHWM:\\s*(\\d+)", status.read_text())[1]))
 from service.cli import main
 main()
 """

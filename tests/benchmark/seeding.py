@@ -57,7 +57,7 @@ def _made_distinct(topic, state, number, report):
             "測試農機".encode(), f"第{number % 300}農機".encode()
         )
     if topic == "case.unit_sampled":
-        return re.sub(rb'"([EM])-', rb'"\1%d-' % number, state)
+        return re.sub(rb'"([EM])-', rb'"\g<1>%d-' % number, state)
     return (
         re.sub(rb'"number":\d+', b'"number":%d' % report, state) if topic == "case.report_stamped" else state
     )

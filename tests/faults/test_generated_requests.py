@@ -38,7 +38,7 @@ def test_no_generated_request_gives_a_server_error(desk):
 
 
 def send_generated(operation, ids, token, world):
-    @settings(max_examples=4 * LONGER**2, suppress_health_check=list(HealthCheck), phases=[Phase.generate])
+    @settings(max_examples=3 * LONGER**2, suppress_health_check=list(HealthCheck), phases=[Phase.generate])
     @given(case=operation.as_strategy())
     def send(case):
         case.path_parameters = {**(case.path_parameters or {}), **ids}

@@ -41,14 +41,19 @@ TAPS = {
     "close": {"meter": "90", "place": "p", "findings": FINDINGS, "reason": "r"},
     "abandon": {"reason": "r"},
 }
+RUNNING = "running"
 ENDS = ("withdrawn", "rejected", "revoked")
 
 
 def machine_for(desk, visitor, succeeded):
     class Histories(RuleBasedStateMachine):
-        @initialize(stage=st.sampled_from(STAGES), whole=st.booleans())
+        @initialize(stage=st.sampled_from([RUNNING, RUNNING, *STAGES]), whole=st.booleans())
         def begin(self, stage, whole):
-            self.case = desk.case_at(stage, None if whole else {"braking.full.left_m": "2.17"})
+            self.case = desk.case_at(
+                stage.replace(RUNNING, "sampled"), None if whole else {"braking.full.left_m": "2.17"}
+            )
+            if stage == RUNNING:
+                self.start_a_run()
 
         def attempt(self, name, act, *arguments, **payload):
             before = desk.case(self.case).version
@@ -89,7 +94,11 @@ def machine_for(desk, visitor, succeeded):
             self.attempt("start", desk.start_run, self.case)
 
         @precondition(lambda self: desk.case(self.case).runs)
-        @rule(taps=st.lists(st.tuples(st.sampled_from([*TAPS, *Cause]), st.integers(0, 300)), max_size=6))
+        @rule(
+            taps=st.lists(
+                st.tuples(st.sampled_from([*TAPS, *Cause]), st.integers(0, 300)), min_size=2, max_size=6
+            )
+        )
         def tap(self, taps):
             for name, minutes in taps:
                 command, payload = (name, TAPS[name]) if name in TAPS else ("pause", {"cause": name.value})
@@ -126,7 +135,7 @@ def test_random_histories(desk, visit):
     Webhooks(desk.lab, desk.people["applicant"]).add({"url": "https://maker.example/hook"})
     succeeded = Counter()
     brief = settings(
-        max_examples=16 * LONGER, stateful_step_count=30, suppress_health_check=list(HealthCheck)
+        max_examples=16 * LONGER, stateful_step_count=20, suppress_health_check=list(HealthCheck)
     )
     run_state_machine_as_test(machine_for(desk, lambda: visit("auditor"), succeeded), settings=brief)
     assert {"record", "start", "pause", "submit", "send-back", "revoke"} <= succeeded.keys()

@@ -9,7 +9,8 @@ from cryptography.hazmat.primitives.asymmetric import ec
 from cryptography.hazmat.primitives.serialization import BestAvailableEncryption, NoEncryption, pkcs12
 from pypdf import PdfReader
 
-from service.reports.pdf import Sealer, SealError, create_certificate
+from service.reports.pdf import SealError, create_certificate
+from service.reports.pdf.seal import Sealer
 from tests.pdf.samples import document, page_texts
 from tests.support.programs import program
 

@@ -52,7 +52,7 @@ def test_every_proof_in_every_small_tree_leads_to_pymerkles_root():
     for size in range(1, 34):
         theirs.append_entry(entry := bytes([size]))
         hashes.append(sha256(b"\0" + entry).digest())
-        assert subtree(0, size) == (root := theirs.get_state())
+        assert subtree(0, size) == (root := theirs.get_root())
         for index, leaf in enumerate(hashes):
             proof = merkle.inclusion_proof(subtree, index, size)
             assert climb(index, size - 1, leaf, leaf, proof)[1] == root
@@ -60,7 +60,7 @@ def test_every_proof_in_every_small_tree_leads_to_pymerkles_root():
             assert merkle.is_included(leaf, index, size, proof, root)
             assert not merkle.is_included(leaf, index + 1, size, proof, root)
             if index:
-                old_root, proof = theirs.get_state(index), merkle.consistency_proof(subtree, index, size)
+                old_root, proof = theirs.get_root(index), merkle.consistency_proof(subtree, index, size)
                 assert roots_by_consistency(index, size, old_root, proof) == (old_root, root)
 
 
@@ -88,7 +88,7 @@ def test_the_api_proves_a_log_built_from_the_documented_bytes(desk, app, api):
             theirs.append_entry(f"agricert-event-v1\n{stream}\n{version}\n{topic}\n".encode() + state)
     text, signature = stranger.get("/api/v1/audit/checkpoint").text.split("\n\n")
     name, key_id, key = stranger.get("/api/v1/audit/key").text.strip().split("+", 2)
-    size, root, signed = theirs.get_size(), theirs.get_state(), b64decode(signature.split()[2])
+    size, root, signed = theirs.get_size(), theirs.get_root(), b64decode(signature.split()[2])
     assert (text.split()[:2], b64decode(text.split()[2])) == ([name, str(size)], root)
     assert (signature.split()[:2], signed[:4].hex()) == (["—", name], key_id)
     Ed25519PublicKey.from_public_bytes(b64decode(key)[1:]).verify(signed[4:], f"{text}\n".encode())
@@ -97,6 +97,6 @@ def test_the_api_proves_a_log_built_from_the_documented_bytes(desk, app, api):
         leaf, proof = theirs.get_leaf(position), map(b64decode, given["proof"])
         assert climb(given["leaf_index"], size - 1, leaf, leaf, proof)[1] == root
         proof = list(map(b64decode, auditor.get(f"/audit/proofs/consistency/{position}").json["proof"]))
-        old_root = theirs.get_state(position)
+        old_root = theirs.get_root(position)
         assert roots_by_consistency(position, size, old_root, proof) == (old_root, root)
     assert auditor.get(f"/audit/proofs/inclusion/{size + 1}").status_code == 404

@@ -4,10 +4,12 @@ from datetime import UTC, datetime, timedelta
 from functools import cache
 from uuid import UUID
 
+from argon2 import PasswordHasher
+
 from domain.case.application import FIRST_STAGE_DOCUMENTS
 from domain.events import SYSTEM
 from domain.rules.dossier import dossier_document
-from service.accounts import Role, directory, passwords
+from service.accounts import Role, directory
 from service.accounts import changes as account_changes
 from service.accounts.tokens import issue_token
 from service.commands import ACTIONS, file_application, perform
@@ -39,7 +41,8 @@ STAGES = ["filed", "accepted", "registered", "sampled", "testing", "submitted", 
 
 @cache
 def password_hash():
-    return passwords.hash_password(PASSWORD)
+    # A hash names its own cost, so a cheap one is checked cheaply.
+    return PasswordHasher(time_cost=1, memory_cost=8, parallelism=1).hash(PASSWORD)
 
 
 def paper(name="文件.pdf"):

@@ -53,9 +53,10 @@ WHO_MAY = [
     ),
     (OFFICER | APPLICANT, "filing_pages.new commands.file_case"),
     (OFFICER, "POST:sheet_pages.edit sheet_pages.correct_entry import_pages.import_file commands.preview"),
+    (OFFICER, "commands.record commands.correct-entry"),
     (
         OFFICER,
-        "commands.record commands.correct-entry run_pages.start run_pages.tap run_pages.correct run_pages.close",
+        "run_pages.start run_pages.tap run_pages.correct run_pages.close",
     ),
     (OFFICER, "runs.start runs.pause runs.resume runs.note runs.stop runs.correct runs.close runs.abandon"),
     (OFFICER | ADMIN, "instrument_pages.new instrument_pages.change instruments.add instruments.calibrate"),

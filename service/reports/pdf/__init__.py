@@ -1,9 +1,8 @@
 """HTML to an A4 PDF with either of two engines, and the seal on it."""
 
 from service.reports.pdf.certificate import create_certificate
-from service.reports.pdf.document import Document, PdfEngine, PdfError, UnprintableText
+from service.reports.pdf.document import Document, PdfEngine, PdfError, SealError, UnprintableText
 from service.reports.pdf.engine import ENGINE_NAMES, pdf_engine
-from service.reports.pdf.seal import Sealer, SealError
 
 __all__ = [
     "ENGINE_NAMES",
@@ -11,7 +10,6 @@ __all__ = [
     "PdfEngine",
     "PdfError",
     "SealError",
-    "Sealer",
     "UnprintableText",
     "create_certificate",
     "pdf_engine",

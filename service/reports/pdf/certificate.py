@@ -10,7 +10,7 @@ from cryptography.hazmat.primitives.asymmetric import ec
 from cryptography.hazmat.primitives.serialization import NoEncryption, pkcs12
 from cryptography.x509.oid import NameOID
 
-from service.reports.pdf.seal import SealError
+from service.reports.pdf.document import SealError
 
 LIFETIME = timedelta(days=3653)
 CLOCK_SKEW = timedelta(minutes=5)

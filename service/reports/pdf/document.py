@@ -20,6 +20,10 @@ class PdfError(Exception):
     """No PDF could be made; the message names the cause."""
 
 
+class SealError(Exception):
+    """The seal cannot be loaded, made or applied; the message names the cause."""
+
+
 class UnprintableText(PdfError):
     """The document holds characters that none of the configured fonts has."""
 

@@ -14,9 +14,7 @@ from pyhanko.sign import signers
 from pyhanko.sign.fields import SigSeedSubFilter
 from pyhanko.sign.general import SigningError
 
-
-class SealError(Exception):
-    """The seal cannot be loaded, made or applied; the message names the cause."""
+from service.reports.pdf.document import SealError
 
 
 class Sealer:

@@ -187,6 +187,7 @@ def _read_models() -> None:
         *optional(sa.BigInteger, "report_number"),
         *required(MOMENT, "filed_at", "updated_at"),
         *required(sa.Text, "search_text"),
+        *optional(sa.Text, "reported"),
         *required(sa.Boolean, "awaits_letter"),
         *required(sa.Integer, "year"),
         *optional(sa.BigInteger, "papers_s", "fee_s", "draw_s", "tests_s", "review_s", "stamp_s"),
