@@ -1,12 +1,13 @@
 """The list of cases, and its search."""
 
+import re
 from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
 from uuid import UUID
 
-from sqlalchemy import Connection, Row, func, select
+from sqlalchemy import Connection, Row, select
 
 from domain.case import Case, intake
 from domain.case.stages import STAGE_OF, Stage, Step
@@ -60,10 +61,8 @@ def find(db: Connection, case_id: UUID) -> Row[Any] | None:
 
 def search(db: Connection, wanted: CaseFilter, cursor: int | None = None, size: int = PAGE_SIZE) -> Page:
     query = select(cases)
-    # Unlike LIKE, these have no pattern to escape, and scan a table in a fraction of the time.
-    found_at = func.instr if db.dialect.name == "sqlite" else func.strpos
     for word in searchable(wanted.words).split():
-        query = query.where(found_at(cases.c.search_text, word) > 0)
+        query = query.where(cases.c.search_text.like("%" + re.sub("([%_/])", r"/\1", word) + "%", escape="/"))
     for name in ("status", "standard", "tax_id", "awaits_letter"):
         if getattr(wanted, name) is not None:
             query = query.where(cases.c[name] == getattr(wanted, name))

@@ -76,6 +76,10 @@ cases = Table(
     Column("year", Integer, nullable=False),
     # The time spent in each stage that is behind it.
     *(Column(f"{stage}_s", BigInteger) for stage in Stage),
+    # Search and statistics read every case, and these spare them the whole rows.
+    # PostgreSQL would refuse a long text in an index.
+    Index("ix_cases_search", "position", "search_text").ddl_if(dialect="sqlite"),
+    Index("ix_cases_totals", "year", "standard", "reported", "status", *(f"{stage}_s" for stage in Stage)),
 )
 
 reports = Table(

@@ -233,4 +233,4 @@ def returned_for_amendment(script: Script) -> None:
     script.file(FIRST_MAKER, example_dossier("ts23/weeder"))
     script.attach_papers()
     script.days_later(1)
-    script.do("return", reason="組裝圖未標示主要尺寸，請補正後重新上傳。", due_on=script.day(14))
+    script.do("return", reason="組合圖未標示主要尺寸，請補正後重新上傳。", due_on=script.day(14))

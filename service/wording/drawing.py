@@ -56,7 +56,7 @@ class _Canvas:
         self.xs = sorted({x for x, _ in drawing.points})
         self.pitch = min((b - a for a, b in zip(self.xs, self.xs[1:], strict=False)), default=1)
         heights = [y for _, y in drawing.points] + [at for _, levels in drawing.limits for at in levels]
-        self.ticks = _ticks([*heights, 0] if drawing.bars else heights)
+        self.ticks = _ticks([*heights, 0] if drawing.bars else heights, tight=bool(drawing.names))
 
     def x(self, value: float) -> float:
         span = self.xs[-1] - self.xs[0] + self.pitch
@@ -119,10 +119,10 @@ def _limit_line(left: float, right: float, y: float, index: int) -> Markup:
     )
 
 
-def _ticks(values: list[float]) -> list[float]:
+def _ticks(values: list[float], tight: bool) -> list[float]:
     """Round numbers that leave a little room beyond the values, though never beyond a zero."""
     low, high = min(values), max(values)
-    room = (high - low) * 0.04 or abs(high) * 0.1 or 1
+    room = 0 if tight and high > low else (high - low) * 0.04 or abs(high) * 0.1 or 1
     low, high = low - (room if low else 0), high + room
     unit = 10.0 ** floor(log10((high - low) / 5))
     step = next(unit * times for times in (1, 2, 5, 10) if unit * times * 5 >= high - low)

@@ -193,8 +193,26 @@ def _read_models() -> None:
         *optional(sa.BigInteger, "papers_s", "fee_s", "draw_s", "tests_s", "review_s", "stamp_s"),
     )
     op.create_index("ix_cases_next_due", "cases", ["next_due"])
+    if op.get_bind().dialect.name == "sqlite":
+        op.create_index("ix_cases_search", "cases", ["position", "search_text"])
     op.create_index("ix_cases_status", "cases", ["status"])
     op.create_index("ix_cases_tax_id", "cases", ["tax_id"])
+    op.create_index(
+        "ix_cases_totals",
+        "cases",
+        [
+            "year",
+            "standard",
+            "reported",
+            "status",
+            "papers_s",
+            "fee_s",
+            "draw_s",
+            "tests_s",
+            "review_s",
+            "stamp_s",
+        ],
+    )
     op.create_table(
         "reports",
         sa.Column("number", sa.BigInteger, primary_key=True, autoincrement=False),
