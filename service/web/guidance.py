@@ -158,6 +158,8 @@ def _tests(view: CaseView) -> NextStep:
         return step
     if unfinished:
         return _fill(view, unfinished[0], _("Sheets still to finish: {count}.", count=len(unfinished)))
+    if view.case.status is Status.SENT_BACK and decision.is_decidable(evaluation):
+        return _act(view.case, "submit", _("Deal with the reason above, then submit the case again."))
     if evaluation.verdict is Outcome.PASS:
         return _act(view.case, "submit", _("Every sheet is complete and every criterion is met."))
     if view.case.report:
