@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, Row, select
+from sqlalchemy import Connection, Row, select
 
 from domain.rules.spelling import folded
 from domain.text import message
@@ -13,11 +13,6 @@ from service.errors import NotFound
 from service.store.tables import accounts
 
 USERNAME = re.compile(r"[a-z0-9][a-z0-9._@-]{0,63}")
-
-
-def by_id(db: Connection, account_id: str) -> Person | None:
-    row = active(db, accounts.c.id == account_id)
-    return person_in(row) if row else None
 
 
 def by_username(db: Connection, username: str) -> Person | None:
@@ -36,10 +31,6 @@ def account(db: Connection, username: str) -> Row[Any]:
     if (row := named(db, username)) is None:
         raise NotFound(message("There is no user {name}.", name=username))
     return row
-
-
-def active(db: Connection, condition: ColumnElement[bool]) -> Row[Any] | None:
-    return db.execute(select(accounts).where(condition, accounts.c.active)).first()
 
 
 def everyone(db: Connection) -> Sequence[Row[Any]]:
