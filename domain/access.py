@@ -1,13 +1,15 @@
 """What is done to the installation rather than to a case. Each event is a stream of its own."""
 
 from datetime import datetime
+from typing import Any
 from uuid import UUID
 
 from domain.events import Actor, Event
 
 
 class AccessEvent(Event):
-    pass
+    def mutate(self, aggregate: Any) -> None:
+        """It has no aggregate."""
 
 
 class SignedIn(AccessEvent):

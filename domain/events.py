@@ -9,6 +9,8 @@ from eventsourcing.utils import register_topic
 
 from domain.taiwan import taipei_day
 
+TOPICS: set[str] = set()
+
 
 @dataclass(frozen=True)
 class Actor:
@@ -53,6 +55,7 @@ class Event(Aggregate.Event):
         super().__init_subclass__()
         if "TOPIC" in vars(cls):
             register_topic(vars(cls)["TOPIC"], cls)
+            TOPICS.add(vars(cls)["TOPIC"])
 
     @property
     def type(self) -> str:

@@ -13,7 +13,7 @@ from domain.case import Case
 from domain.case.decision import VerdictIssued
 from domain.case.recording import MeasurementRecorded, ObservationCorrected
 from domain.case.retesting import RetestOpened
-from domain.case.sampling import UnitSampled
+from domain.case.sampling import SerialsCorrected, UnitSampled
 from domain.events import Event
 from domain.run.entries import SKEW
 from projections.cases import searchable
@@ -27,6 +27,7 @@ LATE = timedelta(days=7)
 class Finding(StrEnum):
     FAILURE_LIFTED = auto()
     RETEST = auto()
+    SERIAL_CORRECTED = auto()
     BACK_DATED = auto()
     CLOSE_CALL = auto()
     UNANSWERED_ADVISORY = auto()
@@ -39,6 +40,8 @@ def found_in(event: Event) -> Iterator[Finding]:
         yield Finding.BACK_DATED
     if isinstance(event, RetestOpened):
         yield Finding.RETEST
+    if isinstance(event, SerialsCorrected):
+        yield Finding.SERIAL_CORRECTED
     if isinstance(event, VerdictIssued):
         if event.close_calls:
             yield Finding.CLOSE_CALL

@@ -33,7 +33,6 @@ DETAILS: dict[Table, tuple[Callable[[Case], Iterable[Values]], tuple[type, ...]]
             decision.ReportStamped,
             revising.ReportRevoked,
             substituting.SubstituteAnswered,
-            sampling.SerialsCorrected,
         ),
     ),
     tables.failures: (statistics.failure_rows, (decision.ReportStamped, retesting.RetestOpened)),

@@ -16,7 +16,6 @@ LARGEST_NUMBER = 2**63 - 1
 
 def rows_of(case: Case) -> Iterator[dict[str, Any]]:
     for report in case.reports:
-        assert case.draw
         application = report.application
         yield {
             "number": report.number,
@@ -30,7 +29,7 @@ def rows_of(case: Case) -> Iterator[dict[str, Any]]:
             "tax_id": application.tax_id,
             "brand": application.brand,
             "model": application.model,
-            "serial": case.draw.unit.chassis,
+            "serial": report.unit.chassis,
             "stamped_at": report.stamped.at,
             "supersedes": report.supersedes,
             "superseded_by": report.superseded_by,

@@ -20,6 +20,7 @@ from service.store import Store
 from service.store.engine import database_url
 from service.store.migrations import migrate
 from service.store.tables import metadata
+from service.store.unit_of_work import Listener
 from service.webhooks.outbox import queue_notices
 
 Clock = Callable[[], datetime]
@@ -46,7 +47,7 @@ def open_store(settings: Settings) -> Store:
         settings.home.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:
         raise SetupError(f"The data folder {settings.home} cannot be made: {error.strerror}.") from None
-    listeners = [
+    listeners: list[Listener] = [
         partial(queue_notices, by_mail=bool(settings.smtp_url)),
         partial(sign_at_a_stamp, settings=settings),
     ]

@@ -11,7 +11,7 @@ from eventsourcing.domain import Aggregate
 from domain import events
 from domain.case.advisories import dated_before_the_draw, out_of_calibration
 from domain.case.application import Application, Document, check_application
-from domain.case.draw import Draw
+from domain.case.draw import Draw, Unit
 from domain.case.outcome import Report, Substitution, Verdict
 from domain.case.sheet_record import SheetRecord
 from domain.case.stages import (
@@ -89,6 +89,8 @@ class Case(Aggregate):
         self.overdue = False
         self.lead: Actor | None = None
         self.draw: Draw | None = None
+        # Each unit with its index, as it stood before a correction.
+        self.units_as_listed: list[tuple[int, Unit]] = []
         self.sheets: dict[str, SheetRecord] = {}
         self.imports: list[ImportedFile] = []
         self.runs: list[UUID] = []

@@ -131,11 +131,12 @@ class ReportStamped(Case.Event):
 
     def apply(self, case: Case) -> None:
         assert case.verdict
+        assert case.draw
         if case.reports:
             case.reports[-1] = replace(
                 case.reports[-1], status=ReportStatus.SUPERSEDED, ended=self.act, superseded_by=self.number
             )
-        printed = self.originator_version, case.application, case.verdict
+        printed = self.originator_version, case.application, case.draw.unit, case.verdict
         case.reports.append(Report(self.act, self.number, self.file, *printed, self.supersedes))
         case.correcting = ""
         case.move_to(Status.STAMPED)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum, auto
 
 from domain.case.application import Application
+from domain.case.draw import Unit
 from domain.events import Act, Attachment
 from domain.rules.results import Outcome
 from domain.text import Text
@@ -48,9 +49,10 @@ class Report:
     stamped: Act
     number: int
     file: Attachment
-    # The case as it was printed: its version once stamped, its application and its verdict.
+    # The case as it was printed: its version once stamped, its application, unit and verdict.
     version: int
     application: Application
+    unit: Unit
     verdict: Verdict
     supersedes: int | None
     status: ReportStatus = ReportStatus.VALID

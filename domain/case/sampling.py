@@ -64,6 +64,7 @@ class SerialsCorrected(Case.Event):
 
     def apply(self, case: Case) -> None:
         assert case.draw
+        case.units_as_listed += enumerate(self.previous)
         case.draw = replace(case.draw, units=self.units)
 
 
@@ -74,8 +75,8 @@ def correct_serials(case: Case, act: Act, standard: Standard, units: list[Unit],
     if units == previous:
         raise nothing_changed()
     _check_units(case, standard, units)
-    # Moving a listed unit to the drawn position would be a second draw by another name.
-    positions = {folded(unit.chassis): index for index, unit in enumerate(previous)}
+    # Moving a listed unit to the drawn position would be a second draw, in one correction or several.
+    positions = {folded(unit.chassis): index for index, unit in [*case.units_as_listed, *enumerate(previous)]}
     moved = any(positions.get(folded(unit.chassis), index) != index for index, unit in enumerate(units))
     if moved or len(units) != len(previous):
         explanation = message("A correction keeps the number of units and their order.")

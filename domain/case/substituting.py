@@ -6,6 +6,9 @@ from domain.case.aggregate import Case, require_reason
 from domain.case.outcome import Letter, Substitution
 from domain.case.stages import Step
 from domain.events import Act, Attachment
+from domain.refusals import Reason, Refusal
+from domain.rules.results import Outcome
+from domain.text import message
 
 
 class SubstituteRequested(Case.Event):
@@ -47,12 +50,17 @@ class SubstituteAnswered(Case.Event):
         case.substitutions[-1] = replace(case.substitutions[-1], letter=letter)
 
 
-def next_letter(case: Case) -> str:
+def next_letter(case: Case, recognised: bool) -> str:
     case.require(Step.ANSWER_SUBSTITUTE)
+    # The report may have been corrected since the request.
+    if recognised and case.reports[-1].verdict.outcome is not Outcome.PASS:
+        raise Refusal(
+            Reason.OUT_OF_ORDER, message("A substitute is recognised only for a machine that passed.")
+        )
     return f"{case.reports[-1].number}-{len(case.substitutions)}"
 
 
 def answer(case: Case, act: Act, recognised: bool, reason: str, file: Attachment) -> None:
-    letter = next_letter(case)
+    letter = next_letter(case, recognised)
     require_reason(reason)
     case.happen(SubstituteAnswered, act, letter=letter, recognised=recognised, reason=reason, file=file)

@@ -22,6 +22,7 @@ from service.wording.language import N_, say
 FINDING_NAMES = {
     Finding.FAILURE_LIFTED: message("Corrections that lifted a failure"),
     Finding.RETEST: message("Retests"),
+    Finding.SERIAL_CORRECTED: message("Serial numbers changed after the draw"),
     Finding.BACK_DATED: message("Back-dated entries"),
     Finding.CLOSE_CALL: message("Passes within 1% of a limit"),
     Finding.UNANSWERED_ADVISORY: message("Advisories left unanswered"),

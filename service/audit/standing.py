@@ -6,6 +6,7 @@ from datetime import date
 from domain.case.outcome import ReportStatus
 from domain.rules.results import Outcome
 from service.laboratory import Laboratory
+from service.proof import checkpoints
 from service.queries import find_report
 
 
@@ -27,8 +28,11 @@ class Standing:
 
 
 def standing_of(lab: Laboratory, number: int) -> Standing:
+    # Read first: one kept after the database was read would be ahead of it.
+    kept = checkpoints.kept_note(lab.settings)
     with lab.store.reading() as work:
         case, report = find_report(work, number)
+        checkpoints.require_intact(work.db, lab.settings, kept, case.id)
     passed = report.verdict.outcome is Outcome.PASS
     return Standing(
         number=number,

@@ -1,6 +1,6 @@
 """Before an edition is published: the past verdicts that it would change, or could not judge."""
 
-from sqlalchemy import select
+from sqlalchemy import func, select
 
 from domain.case.rejudging import Effect, rejudge
 from domain.rules.results import CriterionResult
@@ -33,10 +33,14 @@ COLUMNS = [
 def effects_of(lab: Laboratory, person: Person, edition: Standard) -> list[Item]:
     """Those that would change come first."""
     person.require(AUDITORS)
-    decided = select(cases.c.id).where(cases.c.standard == edition.code, cases.c.verdict.is_not(None))
+    decided = select(cases.c.id).where(
+        cases.c.standard == edition.code, func.coalesce(cases.c.reported, cases.c.verdict).is_not(None)
+    )
     items: list[Item] = []
     with lab.store.reading() as work:
         for case in map(work.case, work.db.scalars(decided.order_by(cases.c.position)).all()):
+            if case.report and case.version > case.report.version:
+                case = work.case(case.id, case.report.version)
             found = rejudge(case, work.standard_of(case), edition)
             about = {"case_id": case.id, "case_number": case.number, "model": case.application.model}
             verdicts = {"effect": found.effect, "was": found.was, "would_be": found.would_be}

@@ -7,14 +7,16 @@ import click
 
 from domain.access import LogKeyChanged
 from domain.events import COMMAND_LINE
+from domain.rules.problems import InvalidInput
 from projections import trail
 from service.errors import SetupError
+from service.files.documents import decode
 from service.keys import LOG_KEY_FILE, log_key, new_log_key, private_file
 from service.laboratory import Laboratory, open_existing_store, open_laboratory
 from service.proof import checkpoints
 from service.proof.bundle_check import check_bundle
 from service.proof.bundle_export import export_bundle
-from service.proof.damage import Checked, Damage, signed_checkpoint
+from service.proof.damage import Checked, Damage, signed_checkpoint, unreadable_as_damage
 from service.proof.notes import PublicKey
 from service.proof.store_check import check_store
 from service.settings import Settings
@@ -63,7 +65,7 @@ def verify_store(
 ) -> Checked:
     # Read first: one kept after the database was read would be ahead of it.
     own = checkpoints.kept_note(settings)
-    with store.reading() as work:
+    with store.reading() as work, unreadable_as_damage():
         keys = keys or ([log_key(settings).public] if own or notes or checkpoints.latest(work.db) else [])
         kept = [signed_checkpoint(note, keys, "the checkpoint given") for note in notes]
         kept += [signed_checkpoint(own, keys, "the checkpoint in the data folder")] if own else []
@@ -113,6 +115,7 @@ def new_key(reason: str) -> None:
         file.write(fresh.written().encode())
         work.record(LogKeyChanged, act := lab.act(COMMAND_LINE), public_key=str(fresh.public), reason=reason)
         signed = checkpoints.sign_with(work.db, fresh, act.at)
+    (lab.settings.home / checkpoints.KEPT_FILE).unlink(missing_ok=True)
     checkpoints.keep(lab.settings, signed)
     click.echo(f"Give the ministry the new key, and copy {LOG_KEY_FILE} to every node:\n{fresh.public}")
 
@@ -127,8 +130,11 @@ def _summary(checked: Checked) -> str:
 
 
 def _text_of(file: Path) -> str:
-    """Whatever line ends or byte order mark an editor has given it."""
-    return file.read_text("utf-8-sig", "replace").strip() + "\n"
+    """Whatever line ends or encoding an editor or a shell has given it."""
+    try:
+        return "\n".join(decode(file.read_bytes()).strip().splitlines()) + "\n"
+    except InvalidInput:
+        raise SetupError(f"{file} is not a text file.") from None
 
 
 def _public_key(file: Path) -> PublicKey:

@@ -55,7 +55,8 @@ class AnswerInput(CaseInput):
 
 
 def seal_letter(job: Job) -> Mapping[str, Any]:
-    number, recognised = substituting.next_letter(job.case), job.data["decision"] == "recognise"
+    recognised = job.data["decision"] == "recognise"
+    number = substituting.next_letter(job.case, recognised)
     file = job.lab.printer.letter(
         job.case, job.standard, Reply(job.act, number, recognised, job.data["reason"])
     )

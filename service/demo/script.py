@@ -73,17 +73,18 @@ class Script:
             contract=paper(say(DOCUMENT_NAMES[DocumentKind.CONTRACT])),
         )
 
-    def draw(self, *borrowed: str) -> None:
-        """`borrowed` are the chassis numbers of another case."""
-        chassis = [*borrowed, *(f"{self.model}-00{n}" for n in (1, 2, 3))][:3]
-        self.do(
-            "draw",
-            units=[{"chassis": each, "motor": f"M-{self.model}-0{n}"} for n, each in enumerate(chassis, 1)],
-        )
+    def units(self, *first: str) -> list[dict[str, str]]:
+        """`first` take the place of the first chassis numbers."""
+        chassis = [*first, *[f"{self.model}-00{n}" for n in (1, 2, 3)][len(first) :]]
+        return [{"chassis": each, "motor": f"M-{self.model}-0{n}"} for n, each in enumerate(chassis, 1)]
 
-    def through_the_draw(self, *borrowed: str) -> None:
+    def through_the_draw(self, *first: str) -> None:
         self.attach_papers()
-        for days, step in ((2, self.accept), (5, self.register), (3, partial(self.draw, *borrowed))):
+        for days, step in (
+            (2, self.accept),
+            (5, self.register),
+            (3, partial(self.do, "draw", units=self.units(*first))),
+        ):
             self.days_later(days)
             step()
 

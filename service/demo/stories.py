@@ -211,7 +211,8 @@ def cultivator_sent_back(script: Script) -> None:
 
 def applicator_just_drawn(script: Script) -> None:
     script.file(THIRD_MAKER, example_dossier("ts31/spot"))
-    script.through_the_draw()
+    script.through_the_draw("KS-1O-001")
+    script.do("correct-serials", units=script.units(), reason="數字 0 誤植為英文字母 O。")
 
 
 def mower_awaiting_the_draw(script: Script) -> None:

@@ -1,7 +1,6 @@
 """Checks an evidence bundle with no database, and recomputes every verdict in it from its readings."""
 
 import json
-import zlib
 from base64 import b64decode
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -9,25 +8,33 @@ from hashlib import sha256
 from itertools import groupby
 from pathlib import Path
 from uuid import UUID
-from zipfile import BadZipFile, ZipFile
+from zipfile import ZipFile
 
 from eventsourcing.domain import Aggregate
 from eventsourcing.utils import TopicError
 
 from domain.access import EvidenceExported
-from domain.case import Case, decision
+from domain.case import Case, Step, decision
 from domain.edition import Edition
+from domain.events import Event
 from domain.rules.standard import Standard
 from service.errors import SetupError
 from service.proof.bundle_export import CHECKPOINT, EVENTS, FILES, FORMAT, KEY, MANIFEST
-from service.proof.damage import NAMED_FILE, Checked, Damage, require_no_longer, rewritten, signed_checkpoint
+from service.proof.damage import (
+    NAMED_FILE,
+    Checked,
+    Damage,
+    rewritten,
+    signed_checkpoint,
+    unreadable_as_damage,
+)
 from service.proof.merkle import Frontier, is_included
 from service.proof.notes import Checkpoint, PublicKey
 from service.store.leaves import leaf_hash
 from service.store.streams import decoded, folded
 from service.store.unit_of_work import compiled
 
-MALFORMED = (BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError, AttributeError, RuntimeError)
+STEPS: dict[type, Step] = {decision.VerdictIssued: Step.ISSUE_VERDICT, decision.ReportStamped: Step.STAMP}
 
 
 @dataclass(frozen=True)
@@ -46,29 +53,20 @@ class Line:
 
 def check_bundle(path: Path, keys: Sequence[PublicKey], kept: Sequence[str]) -> tuple[Checked, PublicKey]:
     """With no `keys`, the bundle's own is taken. It is given back, for comparing with a trusted copy."""
-    try:
-        with ZipFile(path) as bundle:
-            manifest = json.loads(bundle.read(MANIFEST))
-            if manifest["format"] != FORMAT:
-                raise SetupError(f"{path} is not a bundle that this version of agricert reads.")
-            own = PublicKey.parse(bundle.read(KEY).decode())
-            signed = signed_checkpoint(
-                bundle.read(CHECKPOINT).decode(), keys or [own], "the bundle's checkpoint"
-            )
-            earlier = [signed_checkpoint(note, keys or [own], "the checkpoint given") for note in kept]
-            if manifest["case_id"] is None:
-                count = _check_whole_log(bundle, signed, earlier)
-            elif earlier:
-                raise SetupError("Only a bundle of the whole log can be checked against another checkpoint.")
-            else:
-                count = _check_one_case(bundle, signed, UUID(manifest["case_id"]))
-            return Checked(count, _check_files(bundle), signed.size, _recompute(bundle)), own
-    except TopicError as error:
-        raise SetupError(
-            f"{path} holds an event from a newer agricert ({error}). Upgrade the program."
-        ) from None
-    except MALFORMED as error:
-        raise Damage(None, f"{path} is not a whole evidence bundle ({error})") from None
+    with unreadable_as_damage(), ZipFile(path) as bundle:
+        manifest = json.loads(bundle.read(MANIFEST))
+        if manifest["format"] != FORMAT:
+            raise SetupError(f"{path} is not a bundle that this version of agricert reads.")
+        own = PublicKey.parse(bundle.read(KEY).decode())
+        signed = signed_checkpoint(bundle.read(CHECKPOINT).decode(), keys or [own], "the bundle's checkpoint")
+        earlier = [signed_checkpoint(note, keys or [own], "the checkpoint given") for note in kept]
+        if manifest["case_id"] is None:
+            count = _check_whole_log(bundle, signed, earlier)
+        elif earlier:
+            raise SetupError("Only a bundle of the whole log can be checked against another checkpoint.")
+        else:
+            count = _check_one_case(bundle, signed, UUID(manifest["case_id"]))
+        return Checked(count, _check_files(bundle), signed.size, _recompute(bundle)), own
 
 
 def _lines(bundle: ZipFile) -> Iterator[Line]:
@@ -87,7 +85,9 @@ def _check_whole_log(bundle: ZipFile, signed: Checkpoint, earlier: list[Checkpoi
         hashes[line.position] = line.leaf
     tree, agreed = Frontier(), 0
     for checkpoint in sorted([*earlier, signed], key=lambda each: each.size):
-        require_no_longer([checkpoint], signed.size)
+        if checkpoint.size > signed.size:
+            cause = f"{checkpoint.size} events were signed: the log is cut short, or the bundle is older"
+            raise Damage(signed.size + 1, cause)
         while tree.size < checkpoint.size:
             if tree.size + 1 not in hashes:
                 raise Damage(tree.size + 1, "the event has been removed")
@@ -100,10 +100,12 @@ def _check_whole_log(bundle: ZipFile, signed: Checkpoint, earlier: list[Checkpoi
 
 def _check_one_case(bundle: ZipFile, signed: Checkpoint, case_id: UUID) -> int:
     lines = sorted(_lines(bundle), key=lambda line: line.position)
+    if len({line.position for line in lines}) < len(lines):
+        raise Damage(None, "an event is there twice")
     for line in lines:
         if not is_included(line.leaf, line.position - 1, signed.size, line.proof, signed.root):
             raise Damage(line.position, "the event is not the one that the checkpoint signed")
-    last = decoded(lines[-1].stream, lines[-1].version, lines[-1].topic, lines[-1].state) if lines else None
+    last = _event(lines[-1]) if lines else None
     if not isinstance(last, EvidenceExported) or last.case_id != case_id or lines[-1].position != signed.size:
         raise Damage(signed.size, "the record of this export has been removed")
     held = {(str(line.stream), line.version) for line in lines}
@@ -124,6 +126,9 @@ def _check_files(bundle: ZipFile) -> int:
             raise Damage(position, f"the file that this event names, {digest}, has been removed")
         if sha256(bundle.read(FILES + digest)).hexdigest() != digest:
             raise Damage(position, f"the file that this event names, {digest}, has been swapped or altered")
+    known = {MANIFEST, CHECKPOINT, KEY, EVENTS, FILES, *(FILES + digest for digest in named)}
+    if strays := sorted(present - known):
+        raise Damage(None, f"no event names {strays[0]!r}, so nothing vouches for it")
     return len(named)
 
 
@@ -135,28 +140,46 @@ def _recompute(bundle: ZipFile) -> int:
         for version, line in enumerate(stream, 1):
             if line.version != version:
                 raise Damage(line.position, "the event is out of its stream's order")
-            event = decoded(line.stream, line.version, line.topic, line.state)
-            if isinstance(event, Edition.Created):
-                standard = compiled(event.definition)
-                standards[standard.digest] = standard
-            if isinstance(event, decision.VerdictIssued) and isinstance(aggregate, Case):
-                _check_verdict(line.position, aggregate, event, standards)
-                verdicts += 1
-            aggregate = folded(aggregate, event)
+            with unreadable_as_damage(line.position):
+                event = _event(line)
+                if isinstance(event, Edition.Created):
+                    standard = compiled(event.definition)
+                    standards[standard.digest] = standard
+                if isinstance(aggregate, Case) and type(event) in STEPS:
+                    _check_decision(line.position, aggregate, event, standards)
+                verdicts += isinstance(event, decision.VerdictIssued)
+                aggregate = folded(aggregate, event)
     return verdicts
 
 
-def _check_verdict(
-    position: int, case: Case, event: decision.VerdictIssued, standards: dict[str, Standard]
-) -> None:
+def _event(line: Line) -> Event:
+    try:
+        return decoded(line.stream, line.version, line.topic, line.state)
+    except TopicError:
+        cause = f"{line.topic!r} is no event that this version knows; try a newer agricert"
+        raise Damage(line.position, cause) from None
+
+
+def _check_decision(position: int, case: Case, event: Event, standards: dict[str, Standard]) -> None:
+    """A stamp is checked like a verdict, since the readings could have been changed in between."""
+    issued = event if isinstance(event, decision.VerdictIssued) else None
+    if not case.allows(STEPS[type(event)]) or (issued and not decision.may_review(case, issued.actor)):
+        raise Damage(
+            position, f"case {case.number} could not have had this {event.type} from this person then"
+        )
     if case.digest not in standards:
         raise Damage(position, f"the edition that case {case.number} is pinned to is not in the bundle")
+    if issued:
+        verdict, claimed = issued.verdict, issued.outcomes
+    else:
+        assert case.verdict
+        verdict, claimed = case.verdict.outcome, case.verdict.outcomes
     evaluation = case.evaluate(standards[case.digest])
     outcomes = decision.outcomes_of(evaluation)
-    if (evaluation.verdict, outcomes) != (event.verdict, event.outcomes):
-        differing = [name for name in outcomes if outcomes[name] != event.outcomes.get(name)]
+    if (evaluation.verdict, outcomes) != (verdict, claimed) or not decision.is_decidable(evaluation):
+        differing = [name for name in outcomes if outcomes[name] != claimed.get(name)]
         raise Damage(
             position,
-            f"case {case.number} was given the verdict {event.verdict}, but its readings give "
+            f"case {case.number} was given the verdict {verdict}, but its readings give "
             f"{evaluation.verdict} (differing criteria: {', '.join(differing) or 'none'})",
         )

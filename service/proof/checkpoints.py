@@ -1,9 +1,11 @@
 """Signs the log as it stands, but only if it still holds everything that was signed before."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import datetime
+from functools import partial
 from typing import Any
+from uuid import UUID
 
 from eventsourcing.domain import Aggregate
 from sqlalchemy import Connection, Row, select
@@ -38,19 +40,23 @@ def kept_note(settings: Settings) -> str | None:
 
 
 def sign(db: Connection, settings: Settings, now: datetime) -> Checkpoint:
-    try:
-        key = log_key(settings)
-    except SetupError as error:
-        log.error("%s", error)
-        raise Unavailable(message("The log's signing key cannot be read. Tell the administrator.")) from None
+    key, last = _key(settings), require_intact(db, settings, kept_note(settings))
+    return last if last and last.size == log_size(db) else sign_with(db, key, now)
+
+
+def require_intact(
+    db: Connection, settings: Settings, kept: str | None, stream: UUID | None = None
+) -> Checkpoint | None:
+    """A quick check, of the root and of one stream's own events. Only `audit verify` reads them all."""
     last, size, tree = latest(db), log_size(db), StoredTree(db)
-    signed_here = last is None or key.public.has_signed(last.note)
-    if not signed_here or not all(
-        _still_holds(note, tree, size) for note in (last and last.note, kept_note(settings)) if note
+    if (
+        (last and not _key(settings).public.has_signed(last.note))
+        or not all(_still_holds(note, tree, size) for note in (last and last.note, kept) if note)
+        or (stream and not tree.holds_as_stored(stream))
     ):
         log.error("The log no longer matches its last checkpoint. Run `agricert audit verify`.")
         raise Unavailable(message("The log does not match its last checkpoint. Tell the administrator."))
-    return Checkpoint.parse(last.note) if last and last.size == size else sign_with(db, key, now)
+    return Checkpoint.parse(last.note) if last else None
 
 
 def sign_with(db: Connection, key: PrivateKey, now: datetime) -> Checkpoint:
@@ -69,17 +75,29 @@ def sign_and_keep(store: Store, settings: Settings, now: datetime) -> Checkpoint
 
 
 def keep(settings: Settings, made: Checkpoint) -> None:
-    """Only once it is committed."""
+    """Only once it is committed. Another process may have kept a later one meanwhile."""
     try:
-        if kept_note(settings) != made.note:
+        if (kept := kept_note(settings)) is None or Checkpoint.parse(kept).size < made.size:
             write_private(settings.home / KEPT_FILE, made.note.encode())
-    except OSError as error:
+    except (OSError, ValueError) as error:
         log.error("The checkpoint could not be kept in the data folder: %s", error)
 
 
-def sign_at_a_stamp(db: Connection, _: Aggregate, events: Sequence[Event], settings: Settings) -> None:
-    if any(isinstance(event, SIGNED_AT_ONCE) for event in events):
-        sign(db, settings, events[-1].timestamp)
+def sign_at_a_stamp(
+    db: Connection, case: Aggregate, events: Sequence[Event], settings: Settings
+) -> Callable[[], None] | None:
+    if not any(isinstance(event, SIGNED_AT_ONCE) for event in events):
+        return None
+    require_intact(db, settings, kept_note(settings), case.id)
+    return partial(keep, settings, sign_with(db, _key(settings), events[-1].timestamp))
+
+
+def _key(settings: Settings) -> PrivateKey:
+    try:
+        return log_key(settings)
+    except SetupError as error:
+        log.error("%s", error)
+        raise Unavailable(message("The log's signing key cannot be read. Tell the administrator.")) from None
 
 
 def _still_holds(note: str, tree: StoredTree, size: int) -> bool:

@@ -1,16 +1,18 @@
 """What a check finds. It is told in English, for whoever runs the command."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 
+from service.errors import SetupError
 from service.proof.notes import Checkpoint, PublicKey
 
 # A quote inside a text is escaped, so only a real attachment matches.
 NAMED_FILE = re.compile(rb'"_type_":"attachment","_data_":\{"sha256":"([0-9a-f]{64})"')
 
 
-class Damage(Exception):
+class Damage(SetupError):
     def __init__(self, position: int | None, cause: str) -> None:
         super().__init__(f"position {position}: {cause}" if position else cause)
         self.position = position
@@ -23,6 +25,20 @@ class Checked:
     # The position up to which a signature vouches for the log.
     signed: int
     verdicts: int = 0
+
+
+@contextmanager
+def unreadable_as_damage(position: int | None = None) -> Iterator[None]:
+    """What has been meddled with can break a decoder in any way at all."""
+    try:
+        yield
+    except SetupError:
+        raise
+    except Exception as error:
+        if getattr(error, "connection_invalidated", False):
+            raise
+        cause = getattr(error, "orig", error)
+        raise Damage(position, f"what is stored cannot be read ({cause!r})") from None
 
 
 def signed_checkpoint(note: str, keys: Sequence[PublicKey], what: str) -> Checkpoint:

@@ -22,7 +22,7 @@ def check_store(db: Connection, keys: Sequence[PublicKey], kept: Sequence[Checkp
     """Raises the damage at the lowest position. `kept` are checkpoints from outside the database."""
     last = latest(db)
     signed = [*kept, *([signed_checkpoint(last.note, keys, "the last checkpoint")] if last else [])]
-    walk = _Walk(db, kept)
+    walk = _Walk(db, keys, kept)
     found = []
     for check in (walk.run, walk.check_files, lambda: _check_for_strays(db)):
         try:
@@ -41,8 +41,8 @@ def check_store(db: Connection, keys: Sequence[PublicKey], kept: Sequence[Checkp
 
 
 class _Walk:
-    def __init__(self, db: Connection, kept: Sequence[Checkpoint]) -> None:
-        self.db, self.kept = db, kept
+    def __init__(self, db: Connection, keys: Sequence[PublicKey], kept: Sequence[Checkpoint]) -> None:
+        self.db, self.keys, self.kept = db, keys, kept
         self.tree = Frontier()
         self.files, self.altered = _hash_files(db)
         # Files named since they were last looked up, each with the first position that names it.
@@ -62,7 +62,8 @@ class _Walk:
         ).outerjoin_from(leaves, events, IS_LEAF_OF)
         tree, named, last_id, names = self.tree, self.named, 0, _StreamNames()
         waiting = self._checkpoints()
-        due, agreed = next(waiting, None), 0
+        due = next(waiting, None)
+        agreed: dict[bool, Checkpoint] = {}
         with self.db.execute(query.order_by(leaves.c.position).execution_options(yield_per=BATCH)) as rows:
             for position, leaf, event_id, stream_id, version, topic, state in rows:
                 if position != tree.size + 1 or event_id is None:
@@ -75,15 +76,22 @@ class _Walk:
                 tree.add(leaf)
                 while due and due.size <= position:
                     if due.root != tree.root():
-                        raise rewritten(agreed, due)
-                    # A rewriter's own checkpoints agree with the rewritten log, so they narrow nothing.
-                    agreed = position if not self.kept or due in self.kept else agreed
-                    due = next(waiting, None)
+                        raise rewritten(self._last_sound(due, agreed), due)
+                    agreed[due in self.kept], due = due, next(waiting, None)
                 if b'"attachment"' in state:
                     for digest in NAMED_FILE.findall(state):
                         named.setdefault(digest, position)
                     if len(named) >= BATCH:
                         self.check_files()
+
+    def _last_sound(self, broken: Checkpoint, agreed: dict[bool, Checkpoint]) -> int:
+        """`agreed` has the last kept and stored checkpoints that matched. A rewriter's own narrow nothing."""
+        stored = agreed.get(False)
+        is_telling = stored and stored.is_signed_by(self.keys) and broken.note in self._stored_at(broken.size)
+        return max((each.size for kept, each in agreed.items() if kept or is_telling), default=0)
+
+    def _stored_at(self, size: int) -> Sequence[str]:
+        return self.db.scalars(select(checkpoints.c.note).where(checkpoints.c.size == size)).all()
 
     def check_files(self) -> None:
         named = {digest.decode(): position for digest, position in self.named.items()}

@@ -1,12 +1,13 @@
 """The stored log as a Merkle tree."""
 
 from functools import lru_cache
+from uuid import UUID
 
 from sqlalchemy import Connection, func, select
 
 from service.proof.merkle import root_of
-from service.store.leaves import log_size
-from service.store.tables import leaves, tiles
+from service.store.leaves import leaf_hash, log_size
+from service.store.tables import events, leaves, tiles
 
 # A power of two, so that a tile is a subtree of every tree that covers it.
 TILE = 256
@@ -27,6 +28,20 @@ class StoredTree:
                 tiles.insert(),
                 {"number": number, "hash": self._from_leaves(number * TILE, (number + 1) * TILE)},
             )
+
+    def holds_as_stored(self, stream: UUID) -> bool:
+        """Whether a stream's events give their leaves, and those the tiles that the root is made from."""
+        own = leaves.c.stream_id == stream
+        placed = {row.version: row for row in self.db.execute(select(leaves).where(own))}
+        stored = self.db.execute(select(events).where(events.c.originator_id == stream))
+        hashes = {
+            row.originator_version: leaf_hash(stream, row.originator_version, row.topic, row.state)
+            for row in stored
+        }
+        starts = {(row.position - 1) // TILE * TILE for row in placed.values()}
+        return hashes == {version: row.hash for version, row in placed.items()} and all(
+            self.subtree(start, start + TILE) == self._from_leaves(start, start + TILE) for start in starts
+        )
 
     def _subtree(self, low: int, high: int) -> bytes:
         if high - low < TILE:

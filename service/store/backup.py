@@ -13,6 +13,7 @@ from typing import IO, Any
 from uuid import UUID
 
 import pyzipper
+from eventsourcing.persistence import DataError, IntegrityError
 from sqlalchemy import Column, Connection, LargeBinary, Table, Uuid, select, text
 
 from domain.access import BackupMade, BackupRestored
@@ -20,13 +21,25 @@ from domain.events import Act
 from projections.tables import Moment
 from service.errors import SetupError
 from service.keys import LOG_KEY_FILE, SESSION_KEY_FILE, write_private
+from service.proof.checkpoints import KEPT_FILE
+from service.proof.damage import Damage
 from service.settings import Settings
 from service.store import Store, tables
 from service.store.rebuilding import Advance, rebuild
 from service.store.streams import BATCH
 
 FORMAT, MANIFEST, KEYS = "agricert-backup-1", "manifest.json", "keys/"
-MALFORMED = (pyzipper.BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError)
+MALFORMED = (
+    pyzipper.BadZipFile,
+    zlib.error,
+    EOFError,
+    KeyError,
+    TypeError,
+    ValueError,
+    IntegrityError,
+    DataError,
+    Damage,
+)
 Codec = tuple[Callable[[Any], str], Callable[[str], Any]]
 CODECS: dict[type, Codec] = {
     LargeBinary: (lambda value: b64encode(value).decode(), b64decode),
@@ -113,6 +126,13 @@ def _key_files(settings: Settings) -> dict[str, bytes]:
 def _keys_to_place(archive: Any, settings: Settings) -> dict[Path, bytes]:
     names = [name for name in archive.namelist() if name.startswith(KEYS)]
     keys = {settings.home / Path(name).name: archive.read(name) for name in names}
+    if not {SESSION_KEY_FILE, LOG_KEY_FILE} <= {file.name for file in keys}:
+        raise ValueError("it lacks the keys")
+    if (settings.home / KEPT_FILE).exists():
+        raise SetupError(
+            f"{settings.home / KEPT_FILE} may be of a later log than the backup's. "
+            "Keep it elsewhere, as evidence of what was lost, and restore again."
+        )
     for file, content in keys.items():
         if file.exists() and file.read_bytes() != content:
             raise SetupError(f"{file} is another installation's key. Restore into an empty home.")

@@ -2,10 +2,11 @@
 
 from datetime import date
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, func, select
 
 from domain.taiwan import minguo_year
 from domain.text import message
+from projections.tables import reports
 from service.errors import Unavailable
 from service.store.tables import counters
 
@@ -31,6 +32,12 @@ def next_report_number(db: Connection, last_paper_report: int) -> int:
             "Stamping now would repeat or skip a number. Tell the administrator.",
             last=last,
             paper=last_paper_report,
+        )
+        raise Unavailable(explanation)
+    if (issued := db.scalar(select(func.max(reports.c.number)))) not in (None, last):
+        explanation = message(
+            "The report counter does not match the last report, No.{last}. Tell the administrator.",
+            last=issued,
         )
         raise Unavailable(explanation)
     return (last_paper_report if last is None else last) + 1

@@ -14,6 +14,7 @@ from sqlalchemy import Connection, Table, select
 from projections.projector import Values, insert, rows_of_stream
 from projections.tables import metadata
 from projections.trail import as_json
+from service.proof.damage import unreadable_as_damage
 from service.store.streams import BATCH, decoded, folded, stored_streams
 
 Advance = Callable[[int], object]
@@ -41,8 +42,11 @@ def differing_tables(db: Connection) -> list[str]:
 
 def _rows(db: Connection, advance: Advance) -> Iterator[tuple[Table, Values]]:
     for stream in stored_streams(db):
-        placed = [(position, decoded(*stored)) for position, *stored in stream]
-        yield from rows_of_stream(reduce(folded, (event for _, event in placed), None), placed)
+        # A stream that cannot be read stops the whole, rather than drop out of the lists.
+        with unreadable_as_damage(stream[0].position):
+            placed = [(position, decoded(*stored)) for position, *stored in stream]
+            rows = list(rows_of_stream(reduce(folded, (event for _, event in placed), None), placed))
+        yield from rows
         advance(len(stream))
 
 

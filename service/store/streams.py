@@ -7,10 +7,10 @@ from uuid import UUID
 
 from eventsourcing.domain import Aggregate
 from eventsourcing.persistence import StoredEvent
+from eventsourcing.utils import TopicError
 from sqlalchemy import Connection, Row, select
 
-from domain.access import AccessEvent
-from domain.events import Event
+from domain.events import TOPICS, Event
 from service.store.tables import events, leaves
 from service.store.transcodings import MAPPER
 
@@ -34,8 +34,14 @@ def stored_streams(db: Connection, only: Collection[UUID] | None = None) -> Iter
 
 
 def decoded(stream: UUID, version: int, topic: str, state: bytes) -> Event:
-    return cast("Event", MAPPER.to_domain_event(StoredEvent(stream, version, topic, state)))
+    """The library would import any module that an unknown topic named, and a bundle comes from outside."""
+    if topic not in TOPICS:
+        raise TopicError(topic)
+    event = cast("Event", MAPPER.to_domain_event(StoredEvent(stream, version, topic, state)))
+    if version == 1 and getattr(event, "originator_topic", None) not in (None, topic.partition(".")[0]):
+        raise TopicError(topic)
+    return event
 
 
 def folded(aggregate: Aggregate | None, event: Event) -> Aggregate | None:
-    return None if isinstance(event, AccessEvent) else event.mutate(aggregate)
+    return event.mutate(aggregate)

@@ -42,13 +42,15 @@ log = logging.getLogger(__name__)
 
 Stream = TypeVar("Stream", bound=Aggregate)
 # Runs in the transaction that stores an aggregate's events, and never on a rebuild.
-Listener = Callable[[Connection, Aggregate, Sequence[Event]], None]
+# It may give something to do once that is committed.
+Listener = Callable[[Connection, Aggregate, Sequence[Event]], Callable[[], None] | None]
 
 
 class UnitOfWork:
     def __init__(self, db: Connection, store: "Store") -> None:
         self.db = db
         self._store = store
+        self.once_committed: list[Callable[[], None]] = []
         self._repository = Repository(store.events)
 
     def case(self, case_id: UUID, version: int | None = None) -> Case:
@@ -89,7 +91,8 @@ class UnitOfWork:
             if events := cast("list[Event]", aggregate.collect_events()):
                 self._append(aggregate, events)
                 for listener in self._store.listeners:
-                    listener(self.db, aggregate, events)
+                    if later := listener(self.db, aggregate, events):
+                        self.once_committed.append(later)
 
     def record(self, kind: type[AccessEvent], act: Act, **values: Any) -> int:
         """Gives the event's position."""
@@ -125,7 +128,9 @@ class Store:
     def _transaction(self, writes: bool) -> Iterator[UnitOfWork]:
         try:
             with self._datastore.transaction(commit=writes) as session:
-                yield UnitOfWork(session.connection(execution_options={WRITES: writes}), self)
+                yield (work := UnitOfWork(session.connection(execution_options={WRITES: writes}), self))
+            for later in work.once_committed:
+                later()
         except (DataError, IntegrityError):
             raise
         except PersistenceError as error:

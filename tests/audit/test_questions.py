@@ -178,3 +178,9 @@ def test_an_edition_is_tried_on_past_verdicts_before_it_is_published(desk, api, 
         page = visit(who).open(path).submit({"definition": (BytesIO(definition), "a.json")})
         assert "It would change 0, and cannot judge 1" in page.text
     assert len(desk.queries().editions()) == 5
+
+
+def test_the_id_of_another_kind_of_stream_is_no_case(api):
+    auditor = api("auditor")
+    for stream in {each["type"]: each["stream_id"] for each in events(auditor)}.values():
+        assert [auditor.get(f"/{kind}/{stream}").status_code for kind in ("cases", "runs")] == [404, 404]

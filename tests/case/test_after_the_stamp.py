@@ -5,10 +5,11 @@ import pytest
 import zxingcpp
 from PIL import Image
 
+from service.audit.what_if import effects_of
 from service.commands.endpoints import Webhooks
 from tests.support.payloads import PAYLOADS
 from tests.support.pdfs import is_sealed, run, text_of
-from tests.support.samples import APPLICATION, recorded
+from tests.support.samples import APPLICATION, TS11, UNITS, recorded
 
 
 @pytest.fixture
@@ -114,3 +115,21 @@ def test_a_maker_applies_for_a_substitute_and_is_answered_by_a_sealed_letter(
     assert all(each in text_of(letter) for each in ("第1-1號", "No.1", "同意認可", "甲牌A2", "規格相近"))
     assert (notices()[0]["data"]["letter"], notices()[0]["data"]["recognised"]) == ("1-1", True)
     assert api("auditor").get("/audit/register").json["items"][0]["substitutes"] == ["甲牌 A2"]
+
+
+def test_a_report_stands_as_printed_while_it_is_corrected_and_a_failure_gets_no_substitute(
+    desk, api, refused
+):
+    case = desk.case_at("stamped")
+    desk.do(case, "request-substitute", **PAYLOADS["request-substitute"])
+    desk.do(case, "reopen", by="director", reason="r")
+    desk.do(case, "correct-serials", units=[{**UNITS[0], "chassis": "E-91"}, *UNITS[1:]], reason="r")
+    desk.record(case, "braking", recorded({"braking.full.left_m": "9"})["braking"], reason="r")
+    assert api("auditor").get("/audit/register").json["items"][0]["serial"] == "E-01"
+    (effect,) = effects_of(desk.lab, desk.people["auditor"], TS11)
+    assert (effect["was"], effect["would_be"]) == ("pass", "pass")
+    desk.do(case, "submit")
+    desk.advance(case, "stamped")
+    with refused("out_of_order", case):
+        desk.do(case, "answer-substitute", by="director", **PAYLOADS["answer-substitute"])
+    desk.do(case, "answer-substitute", by="director", decision="decline", reason="更正後不符合")

@@ -62,3 +62,11 @@ def test_a_serial_can_be_corrected_but_the_draw_cannot_be_made_again(desk, refus
         desk.do(case, "correct-serials", units=UNITS[::-1], reason="換一台")
     desk.do(case, "correct-serials", units=[{"chassis": "E-10", "motor": "M-01"}, *UNITS[1:]], reason="誤植")
     assert desk.case(case).recorded(TS11)["survey"] == [{"chassis_number": "E-10", "power_number": "M-01"}]
+
+
+def test_the_draw_cannot_be_made_again_in_two_corrections(desk, refused):
+    case = desk.case_at("sampled")
+    renamed = [{**unit, "chassis": f"T{number}"} for number, unit in enumerate(UNITS)]
+    desk.do(case, "correct-serials", units=renamed, reason="r")
+    with refused("not_in_the_draw", case):
+        desk.do(case, "correct-serials", units=UNITS[::-1], reason="r")

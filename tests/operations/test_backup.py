@@ -54,5 +54,8 @@ def test_a_restore_never_goes_over_data_and_a_damaged_backup_leaves_nothing(desk
     (damaged := tmp_path / "damaged.zip").write_bytes(content[:9000] + b"\0" * 9 + content[9009:])
     assert "Nothing was restored" in agricert("restore", damaged, AGRICERT_HOME=home).stderr
     assert list(home.glob("*.key")) == []
+    (home / "checkpoint.txt").write_text("of a log that was lost")
+    assert "Keep it elsewhere" in agricert("restore", file, AGRICERT_HOME=home).stderr
+    (home / "checkpoint.txt").unlink()
     assert agricert("restore", file, AGRICERT_HOME=home).returncode == 0
     assert "is not set up" in agricert("backup", tmp_path / "b.zip", AGRICERT_HOME=tmp_path / "typo").stderr

@@ -1,9 +1,12 @@
 import json
+from uuid import uuid4
 from zipfile import ZipFile
 
 import pytest
+from eventsourcing.utils import TopicError
 
-from domain.case import decision
+from domain.case import decision, recording
+from domain.case.sheet_record import Change
 from domain.events import SYSTEM
 from service.keys import log_key
 from service.proof.bundle_check import check_bundle
@@ -11,6 +14,7 @@ from service.proof.bundle_export import export_bundle
 from service.proof.checkpoints import sign_and_keep
 from service.proof.damage import Damage
 from service.proof.notes import PrivateKey
+from service.store.streams import decoded
 from tests.support.desk import Desk, paper
 from tests.support.processes import agricert
 from tests.support.samples import recorded
@@ -53,7 +57,7 @@ def bundles(new_home):
 def test_a_bundle_is_checked_with_no_database_and_its_verdicts_are_recomputed(bundles, tmp_path):
     home = bundles["desk"].lab.settings.home
     (key := tmp_path / "key.txt").write_text(
-        agricert("audit", "key", AGRICERT_HOME=home).stdout + "\r\n", "utf-8-sig"
+        agricert("audit", "key", AGRICERT_HOME=home).stdout + "\r\n", "utf-16"
     )
     arguments = "--bundle", bundles["all"], "--key", key, "--checkpoint", home / "kept.txt"
     done = agricert("audit", "verify", *arguments, AGRICERT_HOME=tmp_path / "none")
@@ -100,6 +104,8 @@ def without(topic):
             lambda lines: lines + lines.splitlines(True)[-1].replace(b'"version": ', b'"version": 9'),
         ),
         ("events.jsonl", lambda lines: lines[:-40]),
+        ("events.jsonl", lambda lines: lines + lines),
+        ("events.jsonl", lambda lines: lines.replace(b'"position": 1,', b'"position": 1e999,')),
         ("checkpoint.txt", lambda note: note.replace(b"\n", b"\n1", 1)),
         (f"files/{paper().attachment.sha256}", lambda content: b"another"),
     ],
@@ -130,3 +136,29 @@ def test_a_lost_key_is_replaced_in_the_open(desk):
     assert agricert("audit", "new-key", "--reason", "遺失", AGRICERT_HOME=home).returncode == 0
     desk.advance(case, "stamped")
     assert agricert("audit", "verify", AGRICERT_HOME=home).returncode == 0
+
+
+@pytest.mark.parametrize("stage", ["verdict_issued", "stamped"])
+def test_a_stamp_that_the_case_does_not_allow_is_found(desk, tmp_path, stage):
+    """After readings changed under a verdict, or a second time."""
+    case_id, act = desk.case_at(stage), desk.lab.act(SYSTEM)
+    with desk.lab.store.writing() as work:
+        case = work.case(case_id)
+        if stage == "verdict_issued":
+            changes = [Change(["full"], "left_m", "2.1", "9")]
+            case.happen(
+                recording.MeasurementCorrected, act, sheet="braking", changes=changes, reason="", lifted=[]
+            )
+        case.happen(decision.ReportStamped, act, number=7, file=paper().attachment, supersedes=None)
+        work.save(case)
+    with pytest.raises(
+        Damage, match="readings give fail" if stage == "verdict_issued" else "could not have had"
+    ):
+        check_bundle(export(desk, case_id, tmp_path / "case.zip"), [], [])
+
+
+def test_a_topic_never_names_a_module_to_import():
+    created = b'{"originator_topic":"colorsys:rgb_to_hls"}'
+    for topic in ("colorsys:rgb_to_hls", "case.application_filed"):
+        with pytest.raises(TopicError):
+            decoded(uuid4(), 1, topic, created)

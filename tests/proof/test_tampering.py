@@ -4,12 +4,15 @@ import pytest
 from eventsourcing.persistence import IntegrityError
 from sqlalchemy import select, text
 
+from domain.access import BackupMade
+from domain.events import SYSTEM
 from projections.tables import reports, trail
 from service.cli.proof import verify_store
 from service.errors import Unavailable
 from service.keys import log_key
 from service.proof import checkpoints
 from service.proof.damage import Damage
+from service.proof.tree import TILE
 from service.store.leaves import leaf_hash, log_size
 from service.store.streams import IS_LEAF_OF
 from service.store.tables import checkpoints as signed
@@ -167,3 +170,62 @@ def test_the_database_itself_refuses_to_change_the_log(desk):
         ):
             with pytest.raises(IntegrityError, match="append-only"), desk.lab.store.writing() as work:
                 work.db.execute(text(statement))
+
+
+@pytest.mark.parametrize("with_its_leaf", [False, True])
+def test_an_edited_case_is_neither_stamped_nor_vouched_for_in_public(desk, app, with_its_leaf):
+    stamped, decided = desk.case_at("stamped"), desk.case_at("verdict_issued")
+    with desk.lab.store.writing() as work:
+        for _ in range(TILE):
+            work.record(BackupMade, desk.lab.act(SYSTEM))
+    sign(desk)
+    with as_database_administrator(desk) as db:
+        for event in db.execute(
+            select(events).where(
+                events.c.originator_version == 1, events.c.originator_id.in_([stamped, decided])
+            )
+        ).all():
+            state = event.state.replace(b"SH-152", b"SH-999")
+            db.execute(events.update().where(events.c.id == event.id), {"state": state})
+            if with_its_leaf:
+                own = (leaves.c.stream_id == event.originator_id) & (leaves.c.version == 1)
+                db.execute(
+                    leaves.update().where(own),
+                    {"hash": leaf_hash(event.originator_id, 1, event.topic, state)},
+                )
+    with pytest.raises(Unavailable, match="does not match its last checkpoint"):
+        desk.advance(decided, "stamped")
+    assert app.test_client().get("/verify/1").status_code == 503
+
+
+def test_a_revocation_cannot_be_cut_off_even_at_once(desk):
+    desk.do(desk.case_at("stamped"), "revoke", by="director", reason="冒用")
+    with as_database_administrator(desk) as db:
+        cut_short(db, event := event_with(db, "冒用"))
+    with pytest.raises(Damage, match=f"position {event.position}: the log is cut short"):
+        verify(desk)
+
+
+def test_a_rehashed_edit_is_placed_between_two_checkpoints(desk):
+    case = desk.case_at("sampled")
+    before = verify(desk, sign(desk)).signed
+    desk.advance(case, "submitted")
+    sign(desk)
+    with as_database_administrator(desk) as db:
+        event = event_with(db, '"sheet":"braking"')
+        leaf = leaf_hash(event.originator_id, event.originator_version, event.topic, edit(db, event))
+        db.execute(leaves.update().where(leaves.c.position == event.position), {"hash": leaf})
+    with pytest.raises(Damage, match=f"position {before + 1}: the log from here"):
+        verify(desk)
+
+
+def test_a_dropped_table_is_damage_and_a_wound_back_counter_stamps_nothing(desk):
+    desk.case_at("stamped")
+    with as_database_administrator(desk) as db:
+        db.execute(text("UPDATE counters SET last = 0 WHERE name = 'reports'"))
+    with pytest.raises(Unavailable, match="counter does not match"):
+        desk.case_at("stamped")
+    with as_database_administrator(desk) as db:
+        db.execute(text("DROP TABLE trail"))
+    with pytest.raises(Damage, match="cannot be read"):
+        verify(desk)

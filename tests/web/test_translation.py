@@ -2,8 +2,8 @@ import re
 from string import Formatter
 
 from bs4 import BeautifulSoup
-from eventsourcing.utils import _topic_cache
 
+from domain.events import TOPICS
 from service.wording.events import HEADLINES
 from tests.support.catalogue import ROOT, translations, wording_in_source
 from tests.support.desk import STAGES
@@ -44,11 +44,7 @@ def test_no_template_holds_words_of_its_own():
 
 
 def test_every_kind_of_event_has_a_sentence():
-    assert {
-        topic.partition(".")[2]
-        for topic in _topic_cache
-        if topic.startswith(("case.", "run.", "access.", "instrument.", "edition."))
-    } <= HEADLINES.keys()
+    assert {topic.partition(".")[2] for topic in TOPICS} == HEADLINES.keys()
 
 
 def english_in(page):
