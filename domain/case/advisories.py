@@ -51,3 +51,12 @@ def out_of_calibration(standard: Standard, records: Mapping[str, SheetRecord]) -
                 instrument=used.title,
             )
             yield RaisedAdvisory("out_of_calibration", f"{name}.{used.code}", wording, needs_answer=True)
+
+
+def typed_over(standard: Standard, records: Mapping[str, SheetRecord]) -> Iterator[RaisedAdvisory]:
+    for name, record in records.items():
+        if any(not row.items() <= record.rows.get(key, {}).items() for key, row in record.timed_as.items()):
+            wording = message(
+                "{sheet} no longer reads as its live run recorded it.", sheet=standard.sheets[name].label
+            )
+            yield RaisedAdvisory("differs_from_live_run", name, wording, needs_answer=True)

@@ -9,7 +9,7 @@ from uuid import UUID
 from eventsourcing.domain import Aggregate
 
 from domain import events
-from domain.case.advisories import dated_before_the_draw, out_of_calibration
+from domain.case.advisories import dated_before_the_draw, out_of_calibration, typed_over
 from domain.case.application import Application, Document, check_application
 from domain.case.draw import Draw, Unit
 from domain.case.outcome import Report, Substitution, Verdict
@@ -186,8 +186,8 @@ class Case(Aggregate):
     def evaluate(self, standard: Standard) -> Evaluation:
         evaluation = judge(standard, self.recorded(standard))
         early = dated_before_the_draw(standard, self.draw, self.sheets) if self.draw else ()
-        lapsed = out_of_calibration(standard, self.sheets)
-        return replace(evaluation, advisories=(*evaluation.advisories, *early, *lapsed))
+        odd = *out_of_calibration(standard, self.sheets), *typed_over(standard, self.sheets)
+        return replace(evaluation, advisories=(*evaluation.advisories, *early, *odd))
 
 
 def require_reason(reason: str) -> None:

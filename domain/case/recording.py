@@ -49,7 +49,7 @@ class ParticularsRecorded(SheetEvent):
     rows: list[Cells]
     observation: Observation
     photos: list[Attachment]
-    # The criteria that failed before this event's command, and no longer did after it.
+    # The criteria that failed, or were off their test conditions, until this event's command.
     lifted: list[str]
 
     def apply(self, case: Case) -> None:
@@ -129,7 +129,10 @@ def record_sheet(
     lifted = []
     if found and sheet.id in case.sheets:
         before = case.recorded(standard)
-        lifted = failures_lifted(standard, before, standard, {**before, sheet.id: rows})
+        # Further rows are how a condition on their number is met, so only a correction lifts one.
+        lifted = failures_lifted(
+            standard, before, standard, {**before, sheet.id: rows}, or_conditions=bool(found.changes)
+        )
     if found.changes:
         corrected = MeasurementCorrected if sheet.is_measured else ParticularsCorrected
         case.happen(corrected, act, sheet=sheet.id, changes=found.changes, reason=reason, lifted=lifted)

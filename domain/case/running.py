@@ -22,6 +22,8 @@ class RunEnded(Case.Event):
     TOPIC = "case.run_ended"
     run_id: UUID
     testers: list[Actor]
+    # Those that its entries wrote.
+    sheets: list[str]
     abandoned: bool
     reason: str
 
@@ -30,5 +32,7 @@ class RunEnded(Case.Event):
         for tester in (*self.testers, self.actor):
             case.involved.add(tester.id)
             case.testers[tester.id] = tester
+        for name in self.sheets:
+            case.sheets[name].timed_as = {key: dict(row) for key, row in case.sheets[name].rows.items()}
         if self.abandoned:
             case.abandoned_runs.append((self.act, self.reason))

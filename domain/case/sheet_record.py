@@ -65,6 +65,8 @@ class SheetRecord:
     rows: dict[Key, dict[str, Cell]] = field(default_factory=dict)
     entries: list[Entry] = field(default_factory=list)
     corrections: list[Correction] = field(default_factory=list)
+    # The rows as a live run left them, if one did.
+    timed_as: dict[Key, Cells] = field(default_factory=dict)
 
     def add(self, key_columns: Sequence[str], rows: Sequence[Cells]) -> list[Key]:
         keys = [tuple(str(row[name]) for name in key_columns) for row in rows]

@@ -36,17 +36,21 @@ def judge_on(standard: Standard, facts: Facts, criterion: str) -> CriterionResul
     return _Bench(standard, facts).criterion(standard.criteria[criterion])
 
 
-def failures_lifted(old: Standard, before: SheetRows, new: Standard, after: SheetRows) -> list[str]:
+def failures_lifted(
+    old: Standard, before: SheetRows, new: Standard, after: SheetRows, or_conditions: bool = True
+) -> list[str]:
     """A failure that turns incomplete counts too, since a value can be cleared and then entered afresh."""
+
+    def is_wrong(result: CriterionResult) -> bool:
+        return result.outcome is Outcome.FAIL or (
+            or_conditions and result.outcome is Outcome.INCOMPLETE and bool(result.unmet)
+        )
+
     changed = {name for name in old.sheets if before.get(name) != after.get(name)}
     facts = Facts(old.sheets, before)
     touched = [name for name, read in old.sheets_judged.items() if old is not new or read & changed]
-    failed = [name for name in touched if judge_on(old, facts, name).outcome is Outcome.FAIL]
-    return [
-        name
-        for name in failed
-        if name not in new.criteria or judge_one(new, after, name).outcome is not Outcome.FAIL
-    ]
+    wrong = [name for name in touched if is_wrong(judge_on(old, facts, name))]
+    return [name for name in wrong if name not in new.criteria or not is_wrong(judge_one(new, after, name))]
 
 
 class _Bench:

@@ -73,14 +73,24 @@ def close(
             recording.record_sheet(case, act, standard, sheet, rows, seen, reason=reason)
             seen = replace(seen, note="")
     run.happen(RunInspected, act, findings=dict(findings))
-    case.happen(running.RunEnded, act, run_id=run.id, testers=run.testers, abandoned=False, reason="")
+    case.happen(
+        running.RunEnded,
+        act,
+        run_id=run.id,
+        testers=run.testers,
+        sheets=[name for name in sheets if name in case.sheets],
+        abandoned=False,
+        reason="",
+    )
 
 
 def abandon(run: Run, case: Case, act: Act, reason: str) -> None:
     run.require_open()
     require_reason(reason)
     run.happen(RunAbandoned, act, reason=reason)
-    case.happen(running.RunEnded, act, run_id=run.id, testers=run.testers, abandoned=True, reason=reason)
+    case.happen(
+        running.RunEnded, act, run_id=run.id, testers=run.testers, sheets=[], abandoned=True, reason=reason
+    )
 
 
 def has_reached(requirement: Requirement, charge: Charge) -> bool:

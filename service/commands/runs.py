@@ -42,7 +42,7 @@ class TapInput(Input):
 
 
 class PauseInput(TapInput):
-    cause = Choice(CAUSE_NAMES, **about(N_("Cause")))
+    cause = Choice(CAUSE_NAMES, **about(N_("Cause of the pause")))
     until = Moment(**about(N_("Resumed at"), N_("For a pause that is already over."), optional=None))
 
 
@@ -52,9 +52,9 @@ class AbandonInput(Input):
 
 class CorrectTapInput(TapInput):
     at = Moment(**about(N_("Time")))
-    cause = Choice(CAUSE_NAMES, **about(N_("Cause"), optional=None))
+    cause = Choice(CAUSE_NAMES, **about(N_("Cause of the pause"), optional=None))
     strike = Flag(**about(N_("Strike this entry out"), optional=False))
-    reason = Paragraph(**about(N_("Reason")))
+    reason = Paragraph(**about(N_("Reason for the correction")))
     entry = Whole(**about(N_("Entry")))
     corrections = Whole(**about(N_("Corrections"), N_("How many you saw on this entry."), optional=0))
 

@@ -110,7 +110,9 @@ def tap(run_id: UUID, name: str) -> ResponseReturnValue:
         _perform(view, name, Form(RUN_COMMANDS[name].schema).submitted())
     except EXPECTED as error:
         failure = failure_of(error)
-        return jsonify(detail=failure.detail), failure.status
+        return jsonify(
+            detail=failure.detail, faulty=[each.column for each in failure.problems]
+        ), failure.status
     return jsonify(saved=True)
 
 

@@ -95,7 +95,7 @@ def preview(case_id: UUID, name: str) -> Response:
         row = by_key.get(tuple(line.get(part, "").strip() for part in sheet.key_ids))
         for column in [column for column in sheet.value_columns if column.formula]:
             outputs[f"{name}.{index}.{column.id}"] = value_text(row, column) if row else ABSENT
-    shown = {"standard": view.standard, **_results(evaluation, sheet)}
+    shown = {"standard": view.standard, "unsaved": True, **_results(evaluation, sheet)}
     return jsonify(
         outputs=outputs,
         faults={f"{name}.{(each.row or 1) - 1}.{each.column}": say(each.cause) for each in problems},
@@ -127,6 +127,8 @@ def _results(evaluation: Evaluation, sheet: Sheet) -> dict[str, Any]:
 def _page(view: CaseView, sheet: Sheet, form: Form, grid: Grid, meanwhile: list[Moment]) -> str:
     case, standard, evaluation = view.case, view.standard, view.evaluation
     record = case.sheets.get(sheet.id, SheetRecord())
+    if sheet.is_measured and not record.rows:
+        form.fields["observed_on"].required = form.fields["place"].required = True
     entries = [entry.observation for each in case.sheets.values() for entry in each.entries]
     return render_template(
         "case/sheet.html",

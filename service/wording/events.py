@@ -137,7 +137,7 @@ def _labelled(values: Details, but: Details) -> Iterator[str]:
 def _remarks(details: Details, standard: Standard | None) -> Iterator[str]:
     if details.get("lifted") and standard:
         names = [criterion_name(standard, name) for name in details["lifted"]]
-        yield _("Failed before this, and no longer does: {criteria}", criteria=names)
+        yield _("Failed or missed a test condition until this: {criteria}", criteria=names)
     for call in details.get("close_calls", ()):
         value, limit = (with_unit(call[side], call["unit"]) for side in ("value", "limit"))
         limit = f"{SIGNS[call['sign']]} {limit}"

@@ -40,7 +40,7 @@ def cell_text(column: Column, cell: Cell | None) -> str:
 def typed_moment(cell: str) -> str:
     """As one would type it. Reading this back gives the same moment."""
     moment = datetime.fromisoformat(cell)
-    return cell if moment.second or moment.microsecond else f"{typed_day(moment)} {moment:%H:%M}"
+    return cell if moment.microsecond else f"{typed_day(moment)} {moment:%H:%M:%S}".removesuffix(":00")
 
 
 def derived_figure(row: Row, column: Column) -> str | None:

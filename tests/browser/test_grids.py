@@ -29,7 +29,10 @@ def test_figures_outcomes_and_faults_follow_the_typing_and_nothing_is_saved(brow
     expect(page.locator("#outcomes")).to_contain_text("✕ 不符合")
     page.locator('[name="rollover.0.left_deg"]').fill("三五")
     expect(page.locator('[name="rollover.0.left_deg"]')).to_have_attribute("aria-invalid", "true")
-    assert desk.case(case).version == version
+    with page.expect_event("dialog") as leaving:
+        page.close(run_before_unload=True)
+    assert (leaving.value.type, desk.case(case).version) == ("beforeunload", version)
+    leaving.value.accept()
 
 
 def test_380_collector_readings_are_pasted_whole_or_not_at_all(browse, desk):
@@ -43,9 +46,11 @@ def test_380_collector_readings_are_pasted_whole_or_not_at_all(browse, desk):
     case, page = desk.case_of("ts31/broadcast"), browse("officer")
     page.goto(f"/cases/{case}/sheets/{sheet.id}")
     first = page.locator("table.grid input:not([type=hidden])").first
-    paste(page, first.get_attribute("name"), [["1"] * 99])
-    expect(page.locator("caption.fault")).to_be_visible()
-    expect(first).to_have_value("")
+    # Too wide; and two collectors more than the first material has rows.
+    for block in ([["1"] * 99], [["1"]] * (len(lines) // 2 + 2)):
+        paste(page, first.get_attribute("name"), block)
+        expect(page.locator("caption.fault")).to_be_visible()
+        expect(first).to_have_value("")
     paste(page, first.get_attribute("name"), list(lines.values()))
     page.locator("#observed_on").fill("112/05/12")
     page.locator("#place").fill("試驗場")

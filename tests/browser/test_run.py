@@ -68,3 +68,15 @@ def test_a_refused_tap_stays_in_sight_and_a_run_is_closed_from_the_phone(browse,
     page.locator("main form button.primary").click()
     expect(page.get_by_role("status")).to_be_visible()
     assert desk.queries().case(case).evaluation.criteria["continuous_run"].outcome == "pass"
+
+
+def test_a_double_tap_counts_once_and_a_slip_in_the_reading_keeps_the_pause(browse, desk):
+    run = desk.start_run(desk.case_of("ts101/manual"))
+    page = browse("officer", width=375)
+    page.goto(f"/runs/{run}")
+    page.get_by_label("計量讀數").fill("5oo")
+    page.get_by_role("button", name="補料").dblclick(delay=50)
+    expect(page.locator("#unsent")).to_contain_text("5oo")
+    expect(page.get_by_role("button", name="繼續作業")).to_be_enabled()
+    eventually(lambda: len(desk.run(run).entries) > 1)
+    assert [(each.kind, each.tap.note) for each in desk.run(run).entries] == [("start", ""), ("pause", "5oo")]

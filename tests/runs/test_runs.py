@@ -199,3 +199,18 @@ def test_a_run_for_the_endurance_alone_leaves_the_run_sheet_as_it_is(desk):
     desk.tap(run := desk.start_run(case), "stop", 150, meter=36)
     close(desk, run, LOADED)
     assert (desk.case(case).entered()["run"], outcome(desk, case, "battery")) == (recorded()["run"], "pass")
+
+
+def test_a_timed_run_typed_over_into_a_pass_must_be_answered_and_deserves_a_look(desk, api):
+    case = desk.case_of("ts101/manual")
+    run = desk.start_run(case)
+    desk.tap(run, "stop", 22, meter="900")
+    desk.tap(run, "close", place="溫室", findings={"abnormal_fault": False, "abnormal_wear": False})
+    assert [each for each in desk.queries().case(case).evaluation.advisories if each.needs_answer] == []
+    desk.record(
+        case, "run", {**desk.case(case).entered()["run"][0], "started": "112/06/05 08:00"}, reason="r"
+    )
+    evaluation = desk.queries().case(case).evaluation
+    assert [each.key for each in evaluation.advisories if each.needs_answer] == ["differs_from_live_run:run"]
+    (event,) = api("auditor").get("/audit/events?finding=failure_lifted").json["items"]
+    assert event["details"]["lifted"] == ["continuous_run"]

@@ -38,18 +38,35 @@ document.addEventListener("paste", (event) => {
     const controls = cells.filter((cell) => !cell.querySelector("output")).map((cell) => cell.querySelector(CONTROL));
     return line.split("\t").map((typed, index) => [controls[index], valueFor(controls[index], typed.trim())]);
   });
-  const fits = pairs.every(([, value]) => value !== undefined);
+  const height = text.split("\n").length;
+  const fits = pairs.every(([, value]) => value !== undefined) && keepsToItsGroups(row, height);
   table.deleteCaption();
   if (!fits) return Object.assign(table.createCaption(), { textContent: table.dataset.overflow, className: "fault" });
   for (const [control, value] of pairs) if (control) control.value = value;
   event.target.dispatchEvent(new Event("input", { bubbles: true }));
 });
 
+// Two collectors too many must not run on into the next material. A block of whole groups may.
+function keepsToItsGroups(first, height) {
+  const groups = [...first.parentElement.rows].map((row) =>
+    [...row.querySelectorAll("th")].slice(0, -1).map((heading) => heading.textContent).join(),
+  );
+  const [top, bottom] = [first.sectionRowIndex, first.sectionRowIndex + height - 1];
+  return groups[top] === groups[bottom] || (groups[top - 1] !== groups[top] && groups[bottom + 1] !== groups[bottom]);
+}
+
 function valueFor(control, typed) {
   if (!control) return typed ? undefined : "";
   if (!control.options) return typed;
   return [...control.options].find((each) => [each.value, each.text].includes(typed))?.value;
 }
+
+// Live outcomes make a grid look saved, so leaving it unsaved is questioned.
+const sheet = document.querySelector("form[data-guarded]");
+let unsaved = sheet?.dataset.guarded === "unsaved";
+sheet?.addEventListener("input", () => (unsaved = true));
+sheet?.addEventListener("submit", () => (unsaved = false));
+addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
 
 // The server computes every figure, so what shows while typing is what saving would give.
 const previewed = document.querySelector("form[data-preview]");

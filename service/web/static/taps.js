@@ -4,6 +4,7 @@
 const unsent = document.getElementById("unsent");
 const prefix = `tap/${unsent.dataset.account}/`;
 const PATIENCE_MS = 15000;
+const DOUBLE_TAP_MS = 1000;
 let sending = false;
 // Sent, but not yet in the figures on this page.
 let accepted = [];
@@ -53,7 +54,7 @@ function showUnsent() {
   const lines = taps.map((tap) => {
     const line = document.createElement("li");
     const time = new Date(tap.fields.at).toLocaleTimeString("en-GB", { timeZone: "Asia/Taipei" });
-    line.append([time, tap.label, tap.fields.meter, tap.refused].filter(Boolean).join(" · "), " ");
+    line.append([tap.about, time, tap.label, tap.fields.meter, tap.refused].filter(Boolean).join(" · "), " ");
     if (tap.refused) {
       const discard = Object.assign(document.createElement("button"), { textContent: unsent.dataset.discard });
       discard.addEventListener("click", () => (forget(tap), showUnsent()));
@@ -89,10 +90,15 @@ async function send(tap) {
     signal: AbortSignal.timeout(PATIENCE_MS),
   });
   // Only our own JSON settles a tap: a hotspot's sign-in page answers 200 too.
-  const { saved, detail } = await answer.json();
+  const { saved, detail, faulty } = await answer.json();
   if (saved) {
     accepted.push(tap);
     forget(tap);
+  } else if (tap.becomes && faulty?.includes("meter")) {
+    // A slip in the reading must not cost the pause its time. What was typed goes along as a remark.
+    const { fields } = tap;
+    store({ ...tap, refused: `${unsent.dataset.withoutMeter} ${detail}` });
+    store({ ...tap, fields: { ...fields, request_key: `${fields.request_key}-`, meter: "", note: fields.meter } });
   } else if (answer.status < 500) store({ ...tap, refused: detail });
   else throw new Error(detail);
 }
@@ -123,10 +129,15 @@ document.getElementById("taps")?.addEventListener("submit", (event) => {
     url: button.getAttribute("formaction") ?? event.target.getAttribute("action"),
     fields: { request_key: key, at, meter: meter?.value ?? "", ...(button.value && { cause: button.value }) },
     label: button.dataset.label ?? button.textContent,
+    about: event.target.dataset.about,
     becomes: button.dataset.becomes,
     order: Math.max(0, ...stored().map((tap) => tap.order)) + 1,
   });
   if (meter) meter.value = "";
+  // Another button comes up under the finger, and a double tap would press that too.
+  const buttons = event.target.querySelectorAll("button");
+  for (const each of buttons) each.disabled = true;
+  setTimeout(() => buttons.forEach((each) => (each.disabled = false)), DOUBLE_TAP_MS);
   showRun();
   flush();
 });
