@@ -4,6 +4,7 @@ from contextlib import contextmanager
 
 import pytest
 from hypothesis import settings as hypothesis_settings
+from jinja2 import FileSystemBytecodeCache
 
 from domain.refusals import Refusal
 from service.app import create_app
@@ -17,6 +18,11 @@ hypothesis_settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=100, database=None
 )
 hypothesis_settings.load_profile("seeded")
+
+
+def pytest_collection_modifyitems(items):
+    """The long ones first, so that no worker is left with one at the end."""
+    items.sort(key=lambda item: item.path.parent.name not in ("browser", "faults"))
 
 
 @pytest.hookimpl(wrapper=True)
@@ -82,9 +88,16 @@ def world(new_home):
         yield World(opened)
 
 
+@pytest.fixture(scope="session")
+def compiled_templates(tmp_path_factory):
+    return FileSystemBytecodeCache(str(tmp_path_factory.mktemp("templates")))
+
+
 @pytest.fixture
-def app(desk):
-    return create_app(desk.lab)
+def app(desk, compiled_templates):
+    created = create_app(desk.lab)
+    created.jinja_env.bytecode_cache = compiled_templates
+    return created
 
 
 @pytest.fixture

@@ -17,7 +17,7 @@ from service.laboratory import open_laboratory
 from service.settings import Settings
 from tests.support.catalogue import ROOT
 from tests.support.pdfs import attached, is_sealed, pages_of
-from tests.support.processes import agricert, eventually, serving
+from tests.support.processes import agricert, eventually, invoked, serving
 from tests.support.programs import program
 from tests.support.samples import SPEEDS_668
 
@@ -28,7 +28,7 @@ def fetch(address, token=""):
 
 
 def token_for(home, *options):
-    done = agricert("token", "create", *options, AGRICERT_HOME=home)
+    done = invoked("token", "create", *options, AGRICERT_HOME=home)
     assert re.fullmatch(r"\S+\n", done.stdout), done.stderr
     return done.stdout.strip()
 
@@ -77,10 +77,10 @@ def test_a_real_installation_has_its_own_keys_and_no_demo_account(new_home):
     assert "Run `agricert init` first" in agricert("serve", AGRICERT_HOME=home).stderr
     password = re.search(r"password for admin is (\S+)", agricert("init", AGRICERT_HOME=home).stdout)[1]
     keys = {name: (home / name).read_bytes() for name in ("session.key", "log.key", "seal.p12")}
-    assert "already set up" in agricert("init", AGRICERT_HOME=home).stdout
+    assert "already set up" in invoked("init", AGRICERT_HOME=home).stdout
     for name, content in keys.items():
         assert ((home / name).read_bytes(), stat.S_IMODE((home / name).stat().st_mode)) == (content, 0o600)
-    agricert(
+    invoked(
         "user",
         "add",
         "tester",
@@ -92,7 +92,7 @@ def test_a_real_installation_has_its_own_keys_and_no_demo_account(new_home):
         "reviewer",
         AGRICERT_HOME=home,
     )
-    assert "tester\t承辦甲\tofficer,reviewer" in agricert("user", "list", AGRICERT_HOME=home).stdout
+    assert "tester\t承辦甲\tofficer,reviewer" in invoked("user", "list", AGRICERT_HOME=home).stdout
     with open_laboratory(Settings(home)).store.reading() as work:
         assert passwords.matches(directory.account(work.db, "admin").password_hash, password)
     with serving("serve", AGRICERT_HOME=home) as address:
@@ -103,7 +103,7 @@ def test_a_real_installation_has_its_own_keys_and_no_demo_account(new_home):
 
 def test_mistakes_at_the_command_line_are_explained(new_home):
     home = new_home()
-    agricert("init", AGRICERT_HOME=home)
+    invoked("init", AGRICERT_HOME=home)
     with socket.create_server(("127.0.0.1", 0)) as taken:
         for arguments, cause in [
             (["serve", "--port", taken.getsockname()[1]], "Choose another with --port"),

@@ -7,7 +7,7 @@ from sqlalchemy import select
 from service.commands.endpoints import Webhooks
 from service.store import tables
 from tests.support.desk import Desk
-from tests.support.processes import agricert, settings_of
+from tests.support.processes import agricert, invoked, settings_of
 
 SECRET = {"AGRICERT_BACKUP_PASSPHRASE": "一段很長的通行密語"}
 
@@ -35,27 +35,27 @@ def test_a_backup_made_amid_writes_moves_everything_to_the_other_database(desk, 
     assert (backup.result().returncode, stat.S_IMODE(file.stat().st_mode)) == (0, 0o600)
     home, other = new_home(), None if desk.lab.settings.database_url else postgres.new_database()
     target = {"AGRICERT_HOME": home, "AGRICERT_DATABASE_URL": other or ""}
-    assert "unset or wrong" in agricert("restore", file, **target).stderr
+    assert "unset or wrong" in invoked("restore", file, **target).stderr
     assert "The log verifies" in agricert("restore", file, **target, **SECRET).stdout
     with Desk(home, database_url=other) as restored:
         assert (restored.case(case), records(restored)) == (desk.case(case), records(desk))
         assert restored.case(restored.case_at("stamped")).report.number == 2
-    assert agricert("audit", "verify", "--read-models", **target).returncode == 0
+    assert invoked("audit", "verify", "--read-models", **target).returncode == 0
 
 
 def test_a_restore_never_goes_over_data_and_a_damaged_backup_leaves_nothing(desk, new_home, tmp_path):
     case, file, own = desk.case_at("accepted"), tmp_path / "backup.zip", settings_of(desk)
-    agricert("backup", file, **own)
+    invoked("backup", file, **own)
     desk.advance(case, "registered")
-    assert "never replaces" in agricert("backup", file, **own).stderr
-    assert "already holds data" in agricert("restore", file, **own).stderr
+    assert "never replaces" in invoked("backup", file, **own).stderr
+    assert "already holds data" in invoked("restore", file, **own).stderr
     assert desk.case(case).status == "registered"
     content, home = file.read_bytes(), new_home()
     (damaged := tmp_path / "damaged.zip").write_bytes(content[:9000] + b"\0" * 9 + content[9009:])
-    assert "Nothing was restored" in agricert("restore", damaged, AGRICERT_HOME=home).stderr
+    assert "Nothing was restored" in invoked("restore", damaged, AGRICERT_HOME=home).stderr
     assert list(home.glob("*.key")) == []
     (home / "checkpoint.txt").write_text("of a log that was lost")
-    assert "Keep it elsewhere" in agricert("restore", file, AGRICERT_HOME=home).stderr
+    assert "Keep it elsewhere" in invoked("restore", file, AGRICERT_HOME=home).stderr
     (home / "checkpoint.txt").unlink()
-    assert agricert("restore", file, AGRICERT_HOME=home).returncode == 0
-    assert "is not set up" in agricert("backup", tmp_path / "b.zip", AGRICERT_HOME=tmp_path / "typo").stderr
+    assert invoked("restore", file, AGRICERT_HOME=home).returncode == 0
+    assert "is not set up" in invoked("backup", tmp_path / "b.zip", AGRICERT_HOME=tmp_path / "typo").stderr

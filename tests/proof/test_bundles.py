@@ -16,7 +16,7 @@ from service.proof.damage import Damage
 from service.proof.notes import PrivateKey
 from service.store.streams import decoded
 from tests.support.desk import Desk, paper
-from tests.support.processes import agricert
+from tests.support.processes import agricert, invoked
 from tests.support.samples import recorded
 
 
@@ -57,7 +57,7 @@ def bundles(new_home):
 def test_a_bundle_is_checked_with_no_database_and_its_verdicts_are_recomputed(bundles, tmp_path):
     home = bundles["desk"].lab.settings.home
     (key := tmp_path / "key.txt").write_text(
-        agricert("audit", "key", AGRICERT_HOME=home).stdout + "\r\n", "utf-16"
+        invoked("audit", "key", AGRICERT_HOME=home).stdout + "\r\n", "utf-16"
     )
     arguments = "--bundle", bundles["all"], "--key", key, "--checkpoint", home / "kept.txt"
     done = agricert("audit", "verify", *arguments, AGRICERT_HOME=tmp_path / "none")
@@ -133,9 +133,9 @@ def test_a_lost_key_is_replaced_in_the_open(desk):
     case, home = desk.case_at("verdict_issued"), desk.lab.settings.home
     sign_and_keep(desk.lab.store, desk.lab.settings, desk.now)
     (home / "log.key").unlink()
-    assert agricert("audit", "new-key", "--reason", "遺失", AGRICERT_HOME=home).returncode == 0
+    assert invoked("audit", "new-key", "--reason", "遺失", AGRICERT_HOME=home).returncode == 0
     desk.advance(case, "stamped")
-    assert agricert("audit", "verify", AGRICERT_HOME=home).returncode == 0
+    assert invoked("audit", "verify", AGRICERT_HOME=home).returncode == 0
 
 
 @pytest.mark.parametrize("stage", ["verdict_issued", "stamped"])

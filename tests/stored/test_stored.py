@@ -11,7 +11,7 @@ from service.app import create_app
 from service.files.definitions import bundled_standards
 from tests.support.clients import Visitor
 from tests.support.desk import Desk
-from tests.support.processes import agricert, serving, settings_of
+from tests.support.processes import agricert, invoked, serving, settings_of
 
 
 @pytest.fixture(params=sorted(Path(__file__).parent.glob("*.tar.xz")), ids=lambda path: path.name)
@@ -24,7 +24,7 @@ def stored(request, tmp_path):
 def test_a_stored_home_opens_verifies_and_serves(stored):
     expected, home = json.loads((stored / "expected.json").read_text()), stored / "home"
     assert agricert("audit", "verify", "--read-models", AGRICERT_HOME=home).returncode == 0
-    assert "all in agreement: 1" in agricert("audit", "verify", "--bundle", stored / "bundle.zip").stdout
+    assert "all in agreement: 1" in invoked("audit", "verify", "--bundle", stored / "bundle.zip").stdout
     with Desk(home) as desk:
         auditor = Visitor(create_app(desk.lab), "auditor", "zh-TW")
         for path in (
@@ -48,7 +48,7 @@ def test_a_stored_home_opens_verifies_and_serves(stored):
 def test_a_stored_backup_restores_and_its_cases_go_on(stored, new_home, database_url):
     expected, home = json.loads((stored / "expected.json").read_text()), new_home()
     assert (
-        agricert(
+        invoked(
             "restore", stored / "backup.zip", AGRICERT_HOME=home, AGRICERT_DATABASE_URL=database_url or ""
         ).returncode
         == 0

@@ -9,6 +9,9 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
+from click.testing import CliRunner
+
+from service.cli import main
 from service.installation import REAL, note
 
 AGRICERT = str(Path(sys.executable).with_name("agricert"))
@@ -29,6 +32,14 @@ def agricert(*arguments, **settings):
         text=True,
         timeout=120,
     )
+
+
+def invoked(*arguments, **settings):
+    """The same command inside this process, which spares two seconds. Not for use from threads."""
+    unset = dict.fromkeys(name for name in os.environ if name.startswith("AGRICERT_"))
+    variables = {**unset, **{name: str(value) for name, value in settings.items()}}
+    result = CliRunner().invoke(main, list(map(str, arguments)), env=variables, catch_exceptions=False)
+    return subprocess.CompletedProcess(arguments, result.exit_code, result.stdout, result.stderr)
 
 
 @contextmanager
