@@ -12,7 +12,7 @@ test: .venv/dev
 
 # The random and fault tests, five times as long.
 soak: .venv/dev
-	SOAK=5 $(BIN)/pytest tests/faults
+	SOAK=5 $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal tests/faults
 
 # DATABASE=postgresql measures on a throwaway PostgreSQL cluster.
 bench: .venv/dev
