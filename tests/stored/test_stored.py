@@ -1,5 +1,5 @@
 import json
-import tarfile
+import shutil
 from hashlib import sha256
 from pathlib import Path
 from urllib.request import Request, urlopen
@@ -16,8 +16,7 @@ from tests.support.processes import agricert, invoked, serving, settings_of
 
 @pytest.fixture(params=sorted(Path(__file__).parent.glob("*.tar.xz")), ids=lambda path: path.name)
 def stored(request, tmp_path):
-    with tarfile.open(request.param) as archive:
-        archive.extractall(tmp_path, filter="data")
+    shutil.unpack_archive(request.param, tmp_path)
     return tmp_path
 
 
