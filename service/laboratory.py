@@ -6,8 +6,6 @@ from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
 
-from sqlalchemy import select
-
 from domain.edition import Edition
 from domain.events import SYSTEM, Act, Actor
 from projections import editions
@@ -19,7 +17,7 @@ from service.settings import Settings
 from service.store import Store
 from service.store.engine import database_url
 from service.store.migrations import migrate
-from service.store.tables import metadata
+from service.store.tables import holds_data
 from service.store.unit_of_work import Listener
 from service.webhooks.outbox import queue_notices
 
@@ -63,7 +61,7 @@ def open_existing_store(settings: Settings) -> Store:
         raise absent
     store = open_store(settings)
     with store.reading() as work:
-        if not any(work.db.scalar(select(1).select_from(table).limit(1)) for table in metadata.sorted_tables):
+        if not holds_data(work.db):
             raise absent
     return store
 

@@ -31,7 +31,7 @@ from service.proof.damage import (
 from service.proof.merkle import Frontier, is_included
 from service.proof.notes import Checkpoint, PublicKey
 from service.store.leaves import leaf_hash
-from service.store.streams import decoded, folded
+from service.store.streams import decoded
 from service.store.unit_of_work import compiled
 
 STEPS: dict[type, Step] = {decision.VerdictIssued: Step.ISSUE_VERDICT, decision.ReportStamped: Step.STAMP}
@@ -148,7 +148,7 @@ def _recompute(bundle: ZipFile) -> int:
                 if isinstance(aggregate, Case) and type(event) in STEPS:
                     _check_decision(line.position, aggregate, event, standards)
                 verdicts += isinstance(event, decision.VerdictIssued)
-                aggregate = folded(aggregate, event)
+                aggregate = event.mutate(aggregate)
     return verdicts
 
 

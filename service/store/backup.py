@@ -73,10 +73,7 @@ def restore(
     try:
         with _opened(path, "r", passphrase) as archive, store.writing() as work:
             manifest = _manifest(archive, path)
-            if any(
-                work.db.scalar(select(1).select_from(table).limit(1))
-                for table in tables.metadata.sorted_tables
-            ):
+            if tables.holds_data(work.db):
                 raise SetupError("This database already holds data. Restore only into an empty one.")
             keys = _keys_to_place(archive, settings)
             for table in tables.metadata.sorted_tables:

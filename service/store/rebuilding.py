@@ -4,7 +4,6 @@ import json
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from datetime import UTC, datetime
-from functools import reduce
 from hashlib import sha256
 from itertools import islice
 from typing import Any
@@ -15,7 +14,7 @@ from projections.projector import Values, insert, rows_of_stream
 from projections.tables import metadata
 from projections.trail import as_json
 from service.proof.damage import unreadable_as_damage
-from service.store.streams import BATCH, decoded, folded, stored_streams
+from service.store.streams import BATCH, decoded, stored_streams
 
 Advance = Callable[[int], object]
 
@@ -45,7 +44,10 @@ def _rows(db: Connection, advance: Advance) -> Iterator[tuple[Table, Values]]:
         # A stream that cannot be read stops the whole, rather than drop out of the lists.
         with unreadable_as_damage(stream[0].position):
             placed = [(position, decoded(*stored)) for position, *stored in stream]
-            rows = list(rows_of_stream(reduce(folded, (event for _, event in placed), None), placed))
+            aggregate = None
+            for _, event in placed:
+                aggregate = event.mutate(aggregate)
+            rows = list(rows_of_stream(aggregate, placed))
         yield from rows
         advance(len(stream))
 

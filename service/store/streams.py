@@ -5,7 +5,6 @@ from itertools import groupby
 from typing import Any, cast
 from uuid import UUID
 
-from eventsourcing.domain import Aggregate
 from eventsourcing.persistence import StoredEvent
 from eventsourcing.utils import TopicError
 from sqlalchemy import Connection, Row, select
@@ -41,7 +40,3 @@ def decoded(stream: UUID, version: int, topic: str, state: bytes) -> Event:
     if version == 1 and getattr(event, "originator_topic", None) not in (None, topic.partition(".")[0]):
         raise TopicError(topic)
     return event
-
-
-def folded(aggregate: Aggregate | None, event: Event) -> Aggregate | None:
-    return event.mutate(aggregate)

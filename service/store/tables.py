@@ -8,6 +8,7 @@ from sqlalchemy import (
     BigInteger,
     Boolean,
     Column,
+    Connection,
     Dialect,
     ForeignKey,
     Index,
@@ -18,6 +19,7 @@ from sqlalchemy import (
     Text,
     TypeDecorator,
     Uuid,
+    select,
 )
 from sqlalchemy.types import TypeEngine
 
@@ -200,3 +202,7 @@ deliveries = Table(
     # While a worker is sending it. If the worker dies, the lease runs out and another sends it again.
     Column("leased_until", Moment, index=True),
 )
+
+
+def holds_data(db: Connection) -> bool:
+    return any(db.scalar(select(1).select_from(table).limit(1)) for table in metadata.sorted_tables)
