@@ -8,8 +8,8 @@ from service.http.failures import register_failures
 from service.http.language import register_language
 from service.http.observing import register_observing
 from service.http.proxies import behind
-from service.keys import session_key
 from service.laboratory import Laboratory
+from service.proof.keys import session_key
 
 LARGEST_REQUEST_MB = 100
 CONTENT_SECURITY_POLICY = (

@@ -9,8 +9,9 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from service.errors import SetupError
-from service.reports.pdf import ENGINE_NAMES
 
+# The first is the default.
+ENGINE_NAMES = ("plutoprint", "pdfkit")
 Network = IPv4Network | IPv6Network
 
 

@@ -10,10 +10,11 @@ from domain import access
 from domain.case.application import is_tax_id
 from domain.events import Act, Actor
 from domain.refusals import Reason, Refusal
+from domain.roles import Role
 from domain.rules.spelling import folded
 from domain.text import Message, message
 from service.accounts import directory, passes, tokens
-from service.accounts.people import Person, Role
+from service.accounts.people import Person
 from service.store import UnitOfWork
 from service.store.tables import accounts
 

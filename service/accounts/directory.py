@@ -6,9 +6,10 @@ from typing import Any
 
 from sqlalchemy import Connection, Row, select
 
+from domain.roles import Role
 from domain.rules.spelling import folded
 from domain.text import message
-from service.accounts.people import Person, Role
+from service.accounts.people import Person
 from service.errors import NotFound
 from service.store.tables import accounts
 

@@ -2,21 +2,11 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
-from enum import StrEnum, auto
 
 from domain.events import Actor
+from domain.roles import Role, role_names
 from domain.text import message
 from service.errors import Forbidden
-
-
-class Role(StrEnum):
-    ADMIN = auto()
-    OFFICER = auto()
-    REVIEWER = auto()
-    DIRECTOR = auto()
-    AUDITOR = auto()
-    APPLICANT = auto()
-
 
 # These read every case. An applicant reads the progress and reports of its own company.
 STAFF = frozenset(Role) - {Role.APPLICANT}
@@ -24,15 +14,6 @@ ADMINISTRATORS = frozenset({Role.ADMIN})
 DIRECTORS = frozenset({Role.DIRECTOR})
 # These read the whole trail, sign-ins too.
 AUDITORS = frozenset({Role.AUDITOR, Role.DIRECTOR, Role.ADMIN})
-
-ROLE_NAMES = {
-    Role.ADMIN: message("Administrator"),
-    Role.OFFICER: message("Case officer"),
-    Role.REVIEWER: message("Reviewer"),
-    Role.DIRECTOR: message("Director"),
-    Role.AUDITOR: message("Auditor"),
-    Role.APPLICANT: message("Applicant"),
-}
 
 
 @dataclass(frozen=True)
@@ -61,7 +42,3 @@ class Person:
 
     def may_see(self, tax_id: str) -> bool:
         return self.is_staff or self.tax_id == tax_id
-
-
-def role_names(roles: Collection[Role]) -> list[object]:
-    return [name for role, name in ROLE_NAMES.items() if role in roles]

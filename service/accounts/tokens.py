@@ -11,10 +11,11 @@ from sqlalchemy import Connection, Row, bindparam, select
 from domain.access import TokenIssued, TokenRevoked
 from domain.events import Act, Actor
 from domain.refusals import Reason, Refusal
+from domain.roles import ROLE_NAMES, Role
 from domain.text import message
 from service.accounts.directory import person_in
 from service.accounts.passes import hashed
-from service.accounts.people import ROLE_NAMES, Person, Role
+from service.accounts.people import Person
 from service.errors import NotFound
 from service.store import UnitOfWork
 from service.store.tables import accounts, tokens

@@ -16,11 +16,12 @@ from service.audit import proofs, what_if
 from service.audit.listing import Listing
 from service.audit.tracing import Tracer
 from service.commands.editions import EditionInput, sound_edition
-from service.commands.fields import Input, Whole, about
 from service.http import laboratory, person
 from service.http.exporting import LISTINGS, FormatQuery, export_evidence, export_listing
-from service.http.listing import MomentQuery, arguments, asked, case_as_asked
-from service.keys import log_key
+from service.http.listing import arguments, asked, case_as_asked
+from service.inputs.fields import Input, Whole, about
+from service.proof.keys import log_key
+from service.queries.filters import MomentQuery
 from service.wording.evaluation import evaluation_json
 from service.wording.headlines import LISTING_TITLES
 from service.wording.language import N_

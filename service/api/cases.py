@@ -13,10 +13,11 @@ from projections.trail import plain
 from service.api import schemas
 from service.api.documenting import asks, gives_file
 from service.commands import ACTIONS, Receipt
-from service.commands.running import sheet_of
+from service.commands.dispatch import sheet_of
 from service.files.spreadsheets import XLSX
 from service.http import download, person, queries
-from service.http.listing import CaseQuery, PageQuery, asked, case_filter
+from service.http.listing import asked
+from service.queries.filters import CaseQuery, PageQuery, case_filter
 from service.wording.evaluation import evaluation_json
 from service.wording.events import tell
 

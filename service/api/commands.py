@@ -13,7 +13,7 @@ from service.api.schemas import PreviewSchema, ReceiptSchema
 from service.commands import ACTIONS, Action, Receipt, file_application, perform
 from service.commands.filing import FilingInput
 from service.commands.importing import ImportInput, preview_import
-from service.commands.testing import CORRECT_ENTRY, RECORD
+from service.commands.measuring import CORRECT_ENTRY, RECORD
 from service.http import laboratory, person
 from service.wording.evaluation import evaluation_json
 

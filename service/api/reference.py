@@ -11,7 +11,8 @@ from service.api import schemas
 from service.api.documenting import OPEN, asks, gives_file
 from service.audit.standing import standing_of
 from service.http import download, laboratory, queries
-from service.http.listing import PageQuery, asked
+from service.http.listing import asked
+from service.queries.filters import PageQuery
 
 blueprint = Blueprint("reference", __name__, description="Reports and people")
 

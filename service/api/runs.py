@@ -17,8 +17,9 @@ from service.api.requests import body, request_key
 from service.api.schemas import one_of, page_of, text_or_null
 from service.commands.runs import RUN_COMMANDS, RunCommand, RunReceipt, TapInput, perform_on_run, start_run
 from service.http import laboratory, person, queries
-from service.http.listing import PageQuery, asked
+from service.http.listing import asked
 from service.queries import RunView
+from service.queries.filters import PageQuery
 
 blueprint = Blueprint("runs", __name__, description="Continuous runs, tracked live")
 

@@ -12,7 +12,8 @@ from service.api.requests import body
 from service.api.schemas import one_of, page_of
 from service.commands.endpoints import EndpointInput, Webhooks
 from service.http import laboratory, person
-from service.http.listing import PageQuery, asked
+from service.http.listing import asked
+from service.queries.filters import PageQuery
 from service.webhooks.outbox import MAIL, WEBHOOK, Delivery
 
 blueprint = Blueprint("webhooks", __name__, description="Notices to applicants, as Standard Webhooks")

@@ -11,7 +11,7 @@ from domain.text import message
 from projections import statistics
 from service.audit.listing import Column, Found, Item, Listing, Query
 from service.audit.records import StandardQuery
-from service.commands.fields import Whole, about
+from service.inputs.fields import Whole, about
 from service.store import UnitOfWork
 from service.wording.drawing import Drawing
 from service.wording.language import CHINESE, N_, _, language, say

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from domain.access import ListExported
-from service.accounts import Person, Role
+from domain.roles import Role
+from service.accounts import Person
 from service.accounts.people import AUDITORS
 from service.files.exports import Shown
-from service.http.listing import LARGEST_PAGE, PageQuery
 from service.laboratory import Laboratory
+from service.queries.filters import LARGEST_PAGE, PageQuery
 from service.store import UnitOfWork
 from service.wording.drawing import Drawing
 from service.wording.headlines import LISTING_TITLES

@@ -10,10 +10,10 @@ from sqlalchemy import select
 from domain.text import message
 from service.accounts import Person
 from service.accounts.people import AUDITORS
+from service.audit.bundle_export import export_bundle
 from service.errors import NotFound
 from service.laboratory import Laboratory
 from service.proof import checkpoints, merkle
-from service.proof.bundle_export import export_bundle
 from service.proof.tree import StoredTree
 from service.store import UnitOfWork
 from service.store.streams import IS_LEAF_OF

@@ -12,8 +12,8 @@ from projections.findings import Finding
 from projections.trail import TrailFilter
 from service.accounts import STAFF
 from service.audit.listing import Column, Found, Item, Listing, Query
-from service.commands.fields import Choice, Day, Line, about
-from service.http.listing import PageQuery, StandardCode
+from service.inputs.fields import Choice, Day, Line, about
+from service.queries.filters import PageQuery, StandardCode
 from service.store import UnitOfWork
 from service.wording.cases import actor_name
 from service.wording.events import tell

@@ -8,10 +8,11 @@ from contextlib import contextmanager
 import click
 
 from domain.events import COMMAND_LINE, Act
-from service.accounts import Role, changes, directory, passwords, tokens
+from domain.roles import Role
+from service.accounts import changes, directory, passwords, tokens
 from service.commands.accounts import LONGEST_TOKEN_DAYS
 from service.errors import SetupError
-from service.laboratory import open_laboratory
+from service.operations.opening import open_laboratory
 from service.settings import Settings
 from service.store import UnitOfWork
 

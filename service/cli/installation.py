@@ -7,20 +7,27 @@ from threading import Event
 import click
 
 from domain.events import COMMAND_LINE
-from service.accounts import Role, changes
+from domain.roles import Role
+from service.accounts import changes
 from service.app import create_app
 from service.cli.accounts import new_password
+from service.cli.existing import existing_laboratory
 from service.cli.serving import address_of, bind, serve_on, until_stopped
 from service.demo.cast import CAST, PASSWORD
 from service.demo.filling import demo_settings, fill
 from service.demo.receiver import add_receiver
 from service.errors import SetupError
-from service.installation import DEMO, REAL, note, noted
-from service.keys import create_keys, log_key, session_key
-from service.laboratory import Laboratory, open_existing_store, open_laboratory
-from service.logs import start_logging
+from service.http.logs import start_logging
+from service.laboratory import Laboratory
+from service.operations.opening import (
+    create_keys,
+    open_laboratory,
+    publish_bundled_editions,
+)
+from service.proof.keys import log_key, session_key
 from service.scheduler import scheduling
 from service.settings import Settings
+from service.store.installation import DEMO, REAL, note, noted
 
 LOOPBACK = "127.0.0.1"
 port_option = click.option(
@@ -93,8 +100,8 @@ def demo(port: int) -> None:
 
 def _real_laboratory() -> Laboratory:
     start_logging(logging.INFO)
-    settings = Settings.from_environment()
-    lab = open_laboratory(settings, store=open_existing_store(settings))
+    lab = existing_laboratory()
+    publish_bundled_editions(lab)
     with lab.store.reading() as work:
         _refuse_the_demo(lab, noted(work.db, DEMO))
         if not noted(work.db, REAL):

@@ -9,19 +9,17 @@ from domain.access import LogKeyChanged
 from domain.events import COMMAND_LINE
 from domain.rules.problems import InvalidInput
 from projections import trail
+from service.audit.bundle_export import export_bundle
+from service.cli.existing import existing_laboratory
 from service.errors import SetupError
 from service.files.documents import decode
-from service.keys import LOG_KEY_FILE, log_key, new_log_key, private_file
-from service.laboratory import Laboratory, open_existing_store, open_laboratory
 from service.proof import checkpoints
 from service.proof.bundle_check import check_bundle
-from service.proof.bundle_export import export_bundle
-from service.proof.damage import Checked, Damage, signed_checkpoint, unreadable_as_damage
+from service.proof.damage import Checked, Damage
+from service.proof.keys import LOG_KEY_FILE, log_key, new_log_key, private_file
 from service.proof.notes import PublicKey
-from service.proof.store_check import check_store
+from service.proof.store_check import verify_store
 from service.settings import Settings
-from service.store import Store
-from service.store.rebuilding import differing_tables
 
 READABLE = click.Path(exists=True, dir_okay=False, path_type=Path)
 WRITABLE = click.Path(dir_okay=False, path_type=Path)
@@ -51,30 +49,11 @@ def verify(
                     f"That rests on the bundle's own key. Compare it with yours, or give --key:\n{key}"
                 )
         else:
-            settings = Settings.from_environment()
-            click.echo(
-                _summary(verify_store(open_existing_store(settings), settings, keys, notes, read_models))
-            )
+            lab = existing_laboratory()
+            click.echo(_summary(verify_store(lab.store, lab.settings, keys, notes, read_models)))
     except Damage as damage:
         click.echo(f"DAMAGED: {damage}.")
         sys.exit(1)
-
-
-def verify_store(
-    store: Store, settings: Settings, keys: list[PublicKey], notes: list[str], read_models: bool
-) -> Checked:
-    # Read first: one kept after the database was read would be ahead of it.
-    own = checkpoints.kept_note(settings)
-    with store.reading() as work, unreadable_as_damage():
-        keys = keys or ([log_key(settings).public] if own or notes or checkpoints.latest(work.db) else [])
-        kept = [signed_checkpoint(note, keys, "the checkpoint given") for note in notes]
-        kept += [signed_checkpoint(own, keys, "the checkpoint in the data folder")] if own else []
-        checked = check_store(work.db, keys, kept)
-        if read_models and (tables := differing_tables(work.db)):
-            raise Damage(
-                None, f"these do not follow from the events: {', '.join(tables)}; run `projections rebuild`"
-            )
-    return checked
 
 
 @audit.command()
@@ -82,7 +61,7 @@ def verify_store(
 @click.option("--case", help="A case's number or id. Without it, the whole log.")
 def export(out: Path, case: str | None) -> None:
     """Write an evidence bundle."""
-    lab, case_id = _laboratory(), None
+    lab, case_id = existing_laboratory(), None
     if case:
         with lab.store.reading() as work:
             if (case_id := trail.case_named(work.db, case)) is None:
@@ -95,7 +74,7 @@ def export(out: Path, case: str | None) -> None:
 @audit.command()
 def checkpoint() -> None:
     """Sign the log as it stands, and print the checkpoint."""
-    lab = _laboratory()
+    lab = existing_laboratory()
     click.echo(checkpoints.sign_and_keep(lab.store, lab.settings, lab.clock()).note.encode(), nl=False)
 
 
@@ -109,7 +88,7 @@ def key() -> None:
 @click.option("--reason", required=True, help="The trail keeps it.")
 def new_key(reason: str) -> None:
     """Sign the log as it stands with a new key, after the old one is lost or exposed."""
-    lab = _laboratory()
+    lab = existing_laboratory()
     fresh = new_log_key(lab.settings)
     with private_file(lab.settings.home / LOG_KEY_FILE) as file, lab.store.writing() as work:
         file.write(fresh.written().encode())
@@ -118,11 +97,6 @@ def new_key(reason: str) -> None:
     (lab.settings.home / checkpoints.KEPT_FILE).unlink(missing_ok=True)
     checkpoints.keep(lab.settings, signed)
     click.echo(f"Give the ministry the new key, and copy {LOG_KEY_FILE} to every node:\n{fresh.public}")
-
-
-def _laboratory() -> Laboratory:
-    settings = Settings.from_environment()
-    return open_laboratory(settings, store=open_existing_store(settings))
 
 
 def _summary(checked: Checked) -> str:

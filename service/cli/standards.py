@@ -7,11 +7,10 @@ import click
 
 from domain.rules.standard import Standard
 from service.cli.terminal import definition_option, language_option
-from service.files.checking import check_file
+from service.files.checking import check_file, describe_finding
 from service.files.definitions import bundled_codes, bundled_editions, bundled_files, bundled_standards
 from service.files.dossiers import standard_code
 from service.wording.language import ENGLISH, say, speaking
-from service.wording.problems import describe_finding
 from service.wording.reference import markdown
 
 

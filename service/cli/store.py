@@ -12,14 +12,19 @@ from rich.console import Console
 from rich.progress import MofNCompleteColumn, Progress
 
 from domain.events import COMMAND_LINE, Act
-from service.cli.proof import READABLE, WRITABLE, verify_store
+from service.cli.existing import existing_laboratory
+from service.cli.proof import READABLE, WRITABLE
 from service.errors import SetupError
-from service.keys import private_file
-from service.laboratory import open_existing_store, open_store, system_clock
+from service.laboratory import system_clock
+from service.operations import backup as backups
+from service.operations import rebuilding
+from service.operations.opening import open_store
 from service.proof.damage import Damage
+from service.proof.keys import private_file
+from service.proof.read_models import Advance
+from service.proof.store_check import verify_store
 from service.settings import Settings
-from service.store import backup as backups
-from service.store import rebuilding, tables
+from service.store import tables
 from service.store.leaves import log_size
 
 PASSPHRASE = "AGRICERT_BACKUP_PASSPHRASE"
@@ -29,12 +34,11 @@ PASSPHRASE = "AGRICERT_BACKUP_PASSPHRASE"
 @click.argument("out", type=WRITABLE)
 def backup(out: Path) -> None:
     """Copy the database and the keys, even while serving. With AGRICERT_BACKUP_PASSPHRASE it is encrypted."""
-    settings, passphrase = Settings.from_environment(), os.environ.get(PASSPHRASE)
     if out.exists():
         raise SetupError(f"{out} exists. A backup never replaces a file.")
-    store = open_existing_store(settings)
+    lab, passphrase = existing_laboratory(), os.environ.get(PASSPHRASE)
     with private_file(out) as file:
-        count = backups.back_up(store, settings, Act(COMMAND_LINE, system_clock()), file, passphrase)
+        count = backups.back_up(lab.store, lab.settings, lab.act(COMMAND_LINE), file, passphrase)
     protection = "encrypted" if passphrase else f"not encrypted, since {PASSPHRASE} is unset"
     click.echo(f"Wrote {count} events and the keys to {out}. It is readable by you alone, and {protection}.")
 
@@ -64,7 +68,7 @@ def projections() -> None:
 def rebuild() -> None:
     """Make every read model afresh from the events. No notice is sent again."""
     with (
-        open_existing_store(Settings.from_environment()).writing() as work,
+        existing_laboratory().store.writing() as work,
         _progress(size := log_size(work.db)) as advance,
     ):
         rebuilding.rebuild(work.db, advance)
@@ -73,7 +77,7 @@ def rebuild() -> None:
 
 
 @contextmanager
-def _progress(events: int | None) -> Iterator[rebuilding.Advance]:
+def _progress(events: int | None) -> Iterator[Advance]:
     columns = *Progress.get_default_columns(), MofNCompleteColumn()
     with Progress(*columns, console=Console(stderr=True)) as progress:
         yield partial(progress.advance, progress.add_task("Events", total=events))

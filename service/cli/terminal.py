@@ -10,9 +10,9 @@ from rich.console import Console
 
 from domain.rules.problems import InvalidInput
 from domain.rules.standard import Standard
-from service.files.checking import Checked, check_file
+from service.files.checking import Checked, check_file, describe_finding
 from service.wording.language import CHINESE, LANGUAGES, speaking
-from service.wording.problems import describe_finding, describe_problem
+from service.wording.problems import describe_problem
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 PIPED_WIDTH = 120

@@ -8,13 +8,14 @@ from sqlalchemy import Row
 
 from domain.events import Act
 from domain.refusals import Reason, Refusal
+from domain.roles import ROLE_NAMES, Role
 from domain.text import message
-from service.accounts import Person, Role, changes, directory, passwords, throttle, tokens
+from service.accounts import Person, changes, directory, passwords, throttle, tokens
 from service.accounts.changes import Account
 from service.accounts.passes import Purpose
-from service.accounts.people import ADMINISTRATORS, ROLE_NAMES
-from service.accounts.signing_in import Door, step_of
-from service.commands.fields import Choice, Email, Input, Line, Secret, TaxId, Whole, about, load, refused
+from service.accounts.people import ADMINISTRATORS
+from service.commands.signing_in import Door, step_of
+from service.inputs.fields import Choice, Email, Input, Line, Secret, TaxId, Whole, about, load, refused
 from service.laboratory import Laboratory
 from service.store import UnitOfWork
 from service.wording.language import N_

@@ -7,11 +7,11 @@ from marshmallow import fields
 
 from domain.case import Step, decision
 from domain.case.stages import IN_INTAKE, Status
+from domain.roles import Role
 from domain.text import message
-from service.accounts import Role
-from service.commands.fields import Paragraph, about, refused
+from service.commands.dispatch import Action, CaseInput, Job
 from service.commands.intake import NoteInput, ReasonInput
-from service.commands.running import Action, CaseInput, Job
+from service.inputs.fields import Paragraph, about, refused
 from service.wording.language import N_, in_both
 
 

@@ -15,13 +15,13 @@ from domain.text import message
 from projections import editions
 from service.accounts import Person
 from service.accounts.people import ADMINISTRATORS, AUDITORS
-from service.commands.fields import Day, Input, about, load
+from service.commands.dispatch import Action, Job
 from service.commands.intake import ReasonInput
-from service.commands.running import Action, Job
-from service.commands.uploads import Upload
 from service.files.checking import Checked, check
 from service.files.definitions import standard_from
 from service.files.documents import unreadable
+from service.inputs.fields import Day, Input, about, load
+from service.inputs.uploads import Upload
 from service.laboratory import Laboratory
 from service.store.files import File, keep
 from service.wording.language import N_

@@ -8,11 +8,12 @@ from uuid import UUID, uuid4
 from sqlalchemy import Connection, Row, Select, Table, select
 
 from domain.refusals import Reason, Refusal
+from domain.roles import Role
 from domain.text import message
 from projections.paging import PAGE_SIZE, Page, page_of
-from service.accounts import Person, Role
-from service.commands.fields import Input, Line, about, load, refused
+from service.accounts import Person
 from service.errors import NotFound
+from service.inputs.fields import Input, Line, about, load, refused
 from service.laboratory import Laboratory
 from service.store.tables import deliveries, endpoints
 from service.webhooks import outbox

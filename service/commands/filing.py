@@ -12,16 +12,17 @@ from domain.case import Case, intake, recording
 from domain.case.application import DOCUMENT_NAMES, Application, DocumentKind
 from domain.events import Act
 from domain.refusals import Reason, Refusal
+from domain.roles import Role
 from domain.rules.dossier import read_dossier
 from domain.rules.sheets import Section
 from domain.text import message
 from projections import editions
-from service.accounts import Person, Role
-from service.commands.fields import Day, Email, Input, Line, Paragraph, TaxId, about, load
+from service.accounts import Person
+from service.commands.dispatch import OFFICERS, require_own_company
 from service.commands.receipts import Once, Receipt
-from service.commands.running import OFFICERS, require_own_company
-from service.commands.uploads import Upload
 from service.files.dossiers import standard_code
+from service.inputs.fields import Day, Email, Input, Line, Paragraph, TaxId, about, load
+from service.inputs.uploads import Upload
 from service.laboratory import Laboratory
 from service.store.files import keep
 from service.store.numbering import take_case_number

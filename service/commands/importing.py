@@ -15,11 +15,11 @@ from domain.rules.problems import InvalidInput, Problem
 from domain.rules.results import Evaluation
 from domain.text import message
 from service.accounts import Person
-from service.commands.fields import Day, Line, Paragraph, about, load, reading
+from service.commands.dispatch import OFFICERS, Action, CaseInput, Job
 from service.commands.instruments import used_on
-from service.commands.running import OFFICERS, Action, CaseInput, Job
-from service.commands.uploads import Upload
 from service.files.dossiers import only, read_contents
+from service.inputs.fields import Day, Line, Paragraph, about, load, reading
+from service.inputs.uploads import Upload
 from service.laboratory import Laboratory
 from service.store.files import File, keep
 from service.wording.language import N_

@@ -10,11 +10,12 @@ from domain.case.sheet_record import InstrumentUse
 from domain.events import Act
 from domain.instrument import Calibration, Instrument
 from domain.refusals import Reason, Refusal
+from domain.roles import Role
 from domain.rules.spelling import folded
 from domain.text import message
 from projections import instruments
-from service.accounts import Person, Role
-from service.commands.fields import Day, Input, Line, Paragraph, about, load
+from service.accounts import Person
+from service.inputs.fields import Day, Input, Line, Paragraph, about, load
 from service.laboratory import Laboratory
 from service.store import UnitOfWork
 from service.wording.language import N_

@@ -5,12 +5,13 @@ from domain.case.application import DocumentKind
 from domain.case.stages import IN_INTAKE, Status
 from domain.events import Actor
 from domain.refusals import Reason, Refusal
+from domain.roles import Role
 from domain.text import message
-from service.accounts import Role, directory
-from service.commands.fields import Day, Line, Paragraph, Whole, about
+from service.accounts import directory
+from service.commands.dispatch import Action, CaseInput, Job
 from service.commands.filing import ApplicationInput, DocumentsInput, application_in, attach_documents
-from service.commands.running import Action, CaseInput, Job
-from service.commands.uploads import Upload
+from service.inputs.fields import Day, Line, Paragraph, Whole, about
+from service.inputs.uploads import Upload
 from service.store.files import keep
 from service.wording.language import N_
 

@@ -6,10 +6,10 @@ from typing import Any
 from domain.case import Status, Step, revising, substituting
 from domain.text import message
 from service.accounts.people import DIRECTORS
-from service.commands.fields import Choice, Line, Paragraph, about
+from service.commands.dispatch import Action, CaseInput, Job, Overtaken
 from service.commands.intake import ReasonInput
-from service.commands.running import Action, CaseInput, Job, Overtaken
-from service.commands.uploads import Upload
+from service.inputs.fields import Choice, Line, Paragraph, about
+from service.inputs.uploads import Upload
 from service.reports.content import Reply
 from service.store.files import keep
 from service.wording.language import N_

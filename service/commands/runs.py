@@ -17,10 +17,10 @@ from domain.run.requirement import RUN
 from domain.taiwan import taipei_day
 from domain.text import message
 from service.accounts import Person
-from service.commands.fields import Amount, Choice, Flag, Input, Moment, Paragraph, Whole, about, load
+from service.commands.dispatch import OFFICERS, Job
+from service.commands.measuring import PlaceInput, observation_in
 from service.commands.receipts import Once
-from service.commands.running import OFFICERS, Job
-from service.commands.testing import PlaceInput, observation_in
+from service.inputs.fields import Amount, Choice, Flag, Input, Moment, Paragraph, Whole, about, load
 from service.laboratory import Laboratory
 from service.wording.language import N_
 from service.wording.runs import CAUSE_NAMES

@@ -6,7 +6,7 @@ from typing import Any
 from domain.case import Step, decision
 from projections import trail
 from service.accounts.people import DIRECTORS
-from service.commands.running import Action, CaseInput, Job, Overtaken
+from service.commands.dispatch import Action, CaseInput, Job, Overtaken
 from service.reports.content import Issue
 from service.store.files import keep
 from service.store.numbering import next_report_number, use_report_number

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from service.accounts import Role
+from domain.roles import Role
 
 ISSUER = "示範農機性能測定實驗室"
 PASSWORD = "agricert-demo"

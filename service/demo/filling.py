@@ -1,5 +1,6 @@
 """Fills an empty installation with the demo."""
 
+import json
 from dataclasses import replace
 from datetime import date, datetime, timedelta
 from ipaddress import ip_network
@@ -16,13 +17,13 @@ from service.demo.cast import CAST, INSTRUMENTS, ISSUER, LAST_PAPER_REPORT, PASS
 from service.demo.script import Script
 from service.demo.stories import play_all
 from service.errors import SetupError
-from service.installation import DEMO, REAL, note, noted
-from service.keys import create_keys
 from service.laboratory import Laboratory
+from service.operations.opening import create_keys
 from service.proof.checkpoints import sign_and_keep
 from service.queries import Queries
 from service.settings import Settings
 from service.store import UnitOfWork
+from service.store.installation import DEMO, DEMO_SIGN_INS, REAL, note, noted
 
 FILLED = "demo_filled"
 
@@ -48,6 +49,8 @@ def demo_settings(settings: Settings, address: str = "http://127.0.0.1:8000") ->
 def fill(lab: Laboratory) -> None:
     with lab.store.writing() as work:
         since = noted(work.db, DEMO) or _begin(lab, work)
+        members = [{"username": member.username, "role": member.role} for member in CAST]
+        note(work.db, DEMO_SIGN_INS, json.dumps({"cast": members, "password": PASSWORD}))
         filled = noted(work.db, FILLED)
         cast: dict[str, Person] = {person.username: person for person in directory.people(work.db)}
     create_keys(lab.settings)

@@ -12,8 +12,8 @@ from domain.case.application import DOCUMENT_NAMES, FIRST_STAGE_DOCUMENTS, Docum
 from domain.taiwan import TAIPEI
 from service.accounts import Person
 from service.commands import ACTIONS, Action, Receipt, file_application, perform
+from service.commands.measuring import RECORD
 from service.commands.runs import RUN_COMMANDS, RunReceipt, perform_on_run, start_run
-from service.commands.testing import RECORD
 from service.demo.cast import Maker
 from service.laboratory import Laboratory
 from service.scheduler.due import announce_due

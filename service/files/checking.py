@@ -14,6 +14,7 @@ from domain.rules.standard import Criterion, Standard
 from domain.text import Message, Text, message
 from service.files.definitions import EXAMPLES, resolved, standard_from
 from service.files.documents import Placed, parse_document, read_bytes
+from service.wording.language import _
 
 # Gives a file's bytes by its name.
 Opener = Callable[[str], bytes]
@@ -113,3 +114,8 @@ def _line_of(part: Any, place: Place) -> int | None:
             break
         line = next((mark.line for mark in (part, *marks) if isinstance(mark, Placed)), line)
     return line
+
+
+def describe_finding(finding: Finding) -> str:
+    where = [finding.file, _("line {line}", line=finding.line) if finding.line else "", finding.path]
+    return _("{name}: {value}", name=[part for part in where if part], value=finding.cause)

@@ -11,10 +11,10 @@ from service.audit import proofs
 from service.audit.figures import FAILURES, STATISTICS
 from service.audit.listing import Column, Item, Listing
 from service.audit.records import EVENTS, REGISTER, SERIALS
-from service.commands.fields import Choice, Input, about
 from service.files.exports import MEDIA_TYPES, exported
 from service.http import laboratory, person, queries
 from service.http.listing import arguments, asked
+from service.inputs.fields import Choice, Input, about
 from service.wording.language import N_, language, speaking
 
 LISTINGS = {listing.name: listing for listing in (EVENTS, SERIALS, STATISTICS, FAILURES, REGISTER)}

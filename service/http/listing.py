@@ -1,4 +1,4 @@
-"""The query strings of lists."""
+"""Reads a list's parameters from the request's query string."""
 
 from typing import Any
 from uuid import UUID
@@ -6,38 +6,11 @@ from uuid import UUID
 from flask import request
 from marshmallow import EXCLUDE
 
-from domain.case.stages import STATUS_NAMES
-from projections.cases import CaseFilter
-from projections.paging import PAGE_SIZE
 from service.accounts import STAFF
-from service.commands.fields import Choice, Input, Line, Moment, Whole, about, load
-from service.files.dossiers import standard_code
 from service.http import person, queries
+from service.inputs.fields import Input, load
 from service.queries import CaseView
-from service.wording.language import N_
-
-LARGEST_PAGE = 500
-
-
-class StandardCode(Line):
-    def _deserialize(self, value: Any, *_: Any, **__: Any) -> str:
-        return standard_code(super()._deserialize(value))
-
-
-class PageQuery(Input):
-    cursor = Whole(**about(N_("Cursor"), optional=None))
-    limit = Whole(**about(N_("Items on a page"), optional=PAGE_SIZE))
-
-
-class CaseQuery(PageQuery):
-    q = Line(**about(N_("Search"), N_("Company, model, serial, case or report number"), optional=""))
-    status = Choice(STATUS_NAMES, **about(N_("Status"), optional=None))
-    standard = StandardCode(**about(N_("Standard"), optional=None))
-
-
-class MomentQuery(Input):
-    at = Moment(**about(N_("Time"), N_("The case as it stood then."), optional=None))
-    version = Whole(**about(N_("Version"), optional=None))
+from service.queries.filters import LARGEST_PAGE, MomentQuery, PageQuery
 
 
 def arguments(schema: type[Input]) -> dict[str, Any]:
@@ -55,7 +28,3 @@ def case_as_asked(case_id: UUID) -> CaseView:
     if query["at"]:
         return queries().case_at(case_id, query["at"])
     return queries().case(case_id, query["version"] or None)
-
-
-def case_filter(query: dict[str, Any]) -> CaseFilter:
-    return CaseFilter(query["q"], query["status"], query["standard"])

@@ -10,9 +10,9 @@ from prometheus_client import CONTENT_TYPE_LATEST, CollectorRegistry, Gauge, His
 
 from service.accounts.people import AUDITORS
 from service.http import laboratory, require_token
-from service.logs import request_id
+from service.http.logs import request_id
+from service.operations.vitals import vitals_of
 from service.store.leaves import log_size
-from service.vitals import vitals_of
 
 GAUGES = {
     "events": ("events", "Events in the log."),

@@ -19,11 +19,12 @@ from domain.edition import Edition
 from domain.events import Event
 from domain.rules.standard import Standard
 from service.errors import SetupError
-from service.proof.bundle_export import CHECKPOINT, EVENTS, FILES, FORMAT, KEY, MANIFEST
+from service.proof.bundle_format import CHECKPOINT, EVENTS, FILES, FORMAT, KEY, MANIFEST
 from service.proof.damage import (
     NAMED_FILE,
     Checked,
     Damage,
+    damaged_file,
     rewritten,
     signed_checkpoint,
     unreadable_as_damage,
@@ -122,10 +123,9 @@ def _check_files(bundle: ZipFile) -> int:
             named[digest] = min(line.position, named.get(digest, line.position))
     present = set(bundle.namelist())
     for digest, position in sorted(named.items(), key=lambda pair: pair[1]):
-        if FILES + digest not in present:
-            raise Damage(position, f"the file that this event names, {digest}, has been removed")
-        if sha256(bundle.read(FILES + digest)).hexdigest() != digest:
-            raise Damage(position, f"the file that this event names, {digest}, has been swapped or altered")
+        is_present = FILES + digest in present
+        if not is_present or sha256(bundle.read(FILES + digest)).hexdigest() != digest:
+            raise damaged_file(position, digest, is_present)
     known = {MANIFEST, CHECKPOINT, KEY, EVENTS, FILES, *(FILES + digest for digest in named)}
     if strays := sorted(present - known):
         raise Damage(None, f"no event names {strays[0]!r}, so nothing vouches for it")

@@ -16,7 +16,7 @@ from domain.case.substituting import SubstituteAnswered
 from domain.events import Event
 from domain.text import message
 from service.errors import SetupError, Unavailable
-from service.keys import log_key, write_private
+from service.proof.keys import log_key, write_private
 from service.proof.notes import Checkpoint, PrivateKey
 from service.proof.tree import StoredTree
 from service.settings import Settings

@@ -60,3 +60,8 @@ def rewritten(agreed: int, checkpoint: Checkpoint) -> Damage:
 def require_no_longer(checkpoints: Iterable[Checkpoint], size: int) -> None:
     if (longest := max((each.size for each in checkpoints), default=0)) > size:
         raise Damage(size + 1, f"the log is cut short: a checkpoint signed {longest} events")
+
+
+def damaged_file(position: int, digest: str, is_present: bool) -> Damage:
+    state = "swapped or altered" if is_present else "removed"
+    return Damage(position, f"the file that this event names, {digest}, has been {state}")

@@ -1,4 +1,4 @@
-"""Checks a store against its log. It trusts no table, decodes no event and writes nothing."""
+"""Checks a store against its log. It trusts no table and writes nothing."""
 
 from collections.abc import Iterator, Sequence
 from hashlib import sha256
@@ -8,11 +8,24 @@ from typing import Any
 from sqlalchemy import Connection, exists, func, literal_column, select
 
 from projections import trail
-from service.proof.checkpoints import latest
-from service.proof.damage import NAMED_FILE, Checked, Damage, require_no_longer, rewritten, signed_checkpoint
+from service.proof.checkpoints import kept_note, latest
+from service.proof.damage import (
+    NAMED_FILE,
+    Checked,
+    Damage,
+    damaged_file,
+    require_no_longer,
+    rewritten,
+    signed_checkpoint,
+    unreadable_as_damage,
+)
+from service.proof.keys import log_key
 from service.proof.merkle import Frontier
 from service.proof.notes import Checkpoint, PublicKey
+from service.proof.read_models import differing_tables
 from service.proof.tree import StoredTree
+from service.settings import Settings
+from service.store import Store
 from service.store.leaves import leaf_hash
 from service.store.streams import BATCH, IS_LEAF_OF
 from service.store.tables import checkpoints, events, files, leaves
@@ -99,8 +112,7 @@ class _Walk:
         present = set(self.db.scalars(select(files.c.sha256).where(files.c.sha256.in_(named))))
         for digest, position in named.items():
             if digest in self.altered or digest not in present:
-                state = "swapped or altered" if digest in present else "removed"
-                raise Damage(position, f"the file that this event names, {digest}, has been {state}")
+                raise damaged_file(position, digest, digest in present)
 
     def _checkpoints(self) -> Iterator[Checkpoint]:
         notes = select(checkpoints.c.size, checkpoints.c.note).order_by(checkpoints.c.size)
@@ -147,3 +159,21 @@ def _check_for_strays(db: Connection) -> None:
             (db.scalar(before) or 0) + 1,
             "an event that is not in the log has been inserted, or its leaf removed",
         )
+
+
+def verify_store(
+    store: Store, settings: Settings, keys: list[PublicKey], notes: list[str], read_models: bool
+) -> Checked:
+    """Checks the store against its own checkpoints and against `notes`, which were kept elsewhere."""
+    # Read before the database, or a checkpoint made in between would be ahead of what was read.
+    own = kept_note(settings)
+    with store.reading() as work, unreadable_as_damage():
+        keys = keys or ([log_key(settings).public] if own or notes or latest(work.db) else [])
+        kept = [signed_checkpoint(note, keys, "the checkpoint given") for note in notes]
+        kept += [signed_checkpoint(own, keys, "the checkpoint in the data folder")] if own else []
+        checked = check_store(work.db, keys, kept)
+        if read_models and (tables := differing_tables(work.db)):
+            raise Damage(
+                None, f"these do not follow from the events: {', '.join(tables)}; run `projections rebuild`"
+            )
+    return checked

@@ -9,11 +9,11 @@ from functools import partial
 from apscheduler.schedulers.background import BackgroundScheduler
 
 from service.errors import Unavailable
-from service.installation import HEARTBEAT, note
 from service.laboratory import Laboratory
 from service.proof.checkpoints import sign_and_keep
+from service.scheduler.courier import Courier
 from service.scheduler.due import announce_due
-from service.webhooks.courier import Courier
+from service.store.installation import HEARTBEAT, note
 
 log = logging.getLogger(__name__)
 

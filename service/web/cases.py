@@ -16,8 +16,9 @@ from service.accounts.people import AUDITORS
 from service.commands.filing import FILERS
 from service.files.dossier_writer import dossier_json
 from service.http import download, person, queries
-from service.http.listing import CaseQuery, asked, case_filter
+from service.http.listing import asked
 from service.queries import CaseView
+from service.queries.filters import CaseQuery, case_filter
 from service.store.files import File
 from service.web import guidance
 from service.web.history import trace_url

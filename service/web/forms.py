@@ -13,9 +13,9 @@ from marshmallow import Schema, fields
 from domain.rules.problems import Problem
 from domain.taiwan import TAIPEI
 from service.commands.decision import Answers
-from service.commands.fields import Amount, Choice, Day, Email, Flag, Line, Moment, Paragraph, Secret, Whole
-from service.commands.uploads import Photo, Upload
 from service.http.failures import Failure
+from service.inputs.fields import Amount, Choice, Day, Email, Flag, Line, Moment, Paragraph, Secret, Whole
+from service.inputs.uploads import Photo, Upload
 from service.store.files import File
 from service.wording.language import _, say, typed_day
 

@@ -7,13 +7,14 @@ from flask import url_for
 from domain.case import Case, Status, decision, intake, retesting
 from domain.case.application import DOCUMENT_NAMES
 from domain.case.stages import IN_INTAKE, STAGE_NAMES, STAGE_OF, Stage, Step
+from domain.roles import Role
 from domain.rules.results import Outcome
 from domain.rules.sheets import Sheet
 from domain.run import tapping
 from domain.run.requirement import RUN
-from service.accounts import STAFF, Person, Role
+from service.accounts import STAFF, Person
 from service.commands import ACTIONS, Action
-from service.commands.running import OFFICERS
+from service.commands.dispatch import OFFICERS
 from service.http import queries
 from service.queries import CaseView
 from service.wording.cases import money

@@ -6,9 +6,9 @@ from flask import Blueprint, render_template
 
 from domain.case import Status
 from domain.case.stages import ON_THE_BENCH
+from domain.roles import Role
 from domain.taiwan import taipei_day
 from projections.cases import CaseFilter
-from service.accounts import Role
 from service.audit.overview import overview
 from service.commands.filing import FILERS
 from service.http import laboratory, person, queries

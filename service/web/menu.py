@@ -1,6 +1,7 @@
 """The main menu, as each role sees it."""
 
-from service.accounts import STAFF, Role
+from domain.roles import Role
+from service.accounts import STAFF
 from service.accounts.people import ADMINISTRATORS, AUDITORS
 from service.http import person
 from service.wording.language import N_, _

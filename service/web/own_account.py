@@ -7,7 +7,7 @@ from flask import Blueprint, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from flask_login import current_user
 
-from service.accounts.people import ROLE_NAMES
+from domain.roles import ROLE_NAMES
 from service.accounts.tokens import USUAL_DAYS
 from service.commands.accounts import (
     ChangePasswordInput,

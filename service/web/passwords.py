@@ -4,8 +4,8 @@ from flask import Blueprint, flash, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
 
 from service.commands.accounts import NewPasswordInput, UsernameInput, new_password_in
-from service.commands.fields import load
 from service.http import laboratory
+from service.inputs.fields import load
 from service.web.form_pages import form_page
 from service.web.forms import Form, Values
 from service.web.sign_in import door

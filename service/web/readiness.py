@@ -5,12 +5,12 @@ from datetime import timedelta
 
 from flask import url_for
 
+from domain.roles import ROLE_NAMES, Role
 from projections import trail
 from projections.trail import TrailFilter
-from service.accounts import Role, directory
-from service.accounts.people import ROLE_NAMES
+from service.accounts import directory
 from service.laboratory import Laboratory
-from service.vitals import vitals_of
+from service.operations.vitals import vitals_of
 from service.wording.language import _
 
 BACKUP_WITHIN = timedelta(days=7)

@@ -5,7 +5,8 @@ from uuid import UUID
 from flask import Blueprint, Response, render_template
 
 from service.http import download, queries
-from service.http.listing import PageQuery, asked
+from service.http.listing import asked
+from service.queries.filters import PageQuery
 
 blueprint = Blueprint("report_pages", __name__)
 

@@ -21,7 +21,7 @@ from domain.rules.facts import Facts
 from domain.run import closing, milestones, tapping
 from domain.run.entries import ENDS_A_CHARGE, Cause, Kind
 from domain.run.requirement import RUN, duration, meter_of
-from service.commands.running import OFFICERS
+from service.commands.dispatch import OFFICERS
 from service.commands.runs import RUN_COMMANDS, TapInput, perform_on_run, start_run
 from service.http import laboratory, person, queries
 from service.http.failures import EXPECTED, failure_of

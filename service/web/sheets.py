@@ -12,9 +12,9 @@ from domain.rules.charting import plots
 from domain.rules.judging import judge
 from domain.rules.results import Evaluation, Outcome
 from domain.rules.sheets import Sheet
+from service.commands.dispatch import sheet_of
 from service.commands.importing import IMPORT
-from service.commands.running import sheet_of
-from service.commands.testing import CORRECT_ENTRY, RECORD
+from service.commands.measuring import CORRECT_ENTRY, RECORD
 from service.http import person, queries
 from service.queries import CaseView
 from service.web import guidance

@@ -1,5 +1,6 @@
 """Signing in and out, and the language switch. Every page that is not listed as open needs a session."""
 
+import json
 import re
 from dataclasses import dataclass
 
@@ -10,14 +11,13 @@ from flask_login import LoginManager, UserMixin, current_user, login_user, logou
 from domain.refusals import Refusal
 from service.accounts import Person, directory, passes
 from service.accounts.passes import Purpose
-from service.accounts.signing_in import PASSWORD, Admission, Door
 from service.commands.accounts import CodeInput
-from service.commands.fields import load
-from service.demo import cast
+from service.commands.signing_in import PASSWORD, Admission, Door
 from service.http import laboratory, wants_json
 from service.http.failures import Failure, failure_of
 from service.http.language import COOKIE
-from service.installation import DEMO, noted
+from service.inputs.fields import load
+from service.store.installation import DEMO_SIGN_INS, noted
 from service.web.form_pages import form_page
 from service.web.forms import Form, Values
 from service.wording.language import LANGUAGES, _
@@ -76,8 +76,8 @@ def login() -> ResponseReturnValue:
 
 def login_page(failure: Failure | None) -> ResponseReturnValue:
     with laboratory().store.reading() as work:
-        members = cast.CAST if noted(work.db, DEMO) else ()
-    page = render_template("login.html", failure=failure, cast=members, password=cast.PASSWORD)
+        demo = noted(work.db, DEMO_SIGN_INS)
+    page = render_template("login.html", failure=failure, demo=demo and json.loads(demo))
     return page, failure.status if failure else 200
 
 

@@ -10,7 +10,7 @@ from flask.typing import ResponseReturnValue
 from joserfc.errors import JoseError
 
 from domain.refusals import Refusal
-from service.accounts.signing_in import OIDC
+from service.commands.signing_in import OIDC
 from service.http import LABORATORY, laboratory
 from service.http.failures import Failure, failure_of
 from service.web.sign_in import admit, door, login_page, next_page

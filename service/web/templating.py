@@ -5,8 +5,8 @@ from uuid import uuid4
 from flask import Flask, g, url_for
 from jinja2 import StrictUndefined
 
+from domain.roles import role_names
 from domain.taiwan import taipei_day
-from service.accounts.people import role_names
 from service.http import LABORATORY, laboratory
 from service.web.menu import menu
 from service.wording import cases, outcomes, readings, runs

@@ -11,7 +11,8 @@ from flask.typing import ResponseReturnValue
 
 from service.commands.endpoints import APPLICANTS, KEEPERS, SENDERS, EndpointInput, Webhooks
 from service.http import laboratory, person
-from service.http.listing import PageQuery, asked
+from service.http.listing import asked
+from service.queries.filters import PageQuery
 from service.web.form_pages import done, form_page, secret_page
 from service.web.forms import Form
 from service.wording import notices

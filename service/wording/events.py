@@ -9,11 +9,11 @@ from typing import Any
 
 from domain.case.draw import Unit
 from domain.case.sheet_record import Change
+from domain.roles import role_names
 from domain.rules.standard import Standard
 from domain.run.aggregate import Milestone
 from domain.run.entries import Tap
 from domain.text import Text
-from service.accounts.people import role_names
 from service.wording.cases import document_name, money, recognition, serials
 from service.wording.headlines import HEADLINES, LABELS, LISTING_TITLES
 from service.wording.language import _, say

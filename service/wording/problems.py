@@ -2,7 +2,6 @@
 
 from domain.rules.problems import Problem
 from domain.text import Message, Text
-from service.files.checking import Finding
 from service.wording.language import _, say
 
 
@@ -32,8 +31,3 @@ def problem_json(problem: Problem) -> dict[str, object]:
         "cell": problem.cell or None,
         "detail": say(problem.cause),
     }
-
-
-def describe_finding(finding: Finding) -> str:
-    where = [finding.file, _("line {line}", line=finding.line) if finding.line else "", finding.path]
-    return _("{name}: {value}", name=[part for part in where if part], value=finding.cause)

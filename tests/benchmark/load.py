@@ -12,8 +12,8 @@ from statistics import quantiles
 
 from service.app import create_app
 from service.commands import perform
-from service.commands.testing import RECORD
-from service.laboratory import open_laboratory
+from service.commands.measuring import RECORD
+from service.operations.opening import open_laboratory
 from service.store import tables
 from tests.support.clients import Visitor
 from tests.support.processes import serving, settings_of

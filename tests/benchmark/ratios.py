@@ -23,11 +23,11 @@ from domain.case.sheet_record import Observation
 from domain.events import SYSTEM
 from projections.cases import CaseFilter
 from service.app import create_app
-from service.cli.proof import verify_store
+from service.operations.rebuilding import rebuild
+from service.proof.store_check import verify_store
 from service.reports.content import Issue
 from service.reports.pdf.printer import html_page
 from service.store import tables
-from service.store.rebuilding import rebuild
 from service.store.streams import BATCH, decoded
 from service.store.transcodings import MAPPER
 from tests.support.clients import Api, Visitor

@@ -6,12 +6,12 @@ from uuid import uuid4
 
 from sqlalchemy import text
 
-from service.keys import log_key
+from service.operations.rebuilding import rebuild
+from service.proof.keys import log_key
 from service.proof.merkle import Frontier
 from service.proof.tree import StoredTree
 from service.store import numbering, tables
 from service.store.leaves import leaf_hash
-from service.store.rebuilding import rebuild
 from service.store.streams import stored_streams
 from tests.support.samples import DOSSIERS
 

@@ -5,7 +5,7 @@ import pytest
 from domain.case.sheet_record import Change
 from domain.rules.problems import InvalidInput
 from service.commands import perform
-from service.commands.testing import CORRECT_ENTRY
+from service.commands.measuring import CORRECT_ENTRY
 from service.store.files import File
 from tests.support.samples import TS11, picture, recorded
 

@@ -13,7 +13,7 @@ from service.accounts import directory, passwords
 from service.demo import stories
 from service.demo.filling import demo_settings, fill
 from service.errors import SetupError
-from service.laboratory import open_laboratory
+from service.operations.opening import open_laboratory
 from service.settings import Settings
 from tests.support.catalogue import ROOT
 from tests.support.pdfs import attached, is_sealed, pages_of

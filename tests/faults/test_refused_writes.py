@@ -8,7 +8,7 @@ import pytest
 from sqlalchemy import event, text
 
 from service.app import create_app
-from service.cli.proof import verify_store
+from service.proof.store_check import verify_store
 from service.reports.printer import Printer
 from service.store.files import File
 from tests.support.clients import Api

@@ -14,9 +14,9 @@ from domain.case.application import FIRST_STAGE_DOCUMENTS
 from projections import trail
 from projections.cases import CaseFilter
 from projections.trail import TrailFilter
-from service.cli.proof import verify_store
 from service.commands.endpoints import Webhooks
-from service.webhooks.courier import Courier
+from service.proof.store_check import verify_store
+from service.scheduler.courier import Courier
 from service.webhooks.notices import TOLD
 from tests.support.desk import OBSERVED, PARTICULARS, paper
 from tests.support.payloads import PAYLOADS, as_json

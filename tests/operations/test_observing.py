@@ -8,8 +8,8 @@ from projections import trail
 from projections.trail import TrailFilter
 from service.app import create_app
 from service.commands.endpoints import Webhooks
-from service.installation import HEARTBEAT, note
 from service.proof.checkpoints import sign_and_keep
+from service.store.installation import HEARTBEAT, note
 from tests.support.clients import Visitor
 from tests.support.desk import PASSWORD
 

@@ -8,11 +8,11 @@ from eventsourcing.utils import TopicError
 from domain.case import decision, recording
 from domain.case.sheet_record import Change
 from domain.events import SYSTEM
-from service.keys import log_key
+from service.audit.bundle_export import export_bundle
 from service.proof.bundle_check import check_bundle
-from service.proof.bundle_export import export_bundle
 from service.proof.checkpoints import sign_and_keep
 from service.proof.damage import Damage
+from service.proof.keys import log_key
 from service.proof.notes import PrivateKey
 from service.store.streams import decoded
 from tests.support.desk import Desk, paper

@@ -7,11 +7,11 @@ from sqlalchemy import select, text
 from domain.access import BackupMade
 from domain.events import SYSTEM
 from projections.tables import reports, trail
-from service.cli.proof import verify_store
 from service.errors import Unavailable
-from service.keys import log_key
 from service.proof import checkpoints
 from service.proof.damage import Damage
+from service.proof.keys import log_key
+from service.proof.store_check import verify_store
 from service.proof.tree import TILE
 from service.store.leaves import leaf_hash, log_size
 from service.store.streams import IS_LEAF_OF

@@ -4,8 +4,8 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from service.installation import REAL, note
 from service.scheduler.due import announce_due
+from service.store.installation import REAL, note
 from tests.support.desk import NOW, Desk
 from tests.support.processes import eventually, working
 

@@ -8,11 +8,11 @@ from tempfile import TemporaryDirectory
 from uuid import UUID
 
 from domain.events import SYSTEM
+from service.audit.bundle_export import export_bundle
 from service.commands.endpoints import Webhooks
 from service.commands.instruments import add_instrument
-from service.keys import private_file
-from service.proof.bundle_export import export_bundle
-from service.store.backup import back_up
+from service.operations.backup import back_up
+from service.proof.keys import private_file
 from tests.support.desk import Desk
 from tests.support.payloads import PAYLOADS
 from tests.support.processes import settings_of

@@ -8,15 +8,15 @@ from argon2 import PasswordHasher
 
 from domain.case.application import FIRST_STAGE_DOCUMENTS
 from domain.events import SYSTEM
+from domain.roles import Role
 from domain.rules.dossier import dossier_document
-from service.accounts import Role, directory
 from service.accounts import changes as account_changes
+from service.accounts import directory
 from service.accounts.tokens import issue_token
 from service.commands import ACTIONS, file_application, perform
+from service.commands.measuring import RECORD
 from service.commands.runs import RUN_COMMANDS, perform_on_run, start_run
-from service.commands.testing import RECORD
-from service.keys import create_keys
-from service.laboratory import open_laboratory
+from service.operations.opening import create_keys, open_laboratory
 from service.queries import Queries
 from service.settings import Settings
 from service.store.files import File

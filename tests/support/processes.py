@@ -12,7 +12,7 @@ from pathlib import Path
 from click.testing import CliRunner
 
 from service.cli import main
-from service.installation import REAL, note
+from service.store.installation import REAL, note
 
 AGRICERT = str(Path(sys.executable).with_name("agricert"))
 

@@ -8,8 +8,8 @@ import pytest
 from standardwebhooks import Webhook, WebhookVerificationError
 
 from service.commands.endpoints import Webhooks
+from service.scheduler.courier import Courier
 from service.webhooks import outbox
-from service.webhooks.courier import Courier
 from service.webhooks.transport import Transport
 from tests.support.desk import Desk
 from tests.support.processes import eventually

@@ -2,7 +2,8 @@
 
 from service.reports.pdf.certificate import create_certificate
 from service.reports.pdf.document import Document, PdfEngine, PdfError, SealError, UnprintableText
-from service.reports.pdf.engine import ENGINE_NAMES, pdf_engine
+from service.reports.pdf.engine import pdf_engine
+from service.settings import ENGINE_NAMES
 
 __all__ = [
     "ENGINE_NAMES",

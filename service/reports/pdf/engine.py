@@ -25,7 +25,6 @@ from service.reports.pdf.plutoprint_printer import PlutoprintPrinter
 from service.reports.pdf.printer import A4_HEIGHT_MM, A4_WIDTH_MM, POINTS_PER_MM, TIMEOUT_SECONDS, Printer
 
 PRINTERS: dict[str, Callable[[float], Printer]] = {"plutoprint": PlutoprintPrinter, "pdfkit": PdfkitPrinter}
-ENGINE_NAMES = tuple(PRINTERS)
 
 
 def pdf_engine(

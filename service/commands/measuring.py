@@ -12,10 +12,10 @@ from domain.case.sheet_record import Observation
 from domain.case.stages import IN_INTAKE
 from domain.rules.rows import read_rows
 from domain.text import message
-from service.commands.fields import Day, Input, Line, Paragraph, about, refused
+from service.commands.dispatch import Action, CaseInput, Job
 from service.commands.instruments import used_on
-from service.commands.running import Action, CaseInput, Job
-from service.commands.uploads import Photo
+from service.inputs.fields import Day, Input, Line, Paragraph, about, refused
+from service.inputs.uploads import Photo
 from service.store.files import keep
 from service.wording.language import N_
 

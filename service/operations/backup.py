@@ -20,12 +20,13 @@ from domain.access import BackupMade, BackupRestored
 from domain.events import Act
 from projections.tables import Moment
 from service.errors import SetupError
-from service.keys import LOG_KEY_FILE, SESSION_KEY_FILE, write_private
+from service.operations.rebuilding import rebuild
 from service.proof.checkpoints import KEPT_FILE
 from service.proof.damage import Damage
+from service.proof.keys import LOG_KEY_FILE, SESSION_KEY_FILE, write_private
+from service.proof.read_models import Advance
 from service.settings import Settings
 from service.store import Store, tables
-from service.store.rebuilding import Advance, rebuild
 from service.store.streams import BATCH
 
 FORMAT, MANIFEST, KEYS = "agricert-backup-1", "manifest.json", "keys/"

@@ -1,4 +1,4 @@
-"""What an installation notes about itself: whether it is real or the demo, and its scheduler's pulse."""
+"""What an installation notes about itself: whether it is the demo, and when its scheduler last ran."""
 
 from sqlalchemy import Connection, select
 
@@ -6,6 +6,8 @@ from service.store.tables import installation
 
 # Each is noted with the time at which the installation was set up as such.
 REAL, DEMO = "real_since", "demo_since"
+# What the sign-in page of a demo lists, as JSON: the password, and each user name with its role.
+DEMO_SIGN_INS = "demo_sign_ins"
 HEARTBEAT = "scheduler_seen_at"
 
 

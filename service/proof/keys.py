@@ -11,23 +11,9 @@ from urllib.parse import urlsplit
 
 from service.errors import SetupError
 from service.proof.notes import PrivateKey
-from service.reports.pdf import SealError, create_certificate
 from service.settings import Settings
 
 SESSION_KEY_FILE, LOG_KEY_FILE = "session.key", "log.key"
-
-
-def create_keys(settings: Settings) -> None:
-    """Keys that exist are left alone."""
-    if not (settings.home / SESSION_KEY_FILE).exists():
-        write_private(settings.home / SESSION_KEY_FILE, secrets.token_hex(32).encode())
-    if not (settings.home / LOG_KEY_FILE).exists():
-        write_private(settings.home / LOG_KEY_FILE, new_log_key(settings).written().encode())
-    if not settings.certificate_file.exists():
-        try:
-            create_certificate(settings.certificate_file, settings.issuer_name or "agricert")
-        except SealError as error:
-            raise SetupError(str(error)) from None
 
 
 def new_log_key(settings: Settings) -> PrivateKey:

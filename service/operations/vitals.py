@@ -6,9 +6,9 @@ from datetime import datetime, timedelta
 from sqlalchemy import func, select
 
 from projections.tables import trail
-from service.installation import HEARTBEAT, noted
 from service.laboratory import Laboratory
 from service.proof import checkpoints
+from service.store.installation import HEARTBEAT, noted
 from service.store.leaves import log_size
 from service.store.tables import deliveries
 

@@ -1,37 +1,28 @@
-"""Makes the read models afresh from the events, or compares them with what that would give."""
+"""Replays the log into the rows of the read models, and compares the stored rows with them."""
 
 import json
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from datetime import UTC, datetime
 from hashlib import sha256
-from itertools import islice
 from typing import Any
 
 from sqlalchemy import Connection, Table, select
 
-from projections.projector import Values, insert, rows_of_stream
+from projections.projector import Values, rows_of_stream
 from projections.tables import metadata
 from projections.trail import as_json
 from service.proof.damage import unreadable_as_damage
 from service.store.streams import BATCH, decoded, stored_streams
 
+# Called with the number of events that have just been read, for a progress bar.
 Advance = Callable[[int], object]
 
 
-def rebuild(db: Connection, advance: Advance = lambda events: None) -> None:
-    """In the caller's transaction, so readers see the old rows until all the new ones stand."""
-    for table in metadata.sorted_tables:
-        db.execute(table.delete())
-    rows = _rows(db, advance)
-    while batch := list(islice(rows, 4 * BATCH)):
-        insert(db, batch)
-
-
 def differing_tables(db: Connection) -> list[str]:
-    """A sum of the rows' hashes needs no order, and so no memory."""
+    """Names the tables that differ. Rows are compared by the sum of their hashes, to save sorting them."""
     sums: Counter[str] = Counter()
-    for table, row in _rows(db, lambda events: None):
+    for table, row in replayed_rows(db, lambda events: None):
         sums[table.name] += _hashed(row)
     for table in metadata.sorted_tables:
         for stored in db.execute(select(table).execution_options(yield_per=BATCH)).mappings():
@@ -39,7 +30,7 @@ def differing_tables(db: Connection) -> list[str]:
     return sorted(name for name, difference in sums.items() if difference)
 
 
-def _rows(db: Connection, advance: Advance) -> Iterator[tuple[Table, Values]]:
+def replayed_rows(db: Connection, advance: Advance) -> Iterator[tuple[Table, Values]]:
     for stream in stored_streams(db):
         # A stream that cannot be read stops the whole, rather than drop out of the lists.
         with unreadable_as_damage(stream[0].position):

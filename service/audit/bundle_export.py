@@ -13,24 +13,16 @@ from domain.access import EvidenceExported
 from domain.edition import edition_id
 from domain.events import Actor
 from projections import editions, trail
-from service.keys import log_key
 from service.laboratory import Laboratory
 from service.proof import checkpoints
+from service.proof.bundle_format import CHECKPOINT, EVENTS, FILES, FORMAT, KEY, MANIFEST
 from service.proof.damage import NAMED_FILE
+from service.proof.keys import log_key
 from service.proof.merkle import inclusion_proof
 from service.proof.tree import StoredTree
 from service.store import UnitOfWork
 from service.store.streams import stored_streams
 from service.store.tables import files, leaves
-
-FORMAT = "agricert-evidence-1"
-MANIFEST, CHECKPOINT, KEY, EVENTS, FILES = (
-    "manifest.json",
-    "checkpoint.txt",
-    "key.txt",
-    "events.jsonl",
-    "files/",
-)
 
 
 def export_bundle(lab: Laboratory, actor: Actor, case_id: UUID | None, out: IO[bytes]) -> int:

@@ -1,9 +1,8 @@
-"""What pages and the API read, and who may read it."""
+"""Reads cases, runs, reports and editions for one person, and refuses what that person may not see."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import datetime
-from functools import cached_property
 from typing import Any
 from uuid import UUID
 
@@ -12,41 +11,24 @@ from sqlalchemy import Row
 from domain.case import Case
 from domain.case.outcome import Report
 from domain.events import Attachment
-from domain.rules.results import Evaluation
+from domain.roles import Role
 from domain.rules.standard import Standard
-from domain.run import Run
-from domain.run.progress import Progress
 from domain.taiwan import taipei_day
 from domain.text import message
 from projections import cases, editions, instruments, reports, runs, trail
 from projections.cases import CaseFilter
 from projections.paging import PAGE_SIZE, Page
-from service.accounts import STAFF, Person, Role, directory
+from service.accounts import STAFF, Person, directory
 from service.errors import NotFound
 from service.files.spreadsheets import XLSX
 from service.files.workbook_writer import write_workbook
 from service.laboratory import Laboratory
+from service.queries.views import CaseView, RunView
 from service.store import UnitOfWork
 from service.store.files import File, fetch
 from service.store.unit_of_work import no_such_case
 from service.webhooks.notices import TOLD
 from service.wording.cases import machine_title
-
-
-@dataclass
-class CaseView:
-    case: Case
-    standard: Standard
-
-    @cached_property
-    def evaluation(self) -> Evaluation:
-        return self.case.evaluate(self.standard)
-
-
-@dataclass
-class RunView(CaseView):
-    run: Run
-    progress: Progress
 
 
 class Queries:

@@ -12,7 +12,7 @@ from PIL import Image
 
 from domain.rules.spelling import quoted
 from domain.text import message
-from service.commands.fields import refused
+from service.inputs.fields import refused
 from service.store.files import File
 
 LARGEST_UPLOAD_MB = 20

@@ -10,13 +10,14 @@ from uuid import UUID
 from domain.case import Case, Status, Step
 from domain.events import Act
 from domain.refusals import Reason, Refusal
+from domain.roles import Role
 from domain.rules.sheets import Sheet
 from domain.rules.standard import Standard
 from domain.text import message
-from service.accounts import Person, Role
-from service.commands.fields import Input, Whole, about, load
+from service.accounts import Person
 from service.commands.receipts import Once, Receipt
 from service.errors import Forbidden, NotFound
+from service.inputs.fields import Input, Whole, about, load
 from service.laboratory import Laboratory
 from service.store import UnitOfWork
 from service.store.unit_of_work import no_such_case

@@ -1,0 +1,1 @@
+"""The kinds of field that commands and queries take, with their reading and their error messages."""

@@ -1,0 +1,6 @@
+"""What pages and the API read, and who may read it."""
+
+from service.queries.reading import Queries, find_report, no_such_report
+from service.queries.views import CaseView, RunView
+
+__all__ = ["CaseView", "Queries", "RunView", "find_report", "no_such_report"]

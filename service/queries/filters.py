@@ -1,0 +1,37 @@
+"""The parameters that lists take: paging, search and a moment in a case's history."""
+
+from typing import Any
+
+from domain.case.stages import STATUS_NAMES
+from projections.cases import CaseFilter
+from projections.paging import PAGE_SIZE
+from service.files.dossiers import standard_code
+from service.inputs.fields import Choice, Input, Line, Moment, Whole, about
+from service.wording.language import N_
+
+LARGEST_PAGE = 500
+
+
+class StandardCode(Line):
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> str:
+        return standard_code(super()._deserialize(value))
+
+
+class PageQuery(Input):
+    cursor = Whole(**about(N_("Cursor"), optional=None))
+    limit = Whole(**about(N_("Items on a page"), optional=PAGE_SIZE))
+
+
+class CaseQuery(PageQuery):
+    q = Line(**about(N_("Search"), N_("Company, model, serial, case or report number"), optional=""))
+    status = Choice(STATUS_NAMES, **about(N_("Status"), optional=None))
+    standard = StandardCode(**about(N_("Standard"), optional=None))
+
+
+class MomentQuery(Input):
+    at = Moment(**about(N_("Time"), N_("The case as it stood then."), optional=None))
+    version = Whole(**about(N_("Version"), optional=None))
+
+
+def case_filter(query: dict[str, Any]) -> CaseFilter:
+    return CaseFilter(query["q"], query["status"], query["standard"])
