@@ -1,15 +1,14 @@
 """What is done to the installation rather than to a case. Each event is a stream of its own."""
 
 from datetime import datetime
-from typing import Any
 from uuid import UUID
 
 from domain.events import Actor, Event
 
 
 class AccessEvent(Event):
-    def mutate(self, aggregate: Any) -> None:
-        """It has no aggregate."""
+    def mutate(self, aggregate: object) -> None:
+        """Does nothing, since these events belong to no aggregate."""
 
 
 class SignedIn(AccessEvent):
@@ -21,7 +20,7 @@ class SignedIn(AccessEvent):
 
 
 class SignInRefused(AccessEvent):
-    """Only for an account that exists: what is typed as an unknown name is often a password."""
+    """Recorded only for an account that exists, since an unknown name is often a mistyped password."""
 
     TOPIC = "access.sign_in_refused"
     account: Actor

@@ -36,13 +36,14 @@ class Edition(Aggregate):
 
     @classmethod
     def publish(cls, act: Act, standard: Standard, sources: Sequence[Attachment] = ()) -> "Edition":
-        return cls._create(
+        return events.create(
+            cls,
             cls.Created,
-            id=edition_id(standard.code, standard.edition),
+            act,
+            edition_id(standard.code, standard.edition),
             standard=standard.code,
             edition=standard.edition,
             effective=standard.effective,
             definition=standard.definition,
             sources=list(sources),
-            **act.stamp,
         )

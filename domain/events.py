@@ -1,8 +1,10 @@
 """What every event has: a fixed topic, an actor and the time at which it was recorded."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date, datetime
-from typing import Any
+from typing import Concatenate, ParamSpec, TypeVar, dataclass_transform
+from uuid import UUID
 
 from eventsourcing.domain import Aggregate
 from eventsourcing.utils import register_topic
@@ -10,11 +12,17 @@ from eventsourcing.utils import register_topic
 from domain.taiwan import taipei_day
 
 TOPICS: set[str] = set()
+# The fields that an event declares, beyond those that every event has.
+Fields = ParamSpec("Fields")
+_Event = TypeVar("_Event", bound="Event")
+_Aggregate = TypeVar("_Aggregate", bound=Aggregate)
+# An event's class. Its constructor takes the stream, the version and the time, and then `Fields`.
+EventClass = Callable[Concatenate[UUID, int, datetime, Fields], _Event]
 
 
 @dataclass(frozen=True)
 class Actor:
-    """The name is the one that the person had at the time."""
+    """Who did something, under the name that they had at the time."""
 
     id: str
     name: str
@@ -32,7 +40,8 @@ class Act:
         return taipei_day(self.at)
 
     @property
-    def stamp(self) -> dict[str, Any]:
+    def stamp(self) -> dict[str, object]:
+        """The two fields that every event takes from its command."""
         return {"actor": self.actor, "timestamp": self.at}
 
 
@@ -46,8 +55,10 @@ class Attachment:
     size: int
 
 
+# The library makes each subclass a frozen dataclass. Saying so lets mypy check the fields of each.
+@dataclass_transform(frozen_default=True, kw_only_default=True)
 class Event(Aggregate.Event):
-    """A subclass's TOPIC, `stream.type`, is stored with it and never changes, wherever the class moves."""
+    """The base of every event. A subclass's TOPIC, `stream.type`, is stored with it and never changes."""
 
     actor: Actor
 
@@ -68,3 +79,24 @@ class Event(Aggregate.Event):
 
 SYSTEM = Actor("system", "agricert")
 COMMAND_LINE = Actor("command-line", "agricert")
+
+
+def trigger(
+    aggregate: Aggregate, event: EventClass[Fields, Event], act: Act, *_: Fields.args, **values: Fields.kwargs
+) -> None:
+    """Applies a new event to its aggregate, which holds it until the unit of work saves it."""
+    assert isinstance(event, type)
+    aggregate.trigger_event(event, **values, **act.stamp)
+
+
+def create(
+    kind: type[_Aggregate],
+    event: Callable[Concatenate[UUID, int, datetime, str, Fields], Event],
+    act: Act,
+    stream_id: UUID,
+    *_: Fields.args,
+    **values: Fields.kwargs,
+) -> _Aggregate:
+    """Starts a new aggregate with its `Created` event."""
+    assert isinstance(event, type)
+    return kind._create(event, id=stream_id, **values, **act.stamp)

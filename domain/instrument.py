@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from datetime import date
-from typing import Any
 from uuid import UUID
 
 from eventsourcing.domain import Aggregate
@@ -41,7 +40,7 @@ class Instrument(Aggregate):
 
     @classmethod
     def add(cls, act: Act, instrument_id: UUID, code: str, name: str) -> "Instrument":
-        return cls._create(cls.Created, id=instrument_id, code=code, name=name, **act.stamp)
+        return events.create(cls, cls.Created, act, instrument_id, code=code, name=name)
 
     def calibrate(self, act: Act, calibration: Calibration) -> None:
         refuse_future(calibration.calibrated_on, act, "calibrated_on")
@@ -50,29 +49,44 @@ class Instrument(Aggregate):
             raise Refusal(Reason.IMPOSSIBLE_DATE, explanation, "valid_until")
         if calibration in self.calibrations:
             raise Refusal(Reason.NOTHING_CHANGED, message("This calibration is already recorded."))
-        self._happen(InstrumentCalibrated, act, **vars(calibration))
+        events.trigger(
+            self,
+            InstrumentCalibrated,
+            act,
+            code=self.code,
+            calibrated_on=calibration.calibrated_on,
+            valid_until=calibration.valid_until,
+            certificate=calibration.certificate,
+        )
 
     def withdraw_calibration(self, act: Act, reason: str) -> None:
-        """The one last recorded."""
+        """Withdraws the calibration that was recorded last."""
         if not self.calibrations:
             raise Refusal(Reason.OUT_OF_ORDER, message("No calibration is recorded."))
         require_reason(reason)
-        self._happen(CalibrationWithdrawn, act, **vars(self.calibrations[-1]), reason=reason)
+        last = self.calibrations[-1]
+        events.trigger(
+            self,
+            CalibrationWithdrawn,
+            act,
+            code=self.code,
+            calibrated_on=last.calibrated_on,
+            valid_until=last.valid_until,
+            certificate=last.certificate,
+            reason=reason,
+        )
 
     def retire(self, act: Act, reason: str) -> None:
         if self.retired_on:
             raise Refusal(Reason.OUT_OF_ORDER, message("This instrument is already out of use."))
         require_reason(reason)
-        self._happen(InstrumentRetired, act, reason=reason)
+        events.trigger(self, InstrumentRetired, act, code=self.code, reason=reason)
 
     def as_used_on(self, day: date) -> InstrumentUse:
         ends = [each.valid_until for each in self.calibrations if each.calibrated_on <= day]
         return InstrumentUse(
             self.code, self.name, min(max(ends), self.retired_on or date.max) if ends else None
         )
-
-    def _happen(self, event: "type[Instrument.Event]", act: Act, **values: Any) -> None:
-        self.trigger_event(event, code=self.code, **values, **act.stamp)
 
 
 class CalibrationEvent(Instrument.Event):

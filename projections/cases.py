@@ -4,16 +4,16 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date
-from typing import Any
 from uuid import UUID
 
-from sqlalchemy import Connection, Row, select
+from sqlalchemy import Connection, select
 
 from domain.case import Case, intake
 from domain.case.stages import STAGE_OF, Stage, Step
 from domain.rules.spelling import folded
 from domain.taiwan import taipei_day
 from projections.paging import PAGE_SIZE, Page, page_of
+from projections.rows import CaseRow
 from projections.tables import cases
 
 
@@ -28,7 +28,7 @@ class CaseFilter:
     awaits_letter: bool | None = None
 
 
-def row_of(case: Case) -> dict[str, Any]:
+def row_of(case: Case) -> dict[str, object]:
     application = case.application
     return {
         "number": case.number,
@@ -55,11 +55,13 @@ def row_of(case: Case) -> dict[str, Any]:
     }
 
 
-def find(db: Connection, case_id: UUID) -> Row[Any] | None:
+def find(db: Connection, case_id: UUID) -> CaseRow | None:
     return db.execute(select(cases).where(cases.c.id == case_id)).first()
 
 
-def search(db: Connection, wanted: CaseFilter, cursor: int | None = None, size: int = PAGE_SIZE) -> Page:
+def search(
+    db: Connection, wanted: CaseFilter, cursor: int | None = None, size: int = PAGE_SIZE
+) -> Page[CaseRow]:
     query = select(cases)
     for word in searchable(wanted.words).split():
         query = query.where(cases.c.search_text.like("%" + re.sub("([%_/])", r"/\1", word) + "%", escape="/"))

@@ -1,7 +1,6 @@
 """Which editions are published, and from when each is in force."""
 
 from datetime import date
-from typing import Any
 
 from sqlalchemy import Connection, select
 
@@ -9,12 +8,12 @@ from domain.edition import Edition
 from projections.tables import editions
 
 
-def row_of(event: Edition.Created) -> dict[str, Any]:
+def row_of(event: Edition.Created) -> dict[str, object]:
     return {"standard": event.standard, "edition": event.edition, "effective": event.effective}
 
 
 def published(db: Connection, by: date = date.max) -> list[tuple[str, str]]:
-    """Standard and edition, each standard's oldest first."""
+    """Lists the standard and name of each edition in effect by a day, each standard's oldest first."""
     rows = db.execute(select(editions).where(editions.c.effective <= by)).all()
     rows = sorted(rows, key=lambda row: (len(row.standard), row.standard, row.effective, row.edition))
     return [(row.standard, row.edition) for row in rows]

@@ -4,10 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import timedelta
 from enum import StrEnum, auto
-from typing import Any
 from uuid import UUID
 
-from sqlalchemy import Connection, Row, exists, func, select
+from sqlalchemy import Connection, exists, func, select
 
 from domain.case import Case
 from domain.case.decision import VerdictIssued
@@ -18,6 +17,7 @@ from domain.events import Event
 from domain.run.entries import SKEW
 from projections.cases import searchable
 from projections.paging import Page, page_of
+from projections.rows import CaseRow, SharedSerialRow
 from projections.tables import cases, findings, serials
 
 # Typing up a paper sheet within the week is ordinary work.
@@ -66,8 +66,8 @@ def counts(db: Connection) -> dict[str, int]:
     return {**dict.fromkeys(Finding, 0), **dict(found)}
 
 
-def serial_rows(case: Case) -> list[dict[str, Any]]:
-    """Every unit offered, not just the one drawn: a maker may make up its three with the same machines."""
+def serial_rows(case: Case) -> list[dict[str, object]]:
+    """Lists every unit offered, since a maker may offer the same machines for several draws."""
     listed = [
         serial for unit in (case.draw.units if case.draw else ()) for serial in (unit.chassis, unit.motor)
     ]
@@ -79,7 +79,7 @@ _other = serials.alias("other")
 _SHARED = (_other.c.folded == serials.c.folded) & (_other.c.case_id != serials.c.case_id)
 
 
-def cases_sharing_serials(db: Connection, cursor: int | None, size: int) -> Page:
+def cases_sharing_serials(db: Connection, cursor: int | None, size: int) -> Page[CaseRow]:
     query = select(cases).where(exists().where(serials.c.case_id == cases.c.id, _SHARED))
     return page_of(db, query, cases.c.position, cursor, size, newest_first=True)
 
@@ -91,14 +91,14 @@ def count_sharing_serials(db: Connection) -> int:
     )
 
 
-def shared_serials(db: Connection, case_ids: Sequence[UUID]) -> dict[UUID, list[Row[Any]]]:
+def shared_serials(db: Connection, case_ids: Sequence[UUID]) -> dict[UUID, list[SharedSerialRow]]:
     """For each case, its serials that another has too, with that case's number."""
     query = (
         select(serials.c.case_id, serials.c.serial, cases.c.number)
         .select_from(serials.join(_other, _SHARED).join(cases, cases.c.id == _other.c.case_id))
         .where(serials.c.case_id.in_(case_ids))
     )
-    found = defaultdict(list)
+    found: dict[UUID, list[SharedSerialRow]] = defaultdict(list)
     for row in db.execute(query.order_by(cases.c.position, serials.c.serial)):
         found[row.case_id].append(row)
     return found

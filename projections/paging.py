@@ -1,17 +1,19 @@
-"""Pages by key, so that a new row never shifts the next page."""
+"""Splits a list into pages by a key column, so that a new row never shifts the next page."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Generic
 
 from sqlalchemy import Column, Connection, Row, Select
+from typing_extensions import TypeVar
 
 PAGE_SIZE = 100
+_Item = TypeVar("_Item", covariant=True, default=Row[Any])
 
 
 @dataclass(frozen=True)
-class Page:
-    items: Sequence[Row[Any]]
+class Page(Generic[_Item]):
+    items: Sequence[_Item]
     next: int | None
 
 

@@ -14,7 +14,7 @@ from domain.instrument import Instrument
 from domain.run import Run
 from projections import cases, editions, findings, instruments, reports, runs, statistics, tables, trail
 
-Values = dict[str, Any]
+Values = dict[str, object]
 Rows = Iterable[tuple[Table, Values]]
 # Each event with its position in the log.
 Placed = Sequence[tuple[int, Event]]
@@ -60,7 +60,7 @@ def project(db: Connection, aggregate: Aggregate | None, events: Placed) -> None
 
 
 def rows_of_stream(aggregate: Aggregate | None, events: Placed) -> Iterator[tuple[Table, Values]]:
-    """All of them, given the whole stream."""
+    """Gives every row that follows from a whole stream."""
     yield from _rows_of_events(aggregate, events)
     if aggregate and type(aggregate) in SUMMARIES:
         table, summary = SUMMARIES[type(aggregate)]

@@ -1,20 +1,20 @@
 """The register of stamped reports."""
 
 from collections.abc import Iterator
-from typing import Any
 
-from sqlalchemy import Connection, Row, select
+from sqlalchemy import Connection, select
 
 from domain.case import Case
 from domain.case.outcome import ReportStatus
 from domain.rules.results import Outcome
 from projections.paging import PAGE_SIZE, Page, page_of
+from projections.rows import ReportRow
 from projections.tables import reports
 
 LARGEST_NUMBER = 2**63 - 1
 
 
-def rows_of(case: Case) -> Iterator[dict[str, Any]]:
+def rows_of(case: Case) -> Iterator[dict[str, object]]:
     for report in case.reports:
         application = report.application
         yield {
@@ -40,18 +40,20 @@ def rows_of(case: Case) -> Iterator[dict[str, Any]]:
         }
 
 
-def find(db: Connection, number: int) -> Row[Any] | None:
+def find(db: Connection, number: int) -> ReportRow | None:
     if number > LARGEST_NUMBER:
         return None
     return db.execute(select(reports).where(reports.c.number == number)).first()
 
 
-def newest(db: Connection, tax_id: str | None, cursor: int | None = None, size: int = PAGE_SIZE) -> Page:
+def newest(
+    db: Connection, tax_id: str | None, cursor: int | None = None, size: int = PAGE_SIZE
+) -> Page[ReportRow]:
     query = select(reports) if tax_id is None else select(reports).where(reports.c.tax_id == tax_id)
     return page_of(db, query, reports.c.number, cursor, size, newest_first=True)
 
 
-def register(db: Connection, standard: str | None, cursor: int | None, size: int) -> Page:
+def register(db: Connection, standard: str | None, cursor: int | None, size: int) -> Page[ReportRow]:
     """What a subsidy may rest on: the passes that stand."""
     query = select(reports).where(reports.c.status == ReportStatus.VALID, reports.c.verdict == Outcome.PASS)
     if standard:

@@ -3,15 +3,16 @@
 from collections.abc import Sequence
 from typing import Any
 
-from sqlalchemy import Connection, Row, Select, func, select
+from sqlalchemy import Connection, Select, func, select
 
 from domain.case import Case, Status
 from domain.case.stages import Stage
 from domain.rules.results import Outcome
+from projections.rows import FailureRow, TotalsRow
 from projections.tables import cases, failures
 
 
-def failure_rows(case: Case) -> list[dict[str, Any]]:
+def failure_rows(case: Case) -> list[dict[str, object]]:
     outcomes = case.report.verdict.outcomes if case.report else {}
     reported = [name for name, outcome in outcomes.items() if outcome == Outcome.FAIL]
     retested = [name for attempt in case.attempts for name in attempt.criteria]
@@ -21,7 +22,7 @@ def failure_rows(case: Case) -> list[dict[str, Any]]:
     ]
 
 
-def totals(db: Connection, year: int | None, standard: str | None) -> Sequence[Row[Any]]:
+def totals(db: Connection, year: int | None, standard: str | None) -> Sequence[TotalsRow]:
     groups = cases.c.year, cases.c.standard
     query = select(
         *groups,
@@ -36,7 +37,7 @@ def totals(db: Connection, year: int | None, standard: str | None) -> Sequence[R
     return db.execute(_among(query, year, standard).group_by(*groups).order_by(*groups)).all()
 
 
-def most_failed(db: Connection, year: int | None, standard: str | None) -> Sequence[Row[Any]]:
+def most_failed(db: Connection, year: int | None, standard: str | None) -> Sequence[FailureRow]:
     groups = cases.c.standard, failures.c.criterion
     query = select(
         *groups,

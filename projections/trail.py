@@ -6,13 +6,14 @@ from datetime import date, datetime, time, timedelta
 from typing import Any
 from uuid import UUID
 
-from sqlalchemy import Connection, Row, func, select
+from sqlalchemy import Connection, func, select
 
 from domain.case import Case
 from domain.events import Event
 from domain.taiwan import TAIPEI
 from projections.cases import searchable
 from projections.paging import PAGE_SIZE, Page, page_of
+from projections.rows import TrailRow, TrailRowWithCase
 from projections.tables import cases, findings, trail
 
 # An edition's whole definition has a route of its own.
@@ -31,7 +32,7 @@ class TrailFilter:
     until: date | None = None
 
 
-def row_of(position: int, event: Event, case_id: UUID | None) -> dict[str, Any]:
+def row_of(position: int, event: Event, case_id: UUID | None) -> dict[str, object]:
     return {
         "position": position,
         "stream_id": event.originator_id,
@@ -45,8 +46,8 @@ def row_of(position: int, event: Event, case_id: UUID | None) -> dict[str, Any]:
     }
 
 
-def as_json(value: Any) -> Any:
-    """For the `default` of a JSON encoder."""
+def as_json(value: object) -> object:
+    """Converts a value that JSON has no form for. It serves as a JSON encoder's `default`."""
     if is_dataclass(value):
         return vars(value)
     if isinstance(value, date | UUID):
@@ -62,13 +63,15 @@ def plain(value: Any) -> Any:
     return plain(as_json(value)) if is_dataclass(value) or isinstance(value, date | UUID) else value
 
 
-def events_of(db: Connection, case_id: UUID, after: int | None = None, size: int = PAGE_SIZE) -> Page:
-    """The case's own stream, without its runs."""
+def events_of(
+    db: Connection, case_id: UUID, after: int | None = None, size: int = PAGE_SIZE
+) -> Page[TrailRow]:
+    """Lists the events of the case's own stream, without those of its runs."""
     query = select(trail).where(trail.c.case_id == case_id, trail.c.stream_id == case_id)
     return page_of(db, query, trail.c.version, after, size, newest_first=False)
 
 
-def since_the_report(db: Connection, case: Case) -> Sequence[Row[Any]]:
+def since_the_report(db: Connection, case: Case) -> Sequence[TrailRow]:
     return events_of(db, case.id, case.report.version, case.version).items if case.report else ()
 
 
@@ -78,7 +81,9 @@ def version_at(db: Connection, case_id: UUID, moment: datetime) -> int | None:
     return max((row.version for row in versions if row.at <= moment), default=None)
 
 
-def search(db: Connection, wanted: TrailFilter, cursor: int | None, size: int, newest_first: bool) -> Page:
+def search(
+    db: Connection, wanted: TrailFilter, cursor: int | None, size: int, newest_first: bool
+) -> Page[TrailRowWithCase]:
     about = [cases.c.number.label("case_number"), cases.c.standard, cases.c.edition, cases.c.company]
     query = select(trail, *about).select_from(trail.outerjoin(cases, cases.c.id == trail.c.case_id))
     for column, value in (
@@ -108,7 +113,7 @@ def last_position(db: Connection) -> int:
 
 
 def case_named(db: Connection, name: str) -> UUID | None:
-    """By its number or its id."""
+    """Finds a case by its number or its id."""
     try:
         return UUID(name)
     except ValueError:
@@ -116,7 +121,7 @@ def case_named(db: Connection, name: str) -> UUID | None:
 
 
 def _companies_named(db: Connection, words: str) -> Sequence[str]:
-    """By 統一編號, or by part of any name that the company has applied under."""
+    """Finds companies by 統一編號, or by part of any name that the company has applied under."""
     companies = db.execute(select(cases.c.tax_id, cases.c.company).distinct())
     return [
         row.tax_id for row in companies if words == row.tax_id or searchable(words) in searchable(row.company)

@@ -25,7 +25,7 @@ from domain.case.stages import (
     Status,
     Step,
 )
-from domain.events import Act, Actor, Attachment
+from domain.events import Act, Actor, Attachment, EventClass, Fields
 from domain.refusals import Reason, Refusal
 from domain.rules.facts import SheetRows
 from domain.rules.judging import judge
@@ -114,9 +114,16 @@ class Case(Aggregate):
         cls, act: Act, case_id: UUID, number: str, standard: Standard, application: Application
     ) -> "Case":
         check_application(application, act)
-        pin = {"standard": standard.code, "edition": standard.edition, "digest": standard.digest}
-        return cls._create(
-            cls.Created, id=case_id, number=number, application=application, **pin, **act.stamp
+        return events.create(
+            cls,
+            cls.Created,
+            act,
+            case_id,
+            number=number,
+            standard=standard.code,
+            edition=standard.edition,
+            digest=standard.digest,
+            application=application,
         )
 
     @property
@@ -162,8 +169,10 @@ class Case(Aggregate):
             explanation = message("The case has changed since you opened it, so this was not saved.")
             raise Refusal(Reason.VERSION_CONFLICT, explanation)
 
-    def happen(self, event: "type[Case.Event]", act: Act, **values: Any) -> None:
-        self.trigger_event(event, **values, **act.stamp)
+    def happen(
+        self, event: "EventClass[Fields, Case.Event]", act: Act, *none: Fields.args, **values: Fields.kwargs
+    ) -> None:
+        events.trigger(self, event, act, *none, **values)
 
     def move_to(self, status: Status, reason: str = "", due_on: date | None = None) -> None:
         self.status, self.status_reason, self.due_on, self.overdue = status, reason, due_on, False

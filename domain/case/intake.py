@@ -159,7 +159,7 @@ def deadline(case: Case) -> datetime | None:
 
 
 def announce_deadline(case: Case, act: Act) -> None:
-    if (due_at := deadline(case)) and due_at <= act.at:
+    if case.due_on and (due_at := deadline(case)) and due_at <= act.at:
         awaited = "fee" if case.status is Status.ACCEPTED else "amendment"
         case.happen(DeadlinePassed, act, awaited=awaited, due_on=case.due_on, due_at=due_at)
 

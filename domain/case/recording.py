@@ -137,14 +137,20 @@ def record_sheet(
         corrected = MeasurementCorrected if sheet.is_measured else ParticularsCorrected
         case.happen(corrected, act, sheet=sheet.id, changes=found.changes, reason=reason, lifted=lifted)
         lifted = []
-    entry = {"sheet": sheet.id, "observation": observation, "photos": list(photos)}
     if found.additions:
         recorded = MeasurementRecorded if sheet.is_measured else ParticularsRecorded
         case.happen(
-            recorded, act, key_columns=list(sheet.key_ids), rows=found.additions, lifted=lifted, **entry
+            recorded,
+            act,
+            key_columns=list(sheet.key_ids),
+            rows=found.additions,
+            lifted=lifted,
+            sheet=sheet.id,
+            observation=observation,
+            photos=list(photos),
         )
     elif observation.note or photos:
-        case.happen(SheetAnnotated, act, **entry)
+        case.happen(SheetAnnotated, act, sheet=sheet.id, observation=observation, photos=list(photos))
 
 
 def proposed(case: Case, act: Act, standard: Standard, sheet: Sheet, rows: Sequence[Cells]) -> Difference:
@@ -178,8 +184,15 @@ def correct_observation(
         raise nothing_changed()
     require_reason(reason)
     _check_observation(act, observation, dated=sheet.is_measured and bool(previous.keys))
-    change = {"previous": previous.observation, "observation": observation, "reason": reason}
-    case.happen(ObservationCorrected, act, sheet=sheet.id, entry=entry, **change)
+    case.happen(
+        ObservationCorrected,
+        act,
+        sheet=sheet.id,
+        entry=entry,
+        previous=previous.observation,
+        observation=observation,
+        reason=reason,
+    )
 
 
 def _check_observation(act: Act, observation: Observation, dated: bool) -> None:

@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from itertools import product
-from typing import Any
 
 from marshmallow import Schema, fields
 
@@ -83,7 +82,7 @@ def changed(
 
     A part of a key is a value, `*` for every row, or a range of numbers such as `1-10`.
     """
-    raw: dict[str, list[dict[str, Any]]] = {}
+    raw: dict[str, list[dict[str, object]]] = {}
     for path, value in changes.items():
         name, *steps = path.split(".")
         sheet = standard.sheets[name]

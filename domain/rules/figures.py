@@ -1,8 +1,8 @@
 """Shows a value against its limit so that the digits never contradict the outcome."""
 
 from collections.abc import Mapping
+from fractions import Fraction
 from itertools import count
-from typing import Any
 
 from domain.rules.exact import Number, places_of, rounded, shown
 from domain.rules.formula import ROWS, Comparison, Formula, Unknown
@@ -13,16 +13,20 @@ from domain.rules.standard import Check
 
 
 def figures_of(
-    check: Check, comparison: Comparison, value: Any, limit: Any, sheets: Mapping[str, Sheet]
+    check: Check,
+    comparison: Comparison,
+    value: Number | Unknown,
+    limit: Number | Unknown,
+    sheets: Mapping[str, Sheet],
 ) -> Figures:
-    def places(side: Formula, number: Any, extra: int) -> int:
+    def places(side: Formula, number: Number, extra: int) -> int:
         """What was written is shown in full; only what was computed is rounded."""
         column = sheets[side.column[0]].columns[side.column[1]] if side.column else None
-        if side.is_literal or (column and not column.formula):
+        if isinstance(number, Fraction) and (side.is_literal or (column and not column.formula)):
             return max(column.places if column else 0, places_of(number))
         return check.places + extra
 
-    def show(side: Formula, number: Any, extra: int = 0) -> str | None:
+    def show(side: Formula, number: Number | Unknown, extra: int = 0) -> str | None:
         return None if isinstance(number, Unknown) else shown(number, places(side, number, extra))
 
     extra, margin = 0, None

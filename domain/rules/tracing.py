@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 from domain.rules.facts import Facts, Row, SheetRows
 from domain.rules.formula import Gap
 from domain.rules.sheets import Cells, Key, Sheet
+
+_Value = TypeVar("_Value")
 
 
 class WatchedFacts(Facts):
@@ -47,7 +49,7 @@ class WatchedFacts(Facts):
             entered, key=lambda cell: (order.index(cell.sheet), self._sheets[cell.sheet].order_of(cell.key))
         )
 
-    def watch(self, row: Row, name: str, compute: Callable[[], Any]) -> Any:
+    def watch(self, row: Row, name: str, compute: Callable[[], _Value]) -> _Value:
         value, read = self._apart(compute)
         if name not in row.sheet.key_ids:
             cell = Gap(row.sheet.id, row.key, name)
@@ -55,7 +57,7 @@ class WatchedFacts(Facts):
             self._rows[cell], self._reading[-1][cell] = row, None
         return value
 
-    def _apart(self, compute: Callable[[], Any]) -> tuple[Any, list[Gap]]:
+    def _apart(self, compute: Callable[[], _Value]) -> tuple[_Value, list[Gap]]:
         self._reading.append({})
         return compute(), list(self._reading.pop())
 

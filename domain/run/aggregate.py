@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum, auto
-from typing import Any
+from typing import TypedDict, Unpack
 from uuid import UUID
 
 from eventsourcing.domain import Aggregate
 
 from domain import events
-from domain.events import Act, Actor
+from domain.events import Act, Actor, EventClass, Fields
 from domain.refusals import Reason, Refusal
 from domain.run.entries import Entry, Kind, Tap, in_order
 from domain.run.progress import Progress
@@ -43,6 +43,13 @@ class Ending:
     reason: str = ""
 
 
+class _Beginning(TypedDict):
+    case_id: UUID
+    requirement: Requirement
+    writes_run: bool
+    tap: Tap
+
+
 class Run(Aggregate):
     TOPIC = "run"
 
@@ -60,7 +67,7 @@ class Run(Aggregate):
         def apply(self, run: "Run") -> None:
             run.entries.append(Entry(1, Kind.START, self.tap, self.act))
 
-    def __init__(self, case_id: UUID, requirement: Requirement, writes_run: bool, **_: Any) -> None:
+    def __init__(self, case_id: UUID, requirement: Requirement, writes_run: bool, **_: object) -> None:
         self.case_id = case_id
         self.requirement = requirement
         self.writes_run = writes_run
@@ -69,8 +76,8 @@ class Run(Aggregate):
         self.ending: Ending | None = None
 
     @classmethod
-    def begin(cls, act: Act, run_id: UUID, **values: Any) -> "Run":
-        return cls._create(cls.Created, id=run_id, **values, **act.stamp)
+    def begin(cls, act: Act, run_id: UUID, **values: Unpack[_Beginning]) -> "Run":
+        return events.create(cls, cls.Created, act, run_id, **values)
 
     @property
     def status(self) -> RunStatus:
@@ -97,5 +104,7 @@ class Run(Aggregate):
                 Reason.OUT_OF_ORDER, message("This run is over. Correct its sheets on the case instead.")
             )
 
-    def happen(self, event: "type[Run.Event]", act: Act, **values: Any) -> None:
-        self.trigger_event(event, **values, **act.stamp)
+    def happen(
+        self, event: "EventClass[Fields, Run.Event]", act: Act, *none: Fields.args, **values: Fields.kwargs
+    ) -> None:
+        events.trigger(self, event, act, *none, **values)

@@ -1,10 +1,7 @@
 """Every change to an account, each with its event in the log."""
 
 from collections.abc import Collection
-from typing import Any
 from uuid import uuid4
-
-from sqlalchemy import Row
 
 from domain import access
 from domain.case.application import is_tax_id
@@ -16,9 +13,10 @@ from domain.text import Message, message
 from service.accounts import directory, passes, tokens
 from service.accounts.people import Person
 from service.store import UnitOfWork
+from service.store.rows import AccountRow
 from service.store.tables import accounts
 
-Account = Row[Any]
+Account = AccountRow
 
 
 def add_account(

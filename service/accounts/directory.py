@@ -2,15 +2,15 @@
 
 import re
 from collections.abc import Sequence
-from typing import Any
 
-from sqlalchemy import Connection, Row, select
+from sqlalchemy import Connection, select
 
 from domain.roles import Role
 from domain.rules.spelling import folded
 from domain.text import message
 from service.accounts.people import Person
 from service.errors import NotFound
+from service.store.rows import AccountRow
 from service.store.tables import accounts
 
 USERNAME = re.compile(r"[a-z0-9][a-z0-9._@-]{0,63}")
@@ -21,20 +21,20 @@ def by_username(db: Connection, username: str) -> Person | None:
     return person_in(row) if row and row.active else None
 
 
-def named(db: Connection, username: str) -> Row[Any] | None:
+def named(db: Connection, username: str) -> AccountRow | None:
     """Disabled or not."""
     if not USERNAME.fullmatch(name := folded(username)):
         return None
     return db.execute(select(accounts).where(accounts.c.username == name)).first()
 
 
-def account(db: Connection, username: str) -> Row[Any]:
+def account(db: Connection, username: str) -> AccountRow:
     if (row := named(db, username)) is None:
         raise NotFound(message("There is no user {name}.", name=username))
     return row
 
 
-def everyone(db: Connection) -> Sequence[Row[Any]]:
+def everyone(db: Connection) -> Sequence[AccountRow]:
     order = (
         accounts.c.active.desc(),
         accounts.c.is_program,
@@ -50,5 +50,5 @@ def people(db: Connection, role: Role | None = None) -> list[Person]:
     return [person for person in found if role is None or role in person.roles]
 
 
-def person_in(row: Row[Any]) -> Person:
+def person_in(row: AccountRow) -> Person:
     return Person(row.id, row.username, row.name, frozenset(map(Role, row.roles)), row.tax_id)

@@ -4,10 +4,10 @@ import secrets
 from datetime import datetime, timedelta
 from enum import StrEnum, auto
 from hashlib import sha256
-from typing import Any
 
-from sqlalchemy import Connection, Row, select
+from sqlalchemy import Connection, select
 
+from service.store.rows import AccountRow
 from service.store.tables import accounts, passes
 
 
@@ -40,7 +40,7 @@ def grant(db: Connection, purpose: Purpose, account_id: str, now: datetime) -> s
     return secret
 
 
-def holder(db: Connection, secret: str, now: datetime, *purposes: Purpose) -> Row[Any] | None:
+def holder(db: Connection, secret: str, now: datetime, *purposes: Purpose) -> AccountRow | None:
     query = select(accounts, passes.c.purpose).join(passes)
     row = db.execute(
         query.where(passes.c.sha256 == hashed(secret), passes.c.expires_at > now, accounts.c.active)

@@ -4,9 +4,8 @@ import secrets
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
-from typing import Any
 
-from sqlalchemy import Connection, Row, bindparam, select
+from sqlalchemy import Connection, bindparam, select
 
 from domain.access import TokenIssued, TokenRevoked
 from domain.events import Act, Actor
@@ -18,6 +17,7 @@ from service.accounts.passes import hashed
 from service.accounts.people import Person
 from service.errors import NotFound
 from service.store import UnitOfWork
+from service.store.rows import TokenRow
 from service.store.tables import accounts, tokens
 
 USUAL_DAYS = 90
@@ -57,7 +57,7 @@ def bearer_of(db: Connection, token: str, now: datetime) -> Person | None:
     return replace(person_in(row), roles=frozenset({Role(row.role)}))
 
 
-def live_tokens(db: Connection, now: datetime, account_id: str | None = None) -> Sequence[Row[Any]]:
+def live_tokens(db: Connection, now: datetime, account_id: str | None = None) -> Sequence[TokenRow]:
     query = (
         select(tokens, accounts.c.username, accounts.c.name).join(accounts).where(tokens.c.expires_at > now)
     )

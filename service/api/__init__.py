@@ -1,9 +1,8 @@
 """The JSON API. It takes tokens and never cookies, so it needs no CSRF token."""
 
 from importlib.metadata import version
-from typing import Any
 
-from flask import Flask, request
+from flask import Flask, Response, jsonify, request
 from flask_smorest import Api
 
 from service.api import audit, cases, commands, instruments, reference, runs, standards, webhooks
@@ -40,8 +39,8 @@ def register(app: Flask) -> None:
         api.register_blueprint(blueprint, url_prefix=API_PREFIX)
 
     @app.get(f"{API_PREFIX}/openapi.json")
-    def openapi() -> Any:
-        return api.spec.to_dict()
+    def openapi() -> Response:
+        return jsonify(api.spec.to_dict())
 
     app.before_request(_authenticate)
 

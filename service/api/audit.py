@@ -1,6 +1,5 @@
 """The auditor's questions, and the log's proofs."""
 
-from typing import Any
 from uuid import UUID
 
 from flask import Response
@@ -18,7 +17,7 @@ from service.audit.tracing import Tracer
 from service.commands.editions import EditionInput, sound_edition
 from service.http import laboratory, person
 from service.http.exporting import LISTINGS, FormatQuery, export_evidence, export_listing
-from service.http.listing import arguments, asked, case_as_asked
+from service.http.listing import asked, case_as_asked, parameters
 from service.inputs.fields import Input, Whole, about
 from service.proof.keys import log_key
 from service.queries.filters import MomentQuery
@@ -34,7 +33,7 @@ def _schema_of(name: str, keys: list[str]) -> type[Schema]:
 
 
 def _add_routes(listing: Listing) -> None:
-    def page() -> dict[str, Any]:
+    def page() -> dict[str, object]:
         items, cursor = listing.page(laboratory(), person(), asked(listing.query))
         return {"items": plain(items), "next": cursor}
 
@@ -64,7 +63,7 @@ for _listing in LISTINGS.values():
 
 @blueprint.get("/audit/cases/<uuid:case_id>")
 @blueprint.doc(**asks(MomentQuery), **gives_file("application/json"))
-def case_as_it_stood(case_id: UUID) -> dict[str, Any]:
+def case_as_it_stood(case_id: UUID) -> dict[str, object]:
     """A case as it stood at a time or a version"""
     view = case_as_asked(case_id)
     case = view.case
@@ -90,7 +89,7 @@ def case_as_it_stood(case_id: UUID) -> dict[str, Any]:
 
 @blueprint.get("/audit/cases/<uuid:case_id>/figures/<figure>")
 @blueprint.doc(**asks(MomentQuery), **gives_file("application/json"))
-def trace(case_id: UUID, figure: str) -> Any:
+def trace(case_id: UUID, figure: str) -> object:
     """The formula, clause, readings and people behind a figure
 
     A figure is a cell, as in `travel.forward.empty.speed_kmh`, or a criterion's check, as in `braking:2`.
@@ -104,7 +103,7 @@ def trace(case_id: UUID, figure: str) -> Any:
 @blueprint.response(
     200, schemas.page_of(_schema_of("Effect", ["case_id", *(each.key for each in what_if.COLUMNS)]))
 )
-def try_edition() -> dict[str, Any]:
+def try_edition() -> dict[str, object]:
     """What an edition would make of each past verdict. Nothing is saved"""
     return {
         "items": plain(what_if.effects_of(laboratory(), person(), sound_edition(person(), body()))),
@@ -158,17 +157,17 @@ class ConsistencySchema(ProofSchema):
 @blueprint.get("/audit/proofs/inclusion/<int:position>")
 @blueprint.doc(**asks(SizeQuery))
 @blueprint.response(200, InclusionSchema)
-def inclusion(position: int) -> dict[str, Any]:
+def inclusion(position: int) -> dict[str, object]:
     """An event's stored bytes, with the proof that the log holds them"""
-    return proofs.inclusion(laboratory(), person(), position, arguments(SizeQuery)["size"])
+    return proofs.inclusion(laboratory(), person(), position, parameters(SizeQuery).size)
 
 
 @blueprint.get("/audit/proofs/consistency/<int:old_size>")
 @blueprint.doc(**asks(SizeQuery))
 @blueprint.response(200, ConsistencySchema)
-def consistency(old_size: int) -> dict[str, Any]:
+def consistency(old_size: int) -> dict[str, object]:
     """The proof that the log has only grown since it had an earlier size"""
-    return proofs.consistency(laboratory(), person(), old_size, arguments(SizeQuery)["size"])
+    return proofs.consistency(laboratory(), person(), old_size, parameters(SizeQuery).size)
 
 
 @blueprint.get("/audit/bundle")

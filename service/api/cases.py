@@ -1,6 +1,5 @@
 """Reading cases."""
 
-from typing import Any
 from uuid import UUID
 
 from flask import Response
@@ -16,7 +15,7 @@ from service.commands import ACTIONS, Receipt
 from service.commands.dispatch import sheet_of
 from service.files.spreadsheets import XLSX
 from service.http import download, person, queries
-from service.http.listing import asked
+from service.http.listing import parameters
 from service.queries.filters import CaseQuery, PageQuery, case_filter
 from service.wording.evaluation import evaluation_json
 from service.wording.events import tell
@@ -27,16 +26,16 @@ blueprint = Blueprint("cases", __name__, description="Cases, their readings and 
 @blueprint.get("/cases")
 @blueprint.doc(**asks(CaseQuery))
 @blueprint.response(200, schemas.page_of(schemas.CaseSummarySchema))
-def list_cases() -> dict[str, Any]:
+def list_cases() -> dict[str, object]:
     """List and search cases, newest first"""
-    query = asked(CaseQuery)
-    page = queries().cases(case_filter(query), query["cursor"], query["limit"])
+    query = parameters(CaseQuery)
+    page = queries().cases(case_filter(vars(query)), query.cursor, query.limit)
     return {"items": [_as_seen(row._asdict()) for row in page.items], "next": page.next}
 
 
 @blueprint.get("/cases/<uuid:case_id>")
 @blueprint.response(200, schemas.CaseSchema)
-def get_case(case_id: UUID) -> dict[str, Any]:
+def get_case(case_id: UUID) -> dict[str, object]:
     """Read a case"""
     view = queries().progress(case_id)
     case = view.case
@@ -74,10 +73,10 @@ def get_case(case_id: UUID) -> dict[str, Any]:
 @blueprint.get("/cases/<uuid:case_id>/events")
 @blueprint.doc(**asks(PageQuery))
 @blueprint.response(200, schemas.page_of(schemas.EventSchema))
-def list_events(case_id: UUID) -> dict[str, Any]:
+def list_events(case_id: UUID) -> dict[str, object]:
     """List a case's events, oldest first"""
-    query, view = asked(PageQuery), queries().case(case_id)
-    page = queries().events(view, query["cursor"], query["limit"])
+    query, view = parameters(PageQuery), queries().case(case_id)
+    page = queries().events(view, query.cursor, query.limit)
     items = [
         {**row._asdict(), "summary": tell(row.type, row.details, view.standard).headline}
         for row in page.items
@@ -87,14 +86,14 @@ def list_events(case_id: UUID) -> dict[str, Any]:
 
 @blueprint.get("/cases/<uuid:case_id>/evaluation")
 @blueprint.response(200, schemas.EvaluationSchema)
-def get_evaluation(case_id: UUID) -> dict[str, Any]:
+def get_evaluation(case_id: UUID) -> dict[str, object]:
     """Judge the readings as they stand"""
     return evaluation_json(queries().case(case_id).evaluation)
 
 
 @blueprint.get("/cases/<uuid:case_id>/dossier")
 @blueprint.doc(**gives_file("application/json"))
-def get_dossier(case_id: UUID) -> dict[str, Any]:
+def get_dossier(case_id: UUID) -> dict[str, object]:
     """The facts and readings, as `agricert evaluate` reads them"""
     view = queries().case(case_id)
     return dossier_document(view.standard, view.case.recorded(view.standard))
@@ -102,7 +101,7 @@ def get_dossier(case_id: UUID) -> dict[str, Any]:
 
 @blueprint.get("/cases/<uuid:case_id>/sheets/<sheet>")
 @blueprint.response(200, schemas.SheetSchema)
-def get_sheet(case_id: UUID, sheet: str) -> dict[str, Any]:
+def get_sheet(case_id: UUID, sheet: str) -> dict[str, object]:
     """Read a sheet, with its entries and corrections"""
     view = queries().case(case_id)
     is_table = sheet_of(view.standard, sheet).is_table
@@ -143,7 +142,7 @@ def get_blank_record(case_id: UUID) -> Response:
     return download(queries().blank_record(case_id))
 
 
-def _as_seen(case: dict[str, Any]) -> dict[str, Any]:
+def _as_seen(case: dict[str, object]) -> dict[str, object]:
     """An applicant learns the verdict from the report, and never reads the laboratory's notes to itself."""
     if person().is_staff:
         return case

@@ -1,6 +1,5 @@
 """A route for each command."""
 
-from typing import Any
 from uuid import UUID
 
 from flask import url_for
@@ -32,7 +31,7 @@ def file_case() -> tuple[Receipt, dict[str, str]]:
 @blueprint.post("/cases/<uuid:case_id>/import/preview")
 @blueprint.doc(**takes(ImportInput))
 @blueprint.response(200, PreviewSchema)
-def preview(case_id: UUID) -> dict[str, Any]:
+def preview(case_id: UUID) -> dict[str, object]:
     """What an import would record and correct. Nothing is saved"""
     found = preview_import(laboratory(), person(), case_id, body())
     return {
@@ -48,7 +47,7 @@ def preview(case_id: UUID) -> dict[str, Any]:
 
 
 def _add_route(action: Action, method: str, rule: str) -> None:
-    def run(case_id: UUID, **address: Any) -> Receipt:
+    def run(case_id: UUID, **address: str | int) -> Receipt:
         return perform(laboratory(), person(), action, case_id, body(), request_key(), **address)
 
     description = f"{action.help} Roles: {', '.join(sorted(action.all_roles))}.".strip()

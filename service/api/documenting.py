@@ -1,11 +1,11 @@
 """Shorthands for the OpenAPI document. Input is read by the commands, not by the routes."""
 
 from collections.abc import Callable
-from typing import Any
 
+from flask_smorest import Blueprint
 from marshmallow import Schema
 
-OPEN: dict[str, Any] = {"security": []}
+OPEN: dict[str, object] = {"security": []}
 IDEMPOTENCY_KEY = {
     "name": "Idempotency-Key",
     "in": "header",
@@ -14,27 +14,27 @@ IDEMPOTENCY_KEY = {
 }
 
 
-def takes(schema: type[Schema], once: bool = True) -> dict[str, Any]:
+def takes(schema: type[Schema], once: bool = True) -> dict[str, object]:
     body = {"required": True, "content": {"application/json": {"schema": schema}}}
     return {"requestBody": body, "parameters": [IDEMPOTENCY_KEY] if once else []}
 
 
-def asks(*schemas: type[Schema]) -> dict[str, Any]:
+def asks(*schemas: type[Schema]) -> dict[str, object]:
     return {"parameters": [{"in": "query", "schema": schema} for schema in schemas]}
 
 
-def gives_file(media_type: str) -> dict[str, Any]:
+def gives_file(media_type: str) -> dict[str, object]:
     return {"responses": {"200": {"description": "The file", "content": {media_type: {}}}}}
 
 
 def add_command(
-    blueprint: Any,
+    blueprint: Blueprint,
     rule: str,
     name: str,
     run: Callable[..., object],
     gives: type[Schema],
     method: str = "POST",
-    **doc: Any,
+    **doc: object,
 ) -> None:
     described = blueprint.doc(operationId=f"{blueprint.name}_{name.replace('-', '_')}", **doc)
     blueprint.route(rule, methods=[method], endpoint=name)(described(blueprint.response(200, gives)(run)))

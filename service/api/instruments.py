@@ -1,6 +1,5 @@
 """The register of instruments."""
 
-from typing import Any
 from uuid import UUID
 
 from flask_smorest import Blueprint
@@ -34,7 +33,7 @@ class RegisteredInstrumentSchema(Schema):
 
 @blueprint.get("/instruments")
 @blueprint.response(200, page_of(RegisteredInstrumentSchema))
-def list_instruments() -> dict[str, Any]:
+def list_instruments() -> dict[str, object]:
     """List the instruments"""
     return {"items": queries().instruments(), "next": None}
 
@@ -42,17 +41,17 @@ def list_instruments() -> dict[str, Any]:
 @blueprint.post("/instruments")
 @blueprint.doc(**takes(InstrumentInput, once=False))
 @blueprint.response(201, RegisteredInstrumentSchema)
-def add() -> dict[str, Any]:
+def add() -> dict[str, object]:
     """Add an instrument, with its calibration"""
     return _document(add_instrument(laboratory(), person(), body()))
 
 
-def _document(instrument: Instrument) -> dict[str, Any]:
+def _document(instrument: Instrument) -> dict[str, object]:
     return {"id": instrument.id, **row_of(instrument)}
 
 
 def _add_route(name: str) -> None:
-    def run(instrument_id: UUID) -> dict[str, Any]:
+    def run(instrument_id: UUID) -> dict[str, object]:
         return _document(perform_on_instrument(laboratory(), person(), name, instrument_id, body()))
 
     command = INSTRUMENT_COMMANDS[name]
@@ -62,6 +61,7 @@ def _add_route(name: str) -> None:
         name,
         run,
         RegisteredInstrumentSchema,
+        "POST",
         summary=command.label,
         **takes(command.schema, once=False),
     )

@@ -2,7 +2,6 @@
 
 from decimal import Decimal
 from math import ceil
-from typing import Any
 from uuid import UUID
 
 from flask_smorest import Blueprint
@@ -17,7 +16,7 @@ from service.api.requests import body, request_key
 from service.api.schemas import one_of, page_of, text_or_null
 from service.commands.runs import RUN_COMMANDS, RunCommand, RunReceipt, TapInput, perform_on_run, start_run
 from service.http import laboratory, person, queries
-from service.http.listing import asked
+from service.http.listing import parameters
 from service.queries import RunView
 from service.queries.filters import PageQuery
 
@@ -52,16 +51,16 @@ class RunSchema(Schema):
 @blueprint.get("/runs")
 @blueprint.doc(**asks(PageQuery))
 @blueprint.response(200, page_of(RunSchema))
-def list_runs() -> dict[str, Any]:
+def list_runs() -> dict[str, object]:
     """List the runs, newest first"""
-    query = asked(PageQuery)
-    views, cursor = queries().runs(False, query["cursor"], query["limit"])
+    query = parameters(PageQuery)
+    views, cursor = queries().runs(False, query.cursor, query.limit)
     return {"items": [_document(view) for view in views], "next": cursor}
 
 
 @blueprint.get("/runs/<uuid:run_id>")
 @blueprint.response(200, RunSchema)
-def get_run(run_id: UUID) -> dict[str, Any]:
+def get_run(run_id: UUID) -> dict[str, object]:
     """Read a run"""
     return _document(queries().run(run_id))
 
@@ -80,11 +79,11 @@ def _add_route(command: RunCommand) -> None:
 
     about = {"summary": command.label, **takes(command.schema)}
     add_command(
-        blueprint, f"/runs/<uuid:run_id>/{command.name}", command.name, run, RunReceiptSchema, **about
+        blueprint, f"/runs/<uuid:run_id>/{command.name}", command.name, run, RunReceiptSchema, "POST", **about
     )
 
 
-def _document(view: RunView) -> dict[str, Any]:
+def _document(view: RunView) -> dict[str, object]:
     run, progress, required = view.run, view.progress, view.run.requirement.minutes
     charges = [
         {

@@ -1,7 +1,7 @@
 """What the API answers."""
 
+from collections.abc import Iterable
 from functools import cache
-from typing import Any
 
 from marshmallow import Schema, fields
 
@@ -10,8 +10,9 @@ from domain.case.outcome import ReportStatus
 from domain.rules.results import Outcome
 
 
-def one_of(values: Any, **options: Any) -> fields.String:
-    return fields.String(metadata={"enum": [*map(str, values), *([None] if options else [])]}, **options)
+def one_of(values: Iterable[str], **options: bool) -> fields.String:
+    listed = [*map(str, values), *([None] if options else [])]
+    return fields.String(metadata={"enum": listed}, **options)  # type: ignore[arg-type]
 
 
 def text_or_null() -> fields.String:

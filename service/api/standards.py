@@ -1,7 +1,6 @@
 """Standards and their editions."""
 
 import json
-from typing import Any
 
 from flask_smorest import Blueprint
 
@@ -20,21 +19,21 @@ blueprint = Blueprint("standards", __name__, description="Standards and their ed
 
 @blueprint.get("/standards")
 @blueprint.response(200, schemas.page_of(schemas.StandardSchema))
-def list_standards() -> dict[str, Any]:
+def list_standards() -> dict[str, object]:
     """List the editions that a new case would be pinned to"""
     return {"items": [_summary(each) for each in queries().standards_in_force().values()], "next": None}
 
 
 @blueprint.get("/editions")
 @blueprint.response(200, schemas.page_of(schemas.StandardSchema))
-def list_editions() -> dict[str, Any]:
+def list_editions() -> dict[str, object]:
     """List every edition: past, in force and to come"""
     return {"items": [_summary(each) for each in queries().editions()], "next": None}
 
 
 @blueprint.get("/standards/<code>/<edition>")
 @blueprint.doc(**gives_file("application/json"))
-def get_definition(code: str, edition: str) -> Any:
+def get_definition(code: str, edition: str) -> object:
     """An edition's whole definition: sheets, columns and criteria"""
     return json.loads(queries().standard(standard_code(code), edition).definition)
 
@@ -42,7 +41,7 @@ def get_definition(code: str, edition: str) -> Any:
 @blueprint.post("/editions/check")
 @blueprint.doc(**takes(EditionInput, once=False))
 @blueprint.response(200, schemas.CheckedSchema)
-def check() -> dict[str, Any]:
+def check() -> dict[str, object]:
     """Check a definition and run its examples. Nothing is saved"""
     checked = check_edition(person(), body())
     return {
@@ -60,12 +59,12 @@ def check() -> dict[str, Any]:
 @blueprint.post("/editions")
 @blueprint.doc(**takes(EditionInput, once=False))
 @blueprint.response(201, schemas.StandardSchema)
-def publish() -> dict[str, Any]:
+def publish() -> dict[str, object]:
     """Publish an edition"""
     return _summary(publish_edition(laboratory(), person(), body()))
 
 
-def _summary(each: Standard) -> dict[str, Any]:
+def _summary(each: Standard) -> dict[str, object]:
     return {
         "standard": each.code,
         "edition": each.edition,

@@ -1,6 +1,5 @@
 """Webhook endpoints and the delivery log."""
 
-from typing import Any
 from uuid import UUID
 
 from flask_smorest import Blueprint
@@ -12,7 +11,7 @@ from service.api.requests import body
 from service.api.schemas import one_of, page_of
 from service.commands.endpoints import EndpointInput, Webhooks
 from service.http import laboratory, person
-from service.http.listing import asked
+from service.http.listing import parameters
 from service.queries.filters import PageQuery
 from service.webhooks.outbox import MAIL, WEBHOOK, Delivery
 
@@ -47,7 +46,7 @@ def _webhooks() -> Webhooks:
 
 @blueprint.get("/webhooks/endpoints")
 @blueprint.response(200, page_of(EndpointSchema))
-def list_endpoints() -> dict[str, Any]:
+def list_endpoints() -> dict[str, object]:
     """List the endpoints"""
     return {"items": _webhooks().endpoints(), "next": None}
 
@@ -55,14 +54,14 @@ def list_endpoints() -> dict[str, Any]:
 @blueprint.post("/webhooks/endpoints")
 @blueprint.doc(**takes(EndpointInput, once=False))
 @blueprint.response(201, EndpointSchema)
-def add_endpoint() -> dict[str, Any]:
+def add_endpoint() -> dict[str, object]:
     """Add an endpoint, and get its secret"""
     return _webhooks().add(body())
 
 
 @blueprint.post("/webhooks/endpoints/<uuid:endpoint_id>/rotate")
 @blueprint.response(200, EndpointSchema)
-def rotate(endpoint_id: UUID) -> dict[str, Any]:
+def rotate(endpoint_id: UUID) -> dict[str, object]:
     """Get a new secret. The old one signs too for 24 hours"""
     return _webhooks().rotate(endpoint_id)
 
@@ -100,8 +99,8 @@ def remove(endpoint_id: UUID) -> None:
 @blueprint.response(200, page_of(DeliverySchema))
 def list_deliveries() -> Page:
     """The delivery log, newest first"""
-    query = asked(PageQuery)
-    return _webhooks().deliveries(query["cursor"], query["limit"])
+    query = parameters(PageQuery)
+    return _webhooks().deliveries(query.cursor, query.limit)
 
 
 @blueprint.post("/webhooks/deliveries/<delivery_id>/replay")

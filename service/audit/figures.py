@@ -3,15 +3,14 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from sqlalchemy import Row
-
 from domain.case.stages import STAGE_NAMES
 from domain.taiwan import MINGUO_OFFSET
 from domain.text import message
 from projections import statistics
+from projections.rows import TotalsRow
 from service.audit.listing import Column, Found, Item, Listing, Query
 from service.audit.records import StandardQuery
-from service.inputs.fields import Whole, about
+from service.inputs.fields import Blank, Whole, about
 from service.store import UnitOfWork
 from service.wording.drawing import Drawing
 from service.wording.language import CHINESE, N_, _, language, say
@@ -21,10 +20,10 @@ DAY_S = 86_400
 MOST_BARS = 10
 
 
-class Year(Whole):
-    """Minguo or Western."""
+class Year(Whole[Blank]):
+    """Takes a Minguo or a Western year, and gives the Western one."""
 
-    def _deserialize(self, value: Any, *_: Any, **__: Any) -> int:
+    def _deserialize(self, value: object, *_: object, **__: object) -> int:
         year = super()._deserialize(value)
         return year + MINGUO_OFFSET if year < 1000 else year
 
@@ -38,10 +37,11 @@ def _year(year: int) -> int:
 
 
 def _totals(work: UnitOfWork, query: Query) -> Found:
-    return [_with_rates(row) for row in statistics.totals(work.db, query["year"], query["standard"])], None
+    wanted = YearQuery.holding(query)
+    return [_with_rates(row) for row in statistics.totals(work.db, wanted.year, wanted.standard)], None
 
 
-def _with_rates(row: Row[Any]) -> dict[str, Any]:
+def _with_rates(row: TotalsRow) -> Item:
     totals, decided = row._asdict(), row.passed + row.failed
     seconds = {stage: totals.pop(f"{stage}_s") for stage in STAGE_NAMES}
     return {
@@ -55,7 +55,9 @@ def _with_rates(row: Row[Any]) -> dict[str, Any]:
     }
 
 
-def _bars(title: str, x_label: str, y_label: str, heights: Mapping[Any, float | None]) -> list[Drawing]:
+def _bars(
+    title: str, x_label: str, y_label: str, heights: Mapping[int, float | None] | Mapping[str, float | None]
+) -> list[Drawing]:
     known = {str(name): height for name, height in heights.items() if height is not None}
     points, names = list(enumerate(known.values())), {float(at): name for at, name in enumerate(known)}
     return [Drawing(title, x_label, y_label, points, names=names)] if known else []
@@ -108,7 +110,8 @@ STATISTICS = Listing(
 
 
 def _failures(work: UnitOfWork, query: Query) -> Found:
-    rows = statistics.most_failed(work.db, query["year"], query["standard"])
+    wanted = YearQuery.holding(query)
+    rows = statistics.most_failed(work.db, wanted.year, wanted.standard)
     return [
         {
             **row._asdict(),

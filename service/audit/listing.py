@@ -6,6 +6,7 @@ from typing import Any
 
 from domain.access import ListExported
 from domain.roles import Role
+from domain.text import Message
 from service.accounts import Person
 from service.accounts.people import AUDITORS
 from service.files.exports import Shown
@@ -17,14 +18,14 @@ from service.wording.headlines import LISTING_TITLES
 from service.wording.language import _, say
 
 Item = Mapping[str, Any]
-Query = Mapping[str, Any]
+Query = Mapping[str, object]
 Found = tuple[Sequence[Item], int | None]
 
 
 @dataclass(frozen=True)
 class Column:
     key: str
-    label: Any
+    label: str | Message
     show: Callable[[Any], Shown] = lambda value: value
 
     @property
@@ -57,7 +58,7 @@ class Listing:
             return self.fetch(work, query)
 
     def export(self, lab: Laboratory, person: Person, query: Query, form: str) -> Iterator[Item]:
-        """Noted in the trail at once. It is read a page at a time, so a slow reader holds nothing open."""
+        """Notes the export in the trail, then reads a page at a time so that no transaction stays open."""
         person.require(self.roles)
         note_export(lab, person, self.name, form, query)
         return self._every_item(lab, person, query)

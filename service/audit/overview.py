@@ -1,9 +1,6 @@
 """The auditor's starting point: how much deserves a look, and how far the log is signed."""
 
 from dataclasses import dataclass
-from typing import Any
-
-from sqlalchemy import Row
 
 from domain.text import Message
 from projections import findings
@@ -13,6 +10,7 @@ from service.audit.records import FINDING_NAMES
 from service.laboratory import Laboratory
 from service.proof import checkpoints
 from service.store.leaves import log_size
+from service.store.rows import CheckpointRow
 from service.wording.cases import UNNAMED_ACTORS
 from service.wording.language import _
 
@@ -23,7 +21,7 @@ class Overview:
     findings: list[tuple[str, Message, int]]
     shared_serials: int
     events: int
-    checkpoint: Row[Any] | None
+    checkpoint: CheckpointRow | None
 
 
 def overview(lab: Laboratory, person: Person) -> Overview:

@@ -2,7 +2,7 @@
 
 from base64 import b64encode
 from tempfile import TemporaryFile
-from typing import IO, Any
+from typing import IO
 from uuid import UUID
 
 from sqlalchemy import select
@@ -26,7 +26,7 @@ def latest_note(lab: Laboratory) -> str:
     return str(last.note) if last else checkpoints.sign_and_keep(lab.store, lab.settings, lab.clock()).note
 
 
-def inclusion(lab: Laboratory, person: Person, position: int, size: int | None) -> dict[str, Any]:
+def inclusion(lab: Laboratory, person: Person, position: int, size: int | None) -> dict[str, object]:
     person.require(AUDITORS)
     with lab.store.reading() as work:
         size, tree = _signed_size(work, position, size), StoredTree(work.db)
@@ -44,7 +44,7 @@ def inclusion(lab: Laboratory, person: Person, position: int, size: int | None) 
         }
 
 
-def consistency(lab: Laboratory, person: Person, old_size: int, size: int | None) -> dict[str, Any]:
+def consistency(lab: Laboratory, person: Person, old_size: int, size: int | None) -> dict[str, object]:
     person.require(AUDITORS)
     with lab.store.reading() as work:
         size, tree = _signed_size(work, old_size, size), StoredTree(work.db)

@@ -1,14 +1,10 @@
 """The lists of records: the trail, shared serial numbers, and the subsidy office's register."""
 
-from dataclasses import fields
-from typing import Any
-
-from sqlalchemy import Row
-
 from domain.taiwan import taipei_day
 from domain.text import message
 from projections import findings, reports, trail
 from projections.findings import Finding
+from projections.rows import TrailRowWithCase
 from projections.trail import TrailFilter
 from service.accounts import STAFF
 from service.audit.listing import Column, Found, Item, Listing, Query
@@ -49,13 +45,27 @@ class TrailQuery(StandardQuery):
 
 
 def _events(work: UnitOfWork, query: Query) -> Found:
-    wanted = TrailFilter(**{field.name: query[field.name] for field in fields(TrailFilter)})
-    page = trail.search(work.db, wanted, query["cursor"], query["limit"], query["order"] == "newest")
+    given = TrailQuery.holding(query)
+    wanted = TrailFilter(
+        given.case,
+        given.person,
+        given.applicant,
+        given.standard,
+        given.type,
+        given.finding,
+        given.since,
+        given.until,
+    )
+    page = trail.search(work.db, wanted, given.cursor, given.limit, given.order == "newest")
     return [_event(work, row) for row in page.items], page.next
 
 
-def _event(work: UnitOfWork, row: Row[Any]) -> Item:
-    told = tell(row.type, row.details, work.standard(row.standard, row.edition) if row.standard else None)
+def _event(work: UnitOfWork, row: TrailRowWithCase) -> Item:
+    told = tell(
+        row.type,
+        row.details,
+        work.standard(row.standard, row.edition) if row.standard and row.edition else None,
+    )
     return {
         **row._asdict(),
         "actor": actor_name(row.actor_id, row.actor),
@@ -82,7 +92,8 @@ EVENTS = Listing(
 
 
 def _shared_serials(work: UnitOfWork, query: Query) -> Found:
-    page = findings.cases_sharing_serials(work.db, query["cursor"], query["limit"])
+    given = PageQuery.holding(query)
+    page = findings.cases_sharing_serials(work.db, given.cursor, given.limit)
     shared = findings.shared_serials(work.db, [row.id for row in page.items])
     return [
         {
@@ -113,7 +124,8 @@ SERIALS = Listing(
 
 
 def _register(work: UnitOfWork, query: Query) -> Found:
-    page = reports.register(work.db, query["standard"], query["cursor"], query["limit"])
+    given = StandardQuery.holding(query)
+    page = reports.register(work.db, given.standard, given.cursor, given.limit)
     return [
         {**row._asdict(), "machine": say(work.standard(row.standard, row.edition).machine_name)}
         for row in page.items

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import click
 from rich.console import Console
@@ -14,7 +14,7 @@ from service.files.checking import Checked, check_file, describe_finding
 from service.wording.language import CHINESE, LANGUAGES, speaking
 from service.wording.problems import describe_problem
 
-Command = TypeVar("Command", bound=Callable[..., Any])
+Command = TypeVar("Command", bound=Callable[..., object])
 PIPED_WIDTH = 120
 
 

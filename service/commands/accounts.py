@@ -1,10 +1,6 @@
 """What an administrator does to accounts, and what each person does to their own."""
 
-from collections.abc import Callable, Sequence
-from typing import Any
-
-from marshmallow import fields
-from sqlalchemy import Row
+from collections.abc import Callable, Mapping, Sequence
 
 from domain.events import Act
 from domain.refusals import Reason, Refusal
@@ -15,9 +11,21 @@ from service.accounts.changes import Account
 from service.accounts.passes import Purpose
 from service.accounts.people import ADMINISTRATORS
 from service.commands.signing_in import Door, step_of
-from service.inputs.fields import Choice, Email, Input, Line, Secret, TaxId, Whole, about, load, refused
+from service.inputs.fields import (
+    Choice,
+    Email,
+    Input,
+    Line,
+    Secret,
+    Several,
+    TaxId,
+    Whole,
+    about,
+    refused,
+)
 from service.laboratory import Laboratory
 from service.store import UnitOfWork
+from service.store.rows import TokenRow
 from service.wording.language import N_
 
 LONGEST_TOKEN_DAYS = 366
@@ -26,7 +34,7 @@ LONGEST_TOKEN_DAYS = 366
 class ProfileInput(Input):
     name = Line(**about(N_("Name"), N_("As reports and timelines print it.")))
     email = Email(**about(N_("E-mail"), N_("For a forgotten password, and for single sign-on."), optional=""))
-    roles = fields.List(Choice(ROLE_NAMES), **about(N_("Roles")))
+    roles = Several(Choice(ROLE_NAMES), **about(N_("Roles")))
 
 
 class UsernameInput(Input):
@@ -65,10 +73,11 @@ class TokenInput(Input):
     days = Whole(validate=_short_enough, **about(N_("Days until it expires")))
 
 
-def new_password_in(data: dict[str, Any]) -> str:
-    if data["password"] != data["again"]:
+def new_password_in(data: Mapping[str, object]) -> str:
+    given = NewPasswordInput.holding(data)
+    if given.password != given.again:
         raise Refusal(Reason.ACCOUNT_REFUSED, message("The two passwords differ."), "again")
-    return str(data["password"])
+    return given.password
 
 
 class Administration:
@@ -82,25 +91,33 @@ class Administration:
         with self.lab.store.reading() as work:
             return directory.everyone(work.db)
 
-    def account(self, username: str) -> tuple[Account, Sequence[Row[Any]]]:
+    def account(self, username: str) -> tuple[Account, Sequence[TokenRow]]:
         return _with_tokens(self.lab, username)
 
     def add(self, payload: object) -> str:
-        data = load(AccountInput(), payload)
+        data = AccountInput.read(payload)
         with self.lab.store.writing() as work:
-            added = changes.add_account(work, act := self.lab.act(self.person.actor), **data)
+            added = changes.add_account(
+                work,
+                act := self.lab.act(self.person.actor),
+                data.username,
+                data.name,
+                data.roles,
+                data.tax_id,
+                email=data.email,
+            )
             return changes.password_link(
                 work, act, directory.account(work.db, added.username), Purpose.INVITATION
             )
 
     def edit(self, username: str, payload: object) -> None:
-        data = load(ProfileInput(), payload)
+        data = ProfileInput.read(payload)
         with self.lab.store.writing() as work:
             account, act = directory.account(work.db, username), self.lab.act(self.person.actor)
-            if Role.ADMIN not in data["roles"]:
+            if Role.ADMIN not in data.roles:
                 self._refuse_oneself(account)
-            changes.edit_profile(work, act, account, data["name"], data["email"])
-            changes.set_roles(work, act, account, data["roles"])
+            changes.edit_profile(work, act, account, data.name, data.email)
+            changes.set_roles(work, act, account, data.roles)
 
     def change(self, username: str, change: Callable[[UnitOfWork, Act, Account], None]) -> None:
         with self.lab.store.writing() as work:
@@ -127,20 +144,20 @@ class OwnAccount:
     def __init__(self, lab: Laboratory, person: Person, address: str) -> None:
         self.lab, self.person, self.address = lab, person, address
 
-    def account(self) -> tuple[Account, Sequence[Row[Any]]]:
+    def account(self) -> tuple[Account, Sequence[TokenRow]]:
         return _with_tokens(self.lab, self.person.username)
 
     def change_password(self, payload: object, own_session: str) -> None:
-        data = load(ChangePasswordInput(), payload)
+        data = ChangePasswordInput.read(payload)
         password_hash, account = (
-            passwords.hash_password(new_password_in(data)),
-            self._confirmed(data["current"]),
+            passwords.hash_password(new_password_in(vars(data))),
+            self._confirmed(data.current),
         )
         with self.lab.store.writing() as work:
             changes.set_password(work, self.lab.act(self.person.actor), account, password_hash, own_session)
 
     def add_second_factor(self, secret: str, payload: object) -> None:
-        step = step_of(secret, load(CodeInput(), payload)["code"], self.lab.clock())
+        step = step_of(secret, CodeInput.read(payload).code, self.lab.clock())
         if step is None:
             raise Refusal(
                 Reason.ACCOUNT_REFUSED, message("The code is wrong, or has already been used."), "code"
@@ -151,14 +168,16 @@ class OwnAccount:
             changes.add_second_factor(work, self.lab.act(self.person.actor), account, secret, step)
 
     def remove_second_factor(self, payload: object) -> None:
-        account = self._confirmed(load(CurrentPasswordInput(), payload)["current"])
+        account = self._confirmed(CurrentPasswordInput.read(payload).current)
         with self.lab.store.writing() as work:
             changes.remove_second_factor(work, self.lab.act(self.person.actor), account)
 
     def issue_token(self, payload: object) -> str:
-        data = load(TokenInput(), payload)
+        data = TokenInput.read(payload)
         with self.lab.store.writing() as work:
-            return tokens.issue_token(work, self.lab.act(self.person.actor), self.person, **data)
+            return tokens.issue_token(
+                work, self.lab.act(self.person.actor), self.person, data.role, data.days, data.label
+            )
 
     def revoke_token(self, token_id: str) -> None:
         with self.lab.store.writing() as work:
@@ -172,7 +191,7 @@ class OwnAccount:
         return account
 
 
-def _with_tokens(lab: Laboratory, username: str) -> tuple[Account, Sequence[Row[Any]]]:
+def _with_tokens(lab: Laboratory, username: str) -> tuple[Account, Sequence[TokenRow]]:
     with lab.store.reading() as work:
         account = directory.account(work.db, username)
         return account, tokens.live_tokens(work.db, lab.clock(), account.id)

@@ -1,7 +1,7 @@
 """Submitting, reviewing and closing a case."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Unpack
 
 from marshmallow import fields
 
@@ -11,22 +11,25 @@ from domain.roles import Role
 from domain.text import message
 from service.commands.dispatch import Action, CaseInput, Job
 from service.commands.intake import NoteInput, ReasonInput
-from service.inputs.fields import Paragraph, about, refused
+from service.inputs.fields import FieldOptions, Holds, Paragraph, about, refused
 from service.wording.language import N_, in_both
 
 
-def submit(job: Job) -> None:
-    decision.submit(job.case, job.act, job.standard, job.data["note"])
+def submit(job: Job[NoteInput]) -> None:
+    decision.submit(job.case, job.act, job.standard, job.input.note)
 
 
-def send_back(job: Job) -> None:
-    decision.send_back(job.case, job.act, job.data["reason"])
+def send_back(job: Job[ReasonInput]) -> None:
+    decision.send_back(job.case, job.act, job.input.reason)
 
 
-class Answers(fields.Dict):
-    """Under each advisory's key."""
+class Answers(Holds[dict[str, str]], fields.Dict):
+    """The reviewer's answers, each under the key of the advisory that it answers. Blank ones are dropped."""
 
-    def _deserialize(self, value: Any, *_: Any, **__: Any) -> dict[str, str]:
+    def __init__(self, **options: Unpack[FieldOptions[object]]) -> None:
+        fields.Dict.__init__(self, **options)  # type: ignore[arg-type]
+
+    def _deserialize(self, value: object, *_: object, **__: object) -> dict[str, str]:
         if not isinstance(value, Mapping):
             raise refused(message("must hold named values"))
         answers = {
@@ -41,16 +44,16 @@ class VerdictInput(CaseInput):
     remarks = Paragraph(**about(N_("Reviewer's remarks"), N_("The report prints this."), optional=""))
 
 
-def issue_verdict(job: Job) -> None:
-    decision.issue_verdict(job.case, job.act, job.standard, job.data["remarks"], job.data["answers"], in_both)
+def issue_verdict(job: Job[VerdictInput]) -> None:
+    decision.issue_verdict(job.case, job.act, job.standard, job.input.remarks, job.input.answers, in_both)
 
 
-def withdraw(job: Job) -> None:
-    decision.withdraw(job.case, job.act, job.data["reason"])
+def withdraw(job: Job[ReasonInput]) -> None:
+    decision.withdraw(job.case, job.act, job.input.reason)
 
 
-def reject(job: Job) -> None:
-    decision.reject(job.case, job.act, job.data["reason"])
+def reject(job: Job[ReasonInput]) -> None:
+    decision.reject(job.case, job.act, job.input.reason)
 
 
 ACTIONS = [

@@ -4,8 +4,10 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Generic, cast
 from uuid import UUID
+
+from typing_extensions import TypeVar
 
 from domain.case import Case, Status, Step
 from domain.events import Act
@@ -24,6 +26,11 @@ from service.store.unit_of_work import no_such_case
 from service.wording.language import N_
 
 OFFICERS = frozenset({Role.OFFICER})
+_Input = TypeVar("_Input", bound=Input, covariant=True, default=Input)
+_Prepared = TypeVar("_Prepared", bound=Mapping[str, object], covariant=True, default=Mapping[str, object])
+# A list of actions holds ones with different inputs, so a bare `Action` stands for any of them.
+_Takes = TypeVar("_Takes", bound="CaseInput", default=Any)
+_Prepares = TypeVar("_Prepares", bound=Mapping[str, object], default=Any)
 
 
 class CaseInput(Input):
@@ -31,14 +38,23 @@ class CaseInput(Input):
 
 
 @dataclass
-class Job:
-    """What a command works with."""
+class Job(Generic[_Input, _Prepared]):
+    """One carrying out of a command: the open transaction, the case, who acts and when, and the input."""
 
     lab: Laboratory
     work: UnitOfWork
     case: Case
     act: Act
-    data: Mapping[str, Any]
+    # The input, the parts of the address and what was prepared. `input` and `prepared` give it typed.
+    data: Mapping[str, object]
+
+    @cached_property
+    def input(self) -> _Input:
+        return cast("_Input", Input.holding(self.data))
+
+    @property
+    def prepared(self) -> _Prepared:
+        return cast("_Prepared", self.data)
 
     @cached_property
     def standard(self) -> Standard:
@@ -46,7 +62,7 @@ class Job:
 
     @property
     def sheet(self) -> Sheet:
-        return sheet_of(self.standard, self.data["sheet"])
+        return sheet_of(self.standard, str(self.data["sheet"]))
 
 
 class Overtaken(Exception):
@@ -54,16 +70,18 @@ class Overtaken(Exception):
 
 
 @dataclass(frozen=True)
-class Action:
+class Action(Generic[_Takes, _Prepares]):
+    """A command on a case. Its page, its API route and its button are all made from this."""
+
     name: str
     label: str
     step: Step
-    schema: type[CaseInput]
-    run: Callable[[Job], None]
+    schema: type[_Takes]
+    run: Callable[[Job[_Takes, _Prepares]], None]
     roles: frozenset[Role] = OFFICERS
     help: str = ""
-    # Slow work, such as rendering, is done before the write lock is taken. It gives more data for `run`.
-    prepare: Callable[[Job], Mapping[str, Any]] | None = None
+    # Slow work, such as rendering, is done before the write lock is taken. `run` gets it as `prepared`.
+    prepare: Callable[[Job[_Takes]], _Prepares] | None = None
     # The states in which the case's own applicant may do this too.
     applicant_in: frozenset[Status] = frozenset()
 
@@ -92,21 +110,22 @@ def perform(
     case_id: UUID,
     payload: object,
     key: str | None = None,
-    **address: Any,
+    **address: object,
 ) -> Receipt:
+    """Checks the role and the input, then runs the action on the case and saves its events."""
     person.require(action.all_roles)
     data = {**load(action.schema(), payload), **address}
     once = Once(person, key, f"{case_id}/{action.name}", data)
 
-    def job_in(work: UnitOfWork, prepared: Mapping[str, Any]) -> Job:
+    def job_in(work: UnitOfWork, prepared: Mapping[str, object]) -> Job:
         case = work.case(case_id)
         action.require(person, case)
-        case.require_version(data["version"])
+        case.require_version(CaseInput.holding(data).version)
         return Job(lab, work, case, lab.act(person.actor), {**data, **prepared})
 
-    # A round is lost only to another command that succeeded, so this ends.
+    # This repeats only when another command overtook this one, so it cannot go on for ever.
     while True:
-        prepared: Mapping[str, Any] = {}
+        prepared: Mapping[str, object] = {}
         if action.prepare:
             with lab.store.reading() as work:
                 if receipt := once.earlier_receipt(work.db, Receipt):

@@ -1,10 +1,6 @@
 """Publishing an edition of a standard, and moving a case to it."""
 
 import json
-from collections.abc import Mapping
-from typing import Any
-
-from marshmallow import fields
 
 from domain.case import Step, moving
 from domain.edition import Edition
@@ -20,7 +16,7 @@ from service.commands.intake import ReasonInput
 from service.files.checking import Checked, check
 from service.files.definitions import standard_from
 from service.files.documents import unreadable
-from service.inputs.fields import Day, Input, about, load
+from service.inputs.fields import Day, Input, Several, about
 from service.inputs.uploads import Upload
 from service.laboratory import Laboratory
 from service.store.files import File, keep
@@ -30,7 +26,7 @@ from service.wording.language import N_
 class EditionInput(Input):
     definition = Upload(**about(N_("Definition"), N_("The edition's YAML file.")))
     examples = Upload(**about(N_("Examples"), N_("Each must come out as it says."), optional=None))
-    dossiers = fields.List(
+    dossiers = Several(
         Upload(), **about(N_("Dossiers"), N_("The files that the examples name."), optional=list)
     )
     effective = Day(
@@ -40,18 +36,18 @@ class EditionInput(Input):
 
 def check_edition(person: Person, payload: object) -> Checked:
     person.require(AUDITORS)
-    return _checked(load(EditionInput(), payload))
+    return _checked(EditionInput.read(payload))
 
 
 def sound_edition(person: Person, payload: object) -> Standard:
     person.require(AUDITORS)
-    return _sound(load(EditionInput(), payload))
+    return _sound(EditionInput.read(payload))
 
 
 def publish_edition(lab: Laboratory, person: Person, payload: object) -> Standard:
-    """Sending the same edition again changes nothing; another under the same name is refused."""
+    """Publishes an edition. The same one again changes nothing; another under its name is refused."""
     person.require(ADMINISTRATORS)
-    data = load(EditionInput(), payload)
+    data = EditionInput.read(payload)
     standard = _sound(data)
     with lab.store.writing() as work:
         if (standard.code, standard.edition) not in editions.published(work.db):
@@ -67,21 +63,21 @@ def publish_edition(lab: Laboratory, person: Person, payload: object) -> Standar
     return standard
 
 
-def _sound(data: Mapping[str, Any]) -> Standard:
+def _sound(data: EditionInput) -> Standard:
     checked = _checked(data)
     if checked.findings or not checked.standard:
         raise InvalidInput(
             [Problem(each.cause, each.file, each.line, each.path) for each in checked.findings]
         )
-    effective = data["effective"] or checked.standard.effective
+    effective = data.effective or checked.standard.effective
     return standard_from({**json.loads(checked.standard.definition), "effective": effective.isoformat()})
 
 
-def _files(data: Mapping[str, Any]) -> list[File]:
-    return [file for file in (data["definition"], data["examples"], *data["dossiers"]) if file]
+def _files(data: EditionInput) -> list[File]:
+    return [file for file in (data.definition, data.examples, *data.dossiers) if file]
 
 
-def _checked(data: Mapping[str, Any]) -> Checked:
+def _checked(data: EditionInput) -> Checked:
     contents = {file.name: file.content for file in _files(data)}
     if len(contents) < len(_files(data)):
         raise unreadable(message("two of the files have the same name"))
@@ -91,13 +87,13 @@ def _checked(data: Mapping[str, Any]) -> Checked:
             raise unreadable(message("is named by the examples, but was not uploaded"))
         return contents[name]
 
-    return check(data["definition"].name, data["examples"] and data["examples"].name, read)
+    return check(data.definition.name, data.examples.name if data.examples else None, read)
 
 
-def move_edition(job: Job) -> None:
+def move_edition(job: Job[ReasonInput]) -> None:
     newest = editions.in_force(job.work.db, job.act.today).get(job.case.standard, job.case.edition)
     moving.move(
-        job.case, job.act, job.standard, job.work.standard(job.case.standard, newest), job.data["reason"]
+        job.case, job.act, job.standard, job.work.standard(job.case.standard, newest), job.input.reason
     )
 
 

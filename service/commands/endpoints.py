@@ -5,7 +5,7 @@ from typing import Any
 from urllib.parse import urlsplit
 from uuid import UUID, uuid4
 
-from sqlalchemy import Connection, Row, Select, Table, select
+from sqlalchemy import Connection, Select, Table, select
 
 from domain.refusals import Reason, Refusal
 from domain.roles import Role
@@ -13,8 +13,14 @@ from domain.text import message
 from projections.paging import PAGE_SIZE, Page, page_of
 from service.accounts import Person
 from service.errors import NotFound
-from service.inputs.fields import Input, Line, about, load, refused
+from service.inputs.fields import (
+    Input,
+    Line,
+    about,
+    refused,
+)
 from service.laboratory import Laboratory
+from service.store.rows import EndpointRow
 from service.store.tables import deliveries, endpoints
 from service.webhooks import outbox
 from service.webhooks.signing import new_secret
@@ -31,7 +37,7 @@ MOST_ENDPOINTS = 5
 class Address(Line):
     longest = 500
 
-    def _deserialize(self, value: Any, *_: Any, **__: Any) -> str:
+    def _deserialize(self, value: object, *_: object, **__: object) -> str:
         url = super()._deserialize(value)
         try:
             parts = urlsplit(url)
@@ -53,7 +59,7 @@ class Webhooks:
     def __init__(self, lab: Laboratory, person: Person) -> None:
         self.lab, self.person = lab, person
 
-    def endpoints(self) -> list[Row[Any]]:
+    def endpoints(self) -> list[EndpointRow]:
         shown = (
             endpoints.c[name] for name in ("id", "tax_id", "url", "status", "old_secret_until", "created_at")
         )
@@ -66,13 +72,13 @@ class Webhooks:
         with self.lab.store.reading() as work:
             return page_of(work.db, query, deliveries.c.position, cursor, size, newest_first=True)
 
-    def add(self, payload: object) -> dict[str, Any]:
+    def add(self, payload: object) -> dict[str, object]:
         """The secret is given here and at a rotation, and never again."""
         self.person.require(APPLICANTS)
-        url = load(EndpointInput(), payload)["url"]
+        url = EndpointInput.read(payload).url
         if url.lower().startswith("http:") and not self.lab.settings.webhook_allow:
             raise Refusal(Reason.ENDPOINT_REFUSED, message("The address must start with https://."), "url")
-        row = {
+        row: dict[str, object] = {
             "id": uuid4(),
             "tax_id": self.person.tax_id,
             "url": url,
@@ -91,7 +97,7 @@ class Webhooks:
             work.db.execute(endpoints.insert(), {**row, "created_at": self.lab.clock()})
         return row
 
-    def rotate(self, endpoint_id: UUID) -> dict[str, Any]:
+    def rotate(self, endpoint_id: UUID) -> dict[str, object]:
         self.person.require(APPLICANTS)
         with self.lab.store.writing() as work:
             old = self._endpoint(work.db, endpoint_id)
@@ -147,13 +153,13 @@ class Webhooks:
     def _own(self, query: Select[Any], table: Table) -> Select[Any]:
         return query if self.person.is_staff else query.where(table.c.tax_id == self.person.tax_id)
 
-    def _endpoint(self, db: Connection, endpoint_id: UUID) -> Row[Any]:
+    def _endpoint(self, db: Connection, endpoint_id: UUID) -> EndpointRow:
         row = db.execute(self._own(select(endpoints), endpoints).where(endpoints.c.id == endpoint_id)).first()
         if row is None or row.status == outbox.REMOVED:
             raise NotFound(message("There is no such endpoint."))
         return row
 
-    def _active(self, db: Connection, endpoint_id: UUID) -> Row[Any]:
+    def _active(self, db: Connection, endpoint_id: UUID) -> EndpointRow:
         if (row := self._endpoint(db, endpoint_id)).status != outbox.ACTIVE:
             raise Refusal(Reason.OUT_OF_ORDER, message("Enable the endpoint first."))
         return row

@@ -1,11 +1,8 @@
 """Opens a case, pinned to the edition in force."""
 
 from collections.abc import Mapping
-from dataclasses import fields as fields_of
-from typing import Any
 from uuid import uuid4
 
-from marshmallow import fields
 from sqlalchemy import Connection
 
 from domain.case import Case, intake, recording
@@ -21,10 +18,10 @@ from service.accounts import Person
 from service.commands.dispatch import OFFICERS, require_own_company
 from service.commands.receipts import Once, Receipt
 from service.files.dossiers import standard_code
-from service.inputs.fields import Day, Email, Input, Line, Paragraph, TaxId, about, load
+from service.inputs.fields import Anything, Day, Email, Input, Line, Paragraph, Several, TaxId, about
 from service.inputs.uploads import Upload
 from service.laboratory import Laboratory
-from service.store.files import keep
+from service.store.files import File, keep
 from service.store.numbering import take_case_number
 from service.wording.language import N_
 
@@ -51,26 +48,49 @@ class ApplicationInput(Input):
     )
 
 
-DocumentsInput: Any = Input.from_dict(
-    {
-        kind.value: fields.List(Upload(), **about(name.template, optional=list))
-        for kind, name in DOCUMENT_NAMES.items()
-    }
-)
+def _documents(kind: DocumentKind) -> Several[File]:
+    return Several(Upload(), **about(DOCUMENT_NAMES[kind].template, optional=list))
 
 
-class FilingInput(DocumentsInput, ApplicationInput):  # type: ignore[misc]
+class DocumentsInput(Input):
+    application_form = _documents(DocumentKind.APPLICATION_FORM)
+    specification_table = _documents(DocumentKind.SPECIFICATION_TABLE)
+    self_test_record = _documents(DocumentKind.SELF_TEST_RECORD)
+    assembly_drawing = _documents(DocumentKind.ASSEMBLY_DRAWING)
+    registration = _documents(DocumentKind.REGISTRATION)
+    catalogue = _documents(DocumentKind.CATALOGUE)
+    contract = _documents(DocumentKind.CONTRACT)
+    power_document = _documents(DocumentKind.POWER_DOCUMENT)
+    other = _documents(DocumentKind.OTHER)
+
+
+class FilingInput(DocumentsInput, ApplicationInput):
     standard = Line(**about(N_("Standard")))
-    machine = fields.Raw(**about(N_("Kind of machine"), optional=None))
-    declared = fields.Raw(**about(N_("Declared values"), optional=None))
+    machine = Anything(**about(N_("Kind of machine"), optional=None))
+    declared = Anything(**about(N_("Declared values"), optional=None))
 
 
-def application_in(data: Mapping[str, Any]) -> Application:
-    return Application(**{field.name: data[field.name] for field in fields_of(Application)})
+def application_in(data: Mapping[str, object]) -> Application:
+    given = ApplicationInput.holding(data)
+    return Application(
+        company=given.company,
+        tax_id=given.tax_id,
+        address=given.address,
+        contact=given.contact,
+        phone=given.phone,
+        email=given.email,
+        brand=given.brand,
+        model=given.model,
+        applied_on=given.applied_on,
+        letter_number=given.letter_number,
+        description=given.description,
+    )
 
 
-def attach_documents(db: Connection, case: Case, act: Act, data: Mapping[str, Any]) -> int:
-    uploads = [(kind, file) for kind in DocumentKind for file in data[kind]]
+def attach_documents(db: Connection, case: Case, act: Act, data: Mapping[str, object]) -> int:
+    """Attaches each uploaded file to the case, and returns how many there were."""
+    given = DocumentsInput.holding(data)
+    uploads = [(kind, file) for kind in DocumentKind for file in getattr(given, kind)]
     for kind, file in uploads:
         intake.attach(case, act, kind, keep(db, file))
     return len(uploads)
@@ -78,22 +98,22 @@ def attach_documents(db: Connection, case: Case, act: Act, data: Mapping[str, An
 
 def file_application(lab: Laboratory, person: Person, payload: object, key: str | None = None) -> Receipt:
     person.require(FILERS)
-    data = load(FilingInput(), payload)
+    data = vars(given := FilingInput.read(payload))
     once = Once(person, key, "file", data)
     with lab.store.writing() as work:
         if receipt := once.earlier_receipt(work.db, Receipt):
             return receipt
-        act, code = lab.act(person.actor), standard_code(data["standard"])
+        act, code = lab.act(person.actor), standard_code(given.standard)
         edition = editions.in_force(work.db, act.today).get(code)
         if edition is None:
-            explanation = message("No edition of {standard} is in force.", standard=data["standard"])
+            explanation = message("No edition of {standard} is in force.", standard=given.standard)
             raise Refusal(Reason.NO_EDITION_IN_FORCE, explanation, "standard")
         standard = work.standard(code, edition)
         case = Case.file(act, uuid4(), take_case_number(work.db, act.today), standard, application_in(data))
         require_own_company(person, case)
         attach_documents(work.db, case, act, data)
         particulars = read_dossier(
-            standard, {section: data[section] for section in (Section.MACHINE, Section.DECLARED)}
+            standard, {Section.MACHINE: given.machine, Section.DECLARED: given.declared}
         )
         for sheet in standard.sheets.values():
             if sheet.id in particulars:

@@ -1,11 +1,9 @@
 """Imports a file or a pasted block into a case, and shows beforehand what that would do."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from datetime import date
+from typing import TypedDict
 from uuid import UUID
-
-from marshmallow import fields
 
 from domain.case import Step, importing
 from domain.case.importing import Incoming
@@ -18,7 +16,16 @@ from service.accounts import Person
 from service.commands.dispatch import OFFICERS, Action, CaseInput, Job
 from service.commands.instruments import used_on
 from service.files.dossiers import only, read_contents
-from service.inputs.fields import Day, Line, Paragraph, about, load, reading
+from service.inputs.fields import (
+    Blank,
+    Day,
+    Line,
+    Paragraph,
+    Several,
+    about,
+    load,
+    reading,
+)
 from service.inputs.uploads import Upload
 from service.laboratory import Laboratory
 from service.store.files import File, keep
@@ -27,10 +34,10 @@ from service.wording.language import N_
 PASTED = "pasted.txt"
 
 
-class Block(Paragraph):
-    """Kept as it is: its tabs are its columns."""
+class Block(Paragraph[Blank]):
+    """Text pasted from a spreadsheet. It is not cleaned, since its tabs separate its columns."""
 
-    def _deserialize(self, value: Any, *_: Any, **__: Any) -> str:
+    def _deserialize(self, value: object, *_: object, **__: object) -> str:
         with reading(value) as text:
             return text.encode(errors="replace").decode()
 
@@ -48,7 +55,7 @@ class ImportInput(CaseInput):
     )
     place = Line(**about(N_("Place of the test"), optional=""))
     conditions = Line(**about(N_("Ground and weather"), optional=""))
-    instruments = fields.List(Line(), **about(N_("Instruments"), optional=list))
+    instruments = Several(Line(), **about(N_("Instruments"), optional=list))
     reason = Paragraph(
         **about(N_("Reason for the correction"), N_("Needed when a recorded value is changed."), optional="")
     )
@@ -75,49 +82,60 @@ class Preview:
         )
 
 
-def read_incoming(job: Job) -> Mapping[str, Any]:
-    data = job.data
-    if bool(data["file"]) == bool(data["text"]):
+class _Read(TypedDict):
+    source: File
+    incoming: dict[str, Incoming]
+
+
+def read_incoming(job: Job[ImportInput]) -> _Read:
+    data = job.input
+    if bool(data.file) == bool(data.text):
         raise InvalidInput([Problem(message("give either a file or a pasted block"), column="file")])
-    sheet = sheet_named(data["sheet"], job.standard.entered_sheets)
-    if data["sheet"] and not sheet:
+    sheet = sheet_named(data.sheet, job.standard.entered_sheets)
+    if data.sheet and not sheet:
         cause = message("is not a sheet of {standard}", standard=job.standard.code)
         raise InvalidInput([Problem(cause, column="sheet")])
-    file: File = data["file"] or File(PASTED, "text/plain", data["text"].encode())
+    file: File = data.file or File(PASTED, "text/plain", data.text.encode())
     contents = read_contents(file.name, file.content, only(job.standard, job.case.number), sheet)
     incoming = {}
     for name in contents.rows.keys() | {name for name, seen in contents.observations.items() if seen.note}:
         seen = contents.observations.get(name, Observation())
         if job.standard.sheets[name].is_measured:
-            seen = _filled_from(seen, {part: data[part] for part in ("observed_on", "place", "conditions")})
+            seen = _filled_from(seen, data.observed_on, data.place, data.conditions)
             seen = replace(
-                seen, instruments=used_on(job.work, data["instruments"], seen.observed_on or job.act.today)
+                seen, instruments=used_on(job.work, data.instruments, seen.observed_on or job.act.today)
             )
         incoming[name] = Incoming(contents.rows.get(name, []), seen)
     return {"source": file, "incoming": incoming}
 
 
-def _filled_from(seen: Observation, others: Mapping[str, Any]) -> Observation:
-    return replace(seen, **{part: getattr(seen, part) or value for part, value in others.items()})
+def _filled_from(seen: Observation, day: date | None, place: str, conditions: str = "") -> Observation:
+    return replace(
+        seen,
+        observed_on=seen.observed_on or day,
+        place=seen.place or place,
+        conditions=seen.conditions or conditions,
+    )
 
 
-def import_file(job: Job) -> None:
-    source = keep(job.work.db, job.data["source"])
-    importing.import_sheets(job.case, job.act, job.standard, job.data["incoming"], source, job.data["reason"])
+def import_file(job: Job[ImportInput, _Read]) -> None:
+    source = keep(job.work.db, job.prepared["source"])
+    importing.import_sheets(
+        job.case, job.act, job.standard, job.prepared["incoming"], source, job.input.reason
+    )
 
 
 def preview_import(lab: Laboratory, person: Person, case_id: UUID, payload: object) -> Preview:
-    """The import itself, on a copy that is never saved, with stand-ins for what may still be asked for."""
+    """Runs the import on a copy that is never saved. A missing date, place or reason gets a stand-in."""
     person.require(OFFICERS)
     data = load(ImportInput(partial=["version"]), payload)
     with lab.store.reading() as work:
-        job = Job(lab, work, work.case(case_id), lab.act(person.actor), data)
+        job = Job[ImportInput](lab, work, work.case(case_id), lab.act(person.actor), data)
         standard, version = job.standard, job.case.version
         read = read_incoming(job)
-    incoming: dict[str, Incoming] = read["incoming"]
-    stand_ins = {"observed_on": job.act.today, "place": "?"}
+    incoming = read["incoming"]
     tried = {
-        name: replace(each, observation=_filled_from(each.observation, stand_ins))
+        name: replace(each, observation=_filled_from(each.observation, job.act.today, "?"))
         for name, each in incoming.items()
     }
     taken = importing.import_sheets(job.case, job.act, standard, tried, read["source"].attachment, "?")

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
-from typing import Any
 from uuid import UUID, uuid4
 
 from domain.case.sheet_record import InstrumentUse
@@ -46,11 +45,12 @@ class WhyInput(Input):
 class InstrumentCommand:
     label: str
     schema: type[Input]
-    run: Callable[[Instrument, Act, Mapping[str, Any]], None]
+    run: Callable[[Instrument, Act, Mapping[str, object]], None]
 
 
-def _calibrate(instrument: Instrument, act: Act, data: Mapping[str, Any]) -> None:
-    instrument.calibrate(act, Calibration(data["calibrated_on"], data["valid_until"], data["certificate"]))
+def _calibrate(instrument: Instrument, act: Act, data: Mapping[str, object]) -> None:
+    given = CalibrationInput.holding(data)
+    instrument.calibrate(act, Calibration(given.calibrated_on, given.valid_until, given.certificate))
 
 
 INSTRUMENT_COMMANDS = {
@@ -58,23 +58,25 @@ INSTRUMENT_COMMANDS = {
     "withdraw-calibration": InstrumentCommand(
         N_("Withdraw the last calibration"),
         WhyInput,
-        lambda each, act, data: each.withdraw_calibration(act, data["reason"]),
+        lambda each, act, data: each.withdraw_calibration(act, WhyInput.holding(data).reason),
     ),
     "retire": InstrumentCommand(
-        N_("Take out of use"), WhyInput, lambda each, act, data: each.retire(act, data["reason"])
+        N_("Take out of use"),
+        WhyInput,
+        lambda each, act, data: each.retire(act, WhyInput.holding(data).reason),
     ),
 }
 
 
 def add_instrument(lab: Laboratory, person: Person, payload: object) -> Instrument:
     person.require(KEEPERS)
-    data = load(InstrumentInput(), payload)
+    given = InstrumentInput.read(payload)
     with lab.store.writing() as work:
-        if folded(data["code"]) in _register(work):
-            explanation = message("{code} is already in the register.", code=data["code"])
+        if folded(given.code) in _register(work):
+            explanation = message("{code} is already in the register.", code=given.code)
             raise Refusal(Reason.NAME_TAKEN, explanation, "code")
-        instrument = Instrument.add(act := lab.act(person.actor), uuid4(), data["code"], data["name"])
-        _calibrate(instrument, act, data)
+        instrument = Instrument.add(act := lab.act(person.actor), uuid4(), given.code, given.name)
+        _calibrate(instrument, act, vars(given))
         work.save(instrument)
     return instrument
 

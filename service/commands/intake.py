@@ -17,7 +17,7 @@ from service.wording.language import N_
 
 
 class Officer(Line):
-    """A user name."""
+    """The user name of a case officer."""
 
 
 class ReasonInput(CaseInput):
@@ -32,15 +32,15 @@ class AmendInput(CaseInput, ApplicationInput):
     reason = Paragraph(**about(N_("Reason"), N_("Needed once the application is accepted."), optional=""))
 
 
-def amend(job: Job) -> None:
-    intake.amend(job.case, job.act, application_in(job.data), job.data["reason"])
+def amend(job: Job[AmendInput]) -> None:
+    intake.amend(job.case, job.act, application_in(job.data), job.input.reason)
 
 
-class AttachInput(CaseInput, DocumentsInput):  # type: ignore[misc]
+class AttachInput(CaseInput, DocumentsInput):
     pass
 
 
-def attach(job: Job) -> None:
+def attach(job: Job[AttachInput]) -> None:
     job.case.require(Step.ATTACH)
     if not attach_documents(job.work.db, job.case, job.act, job.data):
         raise Refusal(Reason.NOTHING_CHANGED, message("Choose at least one file."))
@@ -50,12 +50,12 @@ class ReturnInput(ReasonInput):
     due_on = Day(**about(N_("Amendment due by")))
 
 
-def return_for_amendment(job: Job) -> None:
-    intake.return_for_amendment(job.case, job.act, job.data["reason"], job.data["due_on"])
+def return_for_amendment(job: Job[ReturnInput]) -> None:
+    intake.return_for_amendment(job.case, job.act, job.input.reason, job.input.due_on)
 
 
-def resubmit(job: Job) -> None:
-    intake.resubmit(job.case, job.act, job.data["note"])
+def resubmit(job: Job[NoteInput]) -> None:
+    intake.resubmit(job.case, job.act, job.input.note)
 
 
 class AcceptInput(CaseInput):
@@ -63,16 +63,16 @@ class AcceptInput(CaseInput):
     due_on = Day(**about(N_("Payment due by")))
 
 
-def accept(job: Job) -> None:
-    intake.accept(job.case, job.act, job.standard, job.data["fee"], job.data["due_on"])
+def accept(job: Job[AcceptInput]) -> None:
+    intake.accept(job.case, job.act, job.standard, job.input.fee, job.input.due_on)
 
 
 class ReviseFeeInput(ReasonInput, AcceptInput):
     pass
 
 
-def revise_fee(job: Job) -> None:
-    intake.revise_fee(job.case, job.act, job.data["fee"], job.data["due_on"], job.data["reason"])
+def revise_fee(job: Job[ReviseFeeInput]) -> None:
+    intake.revise_fee(job.case, job.act, job.input.fee, job.input.due_on, job.input.reason)
 
 
 class RegisterInput(CaseInput):
@@ -82,10 +82,10 @@ class RegisterInput(CaseInput):
     contract = Upload(**about(N_("Test contract"), N_("Unless it is already attached."), optional=None))
 
 
-def register(job: Job) -> None:
-    if job.data["contract"]:
-        intake.attach(job.case, job.act, DocumentKind.CONTRACT, keep(job.work.db, job.data["contract"]))
-    intake.register(job.case, job.act, job.data["paid_on"], job.data["receipt_number"], _lead(job))
+def register(job: Job[RegisterInput]) -> None:
+    if job.input.contract:
+        intake.attach(job.case, job.act, DocumentKind.CONTRACT, keep(job.work.db, job.input.contract))
+    intake.register(job.case, job.act, job.input.paid_on, job.input.receipt_number, _lead(job))
 
 
 class ReassignInput(CaseInput):
@@ -93,15 +93,15 @@ class ReassignInput(CaseInput):
     reason = Paragraph(**about(N_("Reason")))
 
 
-def reassign(job: Job) -> None:
-    intake.reassign(job.case, job.act, _lead(job), job.data["reason"])
+def reassign(job: Job[ReassignInput]) -> None:
+    intake.reassign(job.case, job.act, _lead(job), job.input.reason)
 
 
-def _lead(job: Job) -> Actor:
-    person = directory.by_username(job.work.db, job.data["lead"])
+def _lead(job: Job[RegisterInput | ReassignInput]) -> Actor:
+    person = directory.by_username(job.work.db, job.input.lead)
     if person is None or Role.OFFICER not in person.roles:
         raise Refusal(
-            Reason.NOT_AN_OFFICER, message("{name} is not a case officer.", name=job.data["lead"]), "lead"
+            Reason.NOT_AN_OFFICER, message("{name} is not a case officer.", name=job.input.lead), "lead"
         )
     return person.actor
 

@@ -2,7 +2,6 @@
 
 import secrets
 from datetime import date
-from typing import Any
 
 from marshmallow import fields, post_load
 
@@ -14,7 +13,7 @@ from domain.rules.rows import read_rows
 from domain.text import message
 from service.commands.dispatch import Action, CaseInput, Job
 from service.commands.instruments import used_on
-from service.inputs.fields import Day, Input, Line, Paragraph, about, refused
+from service.inputs.fields import Anything, Day, Holds, Input, Line, Paragraph, Several, about, refused
 from service.inputs.uploads import Photo
 from service.store.files import keep
 from service.wording.language import N_
@@ -28,8 +27,12 @@ class UnitInput(Input):
     motor = Line(**about(N_("Engine or motor number"), optional=""))
 
     @post_load
-    def to_unit(self, data: dict[str, str], **_: Any) -> Unit:
+    def to_unit(self, data: dict[str, str], **_: object) -> Unit:
         return Unit(**data)
+
+
+class _UnitField(fields.Nested, Holds[Unit]):
+    pass
 
 
 def _few_enough(units: list[Unit]) -> None:
@@ -38,14 +41,12 @@ def _few_enough(units: list[Unit]) -> None:
 
 
 class DrawInput(CaseInput):
-    units = fields.List(
-        fields.Nested(UnitInput), validate=_few_enough, **about(N_("Production units offered"))
-    )
+    units = Several(_UnitField(UnitInput), validate=_few_enough, **about(N_("Production units offered")))
 
 
-def draw(job: Job) -> None:
+def draw(job: Job[DrawInput]) -> None:
     # The seed is made here, after the list is fixed, so that nobody can steer it.
-    sampling.draw_from_seed(job.case, job.act, job.standard, job.data["units"], secrets.token_hex(SEED_BYTES))
+    sampling.draw_from_seed(job.case, job.act, job.standard, job.input.units, secrets.token_hex(SEED_BYTES))
 
 
 class LotInput(DrawInput):
@@ -55,23 +56,25 @@ class LotInput(DrawInput):
     witness = Line(**about(N_("Witness")))
 
 
-def record_lot(job: Job) -> None:
-    lot = (job.data[name] for name in ("units", "chassis", "drawn_on", "place", "witness"))
-    sampling.record_lot(job.case, job.act, job.standard, *lot)
+def record_lot(job: Job[LotInput]) -> None:
+    lot = job.input
+    sampling.record_lot(
+        job.case, job.act, job.standard, lot.units, lot.chassis, lot.drawn_on, lot.place, lot.witness
+    )
 
 
 class SerialsInput(DrawInput):
     reason = Paragraph(**about(N_("Reason")))
 
 
-def correct_serials(job: Job) -> None:
-    sampling.correct_serials(job.case, job.act, job.standard, job.data["units"], job.data["reason"])
+def correct_serials(job: Job[SerialsInput]) -> None:
+    sampling.correct_serials(job.case, job.act, job.standard, job.input.units, job.input.reason)
 
 
 class PlaceInput(Input):
     place = Line(**about(N_("Place of the test"), optional=""))
     conditions = Line(**about(N_("Ground and weather"), optional=""))
-    instruments = fields.List(Line(), **about(N_("Instruments"), optional=list))
+    instruments = Several(Line(), **about(N_("Instruments"), optional=list))
     note = Paragraph(**about(N_("Deviation or observation"), N_("The report prints this."), optional=""))
 
 
@@ -83,13 +86,13 @@ class ObservationInput(PlaceInput, DayInput):
     pass
 
 
-def observation_in(job: Job, day: date | None) -> Observation:
-    used = used_on(job.work, job.data["instruments"], day or job.act.today)
-    return Observation(day, job.data["place"], job.data["conditions"], job.data["note"], used)
+def observation_in(job: Job[PlaceInput], day: date | None) -> Observation:
+    used = used_on(job.work, job.input.instruments, day or job.act.today)
+    return Observation(day, job.input.place, job.input.conditions, job.input.note, used)
 
 
 class RecordInput(ObservationInput):
-    photos = fields.List(Photo(), **about(N_("Photos"), optional=list))
+    photos = Several(Photo(), **about(N_("Photos"), optional=list))
     reason = Paragraph(
         **about(
             N_("Reason for the correction"),
@@ -97,38 +100,38 @@ class RecordInput(ObservationInput):
             optional="",
         )
     )
-    values = fields.Raw(
-        **about(N_("Values"), N_("The whole sheet: an object, or a list of rows for a table."))
-    )
+    values = Anything(**about(N_("Values"), N_("The whole sheet: an object, or a list of rows for a table.")))
 
 
-def record(job: Job) -> None:
-    rows = read_rows(job.sheet, job.data["values"])
-    photos = [keep(job.work.db, photo) for photo in job.data["photos"]]
-    observation = observation_in(job, job.data["observed_on"])
+def record(job: Job[RecordInput]) -> None:
+    rows = read_rows(job.sheet, job.input.values)
+    photos = [keep(job.work.db, photo) for photo in job.input.photos]
+    observation = observation_in(job, job.input.observed_on)
     recording.record_sheet(
-        job.case, job.act, job.standard, job.sheet, rows, observation, photos, job.data["reason"]
+        job.case, job.act, job.standard, job.sheet, rows, observation, photos, job.input.reason
     )
 
 
 class CorrectEntryInput(ObservationInput):
+    # Taken from the address, like the sheet.
+    entry: int
     reason = Paragraph(**about(N_("Reason")))
 
 
-def correct_entry(job: Job) -> None:
-    observation = observation_in(job, job.data["observed_on"])
+def correct_entry(job: Job[CorrectEntryInput]) -> None:
+    observation = observation_in(job, job.input.observed_on)
     recording.correct_observation(
-        job.case, job.act, job.sheet, job.data["entry"], observation, job.data["reason"]
+        job.case, job.act, job.sheet, job.input.entry, observation, job.input.reason
     )
 
 
 class RetestInput(CaseInput):
-    sheets = fields.List(Line(), **about(N_("Sheets to test again")))
+    sheets = Several(Line(), **about(N_("Sheets to test again")))
     reason = Paragraph(**about(N_("Reason"), N_("What the maker has changed, or why the test is repeated.")))
 
 
-def retest(job: Job) -> None:
-    retesting.open_retest(job.case, job.act, job.standard, job.data["sheets"], job.data["reason"])
+def retest(job: Job[RetestInput]) -> None:
+    retesting.open_retest(job.case, job.act, job.standard, job.input.sheets, job.input.reason)
 
 
 # These two act on a sheet, which their address names.

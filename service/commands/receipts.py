@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from hashlib import sha256
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from sqlalchemy import Connection, select
 
@@ -40,9 +40,9 @@ class Receipt:
 
 
 class Once:
-    """Keys belong to an account, so that no one's request can answer another's."""
+    """Remembers a request by its key. Keys belong to an account, so nobody gets another's receipt."""
 
-    def __init__(self, person: Person, key: str | None, what: str, data: Mapping[str, Any]) -> None:
+    def __init__(self, person: Person, key: str | None, what: str, data: Mapping[str, object]) -> None:
         if key and (len(key) > LONGEST_KEY or not key.isprintable()):
             cause = message("must be up to {limit} printable characters", limit=LONGEST_KEY)
             raise InvalidInput([Problem(cause, column="Idempotency-Key")])

@@ -1,7 +1,7 @@
 """After the stamp: correcting or revoking a report, and recognising a substitute engine or motor."""
 
-from collections.abc import Mapping
-from typing import Any
+from datetime import date
+from typing import TypedDict
 
 from domain.case import Status, Step, revising, substituting
 from domain.text import message
@@ -11,7 +11,7 @@ from service.commands.intake import ReasonInput
 from service.inputs.fields import Choice, Line, Paragraph, about
 from service.inputs.uploads import Upload
 from service.reports.content import Reply
-from service.store.files import keep
+from service.store.files import File, keep
 from service.wording.language import N_
 
 DECISIONS = {"recognise": message("Recognised"), "decline": message("Not recognised")}
@@ -21,18 +21,18 @@ class ReopenInput(CaseInput):
     reason = Paragraph(**about(N_("Reason"), N_("The report prints this.")))
 
 
-def reopen(job: Job) -> None:
-    revising.reopen(job.case, job.act, job.data["reason"])
+def reopen(job: Job[ReopenInput]) -> None:
+    revising.reopen(job.case, job.act, job.input.reason)
 
 
-def keep_report(job: Job) -> None:
+def keep_report(job: Job[ReasonInput]) -> None:
     job.case.require(Step.KEEP_REPORT)
     as_reported = job.work.case(job.case.id, job.case.reports[-1].version)
-    revising.keep_report(job.case, job.act, as_reported, job.data["reason"])
+    revising.keep_report(job.case, job.act, as_reported, job.input.reason)
 
 
-def revoke(job: Job) -> None:
-    revising.revoke(job.case, job.act, job.data["reason"])
+def revoke(job: Job[ReasonInput]) -> None:
+    revising.revoke(job.case, job.act, job.input.reason)
 
 
 class SubstituteInput(CaseInput):
@@ -43,10 +43,10 @@ class SubstituteInput(CaseInput):
     specification = Upload(**about(N_("The substitute's specification")))
 
 
-def request_substitute(job: Job) -> None:
-    data = job.data
-    proofs = [keep(job.work.db, data[name]) for name in ("proof", "specification")]
-    substituting.request(job.case, job.act, data["original"], data["substitute"], data["comparison"], proofs)
+def request_substitute(job: Job[SubstituteInput]) -> None:
+    data = job.input
+    proofs = [keep(job.work.db, file) for file in (data.proof, data.specification)]
+    substituting.request(job.case, job.act, data.original, data.substitute, data.comparison, proofs)
 
 
 class AnswerInput(CaseInput):
@@ -54,20 +54,26 @@ class AnswerInput(CaseInput):
     reason = Paragraph(**about(N_("Reason"), N_("The letter prints this.")))
 
 
-def seal_letter(job: Job) -> Mapping[str, Any]:
-    recognised = job.data["decision"] == "recognise"
+class _SealedLetter(TypedDict):
+    file: File
+    recognised: bool
+    printed_on: date
+
+
+def seal_letter(job: Job[AnswerInput]) -> _SealedLetter:
+    recognised = job.input.decision == "recognise"
     number = substituting.next_letter(job.case, recognised)
     file = job.lab.printer.letter(
-        job.case, job.standard, Reply(job.act, number, recognised, job.data["reason"])
+        job.case, job.standard, Reply(job.act, number, recognised, job.input.reason)
     )
     return {"file": file, "recognised": recognised, "printed_on": job.act.today}
 
 
-def answer_substitute(job: Job) -> None:
-    if job.data["printed_on"] != job.act.today:
+def answer_substitute(job: Job[AnswerInput, _SealedLetter]) -> None:
+    if job.prepared["printed_on"] != job.act.today:
         raise Overtaken
-    file = keep(job.work.db, job.data["file"])
-    substituting.answer(job.case, job.act, job.data["recognised"], job.data["reason"], file)
+    file = keep(job.work.db, job.prepared["file"])
+    substituting.answer(job.case, job.act, job.prepared["recognised"], job.input.reason, file)
 
 
 ACTIONS = [

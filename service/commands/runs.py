@@ -1,18 +1,18 @@
 """The officer's commands on a live run. A tap needs no version: it is checked against the order of events."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Generic
 from uuid import UUID, uuid4
 
-from marshmallow import fields
+from typing_extensions import TypeVar
 
 from domain.case import Case
 from domain.events import SYSTEM, Act
 from domain.refusals import Reason, Refusal
 from domain.rules.rows import read_rows
 from domain.run import Run, closing, milestones, tapping
-from domain.run.entries import Kind, Tap, kept_time
+from domain.run.entries import Cause, Kind, Tap, kept_time
 from domain.run.requirement import RUN
 from domain.taiwan import taipei_day
 from domain.text import message
@@ -20,10 +20,23 @@ from service.accounts import Person
 from service.commands.dispatch import OFFICERS, Job
 from service.commands.measuring import PlaceInput, observation_in
 from service.commands.receipts import Once
-from service.inputs.fields import Amount, Choice, Flag, Input, Moment, Paragraph, Whole, about, load
+from service.inputs.fields import (
+    Amount,
+    Anything,
+    Choice,
+    Flag,
+    Input,
+    Moment,
+    Paragraph,
+    Whole,
+    about,
+    load,
+)
 from service.laboratory import Laboratory
 from service.wording.language import N_
 from service.wording.runs import CAUSE_NAMES
+
+_Takes = TypeVar("_Takes", bound=Input, default=Any)
 
 
 @dataclass(frozen=True)
@@ -61,61 +74,62 @@ class CorrectTapInput(TapInput):
 
 class CloseInput(PlaceInput):
     meter = Amount(**about(N_("The meter's last reading"), optional=""))
-    findings = fields.Raw(**about(N_("Findings"), N_("The run sheet's columns that no entry gives.")))
+    findings = Anything(**about(N_("Findings"), N_("The run sheet's columns that no entry gives.")))
     reason = Paragraph(
         **about(N_("Reason for the correction"), N_("Needed when a recorded value is changed."), optional="")
     )
 
 
 @dataclass(frozen=True)
-class RunCommand:
+class RunCommand(Generic[_Takes]):
     name: str
     label: str
-    schema: type[Input]
-    run: Callable[[Run, Job], None]
+    schema: type[_Takes]
+    run: Callable[[Run, Job[_Takes]], None]
 
 
-def _tap(data: Mapping[str, Any], act: Act) -> Tap:
-    return Tap(kept_time(data["at"], act), str(data.get("cause") or ""), data["meter"], data["note"])
+def _tap(given: TapInput, act: Act, cause: Cause | None = None) -> Tap:
+    return Tap(kept_time(given.at, act), str(cause or ""), given.meter, given.note)
 
 
-def _noting(kind: Kind) -> Callable[[Run, Job], None]:
-    def note(run: Run, job: Job) -> None:
-        taps = [(kind, _tap(job.data, job.act))]
-        if until := job.data.get("until"):
-            taps.append((Kind.RESUME, Tap(kept_time(until, job.act))))
-        tapping.note(run, job.act, taps)
-
-    return note
+def _noting(kind: Kind) -> Callable[[Run, Job[TapInput]], None]:
+    return lambda run, job: tapping.note(run, job.act, [(kind, _tap(job.input, job.act))])
 
 
-def _correct(run: Run, job: Job) -> None:
-    data = job.data
-    if len(tapping.entry_of(run, data["entry"]).amendments) != data["corrections"]:
+def _pause(run: Run, job: Job[PauseInput]) -> None:
+    taps = [(Kind.PAUSE, _tap(job.input, job.act, job.input.cause))]
+    if job.input.until:
+        taps.append((Kind.RESUME, Tap(kept_time(job.input.until, job.act))))
+    tapping.note(run, job.act, taps)
+
+
+def _correct(run: Run, job: Job[CorrectTapInput]) -> None:
+    data = job.input
+    if len(tapping.entry_of(run, data.entry).amendments) != data.corrections:
         raise Refusal(
             Reason.VERSION_CONFLICT, message("Someone has corrected this entry since you opened it.")
         )
-    tap = None if data["strike"] else _tap(data, job.act)
-    tapping.correct(run, job.case, job.act, data["entry"], tap, data["reason"])
+    tap = None if data.strike else _tap(data, job.act, data.cause)
+    tapping.correct(run, job.case, job.act, data.entry, tap, data.reason)
 
 
-def _close(run: Run, job: Job) -> None:
-    findings = next(iter(read_rows(job.standard.sheets[RUN], job.data["findings"])), {})
-    if job.data["meter"]:
-        tapping.note(run, job.act, [(Kind.NOTE, Tap(kept_time(None, job.act), meter=job.data["meter"]))])
+def _close(run: Run, job: Job[CloseInput]) -> None:
+    findings = next(iter(read_rows(job.standard.sheets[RUN], job.input.findings)), {})
+    if job.input.meter:
+        tapping.note(run, job.act, [(Kind.NOTE, Tap(kept_time(None, job.act), meter=job.input.meter))])
         milestones.announce(run, Act(SYSTEM, job.act.at))
     seen = observation_in(job, taipei_day(run.progress(job.act.at).first.tap.at))
-    closing.close(run, job.case, job.act, job.standard, findings, seen, job.data["reason"])
+    closing.close(run, job.case, job.act, job.standard, findings, seen, job.input.reason)
 
 
-def _abandon(run: Run, job: Job) -> None:
-    closing.abandon(run, job.case, job.act, job.data["reason"])
+def _abandon(run: Run, job: Job[AbandonInput]) -> None:
+    closing.abandon(run, job.case, job.act, job.input.reason)
 
 
-RUN_COMMANDS = {
+RUN_COMMANDS: dict[str, RunCommand] = {
     command.name: command
     for command in (
-        RunCommand("pause", N_("Pause"), PauseInput, _noting(Kind.PAUSE)),
+        RunCommand("pause", N_("Pause"), PauseInput, _pause),
         RunCommand("resume", N_("Resume"), TapInput, _noting(Kind.RESUME)),
         RunCommand("note", N_("Note the meter or a remark"), TapInput, _noting(Kind.NOTE)),
         RunCommand("stop", N_("Stop the run"), TapInput, _noting(Kind.STOP)),
@@ -130,13 +144,13 @@ def start_run(
     lab: Laboratory, person: Person, case_id: UUID, payload: object, key: str | None = None
 ) -> RunReceipt:
     person.require(OFFICERS)
-    data = load(TapInput(), payload)
-    once = Once(person, key, f"{case_id}/start-run", data)
+    given = TapInput.read(payload)
+    once = Once(person, key, f"{case_id}/start-run", vars(given))
     with lab.store.writing() as work:
         if receipt := once.earlier_receipt(work.db, RunReceipt):
             return receipt
         case, act = work.case(case_id), lab.act(person.actor)
-        run = tapping.start(case, act, work.standard_of(case), uuid4(), _tap(data, act))
+        run = tapping.start(case, act, work.standard_of(case), uuid4(), _tap(given, act))
         work.save(case, run)
         return once.remember(work.db, _receipt(run, case), act.at)
 
@@ -157,7 +171,7 @@ def perform_on_run(
             return receipt
         run = work.run(run_id)
         job = Job(lab, work, work.case(run.case_id), lab.act(person.actor), data)
-        # A run that ends is looked at no more, so what the scheduler has not got to is recorded first.
+        # The scheduler ignores a run that has ended, so whatever is due is recorded first.
         if command.run in (_close, _abandon):
             milestones.announce(run, Act(SYSTEM, job.act.at))
         command.run(run, job)

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from hmac import compare_digest
-from typing import Any
 
 from pyotp import TOTP
 
@@ -53,7 +52,7 @@ class Door:
             return account
         raise self._refused(account, explanation, field)
 
-    def with_claims(self, claims: Mapping[str, Any]) -> Admission:
+    def with_claims(self, claims: Mapping[str, object]) -> Admission:
         """No account is made here. A verified address ties one to its person once; then the subject does."""
         subject = f"{claims['iss']} {claims['sub']}"
         email = str(claims.get("email", "")).lower() if claims.get("email_verified") is True else ""
@@ -76,7 +75,7 @@ class Door:
             if account is None or not account.totp_secret:
                 raise Refusal(Reason.WRONG_CREDENTIALS, message("That took too long. Sign in again."))
             throttle.count(work.db, throttle.sign_in_limits(account.username, self.address), now)
-            if (step := step_of(account.totp_secret, code, now)) and step > account.totp_step:
+            if (step := step_of(account.totp_secret, code, now)) and step > (account.totp_step or 0):
                 work.db.execute(accounts.update().where(accounts.c.id == account.id), {"totp_step": step})
                 passes.end(work.db, waiting)
                 return self._begin(work, account, method)

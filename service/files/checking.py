@@ -101,7 +101,7 @@ def _finding(checked: Checked, file: str) -> Iterator[list[Any]]:
         checked.findings += sorted(dict.fromkeys(found), key=lambda finding: finding.line or 0)
 
 
-def _line_of(part: Any, place: Place) -> int | None:
+def _line_of(part: object, place: Place) -> int | None:
     """The line of the last thing on the way to `place` that the file itself holds."""
     line = None
     for step in place:

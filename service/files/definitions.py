@@ -4,7 +4,6 @@ import json
 from collections.abc import Iterable, Mapping
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 import domain
 from domain.rules.definition import build_standard, resolve
@@ -19,11 +18,11 @@ def read_definition(path: Path) -> Standard:
     return standard_from(resolved(read_document(path)))
 
 
-def resolved(document: Any) -> dict[str, Any]:
+def resolved(document: object) -> dict[str, object]:
     return resolve(document, _templates())
 
 
-def standard_from(definition: Mapping[str, Any]) -> Standard:
+def standard_from(definition: Mapping[str, object]) -> Standard:
     """Built from its JSON, just as it will be when read back from the log."""
     return build_standard(json.loads(json.dumps(definition)))
 
@@ -50,6 +49,7 @@ def in_order(editions: Iterable[Standard]) -> list[Standard]:
 
 
 @cache
-def _templates() -> Any:
+def _templates() -> dict[str, dict[str, object]]:
     # Through JSON, so that no line of this file is taken for a line of the definition that uses it.
-    return json.loads(json.dumps(read_document(BUNDLED / "shared.yaml")))
+    templates: dict[str, dict[str, object]] = json.loads(json.dumps(read_document(BUNDLED / "shared.yaml")))
+    return templates

@@ -112,7 +112,7 @@ def parse_yaml(text: str) -> Any:
     return next(iter(documents), None)
 
 
-def _yaml_node(start: Any, events: Iterator[Any], depth: int) -> Any:
+def _yaml_node(start: Any, events: Iterator[yaml.Event], depth: int) -> object:
     line = start.start_mark.line + 1
     # An alias can unfold a small file into a huge document.
     if isinstance(start, yaml.AliasEvent):
@@ -128,9 +128,10 @@ def _yaml_node(start: Any, events: Iterator[Any], depth: int) -> Any:
         items.append(_yaml_node(event, events, depth + 1))
     if isinstance(start, yaml.SequenceStartEvent):
         return items
-    if not all(isinstance(key, str) for key in items[::2]):
+    keys = [key for key in items[::2] if isinstance(key, str)]
+    if len(keys) < len(items[::2]):
         raise unreadable(message("line {line}: a key must be plain text", line=line))
-    return _unique(zip(items[::2], items[1::2], strict=True))
+    return _unique(zip(keys, items[1::2], strict=True))
 
 
 def _decimal(text: str) -> Decimal | str:
@@ -144,8 +145,8 @@ def _integer(text: str) -> int | str:
     return int(text) if len(text) < 40 else text
 
 
-def _unique(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
-    mapping: dict[str, Any] = {}
+def _unique(pairs: Iterable[tuple[str, object]]) -> dict[str, object]:
+    mapping: dict[str, object] = {}
     for key, value in pairs:
         if key in mapping:
             cause = message("the key “{key}” is given twice", key=quoted(key))

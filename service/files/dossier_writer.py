@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Mapping
-from typing import Any
 
 import yaml
 
@@ -38,7 +37,7 @@ def dossier_yaml(standard: Standard, recorded: SheetRows) -> bytes:
     return text.encode()
 
 
-def _document(standard: Standard, recorded: SheetRows) -> dict[str, Any]:
+def _document(standard: Standard, recorded: SheetRows) -> dict[str, object]:
     return dossier_document(
         standard,
         {
@@ -54,7 +53,7 @@ def _document(standard: Standard, recorded: SheetRows) -> dict[str, Any]:
     )
 
 
-def _json(value: Any, indent: str, inline: bool = False) -> str:
+def _json(value: object, indent: str, inline: bool = False) -> str:
     """A table's rows take a line each."""
     inner = indent + "  "
     if isinstance(value, Mapping):

@@ -3,11 +3,13 @@
 import re
 from collections.abc import Mapping
 from decimal import Decimal
-from typing import Any
 
 from openpyxl import Workbook
+from openpyxl.cell import Cell as SheetCell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.properties import PageSetupProperties
+from openpyxl.worksheet.worksheet import Worksheet
 
 from domain.rules.facts import Facts, Row, SheetRows
 from domain.rules.layout import Layout
@@ -51,16 +53,16 @@ def write_workbook(standard: Standard, recorded: SheetRows, about: Mapping[str, 
     return saved(workbook)
 
 
-def _fit_to_a4(tab: Any) -> None:
+def _fit_to_a4(tab: Worksheet) -> None:
     tab.page_setup.paperSize, tab.page_setup.fitToHeight = tab.PAPERSIZE_A4, 0
-    tab.sheet_properties.pageSetUpPr.fitToPage = True
+    tab.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
 
 
-def _cover(tab: Any, values: Mapping[str, str]) -> None:
+def _cover(tab: Worksheet, values: Mapping[str, str]) -> None:
     tab.title = say(COVER)
     tab.column_dimensions["A"].width, tab.column_dimensions["B"].width = 14, 70
     for number, (name, value) in enumerate(values.items(), 1):
-        _label(tab.cell(number, 1), say(COVER_LABELS[name]))
+        _label(_cell(tab, number, 1), say(COVER_LABELS[name]))
         put_text(tab.cell(number, 2), value).number_format = "@"
     notes = (
         _("Fill in the white cells, then import this file on the case's page. You will see a preview first."),
@@ -73,7 +75,7 @@ def _cover(tab: Any, values: Mapping[str, str]) -> None:
 
 
 class _Tab:
-    def __init__(self, tab: Any, sheet: Sheet, columns: list[Column]) -> None:
+    def __init__(self, tab: Worksheet, sheet: Sheet, columns: list[Column]) -> None:
         self.tab, self.sheet, self.columns = tab, sheet, columns
         self.validations: dict[str, DataValidation | None] = {}
         self.line = 1
@@ -86,7 +88,7 @@ class _Tab:
             self.tab.row_dimensions[2].height = 17 * (len(say(self.sheet.method).encode()) // 95 + 1)
         self.line = 3
         for label in OBSERVATION_LABELS.values() if self.sheet.is_measured else ():
-            _label(self.tab.cell(self.line, 1), say(label))
+            _label(_cell(self.tab, self.line, 1), say(label))
             if self.sheet.is_table:
                 self.tab.merge_cells(f"B{self.line}:F{self.line}")
             self.tab.cell(self.line, 2).number_format, self.tab.cell(self.line, 2).border = "@", BORDER
@@ -100,7 +102,7 @@ class _Tab:
     def on_its_side(self, row: Row) -> None:
         self.header([say(label) for label in SIDE_HEADER.values()], [36, 44])
         for column in self.columns:
-            _label(self.tab.cell(self.line, 1), heading(column))
+            _label(_cell(self.tab, self.line, 1), heading(column))
             self.entry(2, column, row.cells.get(column.id))
             self.line += 1
 
@@ -127,15 +129,15 @@ class _Tab:
 
     def header(self, headings: list[str], widths: list[int]) -> None:
         for position, (text, width) in enumerate(zip(headings, widths, strict=True), 1):
-            cell = _label(self.tab.cell(self.line, position), text)
+            cell = _label(_cell(self.tab, self.line, position), text)
             cell.font = Font(bold=True)
             self.tab.column_dimensions[cell.column_letter].width = width
         self.line += 1
         if self.sheet.across:
             self.tab.freeze_panes = f"A{self.line}"
 
-    def entry(self, position: int, column: Column, value: Cell | None) -> Any:
-        cell = self.tab.cell(self.line, position)
+    def entry(self, position: int, column: Column, value: Cell | None) -> SheetCell:
+        cell = _cell(self.tab, self.line, position)
         cell.border, cell.alignment = BORDER, WRAPPED
         if not column.is_numeric:
             cell.number_format = "@"
@@ -143,19 +145,26 @@ class _Tab:
             _put_value(cell, column, value)
         if column.id not in self.validations:
             self.validations[column.id] = _validation(column)
-            if self.validations[column.id] is not None:
-                self.tab.add_data_validation(self.validations[column.id])
+            if (made := self.validations[column.id]) is not None:
+                self.tab.add_data_validation(made)
         if (validation := self.validations[column.id]) is not None:
             validation.add(cell)
         return cell
 
 
-def _label(cell: Any, text: str) -> Any:
+def _cell(tab: Worksheet, row: int, position: int) -> SheetCell:
+    cell = tab.cell(row, position)
+    assert isinstance(cell, SheetCell), "a merged cell takes no value"
+    return cell
+
+
+def _label(cell: SheetCell, text: str) -> SheetCell:
     cell.fill, cell.border, cell.alignment = GIVEN, BORDER, WRAPPED
-    return put_text(cell, text)
+    put_text(cell, text)
+    return cell
 
 
-def _put_value(cell: Any, column: Column, value: Cell) -> None:
+def _put_value(cell: SheetCell, column: Column, value: Cell) -> None:
     if column.type is ColumnType.TIME:
         put_text(cell, typed_moment(str(value)))
     elif not column.is_numeric:

@@ -13,7 +13,7 @@ from service.audit.listing import Column, Item, Listing
 from service.audit.records import EVENTS, REGISTER, SERIALS
 from service.files.exports import MEDIA_TYPES, exported
 from service.http import laboratory, person, queries
-from service.http.listing import arguments, asked
+from service.http.listing import asked, parameters
 from service.inputs.fields import Choice, Input, about
 from service.wording.language import N_, language, speaking
 
@@ -25,7 +25,7 @@ class FormatQuery(Input):
 
 
 def export_listing(listing: Listing) -> Response:
-    form = arguments(FormatQuery)["format"]
+    form = parameters(FormatQuery).format
     items = listing.export(laboratory(), person(), asked(listing.query), form)
     return export_items(listing.name, form, listing.columns, items)
 

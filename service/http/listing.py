@@ -1,6 +1,6 @@
 """Reads a list's parameters from the request's query string."""
 
-from typing import Any
+from typing import TypeVar
 from uuid import UUID
 
 from flask import request
@@ -12,19 +12,27 @@ from service.inputs.fields import Input, load
 from service.queries import CaseView
 from service.queries.filters import LARGEST_PAGE, MomentQuery, PageQuery
 
+_Query = TypeVar("_Query", bound=Input)
 
-def arguments(schema: type[Input]) -> dict[str, Any]:
+
+def parameters(schema: type[_Query]) -> _Query:
+    """Reads the query string, ignoring unknown parameters."""
+    return schema.holding(asked(schema) if issubclass(schema, PageQuery) else arguments(schema))
+
+
+def arguments(schema: type[Input]) -> dict[str, object]:
     return load(schema(unknown=EXCLUDE), request.args.to_dict())
 
 
-def asked(schema: type[PageQuery]) -> dict[str, Any]:
+def asked(schema: type[PageQuery]) -> dict[str, object]:
+    """Like `arguments`, with the size of the page brought within bounds."""
     query = arguments(schema)
-    return {**query, "limit": min(max(query["limit"], 1), LARGEST_PAGE)}
+    return {**query, "limit": min(max(schema.holding(query).limit, 1), LARGEST_PAGE)}
 
 
 def case_as_asked(case_id: UUID) -> CaseView:
     person().require(STAFF)
-    query = arguments(MomentQuery)
-    if query["at"]:
-        return queries().case_at(case_id, query["at"])
-    return queries().case(case_id, query["version"] or None)
+    query = parameters(MomentQuery)
+    if query.at:
+        return queries().case_at(case_id, query.at)
+    return queries().case(case_id, query.version or None)

@@ -1,12 +1,16 @@
-"""The kinds of input that commands take. Forms and the OpenAPI document are both drawn from them."""
+"""The kinds of field that an input declares.
 
-from collections.abc import Iterator, Mapping
+One declaration gives the form, the validation, the OpenAPI entry and the type that mypy checks.
+"""
+
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from datetime import date, datetime
 from decimal import Decimal
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Never, Protocol, Self, TypedDict, Unpack, overload
 
 from marshmallow import Schema, ValidationError, fields, pre_load
+from typing_extensions import TypeVar
 
 from domain.rules.cells import is_blank
 from domain.rules.problems import InvalidInput, Problem
@@ -26,8 +30,26 @@ REQUIRED = message("is required")
 LARGEST_WHOLE = 2**31 - 1
 
 
-def about(label: str, hint: str = "", optional: Any = REQUIRED) -> dict[str, Any]:
-    """A field's options. `optional` is the value that it takes when left blank."""
+_Value = TypeVar("_Value")
+_Held = TypeVar("_Held", covariant=True)
+_Key = TypeVar("_Key", bound=str)
+# What an optional field holds when it is left blank. A required field has no such value.
+Blank = TypeVar("Blank", default=Never)
+
+
+class FieldOptions(TypedDict, Generic[Blank], total=False):
+    required: bool
+    load_default: Blank
+    error_messages: dict[str, list[Message]]
+    metadata: dict[str, str]
+
+
+@overload
+def about(label: str, hint: str = "") -> FieldOptions: ...
+@overload
+def about(label: str, hint: str = "", *, optional: Blank) -> FieldOptions[Blank]: ...
+def about(label: str, hint: str = "", optional: object = REQUIRED) -> Mapping[str, object]:
+    """Returns a field's options. `optional` is the value that the field takes when it is left blank."""
     presence = {"required": True} if optional is REQUIRED else {"load_default": optional}
     errors = {"required": [REQUIRED], "null": [REQUIRED], "invalid": [message("must be a list")]}
     return {
@@ -35,6 +57,18 @@ def about(label: str, hint: str = "", optional: Any = REQUIRED) -> dict[str, Any
         "error_messages": errors,
         "metadata": {"title": label, **({"description": hint} if hint else {})},
     }
+
+
+class Holds(Generic[_Value, Blank]):
+    """Tells mypy what a field holds once its input is read. It does nothing at run time."""
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            self, *, validate: Callable[[_Value], None] = ..., **options: Unpack[FieldOptions[Blank]]
+        ) -> None: ...
+
+        def __get__(self, read: object, kind: type) -> _Value | Blank: ...
 
 
 def refused(cause: Message) -> ValidationError:
@@ -52,48 +86,62 @@ def reading(value: object) -> Iterator[str]:
 
 
 class Input(Schema):
+    """The base of what a command or a query takes. Once it is read, each field is an attribute."""
+
     error_messages: ClassVar[dict[str, Any]] = {  # type: ignore[misc]
         "unknown": message("is not a field of this request"),
         "type": message("must hold named values"),
     }
 
+    @classmethod
+    def read(cls, payload: object) -> Self:
+        """Validates a request. It raises InvalidInput with every problem at once."""
+        return cls.holding(load(cls(), payload))
+
+    @classmethod
+    def holding(cls, values: Mapping[str, object]) -> Self:
+        """Gives typed access to values that are already validated. `vars` returns them."""
+        read = object.__new__(cls)
+        vars(read).update(values)
+        return read
+
     @pre_load
-    def drop_blanks(self, data: Any, **_: Any) -> Any:
+    def drop_blanks(self, data: object, **_: object) -> object:
         if not isinstance(data, Mapping):
             return data
         return {name: value for name, value in data.items() if not is_blank(value)}
 
 
-class Paragraph(fields.String):
+class Paragraph(Holds[str, Blank], fields.String):
     longest = 2000
 
-    def _deserialize(self, value: Any, *_: Any, **__: Any) -> str:
+    def _deserialize(self, value: object, *_: object, **__: object) -> str:
         with reading(value) as text:
             return read_text(text, self.longest)
 
 
-class Line(Paragraph):
+class Line(Paragraph[Blank]):
     longest = 120
 
-    def _deserialize(self, value: Any, *_: Any, **__: Any) -> str:
+    def _deserialize(self, value: object, *_: object, **__: object) -> str:
         return " ".join(super()._deserialize(value).split())
 
 
-class Secret(fields.String):
-    """Taken just as it is typed, and never shown again."""
+class Secret(Holds[str, Blank], fields.String):
+    """A password: it is not trimmed, and a form never shows it again."""
 
-    def _deserialize(self, value: Any, *_: Any, **__: Any) -> str:
+    def _deserialize(self, value: object, *_: object, **__: object) -> str:
         with reading(value) as text:
             return text
 
 
-class TaxId(Line):
-    def _deserialize(self, value: Any, *_: Any, **__: Any) -> str:
+class TaxId(Line[Blank]):
+    def _deserialize(self, value: object, *_: object, **__: object) -> str:
         return folded(super()._deserialize(value)).replace(" ", "").replace("-", "")
 
 
-class Email(Line):
-    def _deserialize(self, value: Any, *_: Any, **__: Any) -> str:
+class Email(Line[Blank]):
+    def _deserialize(self, value: object, *_: object, **__: object) -> str:
         text = super()._deserialize(value)
         try:
             return fields.Email().deserialize(text)
@@ -101,14 +149,18 @@ class Email(Line):
             raise refused(message("“{value}” is not an e-mail address", value=quoted(text))) from None
 
 
-class Choice(Line):
-    def __init__(self, choices: Mapping[Any, Message], **options: Any) -> None:
+class Choice(Line[Blank], Generic[_Key, Blank]):
+    def __init__(self, choices: Mapping[_Key, Message], **options: Unpack[FieldOptions[Blank]]) -> None:
         super().__init__(**options)
         self.choices = choices
         listed = [*map(str, choices), *([None] if self.allow_none else [])]
         self.metadata = {**self.metadata, "enum": listed}
 
-    def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
+    if TYPE_CHECKING:
+
+        def __get__(self, read: object, kind: type) -> _Key | Blank: ...
+
+    def _deserialize(self, value: object, *_: object, **__: object) -> _Key:
         text = super()._deserialize(value)
         for choice in self.choices:
             if choice == text:
@@ -118,22 +170,22 @@ class Choice(Line):
         )
 
 
-class Day(fields.Date):
-    def _deserialize(self, value: Any, *_: Any, **__: Any) -> date:
+class Day(Holds[date, Blank], fields.Date):
+    def _deserialize(self, value: object, *_: object, **__: object) -> date:
         with reading(value) as text:
             return read_day(text)
 
 
-class Moment(fields.DateTime):
-    def _deserialize(self, value: Any, *_: Any, **__: Any) -> datetime:
+class Moment(Holds[datetime, Blank], fields.DateTime):
+    def _deserialize(self, value: object, *_: object, **__: object) -> datetime:
         with reading(value) as text:
             return read_moment(text)
 
 
-class Amount(fields.String):
+class Amount(Holds[str, Blank], fields.String):
     """A figure of zero or more, as decimal text."""
 
-    def _deserialize(self, value: Any, *_: Any, **__: Any) -> str:
+    def _deserialize(self, value: object, *_: object, **__: object) -> str:
         with reading(value) as text:
             number = read_number(text)
         if number < 0:
@@ -141,14 +193,14 @@ class Amount(fields.String):
         return format(number, "f")
 
 
-class Flag(fields.Boolean):
-    def _deserialize(self, value: Any, *_: Any, **__: Any) -> bool:
+class Flag(Holds[bool, Blank], fields.Boolean):
+    def _deserialize(self, value: object, *_: object, **__: object) -> bool:
         with reading(str(value) if isinstance(value, bool) else value) as text:
             return read_answer(text)
 
 
-class Whole(fields.Integer):
-    def _deserialize(self, value: Any, *_: Any, **__: Any) -> int:
+class Whole(Holds[int, Blank], fields.Integer):
+    def _deserialize(self, value: object, *_: object, **__: object) -> int:
         with reading(value) as text:
             number = read_number(text)
         if number != int(number) or not 0 <= number <= LARGEST_WHOLE:
@@ -156,15 +208,38 @@ class Whole(fields.Integer):
         return int(number)
 
 
-def load(schema: Schema, payload: object) -> dict[str, Any]:
+class Anything(Holds[object, Blank], fields.Raw):
+    """Passed on unread, for a sheet's own reader to validate."""
+
+
+class _Field(Protocol[_Held]):
+    def __get__(self, read: object, kind: type) -> _Held: ...
+
+
+class Several(Holds[list[_Value]], fields.List[_Value]):
+    """A list of another field. With `optional=list`, one that is left blank is empty."""
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            self,
+            item: _Field[_Value],
+            *,
+            validate: Callable[[list[_Value]], None] = ...,
+            **options: Unpack[FieldOptions[object]],
+        ) -> None: ...
+
+
+def load(schema: Schema, payload: object) -> dict[str, object]:
     try:
-        data: dict[str, Any] = schema.load(payload)  # type: ignore[arg-type]
+        data: dict[str, object] = schema.load(payload)  # type: ignore[arg-type]
     except ValidationError as error:
         raise InvalidInput(list(_problems(schema, error.messages))) from None
     return data
 
 
-def _problems(schema: Schema, messages: Any) -> Iterator[Problem]:
+def _problems(schema: Schema, messages: object) -> Iterator[Problem]:
+    assert isinstance(messages, Mapping)
     for name, found in messages.items():
         field = schema.fields.get(name)
         label = message(field.metadata["title"]) if field else None
@@ -174,7 +249,7 @@ def _problems(schema: Schema, messages: Any) -> Iterator[Problem]:
             )
 
 
-def _causes(found: Any, row: int | None) -> Iterator[tuple[int | None, Message]]:
+def _causes(found: object, row: int | None) -> Iterator[tuple[int | None, Message]]:
     if isinstance(found, Mapping):
         for step, inner in found.items():
             yield from _causes(inner, step + 1 if isinstance(step, int) else row)

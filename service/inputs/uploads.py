@@ -5,14 +5,14 @@ import io
 import mimetypes
 import re
 from collections.abc import Mapping
-from typing import Any
+from typing import Unpack
 
 from marshmallow import fields
 from PIL import Image
 
 from domain.rules.spelling import quoted
 from domain.text import message
-from service.inputs.fields import refused
+from service.inputs.fields import Blank, FieldOptions, Holds, refused
 from service.store.files import File
 
 LARGEST_UPLOAD_MB = 20
@@ -20,13 +20,13 @@ LONGEST_NAME = 120
 UNKNOWN_TYPE = "application/octet-stream"
 
 
-class Upload(fields.Dict):
-    def __init__(self, **options: Any) -> None:
+class Upload(Holds[File, Blank], fields.Dict):
+    def __init__(self, **options: Unpack[FieldOptions[Blank]]) -> None:
         super().__init__(**options)
         parts = {"name": {"type": "string"}, "content_base64": {"type": "string"}}
         self.metadata = {**self.metadata, "properties": parts}
 
-    def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
+    def _deserialize(self, value: object, *_: object, **__: object) -> File:  # type: ignore[override]
         name, content = (value.name, value.content) if isinstance(value, File) else _decoded(value)
         name = _plain_name(name)
         if not content:
@@ -39,7 +39,7 @@ class Upload(fields.Dict):
         return mimetypes.guess_type(f"file.{name.rpartition('.')[2]}")[0] or UNKNOWN_TYPE
 
 
-class Photo(Upload):
+class Photo(Upload[Blank]):
     """Pages show photos, so their type comes from their content and not from their name."""
 
     def media_type(self, name: str, content: bytes) -> str:

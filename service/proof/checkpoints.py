@@ -4,11 +4,10 @@ import logging
 from collections.abc import Callable, Sequence
 from datetime import datetime
 from functools import partial
-from typing import Any
 from uuid import UUID
 
 from eventsourcing.domain import Aggregate
-from sqlalchemy import Connection, Row, select
+from sqlalchemy import Connection, select
 
 from domain.case.decision import ReportStamped
 from domain.case.revising import ReportRevoked
@@ -22,6 +21,7 @@ from service.proof.tree import StoredTree
 from service.settings import Settings
 from service.store import Store
 from service.store.leaves import log_size
+from service.store.rows import CheckpointRow
 from service.store.tables import checkpoints
 
 # The last checkpoint is kept beside the keys too, out of a database administrator's reach.
@@ -30,7 +30,7 @@ SIGNED_AT_ONCE = (ReportStamped, ReportRevoked, SubstituteAnswered)
 log = logging.getLogger(__name__)
 
 
-def latest(db: Connection) -> Row[Any] | None:
+def latest(db: Connection) -> CheckpointRow | None:
     return db.execute(select(checkpoints).order_by(checkpoints.c.size.desc()).limit(1)).first()
 
 

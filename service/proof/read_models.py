@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from datetime import UTC, datetime
 from hashlib import sha256
-from typing import Any
 
 from sqlalchemy import Connection, Table, select
 
@@ -43,7 +42,7 @@ def replayed_rows(db: Connection, advance: Advance) -> Iterator[tuple[Table, Val
         advance(len(stream))
 
 
-def _hashed(row: Mapping[str, Any]) -> int:
+def _hashed(row: Mapping[str, object]) -> int:
     in_utc = {
         name: value.astimezone(UTC) if isinstance(value, datetime) else value for name, value in row.items()
     }

@@ -1,19 +1,27 @@
 """The parameters that lists take: paging, search and a moment in a case's history."""
 
-from typing import Any
+from collections.abc import Mapping
 
 from domain.case.stages import STATUS_NAMES
 from projections.cases import CaseFilter
 from projections.paging import PAGE_SIZE
 from service.files.dossiers import standard_code
-from service.inputs.fields import Choice, Input, Line, Moment, Whole, about
+from service.inputs.fields import (
+    Blank,
+    Choice,
+    Input,
+    Line,
+    Moment,
+    Whole,
+    about,
+)
 from service.wording.language import N_
 
 LARGEST_PAGE = 500
 
 
-class StandardCode(Line):
-    def _deserialize(self, value: Any, *_: Any, **__: Any) -> str:
+class StandardCode(Line[Blank]):
+    def _deserialize(self, value: object, *_: object, **__: object) -> str:
         return standard_code(super()._deserialize(value))
 
 
@@ -33,5 +41,6 @@ class MomentQuery(Input):
     version = Whole(**about(N_("Version"), optional=None))
 
 
-def case_filter(query: dict[str, Any]) -> CaseFilter:
-    return CaseFilter(query["q"], query["status"], query["standard"])
+def case_filter(query: Mapping[str, object]) -> CaseFilter:
+    wanted = CaseQuery.holding(query)
+    return CaseFilter(wanted.q, wanted.status, wanted.standard)

@@ -3,10 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime
-from typing import Any
 from uuid import UUID
-
-from sqlalchemy import Row
 
 from domain.case import Case
 from domain.case.outcome import Report
@@ -18,6 +15,7 @@ from domain.text import message
 from projections import cases, editions, instruments, reports, runs, trail
 from projections.cases import CaseFilter
 from projections.paging import PAGE_SIZE, Page
+from projections.rows import CaseRow, InstrumentRow, ReportRow, TrailRow
 from service.accounts import STAFF, Person, directory
 from service.errors import NotFound
 from service.files.spreadsheets import XLSX
@@ -36,7 +34,7 @@ class Queries:
         self.lab, self.person = lab, person
         self.reading = lab.store.reading
 
-    def cases(self, wanted: CaseFilter, cursor: int | None = None, size: int = PAGE_SIZE) -> Page:
+    def cases(self, wanted: CaseFilter, cursor: int | None = None, size: int = PAGE_SIZE) -> Page[CaseRow]:
         with self.reading() as work:
             return cases.search(work.db, replace(wanted, tax_id=self.person.tax_id), cursor, size)
 
@@ -66,13 +64,13 @@ class Queries:
             raise NotFound(message("The case had not been filed by {time}.", time=moment))
         return view
 
-    def events(self, view: CaseView, after: int | None = None, size: int | None = None) -> Page:
+    def events(self, view: CaseView, after: int | None = None, size: int | None = None) -> Page[TrailRow]:
         if view.case.draw:
             self.person.require(STAFF)
         with self.reading() as work:
             return trail.events_of(work.db, view.case.id, after, size or view.case.version)
 
-    def milestones(self, view: CaseView) -> list[Row[Any]]:
+    def milestones(self, view: CaseView) -> list[TrailRow]:
         """The events of which its applicant is told."""
         with self.reading() as work:
             return [
@@ -122,7 +120,7 @@ class Queries:
         view = self.case(case_id)
         return self.lab.printer.blank_record(view.case, view.standard)
 
-    def reports(self, cursor: int | None = None, size: int = PAGE_SIZE) -> Page:
+    def reports(self, cursor: int | None = None, size: int = PAGE_SIZE) -> Page[ReportRow]:
         with self.reading() as work:
             return reports.newest(work.db, self.person.tax_id, cursor, size)
 
@@ -133,7 +131,7 @@ class Queries:
                 raise no_such_report()
             return fetch(work.db, report.file)
 
-    def instruments(self) -> Sequence[Row[Any]]:
+    def instruments(self) -> Sequence[InstrumentRow]:
         self.person.require(STAFF)
         with self.reading() as work:
             return instruments.listed(work.db)

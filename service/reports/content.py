@@ -4,9 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
-from typing import Any
-
-from sqlalchemy import Row
 
 from domain.case import Case
 from domain.case.aggregate import Attempt
@@ -19,6 +16,7 @@ from domain.rules.results import CriterionResult, Evaluation, Outcome, RaisedAdv
 from domain.rules.sheets import Column, ReportTable, Section, Sheet
 from domain.rules.standard import Standard
 from domain.taiwan import minguo_year
+from projections.rows import TrailRow
 from service.reports.findings import finding, findings
 from service.wording.cases import machine_title
 from service.wording.drawing import Drawing, drawing_of
@@ -80,7 +78,7 @@ class ReportContent:
     standard: Standard
     issue: Issue | None
     # For a corrected report: the trail since the one that it supersedes.
-    since: Sequence[Row[Any]] = ()
+    since: Sequence[TrailRow] = ()
 
     @cached_property
     def evaluation(self) -> Evaluation:

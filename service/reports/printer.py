@@ -6,11 +6,9 @@ import logging
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from io import BytesIO
-from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from PIL import Image
-from sqlalchemy import Row
 
 from domain.case import Case
 from domain.case.stages import ISSUED
@@ -20,6 +18,7 @@ from domain.rules.facts import Facts
 from domain.rules.sheets import Section
 from domain.rules.standard import Standard
 from domain.text import message
+from projections.rows import TrailRow
 from service.errors import Unavailable
 from service.reports.content import Issue, Reply, ReportContent, cover_date
 from service.reports.pdf import Document, PdfError, SealError, UnprintableText, pdf_engine
@@ -56,7 +55,7 @@ class Printer:
             settings.pdf_engine, settings.home / "cache", settings.fallback_fonts, settings.pdf_timeout_s
         )
 
-    def draft(self, case: Case, standard: Standard, since: Sequence[Row[Any]] = ()) -> File:
+    def draft(self, case: Case, standard: Standard, since: Sequence[TrailRow] = ()) -> File:
         if case.draw is None or case.status in ISSUED:
             explanation = message("There is a draft only between the draw and the stamp.")
             raise Refusal(Reason.OUT_OF_ORDER, explanation)
@@ -88,7 +87,7 @@ class Printer:
             )
             return File(f"{case.number}-record.pdf", PDF, self.engine.render(document))
 
-    def sealed(self, case: Case, standard: Standard, issue: Issue, since: Sequence[Row[Any]] = ()) -> File:
+    def sealed(self, case: Case, standard: Standard, issue: Issue, since: Sequence[TrailRow] = ()) -> File:
         content = ReportContent(case, standard, issue, since)
         assert case.verdict
         if content.evaluation.verdict is not case.verdict.outcome:
@@ -139,7 +138,7 @@ class Printer:
         sealer = Sealer(self.settings.certificate_file, self.settings.seal_password)
         return sealer.seal(self.engine.render(document), attachments, reason)
 
-    def _sealing(self, report: int | None) -> dict[str, Any]:
+    def _sealing(self, report: int | None) -> dict[str, object]:
         return {
             "settings": self.settings,
             "seal_image": self._seal_image() if report else None,
@@ -206,5 +205,5 @@ def _footer(case: Case) -> str:
     return f"案號 {case.number}　{case.standard}（{case.edition} 版）"
 
 
-def _json(document: dict[str, Any]) -> bytes:
+def _json(document: dict[str, object]) -> bytes:
     return json.dumps(document, ensure_ascii=False, indent=1).encode()

@@ -3,16 +3,16 @@
 import json
 import logging
 from threading import Lock, Thread
-from typing import Any
 from uuid import UUID
 
-from sqlalchemy import Row, select
+from sqlalchemy import select
 
 from domain.events import SYSTEM
 from service.accounts import changes, directory
 from service.accounts.passes import Purpose
 from service.errors import Unavailable
 from service.laboratory import Laboratory
+from service.store.rows import DeliveryRow
 from service.store.tables import endpoints
 from service.webhooks import outbox
 from service.webhooks.mail import send_mail
@@ -63,7 +63,7 @@ class Courier:
                 outbox.end_endpoint(work.db, UUID(recipient), outbox.DISABLED)
         return True
 
-    def _post(self, delivery: Row[Any]) -> Result:
+    def _post(self, delivery: DeliveryRow) -> Result:
         with self.lab.store.reading() as work:
             endpoint = work.db.execute(
                 select(endpoints).where(endpoints.c.id == UUID(delivery.recipient))
@@ -73,7 +73,7 @@ class Courier:
         keys = [endpoint.secret, *([endpoint.old_secret] if overlapping else [])]
         return self.transport.post(endpoint.url, signed_headers(keys, delivery.id, now, body), body, now)
 
-    def _mail(self, delivery: Row[Any]) -> Result:
+    def _mail(self, delivery: DeliveryRow) -> Result:
         notice = json.loads(delivery.body)
         if delivery.type != outbox.PASSWORD_LINK:
             subject, text = letter_for(notice, self.lab.settings)

@@ -1,12 +1,13 @@
 """Connections to SQLite or PostgreSQL, set up so that a writer takes the lock before its first read."""
 
 import json
+import sqlite3
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from sqlalchemy import URL, Connection, Engine, create_engine, event, make_url
 from sqlalchemy.exc import ArgumentError, OperationalError
+from sqlalchemy.pool import ConnectionPoolEntry
 
 from projections.trail import as_json
 from service.errors import SetupError
@@ -47,7 +48,7 @@ def open_engine(url: URL) -> Engine:
     return engine
 
 
-def _prepare_sqlite(file: Path, connection: Any, record: Any) -> None:
+def _prepare_sqlite(file: Path, connection: sqlite3.Connection, record: ConnectionPoolEntry) -> None:
     for pragma in ("journal_mode=WAL", "synchronous=FULL", "foreign_keys=ON"):
         connection.execute(f"PRAGMA {pragma}")
     record.info["inode"] = _inode(file)

@@ -5,7 +5,7 @@ import logging
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from functools import lru_cache
-from typing import Any, TypeVar, cast
+from typing import TypeVar, cast
 from uuid import UUID, uuid4
 
 from eventsourcing.application import AggregateNotFoundError, Repository
@@ -24,7 +24,7 @@ from sqlalchemy.orm import sessionmaker
 from domain.access import AccessEvent
 from domain.case import Case
 from domain.edition import Edition, edition_id
-from domain.events import Act, Event
+from domain.events import Act, Event, EventClass, Fields
 from domain.instrument import Instrument
 from domain.rules.definition import build_standard
 from domain.rules.standard import Standard
@@ -94,8 +94,11 @@ class UnitOfWork:
                     if later := listener(self.db, aggregate, events):
                         self.once_committed.append(later)
 
-    def record(self, kind: type[AccessEvent], act: Act, **values: Any) -> int:
-        """Gives the event's position."""
+    def record(
+        self, kind: EventClass[Fields, AccessEvent], act: Act, *_: Fields.args, **values: Fields.kwargs
+    ) -> int:
+        """Stores an event that belongs to no aggregate, and returns its position in the log."""
+        assert isinstance(kind, type)
         return self._append(None, [kind(originator_id=uuid4(), originator_version=1, **act.stamp, **values)])
 
     def _append(self, aggregate: Aggregate | None, events: Sequence[Event]) -> int:

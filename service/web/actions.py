@@ -1,19 +1,18 @@
 """One page for each command on a case."""
 
 from collections.abc import Callable
-from typing import Any
 from uuid import UUID
 
-from flask import Blueprint, abort, render_template, request, url_for
+from flask import Blueprint, abort, request, url_for
 from flask.typing import ResponseReturnValue
 
 from service.commands import ACTIONS, Action
 from service.http import person, queries
 from service.queries import CaseView
-from service.web.form_pages import done
+from service.web.form_pages import form_page
 from service.web.forms import Form, Values, as_typed
 from service.web.options import options_for
-from service.web.submitting import send
+from service.web.submitting import carry_out, since_opened
 from service.wording.language import _
 
 blueprint = Blueprint("action_pages", __name__)
@@ -37,23 +36,32 @@ def act(case_id: UUID, name: str) -> ResponseReturnValue:
 
 
 def command_page(
-    action: Action, view: CaseView, back: str, starts_from: Callable[[CaseView], Values], **address: Any
+    action: Action, view: CaseView, back: str, starts_from: Callable[[CaseView], Values], **address: str | int
 ) -> ResponseReturnValue:
+    """A form page for an action. After a refusal it shows the case as it is now, and what others did."""
     action.require(person(), view.case)
-    form, meanwhile = Form(action.schema, options_for(action, view)), []
-    if request.method != "POST":
-        if not address:
-            view.case.require(action.step)
-        form.fill(starts_from(view))
-    elif refused := send(action, view, typed := form.submitted(), **address):
-        view, meanwhile, opened_on = refused.now, refused.meanwhile, starts_from(refused.opened_on)
+    if request.method != "POST" and not address:
+        view.case.require(action.step)
+    form = Form(action.schema, options_for(action, view))
+
+    def catch_up(typed: Values) -> dict[str, object]:
+        now, opened_on, meanwhile = since_opened(view)
+        before = starts_from(opened_on)
         # What the user left alone follows the case, so that sending again undoes nobody's edit.
-        changed = {name: value for name, value in typed.items() if value != as_typed(opened_on.get(name))}
-        form.fill({**starts_from(view), **changed})
-        form.refuse(refused.failure)
-    else:
-        return done(_(action.label), back)
-    page = render_template(
-        "case/act.html", view=view, case=view.case, action=action, form=form, meanwhile=meanwhile, back=back
+        changed = {name: value for name, value in typed.items() if value != as_typed(before.get(name))}
+        form.fill({**starts_from(now), **changed})
+        return {"view": now, "case": now.case, "meanwhile": meanwhile}
+
+    return form_page(
+        _(action.label),
+        form,
+        lambda typed: carry_out(action, view, typed, **address),
+        back,
+        starts_from(view),
+        catch_up,
+        "case/act.html",
+        view=view,
+        case=view.case,
+        action=action,
+        meanwhile=[],
     )
-    return page, form.failure.status if form.failure else 200

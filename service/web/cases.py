@@ -16,7 +16,7 @@ from service.accounts.people import AUDITORS
 from service.commands.filing import FILERS
 from service.files.dossier_writer import dossier_json
 from service.http import download, person, queries
-from service.http.listing import asked
+from service.http.listing import parameters
 from service.queries import CaseView
 from service.queries.filters import CaseQuery, case_filter
 from service.store.files import File
@@ -39,8 +39,8 @@ class SheetProgress:
 
 @blueprint.get("/cases")
 def index() -> str:
-    query = asked(CaseQuery)
-    page = queries().cases(case_filter(query), query["cursor"], query["limit"])
+    query = parameters(CaseQuery)
+    page = queries().cases(case_filter(vars(query)), query.cursor, query.limit)
     return render_template(
         "cases.html", page=page, query=query, statuses=STATUS_NAMES, may_file=person().has_any(FILERS)
     )

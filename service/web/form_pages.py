@@ -1,7 +1,6 @@
 """A page that is one form: shown, sent, and shown again with what was typed if it is refused."""
 
 from collections.abc import Callable, Mapping
-from typing import Any
 
 from flask import Response, flash, make_response, redirect, render_template, request
 from flask.typing import ResponseReturnValue
@@ -9,6 +8,7 @@ from flask.typing import ResponseReturnValue
 from service.errors import Forbidden, NotFound
 from service.http.failures import EXPECTED, failure_of
 from service.web.forms import Form, Values
+from service.web.grids import Grid
 from service.wording.language import _
 
 
@@ -17,10 +17,15 @@ def form_page(
     form: Form,
     act: Callable[[Values], ResponseReturnValue | None],
     back: str,
-    start: Mapping[str, Any] | None = None,
-    **shown: Any,
+    start: Mapping[str, object] | None = None,
+    after_refusal: Callable[[Values], Mapping[str, object]] = lambda typed: {},
+    template: str = "form.html",
+    **shown: object,
 ) -> ResponseReturnValue:
-    """After `act`, the user goes back, unless it gives an answer of its own."""
+    """Shows a form, or passes what was typed to `act` and returns to `back`, unless `act` gives a response.
+
+    `after_refusal` may fill the form differently, and returns template values that replace those in `shown`.
+    """
     form.fill(start or {})
     if request.method == "POST":
         form.fill(values := form.submitted())
@@ -29,10 +34,11 @@ def form_page(
         except (Forbidden, NotFound):
             raise
         except EXPECTED as error:
+            shown |= after_refusal(values)
             form.refuse(failure := failure_of(error))
-            if "grid" in shown:
-                shown["grid"].point_at(failure.problems)
-    page = render_template(shown.pop("template", "form.html"), title=title, form=form, back=back, **shown)
+            if isinstance(grid := shown.get("grid"), Grid):
+                grid.point_at(failure.problems)
+    page = render_template(template, title=title, form=form, back=back, **shown)
     return page, form.failure.status if form.failure else 200
 
 

@@ -17,7 +17,7 @@ blueprint = Blueprint("password_pages", __name__)
 @blueprint.route("/password", methods=["GET", "POST"])
 def forgotten() -> ResponseReturnValue:
     def act(values: Values) -> ResponseReturnValue:
-        door().ask_for_link(load(UsernameInput(), values)["username"])
+        door().ask_for_link(UsernameInput.read(values).username)
         flash(_("If that account has an e-mail address, a link is on its way."))
         return redirect(url_for("session.login"), 303)
 

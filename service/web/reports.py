@@ -5,7 +5,7 @@ from uuid import UUID
 from flask import Blueprint, Response, render_template
 
 from service.http import download, queries
-from service.http.listing import asked
+from service.http.listing import parameters
 from service.queries.filters import PageQuery
 
 blueprint = Blueprint("report_pages", __name__)
@@ -13,8 +13,8 @@ blueprint = Blueprint("report_pages", __name__)
 
 @blueprint.get("/reports")
 def index() -> str:
-    query = asked(PageQuery)
-    return render_template("reports.html", page=queries().reports(query["cursor"], query["limit"]))
+    query = parameters(PageQuery)
+    return render_template("reports.html", page=queries().reports(query.cursor, query.limit))
 
 
 @blueprint.get("/reports/<int:number>/pdf")

@@ -1,6 +1,5 @@
 """A sheet's page: its grid, the criteria that rest on it, and its history."""
 
-from typing import Any
 from uuid import UUID
 
 from flask import Blueprint, Response, abort, flash, jsonify, redirect, render_template, request
@@ -103,7 +102,7 @@ def preview(case_id: UUID, name: str) -> Response:
     )
 
 
-def _results(evaluation: Evaluation, sheet: Sheet) -> dict[str, Any]:
+def _results(evaluation: Evaluation, sheet: Sheet) -> dict[str, object]:
     standard, facts = evaluation.standard, evaluation.facts
     if not facts.has(sheet):
         return {"drawings": [], "figures": [], "advisories": [], "results": []}

@@ -16,7 +16,6 @@ from service.commands.signing_in import PASSWORD, Admission, Door
 from service.http import laboratory, wants_json
 from service.http.failures import Failure, failure_of
 from service.http.language import COOKIE
-from service.inputs.fields import load
 from service.store.installation import DEMO_SIGN_INS, noted
 from service.web.form_pages import form_page
 from service.web.forms import Form, Values
@@ -100,7 +99,7 @@ def code() -> ResponseReturnValue:
     secret, method = session["waiting"]
 
     def act(values: Values) -> ResponseReturnValue:
-        return admit(door().with_code(secret, method, load(CodeInput(), values)["code"]), method, next_page())
+        return admit(door().with_code(secret, method, CodeInput.read(values).code), method, next_page())
 
     return form_page(_("Sign in"), Form(CodeInput), act, url_for(".login"), narrow=True)
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
 from flask import request
 
@@ -23,28 +22,31 @@ class Refused:
     meanwhile: list[Moment]
 
 
-def send(action: Action, view: CaseView, payload: Mapping[str, Any], **address: Any) -> Refused | None:
-    version = request.form.get("version", "")
+def carry_out(action: Action, view: CaseView, payload: Mapping[str, object], **address: str | int) -> None:
+    """Performs an action with the version and the request key that the form carries."""
+    sent = {**payload, "version": request.form.get("version", "")}
+    perform(laboratory(), person(), action, view.case.id, sent, request_key(), **address)
+
+
+def send(
+    action: Action, view: CaseView, payload: Mapping[str, object], **address: str | int
+) -> Refused | None:
+    """Like `carry_out`, but returns a refusal instead of raising it."""
     try:
-        perform(
-            laboratory(),
-            person(),
-            action,
-            view.case.id,
-            {**payload, "version": version},
-            request_key(),
-            **address,
-        )
+        carry_out(action, view, payload, **address)
     except (Forbidden, NotFound):
         raise
     except EXPECTED as error:
-        now = queries().progress(view.case.id)
-        opened_on = as_opened(now)
-        meanwhile = (
-            timeline(now, after=opened_on.case.version) if person().is_staff or not now.case.draw else []
-        )
-        return Refused(failure_of(error), now, opened_on, meanwhile)
+        return Refused(failure_of(error), *since_opened(view))
     return None
+
+
+def since_opened(view: CaseView) -> tuple[CaseView, CaseView, list[Moment]]:
+    """Returns the case now, the case as the form showed it, and the events between the two."""
+    now = queries().progress(view.case.id)
+    opened_on = as_opened(now)
+    may_read = person().is_staff or not now.case.draw
+    return now, opened_on, timeline(now, after=opened_on.case.version) if may_read else []
 
 
 def as_opened(now: CaseView) -> CaseView:

@@ -3,7 +3,6 @@
 import json
 from collections.abc import Mapping
 from datetime import datetime
-from typing import Any
 from uuid import UUID
 
 from flask import Blueprint, Response, render_template, url_for
@@ -11,7 +10,7 @@ from flask.typing import ResponseReturnValue
 
 from service.commands.endpoints import APPLICANTS, KEEPERS, SENDERS, EndpointInput, Webhooks
 from service.http import laboratory, person
-from service.http.listing import asked
+from service.http.listing import parameters
 from service.queries.filters import PageQuery
 from service.web.form_pages import done, form_page, secret_page
 from service.web.forms import Form
@@ -33,11 +32,11 @@ def _webhooks() -> Webhooks:
 
 @blueprint.get("/webhooks")
 def index() -> str:
-    query = asked(PageQuery)
+    query = parameters(PageQuery)
     return render_template(
         "webhooks.html",
         endpoints=_webhooks().endpoints(),
-        page=_webhooks().deliveries(query["cursor"], min(query["limit"], 30)),
+        page=_webhooks().deliveries(query.cursor, min(query.limit, 30)),
         may_change=person().has_any(KEEPERS),
         may_replay=person().has_any(SENDERS),
         changes=CHANGES,
@@ -76,9 +75,9 @@ def replay(delivery_id: str) -> ResponseReturnValue:
     return done(_("Send again"), url_for(".index"))
 
 
-def _secret(endpoint: Mapping[str, Any]) -> Response:
+def _secret(endpoint: Mapping[str, object]) -> Response:
     about = _(
         "Give it to your server at {url}. After a rotation the old one signs too for 24 hours.",
         url=endpoint["url"],
     )
-    return secret_page(_("The endpoint's signing secret"), about, endpoint["secret"], url_for(".index"))
+    return secret_page(_("The endpoint's signing secret"), about, str(endpoint["secret"]), url_for(".index"))

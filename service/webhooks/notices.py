@@ -1,7 +1,5 @@
 """What an applicant is told. Only what is listed here leaves the laboratory."""
 
-from typing import Any
-
 from domain.case import Case
 from domain.events import Event
 from projections.trail import plain
@@ -29,7 +27,7 @@ TOLD: dict[str, tuple[str, ...]] = {
 }
 
 
-def notice_of(case: Case, event: Event, sequence: int) -> dict[str, Any]:
+def notice_of(case: Case, event: Event, sequence: int) -> dict[str, object]:
     application = case.application
     data = {
         "case_id": str(case.id),

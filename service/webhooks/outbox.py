@@ -5,15 +5,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from enum import StrEnum, auto
-from typing import Any
 from uuid import UUID, uuid4
 
 from eventsourcing.domain import Aggregate
-from sqlalchemy import Connection, Row, func, select
+from sqlalchemy import Connection, func, select
 
 from domain.case import Case
 from domain.events import Event
 from service.store.numbering import take_next
+from service.store.rows import DeliveryRow
 from service.store.tables import deliveries, endpoints
 from service.webhooks.notices import TOLD, notice_of
 
@@ -67,7 +67,7 @@ def queue(
     db: Connection,
     channel: str,
     recipient: str,
-    notice: Mapping[str, Any],
+    notice: Mapping[str, object],
     now: datetime,
     tax_id: str | None = None,
     case_id: UUID | None = None,
@@ -100,7 +100,7 @@ def waiting_recipients(db: Connection, now: datetime) -> Sequence[str]:
     return db.scalars(due.group_by(deliveries.c.recipient).order_by(func.min(deliveries.c.next_at))).all()
 
 
-def lease_next(db: Connection, recipient: str, now: datetime) -> Row[Any] | None:
+def lease_next(db: Connection, recipient: str, now: datetime) -> DeliveryRow | None:
     """One at a time to each recipient, whichever worker asks."""
     theirs = select(deliveries).where(deliveries.c.recipient == recipient).limit(1)
     if db.execute(theirs.where(deliveries.c.leased_until > now)).first():

@@ -1,7 +1,5 @@
 """An evaluation as JSON: the same in `evaluate --json`, in the API and attached to a report."""
 
-from typing import Any
-
 from domain.rules.facts import Row
 from domain.rules.results import CheckResult, CriterionResult, Evaluation
 from domain.rules.standard import Standard
@@ -10,7 +8,7 @@ from service.wording.outcomes import shortfalls
 from service.wording.readings import derived_figure
 
 
-def evaluation_json(evaluation: Evaluation) -> dict[str, Any]:
+def evaluation_json(evaluation: Evaluation) -> dict[str, object]:
     standard = evaluation.standard
     return {
         "standard": standard.code,
@@ -33,7 +31,7 @@ def evaluation_json(evaluation: Evaluation) -> dict[str, Any]:
     }
 
 
-def _criterion(standard: Standard, result: CriterionResult) -> dict[str, Any]:
+def _criterion(standard: Standard, result: CriterionResult) -> dict[str, object]:
     criterion = result.criterion
     return {
         "id": criterion.id,
@@ -48,7 +46,7 @@ def _criterion(standard: Standard, result: CriterionResult) -> dict[str, Any]:
     }
 
 
-def _check(check: CheckResult) -> dict[str, Any]:
+def _check(check: CheckResult) -> dict[str, object]:
     figures = check.figures
     return {
         "label": say(check.label),
@@ -61,8 +59,8 @@ def _check(check: CheckResult) -> dict[str, Any]:
     }
 
 
-def _readings(evaluation: Evaluation) -> dict[str, Any]:
-    readings: dict[str, Any] = {}
+def _readings(evaluation: Evaluation) -> dict[str, object]:
+    readings: dict[str, object] = {}
     for sheet in evaluation.standard.sheets.values():
         if sheet.is_measured and evaluation.facts.has(sheet):
             rows = [_row(row) for row in evaluation.facts.rows(sheet) if row.recorded]
@@ -70,8 +68,8 @@ def _readings(evaluation: Evaluation) -> dict[str, Any]:
     return readings
 
 
-def _figures(evaluation: Evaluation) -> dict[str, Any]:
-    figures: dict[str, Any] = {}
+def _figures(evaluation: Evaluation) -> dict[str, object]:
+    figures: dict[str, object] = {}
     for sheet in evaluation.standard.sheets.values():
         if sheet.is_computed and evaluation.facts.asks_for(sheet):
             rows = [_row(row) for row in evaluation.facts.rows(sheet)]
@@ -79,6 +77,6 @@ def _figures(evaluation: Evaluation) -> dict[str, Any]:
     return figures
 
 
-def _row(row: Row) -> dict[str, Any]:
+def _row(row: Row) -> dict[str, object]:
     derived = {column.id: derived_figure(row, column) for column in row.sheet.value_columns if column.formula}
     return {**row.cells, **{name: figure for name, figure in derived.items() if figure is not None}}

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeVar
 
 from marshmallow import Schema, fields, post_load, validate
 
@@ -14,17 +14,18 @@ from domain.rules.standard import ChartKind, Tracked
 from domain.text import Message, Text, message
 
 LONGEST_WORDING = 2000
+_Value = TypeVar("_Value")
 
 
-def rule(holds: Callable[[Any], object], cause: Message) -> Callable[[Any], None]:
-    def check(value: Any) -> None:
+def rule(holds: Callable[[_Value], object], cause: Message) -> Callable[[_Value], None]:
+    def check(value: _Value) -> None:
         if not holds(value):
             raise invalid(cause)
 
     return check
 
 
-def matching(pattern: str, cause: Message) -> Callable[[Any], None]:
+def matching(pattern: str, cause: Message) -> Callable[[str], None]:
     return rule(re.compile(pattern).fullmatch, cause)
 
 
@@ -49,12 +50,12 @@ class TextSchema(Schema):
     en = Words(required=True, validate=NOT_EMPTY)
 
     @post_load
-    def to_text(self, data: dict[str, str], **_: Any) -> Text:
+    def to_text(self, data: dict[str, str], **_: object) -> Text:
         return Text(**data)
 
 
 class Bound(fields.Field[Fraction]):
-    def _deserialize(self, value: Any, *_: Any, **__: Any) -> Fraction:
+    def _deserialize(self, value: object, *_: object, **__: object) -> Fraction:
         try:
             return Fraction(read_number(str(value)))
         except Unreadable as error:
@@ -99,7 +100,7 @@ class ColumnSchema(Schema):
     names_machine = fields.Boolean(load_default=False)
 
     @post_load
-    def infer_type(self, data: dict[str, Any], **_: Any) -> dict[str, Any]:
+    def infer_type(self, data: dict[str, Any], **_: object) -> dict[str, Any]:
         data["type"] = data["type"] or (ColumnType.CHOICE if data["choices"] else ColumnType.NUMBER)
         if (data["type"] is ColumnType.CHOICE) != bool(data["choices"]):
             raise invalid(message("a choice column, and no other, lists its choices"), "choices")

@@ -3,7 +3,6 @@
 import json
 from collections.abc import Mapping, Sequence
 from string import Formatter
-from typing import Any
 
 from domain.rules.definition.chart_builder import build_chart
 from domain.rules.definition.compiling import Compiler, Spec
@@ -19,7 +18,7 @@ COMPUTED_PLACES = 2
 CONDITIONS = ("needs", "pass_needs", "fail_needs")
 
 
-def build_standard(resolved: Mapping[str, Any]) -> Standard:
+def build_standard(resolved: Mapping[str, object]) -> Standard:
     spec = load(StandardSchema(), resolved)
     compiler, shapes = Compiler(), shapes_of(spec["sheets"])
     sheets = build_sheets(compiler, spec, shapes)

@@ -1,13 +1,12 @@
 """What several standards, or several criteria of one, have in common is written once and taken with `use`."""
 
 from collections.abc import Mapping
-from typing import Any
 
 from domain.rules.definition.errors import DefinitionError, Fault, Place, one_of
 from domain.text import message
 
 
-def resolve(document: Any, templates: Mapping[str, Mapping[str, Any]]) -> dict[str, Any]:
+def resolve(document: object, templates: Mapping[str, Mapping[str, object]]) -> dict[str, object]:
     """The definition with every template written out, so that it stands alone."""
     if not isinstance(document, Mapping):
         raise DefinitionError([Fault((), message("must hold named values"))])
@@ -32,7 +31,7 @@ def resolve(document: Any, templates: Mapping[str, Mapping[str, Any]]) -> dict[s
     return resolved
 
 
-def _spliced(part: Any, lists: Mapping[str, Any], place: Place, faults: list[Fault]) -> Any:
+def _spliced(part: object, lists: Mapping[str, object], place: Place, faults: list[Fault]) -> object:
     """In a list of checks, `use` stands for one of the definition's own lists of conditions."""
     if isinstance(part, Mapping):
         return {key: _spliced(value, lists, (*place, key), faults) for key, value in part.items()}
@@ -49,7 +48,7 @@ def _spliced(part: Any, lists: Mapping[str, Any], place: Place, faults: list[Fau
     return items
 
 
-def _merged(base: Any, own: Any) -> Any:
+def _merged(base: object, own: object) -> object:
     """Mappings merge, lists grow, a null removes, and anything else replaces."""
     if isinstance(base, Mapping) and isinstance(own, Mapping):
         merged = {**base, **{key: _merged(base.get(key), value) for key, value in own.items()}}

@@ -6,7 +6,6 @@ from html import escape
 from io import StringIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
 
 import pdfkit
 
@@ -55,7 +54,9 @@ class PdfkitPrinter:
 class _TimedKit(pdfkit.PDFKit):  # type: ignore[misc]
     """pdfkit has no timeout of its own, and takes some failures for success."""
 
-    def __init__(self, seconds: float, html: StringIO, options: dict[str, str], configuration: Any) -> None:
+    def __init__(
+        self, seconds: float, html: StringIO, options: dict[str, str], configuration: object
+    ) -> None:
         super().__init__(html, "file", options=options, configuration=configuration)
         self._seconds = seconds
 
