@@ -28,6 +28,7 @@ _MOVED = {
     "service.accounts.people: ROLE_NAMES": "domain.roles",
     "service.http.listing: CaseQuery StandardCode case_filter": "service.queries.filters",
     "service.laboratory: open_existing_store open_laboratory open_store": "service.operations.opening",
+    "service.operations.backup: CODECS Codec": "service.operations.backup_rows",
     "service.operations.rebuilding: differing_tables": "service.proof.read_models",
     "service.proof.keys: create_keys": "service.operations.opening",
     "service.reports.pdf.engine: ENGINE_NAMES": "service.settings",

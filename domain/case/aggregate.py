@@ -13,6 +13,7 @@ from domain.case.advisories import dated_before_the_draw, out_of_calibration, ty
 from domain.case.application import Application, Document, check_application
 from domain.case.draw import Draw, Unit
 from domain.case.outcome import Report, Substitution, Verdict
+from domain.case.rulebooks import Part
 from domain.case.sheet_record import SheetRecord
 from domain.case.stages import (
     ALLOWED_IN,
@@ -101,6 +102,8 @@ class Case(Aggregate):
         self.testers: dict[str, Actor] = {}
         # Those and everyone else who may not review the case.
         self.involved: set[str] = set()
+        # Why each of them may not, by id.
+        self._parts: dict[str, set[Part]] = {}
         self.verdict: Verdict | None = None
         self.reports: list[Report] = []
         # Why the last report is being corrected, while it is.
@@ -173,6 +176,14 @@ class Case(Aggregate):
         self, event: "EventClass[Fields, Case.Event]", act: Act, *none: Fields.args, **values: Fields.kwargs
     ) -> None:
         events.trigger(self, event, act, *none, **values)
+
+    def took_part(self, actor: Actor, part: Part) -> None:
+        self.involved.add(actor.id)
+        self._parts.setdefault(actor.id, set()).add(part)
+
+    def parts_of(self, actor: Actor) -> set[Part]:
+        leads = {Part.LEADS} if self.lead and self.lead.id == actor.id else set()
+        return self._parts.get(actor.id, set()) | leads
 
     def move_to(self, status: Status, reason: str = "", due_on: date | None = None) -> None:
         self.status, self.status_reason, self.due_on, self.overdue = status, reason, due_on, False

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from domain.case.aggregate import Case, require_reason
 from domain.case.outcome import CloseCall, Report, ReportStatus, ReviewedAdvisory, Verdict
+from domain.case.rulebooks import RULEBOOKS, Part, newest_rulebook
 from domain.case.stages import Status, Step
 from domain.events import Act, Actor, Attachment
 from domain.refusals import Reason, Refusal
@@ -15,14 +16,11 @@ from domain.text import Message, Text, message
 
 
 def is_decidable(evaluation: Evaluation) -> bool:
-    """A failure stands whatever is missing; a pass needs everything, the reported-only items too."""
-    return evaluation.verdict is Outcome.FAIL or (
-        evaluation.verdict is Outcome.PASS and not evaluation.missing
-    )
+    return RULEBOOKS[newest_rulebook()].is_decidable(evaluation)
 
 
 def may_review(case: Case, actor: Actor) -> bool:
-    return actor.id not in case.involved and (case.lead is None or actor.id != case.lead.id)
+    return actor.id not in case.involved and not case.parts_of(actor)
 
 
 class CaseSubmitted(Case.Event):
@@ -30,7 +28,7 @@ class CaseSubmitted(Case.Event):
     note: str
 
     def apply(self, case: Case) -> None:
-        case.involved.add(self.actor.id)
+        case.took_part(self.actor, Part.SUBMITTED)
         case.move_to(Status.SUBMITTED)
 
 
@@ -62,9 +60,13 @@ class VerdictIssued(Case.Event):
     close_calls: list[CloseCall]
     advisories: list[ReviewedAdvisory]
     remarks: str
+    # The first release wrote none.
+    rulebook: int = 1
 
     def apply(self, case: Case) -> None:
-        case.verdict = Verdict(self.act, Outcome(self.verdict), self.outcomes, self.advisories, self.remarks)
+        case.verdict = Verdict(
+            self.act, Outcome(self.verdict), self.outcomes, self.advisories, self.remarks, self.rulebook
+        )
         case.move_to(Status.VERDICT_ISSUED)
 
 
@@ -93,6 +95,7 @@ def issue_verdict(
             for each in evaluation.advisories
         ],
         remarks=remarks,
+        rulebook=newest_rulebook(),
     )
 
 

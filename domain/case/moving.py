@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from domain.case.aggregate import Case, require_reason
+from domain.case.rulebooks import Part
 from domain.case.sheet_record import SheetRecord
 from domain.case.stages import Step
 from domain.events import Act
@@ -27,7 +28,7 @@ class EditionChanged(Case.Event):
         case.edition, case.digest = self.edition, self.digest
         # The edition sets the limits, so after the draw choosing it is taking part in the test.
         if case.draw:
-            case.involved.add(self.actor.id)
+            case.took_part(self.actor, Part.MOVED_THE_EDITION)
 
 
 def is_newer(edition: Standard, than: Standard) -> bool:

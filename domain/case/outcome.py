@@ -36,6 +36,7 @@ class Verdict:
     outcomes: dict[str, str]
     advisories: list[ReviewedAdvisory]
     remarks: str
+    rulebook: int = 1
 
 
 class ReportStatus(StrEnum):

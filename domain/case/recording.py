@@ -6,6 +6,7 @@ from datetime import datetime
 
 from domain.case.aggregate import Case, nothing_changed, require_reason
 from domain.case.application import refuse_future
+from domain.case.rulebooks import Part
 from domain.case.sheet_record import (
     Change,
     Correction,
@@ -34,7 +35,7 @@ class SheetEvent(Case.Event):
     def record_in(self, case: Case) -> SheetRecord:
         # After the draw even a declared value moves a limit, so whoever touches a sheet cannot review.
         if case.draw:
-            case.involved.add(self.actor.id)
+            case.took_part(self.actor, Part.RECORDED)
         return case.sheets.setdefault(self.sheet, SheetRecord())
 
     def count_as_testing(self, case: Case) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from domain.case.aggregate import Attempt, Case, require_reason
+from domain.case.rulebooks import Part
 from domain.case.stages import Step
 from domain.events import Act
 from domain.refusals import Reason, Refusal
@@ -22,7 +23,7 @@ class RetestOpened(Case.Event):
         recorded = case.entered()
         set_aside = {name: case.sheets.pop(name) for name in self.sheets}
         case.attempts.append(Attempt(self.act, self.reason, self.criteria, recorded, set_aside))
-        case.involved.add(self.actor.id)
+        case.took_part(self.actor, Part.OPENED_A_RETEST)
 
 
 def retestable(evaluation: Evaluation) -> list[Sheet]:

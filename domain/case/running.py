@@ -3,6 +3,7 @@
 from uuid import UUID
 
 from domain.case.aggregate import Case
+from domain.case.rulebooks import Part
 from domain.case.stages import Status
 from domain.events import Actor
 
@@ -30,7 +31,7 @@ class RunEnded(Case.Event):
     def apply(self, case: Case) -> None:
         case.open_run = None
         for tester in (*self.testers, self.actor):
-            case.involved.add(tester.id)
+            case.took_part(tester, Part.RECORDED)
             case.testers[tester.id] = tester
         for name in self.sheets:
             case.sheets[name].timed_as = {key: dict(row) for key, row in case.sheets[name].rows.items()}

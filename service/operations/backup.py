@@ -3,31 +3,34 @@
 import json
 import zipfile
 import zlib
-from base64 import b64decode, b64encode
-from collections.abc import Callable, Iterator
+from collections.abc import Mapping
 from datetime import datetime
 from io import BufferedReader
-from itertools import islice
 from pathlib import Path
-from typing import IO, Any
-from uuid import UUID
+from typing import IO, TypedDict
 
 import pyzipper
 from eventsourcing.persistence import DataError, IntegrityError
-from sqlalchemy import Column, Connection, LargeBinary, Table, Uuid, select, text
+from sqlalchemy import Connection, inspect, text
 
 from domain.access import BackupMade, BackupRestored
 from domain.events import Act
-from projections.tables import Moment
 from service.errors import SetupError
+from service.operations.backup_rows import (
+    FIRST_KINDS,
+    FIRST_SCHEMA,
+    Kinds,
+    kinds_of,
+    read_rows,
+    write_rows,
+)
 from service.operations.rebuilding import rebuild
 from service.proof.checkpoints import KEPT_FILE
 from service.proof.damage import Damage
 from service.proof.keys import LOG_KEY_FILE, SESSION_KEY_FILE, write_private
 from service.proof.read_models import Advance
 from service.settings import Settings
-from service.store import Store, tables
-from service.store.streams import BATCH
+from service.store import Store, migrations, tables
 
 FORMAT, MANIFEST, KEYS = "agricert-backup-1", "manifest.json", "keys/"
 MALFORMED = (
@@ -41,26 +44,30 @@ MALFORMED = (
     DataError,
     Damage,
 )
-Codec = tuple[Callable[[Any], str], Callable[[str], Any]]
-CODECS: dict[type, Codec] = {
-    LargeBinary: (lambda value: b64encode(value).decode(), b64decode),
-    Moment: (datetime.isoformat, datetime.fromisoformat),
-    Uuid: (str, UUID),
-    tables.StreamId: (str, UUID),
-}
+
+
+class _Manifest(TypedDict):
+    format: str
+    made_at: str
+    rows: dict[str, int]
+    schema: str
+    # By table, in an order in which they can be loaded.
+    columns: Mapping[str, Kinds]
 
 
 def back_up(store: Store, settings: Settings, act: Act, out: IO[bytes], passphrase: str | None) -> int:
-    """One moment of the database, while others go on writing. Gives the number of events."""
+    """Copies the database as of one moment, while others go on writing. Returns the number of events."""
     keys = _key_files(settings)
     with store.reading() as work, _opened(out, "w", passphrase) as archive:
-        counts = {
-            table.name: _write_table(work.db, table, archive) for table in tables.metadata.sorted_tables
-        }
+        counts, kinds = {}, {table.name: kinds_of(table) for table in tables.metadata.sorted_tables}
+        for table in tables.metadata.sorted_tables:
+            with archive.open(f"{table.name}.jsonl", "w", force_zip64=True) as lines:
+                counts[table.name] = write_rows(work.db, table, lines)
+        shape = {"schema": migrations.revision_of(work.db), "columns": kinds}
         for name, content in keys.items():
             archive.writestr(KEYS + name, content)
         archive.writestr(
-            MANIFEST, json.dumps({"format": FORMAT, "made_at": act.at.isoformat(), "rows": counts})
+            MANIFEST, json.dumps({"format": FORMAT, "made_at": act.at.isoformat(), "rows": counts, **shape})
         )
     with store.writing() as work:
         work.record(BackupMade, act)
@@ -70,42 +77,56 @@ def back_up(store: Store, settings: Settings, act: Act, out: IO[bytes], passphra
 def restore(
     store: Store, settings: Settings, act: Act, path: Path, passphrase: str | None, advance: Advance
 ) -> int:
-    """All or nothing. Gives the number of events."""
+    """Restores all of a backup or none of it. Returns the number of events."""
     try:
         with _opened(path, "r", passphrase) as archive, store.writing() as work:
             manifest = _manifest(archive, path)
             if tables.holds_data(work.db):
                 raise SetupError("This database already holds data. Restore only into an empty one.")
             keys = _keys_to_place(archive, settings)
-            for table in tables.metadata.sorted_tables:
-                if _read_table(work.db, table, archive) != manifest["rows"][table.name]:
-                    raise ValueError(f"rows of {table.name} are missing")
-            if work.db.dialect.name == "postgresql":
-                work.db.execute(
-                    text("SELECT setval(pg_get_serial_sequence('events', 'id'), max(id)) FROM events")
-                )
+            _load_tables(work.db, archive, manifest)
             rebuild(work.db, advance)
             work.record(BackupRestored, act, made_at=datetime.fromisoformat(manifest["made_at"]))
             for file, content in keys.items():
                 write_private(file, content)
     except MALFORMED as error:
         raise SetupError(f"{path} is not a whole backup ({error}). Nothing was restored.") from None
-    return int(manifest["rows"][tables.events.name])
+    return manifest["rows"][tables.events.name]
 
 
-def _opened(file: IO[bytes] | Path, mode: str, passphrase: str | None) -> Any:
+def _load_tables(db: Connection, archive: pyzipper.AESZipFile, manifest: _Manifest) -> None:
+    """Loads the rows into the tables of the backup's own day, and then migrates those as at an upgrade."""
+    if manifest["schema"] != migrations.revision_of(db):
+        migrations.start_again_at(db, manifest["schema"])
+    present = set(inspect(db).get_table_names())
+    if odd := manifest["columns"].keys() - present | (present & set(tables.metadata.tables)) - set(
+        manifest["columns"]
+    ):
+        raise ValueError(f"its tables do not fit its schema: {', '.join(sorted(odd))}")
+    for name, kinds in manifest["columns"].items():
+        with archive.open(f"{name}.jsonl") as lines:
+            if read_rows(db, name, kinds, BufferedReader(lines)) != manifest["rows"][name]:
+                raise ValueError(f"rows of {name} are missing")
+    if db.dialect.name == "postgresql":
+        db.execute(text("SELECT setval(pg_get_serial_sequence('events', 'id'), max(id)) FROM events"))
+    migrations.upgrade(db)
+
+
+def _opened(file: IO[bytes] | Path, mode: str, passphrase: str | None) -> pyzipper.AESZipFile:
     encryption = pyzipper.WZ_AES if passphrase else None
     archive = pyzipper.AESZipFile(file, mode, zipfile.ZIP_DEFLATED, compresslevel=1, encryption=encryption)
     archive.setpassword(passphrase.encode() if passphrase else None)
     return archive
 
 
-def _manifest(archive: Any, path: Path) -> dict[str, Any]:
+def _manifest(archive: pyzipper.AESZipFile, path: Path) -> _Manifest:
     try:
-        manifest: dict[str, Any] = json.loads(archive.read(MANIFEST))
+        manifest: _Manifest = json.loads(archive.read(MANIFEST))
     except RuntimeError:
         raise SetupError(f"{path} is encrypted: AGRICERT_BACKUP_PASSPHRASE is unset or wrong.") from None
-    if manifest["format"] != FORMAT:
+    if "schema" not in manifest:
+        manifest |= {"schema": FIRST_SCHEMA, "columns": FIRST_KINDS}
+    if manifest["format"] != FORMAT or manifest["schema"] not in migrations.revisions():
         raise SetupError(f"{path} is not a backup that this version of agricert reads.")
     return manifest
 
@@ -121,7 +142,7 @@ def _key_files(settings: Settings) -> dict[str, bytes]:
         raise SetupError(f"{error.filename} cannot be read, and a backup is not whole without it.") from None
 
 
-def _keys_to_place(archive: Any, settings: Settings) -> dict[Path, bytes]:
+def _keys_to_place(archive: pyzipper.AESZipFile, settings: Settings) -> dict[Path, bytes]:
     names = [name for name in archive.namelist() if name.startswith(KEYS)]
     keys = {settings.home / Path(name).name: archive.read(name) for name in names}
     if not {SESSION_KEY_FILE, LOG_KEY_FILE} <= {file.name for file in keys}:
@@ -135,37 +156,3 @@ def _keys_to_place(archive: Any, settings: Settings) -> dict[Path, bytes]:
         if file.exists() and file.read_bytes() != content:
             raise SetupError(f"{file} is another installation's key. Restore into an empty home.")
     return keys
-
-
-def _converted(table: Table, direction: int) -> Callable[[dict[str, Any]], dict[str, Any]]:
-    def codec(column: Column[Any]) -> Codec | None:
-        return CODECS.get(type(column.type))
-
-    changes = {column.name: found[direction] for column in table.c if (found := codec(column))}
-    return lambda row: (
-        row | {name: change(row[name]) for name, change in changes.items() if row[name] is not None}
-    )
-
-
-def _batch_size(table: Table) -> int:
-    return 2 if table is tables.files else BATCH
-
-
-def _write_table(db: Connection, table: Table, archive: Any) -> int:
-    count, written = 0, _converted(table, 0)
-    with archive.open(f"{table.name}.jsonl", "w", force_zip64=True) as lines:
-        found = db.execute(select(table).execution_options(yield_per=_batch_size(table)))
-        for rows in found.mappings().partitions():
-            lines.write("".join(json.dumps(written(dict(row))) + "\n" for row in rows).encode())
-            count += len(rows)
-    return count
-
-
-def _read_table(db: Connection, table: Table, archive: Any) -> int:
-    count, read = 0, _converted(table, 1)
-    with archive.open(f"{table.name}.jsonl") as raw:
-        rows: Iterator[dict[str, Any]] = (read(json.loads(line)) for line in BufferedReader(raw))
-        while batch := list(islice(rows, _batch_size(table))):
-            db.execute(table.insert(), batch)
-            count += len(batch)
-    return count

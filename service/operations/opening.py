@@ -10,6 +10,7 @@ from projections import editions
 from service.errors import SetupError
 from service.files.definitions import bundled_codes, bundled_editions, bundled_files
 from service.laboratory import Clock, Laboratory, system_clock
+from service.operations.rebuilding import rebuild_if_stale
 from service.proof.checkpoints import sign_at_a_stamp
 from service.proof.keys import LOG_KEY_FILE, SESSION_KEY_FILE, new_log_key, write_private
 from service.reports.pdf import SealError, create_certificate
@@ -35,6 +36,7 @@ def open_store(settings: Settings) -> Store:
     ]
     store = Store(database_url(settings), listeners)
     migrate(store.engine)
+    rebuild_if_stale(store)
     return store
 
 

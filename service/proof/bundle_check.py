@@ -15,6 +15,7 @@ from eventsourcing.utils import TopicError
 
 from domain.access import EvidenceExported
 from domain.case import Case, Step, decision
+from domain.case.rulebooks import RULEBOOKS, newest_rulebook
 from domain.edition import Edition
 from domain.events import Event
 from domain.rules.standard import Standard
@@ -161,9 +162,18 @@ def _event(line: Line) -> Event:
 
 
 def _check_decision(position: int, case: Case, event: Event, standards: dict[str, Standard]) -> None:
-    """A stamp is checked like a verdict, since the readings could have been changed in between."""
+    """Holds a verdict or a stamp to the rulebook of its own day, and recomputes the verdict.
+
+    A stamp is recomputed too, since the readings could have been changed after the verdict.
+    """
     issued = event if isinstance(event, decision.VerdictIssued) else None
-    if not case.allows(STEPS[type(event)]) or (issued and not decision.may_review(case, issued.actor)):
+    number = issued.rulebook if issued else case.verdict.rulebook if case.verdict else newest_rulebook()
+    if number not in RULEBOOKS:
+        raise Damage(position, f"rulebook {number} is not one that this version knows; try a newer agricert")
+    rules = RULEBOOKS[number]
+    if case.status not in (rules.verdict_in if issued else rules.stamp_in) or (
+        issued and case.parts_of(issued.actor) & rules.barred
+    ):
         raise Damage(
             position, f"case {case.number} could not have had this {event.type} from this person then"
         )
@@ -176,7 +186,7 @@ def _check_decision(position: int, case: Case, event: Event, standards: dict[str
         verdict, claimed = case.verdict.outcome, case.verdict.outcomes
     evaluation = case.evaluate(standards[case.digest])
     outcomes = decision.outcomes_of(evaluation)
-    if (evaluation.verdict, outcomes) != (verdict, claimed) or not decision.is_decidable(evaluation):
+    if (evaluation.verdict, outcomes) != (verdict, claimed) or not rules.is_decidable(evaluation):
         differing = [name for name in outcomes if outcomes[name] != claimed.get(name)]
         raise Damage(
             position,

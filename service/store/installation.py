@@ -8,6 +8,8 @@ from service.store.tables import installation
 REAL, DEMO = "real_since", "demo_since"
 # What the sign-in page of a demo lists, as JSON: the password, and each user name with its role.
 DEMO_SIGN_INS = "demo_sign_ins"
+# Noted by a migration, and removed by the rebuild that follows it.
+STALE_READ_MODELS = "read_models_stale"
 HEARTBEAT = "scheduler_seen_at"
 
 
@@ -19,3 +21,7 @@ def noted(db: Connection, name: str) -> str | None:
 def note(db: Connection, name: str, value: str) -> None:
     if not db.execute(installation.update().where(installation.c.name == name), {"value": value}).rowcount:
         db.execute(installation.insert(), {"name": name, "value": value})
+
+
+def forget(db: Connection, name: str) -> None:
+    db.execute(installation.delete().where(installation.c.name == name))

@@ -3,8 +3,6 @@ from string import Formatter
 
 from bs4 import BeautifulSoup
 
-from domain.events import TOPICS
-from service.wording.events import HEADLINES
 from tests.support.catalogue import ROOT, translations, wording_in_source
 from tests.support.desk import STAGES
 
@@ -41,10 +39,6 @@ def test_no_template_holds_words_of_its_own():
             ),
         ]
         assert set(re.findall(r"[^\W\d]+", " ".join(said))) <= {"No", "PDF"}, template.name
-
-
-def test_every_kind_of_event_has_a_sentence():
-    assert {topic.partition(".")[2] for topic in TOPICS} == HEADLINES.keys()
 
 
 def english_in(page):

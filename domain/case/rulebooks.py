@@ -1,0 +1,50 @@
+"""The rules that a verdict and its stamp must meet, as each release has had them.
+
+A verdict names the rulebook that it was issued under, and an audit holds it to that one. So a released
+rulebook never changes: to make a rule stricter, add the next one.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from enum import StrEnum, auto
+
+from domain.case.stages import Status
+from domain.rules.results import Evaluation, Outcome
+
+
+class Part(StrEnum):
+    """A part that someone has had in a case. Its meaning is fixed once released; add another instead."""
+
+    LEADS = auto()
+    # After the draw: any entry, note or correction on a sheet, or on a run that has ended.
+    RECORDED = auto()
+    OPENED_A_RETEST = auto()
+    MOVED_THE_EDITION = auto()
+    SUBMITTED = auto()
+
+
+@dataclass(frozen=True)
+class Rulebook:
+    # Someone who has had one of these parts cannot review the case.
+    barred: frozenset[Part]
+    is_decidable: Callable[[Evaluation], bool]
+    verdict_in: frozenset[Status] = frozenset({Status.SUBMITTED})
+    stamp_in: frozenset[Status] = frozenset({Status.VERDICT_ISSUED})
+
+
+def _fails_or_is_complete(evaluation: Evaluation) -> bool:
+    """A failure stands whatever is missing; a pass needs everything, the reported-only items too."""
+    return evaluation.verdict is Outcome.FAIL or (
+        evaluation.verdict is Outcome.PASS and not evaluation.missing
+    )
+
+
+_FIRST = Rulebook(
+    frozenset({Part.LEADS, Part.RECORDED, Part.OPENED_A_RETEST, Part.MOVED_THE_EDITION, Part.SUBMITTED}),
+    _fails_or_is_complete,
+)
+RULEBOOKS: Mapping[int, Rulebook] = {1: _FIRST}
+
+
+def newest_rulebook() -> int:
+    return max(RULEBOOKS)
