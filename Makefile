@@ -2,13 +2,19 @@ PYTHON ?= python3
 BIN := .venv/bin
 PINS := pyproject.toml constraints.txt
 
-.PHONY: demo test soak bench lint messages reference pins
+.PHONY: demo test check soak bench lint messages reference pins
 
 demo: .venv/runtime
 	$(BIN)/agricert demo $(if $(PORT),--port $(PORT))
 
 test: .venv/dev
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
+
+# Lint, types, and the tests that need no other process and print few PDFs.
+FAST := tests/rules tests/case tests/runs/test_runs.py tests/api tests/accounts tests/files/test_tables.py \
+	tests/released tests/structure/test_registries.py
+check: lint
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal $(FAST)
 
 # The random and fault tests, five times as long.
 soak: .venv/dev

@@ -97,5 +97,5 @@ def _search_text(case: Case) -> str:
 
 
 def searchable(text: str) -> str:
-    """臺 and 台 are one character to whoever is searching, and a model's hyphen is easily forgotten."""
+    """Normalises text for search: 臺 matches 台, and hyphens are ignored."""
     return folded(text).replace("臺", "台").replace("-", "")

@@ -54,7 +54,7 @@ def newest(
 
 
 def register(db: Connection, standard: str | None, cursor: int | None, size: int) -> Page[ReportRow]:
-    """What a subsidy may rest on: the passes that stand."""
+    """Lists the valid reports that found a pass, on which a subsidy may rest."""
     query = select(reports).where(reports.c.status == ReportStatus.VALID, reports.c.verdict == Outcome.PASS)
     if standard:
         query = query.where(reports.c.standard == standard)

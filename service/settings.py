@@ -46,7 +46,7 @@ class Settings:
 
     @property
     def unset_for_stamping(self) -> list[str]:
-        """A report prints these for good."""
+        """The settings that are still unset, of those that a report prints."""
         needed = {"AGRICERT_ISSUER_NAME": self.issuer_name, "AGRICERT_PUBLIC_URL": self.public_url}
         return [name for name, value in needed.items() if not value]
 

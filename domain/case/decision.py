@@ -114,7 +114,7 @@ def _check_answers(evaluation: Evaluation, answers: Mapping[str, str]) -> None:
 
 
 def _close_calls(evaluation: Evaluation) -> Iterator[CloseCall]:
-    """Within 1% of a limit. A bare count that just meets its number is no measurement."""
+    """Yields the checks within 1% of their limits, except a bare count that equals its limit."""
     for name, result in evaluation.criteria.items():
         for each in result.checks:
             if each.check and each.names and each.figures and (sides := each.check.holds.comparison):

@@ -31,5 +31,5 @@ class Draw:
 
 
 def position_from(seed: str, units: int) -> int:
-    """Anyone can repeat this with sha256sum and a calculator; it rests on no library's generator."""
+    """Picks a position from the seed's SHA-256, so that anyone can repeat it with a calculator."""
     return int(sha256(seed.encode()).hexdigest(), 16) % units + 1

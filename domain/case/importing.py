@@ -34,7 +34,7 @@ class FileImported(Case.Event):
 def import_sheets(
     case: Case, act: Act, standard: Standard, incoming: Mapping[str, Incoming], file: Attachment, reason: str
 ) -> dict[str, Difference]:
-    """A blank in a file clears nothing: it may be one day's part of a sheet."""
+    """Records a file's sheets. A blank clears nothing, since the file may hold only one day's rows."""
     case.require(Step.STATE_PARTICULARS)
     sheets = sorted(
         (standard.sheets[name] for name in standard.sheets if name in incoming), key=_machine_first
@@ -59,12 +59,12 @@ def import_sheets(
 
 
 def _machine_first(sheet: Sheet) -> bool:
-    """The kind of machine decides which other sheets apply."""
+    """Sorts the machine sheet first, since it decides which other sheets apply."""
     return sheet.id != Section.MACHINE
 
 
 def _merged(case: Case, sheets: list[Sheet], incoming: Mapping[str, Incoming]) -> dict[str, list[Cells]]:
-    """Read again as a whole, since a new value may be impossible beside an old one."""
+    """Lays the new values over the recorded ones, and validates each sheet again as a whole."""
     merged, problems = {}, []
     for sheet in sheets:
         rows = dict(case.sheets.get(sheet.id, SheetRecord()).rows)

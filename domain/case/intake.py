@@ -102,7 +102,7 @@ def missing_documents(case: Case) -> list[DocumentKind]:
 
 
 def missing_particulars(case: Case, standard: Standard) -> list[Gap]:
-    """The kind of machine and its declared values set the limits, so they are fixed before any test."""
+    """Lists the missing machine facts and declared values. They set the limits, so they come first."""
     needed = (Section.MACHINE, Section.DECLARED)
     return [gap for gap in case.evaluate(standard).missing if standard.sheets[gap.sheet].section in needed]
 
@@ -152,7 +152,7 @@ class DeadlinePassed(Case.Event):
 
 
 def deadline(case: Case) -> datetime | None:
-    """The end of the due day in Taipei, until its passing is recorded."""
+    """Returns the end of the due day in Taipei, or None once its passing has been recorded."""
     if case.due_on is None or case.overdue:
         return None
     return datetime.combine(case.due_on, time.max, TAIPEI).replace(microsecond=0).astimezone(UTC)

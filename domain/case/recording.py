@@ -155,7 +155,7 @@ def record_sheet(
 
 
 def proposed(case: Case, act: Act, standard: Standard, sheet: Sheet, rows: Sequence[Cells]) -> Difference:
-    """What `rows` would add and change, if the case can take them."""
+    """Returns what `rows` would add and change, and refuses rows that the case cannot take."""
     case.require(step_for(sheet))
     own = [cells for row in rows if (cells := _without_serials(case, sheet, row))]
     found = difference(sheet, case.sheets.get(sheet.id, SheetRecord()), own)
@@ -207,7 +207,7 @@ def _check_observation(act: Act, observation: Observation, dated: bool) -> None:
 
 
 def _without_serials(case: Case, sheet: Sheet, row: Cells) -> Cells:
-    """Serial numbers belong to the draw. A sheet may repeat them, but not contradict them."""
+    """Drops a row's serial numbers, which the draw holds, and refuses any that contradict the draw."""
     serials = [column for column in sheet.entered_columns if column.from_draw and column.id in row]
     for column in serials:
         if not case.draw or folded(str(row[column.id])) != folded(getattr(case.draw.unit, column.from_draw)):

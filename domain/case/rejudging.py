@@ -47,7 +47,7 @@ def rejudge(case: Case, old: Standard, new: Standard) -> Rejudged:
 
 
 def _carried_over(case: Case, old: Standard, new: Standard) -> dict[str, list[Cells]]:
-    """A reading that the new edition takes in another sense, or refuses, counts as missing."""
+    """Returns the readings that mean the same under the new edition. The rest count as missing."""
     carried = {}
     for name, rows in case.recorded(old).items():
         was, now = old.sheets[name], new.sheets.get(name)

@@ -57,6 +57,6 @@ def open_retest(case: Case, act: Act, standard: Standard, sheets: Sequence[str],
 
 
 def _gone_wrong(evaluation: Evaluation) -> list[CriterionResult]:
-    """A test off its prescribed conditions is repeated too: overwriting it would pass for a correction."""
+    """Lists the criteria that failed, and those whose test conditions were not met."""
     spoiled = [result for result in evaluation.with_outcome(Outcome.INCOMPLETE) if result.unmet]
     return evaluation.with_outcome(Outcome.FAIL) + spoiled

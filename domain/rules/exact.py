@@ -13,7 +13,7 @@ def magnitude(value: Number) -> Number:
 
 
 def rounded(value: Number, places: int) -> Fraction:
-    """Half-up, away from zero."""
+    """Rounds half away from zero."""
     scale: int = 10**places
     units = floor(magnitude(value) * scale + Fraction(1, 2))
     return Fraction(-units if value < 0 else units, scale)

@@ -39,7 +39,7 @@ def judge_on(standard: Standard, facts: Facts, criterion: str) -> CriterionResul
 def failures_lifted(
     old: Standard, before: SheetRows, new: Standard, after: SheetRows, or_conditions: bool = True
 ) -> list[str]:
-    """A failure that turns incomplete counts too, since a value can be cleared and then entered afresh."""
+    """Lists the criteria that a change stops from failing, also by making them incomplete."""
 
     def is_wrong(result: CriterionResult) -> bool:
         return result.outcome is Outcome.FAIL or (
@@ -106,7 +106,7 @@ class _Bench:
 
 
 def _subject_to(result: CheckResult, to_pass: list[CheckResult], to_fail: list[CheckResult]) -> CheckResult:
-    """A test that was not carried out as prescribed proves nothing."""
+    """Turns a result incomplete unless its test conditions are met."""
     conditions = to_pass if result.outcome is Outcome.PASS else to_fail
     met = all(condition.outcome is Outcome.PASS for condition in conditions)
     return result if met else replace(result, outcome=Outcome.INCOMPLETE)

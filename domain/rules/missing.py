@@ -36,7 +36,7 @@ def gap_name(standard: Standard, gap: Gap) -> Text:
 
 
 def describe_gaps(standard: Standard, gaps: Iterable[Gap]) -> list[Message]:
-    """A sentence for each sheet."""
+    """Describes the missing values, in one sentence for each sheet."""
     order = list(standard.sheets)
     sentences = []
     ordered = sorted(

@@ -19,7 +19,7 @@ class Outcome(StrEnum):
 
 
 def worst(outcomes: Iterable[Outcome]) -> Outcome:
-    """A failure outranks missing data, and nothing checked is no pass."""
+    """Combines outcomes: any failure fails, and a pass needs at least one pass and nothing incomplete."""
     found = set(outcomes) - {Outcome.NOT_APPLICABLE}
     if Outcome.FAIL in found:
         return Outcome.FAIL

@@ -53,14 +53,14 @@ class Unreadable(ValueError):
 
 
 def folded(text: str) -> str:
-    """Full-width forms, case and runs of spaces make no difference."""
+    """Normalises text for comparing, so that width, case and runs of spaces make no difference."""
     return " ".join(
         unicodedata.normalize("NFKC", text.translate(UNSEEN)).replace("−", "-").casefold().split()
     )
 
 
 def quoted(raw: object) -> str:
-    """Enough of a refused value to find it by."""
+    """Shortens a refused value for an error message."""
     text = "".join(char if char.isprintable() else " " for char in str(raw)[:41])
     return text if len(text) <= 40 else text[:40] + "…"
 

@@ -46,7 +46,7 @@ class RunAbandoned(Run.Event):
 
 
 def inspected_columns(standard: Standard) -> list[Column]:
-    """What the run sheet asks for that no tap gives."""
+    """Lists the run sheet's columns that the inspector fills in, since no tap gives them."""
     columns = standard.sheets[RUN].entered_columns
     return [column for column in columns if column.id not in TIMED_COLUMNS and not column.meter]
 
@@ -100,7 +100,7 @@ def has_reached(requirement: Requirement, charge: Charge) -> bool:
 
 
 def measured_charges(requirement: Requirement, progress: Progress) -> list[Charge]:
-    """A charge that neither ran flat nor reached the declared figure counts only for want of another."""
+    """Lists the charges that ran flat or reached the declared figure, or else the longest one."""
     worked = [charge for charge in progress.charges if charge.working]
     measured = [charge for charge in worked if charge.emptied or has_reached(requirement, charge)]
     return measured or sorted(worked, key=lambda charge: charge.working)[-1:]
@@ -139,7 +139,7 @@ def _timed(progress: Progress, meter: Column | None) -> dict[str, Cell]:
 def _battery_rows(
     case: Case, standard: Standard, charges: list[Charge], findings: Cells
 ) -> list[dict[str, Cell]]:
-    """After the charges that the sheet already holds."""
+    """Returns the battery sheet's rows with this run's charges added after them."""
     rows, meter = list(case.sheets.get(BATTERY, SheetRecord()).rows.values()), meter_of(standard)
     last = max((int(row["charge"]) for row in rows), default=0)
     asked = {"charge", *(column.id for column in standard.sheets[BATTERY].entered_columns)}

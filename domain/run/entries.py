@@ -79,7 +79,7 @@ def in_order(entries: Sequence[Entry]) -> list[Entry]:
 
 
 def check_order(entries: Sequence[Entry]) -> None:
-    """A pause may follow a pause for another cause, as when a fault is found during a rest."""
+    """Refuses an impossible order. A pause may follow another cause's, as a fault found in a rest does."""
     first, *rest = in_order(entries)
     if first.kind is not Kind.START:
         raise _impossible(message("Nothing can happen before the run starts."))

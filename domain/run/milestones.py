@@ -64,7 +64,7 @@ def next_due(run: Run) -> datetime | None:
 
 
 def standing(run: Run) -> list[Milestone]:
-    """Those recorded that still call for someone's attention."""
+    """Lists the recorded milestones that still need someone's attention."""
     progress = run.progress(run.modified_on)
     current = {
         Reached.LENGTH: 0,
@@ -79,7 +79,7 @@ def standing(run: Run) -> list[Milestone]:
 
 
 def repair_allowance(requirement: Requirement, worked: timedelta) -> timedelta | None:
-    """Against the whole run that is required, since any early fault is a large share of the time so far."""
+    """Returns the repair time allowed, as a share of the required length until the run is longer."""
     if requirement.repair_pct is None or Fraction(requirement.repair_pct) >= 100:
         return None
     share, length = Fraction(requirement.repair_pct), max(worked, duration(requirement.minutes or "0"))

@@ -80,7 +80,7 @@ class Progress:
 
     @property
     def metered(self) -> Decimal | None:
-        """Of the whole run: known only if the meter was read after the last work."""
+        """The whole run's distance or area, or None unless the meter was read after the last work."""
         return self.metered_so_far if self.charges[-1].meter_after is not None else None
 
     @property
@@ -117,7 +117,7 @@ def minutes(length: timedelta) -> Fraction:
 
 
 def moment_after(stretches: Sequence[Stretch], length: timedelta) -> datetime | None:
-    """When the stretches together had lasted so long."""
+    """Returns the moment at which the stretches added up to `length`, if they did."""
     for stretch in stretches:
         if stretch.length >= length:
             return stretch.entry.tap.at + length

@@ -32,7 +32,7 @@ def meter_of(standard: Standard) -> Column | None:
 
 
 def requirement_of(evaluation: Evaluation) -> Requirement | None:
-    """None where the standard has no run that can be tracked, or none for this machine."""
+    """Returns what the run must achieve, or None if this machine has no run that can be tracked."""
     sheets, facts = evaluation.standard.sheets, evaluation.facts
     if RUN not in sheets or sheets[RUN].is_table or not facts.asks_for(sheets[RUN]):
         return None

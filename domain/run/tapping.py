@@ -60,7 +60,7 @@ class EntryCorrected(Run.Event):
 
 
 def still_to_run(case: Case, evaluation: Evaluation) -> Requirement | None:
-    """The requirement, while a sheet that a run would write is blank."""
+    """Returns the run's requirement if a sheet that a run would write is still blank."""
     requirement = requirement_of(evaluation)
     blank = requirement and (_is_blank(case, RUN) or (requirement.has_charges and _is_blank(case, BATTERY)))
     return requirement if blank else None
@@ -79,7 +79,7 @@ def start(case: Case, act: Act, standard: Standard, run_id: UUID, tap: Tap) -> R
 
 
 def note(run: Run, act: Act, taps: Sequence[tuple[Kind, Tap]]) -> None:
-    """Several at once may be possible where each alone is not, as a past pause with its end is."""
+    """Adds entries together, since a past pause is in order only with its resumption."""
     run.require_open()
     added = [Entry(number, *each, act) for number, each in enumerate(taps, len(run.entries) + 1)]
     for entry in added:
@@ -90,7 +90,7 @@ def note(run: Run, act: Act, taps: Sequence[tuple[Kind, Tap]]) -> None:
 
 
 def correct(run: Run, case: Case, act: Act, number: int, tap: Tap | None, reason: str) -> None:
-    """Striking out a pause takes its resumption with it."""
+    """Changes an entry, or strikes it out if `tap` is None. A pause is struck with its resumption."""
     run.require_open()
     entry = entry_of(run, number)
     if tap == entry.tap:

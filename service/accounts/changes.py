@@ -75,7 +75,7 @@ def set_roles(work: UnitOfWork, act: Act, account: Account, roles: Collection[Ro
 
 
 def disable(work: UnitOfWork, act: Act, account: Account) -> None:
-    """Its sessions and tokens end for good, so enabling it again revives none."""
+    """Disables an account and ends its sessions and tokens, which enabling it does not bring back."""
     if account.active:
         for token in tokens.live_tokens(work.db, act.at, account.id):
             tokens.revoke_token(work, act, token.id)

@@ -22,7 +22,7 @@ def by_username(db: Connection, username: str) -> Person | None:
 
 
 def named(db: Connection, username: str) -> AccountRow | None:
-    """Disabled or not."""
+    """Finds an account by its user name, even a disabled one."""
     if not USERNAME.fullmatch(name := folded(username)):
         return None
     return db.execute(select(accounts).where(accounts.c.username == name)).first()

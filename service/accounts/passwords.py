@@ -22,7 +22,7 @@ def hash_password(password: str) -> str:
 
 
 def matches(password_hash: str | None, password: str) -> bool:
-    """No hash costs the time of one too, so that the delay does not tell who has an account."""
+    """Checks a password. With no hash it takes as long, so the delay does not reveal who has an account."""
     with suppress(VerificationError):
         return _hasher.verify(password_hash or _decoy(), password)
     return False

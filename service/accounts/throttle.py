@@ -18,13 +18,13 @@ Limits = Mapping[str, int]
 
 
 def sign_in_limits(username: str, address: str) -> Limits:
-    """The tightest is for one name from one address, so that a stranger cannot easily lock someone out."""
+    """Returns the limits. The tightest is per name and address, so a stranger cannot lock someone out."""
     name = folded(username)
     return {f"from {address} as {name}": 5, f"as {name}": 20, f"from {address}": 100}
 
 
 def count(db: Connection, limits: Limits, now: datetime) -> None:
-    """Before the attempt is judged, so that many at once gain nothing."""
+    """Counts an attempt before it is checked, so that many sent at once cannot pass the limit."""
     db.execute(attempts.delete().where(attempts.c.expires_at <= now))
     for key, limit in limits.items():
         own = attempts.c.key == hashed(key)
@@ -39,7 +39,7 @@ def count(db: Connection, limits: Limits, now: datetime) -> None:
 
 
 def forgive(db: Connection, limits: Limits) -> None:
-    """The last key is the address's, which one success must not clear for everyone behind it."""
+    """Clears a person's counts after a success. The address's count, which is shared, only drops by one."""
     *personal, shared = map(hashed, limits)
     db.execute(attempts.delete().where(attempts.c.key.in_(personal)))
     db.execute(attempts.update().where(attempts.c.key == shared).values(made=attempts.c.made - 1))

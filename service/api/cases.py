@@ -143,7 +143,7 @@ def get_blank_record(case_id: UUID) -> Response:
 
 
 def _as_seen(case: dict[str, object]) -> dict[str, object]:
-    """An applicant learns the verdict from the report, and never reads the laboratory's notes to itself."""
+    """Hides from an applicant the verdict before the stamp, and the laboratory's internal reasons."""
     if person().is_staff:
         return case
     hidden = {} if case["status"] in ISSUED else {"verdict": None}

@@ -65,7 +65,7 @@ def _heads(work: UnitOfWork, case_id: UUID) -> dict[UUID, int]:
 
 
 def _events(db: Connection, only: list[UUID] | None) -> Iterator[Row[Any]]:
-    """A stream at a time, and the editions first, so that a reader can judge as it goes."""
+    """Yields the events a stream at a time, editions first, so that a reader can judge in one pass."""
     first = [edition_id(*each) for each in editions.published(db)]
     for stream in stored_streams(db, [each for each in first if only is None or each in only]):
         yield from stream

@@ -58,7 +58,7 @@ def consistency(lab: Laboratory, person: Person, old_size: int, size: int | None
 
 
 def bundle(lab: Laboratory, person: Person, case_id: UUID | None) -> IO[bytes]:
-    """A file that is gone once it is closed."""
+    """Exports an evidence bundle to a temporary file, which is deleted when it is closed."""
     person.require(AUDITORS)
     file = TemporaryFile()  # noqa: SIM115
     export_bundle(lab, person.actor, case_id, file)

@@ -64,7 +64,7 @@ class Tracer:
         return found
 
     def _check(self, name: str, number: str) -> Trace | None:
-        """Counted from 1: a criterion's checks, and then its conditions."""
+        """Traces a check. They are numbered from 1: first a criterion's checks, then its conditions."""
         if name not in self.standard.criteria:
             return None
         result = judge_on(self.standard, self.facts, name)

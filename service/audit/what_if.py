@@ -31,7 +31,7 @@ COLUMNS = [
 
 
 def effects_of(lab: Laboratory, person: Person, edition: Standard) -> list[Item]:
-    """Those that would change come first."""
+    """Judges each past verdict again under `edition`. Those that would change are listed first."""
     person.require(AUDITORS)
     decided = select(cases.c.id).where(
         cases.c.standard == edition.code, func.coalesce(cases.c.reported, cases.c.verdict).is_not(None)

@@ -111,7 +111,7 @@ def _real_laboratory() -> Laboratory:
 
 
 def _require_keys(lab: Laboratory) -> None:
-    """Every node has the same keys, so one that lacks them must not make its own."""
+    """Stops if a key is missing. Every node must have the same keys, so none makes its own."""
     session_key(lab.settings)
     log_key(lab.settings)
 

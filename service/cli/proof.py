@@ -104,7 +104,7 @@ def _summary(checked: Checked) -> str:
 
 
 def _text_of(file: Path) -> str:
-    """Whatever line ends or encoding an editor or a shell has given it."""
+    """Reads a key or a checkpoint, whatever line ends or encoding an editor has given it."""
     try:
         return "\n".join(decode(file.read_bytes()).strip().splitlines()) + "\n"
     except InvalidInput:

@@ -17,7 +17,7 @@ THREADS = 8
 
 
 def bind(host: str, port: int) -> socket.socket:
-    """Not listening yet: until the site is ready, a visitor is refused rather than kept waiting."""
+    """Binds the port without listening, so that a visitor is refused until the site is ready."""
     listener = socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET)
     try:
         listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)

@@ -73,7 +73,7 @@ class Webhooks:
             return page_of(work.db, query, deliveries.c.position, cursor, size, newest_first=True)
 
     def add(self, payload: object) -> dict[str, object]:
-        """The secret is given here and at a rotation, and never again."""
+        """Adds an endpoint and returns it with its secret, which is never shown again."""
         self.person.require(APPLICANTS)
         url = EndpointInput.read(payload).url
         if url.lower().startswith("http:") and not self.lab.settings.webhook_allow:

@@ -53,7 +53,7 @@ class Door:
         raise self._refused(account, explanation, field)
 
     def with_claims(self, claims: Mapping[str, object]) -> Admission:
-        """No account is made here. A verified address ties one to its person once; then the subject does."""
+        """Signs in by a provider's claims: by verified address the first time, and then by subject."""
         subject = f"{claims['iss']} {claims['sub']}"
         email = str(claims.get("email", "")).lower() if claims.get("email_verified") is True else ""
         with self.lab.store.writing() as work:
@@ -82,7 +82,7 @@ class Door:
         raise self._refused(account, message("The code is wrong, or has already been used."), "code")
 
     def ask_for_link(self, username: str) -> None:
-        """It answers the same whether or not there is such an account."""
+        """Queues a password link by e-mail. It does not reveal whether the account exists."""
         limits = {f"link for {folded(username)}": 3, f"link from {self.address}": 20}
         with self.lab.store.writing() as work:
             throttle.count(work.db, limits, now := self.lab.clock())
@@ -96,7 +96,7 @@ class Door:
             return self._link_holder(work, secret)
 
     def set_password(self, secret: str, password: str) -> None:
-        """It signs nobody in, so a second factor still stands in the way."""
+        """Sets a password through a link. It signs nobody in, so a second factor is still needed."""
         password_hash = passwords.hash_password(password)
         with self.lab.store.writing() as work:
             account = self._link_holder(work, secret)
@@ -132,7 +132,7 @@ class Door:
 
 
 def step_of(secret: str, code: str, now: datetime) -> int | None:
-    """The time step whose code this is. A phone's clock may be one step out."""
+    """Returns the time step that a code belongs to, allowing a phone's clock to be one step out."""
     totp, typed = TOTP(secret), folded(code).replace(" ", "").encode()
     step = totp.timecode(now)
     return next(

@@ -45,7 +45,7 @@ class Checked:
 
 
 def check_file(path: Path) -> Checked:
-    """With the examples beside it, if there are any."""
+    """Checks a definition file, and the examples file beside it if there is one."""
     examples = path.with_suffix(EXAMPLES)
     return check(
         path.name, examples.name if examples.exists() else None, lambda name: read_bytes(path.parent / name)

@@ -23,7 +23,7 @@ def resolved(document: object) -> dict[str, object]:
 
 
 def standard_from(definition: Mapping[str, object]) -> Standard:
-    """Built from its JSON, just as it will be when read back from the log."""
+    """Builds a standard through JSON, so that it equals the one that is later read from the log."""
     return build_standard(json.loads(json.dumps(definition)))
 
 

@@ -47,7 +47,7 @@ def standard_code(typed: str) -> str:
 
 
 def read_dossier_file(path: Path, definition: Standard | None = None) -> Contents:
-    """Against `definition`, or else the bundled edition that the file names."""
+    """Reads a dossier against `definition`, or else against the bundled edition that it names."""
     if suffix_of(path.name) not in JSON + YAML + WORKBOOK:
         raise wrong_suffix((*JSON, *YAML, WORKBOOK[0]))
     return read_contents(path.name, read_bytes(path), only(definition) if definition else _bundled)

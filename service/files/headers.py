@@ -49,7 +49,7 @@ def labelled_lines(sheet: Sheet, lines: list[Line]) -> int:
 
 
 def likeness(sheet: Sheet, lines: list[Line]) -> int:
-    """Two for each heading found, and one more if the sheet's keys are among them."""
+    """Scores how well lines fit a sheet: two for each heading, and one if its keys are among them."""
     start, headings = header_of(sheet, lines)
     found = max(headings, labelled_lines(sheet, [line for line in lines if len(line.cells) > 1]))
     if not found:

@@ -20,7 +20,7 @@ def laboratory() -> Laboratory:
 
 
 def person() -> Person:
-    """Whoever the session or the token belongs to; no route that calls this is open."""
+    """Returns the signed-in person or the token's holder. An open route must not call this."""
     found: Person = g.person
     return found
 
@@ -43,6 +43,6 @@ def wants_json() -> bool:
 
 
 def download(file: File, inline: bool = False) -> Response:
-    """Only our own PDFs are shown inline: an upload is never a page."""
+    """Sends a file. Pass `inline` only for our own PDFs, so that an upload is never shown as a page."""
     content = BytesIO(file.content)
     return send_file(content, file.media_type, not inline, file.name, etag=file.attachment.sha256)

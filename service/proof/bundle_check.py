@@ -54,7 +54,7 @@ class Line:
 
 
 def check_bundle(path: Path, keys: Sequence[PublicKey], kept: Sequence[str]) -> tuple[Checked, PublicKey]:
-    """With no `keys`, the bundle's own is taken. It is given back, for comparing with a trusted copy."""
+    """Checks a bundle against `keys`, or else its own key. Returns the counts and the bundle's key."""
     with unreadable_as_damage(), ZipFile(path) as bundle:
         manifest = json.loads(bundle.read(MANIFEST))
         if manifest["format"] != FORMAT:

@@ -47,7 +47,7 @@ def sign(db: Connection, settings: Settings, now: datetime) -> Checkpoint:
 def require_intact(
     db: Connection, settings: Settings, kept: str | None, stream: UUID | None = None
 ) -> Checkpoint | None:
-    """A quick check, of the root and of one stream's own events. Only `audit verify` reads them all."""
+    """Checks the root and one stream's events against the checkpoints. `audit verify` checks them all."""
     last, size, tree = latest(db), log_size(db), StoredTree(db)
     if (
         (last and not _key(settings).public.has_signed(last.note))
@@ -75,7 +75,7 @@ def sign_and_keep(store: Store, settings: Settings, now: datetime) -> Checkpoint
 
 
 def keep(settings: Settings, made: Checkpoint) -> None:
-    """Only once it is committed. Another process may have kept a later one meanwhile."""
+    """Copies a committed checkpoint to the data folder, unless a later one is already there."""
     try:
         if (kept := kept_note(settings)) is None or Checkpoint.parse(kept).size < made.size:
             write_private(settings.home / KEPT_FILE, made.note.encode())

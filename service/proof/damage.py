@@ -29,7 +29,7 @@ class Checked:
 
 @contextmanager
 def unreadable_as_damage(position: int | None = None) -> Iterator[None]:
-    """What has been meddled with can break a decoder in any way at all."""
+    """Reports any exception as damage, since altered data can break a decoder in any way."""
     try:
         yield
     except SetupError:
@@ -52,7 +52,7 @@ def signed_checkpoint(note: str, keys: Sequence[PublicKey], what: str) -> Checkp
 
 
 def rewritten(agreed: int, checkpoint: Checkpoint) -> Damage:
-    """A root tells that something beneath it differs, but not what."""
+    """Names the whole stretch since the last agreed position, since a root cannot say what differs."""
     cause = f"the log from here to position {checkpoint.size} is not what a checkpoint signed"
     return Damage(agreed + 1, cause)
 

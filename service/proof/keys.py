@@ -39,7 +39,7 @@ def write_private(path: Path, content: bytes) -> None:
 
 @contextmanager
 def private_file(path: Path) -> Iterator[IO[bytes]]:
-    """For its owner alone, and under its name only once it is whole and on the disk."""
+    """Writes a file that only its owner can read, and that takes its name only once it is complete."""
     file = NamedTemporaryFile(dir=path.parent, prefix=f".{path.name}.", delete=False)  # noqa: SIM115
     try:
         with file:

@@ -83,7 +83,7 @@ class Checkpoint:
 
     @classmethod
     def parse(cls, note: str) -> "Checkpoint":
-        """Its signature is not checked here."""
+        """Parses a note, without checking its signature."""
         lines = note.split("\n")
         if len(lines) < 5 or not (lines[1].isascii() and lines[1].isdigit()):
             raise ValueError("it is not a signed checkpoint")

@@ -98,7 +98,7 @@ class _Walk:
                         self.check_files()
 
     def _last_sound(self, broken: Checkpoint, agreed: dict[bool, Checkpoint]) -> int:
-        """`agreed` has the last kept and stored checkpoints that matched. A rewriter's own narrow nothing."""
+        """Returns the size of the last checkpoint that matched and that a rewriter could not have made."""
         stored = agreed.get(False)
         is_telling = stored and stored.is_signed_by(self.keys) and broken.note in self._stored_at(broken.size)
         return max((each.size for kept, each in agreed.items() if kept or is_telling), default=0)
@@ -146,7 +146,7 @@ def _hash_files(db: Connection) -> tuple[int, set[str]]:
 
 
 def _check_for_strays(db: Connection) -> None:
-    """An event with no leaf. With as many of each, the walk has already met a leaf with no event."""
+    """Finds an event that has no leaf. If the counts agree, the walk has already found the damage."""
     if len({db.scalar(select(func.count()).select_from(table)) for table in (events, leaves)}) == 1:
         return
     if (stray := db.scalar(select(func.min(events.c.id)).where(~exists().where(IS_LEAF_OF)))) is not None:

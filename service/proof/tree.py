@@ -30,7 +30,7 @@ class StoredTree:
             )
 
     def holds_as_stored(self, stream: UUID) -> bool:
-        """Whether a stream's events give their leaves, and those the tiles that the root is made from."""
+        """Checks that a stream's events hash to their leaves, and those leaves to their tiles."""
         own = leaves.c.stream_id == stream
         placed = {row.version: row for row in self.db.execute(select(leaves).where(own))}
         stored = self.db.execute(select(events).where(events.c.originator_id == stream))

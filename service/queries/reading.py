@@ -39,7 +39,7 @@ class Queries:
             return cases.search(work.db, replace(wanted, tax_id=self.person.tax_id), cursor, size)
 
     def progress(self, case_id: UUID, version: int | None = None) -> CaseView:
-        """For an applicant too, to whom another company's case does not exist."""
+        """Reads a case for staff or its own applicant. Another company's applicant gets NotFound."""
         with self.reading() as work:
             case = work.case(case_id)
             if not self.person.may_see(case.application.tax_id):
@@ -49,7 +49,7 @@ class Queries:
             return CaseView(case, work.standard_of(case))
 
     def case(self, case_id: UUID, version: int | None = None) -> CaseView:
-        """With its readings. Before the draw it holds only what its applicant has said, or been told."""
+        """Reads a case for a page that shows readings. After the draw, only staff may."""
         view = self.progress(case_id, version)
         if view.case.draw:
             self.person.require(STAFF)
@@ -71,7 +71,7 @@ class Queries:
             return trail.events_of(work.db, view.case.id, after, size or view.case.version)
 
     def milestones(self, view: CaseView) -> list[TrailRow]:
-        """The events of which its applicant is told."""
+        """Lists the events that the applicant is notified of."""
         with self.reading() as work:
             return [
                 row
@@ -161,7 +161,7 @@ class Queries:
 
 
 def find_report(work: UnitOfWork, number: int) -> tuple[Case, Report]:
-    """From its events: the register only says where to look."""
+    """Finds a report's case in the register, and then reads the report from the case's events."""
     if row := reports.find(work.db, number):
         case = work.case(row.case_id)
         for report in case.reports:

@@ -113,7 +113,7 @@ class ReportContent:
         return [drawing_of(plot) for plot in plots(self.standard, self.evaluation.facts, sheet)]
 
     def specification(self) -> dict[str, list[SpecificationLine]]:
-        """Gathered by the part of the machine, whichever sheet a value stands on."""
+        """Returns the specification's lines, grouped by part of the machine and not by sheet."""
         groups: dict[str, list[SpecificationLine]] = {say(name): [] for name in self.standard.groups.values()}
         for sheet in sorted(self.sheets(ReportTable.SPECIFICATION), key=lambda sheet: not sheet.is_measured):
             for row in [] if sheet.is_table else self.evaluation.facts.rows(sheet):

@@ -10,7 +10,7 @@ from service.wording.readings import with_unit
 
 
 def findings(checks: Sequence[CheckResult], most_listed: int) -> list[str]:
-    """Whatever is broken or unknown has a line of its own. Statements that are simply so share one."""
+    """Words a criterion's checks. Each failed or unknown one has a line; plain yeses share one."""
     groups: dict[object, list[CheckResult]] = {}
     for index, each in enumerate(checks):
         alike = (each.check.label, each.check.holds.source) if each.holds and each.check else index
@@ -26,7 +26,7 @@ def findings(checks: Sequence[CheckResult], most_listed: int) -> list[str]:
 
 
 def finding(check: CheckResult, with_limit: bool = False) -> str:
-    """A fixed limit stands in the column beside; one that depends on the machine is printed here."""
+    """Words one check. A fixed limit is left out, since the column beside it gives the rule."""
     figures = check.figures
     limit = f"（須 {limit_of(check)}）" if figures and (with_limit or not figures.limit_fixed) else ""
     return f"{say(check.label)}：{value_of(check)}{limit}{'【未達】' if check.holds is False else ''}"

@@ -64,7 +64,7 @@ class Printer:
         return File(f"{case.number}-draft.pdf", PDF, pdf)
 
     def blank_record(self, case: Case, standard: Standard) -> File:
-        """The sheets that this machine is to be measured on, for the field."""
+        """Prints the empty sheets that this machine is to be measured on."""
         facts = Facts(standard.sheets, case.recorded(standard))
         sheets = [
             sheet

@@ -20,7 +20,7 @@ IS_LEAF_OF = (leaves.c.stream_id == events.c.originator_id) & (
 
 
 def stored_streams(db: Connection, only: Collection[UUID] | None = None) -> Iterator[list[Row[Any]]]:
-    """Each row is a position and then the fields of a stored event."""
+    """Yields each stream's rows: the position, then stream, version, topic and state."""
     order = events.c.originator_id, events.c.originator_version
     query = select(leaves.c.position, *order, events.c.topic, events.c.state).join_from(
         events, leaves, IS_LEAF_OF
@@ -33,7 +33,7 @@ def stored_streams(db: Connection, only: Collection[UUID] | None = None) -> Iter
 
 
 def decoded(stream: UUID, version: int, topic: str, state: bytes) -> Event:
-    """The library would import any module that an unknown topic named, and a bundle comes from outside."""
+    """Decodes an event. An unknown topic is refused, since the library would import what it names."""
     if topic not in TOPICS:
         raise TopicError(topic)
     event = cast("Event", MAPPER.to_domain_event(StoredEvent(stream, version, topic, state)))

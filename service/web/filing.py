@@ -50,7 +50,7 @@ def new() -> ResponseReturnValue:
 
 
 def _own_company() -> dict[str, object]:
-    """An applicant need not say again who it is."""
+    """Returns the company's details from the applicant's last case, to prefill the form."""
     if person().is_staff:
         return {}
     earlier = [

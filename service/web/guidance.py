@@ -118,7 +118,7 @@ def run_step(view: CaseView) -> NextStep | None:
 
 
 def open_actions(view: CaseView, person: Person) -> list[Action]:
-    """Those that could succeed: one that is certain to be refused is not offered."""
+    """Lists the actions to offer, leaving out those that are certain to be refused."""
     possible = {
         "retest": lambda: bool(retesting.retestable(view.evaluation)),
         "move-edition": lambda: queries().has_newer_edition(view),

@@ -49,7 +49,7 @@ def board() -> str:
 
 @blueprint.get("/runs/offline.js")
 def offline_script() -> Response:
-    """Served from here, since a service worker looks after only the pages beneath its own address."""
+    """Serves the service worker under /runs/, since it controls only the pages beneath its address."""
     return current_app.send_static_file("offline.js")
 
 

@@ -124,7 +124,7 @@ def switch_language(code: str) -> ResponseReturnValue:
 
 
 def next_page() -> str:
-    """Only a path of this site, so that a link cannot send someone elsewhere."""
+    """Returns the `next` parameter if it is a path of this site, and otherwise the home page."""
     wanted = request.args.get("next", "")
     is_own = re.fullmatch(r"/(?!/)[^\\\s]*", wanted) and wanted.isprintable()
     return wanted if is_own else url_for("home_pages.index")

@@ -27,7 +27,7 @@ def timeline(view: CaseView, after: int | None = None, size: int | None = None) 
 
 
 def milestones(view: CaseView) -> list[Moment]:
-    """As the applicant was told of them."""
+    """Lists a case's events in the words of the applicant's notices."""
     return [
         Moment(
             row.at,

@@ -32,7 +32,7 @@ def filled(sheet: Sheet, typed: Sequence[Typed]) -> list[Typed]:
 
 
 def what_can_be_read(sheet: Sheet, typed: Sequence[Typed]) -> tuple[list[Cells], Sequence[Problem]]:
-    """For a look ahead, never for saving: a row with a problem is left out."""
+    """Reads the rows that have no problem, for a preview. Saving must not use this."""
     rows = filled(sheet, typed)
     try:
         return read_rows(sheet, rows), []

@@ -101,7 +101,7 @@ def waiting_recipients(db: Connection, now: datetime) -> Sequence[str]:
 
 
 def lease_next(db: Connection, recipient: str, now: datetime) -> DeliveryRow | None:
-    """One at a time to each recipient, whichever worker asks."""
+    """Leases a recipient's next due delivery, unless any worker is already sending them one."""
     theirs = select(deliveries).where(deliveries.c.recipient == recipient).limit(1)
     if db.execute(theirs.where(deliveries.c.leased_until > now)).first():
         return None
@@ -141,7 +141,7 @@ def replay(db: Connection, delivery_id: str, now: datetime) -> None:
 
 
 def end_endpoint(db: Connection, endpoint_id: UUID, status: str) -> None:
-    """What was waiting for it fails, and can be replayed if it comes back."""
+    """Disables or removes an endpoint. Its waiting deliveries fail, and can be replayed later."""
     db.execute(
         endpoints.update().where(endpoints.c.id == endpoint_id, endpoints.c.status != REMOVED),
         {"status": status},

@@ -35,7 +35,7 @@ class Telling:
 
 
 def tell(event_type: str, details: Details, standard: Standard | None) -> Telling:
-    """An event of no case has no standard."""
+    """Words an event. `standard` is None for an event that belongs to no case."""
     values = {name: _word(name, details[name], standard) for name in NAMED_IN[event_type]}
     lines = [*_changes(details, standard), *_labelled(details, but=values), *_remarks(details, standard)]
     return Telling(_(HEADLINES[event_type], **values), lines)

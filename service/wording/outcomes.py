@@ -21,7 +21,7 @@ def outcome_name(outcome: str) -> str:
 
 
 def criterion_name(standard: Standard, name: str) -> str:
-    """A later edition may have dropped it."""
+    """Returns a criterion's label, or its key if this edition no longer has it."""
     return say(standard.criteria[name].label) if name in standard.criteria else name
 
 

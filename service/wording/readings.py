@@ -38,7 +38,7 @@ def cell_text(column: Column, cell: Cell | None) -> str:
 
 
 def typed_moment(cell: str) -> str:
-    """As one would type it. Reading this back gives the same moment."""
+    """Formats a stored time as it would be typed, so that reading it back gives the same time."""
     moment = datetime.fromisoformat(cell)
     return cell if moment.microsecond else f"{typed_day(moment)} {moment:%H:%M:%S}".removesuffix(":00")
 

@@ -35,7 +35,7 @@ class SheetTable:
         return list(zip(self.headings, self.lines[0], strict=True))
 
     def in_parts(self, widest: int) -> list["SheetTable"]:
-        """For paper, which does not scroll: each part repeats the columns that name the lines."""
+        """Splits a wide table for paper. Each part repeats the columns that name the lines."""
         values = len(self.headings) - self.names
         size = ceil(values / ceil(values / widest)) if values and self.sheet.is_table else max(values, 1)
 
@@ -63,7 +63,7 @@ def form_columns(sheet: Sheet, rows: Sequence[Row]) -> list[Column]:
 
 
 def is_turned(sheet: Sheet, columns: int, lines: int) -> bool:
-    """A few rows of many columns read best with a row to a column."""
+    """Whether to show a table transposed, which suits a few rows of many columns."""
     return sheet.is_table and not sheet.across and columns > MOST_COLUMNS >= lines
 
 
@@ -86,7 +86,7 @@ def sheet_table(sheet: Sheet, facts: Facts, text: Callable[[Row, Column], str] =
 
 
 def blank_table(sheet: Sheet, facts: Facts) -> SheetTable:
-    """To be filled in by hand."""
+    """Lays out an empty sheet, to be filled in by hand."""
     rows = facts.rows_to_fill(sheet)
     columns = [column for column in form_columns(sheet, rows) if column in sheet.entered_columns]
     return _table(sheet, rows, columns, lambda _row, column: _boxes(column), "")
