@@ -1,9 +1,10 @@
 """What is done to the installation rather than to a case. Each event is a stream of its own."""
 
-from datetime import datetime
+from datetime import date, datetime
 from uuid import UUID
 
-from domain.events import Actor, Event
+from domain.events import Actor, Attachment, Event
+from domain.text import Text
 
 
 class AccessEvent(Event):
@@ -35,11 +36,13 @@ class AccountAdded(AccessEvent):
     tax_id: str | None
 
 
+# `opens_a_signer` marks a change by which someone else could sign in as a reviewer or a director.
 class AccountEdited(AccessEvent):
     TOPIC = "access.account_edited"
     account: Actor
     previous: dict[str, str]
     profile: dict[str, str]
+    opens_a_signer: bool = False
 
 
 class RolesChanged(AccessEvent):
@@ -62,11 +65,13 @@ class AccountEnabled(AccessEvent):
 class PasswordChanged(AccessEvent):
     TOPIC = "access.password_changed"
     account: Actor
+    opens_a_signer: bool = False
 
 
 class PasswordLinkMade(AccessEvent):
     TOPIC = "access.password_link_made"
     account: Actor
+    opens_a_signer: bool = False
 
 
 class SecondFactorAdded(AccessEvent):
@@ -77,6 +82,7 @@ class SecondFactorAdded(AccessEvent):
 class SecondFactorRemoved(AccessEvent):
     TOPIC = "access.second_factor_removed"
     account: Actor
+    opens_a_signer: bool = False
 
 
 class TokenIssued(AccessEvent):
@@ -121,3 +127,41 @@ class LogKeyChanged(AccessEvent):
     TOPIC = "access.log_key_changed"
     public_key: str
     reason: str
+
+
+class DisclosureNoted(AccessEvent):
+    """Puts a case's disclosure in the log when it is first found, without moving the case's version."""
+
+    TOPIC = "access.disclosure_noted"
+    case_id: UUID
+    key: str
+    words: Text
+
+
+class ReportNumberSet(AccessEvent):
+    """Reports continue after `last`. It also confirms the count after a restore."""
+
+    TOPIC = "access.report_number_set"
+    previous_last: int
+    last: int
+    reason: str
+
+
+class EditionProposed(AccessEvent):
+    """An edition that waits for a second administrator, whose approval publishes it."""
+
+    TOPIC = "access.edition_proposed"
+    standard: str
+    edition: str
+    effective: date
+    digest: str
+    definition_file: Attachment
+    examples_file: Attachment | None
+    dossier_files: list[Attachment]
+
+
+class EditionProposalDropped(AccessEvent):
+    TOPIC = "access.edition_proposal_dropped"
+    standard: str
+    edition: str
+    digest: str

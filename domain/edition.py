@@ -7,7 +7,7 @@ from uuid import NAMESPACE_URL, UUID, uuid5
 from eventsourcing.domain import Aggregate
 
 from domain import events
-from domain.events import Act, Attachment
+from domain.events import Act, Actor, Attachment
 from domain.rules.standard import Standard
 
 
@@ -29,13 +29,24 @@ class Edition(Aggregate):
         definition: str
         # The files that an administrator uploaded; none for an edition that ships with the program.
         sources: list[Attachment]
+        # How many examples were run. The first release wrote none, so there only the sources tell.
+        examples: int | None = None
+        # The other administrator, if this event's actor approved their proposal.
+        proposed_by: Actor | None = None
 
     def __init__(self, definition: str, sources: list[Attachment]) -> None:
         self.definition = definition
         self.sources = sources
 
     @classmethod
-    def publish(cls, act: Act, standard: Standard, sources: Sequence[Attachment] = ()) -> "Edition":
+    def publish(
+        cls,
+        act: Act,
+        standard: Standard,
+        sources: Sequence[Attachment] = (),
+        examples: int | None = None,
+        proposed_by: Actor | None = None,
+    ) -> "Edition":
         return events.create(
             cls,
             cls.Created,
@@ -46,4 +57,6 @@ class Edition(Aggregate):
             effective=standard.effective,
             definition=standard.definition,
             sources=list(sources),
+            examples=examples,
+            proposed_by=proposed_by,
         )

@@ -37,6 +37,8 @@ class Instrument(Aggregate):
         self.name = name
         self.calibrations: list[Calibration] = []
         self.retired_on: date | None = None
+        # Each time that it was out of use and came back: the day it was retired, and the day it returned.
+        self._absences: list[tuple[date, date]] = []
 
     @classmethod
     def add(cls, act: Act, instrument_id: UUID, code: str, name: str) -> "Instrument":
@@ -83,6 +85,8 @@ class Instrument(Aggregate):
         events.trigger(self, InstrumentRetired, act, code=self.code, reason=reason)
 
     def as_used_on(self, day: date) -> InstrumentUse:
+        if gone := [retired for retired, back in self._absences if retired < day < back]:
+            return InstrumentUse(self.code, self.name, gone[0])
         ends = [each.valid_until for each in self.calibrations if each.calibrated_on <= day]
         return InstrumentUse(
             self.code, self.name, min(max(ends), self.retired_on or date.max) if ends else None
@@ -100,6 +104,8 @@ class InstrumentCalibrated(CalibrationEvent):
 
     def apply(self, instrument: Instrument) -> None:
         instrument.calibrations.append(Calibration(self.calibrated_on, self.valid_until, self.certificate))
+        if instrument.retired_on:
+            instrument._absences.append((instrument.retired_on, self.act.today))
         instrument.retired_on = None
 
 

@@ -40,6 +40,8 @@ class Reason(StrEnum):
     EDITION_EXISTS = auto()
     EDITION_DIFFERS = auto()
     REQUEST_KEY_REUSED = auto()
+    NUMBER_ALREADY_USED = auto()
+    NUMBER_UNCONFIRMED = auto()
 
 
 class Refusal(Exception):

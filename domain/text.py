@@ -12,6 +12,10 @@ class Text:
     en: str
 
 
+class Clauses(tuple[object, ...]):
+    """Statements that are read one after another. Unlike a list's items, they may hold commas."""
+
+
 @dataclass(frozen=True)
 class Message:
     """A catalogue entry with its values. A value may be a Text, a Message or a list of them."""
@@ -29,7 +33,7 @@ class Message:
 
 def _english(value: object) -> str:
     if isinstance(value, list | tuple):
-        return ", ".join(map(_english, value))
+        return ("; " if isinstance(value, Clauses) else ", ").join(map(_english, value))
     return value.en if isinstance(value, Text) else str(value)
 
 

@@ -10,7 +10,7 @@ from sqlalchemy import Connection, select
 
 from domain.case import Case, intake
 from domain.case.stages import STAGE_OF, Stage, Step
-from domain.rules.spelling import folded
+from domain.rules.spelling import folded, identity
 from domain.taiwan import taipei_day
 from projections.paging import PAGE_SIZE, Page, page_of
 from projections.rows import CaseRow
@@ -93,9 +93,10 @@ def _search_text(case: Case) -> str:
         serial for unit in (case.draw.units if case.draw else ()) for serial in (unit.chassis, unit.motor)
     ]
     words += [f"No.{report.number}" for report in case.reports]
-    return searchable(" ".join(words))
+    # Without its spaces, a name is found whether or not they are typed.
+    return " ".join(searchable(word).replace(" ", "") for word in words)
 
 
 def searchable(text: str) -> str:
     """Normalises text for search: 臺 matches 台, and hyphens are ignored."""
-    return folded(text).replace("臺", "台").replace("-", "")
+    return " ".join(map(identity, folded(text).split())).replace("臺", "台").replace("-", "")

@@ -8,12 +8,14 @@ from uuid import UUID
 
 from sqlalchemy import Connection, exists, func, select
 
+from domain.access import DisclosureNoted, RolesChanged
 from domain.case import Case
-from domain.case.decision import VerdictIssued
+from domain.case.decision import ReportStamped, VerdictIssued
 from domain.case.recording import MeasurementRecorded, ObservationCorrected
 from domain.case.retesting import RetestOpened
 from domain.case.sampling import SerialsCorrected, UnitSampled
-from domain.events import Event
+from domain.edition import Edition
+from domain.events import SYSTEM, Event
 from domain.run.entries import SKEW
 from projections.cases import searchable
 from projections.paging import Page, page_of
@@ -31,9 +33,20 @@ class Finding(StrEnum):
     BACK_DATED = auto()
     CLOSE_CALL = auto()
     UNANSWERED_ADVISORY = auto()
+    DISCLOSURE = auto()
+    STAMPED_ALONE = auto()
+    SIGNED_BY_PROGRAM = auto()
+    ROLE_SELF_GRANTED = auto()
+    SIGNER_ACCOUNT_OPENED = auto()
+    EDITION_WITHOUT_EXAMPLES = auto()
+    EDITION_BACK_DATED = auto()
+    EDITION_UNAPPROVED = auto()
 
 
-def found_in(event: Event) -> Iterator[Finding]:
+def found_in(event: Event, aggregate: object = None) -> Iterator[Finding]:
+    yield from _lacking_a_second_person(event, aggregate)
+    if isinstance(event, DisclosureNoted):
+        yield Finding.DISCLOSURE
     if getattr(event, "lifted", None):
         yield Finding.FAILURE_LIFTED
     if _is_back_dated(event):
@@ -47,6 +60,28 @@ def found_in(event: Event) -> Iterator[Finding]:
             yield Finding.CLOSE_CALL
         if not all(advisory.answer for advisory in event.advisories):
             yield Finding.UNANSWERED_ADVISORY
+
+
+def _lacking_a_second_person(event: Event, aggregate: object) -> Iterator[Finding]:
+    if getattr(event, "by_program", False):
+        yield Finding.SIGNED_BY_PROGRAM
+    if getattr(event, "opens_a_signer", False):
+        yield Finding.SIGNER_ACCOUNT_OPENED
+    match event:
+        case ReportStamped(number=number) if isinstance(aggregate, Case):
+            if any(each.without_second_person for each in aggregate.reports if each.number == number):
+                yield Finding.STAMPED_ALONE
+        case RolesChanged() if event.actor.id == event.account.id and set(event.roles) - set(
+            event.previous_roles
+        ):
+            yield Finding.ROLE_SELF_GRANTED
+        case Edition.Created() if event.actor != SYSTEM:
+            if not (len(event.sources) > 1 if event.examples is None else event.examples):
+                yield Finding.EDITION_WITHOUT_EXAMPLES
+            if event.effective < event.act.today:
+                yield Finding.EDITION_BACK_DATED
+            if not event.proposed_by:
+                yield Finding.EDITION_UNAPPROVED
 
 
 def _is_back_dated(event: Event) -> bool:

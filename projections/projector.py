@@ -7,12 +7,23 @@ from typing import Any
 from eventsourcing.domain import Aggregate
 from sqlalchemy import Connection, Table, bindparam
 
-from domain.case import Case, decision, retesting, revising, sampling, substituting
+from domain.case import Case, decision, intake, retesting, revising, sampling, substituting
 from domain.edition import Edition
 from domain.events import Event
 from domain.instrument import Instrument
 from domain.run import Run
-from projections import cases, editions, findings, instruments, reports, runs, statistics, tables, trail
+from projections import (
+    cases,
+    editions,
+    findings,
+    instruments,
+    marks,
+    reports,
+    runs,
+    statistics,
+    tables,
+    trail,
+)
 
 Values = dict[str, object]
 Rows = Iterable[tuple[Table, Values]]
@@ -35,7 +46,14 @@ DETAILS: dict[Table, tuple[Callable[[Case], Iterable[Values]], tuple[type, ...]]
             substituting.SubstituteAnswered,
         ),
     ),
-    tables.failures: (statistics.failure_rows, (decision.ReportStamped, retesting.RetestOpened)),
+    tables.failures: (
+        statistics.failure_rows,
+        (decision.ReportStamped, decision.CaseSentBack, retesting.RetestOpened),
+    ),
+    tables.marks: (
+        marks.rows_of,
+        (sampling.UnitSampled, sampling.SerialsCorrected, intake.ApplicationAmended),
+    ),
     tables.serials: (findings.serial_rows, (sampling.UnitSampled, sampling.SerialsCorrected)),
 }
 # Building a statement costs more than running it.
@@ -83,7 +101,7 @@ def _rows_of_events(aggregate: Aggregate | None, events: Placed) -> Iterator[tup
     case_id = owner.id if isinstance(owner, Case) else getattr(owner, "case_id", None)
     for position, event in events:
         yield tables.trail, trail.row_of(position, event, case_id)
-        for kind in findings.found_in(event):
+        for kind in findings.found_in(event, aggregate):
             yield tables.findings, {"kind": kind.value, "position": position}
         if isinstance(event, Edition.Created):
             yield tables.editions, editions.row_of(event)

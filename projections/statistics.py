@@ -18,7 +18,7 @@ def failure_rows(case: Case) -> list[dict[str, object]]:
     retested = [name for attempt in case.attempts for name in attempt.criteria]
     return [
         {"case_id": case.id, "criterion": name, "in_report": name in reported}
-        for name in dict.fromkeys(reported + retested)
+        for name in dict.fromkeys(reported + retested + case.sent_back_failing)
     ]
 
 

@@ -105,7 +105,7 @@ reports = Table(
     Column("substitutes", JSON, nullable=False),
 )
 
-# The criteria that a case failed, in its last report or before a retest.
+# The criteria that a case failed, in its last report, before a retest or when it was sent back.
 failures = Table(
     "failures",
     metadata,
@@ -120,6 +120,14 @@ serials = Table(
     Column("case_id", Uuid, primary_key=True),
     Column("folded", Text, primary_key=True, index=True),
     Column("serial", Text, nullable=False),
+)
+
+# A digest of each model and serial that a drawn case has had, by which the cases of one machine are found.
+marks = Table(
+    "marks",
+    metadata,
+    Column("case_id", Uuid, primary_key=True),
+    Column("mark", Text, primary_key=True, index=True),
 )
 
 instruments = Table(

@@ -72,7 +72,14 @@ def events_of(
 
 
 def since_the_report(db: Connection, case: Case) -> Sequence[TrailRow]:
-    return events_of(db, case.id, case.report.version, case.version).items if case.report else ()
+    """Lists the events since the case's first report, so that each corrected one tells every change."""
+    return events_of(db, case.id, case.reports[0].version, case.version).items if case.reports else ()
+
+
+def of_types(db: Connection, *types: str, case_id: UUID | None = None) -> Sequence[TrailRow]:
+    """Lists the events of some rare types, oldest first: all of them, or those of one case."""
+    query = select(trail).where(trail.c.type.in_(types)).order_by(trail.c.position)
+    return db.execute(query.where(trail.c.case_id == case_id) if case_id else query).all()
 
 
 def version_at(db: Connection, case_id: UUID, moment: datetime) -> int | None:

@@ -8,6 +8,7 @@ from service.http.failures import register_failures
 from service.http.language import register_language
 from service.http.observing import register_observing
 from service.http.proxies import behind
+from service.http.rare_characters import register_rare_characters
 from service.laboratory import Laboratory
 from service.proof.keys import session_key
 
@@ -37,6 +38,7 @@ def create_app(lab: Laboratory) -> Flask:
     web.register(app)
     api.register(app)
     register_failures(app)
+    register_rare_characters(app)
     app.wsgi_app = behind(lab.settings.trusted_proxies, app.wsgi_app)  # type: ignore[method-assign, assignment]
     app.after_request(_protect)
     return app

@@ -39,6 +39,8 @@ class Settings:
     oidc_client_id: str = ""
     oidc_client_secret: str = field(default="", repr=False)
     pdf_timeout_s: int = 60
+    # Refuses what would otherwise only be a finding for lack of a second person.
+    strict_separation: bool = False
 
     @property
     def certificate_file(self) -> Path:
@@ -78,6 +80,7 @@ class Settings:
             oidc_client_id=read.text("OIDC_CLIENT_ID", needed_by="OIDC_ISSUER"),
             oidc_client_secret=read.text("OIDC_CLIENT_SECRET", needed_by="OIDC_ISSUER"),
             pdf_timeout_s=read.count("PDF_TIMEOUT_S") or cls.pdf_timeout_s,
+            strict_separation=read.switch("STRICT_SEPARATION"),
         )
 
 

@@ -38,10 +38,9 @@ def dated_before_the_draw(
 def out_of_calibration(standard: Standard, records: Mapping[str, SheetRecord]) -> Iterator[RaisedAdvisory]:
     for name, record in records.items():
         lapsed = {
-            used.code: (used, day)
+            code: (used, entry.observation.observed_on)
             for entry in record.entries
-            for used in entry.observation.instruments
-            if (day := entry.observation.observed_on) and (used.valid_until is None or used.valid_until < day)
+            for code, used in entry.observation.lapsed.items()
         }
         for used, day in lapsed.values():
             wording = message(

@@ -1,6 +1,6 @@
 """The state of a case, as its events have left it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from typing import Any
@@ -31,7 +31,7 @@ from domain.refusals import Reason, Refusal
 from domain.rules.facts import SheetRows
 from domain.rules.judging import judge
 from domain.rules.results import Evaluation, Outcome
-from domain.rules.sheets import Cells
+from domain.rules.sheets import Cells, Section
 from domain.rules.standard import Standard
 from domain.text import Message, message
 
@@ -62,7 +62,10 @@ class Case(Aggregate):
             if aggregate is not None and (stage := STAGE_OF.get(aggregate.status)) and not aggregate.reports:
                 stayed = aggregate.stays.get(stage, timedelta())
                 aggregate.stays[stage] = stayed + (self.timestamp - aggregate.modified_on)
-            return super().mutate(aggregate)
+            case = super().mutate(aggregate)
+            assert case
+            case._history.append(self)
+            return case
 
     class Created(Event, Aggregate.Created):
         TOPIC = "case.application_filed"
@@ -80,6 +83,10 @@ class Case(Aggregate):
         self.edition = edition
         self.digest = digest
         self.application = application
+        self._history: list[Case.Event] = []
+        # As it read before each amendment that was made after the draw.
+        self.former_applications: list[Application] = []
+        self.paid_on: date | None = None
         self.status = Status.FILED
         # Why the case was returned, sent back or closed, while it stands so.
         self.status_reason = ""
@@ -93,6 +100,8 @@ class Case(Aggregate):
         # Each unit with its index, as it stood before a correction.
         self.units_as_listed: list[tuple[int, Unit]] = []
         self.sheets: dict[str, SheetRecord] = {}
+        # Who last checked the survey against the machine, unless it has changed since.
+        self.survey_checked: Act | None = None
         self.imports: list[ImportedFile] = []
         self.runs: list[UUID] = []
         self.open_run: UUID | None = None
@@ -105,6 +114,8 @@ class Case(Aggregate):
         # Why each of them may not, by id.
         self._parts: dict[str, set[Part]] = {}
         self.verdict: Verdict | None = None
+        # The criteria that were failing when the case was sent back.
+        self.sent_back_failing: list[str] = []
         self.reports: list[Report] = []
         # Why the last report is being corrected, while it is.
         self.correcting = ""
@@ -128,6 +139,10 @@ class Case(Aggregate):
             digest=standard.digest,
             application=application,
         )
+
+    @property
+    def history(self) -> Sequence["Case.Event"]:
+        return self._history
 
     @property
     def report(self) -> Report | None:
@@ -163,6 +178,12 @@ class Case(Aggregate):
             return message("A substitute is recognised only for a machine that passed.")
         if step is Step.REQUEST_SUBSTITUTE and self.open_substitution:
             return message("An earlier request is still waiting for its answer.")
+        if step is Step.CORRECT_DRAW and self.draw and self.draw.seed:
+            return message("The program made this draw and dated it, so there is nothing to correct.")
+        if step is Step.CHECK_SURVEY and self.survey_checked:
+            return message("The survey has already been checked against the machine.")
+        if step is Step.CHECK_SURVEY and not self.sheets.get(Section.SURVEY, SheetRecord()).rows:
+            return message("Record the survey items first.")
         if step is Step.ANSWER_SUBSTITUTE and not self.open_substitution:
             return message("No request is waiting for an answer.")
         return None
@@ -204,6 +225,7 @@ class Case(Aggregate):
         return rows
 
     def evaluate(self, standard: Standard) -> Evaluation:
+        """Judges the readings as they stand. `domain.disclosures.review` adds what the history shows."""
         evaluation = judge(standard, self.recorded(standard))
         early = dated_before_the_draw(standard, self.draw, self.sheets) if self.draw else ()
         odd = *out_of_calibration(standard, self.sheets), *typed_over(standard, self.sheets)

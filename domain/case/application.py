@@ -8,6 +8,7 @@ from stdnum.tw import ubn
 
 from domain.events import Act, Attachment
 from domain.refusals import Reason, Refusal
+from domain.rules.spelling import identity
 from domain.text import message
 
 
@@ -90,3 +91,9 @@ def refuse_future(day: date, act: Act, field: str) -> None:
 def refuse_past(day: date, act: Act, field: str) -> None:
     if day < act.today:
         raise Refusal(Reason.IMPOSSIBLE_DATE, message("{day} has already passed.", day=day), field)
+
+
+def renamed(old: Application, new: Application) -> list[str]:
+    """Names the fields that now identify another machine or another maker."""
+    names = ("brand", "model", "company", "tax_id")
+    return [name for name in names if identity(getattr(old, name)) != identity(getattr(new, name))]

@@ -1,6 +1,6 @@
 """How a case ends: review by a second person, verdict and stamp; or withdrawal or rejection."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from domain.case.aggregate import Case, require_reason
@@ -10,7 +10,7 @@ from domain.case.stages import Status, Step
 from domain.events import Act, Actor, Attachment
 from domain.refusals import Reason, Refusal
 from domain.rules.exact import magnitude
-from domain.rules.results import Evaluation, Outcome
+from domain.rules.results import Evaluation, Outcome, RaisedAdvisory
 from domain.rules.standard import Standard
 from domain.text import Message, Text, message
 
@@ -41,16 +41,23 @@ def submit(case: Case, act: Act, standard: Standard, note: str) -> None:
 class CaseSentBack(Case.Event):
     TOPIC = "case.case_sent_back"
     reason: str
+    # The criteria that were failing. The first release wrote none, so there only a verdict tells.
+    failing: list[str] | None = None
 
     def apply(self, case: Case) -> None:
+        outcomes = case.verdict.outcomes if case.verdict else {}
+        case.sent_back_failing += self.failing or [
+            name for name in outcomes if outcomes[name] == Outcome.FAIL
+        ]
         case.verdict = None
         case.move_to(Status.SENT_BACK, self.reason)
 
 
-def send_back(case: Case, act: Act, reason: str) -> None:
+def send_back(case: Case, act: Act, reason: str, standard: Standard | None = None) -> None:
     case.require(Step.SEND_BACK)
     require_reason(reason)
-    case.happen(CaseSentBack, act, reason=reason)
+    failed = case.evaluate(standard).with_outcome(Outcome.FAIL) if standard else []
+    case.happen(CaseSentBack, act, reason=reason, failing=[each.criterion.id for each in failed])
 
 
 class VerdictIssued(Case.Event):
@@ -62,6 +69,8 @@ class VerdictIssued(Case.Event):
     remarks: str
     # The first release wrote none.
     rulebook: int = 1
+    # Whether it was sent with a token that names no person.
+    by_program: bool = False
 
     def apply(self, case: Case) -> None:
         case.verdict = Verdict(
@@ -77,12 +86,17 @@ def issue_verdict(
     remarks: str,
     answers: Mapping[str, str],
     in_words: Callable[[Message | Text], Text],
+    advisories: Sequence[RaisedAdvisory] | None = None,
+    by_program: bool = False,
 ) -> None:
+    """Pass the review's `advisories`: a pass that leaves a disclosure unanswered is not stamped."""
     case.require(Step.ISSUE_VERDICT)
     if not may_review(case, act.actor):
         explanation = message("You led, recorded or submitted this test, so someone else must review it.")
         raise Refusal(Reason.SECOND_PERSON_REQUIRED, explanation)
     evaluation = _decided(case, standard)
+    if advisories is not None:
+        evaluation = replace(evaluation, advisories=tuple(advisories))
     _check_answers(evaluation, answers)
     case.happen(
         VerdictIssued,
@@ -96,6 +110,7 @@ def issue_verdict(
         ],
         remarks=remarks,
         rulebook=newest_rulebook(),
+        by_program=by_program,
     )
 
 
@@ -131,6 +146,9 @@ class ReportStamped(Case.Event):
     number: int
     file: Attachment
     supersedes: int | None
+    # The SHA-256 of the data attached to the PDF, which its QR code carries. The first release wrote none.
+    data_digest: str = ""
+    by_program: bool = False
 
     def apply(self, case: Case) -> None:
         assert case.verdict
@@ -140,15 +158,44 @@ class ReportStamped(Case.Event):
                 case.reports[-1], status=ReportStatus.SUPERSEDED, ended=self.act, superseded_by=self.number
             )
         printed = self.originator_version, case.application, case.draw.unit, case.verdict
-        case.reports.append(Report(self.act, self.number, self.file, *printed, self.supersedes))
+        report = Report(self.act, self.number, self.file, *printed, self.supersedes)
+        alone = tested_or_reviewed(case, self.actor)
+        case.reports.append(replace(report, data_digest=self.data_digest, without_second_person=alone))
         case.correcting = ""
         case.move_to(Status.STAMPED)
 
 
-def stamp(case: Case, act: Act, number: int, file: Attachment) -> None:
+def tested_or_reviewed(case: Case, actor: Actor) -> bool:
+    return not may_review(case, actor) or bool(case.verdict and case.verdict.issued.actor.id == actor.id)
+
+
+def require_answers(case: Case, advisories: Sequence[RaisedAdvisory]) -> None:
+    """Refuses to stamp a pass whose verdict lacks an answer, as when a calibration was withdrawn since."""
+    assert case.verdict
+    if case.verdict.outcome is Outcome.PASS and RULEBOOKS[case.verdict.rulebook].needs_every_answer:
+        for advisory in advisories:
+            if advisory.needs_answer and not case.verdict.answer_to(advisory.key):
+                explanation = message(
+                    "The reviewer has not answered this, so send the case back: {advisory}",
+                    advisory=advisory.message,
+                )
+                raise Refusal(Reason.ANSWER_REQUIRED, explanation)
+
+
+def stamp(
+    case: Case, act: Act, number: int, file: Attachment, data_digest: str = "", by_program: bool = False
+) -> None:
     case.require(Step.STAMP)
     supersedes = case.report.number if case.report else None
-    case.happen(ReportStamped, act, number=number, file=file, supersedes=supersedes)
+    case.happen(
+        ReportStamped,
+        act,
+        number=number,
+        file=file,
+        supersedes=supersedes,
+        data_digest=data_digest,
+        by_program=by_program,
+    )
 
 
 class CaseWithdrawn(Case.Event):

@@ -30,6 +30,15 @@ class Draw:
         return self.units[self.position - 1]
 
 
+@dataclass(frozen=True)
+class Occasion:
+    """When, where and before whom a lot was drawn."""
+
+    drawn_on: date
+    place: str
+    witness: str
+
+
 def position_from(seed: str, units: int) -> int:
     """Picks a position from the seed's SHA-256, so that anyone can repeat it with a calculator."""
     return int(sha256(seed.encode()).hexdigest(), 16) % units + 1

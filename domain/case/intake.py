@@ -12,7 +12,9 @@ from domain.case.application import (
     check_application,
     refuse_future,
     refuse_past,
+    renamed,
 )
+from domain.case.rulebooks import Part
 from domain.case.stages import IN_INTAKE, Status, Step
 from domain.events import Act, Actor, Attachment
 from domain.refusals import Reason, Refusal
@@ -30,6 +32,9 @@ class ApplicationAmended(Case.Event):
     reason: str
 
     def apply(self, case: Case) -> None:
+        if case.draw and renamed(self.previous, self.application):
+            case.former_applications.append(self.previous)
+            case.took_part(self.actor, Part.CHANGED_THE_IDENTITY)
         case.application = self.application
 
 
@@ -171,7 +176,7 @@ class CaseRegistered(Case.Event):
     lead: Actor
 
     def apply(self, case: Case) -> None:
-        case.lead = self.lead
+        case.lead, case.paid_on = self.lead, self.paid_on
         case.move_to(Status.REGISTERED)
 
 
@@ -189,6 +194,8 @@ class LeadReassigned(Case.Event):
     reason: str
 
     def apply(self, case: Case) -> None:
+        assert case.lead
+        case.took_part(case.lead, Part.ONCE_LED)
         case.lead = self.lead
 
 

@@ -38,6 +38,9 @@ class Verdict:
     remarks: str
     rulebook: int = 1
 
+    def answer_to(self, key: str) -> str:
+        return next((each.answer for each in self.advisories if each.key == key), "")
+
 
 class ReportStatus(StrEnum):
     VALID = auto()
@@ -59,6 +62,18 @@ class Report:
     status: ReportStatus = ReportStatus.VALID
     ended: Act | None = None
     superseded_by: int | None = None
+    data_digest: str = ""
+    # Whether the person who stamped it had also tested or reviewed.
+    without_second_person: bool = False
+
+    @property
+    def short_digest(self) -> str:
+        return shortened(self.data_digest)
+
+
+def shortened(data_digest: str) -> str:
+    """Returns as much of a digest as a QR code carries."""
+    return data_digest[:32]
 
 
 @dataclass(frozen=True)

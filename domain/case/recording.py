@@ -21,8 +21,8 @@ from domain.events import Act, Attachment
 from domain.refusals import Reason, Refusal
 from domain.rules.facts import Facts
 from domain.rules.judging import failures_lifted
-from domain.rules.sheets import Cells, ColumnType, Sheet
-from domain.rules.spelling import folded
+from domain.rules.sheets import Cells, ColumnType, Section, Sheet
+from domain.rules.spelling import identity
 from domain.rules.standard import Standard
 from domain.text import message
 
@@ -37,6 +37,10 @@ class SheetEvent(Case.Event):
         if case.draw:
             case.took_part(self.actor, Part.RECORDED)
         return case.sheets.setdefault(self.sheet, SheetRecord())
+
+    def note_change_of_values(self, case: Case) -> None:
+        if self.sheet in (Section.MACHINE, Section.SURVEY):
+            case.survey_checked = None
 
     def count_as_testing(self, case: Case) -> None:
         case.testers[self.actor.id] = self.actor
@@ -55,6 +59,7 @@ class ParticularsRecorded(SheetEvent):
 
     def apply(self, case: Case) -> None:
         record = self.record_in(case)
+        self.note_change_of_values(case)
         keys = record.add(self.key_columns, self.rows)
         record.entries.append(Entry(self.act, self.observation, self.photos, keys, self.rows))
 
@@ -74,6 +79,7 @@ class ParticularsCorrected(SheetEvent):
     lifted: list[str]
 
     def apply(self, case: Case) -> None:
+        self.note_change_of_values(case)
         self.record_in(case).correct(Correction(self.act, self.changes, self.reason))
 
 
@@ -104,6 +110,20 @@ class ObservationCorrected(SheetEvent):
     def apply(self, case: Case) -> None:
         entries = self.record_in(case).entries
         entries[self.entry - 1] = replace(entries[self.entry - 1], observation=self.observation)
+
+
+class SurveyChecked(Case.Event):
+    TOPIC = "case.survey_checked"
+
+    def apply(self, case: Case) -> None:
+        case.survey_checked = self.act
+        case.took_part(self.actor, Part.CHECKED_THE_SURVEY)
+
+
+def check_survey(case: Case, act: Act) -> None:
+    """Records that the officer has compared what the maker states with the drawn unit."""
+    case.require(Step.CHECK_SURVEY)
+    case.happen(SurveyChecked, act)
 
 
 def step_for(sheet: Sheet) -> Step:
@@ -210,7 +230,9 @@ def _without_serials(case: Case, sheet: Sheet, row: Cells) -> Cells:
     """Drops a row's serial numbers, which the draw holds, and refuses any that contradict the draw."""
     serials = [column for column in sheet.entered_columns if column.from_draw and column.id in row]
     for column in serials:
-        if not case.draw or folded(str(row[column.id])) != folded(getattr(case.draw.unit, column.from_draw)):
+        if not case.draw or identity(str(row[column.id])) != identity(
+            getattr(case.draw.unit, column.from_draw)
+        ):
             explanation = message("{serial} is not the drawn unit's serial number.", serial=row[column.id])
             raise Refusal(Reason.NOT_IN_THE_DRAW, explanation)
     return {name: cell for name, cell in row.items() if not sheet.columns[name].from_draw}

@@ -42,7 +42,7 @@ def keep_report(case: Case, act: Act, as_reported: Case, reason: str) -> None:
     case.require(Step.KEEP_REPORT)
     if any(
         getattr(case, part) != getattr(as_reported, part)
-        for part in ("application", "lead", "draw", "sheets")
+        for part in ("application", "lead", "draw", "sheets", "survey_checked")
     ):
         explanation = message("The record has changed since the report, so a corrected one must be issued.")
         raise Refusal(Reason.OUT_OF_ORDER, explanation)

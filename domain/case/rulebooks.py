@@ -21,6 +21,10 @@ class Part(StrEnum):
     OPENED_A_RETEST = auto()
     MOVED_THE_EDITION = auto()
     SUBMITTED = auto()
+    ONCE_LED = auto()
+    # After the draw: its serials, date, place or witness, or the machine's brand, model or maker.
+    CHANGED_THE_IDENTITY = auto()
+    CHECKED_THE_SURVEY = auto()
 
 
 @dataclass(frozen=True)
@@ -30,6 +34,8 @@ class Rulebook:
     is_decidable: Callable[[Evaluation], bool]
     verdict_in: frozenset[Status] = frozenset({Status.SUBMITTED})
     stamp_in: frozenset[Status] = frozenset({Status.VERDICT_ISSUED})
+    # Whether a pass is stamped only if its verdict answers every disclosure.
+    needs_every_answer: bool = False
 
 
 def _fails_or_is_complete(evaluation: Evaluation) -> bool:
@@ -43,7 +49,12 @@ _FIRST = Rulebook(
     frozenset({Part.LEADS, Part.RECORDED, Part.OPENED_A_RETEST, Part.MOVED_THE_EDITION, Part.SUBMITTED}),
     _fails_or_is_complete,
 )
-RULEBOOKS: Mapping[int, Rulebook] = {1: _FIRST}
+_SECOND = Rulebook(
+    _FIRST.barred | {Part.ONCE_LED, Part.CHANGED_THE_IDENTITY, Part.CHECKED_THE_SURVEY},
+    _fails_or_is_complete,
+    needs_every_answer=True,
+)
+RULEBOOKS: Mapping[int, Rulebook] = {1: _FIRST, 2: _SECOND}
 
 
 def newest_rulebook() -> int:

@@ -5,12 +5,13 @@ from datetime import date
 
 from domain.case.aggregate import Case, nothing_changed, require_reason
 from domain.case.application import refuse_future
-from domain.case.draw import FEWEST_UNITS, Draw, Unit, position_from
+from domain.case.draw import FEWEST_UNITS, Draw, Occasion, Unit, position_from
+from domain.case.rulebooks import Part
 from domain.case.stages import Status, Step
 from domain.events import Act
 from domain.refusals import Reason, Refusal
 from domain.rules.facts import Facts
-from domain.rules.spelling import folded
+from domain.rules.spelling import identity
 from domain.rules.standard import Standard
 from domain.text import message
 
@@ -44,15 +45,17 @@ def record_lot(
     case.require(Step.DRAW)
     _check_units(case, standard, units)
     refuse_future(drawn_on, act, "drawn_on")
-    listed = [folded(unit.chassis) for unit in units]
-    if folded(chassis) not in listed:
+    listed = [identity(unit.chassis) for unit in units]
+    if identity(chassis) not in listed:
         raise Refusal(
             Reason.NOT_IN_THE_DRAW,
             message("{serial} is not one of the units listed.", serial=chassis),
             "chassis",
         )
     case.happen(
-        UnitSampled, act, draw=Draw(units, listed.index(folded(chassis)) + 1, drawn_on, None, place, witness)
+        UnitSampled,
+        act,
+        draw=Draw(units, listed.index(identity(chassis)) + 1, drawn_on, None, place, witness),
     )
 
 
@@ -64,6 +67,7 @@ class SerialsCorrected(Case.Event):
 
     def apply(self, case: Case) -> None:
         assert case.draw
+        case.took_part(self.actor, Part.CHANGED_THE_IDENTITY)
         case.units_as_listed += enumerate(self.previous)
         case.draw = replace(case.draw, units=self.units)
 
@@ -76,8 +80,10 @@ def correct_serials(case: Case, act: Act, standard: Standard, units: list[Unit],
         raise nothing_changed()
     _check_units(case, standard, units)
     # Moving a listed unit to the drawn position would be a second draw, in one correction or several.
-    positions = {folded(unit.chassis): index for index, unit in [*case.units_as_listed, *enumerate(previous)]}
-    moved = any(positions.get(folded(unit.chassis), index) != index for index, unit in enumerate(units))
+    positions = {
+        identity(unit.chassis): index for index, unit in [*case.units_as_listed, *enumerate(previous)]
+    }
+    moved = any(positions.get(identity(unit.chassis), index) != index for index, unit in enumerate(units))
     if moved or len(units) != len(previous):
         explanation = message("A correction keeps the number of units and their order.")
         raise Refusal(Reason.NOT_IN_THE_DRAW, explanation, "units")
@@ -85,12 +91,37 @@ def correct_serials(case: Case, act: Act, standard: Standard, units: list[Unit],
     case.happen(SerialsCorrected, act, previous=previous, units=units, reason=reason)
 
 
+class DrawCorrected(Case.Event):
+    TOPIC = "case.draw_corrected"
+    previous: Occasion
+    occasion: Occasion
+    reason: str
+
+    def apply(self, case: Case) -> None:
+        assert case.draw
+        case.took_part(self.actor, Part.CHANGED_THE_IDENTITY)
+        new = self.occasion
+        case.draw = replace(case.draw, drawn_on=new.drawn_on, place=new.place, witness=new.witness)
+
+
+def correct_draw(case: Case, act: Act, occasion: Occasion, reason: str) -> None:
+    """Corrects when, where and before whom a lot was drawn. The program makes a seeded draw, and dates it."""
+    case.require(Step.CORRECT_DRAW)
+    assert case.draw
+    previous = Occasion(case.draw.drawn_on, case.draw.place, case.draw.witness)
+    if occasion == previous:
+        raise nothing_changed()
+    refuse_future(occasion.drawn_on, act, "drawn_on")
+    require_reason(reason)
+    case.happen(DrawCorrected, act, previous=previous, occasion=occasion, reason=reason)
+
+
 def _check_units(case: Case, standard: Standard, units: list[Unit]) -> None:
     if len(units) < FEWEST_UNITS:
         explanation = message("The draw needs at least {count} production units.", count=FEWEST_UNITS)
         raise Refusal(Reason.TOO_FEW_UNITS, explanation, "units")
     for serials in ([unit.chassis for unit in units], [unit.motor for unit in units if unit.motor]):
-        plain = [folded(serial) for serial in serials]
+        plain = [identity(serial) for serial in serials]
         for index, serial in enumerate(serials):
             if plain.index(plain[index]) != index:
                 raise Refusal(

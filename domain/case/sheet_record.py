@@ -21,6 +21,9 @@ class InstrumentUse:
     def title(self) -> str:
         return f"{self.code} {self.name}"
 
+    def covers(self, day: date) -> bool:
+        return self.valid_until is not None and day <= self.valid_until
+
 
 @dataclass(frozen=True)
 class Observation:
@@ -31,6 +34,12 @@ class Observation:
     conditions: str = ""
     note: str = ""
     instruments: list[InstrumentUse] = field(default_factory=list)
+
+    @property
+    def lapsed(self) -> dict[str, InstrumentUse]:
+        """The instruments that had no valid calibration on the day, by code."""
+        day = self.observed_on
+        return {used.code: used for used in self.instruments if day and not used.covers(day)}
 
 
 @dataclass(frozen=True)

@@ -49,6 +49,8 @@ class Step(StrEnum):
     REVOKE = auto()
     REQUEST_SUBSTITUTE = auto()
     ANSWER_SUBSTITUTE = auto()
+    CORRECT_DRAW = auto()
+    CHECK_SURVEY = auto()
 
 
 class Stage(StrEnum):
@@ -115,6 +117,8 @@ ALLOWED_IN: dict[Step, frozenset[Status]] = {
     Step.REASSIGN: ON_THE_BENCH | {Status.REGISTERED},
     Step.DRAW: frozenset({Status.REGISTERED}),
     Step.CORRECT_SERIALS: ON_THE_BENCH,
+    Step.CORRECT_DRAW: ON_THE_BENCH,
+    Step.CHECK_SURVEY: ON_THE_BENCH,
     Step.RECORD: ON_THE_BENCH,
     Step.START_RUN: ON_THE_BENCH,
     Step.RETEST: ON_THE_BENCH - {Status.SAMPLED},

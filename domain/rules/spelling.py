@@ -34,6 +34,8 @@ UNIT_NAMES = {
     "kg·m": ("kg-m", "kgm", "kg.m"),
 }
 
+# Unicode's dashes, and the box line and long-vowel mark that Chinese input methods offer for one.
+_DASHES = re.compile("[\u2010-\u2015\u2043\u2500\u2e3a\u2e3b\u30fc\ufe58]")
 NUMBER = re.compile(
     r"([+-]?(?:(?:[1-9][0-9]{0,2}(?:,[0-9]{3})+|[0-9]+)(?:\.[0-9]*)?|\.[0-9]+)(?:e[+-]?[0-9]{1,12})?) ?(.*)"
 )
@@ -57,6 +59,11 @@ def folded(text: str) -> str:
     return " ".join(
         unicodedata.normalize("NFKC", text.translate(UNSEEN)).replace("−", "-").casefold().split()
     )
+
+
+def identity(text: str) -> str:
+    """Normalises a serial or a model, so that the kind of dash, width, case and spaces make no difference."""
+    return _DASHES.sub("-", folded(text)).replace(" ", "")
 
 
 def quoted(raw: object) -> str:

@@ -1,9 +1,10 @@
 """The state of a run, as its events have left it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum, auto
-from typing import TypedDict, Unpack
+from typing import Any, TypedDict, Unpack
 from uuid import UUID
 
 from eventsourcing.domain import Aggregate
@@ -54,7 +55,11 @@ class Run(Aggregate):
     TOPIC = "run"
 
     class Event(events.Event):
-        pass
+        def mutate(self, aggregate: Any) -> Any:
+            run = super().mutate(aggregate)
+            assert run
+            run._history.append(self)
+            return run
 
     class Created(Event, Aggregate.Created):
         TOPIC = "run.run_started"
@@ -71,6 +76,7 @@ class Run(Aggregate):
         self.case_id = case_id
         self.requirement = requirement
         self.writes_run = writes_run
+        self._history: list[Run.Event] = []
         self.entries: list[Entry] = []
         self.milestones: list[Milestone] = []
         self.ending: Ending | None = None
@@ -78,6 +84,10 @@ class Run(Aggregate):
     @classmethod
     def begin(cls, act: Act, run_id: UUID, **values: Unpack[_Beginning]) -> "Run":
         return events.create(cls, cls.Created, act, run_id, **values)
+
+    @property
+    def history(self) -> Sequence["Run.Event"]:
+        return self._history
 
     @property
     def status(self) -> RunStatus:

@@ -34,6 +34,14 @@ class Cause(StrEnum):
     FAULT = auto()
 
 
+CAUSE_NAMES = {
+    Cause.FLAT_BATTERY: message("Flat battery"),
+    Cause.BATTERY_SWAP: message("Swap, charge left"),
+    Cause.FUEL: message("Fuel"),
+    Cause.REFILL: message("Refill"),
+    Cause.REST: message("Rest"),
+    Cause.FAULT: message("Fault"),
+}
 ENDS_A_CHARGE = (Cause.FLAT_BATTERY, Cause.BATTERY_SWAP)
 
 

@@ -5,13 +5,13 @@ from uuid import uuid4
 
 from domain import access
 from domain.case.application import is_tax_id
-from domain.events import Act, Actor
+from domain.events import SYSTEM, Act, Actor
 from domain.refusals import Reason, Refusal
 from domain.roles import Role
 from domain.rules.spelling import folded
 from domain.text import Message, message
 from service.accounts import directory, passes, tokens
-from service.accounts.people import Person
+from service.accounts.people import SIGNERS, Person
 from service.store import UnitOfWork
 from service.store.rows import AccountRow
 from service.store.tables import accounts
@@ -40,12 +40,14 @@ def add_account(
     _check_roles(roles, tax_id)
     if directory.named(work.db, username):
         raise Refusal(Reason.NAME_TAKEN, message("The user name {name} is taken.", name=username), "username")
-    person, listed = Person(str(uuid4()), username, name.strip(), frozenset(roles), tax_id), _listed(roles)
+    person, listed = (
+        Person(str(uuid4()), username, name.strip(), frozenset(roles), tax_id, is_program),
+        _listed(roles),
+    )
     row = {
         "roles": listed,
         "password_hash": password_hash,
         "email": email,
-        "is_program": is_program,
         "active": True,
     }
     work.db.execute(accounts.insert(), {**vars(person), **row})
@@ -62,7 +64,14 @@ def edit_profile(work: UnitOfWork, act: Act, account: Account, name: str, email:
     # The address is what tied the account to someone at the identity provider.
     unlinked = {"oidc_subject": None} if email != account.email else {}
     _set(work, account, **profile, **unlinked)
-    work.record(access.AccountEdited, act, account=_actor(account), previous=previous, profile=profile)
+    work.record(
+        access.AccountEdited,
+        act,
+        account=_actor(account),
+        previous=previous,
+        profile=profile,
+        opens_a_signer=bool(unlinked) and is_anothers_signer(act, account),
+    )
 
 
 def set_roles(work: UnitOfWork, act: Act, account: Account, roles: Collection[Role]) -> None:
@@ -96,13 +105,17 @@ def set_password(
     _require_person(account)
     _set(work, account, password_hash=password_hash)
     passes.end_all(work.db, account.id, but=own_session)
-    work.record(access.PasswordChanged, act, account=_actor(account))
+    work.record(
+        access.PasswordChanged, act, account=_actor(account), opens_a_signer=is_anothers_signer(act, account)
+    )
 
 
 def password_link(work: UnitOfWork, act: Act, account: Account, purpose: passes.Purpose) -> str:
     """Gives the link's secret."""
     _require_person(account)
-    work.record(access.PasswordLinkMade, act, account=_actor(account))
+    work.record(
+        access.PasswordLinkMade, act, account=_actor(account), opens_a_signer=is_anothers_signer(act, account)
+    )
     return passes.grant(work.db, purpose, account.id, act.at)
 
 
@@ -114,7 +127,17 @@ def add_second_factor(work: UnitOfWork, act: Act, account: Account, secret: str,
 def remove_second_factor(work: UnitOfWork, act: Act, account: Account) -> None:
     if account.totp_secret:
         _set(work, account, totp_secret=None, totp_step=None)
-        work.record(access.SecondFactorRemoved, act, account=_actor(account))
+        work.record(
+            access.SecondFactorRemoved,
+            act,
+            account=_actor(account),
+            opens_a_signer=is_anothers_signer(act, account),
+        )
+
+
+def is_anothers_signer(act: Act, account: Account) -> bool:
+    """Whether someone is acting on the account of a reviewer or a director other than themselves."""
+    return act.actor.id not in (account.id, SYSTEM.id) and not SIGNERS.isdisjoint(account.roles)
 
 
 def _check_roles(roles: Collection[Role], tax_id: str | None) -> None:

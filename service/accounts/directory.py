@@ -51,4 +51,4 @@ def people(db: Connection, role: Role | None = None) -> list[Person]:
 
 
 def person_in(row: AccountRow) -> Person:
-    return Person(row.id, row.username, row.name, frozenset(map(Role, row.roles)), row.tax_id)
+    return Person(row.id, row.username, row.name, frozenset(map(Role, row.roles)), row.tax_id, row.is_program)

@@ -12,6 +12,8 @@ from service.errors import Forbidden
 STAFF = frozenset(Role) - {Role.APPLICANT}
 ADMINISTRATORS = frozenset({Role.ADMIN})
 DIRECTORS = frozenset({Role.DIRECTOR})
+# These sign a verdict or a report.
+SIGNERS = frozenset({Role.REVIEWER, Role.DIRECTOR})
 # These read the whole trail, sign-ins too.
 AUDITORS = frozenset({Role.AUDITOR, Role.DIRECTOR, Role.ADMIN})
 
@@ -24,6 +26,8 @@ class Person:
     roles: frozenset[Role]
     # An applicant's company; None for staff.
     tax_id: str | None = None
+    # A program's account has tokens, and names no person.
+    is_program: bool = False
 
     @property
     def actor(self) -> Actor:

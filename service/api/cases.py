@@ -17,7 +17,7 @@ from service.files.spreadsheets import XLSX
 from service.http import download, person, queries
 from service.http.listing import parameters
 from service.queries.filters import CaseQuery, PageQuery, case_filter
-from service.wording.evaluation import evaluation_json
+from service.wording.evaluation import disclosure_json, evaluation_json
 from service.wording.events import tell
 
 blueprint = Blueprint("cases", __name__, description="Cases, their readings and their history")
@@ -56,6 +56,7 @@ def get_case(case_id: UUID) -> dict[str, object]:
     }
     if person().is_staff:
         document["runs"] = case.runs
+        document["survey_checked"] = plain(case.survey_checked)
         document["imports"] = plain(case.imports)
         document["attempts"] = [
             {
@@ -89,6 +90,17 @@ def list_events(case_id: UUID) -> dict[str, object]:
 def get_evaluation(case_id: UUID) -> dict[str, object]:
     """Judge the readings as they stand"""
     return evaluation_json(queries().case(case_id).evaluation)
+
+
+@blueprint.get("/cases/<uuid:case_id>/disclosures")
+@blueprint.response(200, schemas.page_of(schemas.DisclosureSchema))
+def list_disclosures(case_id: UUID) -> dict[str, object]:
+    """List what once failed or was set aside, with the reviewer's answers"""
+    view = queries().case(case_id)
+    return {
+        "items": [disclosure_json(each, view.case.verdict) for each in view.review.disclosures],
+        "next": None,
+    }
 
 
 @blueprint.get("/cases/<uuid:case_id>/dossier")

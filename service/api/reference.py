@@ -6,10 +6,13 @@ from flask_smorest import Blueprint
 from projections.paging import Page
 from projections.rows import ReportRow
 from projections.trail import plain
+from service.accounts import STAFF
 from service.api import schemas
-from service.api.documenting import OPEN, asks, gives_file
-from service.audit.standing import standing_of
-from service.http import download, laboratory, queries
+from service.api.documenting import OPEN, asks, gives_file, takes
+from service.api.requests import body
+from service.audit.standing import DigestQuery, standing_of
+from service.commands.numbers import Numbering, NumberInput, numbering, set_last_number
+from service.http import download, laboratory, person, queries
 from service.http.listing import parameters
 from service.queries.filters import PageQuery
 
@@ -33,10 +36,26 @@ def get_report_pdf(number: int) -> Response:
 
 
 @blueprint.get("/reports/<int:number>/standing")
-@blueprint.doc(**OPEN, **gives_file("application/json"))
+@blueprint.doc(**OPEN, **asks(DigestQuery), **gives_file("application/json"))
 def get_standing(number: int) -> object:
     """Whether a report is valid, superseded or revoked, as its public page says"""
-    return plain(standing_of(laboratory(), number))
+    return plain(standing_of(laboratory(), number, parameters(DigestQuery).digest))
+
+
+@blueprint.get("/reports/numbering")
+@blueprint.response(200, schemas.NumberingSchema)
+def get_numbering() -> Numbering:
+    """The last report number, and whether it awaits confirming after a restore"""
+    person().require(STAFF)
+    return numbering(laboratory())
+
+
+@blueprint.post("/reports/numbering")
+@blueprint.doc(**takes(NumberInput, once=False))
+@blueprint.response(200, schemas.NumberingSchema)
+def set_numbering() -> Numbering:
+    """Move the count forward, or confirm it after a restore"""
+    return set_last_number(laboratory(), person(), body())
 
 
 @blueprint.get("/officers")

@@ -7,6 +7,7 @@ from marshmallow import Schema, fields
 
 from domain.case import Status
 from domain.case.outcome import ReportStatus
+from domain.disclosures import Kind
 from domain.rules.results import Outcome
 
 
@@ -50,6 +51,10 @@ class ReceiptSchema(Schema):
     version = fields.Integer()
     verdict = one_of([Outcome.PASS, Outcome.FAIL], allow_none=True)
     report_number = fields.Integer(allow_none=True)
+    warnings = fields.List(
+        fields.String(),
+        metadata={"description": "Only if a command's text has a character that no font has."},
+    )
 
 
 class CaseSummarySchema(ReceiptSchema):
@@ -78,6 +83,7 @@ class CaseSchema(ReceiptSchema):
     reports = fields.List(fields.Integer())
     substitutions = fields.List(fields.Dict())
     runs = fields.List(fields.UUID(), metadata={"description": "Staff only."})
+    survey_checked = fields.Dict(allow_none=True, metadata={"description": "By whom and when. Staff only."})
     imports = fields.List(fields.Dict(), metadata={"description": "The files imported. Staff only."})
     attempts = fields.List(
         fields.Dict(), metadata={"description": "What stood before each retest. Staff only."}
@@ -137,6 +143,18 @@ class EvaluationSchema(Schema):
     missing = fields.List(fields.String())
 
 
+class DisclosureSchema(Schema):
+    key = fields.String(metadata={"description": "That of its advisory, under which it is answered."})
+    kind = one_of(Kind)
+    what = fields.String()
+    old = fields.String()
+    new = fields.String()
+    person = fields.String()
+    at = fields.String(metadata={"format": "date-time"})
+    reason = fields.String()
+    answer = text_or_null()
+
+
 class ReportSchema(Schema):
     number = fields.Integer()
     case_id = fields.UUID()
@@ -178,3 +196,20 @@ class CheckedSchema(Schema):
     findings = fields.List(fields.Dict(), metadata={"description": "Each with file, line, path and detail."})
     examples = fields.List(fields.Dict())
     untried = fields.List(fields.String(), metadata={"description": "Criteria that have no example."})
+
+
+class ProposalSchema(Schema):
+    digest = fields.String(metadata={"description": "The SHA-256 of its definition, which names it."})
+    standard = fields.String()
+    edition = fields.String()
+    effective = fields.Date()
+    proposed_by = fields.String(attribute="proposed.actor.name")
+    proposed_at = fields.DateTime(attribute="proposed.at")
+
+
+class NumberingSchema(Schema):
+    last = fields.Integer(metadata={"description": "The next report takes the number after this."})
+    unconfirmed_since = fields.DateTime(
+        allow_none=True,
+        metadata={"description": "The time of the restored backup, until someone confirms `last`."},
+    )

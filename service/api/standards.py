@@ -9,6 +9,7 @@ from projections.trail import plain
 from service.api import schemas
 from service.api.documenting import gives_file, takes
 from service.api.requests import body
+from service.commands import proposals
 from service.commands.editions import EditionInput, check_edition, publish_edition
 from service.files.dossiers import standard_code
 from service.http import laboratory, person, queries
@@ -62,6 +63,35 @@ def check() -> dict[str, object]:
 def publish() -> dict[str, object]:
     """Publish an edition"""
     return _summary(publish_edition(laboratory(), person(), body()))
+
+
+@blueprint.get("/editions/proposals")
+@blueprint.response(200, schemas.page_of(schemas.ProposalSchema))
+def list_proposals() -> dict[str, object]:
+    """List the editions that wait for a second administrator"""
+    return {"items": proposals.proposals(laboratory(), person()), "next": None}
+
+
+@blueprint.post("/editions/proposals")
+@blueprint.doc(**takes(EditionInput, once=False))
+@blueprint.response(201, schemas.ProposalSchema)
+def propose() -> proposals.Proposal:
+    """Propose an edition, for a second administrator to approve"""
+    return proposals.propose(laboratory(), person(), body())
+
+
+@blueprint.post("/editions/proposals/<digest>/approve")
+@blueprint.response(201, schemas.StandardSchema)
+def approve(digest: str) -> dict[str, object]:
+    """Approve another administrator's proposal, which publishes it"""
+    return _summary(proposals.approve(laboratory(), person(), digest))
+
+
+@blueprint.delete("/editions/proposals/<digest>")
+@blueprint.response(204)
+def drop(digest: str) -> None:
+    """Drop a proposal"""
+    proposals.drop(laboratory(), person(), digest)
 
 
 def _summary(each: Standard) -> dict[str, object]:

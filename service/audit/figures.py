@@ -129,7 +129,7 @@ def _failure_chart(items: Sequence[Item]) -> list[Drawing]:
 
 FAILURES = Listing(
     "failures",
-    N_("The cases in which a criterion failed in the report, or had to be retested."),
+    N_("The cases in which a criterion failed: in the report, before a retest or at a send-back."),
     YearQuery,
     _failures,
     [

@@ -16,12 +16,20 @@ from service.wording.events import tell
 from service.wording.language import N_, say
 
 FINDING_NAMES = {
+    Finding.DISCLOSURE: message("Disclosures"),
     Finding.FAILURE_LIFTED: message("Corrections that lifted a failure"),
     Finding.RETEST: message("Retests"),
     Finding.SERIAL_CORRECTED: message("Serial numbers changed after the draw"),
     Finding.BACK_DATED: message("Back-dated entries"),
     Finding.CLOSE_CALL: message("Passes within 1% of a limit"),
     Finding.UNANSWERED_ADVISORY: message("Advisories left unanswered"),
+    Finding.STAMPED_ALONE: message("Reports stamped by someone who tested or reviewed"),
+    Finding.SIGNED_BY_PROGRAM: message("Verdicts and stamps from a token that names nobody"),
+    Finding.ROLE_SELF_GRANTED: message("Roles that administrators gave themselves"),
+    Finding.SIGNER_ACCOUNT_OPENED: message("Access by others to a reviewer's or director's account"),
+    Finding.EDITION_WITHOUT_EXAMPLES: message("Editions published without examples"),
+    Finding.EDITION_BACK_DATED: message("Editions published with a past date"),
+    Finding.EDITION_UNAPPROVED: message("Editions published without a second administrator"),
 }
 ORDERS = {"oldest": message("Oldest first"), "newest": message("Newest first")}
 CASE = Column("case_number", N_("Case"))

@@ -5,9 +5,13 @@ from datetime import date
 
 from domain.case.outcome import ReportStatus
 from domain.rules.results import Outcome
+from domain.text import message
+from service.errors import NotFound
+from service.inputs.fields import Input, Line, about
 from service.laboratory import Laboratory
 from service.proof import checkpoints
 from service.queries import find_report
+from service.wording.language import N_
 
 
 @dataclass(frozen=True)
@@ -27,12 +31,28 @@ class Standing:
     letters: dict[str, str]
 
 
-def standing_of(lab: Laboratory, number: int) -> Standing:
-    # Read first: one kept after the database was read would be ahead of it.
+class DigestQuery(Input):
+    digest = Line(**about(N_("Digest"), N_("From the report's QR code."), optional=""))
+
+
+class AnotherReport(NotFound):
+    """The number is known, but the QR code is from a different report than the one that now has it."""
+
+
+def standing_of(lab: Laboratory, number: int, digest: str = "") -> Standing:
+    # Read before the database, or a checkpoint made in between would be ahead of what was read.
     kept = checkpoints.kept_note(lab.settings)
     with lab.store.reading() as work:
         case, report = find_report(work, number)
         checkpoints.require_intact(work.db, lab.settings, kept, case.id)
+    if digest and digest.lower() != report.short_digest:
+        raise AnotherReport(
+            message(
+                "The report that you hold is not the one on record as No.{number}. "
+                "Do not rely on it; ask the laboratory.",
+                number=number,
+            )
+        )
     passed = report.verdict.outcome is Outcome.PASS
     return Standing(
         number=number,

@@ -10,7 +10,7 @@ import click
 from domain.events import COMMAND_LINE, Act
 from domain.roles import Role
 from service.accounts import changes, directory, passwords, tokens
-from service.commands.accounts import LONGEST_TOKEN_DAYS
+from service.commands.accounts import LONGEST_TOKEN_DAYS, tell_the_holder
 from service.errors import SetupError
 from service.operations.opening import open_laboratory
 from service.settings import Settings
@@ -81,6 +81,7 @@ def set_password(username: str, without_code: bool) -> None:
     """Give a person a new password."""
     with new_password(username) as password_hash, _writing() as (work, act):
         changes.set_password(work, act, account := directory.account(work.db, username), password_hash)
+        tell_the_holder(work, Settings.from_environment(), act, account)
         if without_code:
             changes.remove_second_factor(work, act, account)
 

@@ -1,6 +1,7 @@
 """`agricert init`, `serve`, `worker` and `demo`."""
 
 import logging
+import sys
 from contextlib import nullcontext
 from threading import Event
 
@@ -13,6 +14,8 @@ from service.app import create_app
 from service.cli.accounts import new_password
 from service.cli.existing import existing_laboratory
 from service.cli.serving import address_of, bind, serve_on, until_stopped
+from service.cli.terminal import REPORT_NUMBER
+from service.commands.numbers import numbering
 from service.demo.cast import CAST, PASSWORD
 from service.demo.filling import demo_settings, fill
 from service.demo.receiver import add_receiver
@@ -20,14 +23,15 @@ from service.errors import SetupError
 from service.http.logs import start_logging
 from service.laboratory import Laboratory
 from service.operations.opening import (
+    bring_up_to_date,
     create_keys,
     open_laboratory,
-    publish_bundled_editions,
 )
 from service.proof.keys import log_key, session_key
 from service.scheduler import scheduling
 from service.settings import Settings
 from service.store.installation import DEMO, REAL, note, noted
+from service.store.numbering import continue_reports_after
 
 LOOPBACK = "127.0.0.1"
 port_option = click.option(
@@ -38,7 +42,13 @@ port_option = click.option(
 @click.command()
 @click.option("--username", default="admin", show_default=True, help="The first administrator's.")
 @click.option("--name", default="系統管理員", show_default=True)
-def init(username: str, name: str) -> None:
+@click.option(
+    "--last-report",
+    type=REPORT_NUMBER,
+    metavar="N",
+    help="The last report number issued so far. A terminal is asked.",
+)
+def init(username: str, name: str, last_report: int | None = None) -> None:
     """Set up a real installation: its database, keys and first administrator."""
     lab = open_laboratory(Settings.from_environment())
     with lab.store.reading() as work:
@@ -49,10 +59,20 @@ def init(username: str, name: str) -> None:
         click.echo(f"{lab.settings.home} is already set up; its accounts and keys are unchanged.")
         return
     create_keys(lab.settings)
-    with new_password(username) as password_hash, lab.store.writing() as work:
-        changes.add_account(work, lab.act(COMMAND_LINE), username, name, [Role.ADMIN], None, password_hash)
-        note(work.db, REAL, lab.clock().isoformat())
+    paper = lab.settings.last_paper_report
+    with new_password(username) as password_hash:
+        if last_report is None and sys.stdin.isatty():
+            question = "The number of the last report issued so far, or 0 for none"
+            last_report = click.prompt(question, default=paper, type=click.IntRange(paper, REPORT_NUMBER.max))
+        with lab.store.writing() as work:
+            changes.add_account(
+                work, act := lab.act(COMMAND_LINE), username, name, [Role.ADMIN], None, password_hash
+            )
+            if last_report is not None:
+                continue_reports_after(work, act, last_report, "", paper)
+            note(work.db, REAL, lab.clock().isoformat())
     click.echo(f"Set up {lab.settings.home}. Run `agricert serve`, sign in, and add the other people.")
+    click.echo(f"The first report will be No.{numbering(lab).last + 1}, unless changed on the reports page.")
     _warn_of_unset(lab)
 
 
@@ -101,7 +121,7 @@ def demo(port: int) -> None:
 def _real_laboratory() -> Laboratory:
     start_logging(logging.INFO)
     lab = existing_laboratory()
-    publish_bundled_editions(lab)
+    bring_up_to_date(lab)
     with lab.store.reading() as work:
         _refuse_the_demo(lab, noted(work.db, DEMO))
         if not noted(work.db, REAL):

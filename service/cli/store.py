@@ -14,6 +14,7 @@ from rich.progress import MofNCompleteColumn, Progress
 from domain.events import COMMAND_LINE, Act
 from service.cli.existing import existing_laboratory
 from service.cli.proof import READABLE, WRITABLE
+from service.cli.terminal import REPORT_NUMBER
 from service.errors import SetupError
 from service.laboratory import system_clock
 from service.operations import backup as backups
@@ -26,6 +27,7 @@ from service.proof.store_check import verify_store
 from service.settings import Settings
 from service.store import tables
 from service.store.leaves import log_size
+from service.store.numbering import last_report_number
 
 PASSPHRASE = "AGRICERT_BACKUP_PASSPHRASE"
 
@@ -45,18 +47,31 @@ def backup(out: Path) -> None:
 
 @click.command()
 @click.argument("file", type=READABLE)
-def restore(file: Path) -> None:
+@click.option(
+    "--last-report", type=REPORT_NUMBER, metavar="N", help="The last report number that was ever issued."
+)
+def restore(file: Path, last_report: int | None = None) -> None:
     """Restore a backup into an empty home or database, and verify it."""
     settings = Settings.from_environment()
     store, act = open_store(settings), Act(COMMAND_LINE, system_clock())
     with _progress(None) as advance:
-        count = backups.restore(store, settings, act, file, os.environ.get(PASSPHRASE), advance)
+        count = backups.restore(store, settings, act, file, os.environ.get(PASSPHRASE), advance, last_report)
     try:
         verify_store(store, settings, [], [], read_models=False)
     except Damage as damage:
         click.echo(f"Restored {count} events, but their log was DAMAGED: {damage}.")
         sys.exit(1)
     click.echo(f"Restored {count} events and the keys. The log verifies.")
+    with store.reading() as work:
+        last = last_report_number(work.db, settings.last_paper_report)
+    if last_report is None:
+        click.echo(
+            f"WARNING: the backup's last report is No.{last}. Later numbers would be given out again. "
+            "Confirm the last number on the page /reports/numbering before anyone stamps."
+        )
+    else:
+        click.echo(f"The next report will be No.{last + 1}.")
+    click.echo("Repeat every revocation made since the backup: until then those reports show as valid.")
 
 
 @click.group()

@@ -16,6 +16,7 @@ from service.wording.problems import describe_problem
 
 Command = TypeVar("Command", bound=Callable[..., object])
 PIPED_WIDTH = 120
+REPORT_NUMBER = click.IntRange(0, 999_999_999)
 
 
 def console() -> Console:

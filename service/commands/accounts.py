@@ -10,6 +10,7 @@ from service.accounts import Person, changes, directory, passwords, throttle, to
 from service.accounts.changes import Account
 from service.accounts.passes import Purpose
 from service.accounts.people import ADMINISTRATORS
+from service.commands.policy import refuse_if_strict
 from service.commands.signing_in import Door, step_of
 from service.inputs.fields import (
     Choice,
@@ -24,8 +25,10 @@ from service.inputs.fields import (
     refused,
 )
 from service.laboratory import Laboratory
+from service.settings import Settings
 from service.store import UnitOfWork
 from service.store.rows import TokenRow
+from service.webhooks import outbox
 from service.wording.language import N_
 
 LONGEST_TOKEN_DAYS = 366
@@ -81,7 +84,7 @@ def new_password_in(data: Mapping[str, object]) -> str:
 
 
 class Administration:
-    """An administrator never learns or sets a password: a person sets their own, through a link."""
+    """What an administrator does to accounts. A person sets their own password, through a link."""
 
     def __init__(self, lab: Laboratory, person: Person) -> None:
         person.require(ADMINISTRATORS)
@@ -95,20 +98,25 @@ class Administration:
         return _with_tokens(self.lab, username)
 
     def add(self, payload: object) -> str:
+        """Returns the secret of the account's password link, or nothing if policy keeps it from the adder."""
         data = AccountInput.read(payload)
         with self.lab.store.writing() as work:
+            act = self.lab.act(self.person.actor)
             added = changes.add_account(
-                work,
-                act := self.lab.act(self.person.actor),
-                data.username,
-                data.name,
-                data.roles,
-                data.tax_id,
-                email=data.email,
+                work, act, data.username, data.name, data.roles, data.tax_id, email=data.email
             )
-            return changes.password_link(
-                work, act, directory.account(work.db, added.username), Purpose.INVITATION
-            )
+            account, settings = directory.account(work.db, added.username), self.lab.settings
+            if not (settings.strict_separation and changes.is_anothers_signer(act, account)):
+                return changes.password_link(work, act, account, Purpose.INVITATION)
+            if not (account.email and (settings.smtp_url or settings.oidc_issuer)):
+                what = message(
+                    "the link must reach a reviewer or director by e-mail, or they need single sign-on."
+                )
+                refuse_if_strict(self.lab, what)
+            if settings.smtp_url:
+                notice = {"type": outbox.PASSWORD_LINK, "username": account.username}
+                outbox.queue(work.db, outbox.MAIL, account.email, notice, act.at)
+            return ""
 
     def edit(self, username: str, payload: object) -> None:
         data = ProfileInput.read(payload)
@@ -116,28 +124,47 @@ class Administration:
             account, act = directory.account(work.db, username), self.lab.act(self.person.actor)
             if Role.ADMIN not in data.roles:
                 self._refuse_oneself(account)
+            if account.id == self.person.id and set(data.roles) - set(account.roles):
+                refuse_if_strict(self.lab, message("another administrator must give you a role."))
+            if data.email != account.email:
+                self._opening(work, account)
             changes.edit_profile(work, act, account, data.name, data.email)
             changes.set_roles(work, act, account, data.roles)
 
     def change(self, username: str, change: Callable[[UnitOfWork, Act, Account], None]) -> None:
         with self.lab.store.writing() as work:
             self._refuse_oneself(account := directory.account(work.db, username))
+            if change is changes.remove_second_factor and account.totp_secret:
+                self._opening(work, account)
             change(work, self.lab.act(self.person.actor), account)
 
     def password_link(self, username: str) -> str:
         with self.lab.store.writing() as work:
-            account = directory.account(work.db, username)
+            self._opening(work, account := directory.account(work.db, username))
             return changes.password_link(work, self.lab.act(self.person.actor), account, Purpose.INVITATION)
 
     def revoke_token(self, token_id: str) -> None:
         with self.lab.store.writing() as work:
             tokens.revoke_token(work, self.lab.act(self.person.actor), token_id)
 
+    def _opening(self, work: UnitOfWork, account: Account) -> None:
+        """Guards a change that would let this administrator sign in as the account's holder."""
+        if changes.is_anothers_signer(act := self.lab.act(self.person.actor), account):
+            refuse_if_strict(self.lab, message("it would let you act as a reviewer or a director."))
+            tell_the_holder(work, self.lab.settings, act, account)
+
     def _refuse_oneself(self, account: Account) -> None:
         if account.id == self.person.id:
             raise Refusal(
                 Reason.ACCOUNT_REFUSED, message("Another administrator must do this to your account.")
             )
+
+
+def tell_the_holder(work: UnitOfWork, settings: Settings, act: Act, account: Account) -> None:
+    """Mails a reviewer or a director, at the address that they had, that someone else can now act as them."""
+    if settings.smtp_url and account.email and changes.is_anothers_signer(act, account):
+        notice = {"type": outbox.ACCOUNT_OPENED, "username": account.username, "by": vars(act.actor)}
+        outbox.queue(work.db, outbox.MAIL, account.email, notice, act.at)
 
 
 class OwnAccount:

@@ -11,6 +11,7 @@ from domain.roles import Role
 from domain.text import message
 from service.commands.dispatch import Action, CaseInput, Job
 from service.commands.intake import NoteInput, ReasonInput
+from service.commands.policy import refuse_a_program_if_strict
 from service.inputs.fields import FieldOptions, Holds, Paragraph, about, refused
 from service.wording.language import N_, in_both
 
@@ -20,7 +21,7 @@ def submit(job: Job[NoteInput]) -> None:
 
 
 def send_back(job: Job[ReasonInput]) -> None:
-    decision.send_back(job.case, job.act, job.input.reason)
+    decision.send_back(job.case, job.act, job.input.reason, job.standard)
 
 
 class Answers(Holds[dict[str, str]], fields.Dict):
@@ -45,7 +46,11 @@ class VerdictInput(CaseInput):
 
 
 def issue_verdict(job: Job[VerdictInput]) -> None:
-    decision.issue_verdict(job.case, job.act, job.standard, job.input.remarks, job.input.answers, in_both)
+    refuse_a_program_if_strict(job.lab, job.by_program)
+    given, advisories = job.input, job.review().evaluation.advisories
+    decision.issue_verdict(
+        job.case, job.act, job.standard, given.remarks, given.answers, in_both, advisories, job.by_program
+    )
 
 
 def withdraw(job: Job[ReasonInput]) -> None:

@@ -10,6 +10,7 @@ from uuid import UUID
 from typing_extensions import TypeVar
 
 from domain.case import Case, Status, Step
+from domain.disclosures import Review, review
 from domain.events import Act
 from domain.refusals import Reason, Refusal
 from domain.roles import Role
@@ -17,11 +18,13 @@ from domain.rules.sheets import Sheet
 from domain.rules.standard import Standard
 from domain.text import message
 from service.accounts import Person
+from service.commands.noting import save_and_note
 from service.commands.receipts import Once, Receipt
 from service.errors import Forbidden, NotFound
 from service.inputs.fields import Input, Whole, about, load
 from service.laboratory import Laboratory
 from service.store import UnitOfWork
+from service.store.surroundings import surroundings
 from service.store.unit_of_work import no_such_case
 from service.wording.language import N_
 
@@ -47,6 +50,8 @@ class Job(Generic[_Input, _Prepared]):
     act: Act
     # The input, the parts of the address and what was prepared. `input` and `prepared` give it typed.
     data: Mapping[str, object]
+    # Whether it was sent with a token that names no person.
+    by_program: bool = False
 
     @cached_property
     def input(self) -> _Input:
@@ -59,6 +64,9 @@ class Job(Generic[_Input, _Prepared]):
     @cached_property
     def standard(self) -> Standard:
         return self.work.standard_of(self.case)
+
+    def review(self) -> Review:
+        return review(self.case, self.standard, surroundings(self.work, self.case))
 
     @property
     def sheet(self) -> Sheet:
@@ -121,7 +129,7 @@ def perform(
         case = work.case(case_id)
         action.require(person, case)
         case.require_version(CaseInput.holding(data).version)
-        return Job(lab, work, case, lab.act(person.actor), {**data, **prepared})
+        return Job(lab, work, case, lab.act(person.actor), {**data, **prepared}, person.is_program)
 
     # This repeats only when another command overtook this one, so it cannot go on for ever.
     while True:
@@ -137,7 +145,7 @@ def perform(
             job = job_in(work, prepared)
             action.run(job)
             require_own_company(person, job.case)
-            work.save(job.case)
+            save_and_note(work, job.act.at, job.case)
             return once.remember(work.db, Receipt.of(job.case), job.act.at)
 
 

@@ -4,6 +4,7 @@ import json
 
 from domain.case import Step, moving
 from domain.edition import Edition
+from domain.events import Act, Actor
 from domain.refusals import Reason, Refusal
 from domain.rules.problems import InvalidInput, Problem
 from domain.rules.standard import Standard
@@ -13,12 +14,14 @@ from service.accounts import Person
 from service.accounts.people import ADMINISTRATORS, AUDITORS
 from service.commands.dispatch import Action, Job
 from service.commands.intake import ReasonInput
+from service.commands.policy import refuse_if_strict
 from service.files.checking import Checked, check
 from service.files.definitions import standard_from
 from service.files.documents import unreadable
 from service.inputs.fields import Day, Input, Several, about
 from service.inputs.uploads import Upload
 from service.laboratory import Laboratory
+from service.store import UnitOfWork
 from service.store.files import File, keep
 from service.wording.language import N_
 
@@ -41,36 +44,63 @@ def check_edition(person: Person, payload: object) -> Checked:
 
 def sound_edition(person: Person, payload: object) -> Standard:
     person.require(AUDITORS)
-    return _sound(EditionInput.read(payload))
+    return checked_edition(EditionInput.read(payload))[0]
 
 
 def publish_edition(lab: Laboratory, person: Person, payload: object) -> Standard:
     """Publishes an edition. The same one again changes nothing; another under its name is refused."""
     person.require(ADMINISTRATORS)
-    data = EditionInput.read(payload)
-    standard = _sound(data)
+    return publish(lab, person, EditionInput.read(payload))
+
+
+def publish(
+    lab: Laboratory, person: Person, data: EditionInput, proposed_by: Actor | None = None
+) -> Standard:
+    standard, examples = checked_edition(data)
     with lab.store.writing() as work:
-        if (standard.code, standard.edition) not in editions.published(work.db):
+        if not is_published(work, standard):
+            act = lab.act(person.actor)
+            refuse_unchecked_if_strict(lab, standard, examples, act)
+            if not proposed_by:
+                refuse_if_strict(
+                    lab, message("a second administrator must approve the edition. Propose it instead.")
+                )
             sources = [keep(work.db, file) for file in _files(data)]
-            work.save(Edition.publish(lab.act(person.actor), standard, sources))
-        elif work.standard(standard.code, standard.edition).digest != standard.digest:
-            explanation = message(
-                "{standard} already has an edition {edition}, which cannot change. Give this one a new name.",
-                standard=standard.code,
-                edition=standard.edition,
-            )
-            raise Refusal(Reason.EDITION_EXISTS, explanation)
+            work.save(Edition.publish(act, standard, sources, examples, proposed_by))
     return standard
 
 
-def _sound(data: EditionInput) -> Standard:
+def is_published(work: UnitOfWork, standard: Standard) -> bool:
+    """Refuses an edition whose name is taken by a different one."""
+    if (standard.code, standard.edition) not in editions.published(work.db):
+        return False
+    if work.standard(standard.code, standard.edition).digest != standard.digest:
+        explanation = message(
+            "{standard} already has an edition {edition}, which cannot change. Give this one a new name.",
+            standard=standard.code,
+            edition=standard.edition,
+        )
+        raise Refusal(Reason.EDITION_EXISTS, explanation)
+    return True
+
+
+def refuse_unchecked_if_strict(lab: Laboratory, standard: Standard, examples: int, act: Act) -> None:
+    if not examples:
+        refuse_if_strict(lab, message("an edition needs examples."))
+    if standard.effective < act.today:
+        refuse_if_strict(lab, message("an edition cannot take effect on a past date."))
+
+
+def checked_edition(data: EditionInput) -> tuple[Standard, int]:
+    """Returns the edition and the number of its examples, or raises every fault in its files."""
     checked = _checked(data)
     if checked.findings or not checked.standard:
         raise InvalidInput(
             [Problem(each.cause, each.file, each.line, each.path) for each in checked.findings]
         )
     effective = data.effective or checked.standard.effective
-    return standard_from({**json.loads(checked.standard.definition), "effective": effective.isoformat()})
+    definition = {**json.loads(checked.standard.definition), "effective": effective.isoformat()}
+    return standard_from(definition), len(checked.examples)
 
 
 def _files(data: EditionInput) -> list[File]:

@@ -16,6 +16,7 @@ from domain.text import message
 from projections import editions
 from service.accounts import Person
 from service.commands.dispatch import OFFICERS, require_own_company
+from service.commands.noting import save_and_note
 from service.commands.receipts import Once, Receipt
 from service.files.dossiers import standard_code
 from service.inputs.fields import Anything, Day, Email, Input, Line, Paragraph, Several, TaxId, about
@@ -118,5 +119,5 @@ def file_application(lab: Laboratory, person: Person, payload: object, key: str 
         for sheet in standard.sheets.values():
             if sheet.id in particulars:
                 recording.record_sheet(case, act, standard, sheet, particulars[sheet.id])
-        work.save(case)
+        save_and_note(work, act.at, case)
         return once.remember(work.db, Receipt.of(case), act.at)

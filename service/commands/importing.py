@@ -8,6 +8,7 @@ from uuid import UUID
 from domain.case import Step, importing
 from domain.case.importing import Incoming
 from domain.case.sheet_record import Difference, Observation
+from domain.disclosures import review
 from domain.rules.headings import sheet_named
 from domain.rules.problems import InvalidInput, Problem
 from domain.rules.results import Evaluation
@@ -29,6 +30,7 @@ from service.inputs.fields import (
 from service.inputs.uploads import Upload
 from service.laboratory import Laboratory
 from service.store.files import File, keep
+from service.store.surroundings import surroundings
 from service.wording.language import N_
 
 PASTED = "pasted.txt"
@@ -132,7 +134,7 @@ def preview_import(lab: Laboratory, person: Person, case_id: UUID, payload: obje
     with lab.store.reading() as work:
         job = Job[ImportInput](lab, work, work.case(case_id), lab.act(person.actor), data)
         standard, version = job.standard, job.case.version
-        read = read_incoming(job)
+        read, around = read_incoming(job), surroundings(work, job.case)
     incoming = read["incoming"]
     tried = {
         name: replace(each, observation=_filled_from(each.observation, job.act.today, "?"))
@@ -140,7 +142,7 @@ def preview_import(lab: Laboratory, person: Person, case_id: UUID, payload: obje
     }
     taken = importing.import_sheets(job.case, job.act, standard, tried, read["source"].attachment, "?")
     seen = {name: incoming[name].observation for name in taken}
-    return Preview(version, taken, seen, job.case.evaluate(standard))
+    return Preview(version, taken, seen, review(job.case, standard, around).evaluation)
 
 
 IMPORT = Action(

@@ -6,7 +6,7 @@ from datetime import date
 from marshmallow import fields, post_load
 
 from domain.case import Step, recording, retesting, sampling
-from domain.case.draw import Unit
+from domain.case.draw import Occasion, Unit
 from domain.case.sheet_record import Observation
 from domain.case.stages import IN_INTAKE
 from domain.rules.rows import read_rows
@@ -69,6 +69,24 @@ class SerialsInput(DrawInput):
 
 def correct_serials(job: Job[SerialsInput]) -> None:
     sampling.correct_serials(job.case, job.act, job.standard, job.input.units, job.input.reason)
+
+
+class OccasionInput(CaseInput):
+    drawn_on = Day(**about(N_("Date of the draw")))
+    place = Line(**about(N_("Place")))
+    witness = Line(**about(N_("Witness")))
+    reason = Paragraph(**about(N_("Reason")))
+
+
+def _correct_draw(job: Job[OccasionInput]) -> None:
+    given = job.input
+    sampling.correct_draw(
+        job.case, job.act, Occasion(given.drawn_on, given.place, given.witness), given.reason
+    )
+
+
+def _check_survey(job: Job[CaseInput]) -> None:
+    recording.check_survey(job.case, job.act)
 
 
 class PlaceInput(Input):
@@ -154,6 +172,21 @@ ACTIONS = [
     Action("record-lot", N_("Record a draw made on site"), Step.DRAW, LotInput, record_lot),
     Action(
         "correct-serials", N_("Correct a serial number"), Step.CORRECT_SERIALS, SerialsInput, correct_serials
+    ),
+    Action(
+        "correct-draw",
+        N_("Correct the draw's date, place or witness"),
+        Step.CORRECT_DRAW,
+        OccasionInput,
+        _correct_draw,
+    ),
+    Action(
+        "check-survey",
+        N_("Confirm the survey against the machine"),
+        Step.CHECK_SURVEY,
+        CaseInput,
+        _check_survey,
+        help=N_("You have compared what the maker states with the drawn unit. The report will say so."),
     ),
     Action(
         "retest",

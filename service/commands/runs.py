@@ -12,13 +12,14 @@ from domain.events import SYSTEM, Act
 from domain.refusals import Reason, Refusal
 from domain.rules.rows import read_rows
 from domain.run import Run, closing, milestones, tapping
-from domain.run.entries import Cause, Kind, Tap, kept_time
+from domain.run.entries import CAUSE_NAMES, Cause, Kind, Tap, kept_time
 from domain.run.requirement import RUN
 from domain.taiwan import taipei_day
 from domain.text import message
 from service.accounts import Person
 from service.commands.dispatch import OFFICERS, Job
 from service.commands.measuring import PlaceInput, observation_in
+from service.commands.noting import save_and_note
 from service.commands.receipts import Once
 from service.inputs.fields import (
     Amount,
@@ -34,7 +35,6 @@ from service.inputs.fields import (
 )
 from service.laboratory import Laboratory
 from service.wording.language import N_
-from service.wording.runs import CAUSE_NAMES
 
 _Takes = TypeVar("_Takes", bound=Input, default=Any)
 
@@ -151,7 +151,7 @@ def start_run(
             return receipt
         case, act = work.case(case_id), lab.act(person.actor)
         run = tapping.start(case, act, work.standard_of(case), uuid4(), _tap(given, act))
-        work.save(case, run)
+        save_and_note(work, act.at, case, run)
         return once.remember(work.db, _receipt(run, case), act.at)
 
 
@@ -176,7 +176,7 @@ def perform_on_run(
             milestones.announce(run, Act(SYSTEM, job.act.at))
         command.run(run, job)
         milestones.withdraw_outdated(run, Act(SYSTEM, job.act.at))
-        work.save(run, job.case)
+        save_and_note(work, job.act.at, run, job.case)
         return once.remember(work.db, _receipt(run, job.case), job.act.at)
 
 

@@ -3,38 +3,60 @@
 from typing import TypedDict
 
 from domain.case import Step, decision
+from domain.refusals import Reason
+from domain.rules.results import Evaluation
+from domain.text import message
 from projections import trail
 from service.accounts.people import DIRECTORS
 from service.commands.dispatch import Action, CaseInput, Job, Overtaken
-from service.reports.content import Issue
+from service.commands.policy import refuse_a_program_if_strict, refuse_if_strict
+from service.reports.content import Issue, ReportContent
 from service.store.files import File, keep
+from service.store.installation import NUMBER_UNCONFIRMED, noted
 from service.store.numbering import next_report_number, use_report_number
+from service.store.surroundings import surroundings
 from service.wording.language import N_
 
 
 class _SealedReport(TypedDict):
     issue: Issue
     file: File
+    data_digest: str
+    # The keys of the advisories that the pages print.
+    printed: list[str]
 
 
 def seal_report(job: Job[CaseInput]) -> _SealedReport:
     job.case.require(Step.STAMP)
-    issue = Issue(_next_number(job), job.act)
-    return {
-        "issue": issue,
-        "file": job.lab.printer.sealed(
-            job.case, job.standard, issue, trail.since_the_report(job.work.db, job.case)
-        ),
-    }
+    issue, since = Issue(_next_number(job), job.act), trail.since_the_report(job.work.db, job.case)
+    content = ReportContent(job.case, job.standard, issue, since, surroundings(job.work, job.case))
+    printed = _check_may_stamp(job, content.evaluation)
+    file, digest = job.lab.printer.seal_report(content)
+    return {"issue": issue, "file": file, "data_digest": digest, "printed": printed}
 
 
 def stamp(job: Job[CaseInput, _SealedReport]) -> None:
-    issue = job.prepared["issue"]
-    # The number and the day are printed, so the pages are good only while both still hold.
-    if issue.number != _next_number(job) or issue.stamped.today != job.act.today:
+    sealed, advisories = job.prepared, _check_may_stamp(job, job.review().evaluation)
+    issue = sealed["issue"]
+    # The number, the day and the advisories are printed, so the pages are good only while all still hold.
+    is_outdated = issue.number != _next_number(job) or issue.stamped.today != job.act.today
+    if is_outdated or sealed.get("printed", advisories) != advisories:
         raise Overtaken
     use_report_number(job.work.db, issue.number)
-    decision.stamp(job.case, job.act, issue.number, keep(job.work.db, job.prepared["file"]))
+    file = keep(job.work.db, sealed["file"])
+    decision.stamp(job.case, job.act, issue.number, file, sealed.get("data_digest", ""), job.by_program)
+
+
+def _check_may_stamp(job: Job, evaluation: Evaluation) -> list[str]:
+    """Returns the keys of the advisories."""
+    decision.require_answers(job.case, evaluation.advisories)
+    refuse_a_program_if_strict(job.lab, job.by_program)
+    if decision.tested_or_reviewed(job.case, job.act.actor):
+        refuse_if_strict(job.lab, message("you tested or reviewed this case, so someone else must stamp it."))
+    if noted(job.work.db, NUMBER_UNCONFIRMED):
+        what = message("the last report number has not been confirmed since the restore.")
+        refuse_if_strict(job.lab, what, Reason.NUMBER_UNCONFIRMED)
+    return [advisory.key for advisory in evaluation.advisories]
 
 
 def _next_number(job: Job) -> int:

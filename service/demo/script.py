@@ -16,6 +16,7 @@ from service.commands.measuring import RECORD
 from service.commands.runs import RUN_COMMANDS, RunReceipt, perform_on_run, start_run
 from service.demo.cast import Maker
 from service.laboratory import Laboratory
+from service.queries import Queries
 from service.scheduler.due import announce_due
 from service.store.files import File
 from service.wording.language import say
@@ -118,6 +119,11 @@ class Script:
         self.now += timedelta(minutes=3)
         sent, key = {**payload, "version": self.receipt.version}, self._next_key()
         self.receipt = perform(self.lab, self.cast[by], action, UUID(self.receipt.id), sent, key, **address)
+
+    def questions(self) -> list[str]:
+        """Returns the keys of the advisories that the reviewer must answer."""
+        view = Queries(self.lab, self.cast["reviewer"]).case(UUID(self.receipt.id))
+        return [each.key for each in view.evaluation.advisories if each.needs_answer]
 
     def _next_key(self) -> str:
         self.steps += 1

@@ -51,6 +51,7 @@ def report_668(script: Script) -> None:
     script.through_the_draw()
     script.on(date(2023, 4, 14), time(16, 0, tzinfo=TAIPEI))
     script.record("survey", dossier["survey"])
+    script.do("check-survey")
     for sheet in ("build", "safety"):
         script.record(sheet, readings[sheet], YARD)
     script.record("travel", readings["travel"][:4], YARD, conditions="柏油路面")
@@ -137,11 +138,13 @@ def _tested(
     script.import_dossier(dossier, place, days_ago=1 + late)
 
 
-def _decided(script: Script, stamped: bool = True) -> None:
+def _decided(script: Script, stamped: bool = True, answer: str = "") -> None:
     script.days_later(3)
     script.do("submit")
     script.days_later(4)
-    script.do("issue-verdict", by="reviewer")
+    script.do(
+        "issue-verdict", by="reviewer", answers=dict.fromkeys(script.questions(), answer) if answer else None
+    )
     if stamped:
         script.days_later(2)
         script.do("stamp", by="director")
@@ -159,9 +162,11 @@ def broadcaster_issued(script: Script) -> None:
 
 
 def mower_issued(script: Script) -> None:
-    """With a substitute recognised by letter."""
-    _tested(script, FIRST_MAKER, "ts118/unmanned", ORCHARD)
-    _decided(script)
+    """Its report has an annex, for a mistyped reading. A substitute is then recognised by letter."""
+    _tested(script, FIRST_MAKER, "ts118/unmanned", ORCHARD, {"remote.1.distance_m": "15"})
+    remote = example_dossier("ts118/unmanned")["readings"]["remote"]
+    script.record("remote", remote, reason="遙控距離漏打一位數，依原始紀錄紙更正。")
+    _decided(script, answer="已核對原始紀錄紙，確為輸入筆誤。")
     script.days_later(120)
     script.do(
         "request-substitute",

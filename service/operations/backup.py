@@ -31,6 +31,8 @@ from service.proof.keys import LOG_KEY_FILE, SESSION_KEY_FILE, write_private
 from service.proof.read_models import Advance
 from service.settings import Settings
 from service.store import Store, migrations, tables
+from service.store.installation import NUMBER_UNCONFIRMED, note
+from service.store.numbering import continue_reports_after
 
 FORMAT, MANIFEST, KEYS = "agricert-backup-1", "manifest.json", "keys/"
 MALFORMED = (
@@ -75,9 +77,18 @@ def back_up(store: Store, settings: Settings, act: Act, out: IO[bytes], passphra
 
 
 def restore(
-    store: Store, settings: Settings, act: Act, path: Path, passphrase: str | None, advance: Advance
+    store: Store,
+    settings: Settings,
+    act: Act,
+    path: Path,
+    passphrase: str | None,
+    advance: Advance,
+    last_report: int | None = None,
 ) -> int:
-    """Restores all of a backup or none of it. Returns the number of events."""
+    """Restores all of a backup or none of it. Returns the number of events.
+
+    Reports may have been stamped since the backup, so the count is unconfirmed unless `last_report` is given.
+    """
     try:
         with _opened(path, "r", passphrase) as archive, store.writing() as work:
             manifest = _manifest(archive, path)
@@ -87,6 +98,9 @@ def restore(
             _load_tables(work.db, archive, manifest)
             rebuild(work.db, advance)
             work.record(BackupRestored, act, made_at=datetime.fromisoformat(manifest["made_at"]))
+            note(work.db, NUMBER_UNCONFIRMED, manifest["made_at"])
+            if last_report is not None:
+                continue_reports_after(work, act, last_report, "", settings.last_paper_report)
             for file, content in keys.items():
                 write_private(file, content)
     except MALFORMED as error:

@@ -4,9 +4,13 @@ import secrets
 from functools import partial
 from pathlib import Path
 
+from sqlalchemy import select
+
 from domain.edition import Edition
 from domain.events import SYSTEM
 from projections import editions
+from projections.tables import cases
+from service.commands.noting import note_disclosures
 from service.errors import SetupError
 from service.files.definitions import bundled_codes, bundled_editions, bundled_files
 from service.laboratory import Clock, Laboratory, system_clock
@@ -18,6 +22,7 @@ from service.reports.printer import Printer
 from service.settings import Settings
 from service.store import Store
 from service.store.engine import database_url
+from service.store.installation import OLD_CASES_NOTED, note, noted
 from service.store.migrations import migrate
 from service.store.tables import holds_data
 from service.store.unit_of_work import Listener
@@ -56,11 +61,30 @@ def open_laboratory(
     settings: Settings, clock: Clock = system_clock, store: Store | None = None
 ) -> Laboratory:
     lab = Laboratory(settings, store or open_store(settings), Printer(settings), clock)
-    publish_bundled_editions(lab)
+    bring_up_to_date(lab)
     return lab
 
 
-def publish_bundled_editions(lab: Laboratory) -> None:
+def bring_up_to_date(lab: Laboratory) -> None:
+    """Writes the events that a new installation, or one from an earlier release, still lacks."""
+    _publish_bundled_editions(lab)
+    _note_old_cases(lab)
+
+
+def _note_old_cases(lab: Laboratory) -> None:
+    """A case at a time, so that other processes can write meanwhile and an interrupted start can resume."""
+    with lab.store.reading() as work:
+        if noted(work.db, OLD_CASES_NOTED):
+            return
+        stored = work.db.scalars(select(cases.c.id).order_by(cases.c.position)).all()
+    for case_id in stored:
+        with lab.store.writing() as work:
+            note_disclosures(work, work.case(case_id), lab.act(SYSTEM).at)
+    with lab.store.writing() as work:
+        note(work.db, OLD_CASES_NOTED, lab.clock().isoformat())
+
+
+def _publish_bundled_editions(lab: Laboratory) -> None:
     """Publishes the bundled editions that the log lacks. A published one stands, whatever its file says."""
     with lab.store.reading() as work:
         published = editions.published(work.db)

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from uuid import UUID
 
 from domain.case import Case
 from domain.case.outcome import Report
+from domain.disclosures import Surroundings
 from domain.events import Attachment
 from domain.roles import Role
 from domain.rules.standard import Standard
@@ -14,16 +15,20 @@ from domain.taiwan import taipei_day
 from domain.text import message
 from projections import cases, editions, instruments, reports, runs, trail
 from projections.cases import CaseFilter
+from projections.findings import Finding
 from projections.paging import PAGE_SIZE, Page
 from projections.rows import CaseRow, InstrumentRow, ReportRow, TrailRow
+from projections.trail import TrailFilter
 from service.accounts import STAFF, Person, directory
 from service.errors import NotFound
 from service.files.spreadsheets import XLSX
 from service.files.workbook_writer import write_workbook
 from service.laboratory import Laboratory
+from service.queries.filters import LARGEST_PAGE
 from service.queries.views import CaseView, RunView
 from service.store import UnitOfWork
 from service.store.files import File, fetch
+from service.store.surroundings import own_surroundings, surroundings
 from service.store.unit_of_work import no_such_case
 from service.webhooks.notices import TOLD
 from service.wording.cases import machine_title
@@ -46,7 +51,13 @@ class Queries:
                 raise no_such_case()
             if version is not None and version < case.version:
                 case = work.case(case_id, version)
-            return CaseView(case, work.standard_of(case))
+                # Other streams are read as they are now, so a past view takes only the runs that had ended.
+                own = own_surroundings(work, case)
+                around = replace(own, runs=[run for run in own.runs if run.id != case.open_run])
+            else:
+                # An applicant must not learn of another company's case by filing for the same model.
+                around = surroundings(work, case) if self.person.is_staff else Surroundings()
+            return CaseView(case, work.standard_of(case), around=around)
 
     def case(self, case_id: UUID, version: int | None = None) -> CaseView:
         """Reads a case for a page that shows readings. After the draw, only staff may."""
@@ -108,7 +119,7 @@ class Queries:
         view = self.case(case_id)
         with self.reading() as work:
             since = trail.since_the_report(work.db, view.case)
-        return self.lab.printer.draft(view.case, view.standard, since)
+        return self.lab.printer.draft(view.case, view.standard, since, view.around)
 
     def workbook(self, case_id: UUID) -> File:
         view = self.case(case_id)
@@ -154,6 +165,14 @@ class Queries:
         self.person.require(STAFF)
         with self.reading() as work:
             return directory.people(work.db, Role.OFFICER)
+
+    def changes_to_own_account(self) -> list[TrailRow]:
+        """Lists the last month's changes by which someone else could have signed in as this person."""
+        since = taipei_day(self.lab.clock()) - timedelta(days=30)
+        wanted = TrailFilter(finding=Finding.SIGNER_ACCOUNT_OPENED, since=since)
+        with self.reading() as work:
+            found = trail.search(work.db, wanted, None, LARGEST_PAGE, newest_first=True).items
+        return [row for row in found if row.details["account"]["id"] == self.person.id]
 
     def standard(self, code: str, edition: str) -> Standard:
         with self.reading() as work:

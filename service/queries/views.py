@@ -1,9 +1,10 @@
 """A case or a run together with the edition that judges it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from domain.case import Case
+from domain.disclosures import Review, Surroundings, review
 from domain.rules.results import Evaluation
 from domain.rules.standard import Standard
 from domain.run import Run
@@ -14,10 +15,15 @@ from domain.run.progress import Progress
 class CaseView:
     case: Case
     standard: Standard
+    around: Surroundings = field(default_factory=Surroundings, kw_only=True)
+
+    @cached_property
+    def review(self) -> Review:
+        return review(self.case, self.standard, self.around)
 
     @cached_property
     def evaluation(self) -> Evaluation:
-        return self.case.evaluate(self.standard)
+        return self.review.evaluation
 
 
 @dataclass

@@ -1,13 +1,16 @@
 """What a report says, gathered for its templates. A report is always in Chinese."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
+from itertools import pairwise
 
 from domain.case import Case
 from domain.case.aggregate import Attempt
+from domain.case.outcome import Report
 from domain.case.sheet_record import SheetRecord
+from domain.disclosures import Review, Surroundings, review
 from domain.events import Act
 from domain.rules.charting import plots
 from domain.rules.figures import is_declared
@@ -35,6 +38,8 @@ ALTERATIONS = {
         "application_amended",
         "lead_reassigned",
         "serials_corrected",
+        "draw_corrected",
+        "survey_checked",
         "sheet_annotated",
         "observation_corrected",
     ),
@@ -77,12 +82,17 @@ class ReportContent:
     case: Case
     standard: Standard
     issue: Issue | None
-    # For a corrected report: the trail since the one that it supersedes.
+    # For a corrected report: the trail since the case's first report.
     since: Sequence[TrailRow] = ()
+    around: Surroundings = field(default_factory=Surroundings)
+
+    @cached_property
+    def review(self) -> Review:
+        return review(self.case, self.standard, self.around)
 
     @cached_property
     def evaluation(self) -> Evaluation:
-        return self.case.evaluate(self.standard)
+        return self.review.evaluation
 
     @property
     def machine(self) -> str:
@@ -140,7 +150,7 @@ class ReportContent:
     def observations(self, sheet: Sheet) -> list[str]:
         record, lines = self.case.sheets.get(sheet.id, SheetRecord()), []
         for entry in record.entries:
-            seen = entry.observation
+            seen, source = entry.observation, "廠商附註：" * (entry.recorded.actor.id in self.around.makers)
             parts = {
                 "測定日期": seen.observed_on,
                 "地點": seen.place,
@@ -149,18 +159,40 @@ class ReportContent:
             }
             if known := "　".join(f"{name}：{say(value)}" for name, value in parts.items() if value):
                 rows = rows_of_entry(sheet, record, entry)
-                lines.append(f"［{rows}］{known}" if rows else known)
+                lines.append(source + (f"［{rows}］{known}" if rows else known))
             if seen.note:
-                lines.append(f"備註：{seen.note}")
+                lines.append(f"{source or '備註：'}{seen.note}")
         return list(dict.fromkeys(lines))
 
     def corrections(self) -> list[str]:
-        told = [tell(row.type, row.details, self.standard) for row in self.since if row.type in ALTERATIONS]
+        """Words the changes since the report that this one supersedes."""
+        return self._changes(self.case.report.version, self.case.version) if self.case.report else []
+
+    def earlier_corrections(self) -> list[tuple[Report, str, list[str]]]:
+        """Returns each earlier corrected report, with the reason for it and its changes."""
+        reasons = {
+            row.details["number"]: row.details["reason"]
+            for row in self.since
+            if row.type == "report_reopened"
+        }
+        return [
+            (new, reasons.get(old.number, ""), self._changes(old.version, new.version))
+            for old, new in pairwise(self.case.reports)
+        ]
+
+    def _changes(self, after: int, until: int) -> list[str]:
+        rows = [row for row in self.since if row.type in ALTERATIONS and after < row.version <= until]
+        told = [tell(row.type, row.details, self.standard) for row in rows]
         return ["；".join([each.headline, *each.lines]) for each in told]
 
+    def method(self, sheet: Sheet) -> str:
+        """Leaves out an edition's claim that the survey is checked, unless an officer confirmed it."""
+        if sheet.section is Section.SURVEY and not self.case.survey_checked:
+            return "由廠商填報。"
+        return say(sheet.method or "")
+
     def answer_to(self, advisory: RaisedAdvisory) -> str:
-        reviewed = self.case.verdict.advisories if self.case.verdict else ()
-        return next((each.answer for each in reviewed if each.key == advisory.key), "")
+        return self.case.verdict.answer_to(advisory.key) if self.case.verdict else ""
 
     def went_wrong(self, attempt: Attempt) -> list[str]:
         earlier = judge(self.standard, attempt.recorded).criteria

@@ -1,31 +1,32 @@
 """Turns a case into its report: a marked draft, or the sealed PDF with its evidence attached."""
 
 import base64
-import json
 import logging
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from io import BytesIO
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from PIL import Image
 
 from domain.case import Case
+from domain.case.outcome import shortened
 from domain.case.stages import ISSUED
+from domain.disclosures import Surroundings
 from domain.refusals import Reason, Refusal
-from domain.rules.dossier import dossier_document
 from domain.rules.facts import Facts
 from domain.rules.sheets import Section
 from domain.rules.standard import Standard
 from domain.text import message
 from projections.rows import TrailRow
 from service.errors import Unavailable
+from service.reports.attachments import attached_data, digest_of
 from service.reports.content import Issue, Reply, ReportContent, cover_date
 from service.reports.pdf import Document, PdfError, SealError, UnprintableText, pdf_engine
 from service.settings import Settings
 from service.store.files import File
 from service.wording.cases import machine_title, serials
-from service.wording.evaluation import evaluation_json
 from service.wording.language import CHINESE, say, speaking
 from service.wording.outcomes import outcome_name
 from service.wording.qr_codes import qr_code
@@ -34,6 +35,7 @@ from service.wording.sheets import blank_table
 PDF = "application/pdf"
 SEAL_PIXELS = 900
 MOST_VALUES_ACROSS = 10
+_CODES_EXPLAINED = '<p class="note">文中 [U+…] 為字型未收錄的字元，以其 Unicode 編碼印出。</p>'
 PAGE_LABEL = "第 {page} 頁，共 {pages} 頁"
 log = logging.getLogger(__name__)
 
@@ -55,12 +57,20 @@ class Printer:
             settings.pdf_engine, settings.home / "cache", settings.fallback_fonts, settings.pdf_timeout_s
         )
 
-    def draft(self, case: Case, standard: Standard, since: Sequence[TrailRow] = ()) -> File:
+    def draft(
+        self,
+        case: Case,
+        standard: Standard,
+        since: Sequence[TrailRow] = (),
+        around: Surroundings | None = None,
+    ) -> File:
         if case.draw is None or case.status in ISSUED:
             explanation = message("There is a draft only between the draw and the stamp.")
             raise Refusal(Reason.OUT_OF_ORDER, explanation)
         with speaking(CHINESE), _explained():
-            pdf = self.engine.render(self.document(ReportContent(case, standard, None, since)))
+            pdf = self._render(
+                self.document(ReportContent(case, standard, None, since, around or Surroundings()))
+            )
         return File(f"{case.number}-draft.pdf", PDF, pdf)
 
     def blank_record(self, case: Case, standard: Standard) -> File:
@@ -85,31 +95,42 @@ class Printer:
                 page_label=PAGE_LABEL,
                 watermark=None,
             )
-            return File(f"{case.number}-record.pdf", PDF, self.engine.render(document))
+            return File(f"{case.number}-record.pdf", PDF, self._render(document))
 
     def sealed(self, case: Case, standard: Standard, issue: Issue, since: Sequence[TrailRow] = ()) -> File:
-        content = ReportContent(case, standard, issue, since)
+        return self.seal_report(ReportContent(case, standard, issue, since))[0]
+
+    def seal_report(self, content: ReportContent) -> tuple[File, str]:
+        """Returns the sealed PDF, and the digest of its attached data."""
+        case, issue = content.case, content.issue
         assert case.verdict
+        assert issue
         if content.evaluation.verdict is not case.verdict.outcome:
             explanation = message(
                 "The readings no longer give the verdict that was issued. Send the case back."
             )
             raise Refusal(Reason.OUT_OF_ORDER, explanation)
         with speaking(CHINESE), _explained():
-            about = {
-                "report": issue.number,
-                "supersedes": case.report and case.report.number,
-                "case": case.number,
-                "definition_sha256": standard.digest,
-            }
-            attachments = {
-                "dossier.json": _json(dossier_document(standard, case.recorded(standard))),
-                "result.json": _json(
-                    {**about, "specimen": self.settings.specimen, **evaluation_json(content.evaluation)}
-                ),
-            }
-            pdf = self._seal(self.document(content), attachments, f"性能測定報告 No.{issue.number}")
-        return File(f"No.{issue.number}.pdf", PDF, pdf)
+            attachments = attached_data(content, self.settings.specimen)
+            digest = digest_of(attachments)
+            pdf = self._seal(self.document(content, digest), attachments, f"性能測定報告 No.{issue.number}")
+        return File(f"No.{issue.number}.pdf", PDF, pdf), digest
+
+    def unprintable(self, text: str) -> str:
+        """Returns the characters that a report would print as codes, since no font has them."""
+        # The fonts cover Big5, and reading them takes a while.
+        rare = "".join(char for char in set(text) if char.isprintable() and not _is_big5(char))
+        return "".join(sorted(self.engine.unprintable(rare))) if rare else ""
+
+    def _render(self, document: Document) -> bytes:
+        """Prints a character that no font has as its code, and says so at the end."""
+        try:
+            return self.engine.render(document)
+        except UnprintableText as error:
+            codes = {ord(char): f"[{code_of(char)}]" for char in error.characters}
+        parts = ("cover", "body", "running_head", "footer")
+        spelt = replace(document, **{part: getattr(document, part).translate(codes) for part in parts})
+        return self.engine.render(replace(spelt, body=spelt.body + _CODES_EXPLAINED))
 
     def letter(self, case: Case, standard: Standard, reply: Reply) -> File:
         with speaking(CHINESE), _explained():
@@ -120,7 +141,7 @@ class Printer:
                 css=templates.get_template("report.css").render(),
                 cover="",
                 body=templates.get_template("letter.html").render(
-                    values | self._sealing(case.reports[-1].number)
+                    values | self._sealing(case.reports[-1].number, case.reports[-1].data_digest)
                 ),
                 running_head=title,
                 footer=_footer(case),
@@ -136,23 +157,24 @@ class Printer:
         from service.reports.pdf.seal import Sealer
 
         sealer = Sealer(self.settings.certificate_file, self.settings.seal_password)
-        return sealer.seal(self.engine.render(document), attachments, reason)
+        return sealer.seal(self._render(document), attachments, reason)
 
-    def _sealing(self, report: int | None) -> dict[str, object]:
+    def _sealing(self, report: int | None, data_digest: str) -> dict[str, object]:
+        query = f"?digest={shortened(data_digest)}" if data_digest else ""
         return {
             "settings": self.settings,
             "seal_image": self._seal_image() if report else None,
-            "verify_url": f"{self.settings.public_url}/verify/{report}",
+            "verify_url": f"{self.settings.public_url}/verify/{report}{query}",
         }
 
-    def document(self, content: ReportContent) -> Document:
+    def document(self, content: ReportContent, data_digest: str = "") -> Document:
         issue, settings = content.issue, self.settings
         values = {
             "report": content,
             "case": content.case,
             "standard": content.standard,
             "issue": issue,
-            **self._sealing(issue.number if issue else None),
+            **self._sealing(issue.number if issue else None, data_digest),
         }
         marks = ([] if issue else ["草稿"]) + (["樣本"] if settings.specimen else [])
         title = f"{content.machine}性能測定報告"
@@ -191,7 +213,7 @@ def _explained() -> Iterator[None]:
         explanation = message(
             "The report's fonts cannot print: {characters}. "
             "Change the text, or ask the administrator for a fallback font.",
-            characters=[f"{char} (U+{ord(char):04X})" for char in error.characters],
+            characters=[f"{char} ({code_of(char)})" for char in error.characters],
         )
         raise Refusal(Reason.UNPRINTABLE_TEXT, explanation) from None
     except (PdfError, SealError) as error:
@@ -201,9 +223,17 @@ def _explained() -> Iterator[None]:
         ) from error
 
 
+def code_of(char: str) -> str:
+    return f"U+{ord(char):04X}"
+
+
+def _is_big5(char: str) -> bool:
+    return (
+        char.isascii()
+        or ("\u4e00" <= char <= "\u9fff" and bool(char.encode("big5", "ignore")))
+        or char in "，。、；：？！（）「」"
+    )
+
+
 def _footer(case: Case) -> str:
     return f"案號 {case.number}　{case.standard}（{case.edition} 版）"
-
-
-def _json(document: dict[str, object]) -> bytes:
-    return json.dumps(document, ensure_ascii=False, indent=1).encode()

@@ -7,7 +7,7 @@ from uuid import UUID
 
 from sqlalchemy import select
 
-from domain.events import SYSTEM
+from domain.events import SYSTEM, Actor
 from service.accounts import changes, directory
 from service.accounts.passes import Purpose
 from service.errors import Unavailable
@@ -19,7 +19,7 @@ from service.webhooks.mail import send_mail
 from service.webhooks.outbox import Result
 from service.webhooks.signing import signed_headers
 from service.webhooks.transport import Transport
-from service.wording.notices import letter_for, password_letter
+from service.wording.notices import letter_for, opened_account_letter, password_letter
 
 MOST_AT_ONCE = 64
 log = logging.getLogger(__name__)
@@ -75,7 +75,11 @@ class Courier:
 
     def _mail(self, delivery: DeliveryRow) -> Result:
         notice = json.loads(delivery.body)
-        if delivery.type != outbox.PASSWORD_LINK:
+        if delivery.type == outbox.ACCOUNT_OPENED:
+            subject, text = opened_account_letter(
+                notice["username"], Actor(**notice["by"]), delivery.created_at, self.lab.settings
+            )
+        elif delivery.type != outbox.PASSWORD_LINK:
             subject, text = letter_for(notice, self.lab.settings)
         else:
             # Made as it is sent, so that the outbox never holds it.

@@ -4,13 +4,20 @@ from datetime import date
 
 from sqlalchemy import Connection, func, select
 
+from domain.access import ReportNumberSet
+from domain.events import Act
+from domain.refusals import Reason, Refusal
 from domain.taiwan import minguo_year
 from domain.text import message
 from projections.tables import reports
 from service.errors import Unavailable
+from service.store.installation import NUMBER_UNCONFIRMED, forget, noted
 from service.store.tables import counters
+from service.store.unit_of_work import UnitOfWork
 
 REPORTS = "reports"
+# Where an administrator has moved the count to, past the last report that was stamped here.
+_SET_TO = "reports/set"
 
 
 def take_case_number(db: Connection, today: date) -> str:
@@ -26,7 +33,7 @@ def take_next(db: Connection, name: str) -> int:
 
 def next_report_number(db: Connection, last_paper_report: int) -> int:
     last = _last(db, REPORTS)
-    if last is not None and last_paper_report > last:
+    if last is not None and last_paper_report > last_report_number(db, 0):
         explanation = message(
             "The last report issued here is No.{last}, but AGRICERT_LAST_PAPER_REPORT is {paper}. "
             "Stamping now would repeat or skip a number. Tell the administrator.",
@@ -40,7 +47,26 @@ def next_report_number(db: Connection, last_paper_report: int) -> int:
             last=issued,
         )
         raise Unavailable(explanation)
-    return (last_paper_report if last is None else last) + 1
+    return last_report_number(db, last_paper_report) + 1
+
+
+def last_report_number(db: Connection, last_paper_report: int) -> int:
+    last = _last(db, REPORTS)
+    return max(last_paper_report if last is None else last, _last(db, _SET_TO) or 0)
+
+
+def continue_reports_after(
+    work: UnitOfWork, act: Act, last: int, reason: str, last_paper_report: int
+) -> None:
+    """Moves the count forward, or confirms it. It can go back only while no report has ever been stamped."""
+    current = last_report_number(work.db, last_paper_report)
+    is_unused = _last(work.db, REPORTS) is None and not noted(work.db, NUMBER_UNCONFIRMED)
+    if last < (lowest := last_paper_report if is_unused else current):
+        explanation = message("The count has already reached No.{last}, and cannot go back.", last=lowest)
+        raise Refusal(Reason.NUMBER_ALREADY_USED, explanation, "last")
+    _set(work.db, _SET_TO, last)
+    forget(work.db, NUMBER_UNCONFIRMED)
+    work.record(ReportNumberSet, act, previous_last=current, last=last, reason=reason)
 
 
 def use_report_number(db: Connection, number: int) -> None:

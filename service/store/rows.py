@@ -52,3 +52,4 @@ class DeliveryRow(Protocol):
     recipient: str
     type: str
     body: str
+    created_at: datetime

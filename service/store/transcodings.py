@@ -22,7 +22,7 @@ from eventsourcing.persistence import (
 from eventsourcing.utils import resolve_topic
 
 from domain.case.application import Application
-from domain.case.draw import Draw, Unit
+from domain.case.draw import Draw, Occasion, Unit
 from domain.case.outcome import CloseCall, ReviewedAdvisory
 from domain.case.sheet_record import Change, InstrumentUse, Observation
 from domain.events import Actor, Attachment
@@ -38,6 +38,7 @@ VALUES: dict[str, type] = {
     "attachment": Attachment,
     "change": Change,
     "draw": Draw,
+    "occasion": Occasion,
     "milestone": Milestone,
     "requirement": Requirement,
     "tap": Tap,

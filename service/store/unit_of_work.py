@@ -23,6 +23,7 @@ from sqlalchemy.orm import sessionmaker
 
 from domain.access import AccessEvent
 from domain.case import Case
+from domain.disclosures import OtherCase
 from domain.edition import Edition, edition_id
 from domain.events import Act, Event, EventClass, Fields
 from domain.instrument import Instrument
@@ -50,6 +51,7 @@ class UnitOfWork:
     def __init__(self, db: Connection, store: "Store") -> None:
         self.db = db
         self._store = store
+        self.other_cases = store.other_cases
         self.once_committed: list[Callable[[], None]] = []
         self._repository = Repository(store.events)
 
@@ -114,6 +116,8 @@ class Store:
         self.engine = open_engine(url)
         self.listeners = listeners
         self.editions: dict[tuple[str, str], Standard] = {}
+        # Each case that has been judged for another case's review, with its version at the time.
+        self.other_cases: dict[UUID, tuple[int, OtherCase]] = {}
         self._datastore = SQLAlchemyDatastore(session_maker=sessionmaker(self.engine))
         recorder = SQLAlchemyAggregateRecorder(self._datastore, events_table_name=tables.events.name)
         self.events = EventStore[UUID](MAPPER, recorder)

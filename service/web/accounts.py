@@ -33,7 +33,7 @@ def new() -> ResponseReturnValue:
     return form_page(
         _("Add an account"),
         Form(AccountInput),
-        lambda values: _link(values["username"], administration.add(values)),
+        lambda values: _link(values["username"], secret) if (secret := administration.add(values)) else None,
         url_for(".index"),
         {"roles": request.args.getlist("role")},
     )

@@ -6,8 +6,11 @@ from uuid import UUID
 from flask import Blueprint, abort, request, url_for
 from flask.typing import ResponseReturnValue
 
+from domain.case import Step
+from domain.case.decision import VerdictIssued
 from service.commands import ACTIONS, Action
-from service.http import person, queries
+from service.commands.numbers import numbering
+from service.http import laboratory, person, queries
 from service.queries import CaseView
 from service.web.form_pages import form_page
 from service.web.forms import Form, Values, as_typed
@@ -17,10 +20,21 @@ from service.wording.language import _
 
 blueprint = Blueprint("action_pages", __name__)
 
+
+def _own_earlier_answers(view: CaseView) -> dict[str, str]:
+    """Spares a reviewer from typing the same answers again after a send-back or a correction."""
+    verdicts = [
+        each for each in view.case.history if isinstance(each, VerdictIssued) and each.actor.id == person().id
+    ]
+    return {each.key: each.answer for verdict in verdicts for each in verdict.advisories}
+
+
 # Forms that edit something start from it.
 STARTS_FROM: dict[str, Callable[[CaseView], Values]] = {
     "amend": lambda view: vars(view.case.application),
     "revise-fee": lambda view: {"fee": view.case.fee, "due_on": view.case.due_on},
+    "correct-draw": lambda view: vars(view.case.draw) if view.case.draw else {},
+    "issue-verdict": lambda view: {"answers": _own_earlier_answers(view)},
     "correct-serials": lambda view: {
         "units": [vars(unit) for unit in view.case.draw.units] if view.case.draw else []
     },
@@ -64,4 +78,5 @@ def command_page(
         case=view.case,
         action=action,
         meanwhile=[],
+        numbers=numbering(laboratory()) if action.step is Step.STAMP else None,
     )

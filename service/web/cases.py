@@ -78,6 +78,7 @@ def show(case_id: UUID) -> str:
         "case/show.html",
         **common,
         evaluation=view.evaluation,
+        review=view.review,
         next_step=guidance.next_step(view),
         run_step=guidance.run_step(view),
         barred_from_review=case.allows(Step.ISSUE_VERDICT) and not decision.may_review(case, person().actor),

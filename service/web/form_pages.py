@@ -9,6 +9,7 @@ from service.errors import Forbidden, NotFound
 from service.http.failures import EXPECTED, failure_of
 from service.web.forms import Form, Values
 from service.web.grids import Grid
+from service.web.second_look import SecondLook
 from service.wording.language import _
 
 
@@ -20,17 +21,20 @@ def form_page(
     start: Mapping[str, object] | None = None,
     after_refusal: Callable[[Values], Mapping[str, object]] = lambda typed: {},
     template: str = "form.html",
+    look: SecondLook | None = None,
     **shown: object,
 ) -> ResponseReturnValue:
     """Shows a form, or passes what was typed to `act` and returns to `back`, unless `act` gives a response.
 
     `after_refusal` may fill the form differently, and returns template values that replace those in `shown`.
+    While a second `look` is due, the form is only shown again.
     """
     form.fill(start or {})
     if request.method == "POST":
         form.fill(values := form.submitted())
         try:
-            return act(values) or done(title, back)
+            if not (look and look.is_due):
+                return act(values) or done(title, back)
         except (Forbidden, NotFound):
             raise
         except EXPECTED as error:
@@ -38,7 +42,7 @@ def form_page(
             form.refuse(failure := failure_of(error))
             if isinstance(grid := shown.get("grid"), Grid):
                 grid.point_at(failure.problems)
-    page = render_template(template, title=title, form=form, back=back, **shown)
+    page = render_template(template, title=title, form=form, back=back, look=look, **shown)
     return page, form.failure.status if form.failure else 200
 
 

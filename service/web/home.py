@@ -9,10 +9,16 @@ from domain.case.stages import ON_THE_BENCH
 from domain.roles import Role
 from domain.taiwan import taipei_day
 from projections.cases import CaseFilter
+from service.accounts.people import SIGNERS
 from service.audit.overview import overview
 from service.commands.filing import FILERS
+from service.commands.numbers import NUMBER_KEEPERS, numbering
+from service.commands.proposals import proposals
 from service.http import laboratory, person, queries
 from service.web.readiness import readiness
+from service.web.timeline import Moment
+from service.wording.cases import actor_name
+from service.wording.events import tell
 from service.wording.language import N_
 
 blueprint = Blueprint("home_pages", __name__)
@@ -50,5 +56,11 @@ def index() -> str:
         standards={} if me.is_staff else ask.standards_in_force(),
         overdue=ask.cases(overdue, size=MOST_LISTED).items,
         runs=ask.runs(only_open=True)[0] if me.is_staff else [],
+        account_changes=[
+            Moment(row.at, actor_name(row.actor_id, row.actor), tell(row.type, row.details, None))
+            for row in (ask.changes_to_own_account() if me.has_any(SIGNERS) else ())
+        ],
+        numbers=numbering(laboratory()) if me.has_any(NUMBER_KEEPERS) else None,
+        proposals=proposals(laboratory(), me) if Role.ADMIN in me.roles else [],
         may_file=me.has_any(FILERS),
     )

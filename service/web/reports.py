@@ -2,11 +2,17 @@
 
 from uuid import UUID
 
-from flask import Blueprint, Response, render_template
+from flask import Blueprint, Response, flash, render_template, url_for
+from flask.typing import ResponseReturnValue
 
-from service.http import download, queries
+from service.accounts.people import ADMINISTRATORS
+from service.commands.numbers import NUMBER_KEEPERS, NumberInput, numbering, set_last_number
+from service.http import download, laboratory, person, queries
 from service.http.listing import parameters
 from service.queries.filters import PageQuery
+from service.web.form_pages import form_page
+from service.web.forms import Form, Values
+from service.wording.language import _
 
 blueprint = Blueprint("report_pages", __name__)
 
@@ -14,7 +20,11 @@ blueprint = Blueprint("report_pages", __name__)
 @blueprint.get("/reports")
 def index() -> str:
     query = parameters(PageQuery)
-    return render_template("reports.html", page=queries().reports(query.cursor, query.limit))
+    return render_template(
+        "reports.html",
+        page=queries().reports(query.cursor, query.limit),
+        may_number=person().has_any(ADMINISTRATORS),
+    )
 
 
 @blueprint.get("/reports/<int:number>/pdf")
@@ -25,3 +35,22 @@ def pdf(number: int) -> Response:
 @blueprint.get("/cases/<uuid:case_id>/draft")
 def draft(case_id: UUID) -> Response:
     return download(queries().draft(case_id), inline=True)
+
+
+@blueprint.route("/reports/numbering", methods=["GET", "POST"])
+def set_number() -> ResponseReturnValue:
+    def act(values: Values) -> None:
+        set_last_number(laboratory(), person(), values)
+        if numbers.unconfirmed_since:
+            flash(_("Repeat every revocation made since the backup."), "warning")
+
+    numbers = numbering(laboratory())
+    person().require(NUMBER_KEEPERS if numbers.unconfirmed_since else ADMINISTRATORS)
+    return form_page(
+        _("Set the last report number"),
+        Form(NumberInput),
+        act,
+        url_for(".index"),
+        template="numbering.html",
+        numbers=numbers,
+    )

@@ -19,7 +19,7 @@ from flask.typing import ResponseReturnValue
 from domain.case import Step
 from domain.rules.facts import Facts
 from domain.run import closing, milestones, tapping
-from domain.run.entries import ENDS_A_CHARGE, Cause, Kind
+from domain.run.entries import CAUSE_NAMES, ENDS_A_CHARGE, Cause, Kind
 from domain.run.requirement import RUN, duration, meter_of
 from service.commands.dispatch import OFFICERS
 from service.commands.runs import RUN_COMMANDS, TapInput, perform_on_run, start_run
@@ -30,8 +30,9 @@ from service.web.form_pages import form_page
 from service.web.forms import Form, Values
 from service.web.grids import Grid
 from service.web.options import instrument_options
+from service.web.second_look import second_look
 from service.web.submitting import request_key
-from service.web.typed_rows import typed_rows
+from service.web.typed_rows import typed_rows, what_can_be_read
 from service.wording import runs
 from service.wording.cases import machine_title
 from service.wording.language import _
@@ -87,7 +88,7 @@ def show(run_id: UUID) -> str:
         may_tap=person().has_any(OFFICERS) and not view.run.ending,
         causes={
             cause: name
-            for cause, name in runs.CAUSE_NAMES.items()
+            for cause, name in CAUSE_NAMES.items()
             if cause not in ((Cause.FUEL,) if needs.has_charges else ENDS_A_CHARGE)
         },
         allowance=milestones.repair_allowance(needs, progress.working),
@@ -152,6 +153,7 @@ def close(run_id: UUID) -> ResponseReturnValue:
         {"findings": next(iter(typed), {})},
         template="runs/close.html",
         grid=grid,
+        look=second_look(view, grid.sheet, what_can_be_read(grid.sheet, typed)[0]),
         view_of_run=view,
         help=_("This writes the run's sheets on the case, where the criteria judge them."),
     )

@@ -21,6 +21,7 @@ from service.web.actions import command_page
 from service.web.forms import Form, Values
 from service.web.grids import Grid
 from service.web.options import options_for
+from service.web.second_look import SecondLook, second_look
 from service.web.submitting import as_opened, send
 from service.web.timeline import Moment
 from service.web.typed_rows import asked_room, filled, typed_rows, what_can_be_read
@@ -30,6 +31,8 @@ from service.wording.readings import ABSENT, value_text
 from service.wording.sheets import change_sentence, rows_of_entry, sheet_table
 
 blueprint = Blueprint("sheet_pages", __name__)
+# Photos come back inside the form, whose size is limited.
+_MOST_CARRIED_BYTES = 15 * 2**20
 ONLY_FOR_MEASUREMENTS = ("observed_on", "place", "conditions", "instruments")
 
 
@@ -47,12 +50,19 @@ def edit(case_id: UUID, name: str) -> ResponseReturnValue:
     if request.method != "POST":
         return _page(view, sheet, form, grid, [])
     values, typed = form.submitted(), typed_rows(sheet)
-    if "grow" in request.form:
-        opened_on = as_opened(view)
+    opened_on, (rows, problems) = as_opened(view), what_can_be_read(sheet, typed)
+    may_save = (
+        opened_on is view
+        and not problems
+        and RECORD.admits(person(), view.case)
+        and view.case.allows(step_for(sheet))
+    )
+    look = second_look(view, sheet, rows) if may_save and "grow" not in request.form else SecondLook(())
+    if "grow" in request.form or look.is_due:
         grid = Grid(sheet, opened_on.evaluation.facts, room)
         form.fill(values)
         grid.keep(typed, Grid(sheet, opened_on.evaluation.facts, room))
-        return _page(opened_on, sheet, form, grid, [])
+        return _page(opened_on, sheet, form, grid, [], look)
     refused = send(RECORD, view, {**values, "values": filled(sheet, typed)}, sheet=name)
     if refused is None:
         flash(_("{sheet} is saved.", sheet=sheet.label))
@@ -62,7 +72,7 @@ def edit(case_id: UUID, name: str) -> ResponseReturnValue:
     grid = Grid(sheet, refused.now.evaluation.facts, room)
     grid.keep(typed, Grid(sheet, refused.opened_on.evaluation.facts, room))
     grid.point_at(refused.failure.problems)
-    return _page(refused.now, sheet, form, grid, refused.meanwhile), refused.failure.status
+    return _page(refused.now, sheet, form, grid, refused.meanwhile, look), refused.failure.status
 
 
 @blueprint.route("/cases/<uuid:case_id>/sheets/<name>/entries/<int:number>", methods=["GET", "POST"])
@@ -123,7 +133,14 @@ def _results(evaluation: Evaluation, sheet: Sheet) -> dict[str, object]:
     }
 
 
-def _page(view: CaseView, sheet: Sheet, form: Form, grid: Grid, meanwhile: list[Moment]) -> str:
+def _page(
+    view: CaseView,
+    sheet: Sheet,
+    form: Form,
+    grid: Grid,
+    meanwhile: list[Moment],
+    look: SecondLook | None = None,
+) -> str:
     case, standard, evaluation = view.case, view.standard, view.evaluation
     record = case.sheets.get(sheet.id, SheetRecord())
     if sheet.is_measured and not record.rows:
@@ -137,6 +154,8 @@ def _page(view: CaseView, sheet: Sheet, form: Form, grid: Grid, meanwhile: list[
         form=form,
         grid=grid,
         meanwhile=meanwhile,
+        look=look,
+        may_carry_photos=sum(len(each.content) for each in form.fields["photos"].value) < _MOST_CARRIED_BYTES,
         editable=RECORD.admits(person(), case) and case.allows(step_for(sheet)),
         table=sheet_table(sheet, evaluation.facts),
         **_results(evaluation, sheet),

@@ -1,14 +1,17 @@
 """The editions, each one's reference page, and the administrator's upload."""
 
-from flask import Blueprint, flash, redirect, render_template, request, url_for
+from flask import Blueprint, Response, abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from service.accounts.people import ADMINISTRATORS
 from service.audit import what_if
-from service.commands.editions import EditionInput, check_edition, publish_edition
-from service.http import laboratory, person, queries
+from service.commands import proposals
+from service.commands.editions import EditionInput, check_edition, checked_edition, publish_edition
+from service.http import download, laboratory, person, queries
 from service.http.failures import EXPECTED, failure_of
-from service.web.forms import Form
+from service.inputs.fields import Input
+from service.web.form_pages import done, form_page
+from service.web.forms import Form, Values
 from service.wording import reference
 from service.wording.language import _
 
@@ -21,6 +24,7 @@ def index() -> str:
         "standards/index.html",
         editions=queries().editions(),
         in_force=queries().standards_in_force(),
+        proposals=proposals.proposals(laboratory(), person()) if person().has_any(ADMINISTRATORS) else [],
         may_publish=person().has_any(ADMINISTRATORS),
     )
 
@@ -40,6 +44,9 @@ def new() -> ResponseReturnValue:
         values = form.submitted()
         try:
             checked = check_edition(person(), {**values, "effective": ""})
+            if "propose" in request.form:
+                proposed = proposals.propose(laboratory(), person(), values)
+                return done(_("Propose for approval"), url_for(".proposal", digest=proposed.digest))
             if "publish" in request.form:
                 standard = publish_edition(laboratory(), person(), values)
                 flash(
@@ -56,3 +63,37 @@ def new() -> ResponseReturnValue:
         "standards/new.html", form=form, checked=checked, effects=effects, columns=what_if.COLUMNS
     )
     return page, form.failure.status if form.failure else 422 if checked and checked.findings else 200
+
+
+@blueprint.route("/standards/proposals/<digest>", methods=["GET", "POST"])
+def proposal(digest: str) -> ResponseReturnValue:
+    def approve(values: Values) -> None:
+        proposals.approve(laboratory(), person(), digest)
+
+    waiting = proposals.proposal(laboratory(), person(), digest)
+    standard, examples = checked_edition(proposals.files_of(laboratory(), waiting))
+    return form_page(
+        _("Approve and publish"),
+        Form(Input),
+        approve,
+        url_for(".index"),
+        template="standards/proposal.html",
+        proposal=waiting,
+        standard=standard,
+        examples=examples,
+        effects=what_if.effects_of(laboratory(), person(), standard),
+        columns=what_if.COLUMNS,
+    )
+
+
+@blueprint.get("/standards/proposals/<digest>/files/<int:number>")
+def proposed_file(digest: str, number: int) -> Response:
+    given = proposals.files_of(laboratory(), proposals.proposal(laboratory(), person(), digest))
+    files = [file for file in (given.definition, given.examples, *given.dossiers) if file]
+    return download(files[number - 1] if 1 <= number <= len(files) else abort(404))
+
+
+@blueprint.post("/standards/proposals/<digest>/drop")
+def drop(digest: str) -> ResponseReturnValue:
+    proposals.drop(laboratory(), person(), digest)
+    return done(_("Drop the proposal"), url_for(".index"))

@@ -6,7 +6,7 @@ from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from domain.rules.spelling import folded
-from service.audit.standing import standing_of
+from service.audit.standing import AnotherReport, standing_of
 from service.errors import NotFound
 from service.http import laboratory
 
@@ -24,7 +24,9 @@ def ask() -> ResponseReturnValue:
 @blueprint.route("/verify/<int:number>", methods=["GET", "POST"])
 def show(number: int) -> ResponseReturnValue:
     try:
-        standing = standing_of(laboratory(), number)
+        standing = standing_of(laboratory(), number, request.args.get("digest", ""))
+    except AnotherReport as error:
+        return render_template("verify.html", standing=None, unknown=False, other=error.explanation), 404
     except NotFound:
         return render_template("verify.html", standing=None, unknown=True), 404
     held = request.files.get("file")

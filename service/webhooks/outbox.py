@@ -19,7 +19,7 @@ from service.webhooks.notices import TOLD, notice_of
 
 WEBHOOK, MAIL = "webhook", "email"
 ACTIVE, DISABLED, REMOVED = "active", "disabled", "removed"
-PASSWORD_LINK = "account.password_link"
+PASSWORD_LINK, ACCOUNT_OPENED = "account.password_link", "account.opened"
 LEASE = timedelta(minutes=2)
 # After each failure, as the Standard Webhooks specification suggests: some 75 hours in all.
 WAITS = [

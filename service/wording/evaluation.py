@@ -1,5 +1,7 @@
 """An evaluation as JSON: the same in `evaluate --json`, in the API and attached to a report."""
 
+from domain.case.outcome import Verdict
+from domain.disclosures import Disclosure
 from domain.rules.facts import Row
 from domain.rules.results import CheckResult, CriterionResult, Evaluation
 from domain.rules.standard import Standard
@@ -28,6 +30,20 @@ def evaluation_json(evaluation: Evaluation) -> dict[str, object]:
             for each in evaluation.advisories
         ],
         "missing": [gap.path for gap in evaluation.missing],
+    }
+
+
+def disclosure_json(disclosure: Disclosure, verdict: Verdict | None) -> dict[str, object]:
+    return {
+        "key": disclosure.key,
+        "kind": disclosure.kind.value,
+        "what": say(disclosure.what),
+        "old": say(disclosure.before),
+        "new": say(disclosure.after),
+        "person": disclosure.made.actor.name,
+        "at": disclosure.made.at.isoformat(),
+        "reason": disclosure.reason,
+        "answer": (verdict and verdict.answer_to(disclosure.key)) or None,
     }
 
 

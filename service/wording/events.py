@@ -57,6 +57,8 @@ def _word(name: str, value: Any, standard: Standard | None) -> Any:
             return [standard.sheets[sheet].label for sheet in ([value] if name == "sheet" else value)]
         case "file" | "lead" | "account":
             return value["name"]
+        case "last":
+            return value
         case "kind":
             return document_name(value)
         case "fee":
@@ -113,10 +115,19 @@ def _changes(details: Details, standard: Standard | None) -> Iterator[str]:
                 yield f"{serials(Unit(**old))} → {serials(Unit(**new))}"
     elif "previous" in details:
         for name, new in (
-            details.get("application") or details.get("profile") or details["observation"]
+            details.get("application")
+            or details.get("profile")
+            or details.get("occasion")
+            or details["observation"]
         ).items():
             if (old := details["previous"][name]) != new:
-                label = _("Name") if name == "name" else _(LABELS[name])
+                label = (
+                    _("Name")
+                    if name == "name"
+                    else _("Place")
+                    if name == "place" and "occasion" in details
+                    else _(LABELS[name])
+                )
                 yield _("{name}: {old} → {new}", name=label, old=_value(name, old), new=_value(name, new))
     elif "observation" in details:
         yield from _labelled(details["observation"], but={})
@@ -150,5 +161,16 @@ def _remarks(details: Details, standard: Standard | None) -> Iterator[str]:
     for advisory in details.get("advisories", ()):
         answer = advisory["answer"] or _("none")
         yield _("Advisory: {words} Answer: {answer}", words=Text(**advisory["words"]), answer=answer)
+    if "words" in details:
+        yield say(Text(**details["words"]))
+    if details.get("failing") and standard:
+        yield _(
+            "Failing at the time: {criteria}",
+            criteria=[criterion_name(standard, name) for name in details["failing"]],
+        )
+    if proposer := details.get("proposed_by"):
+        yield _("Approved the proposal of {name}", name=proposer["name"])
+    if details.get("by_program"):
+        yield _("Sent with a token that names nobody")
     if number := details.get("supersedes"):
         yield _("Supersedes No.{number}", number=number)

@@ -14,6 +14,8 @@ HEADLINES = {
     "lead_reassigned": N_("Made {lead} the lead tester"),
     "unit_sampled": N_("Drew {draw} as the test unit"),
     "serials_corrected": N_("Corrected a serial number"),
+    "draw_corrected": N_("Corrected the date, place or witness of the draw"),
+    "survey_checked": N_("Checked the survey against the machine"),
     "particulars_recorded": N_("Recorded {sheet}"),
     "measurement_recorded": N_("Recorded {sheet}"),
     "particulars_corrected": N_("Corrected {sheet}"),
@@ -48,6 +50,10 @@ HEADLINES = {
     "case_withdrawn": N_("Withdrew the case at the maker's request"),
     "application_rejected": N_("Rejected the application"),
     "edition_published": N_("Published {standard}, edition {edition}"),
+    "edition_proposed": N_("Proposed {standard}, edition {edition}, for approval"),
+    "edition_proposal_dropped": N_("Dropped the proposal of {standard}, edition {edition}"),
+    "disclosure_noted": N_("Noted a disclosure"),
+    "report_number_set": N_("Set the last report number to No.{last}"),
     "instrument_added": N_("Added the instrument {code} {name}"),
     "instrument_calibrated": N_(
         "Recorded a calibration of {code} on {calibrated_on}, valid until {valid_until}"
@@ -97,6 +103,8 @@ LABELS = {
     "place": N_("Place of the test"),
     "conditions": N_("Ground and weather"),
     "instruments": N_("Instruments"),
+    "drawn_on": N_("Date of the draw"),
+    "witness": N_("Witness"),
     "comparison": N_("How the two compare"),
     "certificate": N_("Certificate number"),
     "receipt_number": N_("Receipt number"),

@@ -10,7 +10,7 @@ from pathlib import Path
 from babel.messages.pofile import read_po
 
 from domain.taiwan import TAIPEI, minguo_year
-from domain.text import Message, Text
+from domain.text import Clauses, Message, Text
 
 CHINESE = "zh-TW"
 ENGLISH = "en"
@@ -46,6 +46,8 @@ def say(value: object) -> str:
             return value.zh if chinese else value.en
         case Message():
             return _(value.template, **value.values)
+        case Clauses():
+            return ("；" if chinese else "; ").join(map(say, value))
         case list() | tuple():
             return ("、" if chinese else ", ").join(map(say, value))
         case datetime():

@@ -1,11 +1,12 @@
 """Notices and their deliveries, as an applicant reads them."""
 
 from collections.abc import Mapping
-from datetime import date
+from datetime import date, datetime
 from typing import Any
 
+from domain.events import Actor
 from service.settings import Settings
-from service.wording.cases import money, recognition
+from service.wording.cases import actor_name, money, recognition
 from service.wording.language import CHINESE, N_, _, speaking
 from service.wording.outcomes import outcome_name
 
@@ -89,3 +90,15 @@ def password_letter(username: str, secret: str, settings: Settings) -> tuple[str
         return _(
             "Set a new password"
         ), f"{about}\n\n{settings.public_url}/password/{secret}\n\n{settings.issuer_name}"
+
+
+def opened_account_letter(username: str, by: Actor, at: datetime, settings: Settings) -> tuple[str, str]:
+    with speaking(CHINESE):
+        about = _(
+            "At {time}, {person} changed how your account {name} signs in, and could now act as you. "
+            "If you did not ask for this, tell the director.",
+            time=at,
+            person=actor_name(by.id, by.name),
+            name=username,
+        )
+        return _("Someone else changed your account"), f"{about}\n\n{settings.issuer_name}"

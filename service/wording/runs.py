@@ -3,20 +3,11 @@
 from datetime import datetime, timedelta
 
 from domain.run.aggregate import Milestone, RunStatus
-from domain.run.entries import Cause, Kind, Tap
+from domain.run.entries import CAUSE_NAMES, Cause, Kind, Tap
 from domain.run.milestones import Reached
 from domain.taiwan import TAIPEI
-from domain.text import message
 from service.wording.language import N_, _, say
 
-CAUSE_NAMES = {
-    Cause.FLAT_BATTERY: message("Flat battery"),
-    Cause.BATTERY_SWAP: message("Swap, charge left"),
-    Cause.FUEL: message("Fuel"),
-    Cause.REFILL: message("Refill"),
-    Cause.REST: message("Rest"),
-    Cause.FAULT: message("Fault"),
-}
 STATUS_NAMES = {
     RunStatus.RUNNING: N_("Working"),
     RunStatus.PAUSED: N_("Paused"),

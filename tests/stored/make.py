@@ -35,6 +35,7 @@ def fill(desk):
     desk.do(case, "retest", sheets=["braking"], reason="更換來令片")
     desk.record(case, "braking", recorded({"braking.full.left_m": "9.9"})["braking"])
     desk.record(case, "braking", recorded()["braking"], reason="抄錯")
+    desk.answer_all(desk.advance(case, "submitted"))
     desk.advance(case, "stamped")
     desk.do(case, "request-substitute", by="applicant", **PAYLOADS["request-substitute"])
     unfinished = desk.case_at("submitted")

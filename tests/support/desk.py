@@ -112,6 +112,12 @@ class Desk:
     def run(self, run_id):
         return self.queries().run(run_id).run
 
+    def answer_all(self, case_id, answer="已核對", by="reviewer"):
+        """Issues the verdict, with one answer to every advisory that needs one."""
+        advisories = self.queries().case(case_id).evaluation.advisories
+        answers = {each.key: answer for each in advisories if each.needs_answer}
+        return self.do(case_id, "issue-verdict", by=by, answers=answers)
+
     def record_the_rest(self, case_id, sheets):
         filled = self.case(case_id).sheets
         for sheet, rows in sheets.items():

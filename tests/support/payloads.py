@@ -17,6 +17,7 @@ PAYLOADS = {
     "draw": {"units": UNITS},
     "record-lot": {"units": UNITS, "chassis": "E-01", "drawn_on": "112/06/01", "place": "p", "witness": "w"},
     "correct-serials": {"units": UNITS, "reason": "r"},
+    "correct-draw": {"drawn_on": "112/04/11", "place": "p", "witness": "w", "reason": "r"},
     "retest": {"sheets": ["braking"], "reason": "r"},
     **{
         name: {"reason": "r"}
@@ -31,7 +32,7 @@ PAYLOADS = {
     },
     "answer-substitute": {"decision": "recognise", "reason": "規格相近"},
     "import": {"text": "left_m\tright_m\n1\t2"},
-    **{name: {} for name in ("resubmit", "submit", "issue-verdict", "stamp")},
+    **{name: {} for name in ("resubmit", "submit", "issue-verdict", "stamp", "check-survey")},
 }
 
 

@@ -9,11 +9,14 @@ from service.app import create_app
 from service.commands import ACTIONS
 from service.commands.endpoints import Webhooks
 from service.commands.instruments import INSTRUMENT_COMMANDS, add_instrument
+from service.commands.proposals import propose
 from service.http.exporting import LISTINGS
 from service.proof.checkpoints import sign_and_keep
 from tests.support.clients import Visitor
 from tests.support.desk import paper
+from tests.support.editions import lenient_edition
 from tests.support.payloads import PAYLOADS
+from tests.support.samples import recorded
 
 # Routes that serve several things under one rule.
 NAMES = {
@@ -34,7 +37,7 @@ STAGE_OF = {
     **dict.fromkeys(
         ["correct-serials", "retest", "submit", "start", "import_file", "edit", "correct_entry"], "testing"
     ),
-    **dict.fromkeys(["draft", "get_draft", "attempts"], "testing"),
+    **dict.fromkeys(["draft", "get_draft", "attempts", "correct-draw", "check-survey"], "testing"),
     **dict.fromkeys(["issue-verdict", "send-back"], "submitted"),
     "stamp": "verdict_issued",
     "keep-report": "reopened",
@@ -69,9 +72,19 @@ class World:
                 work, lab.act(SYSTEM), directory.account(work.db, "colleague"), Purpose.RESET
             )
             token = tokens.live_tokens(work.db, desk.now)[0]
+        proposal = propose(lab, desk.people["admin"], lenient_edition())
+        # A case with a disclosure, under a name and serials of its own.
+        self.cases["disclosed"] = desk.case_at("registered", model="SH-9")
+        desk.do(
+            self.cases["disclosed"], "draw", units=[{"chassis": f"Z{n}", "motor": f"Y{n}"} for n in range(3)]
+        )
+        desk.advance(self.cases["disclosed"], "testing", recorded({"braking.empty.left_m": "3.0"}))
+        desk.record(self.cases["disclosed"], "braking", recorded()["braking"], reason="抄錯")
+        desk.do(self.cases["disclosed"], "submit")
         sign_and_keep(lab.store, lab.settings, desk.now)
         self.values = {
             "run_id": run,
+            "digest": proposal.digest,
             "endpoint_id": endpoint["id"],
             "delivery_id": webhooks.deliveries().items[0].id,
             "instrument_id": instrument.id,
@@ -122,6 +135,9 @@ class World:
             ("officer", path)
             for path in ("/cases/new?standard=TS31", "/missing", f"/cases/{self.cases['testing']}")
         )
+        yield from (
+            ("reviewer", f"/cases/{self.cases['disclosed']}{page}") for page in ("", "/issue-verdict")
+        )
         yield None, "/login"
 
     def _opens(self, who, address):
@@ -137,5 +153,6 @@ NOT_PAGES = (
     "/blank-record",
     "/bundle",
     ".js",
+    "/files/1",
     paper().attachment.sha256,
 )

@@ -13,7 +13,7 @@ AUDITORS = {"auditor", "director", "admin"}
 COMMANDS = [
     (OFFICER | APPLICANT, "amend attach resubmit withdraw request-substitute"),
     (OFFICER, "return accept revise-fee register reassign import draw record-lot correct-serials retest"),
-    (OFFICER, "move-edition submit reject"),
+    (OFFICER, "move-edition submit reject correct-draw check-survey"),
     ({"reviewer"}, "issue-verdict"),
     ({"reviewer", "director"}, "send-back"),
     (DIRECTOR, "stamp reopen keep-report revoke answer-substitute"),
@@ -62,6 +62,10 @@ WHO_MAY = [
     (OFFICER | ADMIN, "instrument_pages.new instrument_pages.change instruments.add instruments.calibrate"),
     (OFFICER | ADMIN, "instruments.retire instruments.withdraw-calibration"),
     (ADMIN, "standard_pages.new standards.publish account_pages.index account_pages.new account_pages.edit"),
+    (ADMIN, "standard_pages.proposal standard_pages.proposed_file standard_pages.drop standards.drop"),
+    (ADMIN, "standards.list_proposals standards.propose standards.approve report_pages.set_number"),
+    (ADMIN | DIRECTOR, "reference.set_numbering"),
+    (STAFF, "reference.get_numbering cases.list_disclosures"),
     (ADMIN, "account_pages.change account_pages.link account_pages.revoke_token"),
     (APPLICANT, "webhook_pages.new webhook_pages.rotate webhooks.add_endpoint webhooks.rotate"),
     (

@@ -1,0 +1,18 @@
+"""A case's disclosures: whatever once failed in it, or was set aside or renamed after the draw.
+
+They are derived from the events, so a case from an earlier release has them too.
+"""
+
+from domain.disclosures.model import Disclosure, Kind, OtherCase, Review, Surroundings
+from domain.disclosures.reviewing import disclosures_of, failures_of, review
+
+__all__ = [
+    "Disclosure",
+    "Kind",
+    "OtherCase",
+    "Review",
+    "Surroundings",
+    "disclosures_of",
+    "failures_of",
+    "review",
+]

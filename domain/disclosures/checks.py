@@ -1,0 +1,149 @@
+"""The checks of one set of readings, in a form that can be compared with those of another."""
+
+import ast
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
+
+from domain.disclosures.model import NOTHING
+from domain.rules.facts import SheetRows
+from domain.rules.formula import ROWS, Formula
+from domain.rules.judging import judge_one
+from domain.rules.results import CheckResult
+from domain.rules.sheets import Cell
+from domain.rules.standard import Check, Criterion, Standard
+from domain.text import Message, Text, message
+
+_SIGNS = {"<=": "≤", ">=": "≥"}
+# The criterion, the check's label with its row, and its formula.
+_Name = tuple[str, Text, str]
+_FrozenRows = tuple[tuple[tuple[str, Cell], ...], ...]
+
+
+@dataclass(frozen=True)
+class Judged:
+    criterion: Criterion
+    result: CheckResult
+    # A test condition, rather than a requirement of the machine.
+    is_condition: bool
+
+    @property
+    def value(self) -> str | None:
+        return self.result.figures.value if self.result.figures else None
+
+    @property
+    def sentence(self) -> Message:
+        result, figures = self.result, self.result.figures
+        name = self.result.label
+        if self.is_condition:
+            about = message("{criterion}, test condition: {name}", criterion=self.criterion.label, name=name)
+        else:
+            about = message("{criterion}: {name}", criterion=self.criterion.label, name=name)
+        if figures is None:
+            answer = NOTHING if result.holds is None else message("yes") if result.holds else message("no")
+            return message("{name}, {value}", name=about, value=answer)
+        limit = f"{_SIGNS.get(figures.sign, figures.sign)} {quantity(figures.limit, figures.unit)}"
+        return message(
+            "{name}, {value} (must be {limit})",
+            name=about,
+            value=quantity(figures.value, figures.unit),
+            limit=limit,
+        )
+
+
+Checks = dict[_Name, Judged]
+
+
+def checks_of(standard: Standard, rows: SheetRows, sheet: str = "") -> Checks:
+    """Judges every check and test condition, or only those of the criteria that read `sheet`."""
+    edition, found = _edition(_Edition(standard.digest, standard)), Checks()
+    frozen = {name: tuple(tuple(row.items()) for row in own) for name, own in rows.items()}
+    for criterion, read in edition.sheets_read.items():
+        if not sheet or sheet in read:
+            found |= _judged(edition, criterion, tuple((name, frozen.get(name, ())) for name in read))
+    return found
+
+
+@dataclass(frozen=True)
+class _Edition:
+    """A standard that can be the key of a cache."""
+
+    digest: str
+    standard: Standard = field(compare=False)
+
+    @cached_property
+    def sheets_read(self) -> dict[str, list[str]]:
+        return {name: _sheets_read(self.standard, each) for name, each in self.standard.criteria.items()}
+
+
+@lru_cache(maxsize=256)
+def _edition(edition: _Edition) -> _Edition:
+    """Returns the first equal one, which has already worked out what each criterion reads."""
+    return edition
+
+
+# A case's history is judged again at each command and page, and nearly all of it is as it was.
+@lru_cache(maxsize=1024)
+def _judged(edition: _Edition, name: str, sheets: tuple[tuple[str, _FrozenRows], ...]) -> Checks:
+    standard, rows = edition.standard, {sheet: [dict(row) for row in own] for sheet, own in sheets}
+    judged = judge_one(standard, rows, name)
+    return {
+        (name, result.label, result.check.holds.source): Judged(
+            judged.criterion, replace(result, names=None, conditions=()), is_condition
+        )
+        for is_condition, results in ((True, judged.all_conditions), (False, judged.checks))
+        for result in results
+        if result.check
+    }
+
+
+def _sheets_read(standard: Standard, criterion: Criterion) -> list[str]:
+    """Lists every sheet that a criterion's formulas name, and every sheet that those sheets' formulas do."""
+    waiting = [criterion.when, *_formulas((*criterion.checks, *criterion.needs, *criterion.pass_needs))]
+    read: set[str] = set()
+    while waiting:
+        nodes = ast.walk(formula.tree) if (formula := waiting.pop()) else ()
+        for name in {node.id for node in nodes if isinstance(node, ast.Name)} & standard.sheets.keys() - read:
+            read.add(name)
+            sheet = standard.sheets[name]
+            waiting += [each for column in (*sheet.columns, ROWS) for each in sheet.formulas_behind(column)]
+    return sorted(read)
+
+
+def _formulas(checks: Sequence[Check]) -> Iterator[Formula | None]:
+    for check in checks:
+        yield from (check.holds, check.when, check.each.rows if check.each else None)
+        yield from _formulas((*check.needs, *check.pass_needs, *check.fail_needs))
+
+
+def false_only_in(these: Checks, those: Checks, by_value: bool = True) -> Checks:
+    """Returns the checks that are false in `these`, unless `those` have them false too, at the same value."""
+    return {
+        name: each
+        for name, each in these.items()
+        if each.result.holds is False
+        and not (
+            name in those
+            and those[name].result.holds is False
+            and (not by_value or those[name].value == each.value)
+        )
+    }
+
+
+def newly_false(standard: Standard, before: SheetRows, sheet: str, after: SheetRows) -> Iterator[Message]:
+    """Words what a change to one sheet would make false, for a second look before it is saved."""
+    now = checks_of(standard, after, sheet)
+    if any(each.result.holds is False for each in now.values()):
+        for each in false_only_in(now, checks_of(standard, before, sheet)).values():
+            holds = each.result.check.holds if each.result.check else None
+            # A condition on the number of rows is unmet only until the rest are entered.
+            if not each.is_condition or (
+                holds and (holds.comparison.value if holds.comparison else holds).column
+            ):
+                yield each.sentence
+
+
+def quantity(figure: str | None, unit: str) -> str:
+    if figure is None:
+        return NOTHING
+    return f"{figure}{unit}" if unit in ("", "°", "%") else f"{figure} {unit}"

@@ -1,0 +1,110 @@
+"""What a disclosure says, and what outside a case's own stream is needed to find them all."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum, auto
+
+from domain.case import Status
+from domain.events import Act
+from domain.instrument import Instrument
+from domain.rules.results import Evaluation, RaisedAdvisory
+from domain.rules.standard import Standard
+from domain.run import Run
+from domain.text import Clauses, Message, message
+
+NOTHING = "—"
+
+
+class Kind(StrEnum):
+    """A kind is the first part of a key under which answers are stored, so its value never changes."""
+
+    CHECK_LIFTED = auto()
+    PARTICULARS_CHANGED = auto()
+    EDITION_MOVED = auto()
+    RETESTED = auto()
+    CHARGES_KEPT = auto()
+    RENAMED = auto()
+    DRAW_CORRECTED = auto()
+    INSTRUMENT_EDITED = auto()
+    RUN_CHANGED = auto()
+    RUN_ABANDONED = auto()
+    RUN_NOT_COUNTED = auto()
+    RUNS_OVERLAP = auto()
+    OTHER_CASE = auto()
+
+
+@dataclass(frozen=True)
+class Disclosure:
+    kind: Kind
+    # Tells apart those of one kind: usually the version of the event that it is about.
+    subject: str
+    what: Message
+    made: Act
+    reason: str = ""
+    # What stood before: the checks that were false, and then any other values.
+    failed: Sequence[Message] = ()
+    old: Sequence[object] = ()
+    new: Sequence[object] = ()
+
+    @property
+    def key(self) -> str:
+        return self.advisory.key
+
+    @property
+    def before(self) -> Clauses:
+        return Clauses((*self.failed, *self.old) or (NOTHING,))
+
+    @property
+    def after(self) -> Clauses:
+        return Clauses(self.new or (NOTHING,))
+
+    @property
+    def advisory(self) -> RaisedAdvisory:
+        wording = message(
+            "{what} ({person}, {time}). Before: {before}. After: {after}. Reason: {reason}",
+            what=self.what,
+            person=self.made.actor.name,
+            time=self.made.at,
+            before=self.before,
+            after=self.after,
+            reason=self.reason or NOTHING,
+        )
+        return RaisedAdvisory(self.kind.value, self.subject, wording, needs_answer=True)
+
+
+@dataclass(frozen=True)
+class OtherCase:
+    """Another case for the same model or serial, in which a check was false and which has no valid pass."""
+
+    number: str
+    tax_id: str
+    status: Status
+    status_reason: str
+    last: Act
+    failed: Sequence[Message]
+
+
+@dataclass(frozen=True)
+class Surroundings:
+    # The editions that the case was pinned to before its present one, by name.
+    editions: Mapping[str, Standard] = field(default_factory=dict)
+    runs: Sequence[Run] = ()
+    # Those that its entries name, by code.
+    instruments: Mapping[str, Instrument] = field(default_factory=dict)
+    other_cases: Sequence[OtherCase] = ()
+    # The ids of the applicant's own accounts, among those who wrote on its sheets.
+    makers: Collection[str] = ()
+
+
+@dataclass(frozen=True)
+class Review:
+    """All that the reviewer reads and the report prints."""
+
+    # Its advisories include the oddities and the disclosures.
+    evaluation: Evaluation
+    disclosures: Sequence[Disclosure]
+
+    @property
+    def other_advisories(self) -> list[RaisedAdvisory]:
+        disclosed = {each.key for each in self.disclosures}
+        return [each for each in self.evaluation.advisories if each.key not in disclosed]

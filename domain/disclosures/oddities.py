@@ -1,0 +1,119 @@
+"""Oddities that the reviewer must answer. Unlike a disclosure, one goes away when its slip is corrected."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import pairwise
+
+from domain.case import Case
+from domain.case.decision import VerdictIssued
+from domain.case.recording import ObservationCorrected
+from domain.case.sheet_record import Observation
+from domain.disclosures.model import Surroundings
+from domain.events import Event
+from domain.rules.exact import shown
+from domain.rules.results import Evaluation, RaisedAdvisory
+from domain.run import Run
+from domain.run.aggregate import RunStatus
+from domain.run.entries import SKEW
+from domain.run.progress import minutes
+from domain.run.requirement import MINUTES, RUN, requirement_of
+from domain.text import message
+
+# Net working time beyond this is odd, unless the standard itself asks for two thirds of it.
+_LONGEST_DAY_MIN = 12 * 60
+
+
+def oddities(case: Case, evaluation: Evaluation, around: Surroundings) -> Iterator[RaisedAdvisory]:
+    yield from _overlong_runs(case, evaluation, around.runs)
+    yield from _before_the_application(case)
+    yield from _calibrations_withdrawn(case, evaluation, around)
+    yield from _clock_went_back(case, around.runs)
+
+
+def _overlong_runs(case: Case, evaluation: Evaluation, runs: Sequence[Run]) -> Iterator[RaisedAdvisory]:
+    sheet, worked = evaluation.standard.sheets.get(RUN), {}
+    if sheet and not sheet.is_table and MINUTES in sheet.columns:
+        worked[RUN] = evaluation.facts.rows(sheet)[0][MINUTES]
+    for run in runs:
+        # Such a run writes no run sheet, yet a charge's minutes are read from its clock.
+        if not run.writes_run and run.status is RunStatus.CLOSED:
+            worked[str(case.runs.index(run.id) + 1)] = minutes(run.progress(run.modified_on).working)
+    for subject, length in worked.items():
+        if isinstance(length, Fraction) and length > _LONGEST_DAY_MIN:
+            needs = requirement_of(evaluation)
+            asked = max(Fraction(each or 0) for each in (needs.minutes, needs.charge_minutes)) if needs else 0
+            if length > asked * Fraction(3, 2):
+                wording = message(
+                    "The run counts {hours} hours of work, far more than a working day. Is a date mistyped?",
+                    hours=shown(length / 60, 1),
+                )
+                yield RaisedAdvisory("run_too_long", subject, wording, needs_answer=True)
+
+
+def _before_the_application(case: Case) -> Iterator[RaisedAdvisory]:
+    """Compares the stated dates, so that a case which is typed up afterwards raises nothing."""
+    applied_on = case.application.applied_on
+    if case.paid_on and case.paid_on < applied_on:
+        wording = message(
+            "The payment is dated {day}, before the application of {applied}.",
+            day=case.paid_on,
+            applied=applied_on,
+        )
+        yield RaisedAdvisory("paid_before_the_application", "", wording, needs_answer=True)
+    if case.draw and case.draw.drawn_on < applied_on:
+        wording = message(
+            "The draw is dated {day}, before the application of {applied}.",
+            day=case.draw.drawn_on,
+            applied=applied_on,
+        )
+        yield RaisedAdvisory("drawn_before_the_application", "", wording, needs_answer=True)
+
+
+def _calibrations_withdrawn(
+    case: Case, evaluation: Evaluation, around: Surroundings
+) -> Iterator[RaisedAdvisory]:
+    """An entry keeps the calibration that the register showed when it was made. This asks the register again.
+
+    An instrument stays listed once an entry has named it, so that editing it out afterwards hides nothing.
+    """
+    found = {}
+    for sheet, seen in observations_of(case):
+        for used in seen.instruments:
+            day, instrument = seen.observed_on, around.instruments.get(used.code)
+            if day and instrument and used.covers(day) and not instrument.as_used_on(day).covers(day):
+                found[f"{sheet}.{used.code}"] = message(
+                    "{sheet} was measured on {day} with {instrument}, "
+                    "whose calibration for that day no longer stands.",
+                    sheet=evaluation.standard.sheets[sheet].label,
+                    day=day,
+                    instrument=used.title,
+                )
+    for subject, wording in found.items():
+        yield RaisedAdvisory("calibration_withdrawn", subject, wording, needs_answer=True)
+
+
+def observations_of(case: Case) -> Iterator[tuple[str, Observation]]:
+    """Yields each standing entry's observation with its sheet, and then those that corrections replaced."""
+    for name, record in case.sheets.items():
+        yield from ((name, entry.observation) for entry in record.entries)
+    for event in case.history:
+        if isinstance(event, ObservationCorrected):
+            yield event.sheet, event.previous
+
+
+def _clock_went_back(case: Case, runs: Sequence[Run]) -> Iterator[RaisedAdvisory]:
+    streams: dict[str, Sequence[Event]] = {"": case.history}
+    streams |= {f"{case.runs.index(run.id) + 1}.": run.history for run in runs}
+    for prefix, events in streams.items():
+        for earlier, later in pairwise(events):
+            if earlier.timestamp - later.timestamp > SKEW:
+                wording = message(
+                    "The clock went back: an event recorded at {later} follows one recorded at {earlier}.",
+                    later=later.timestamp,
+                    earlier=earlier.timestamp,
+                )
+                # A verdict cannot answer for its own time, so that is only printed.
+                needs_answer = not isinstance(later, VerdictIssued)
+                yield RaisedAdvisory(
+                    "clock_went_back", f"{prefix}{later.originator_version}", wording, needs_answer
+                )

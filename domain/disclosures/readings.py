@@ -1,0 +1,253 @@
+"""Disclosures from a case's sheets: checks that were false, changed particulars, retests and editions."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from domain.case import Case
+from domain.case.moving import EditionChanged
+from domain.case.recording import ParticularsCorrected, ParticularsRecorded
+from domain.case.retesting import RetestOpened
+from domain.case.sheet_record import Change
+from domain.disclosures.checks import Checks, checks_of, false_only_in
+from domain.disclosures.model import Disclosure, Kind
+from domain.disclosures.values import cell_words, row_words
+from domain.rules.facts import SheetRows
+from domain.rules.formula import Gap
+from domain.rules.missing import gap_name
+from domain.rules.sheets import Cells, Section, Sheet
+from domain.rules.standard import Standard
+from domain.run.requirement import BATTERY, RUN
+from domain.text import Message, message
+
+# The sheets on which the maker's word sets the limits, and decides which criteria apply.
+_STATED = (Section.MACHINE, Section.DECLARED)
+# Of a corrected reading's other cells. The timeline lists them all.
+_MOST_CELLS = 8
+
+
+@dataclass(frozen=True)
+class _Turn:
+    """An event after the draw that could take a failure out of sight, with the readings on either side."""
+
+    event: Case.Event
+    standard: Standard
+    before: SheetRows
+    after: SheetRows
+    standard_after: Standard
+
+
+def from_readings(case: Case, standard: Standard, editions: Mapping[str, Standard]) -> Iterator[Disclosure]:
+    reader = _Reader(standard, case.entered())
+    for turn in _turns(case, standard, editions):
+        match event := turn.event:
+            case ParticularsCorrected():
+                yield from reader.corrected(turn, event)
+            case ParticularsRecorded():
+                yield from reader.added(turn, event)
+            case RetestOpened():
+                yield from reader.retested(turn, event)
+            case EditionChanged():
+                yield reader.moved(turn, event)
+
+
+def _turns(case: Case, standard: Standard, editions: Mapping[str, Standard]) -> Iterator[_Turn]:
+    past: Case | None = None
+    for event in case.history:
+        if past and past.draw and _is_turn(event, past, pinned := editions.get(past.edition, standard)):
+            before = past.entered()
+            event.mutate(past)
+            yield _Turn(event, pinned, before, past.entered(), editions.get(past.edition, standard))
+        else:
+            past = event.mutate(past)
+
+
+def _is_turn(event: Case.Event, case: Case, standard: Standard) -> bool:
+    if isinstance(event, ParticularsRecorded):
+        # A sheet's first readings only fill blanks, which cannot make a false check true.
+        return event.sheet in case.sheets or standard.sheets[event.sheet].section in _STATED
+    return isinstance(event, ParticularsCorrected | RetestOpened | EditionChanged)
+
+
+class _Reader:
+    """Words each turn. `rows` are the readings as they stand today."""
+
+    def __init__(self, standard: Standard, rows: SheetRows) -> None:
+        self.standard, self.rows = standard, rows
+
+    @cached_property
+    def today(self) -> Checks:
+        return checks_of(self.standard, self.rows)
+
+    def corrected(self, turn: _Turn, event: ParticularsCorrected) -> Iterator[Disclosure]:
+        sheet = turn.standard.sheets[event.sheet]
+        changes = [each for each in event.changes if each.column]
+        before, after = (checks_of(turn.standard, rows, sheet.id) for rows in (turn.before, turn.after))
+        failed = false_only_in(before, after)
+        if sheet.section in _STATED:
+            what = message("Changed {sheet} after the draw", sheet=sheet.label)
+            told = self._told(
+                turn, Kind.PARTICULARS_CHANGED, what, event.reason, failed, after, sheet, changes
+            )
+            removed = [
+                sheet.row_name(tuple(each.key)) for each in event.changes if each.key and not each.column
+            ]
+            yield replace(told, old=[*told.old, *removed])
+        elif failed := failed | self._false_in_hindsight(before, {sheet.id: self._restored(sheet, changes)}):
+            what = message("Corrected {sheet}", sheet=sheet.label)
+            yield self._told(turn, Kind.CHECK_LIFTED, what, event.reason, failed, after, sheet, changes)
+
+    def added(self, turn: _Turn, event: ParticularsRecorded) -> Iterator[Disclosure]:
+        sheet = turn.standard.sheets[event.sheet]
+        before = checks_of(turn.standard, turn.before, sheet.id)
+        # More rows are how a condition on their number is met, so only a requirement counts here.
+        before = {
+            name: each
+            for name, each in before.items()
+            if each.result.holds is False and not each.is_condition
+        }
+        after = checks_of(turn.standard, turn.after, sheet.id) if before else {}
+        failed = false_only_in(before, after, by_value=False)
+        values = [
+            Change(list(sheet.key_of(row)), name, None, cell)
+            for row in event.rows
+            for name, cell in row.items()
+            if name not in sheet.key_ids
+        ]
+        if sheet.section in _STATED and (
+            failed or any(_is_judged(turn.standard, sheet, each.column) for each in values)
+        ):
+            what = message("Added to {sheet} after the draw", sheet=sheet.label)
+            yield self._told(turn, Kind.PARTICULARS_CHANGED, what, "", failed, after, sheet, values)
+        elif failed:
+            what = message("More values were entered on {sheet}", sheet=sheet.label)
+            yield self._told(turn, Kind.CHECK_LIFTED, what, "", failed, after)
+
+    def retested(self, turn: _Turn, event: RetestOpened) -> Iterator[Disclosure]:
+        before, after = checks_of(turn.standard, turn.before), checks_of(turn.standard, turn.after)
+        set_aside = {name: turn.before[name] for name in event.sheets}
+        failed = false_only_in(before, after) | self._false_in_hindsight(before, set_aside)
+        sheets = turn.standard.sheets
+        what = message(
+            "Set aside {sheets} for a retest", sheets=[sheets[name].label for name in event.sheets]
+        )
+        yield self._told(turn, Kind.RETESTED, what, event.reason, failed, {})
+        if RUN in event.sheets and (kept := turn.after.get(BATTERY)):
+            what = message(
+                "The run was set aside, but its rows on {sheet} were kept", sheet=sheets[BATTERY].label
+            )
+            rows = [
+                message(
+                    "{name}: {value}",
+                    name=sheets[BATTERY].row_name(sheets[BATTERY].key_of(row)),
+                    value=row_words(sheets[BATTERY], row),
+                )
+                for row in kept
+            ]
+            still = [message("These still count towards the verdict")]
+            yield Disclosure(
+                Kind.CHARGES_KEPT,
+                str(event.originator_version),
+                what,
+                event.act,
+                event.reason,
+                (),
+                rows,
+                still,
+            )
+
+    def moved(self, turn: _Turn, event: EditionChanged) -> Disclosure:
+        after = checks_of(turn.standard_after, turn.after)
+        failed = false_only_in(checks_of(turn.standard, turn.before), after)
+        old, new = (
+            message("Edition {edition}", edition=name) for name in (event.previous_edition, event.edition)
+        )
+        told = self._told(
+            turn,
+            Kind.EDITION_MOVED,
+            message("The case moved to a newer edition"),
+            event.reason,
+            failed,
+            after,
+        )
+        return replace(told, old=[old], new=[*told.new, new])
+
+    def _restored(self, sheet: Sheet, changes: Sequence[Change]) -> list[Cells]:
+        """Returns today's rows of a sheet, with the values that a correction replaced put back."""
+        rows = {sheet.key_of(row): dict(row) for row in self.rows.get(sheet.id, ())}
+        for change in changes:
+            if change.old is not None:
+                row = rows.setdefault(tuple(change.key), dict(zip(sheet.key_ids, change.key, strict=True)))
+                row[change.column] = change.old
+        return list(rows.values())
+
+    def _false_in_hindsight(self, then: Checks, set_aside: SheetRows) -> Checks:
+        """Finds the values that could not be judged for want of their limits, but fail those known today."""
+        rows, restored = {**self.rows, **set_aside}, Checks()
+        for sheet in set_aside:
+            restored |= checks_of(self.standard, rows, sheet)
+        return {
+            name: each
+            for name, each in false_only_in(restored, self.today).items()
+            if (name not in then or then[name].result.holds is None)
+            and not each.is_condition
+            and (each.value is None or name not in self.today or self.today[name].value != each.value)
+        }
+
+    def _told(
+        self,
+        turn: _Turn,
+        kind: Kind,
+        what: Message,
+        reason: str,
+        failed: Checks,
+        after: Checks,
+        sheet: Sheet | None = None,
+        changes: Sequence[Change] = (),
+    ) -> Disclosure:
+        old: list[object] = []
+        new: list[object] = list(self._outcomes(failed, after))
+        if sheet:
+            named = {each.result.label for each in failed.values()}
+            cells = [
+                (gap_name(turn.standard, Gap(sheet.id, tuple(each.key), each.column)), each)
+                for each in changes
+            ]
+            cells = [(name, each) for name, each in cells if name not in named]
+            shown = cells if sheet.section in _STATED else cells[:_MOST_CELLS]
+            for name, change in shown:
+                old.append(cell_words(sheet, name, change.column, change.old))
+                new.append(cell_words(sheet, name, change.column, change.new))
+            if more := len(cells) - len(shown):
+                new.append(message("{count} more values changed", count=more))
+        sentences = [each.sentence for each in failed.values()]
+        return Disclosure(
+            kind, str(turn.event.originator_version), what, turn.event.act, reason, sentences, old, new
+        )
+
+    def _outcomes(self, failed: Checks, after: Checks) -> Iterator[Message]:
+        """Words each false check as the turn left it, or as it is today if the turn only cleared it."""
+        for name, each in failed.items():
+            later = (
+                after[name]
+                if name in after and after[name].result.holds is not None
+                else self.today.get(name)
+            )
+            if later:
+                yield later.sentence
+            else:
+                yield message("{name}: no longer checked", name=each.result.label)
+
+
+def _is_judged(standard: Standard, sheet: Sheet, column: str) -> bool:
+    """Whether any formula of a criterion or a derived column reads this column."""
+    checks = (
+        each
+        for criterion in standard.criteria.values()
+        for each in (*criterion.checks, *criterion.needs, *criterion.pass_needs)
+    )
+    formulas = [formula for check in checks for formula in check.formulas()]
+    formulas += [
+        each.formula for other in standard.sheets.values() for each in other.columns.values() if each.formula
+    ]
+    return sheet.section is Section.MACHINE or any((sheet.id, column) in each.references for each in formulas)

@@ -1,0 +1,247 @@
+"""Disclosures from a case's live runs: what a run showed that its sheets do not."""
+
+from collections.abc import Iterator, Sequence
+from datetime import datetime, timedelta
+from decimal import Decimal
+
+from domain.case import Case
+from domain.case.recording import MeasurementCorrected, ParticularsCorrected
+from domain.case.running import RunEnded, RunOpened
+from domain.disclosures.checks import checks_of, false_only_in, quantity
+from domain.disclosures.model import Disclosure, Kind
+from domain.rules.exact import in_full, rounded
+from domain.rules.standard import Standard
+from domain.run import Run
+from domain.run.closing import RunAbandoned, RunInspected, has_reached
+from domain.run.entries import CAUSE_NAMES, SKEW, Cause, Entry, Tap, in_order
+from domain.run.entries import Kind as EntryKind
+from domain.run.milestones import repair_allowance
+from domain.run.progress import Progress, minutes
+from domain.run.requirement import RUN, duration, meter_of
+from domain.run.tapping import EntryCorrected, Tapped
+from domain.text import Message, message
+
+_REPAIRS = "repairs"
+_NOT_JUDGED = message("Not counted in the verdict")
+
+
+def from_runs(case: Case, standard: Standard, runs: Sequence[Run]) -> Iterator[Disclosure]:
+    for run in runs:
+        yield from _RunReader(case, standard, run).disclosures()
+
+
+def open_shortfalls(case: Case, standard: Standard, runs: Sequence[Run]) -> Iterator[Message]:
+    """Words what the run in progress has already fallen short of."""
+    for run in runs:
+        if not run.ending:
+            yield from (
+                _RunReader(case, standard, run).shortfalls(_as_known(run.entries, run.modified_on)).values()
+            )
+
+
+class _RunReader:
+    def __init__(self, case: Case, standard: Standard, run: Run) -> None:
+        self.case, self.standard, self.run, self.needs = case, standard, run, run.requirement
+        self.number = case.runs.index(run.id) + 1
+        meter = meter_of(standard) if RUN in standard.sheets else None
+        self.unit = meter.unit if meter else ""
+        # Set once the run has been stopped before its required length.
+        self.stopped_short: Message | None = None
+
+    def disclosures(self) -> Iterator[Disclosure]:
+        past: Run | None = None
+        for event in self.run.history:
+            entries = list(past.entries) if past else []
+            past = event.mutate(past)
+            assert past
+            match event:
+                case Tapped() | EntryCorrected():
+                    yield from self._changed(event, entries, past.entries)
+                case RunAbandoned():
+                    yield self._abandoned(event)
+                case RunInspected():
+                    yield from self._not_counted(event)
+
+    def _changed(
+        self, event: Tapped | EntryCorrected, old: Sequence[Entry], new: Sequence[Entry]
+    ) -> Iterator[Disclosure]:
+        """Compares the run just before and just after one entry or correction."""
+        before, after = _as_known(old, event.timestamp), _as_known(new, event.timestamp)
+        was, now = self.shortfalls(before), self.shortfalls(after)
+        failed = [sentence for name, sentence in was.items() if name not in now]
+        # Both are measured up to the last entry that there was, so that only a change to the past counts.
+        last = in_order(old)[-1].tap.at
+        repairs = _repairs_until(old, last), _repairs_until(new, last)
+        lost_a_fault = (
+            isinstance(event, EntryCorrected)
+            and event.previous.cause == Cause.FAULT
+            and (not event.tap or event.tap.cause != Cause.FAULT)
+        )
+        worked = [Progress(entries, event.timestamp).working for entries in (old, new)]
+        if self.stopped_short and isinstance(event, EntryCorrected) and worked[1] - worked[0] > SKEW:
+            failed.append(self.stopped_short)
+        elif self._is_short(before) and after.last.kind is EntryKind.STOP and not self._is_short(after):
+            failed.append(self._length(before))
+        if self._is_short(after):
+            self.stopped_short = self._length(after)
+        if failed or lost_a_fault or repairs[1] < repairs[0]:
+            previous = [_tap(event.previous, self.unit)] if isinstance(event, EntryCorrected) else []
+            what = (
+                message("Entry {entry} of run {number} was corrected", entry=event.entry, number=self.number)
+                if isinstance(event, EntryCorrected)
+                else message("A later entry changed what run {number} showed", number=self.number)
+            )
+            reason = event.reason if isinstance(event, EntryCorrected) else ""
+            yield self._told(
+                Kind.RUN_CHANGED,
+                event,
+                what,
+                reason,
+                failed,
+                [*previous, _times(before)],
+                [_tap(event.tap, self.unit), _times(after)],
+            )
+
+    def _abandoned(self, event: RunAbandoned) -> Disclosure:
+        progress = self.run.progress(event.timestamp)
+        what = message("Run {number} was abandoned", number=self.number)
+        old = [
+            message("Started at {time}", time=progress.first.tap.at),
+            _times(progress),
+            *self._faults(progress),
+        ]
+        failed = list(self.shortfalls(progress).values())
+        return self._told(Kind.RUN_ABANDONED, event, what, event.reason, failed, old, [_NOT_JUDGED])
+
+    def _not_counted(self, event: RunInspected) -> Iterator[Disclosure]:
+        """What a closed run showed, where closing it wrote no sheet that would fail for it."""
+        progress, rows = self.run.progress(event.timestamp), self.case.entered()
+        shortfalls = self.shortfalls(progress)
+        failed, old = list(shortfalls.values()) if self._limits_changed() else [], []
+        if not self.run.writes_run:
+            found = {**next(iter(rows.get(RUN, ())), {}), **event.findings}
+            as_found = checks_of(self.standard, {**rows, RUN: [found]}, RUN)
+            as_recorded = checks_of(self.standard, rows, RUN)
+            failed += [
+                each.sentence
+                for each in false_only_in(as_found, as_recorded).values()
+                if not each.is_condition
+            ]
+            failed += (
+                [shortfalls[_REPAIRS]]
+                if _REPAIRS in shortfalls and shortfalls[_REPAIRS] not in failed
+                else []
+            )
+            old = self._faults(progress)
+        if failed or old:
+            what = message("Run {number} showed something that its sheets do not", number=self.number)
+            yield self._told(Kind.RUN_NOT_COUNTED, event, what, "", failed, old, [_NOT_JUDGED])
+
+    def _limits_changed(self) -> bool:
+        """Whether the maker's particulars changed while the run was open, since it keeps its first limits."""
+        is_open = False
+        for event in self.case.history:
+            if isinstance(event, RunOpened | RunEnded) and event.run_id == self.run.id:
+                is_open = isinstance(event, RunOpened)
+            elif (
+                is_open
+                and isinstance(event, ParticularsCorrected)
+                and not isinstance(event, MeasurementCorrected)
+            ):
+                return True
+        return False
+
+    def shortfalls(self, progress: Progress) -> dict[object, Message]:
+        """Words each charge that ran flat too soon, and repairs that are past their share."""
+        found: dict[object, Message] = {}
+        allowed = repair_allowance(self.needs, progress.working)
+        if allowed is not None and progress.repairs > allowed:
+            found[_REPAIRS] = message(
+                "Repairs took {value} (must be {limit})",
+                value=_minutes(progress.repairs),
+                limit="≤ " + _minutes(allowed),
+            )
+        for charge in progress.charges:
+            if self.needs.charge_minutes:
+                value, limit = _minutes(charge.working), quantity(self.needs.charge_minutes, "min")
+            elif self.needs.charge_meter and charge.metered is not None:
+                value, limit = (
+                    quantity(f"{charge.metered:f}", self.unit),
+                    quantity(self.needs.charge_meter, self.unit),
+                )
+            else:
+                continue
+            if charge.emptied and not has_reached(self.needs, charge):
+                found[value] = message(
+                    "Charge {number} ran flat at {value} (must be {limit})",
+                    number=charge.number,
+                    value=value,
+                    limit="≥ " + limit,
+                )
+        return found
+
+    def _is_short(self, progress: Progress) -> bool:
+        if not self.run.writes_run or progress.last.kind is not EntryKind.STOP:
+            return False
+        if self.needs.minutes:
+            return progress.working < duration(self.needs.minutes)
+        return bool(
+            self.needs.meter and progress.metered is not None and progress.metered < Decimal(self.needs.meter)
+        )
+
+    def _length(self, progress: Progress) -> Message:
+        if self.needs.minutes:
+            value, limit = _minutes(progress.working), quantity(self.needs.minutes, "min")
+        else:
+            value, limit = quantity(str(progress.metered), self.unit), quantity(self.needs.meter, self.unit)
+        return message("The run was stopped at {value} (must be {limit})", value=value, limit="≥ " + limit)
+
+    def _faults(self, progress: Progress) -> list[object]:
+        return [_tap(each.tap, self.unit) for each in progress.entries if each.tap.cause == Cause.FAULT]
+
+    def _told(
+        self,
+        kind: Kind,
+        event: Run.Event,
+        what: Message,
+        reason: str,
+        failed: Sequence[Message],
+        old: Sequence[object],
+        new: Sequence[object],
+    ) -> Disclosure:
+        return Disclosure(
+            kind, f"{self.number}.{event.originator_version}", what, event.act, reason, failed, old, new
+        )
+
+
+def _as_known(entries: Sequence[Entry], now: datetime) -> Progress:
+    """A repair that was tapped as it began runs on until now. A run that is typed up later has no clock."""
+    progress = Progress(entries, in_order(entries)[-1].tap.at)
+    is_live_repair = progress.last.tap.cause == Cause.FAULT and not progress.last.is_back_dated
+    return Progress(entries, now) if is_live_repair else progress
+
+
+def _repairs_until(entries: Sequence[Entry], end: datetime) -> timedelta:
+    stretches = [
+        each for each in Progress(entries, end).stretches if each.is_repair and each.entry.tap.at < end
+    ]
+    return sum((min(each.end, end) - each.entry.tap.at for each in stretches), timedelta())
+
+
+def _times(progress: Progress) -> Message:
+    return message(
+        "Worked {working}, repairs {repairs}",
+        working=_minutes(progress.working),
+        repairs=_minutes(progress.repairs),
+    )
+
+
+def _minutes(length: timedelta) -> str:
+    return quantity(in_full(rounded(minutes(length), 1)), "min")
+
+
+def _tap(tap: Tap | None, unit: str) -> object:
+    if tap is None:
+        return message("struck out")
+    cause = CAUSE_NAMES[Cause(tap.cause)] if tap.cause else ""
+    return [part for part in (tap.at, cause, tap.meter and quantity(tap.meter, unit), tap.note) if part]
