@@ -1,9 +1,7 @@
 """Checks an evidence bundle with no database, and recomputes every verdict in it from its readings."""
 
-import json
-from base64 import b64decode
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from functools import partial
 from hashlib import sha256
 from itertools import groupby
 from pathlib import Path
@@ -20,7 +18,16 @@ from domain.edition import Edition
 from domain.events import Event
 from domain.rules.standard import Standard
 from service.errors import SetupError
-from service.proof.bundle_format import CHECKPOINT, EVENTS, FILES, FORMAT, KEY, MANIFEST
+from service.proof.bundle_format import CHECKPOINT, EVENTS, FILES, KEY, MANIFEST
+from service.proof.bundle_reading import (
+    Line,
+    read_case_id,
+    read_key,
+    read_lines,
+    read_note,
+    require_clear_definition,
+    require_clear_state,
+)
 from service.proof.damage import (
     NAMED_FILE,
     Checked,
@@ -32,56 +39,34 @@ from service.proof.damage import (
 )
 from service.proof.merkle import Frontier, is_included
 from service.proof.notes import Checkpoint, PublicKey
-from service.store.leaves import leaf_hash
+from service.proof.strict_zip import open_strictly
 from service.store.streams import decoded
 from service.store.unit_of_work import compiled
 
 STEPS: dict[type, Step] = {decision.VerdictIssued: Step.ISSUE_VERDICT, decision.ReportStamped: Step.STAMP}
 
 
-@dataclass(frozen=True)
-class Line:
-    position: int
-    stream: UUID
-    version: int
-    topic: str
-    state: bytes
-    proof: list[bytes]
-
-    @property
-    def leaf(self) -> bytes:
-        return leaf_hash(self.stream, self.version, self.topic, self.state)
-
-
 def check_bundle(path: Path, keys: Sequence[PublicKey], kept: Sequence[str]) -> tuple[Checked, PublicKey]:
     """Checks a bundle against `keys`, or else its own key. Returns the counts and the bundle's key."""
-    with unreadable_as_damage(), ZipFile(path) as bundle:
-        manifest = json.loads(bundle.read(MANIFEST))
-        if manifest["format"] != FORMAT:
-            raise SetupError(f"{path} is not a bundle that this version of agricert reads.")
-        own = PublicKey.parse(bundle.read(KEY).decode())
-        signed = signed_checkpoint(bundle.read(CHECKPOINT).decode(), keys or [own], "the bundle's checkpoint")
+    with unreadable_as_damage(), open_strictly(path) as bundle:
+        case_id, own = read_case_id(bundle), read_key(bundle)
+        signed = signed_checkpoint(read_note(bundle), keys or [own], "the bundle's checkpoint")
+        if keys and not (own in keys and signed.is_signed_by([own])):
+            raise Damage(None, f"{KEY} is not the key that signed the bundle's checkpoint")
         earlier = [signed_checkpoint(note, keys or [own], "the checkpoint given") for note in kept]
-        if manifest["case_id"] is None:
-            count = _check_whole_log(bundle, signed, earlier)
+        lines = partial(read_lines, bundle, has_proofs=case_id is not None)
+        if case_id is None:
+            count = _check_whole_log(lines(), signed, earlier)
         elif earlier:
             raise SetupError("Only a bundle of the whole log can be checked against another checkpoint.")
         else:
-            count = _check_one_case(bundle, signed, UUID(manifest["case_id"]))
-        return Checked(count, _check_files(bundle), signed.size, _recompute(bundle)), own
+            count = _check_one_case(lines(), signed, case_id)
+        return Checked(count, _check_files(bundle, lines()), signed.size, _recompute(lines())), own
 
 
-def _lines(bundle: ZipFile) -> Iterator[Line]:
-    with bundle.open(EVENTS) as lines:
-        for line in map(json.loads, lines):
-            proof = [b64decode(each) for each in line.get("proof", ())]
-            place = int(line["position"]), UUID(line["stream"]), int(line["version"])
-            yield Line(*place, line["topic"], line["state"].encode(), proof)
-
-
-def _check_whole_log(bundle: ZipFile, signed: Checkpoint, earlier: list[Checkpoint]) -> int:
+def _check_whole_log(lines: Iterable[Line], signed: Checkpoint, earlier: list[Checkpoint]) -> int:
     hashes: dict[int, bytes] = {}
-    for line in _lines(bundle):
+    for line in lines:
         if line.position in hashes or not 1 <= line.position <= signed.size:
             raise Damage(line.position, "an event has been inserted")
         hashes[line.position] = line.leaf
@@ -100,26 +85,41 @@ def _check_whole_log(bundle: ZipFile, signed: Checkpoint, earlier: list[Checkpoi
     return signed.size
 
 
-def _check_one_case(bundle: ZipFile, signed: Checkpoint, case_id: UUID) -> int:
-    lines = sorted(_lines(bundle), key=lambda line: line.position)
+def _check_one_case(unsorted: Iterable[Line], signed: Checkpoint, case_id: UUID) -> int:
+    lines = sorted(unsorted, key=lambda line: line.position)
     if len({line.position for line in lines}) < len(lines):
         raise Damage(None, "an event is there twice")
     for line in lines:
         if not is_included(line.leaf, line.position - 1, signed.size, line.proof, signed.root):
             raise Damage(line.position, "the event is not the one that the checkpoint signed")
     last = _event(lines[-1]) if lines else None
-    if not isinstance(last, EvidenceExported) or last.case_id != case_id or lines[-1].position != signed.size:
+    if not isinstance(last, EvidenceExported) or lines[-1].position != signed.size:
         raise Damage(signed.size, "the record of this export has been removed")
-    held = {(str(line.stream), line.version) for line in lines}
-    for stream, head in last.heads.items():
-        if absent := [version for version in range(1, head + 1) if (stream, version) not in held]:
-            raise Damage(None, f"event {absent[0]} of stream {stream} has been removed")
+    if last.case_id != case_id:
+        exported = last.case_id or "the whole log"
+        raise Damage(None, f"{MANIFEST} names the case {case_id}, but the export was of {exported}")
+    if str(case_id) not in last.heads or any(
+        type(head) is not int or head < 1 for head in last.heads.values()
+    ):
+        raise Damage(signed.size, "the export's heads leave out its case, or are not all versions")
+    _check_heads(lines[:-1], last.heads)
     return len(lines)
 
 
-def _check_files(bundle: ZipFile) -> int:
+def _check_heads(lines: list[Line], heads: dict[str, int]) -> None:
+    held = {(str(line.stream), line.version) for line in lines}
+    for stream, head in heads.items():
+        for version in range(1, head + 1):
+            if (stream, version) not in held:
+                raise Damage(None, f"event {version} of stream {stream} has been removed")
+    for line in lines:
+        if line.version > heads.get(str(line.stream), 0):
+            raise Damage(line.position, "the record of this export does not list the event")
+
+
+def _check_files(bundle: ZipFile, lines: Iterable[Line]) -> int:
     named: dict[str, int] = {}
-    for line in _lines(bundle):
+    for line in lines:
         for digest in map(bytes.decode, NAMED_FILE.findall(line.state)):
             named[digest] = min(line.position, named.get(digest, line.position))
     present = set(bundle.namelist())
@@ -133,17 +133,22 @@ def _check_files(bundle: ZipFile) -> int:
     return len(named)
 
 
-def _recompute(bundle: ZipFile) -> int:
+def _recompute(lines: Iterable[Line]) -> int:
     standards: dict[str, Standard] = {}
+    seen: set[int] = set()
     verdicts = 0
-    for _, stream in groupby(_lines(bundle), lambda line: line.stream):
+    for _, stream in groupby(lines, lambda line: line.stream):
         aggregate: Aggregate | None = None
         for version, line in enumerate(stream, 1):
             if line.version != version:
                 raise Damage(line.position, "the event is out of its stream's order")
+            if version == 1 and line.stream.int in seen:
+                raise Damage(line.position, "the event's stream is there twice")
+            seen.add(line.stream.int)
             with unreadable_as_damage(line.position):
                 event = _event(line)
                 if isinstance(event, Edition.Created):
+                    require_clear_definition(line.position, event.definition)
                     standard = compiled(event.definition)
                     standards[standard.digest] = standard
                 if isinstance(aggregate, Case) and type(event) in STEPS:
@@ -154,6 +159,7 @@ def _recompute(bundle: ZipFile) -> int:
 
 
 def _event(line: Line) -> Event:
+    require_clear_state(line)
     try:
         return decoded(line.stream, line.version, line.topic, line.state)
     except TopicError:
