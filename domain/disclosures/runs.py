@@ -72,10 +72,8 @@ class _RunReader:
         # Both are measured up to the last entry that there was, so that only a change to the past counts.
         last = in_order(old)[-1].tap.at
         repairs = _repairs_until(old, last), _repairs_until(new, last)
-        lost_a_fault = (
-            isinstance(event, EntryCorrected)
-            and event.previous.cause == Cause.FAULT
-            and (not event.tap or event.tap.cause != Cause.FAULT)
+        drops_a_doubt = isinstance(event, EntryCorrected) and _drops_a_doubt(
+            event, before, bool(self.needs.charge_meter)
         )
         worked = [Progress(entries, event.timestamp).working for entries in (old, new)]
         if self.stopped_short and isinstance(event, EntryCorrected) and worked[1] - worked[0] > SKEW:
@@ -84,7 +82,7 @@ class _RunReader:
             failed.append(self._length(before))
         if self._is_short(after):
             self.stopped_short = self._length(after)
-        if failed or lost_a_fault or repairs[1] < repairs[0]:
+        if failed or drops_a_doubt or repairs[1] < repairs[0]:
             previous = [_tap(event.previous, self.unit)] if isinstance(event, EntryCorrected) else []
             what = (
                 message("Entry {entry} of run {number} was corrected", entry=event.entry, number=self.number)
@@ -219,6 +217,13 @@ def _as_known(entries: Sequence[Entry], now: datetime) -> Progress:
     progress = Progress(entries, in_order(entries)[-1].tap.at)
     is_live_repair = progress.last.tap.cause == Cause.FAULT and not progress.last.is_back_dated
     return Progress(entries, now) if is_live_repair else progress
+
+
+def _drops_a_doubt(event: EntryCorrected, before: Progress, by_meter: bool) -> bool:
+    """Whether a correction takes away a fault, or a flat battery whose distance was never read."""
+    was, now = event.previous.cause, event.tap.cause if event.tap else ""
+    is_unmeasured = any(each.emptied and each.metered is None for each in before.charges)
+    return was != now and (was == Cause.FAULT or (was == Cause.FLAT_BATTERY and is_unmeasured and by_meter))
 
 
 def _repairs_until(entries: Sequence[Entry], end: datetime) -> timedelta:

@@ -8,6 +8,7 @@ from collections import Counter
 from contextlib import suppress
 from datetime import timedelta
 from itertools import count
+from random import Random
 
 import pytest
 from hypothesis import HealthCheck, Phase, settings
@@ -102,9 +103,10 @@ def machine_for(desk, name, folder, seen):
                         "record", desk.record, self.case, sheet.id, rows.get(sheet.id, []), reason="r"
                     )
 
-        @rule(random=st.randoms(use_true_random=True))
-        def act(self, random):
+        @rule(seed=st.integers())
+        def act(self, seed):
             """One rule, since Hypothesis would leave whole rules out of so few histories."""
+            random = Random(f"{name} {next(serial)} {seed}")
             moves = [
                 *[self.enter_a_bad_value] * 4,
                 *[self.any_command_that_is_offered, self.run, self.retest, self.clear_cut_or_mend_a_sheet]

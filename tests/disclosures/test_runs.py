@@ -143,3 +143,10 @@ def test_what_an_open_run_has_shown_follows_the_model_into_another_case(desk, ca
     assert disclosed(other) == []
     desk.tap(run, "pause", 120, cause="flat_battery", meter="30")
     only(disclosed(other), "other_case", "ran flat at 30 km")
+
+
+def test_a_flat_battery_corrected_away_before_its_distance_was_read_is_disclosed(desk, case, disclosed):
+    run = desk.start_run(case)
+    desk.tap(run, "pause", 60, cause="flat_battery")
+    desk.tap(run, "correct", entry=2, at=ago(desk, 0), cause="battery_swap", reason="r")
+    only(disclosed(case), "run_changed", "Flat battery", "Swap, charge left")
