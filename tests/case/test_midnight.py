@@ -4,7 +4,6 @@ from datetime import UTC, datetime
 
 import pytest
 
-from service.reports.printer import Printer
 from tests.support.payloads import PAYLOADS
 from tests.support.pdfs import text_of
 
@@ -25,16 +24,16 @@ ON_THE_COVER = {"2023-06-30": "中華民國一一二年六月", "2023-07-01": "�
 def clock(desk, monkeypatch):
     """Sets the time, and the time that it will be when the printer has made its pages."""
 
-    def set_to(begun, rendered, printing):
-        real = getattr(Printer, printing)
+    def set_to(begun, rendered):
+        real = desk.lab.printer.engine.render
 
         def slowly(*arguments, **options):
-            file = real(*arguments, **options)
+            pdf = real(*arguments, **options)
             desk.now = rendered
-            return file
+            return pdf
 
         desk.now = begun
-        monkeypatch.setattr(Printer, printing, slowly)
+        monkeypatch.setattr(desk.lab.printer.engine, "render", slowly)
 
     return set_to
 
@@ -49,7 +48,7 @@ def test_a_report_prints_and_shows_the_day_of_its_stamp_in_taipei(
     desk, clock, api, visit, tmp_path, begun, rendered, shown, printed
 ):
     case = desk.case_at("verdict_issued")
-    clock(begun, rendered, "sealed")
+    clock(begun, rendered)
     desk.do(case, "stamp", by="director")
     assert [(each.number, each.stamped.at) for each in desk.case(case).reports] == [(1, rendered)]
     text = text_in(desk.queries().report_pdf(1), tmp_path)
@@ -69,7 +68,7 @@ def test_a_letter_prints_and_shows_the_day_of_its_seal_in_taipei(
 ):
     case = desk.case_at("stamped")
     desk.do(case, "request-substitute", **PAYLOADS["request-substitute"])
-    clock(begun, rendered, "letter")
+    clock(begun, rendered)
     desk.do(case, "answer-substitute", by="director", **PAYLOADS["answer-substitute"])
     letter = desk.case(case).substitutions[0].letter
     assert (letter.number, letter.answered.at) == ("1-1", rendered)
