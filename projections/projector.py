@@ -8,6 +8,7 @@ from eventsourcing.domain import Aggregate
 from sqlalchemy import Connection, Table, bindparam
 
 from domain.case import Case, decision, intake, retesting, revising, sampling, substituting
+from domain.case.importing import FileImported
 from domain.edition import Edition
 from domain.events import Event
 from domain.instrument import Instrument
@@ -103,5 +104,7 @@ def _rows_of_events(aggregate: Aggregate | None, events: Placed) -> Iterator[tup
         yield tables.trail, trail.row_of(position, event, case_id)
         for kind in findings.found_in(event, aggregate):
             yield tables.findings, {"kind": kind.value, "position": position}
+        if isinstance(event, FileImported) and event.mapping and isinstance(owner, Case):
+            yield tables.mappings, {"position": position, "standard": owner.standard, "pairs": event.mapping}
         if isinstance(event, Edition.Created):
             yield tables.editions, editions.row_of(event)

@@ -130,6 +130,15 @@ marks = Table(
     Column("mark", Text, primary_key=True, index=True),
 )
 
+# Each import that was given a mapping of its headings, which later imports try again.
+mappings = Table(
+    "mappings",
+    metadata,
+    Column("position", BigInteger, primary_key=True, autoincrement=False),
+    Column("standard", Text, nullable=False),
+    Column("pairs", JSON, nullable=False),
+)
+
 instruments = Table(
     "instruments",
     metadata,

@@ -1,11 +1,11 @@
 """A file's sheets are recorded all together or not at all, and the file is kept as evidence."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from domain.case import recording
 from domain.case.aggregate import Case, ImportedFile, nothing_changed
-from domain.case.sheet_record import Difference, Observation, SheetRecord
+from domain.case.sheet_record import Difference, LeftOut, Observation, SheetRecord
 from domain.case.stages import Step
 from domain.events import Act, Attachment
 from domain.refusals import Reason, Refusal
@@ -26,13 +26,23 @@ class FileImported(Case.Event):
     TOPIC = "case.file_imported"
     file: Attachment
     sheets: list[str]
+    left_out: list[LeftOut] | None = None
+    # The file's own words, each with the column or choice that it was read as.
+    mapping: list[list[str]] | None = None
 
     def apply(self, case: Case) -> None:
         case.imports.append(ImportedFile(self.act, self.file, self.sheets))
 
 
 def import_sheets(
-    case: Case, act: Act, standard: Standard, incoming: Mapping[str, Incoming], file: Attachment, reason: str
+    case: Case,
+    act: Act,
+    standard: Standard,
+    incoming: Mapping[str, Incoming],
+    file: Attachment,
+    reason: str,
+    left_out: Sequence[LeftOut] = (),
+    mapping: Mapping[str, str] | None = None,
 ) -> dict[str, Difference]:
     """Records a file's sheets. A blank clears nothing, since the file may hold only one day's rows."""
     case.require(Step.STATE_PARTICULARS)
@@ -52,9 +62,21 @@ def import_sheets(
         if found or observation.note:
             recording.record_sheet(case, act, standard, sheet, merged[sheet.id], observation, reason=reason)
             taken[sheet.id] = found
-    if not taken:
+    # A file that adds no reading is still news if it holds one that was struck out.
+    known = [
+        each.row for event in case.history if isinstance(event, FileImported) for each in event.left_out or ()
+    ]
+    if not taken and all(each.row in known for each in left_out):
         raise nothing_changed()
-    case.happen(FileImported, act, file=file, sheets=list(taken))
+    # As pairs, since a stored dict must not have keys that a user chose.
+    case.happen(
+        FileImported,
+        act,
+        file=file,
+        sheets=list(taken),
+        left_out=list(left_out),
+        mapping=[list(pair) for pair in (mapping or {}).items()],
+    )
     return taken
 
 

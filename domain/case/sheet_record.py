@@ -53,6 +53,16 @@ class Change:
 
 
 @dataclass(frozen=True)
+class LeftOut:
+    """Values that an imported file held struck out or hidden, with the key of their row."""
+
+    sheet: str
+    # Where the first of them stood, as in C7.
+    cell: str
+    row: Cells
+
+
+@dataclass(frozen=True)
 class Entry:
     recorded: Act
     observation: Observation

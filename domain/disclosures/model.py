@@ -20,6 +20,7 @@ class Kind(StrEnum):
 
     CHECK_LIFTED = auto()
     PARTICULARS_CHANGED = auto()
+    LEFT_OUT = auto()
     EDITION_MOVED = auto()
     RETESTED = auto()
     CHARGES_KEPT = auto()

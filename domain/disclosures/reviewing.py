@@ -5,6 +5,7 @@ from dataclasses import replace
 from domain.case import Case
 from domain.disclosures.checks import checks_of
 from domain.disclosures.identities import from_identities, from_other_cases
+from domain.disclosures.imports import from_imports
 from domain.disclosures.model import Disclosure, Review, Surroundings
 from domain.disclosures.oddities import oddities
 from domain.disclosures.overlaps import from_overlaps
@@ -29,6 +30,7 @@ def disclosures_of(case: Case, standard: Standard, around: Surroundings) -> list
     found = (
         *from_other_cases(case, around.other_cases),
         *from_readings(case, standard, around.editions),
+        *from_imports(case, standard),
         *from_identities(case, standard),
         *from_runs(case, standard, around.runs),
         *from_overlaps(case, around.runs),

@@ -1,12 +1,23 @@
 """Turns what was typed for a column into the cell that is stored."""
 
+from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 
 from domain.rules.exact import in_full
 from domain.rules.headings import named
 from domain.rules.sheets import Cell, Column, ColumnType
-from domain.rules.spelling import Unreadable, quoted, read_answer, read_moment, read_number, read_text
+from domain.rules.spelling import (
+    DITTO,
+    NOT_MEASURED,
+    Unreadable,
+    folded,
+    quoted,
+    read_answer,
+    read_moment,
+    read_text,
+)
+from domain.rules.units import read_quantity
 from domain.text import message
 
 LONGEST_TEXT = 1000
@@ -16,7 +27,19 @@ def is_blank(raw: object) -> bool:
     return raw is None or (isinstance(raw, str) and not raw.strip())
 
 
-def read_cell(column: Column, raw: object) -> Cell:
+def is_ditto(raw: object) -> bool:
+    return isinstance(raw, str) and len(raw) < 20 and folded(raw) in DITTO
+
+
+def is_unfilled(column: Column, raw: object) -> bool:
+    """Whether a cell is blank, or holds a mark such as — that says so. In a text, a mark is the text."""
+    if is_blank(raw) or not isinstance(raw, str) or column.type is ColumnType.TEXT:
+        return is_blank(raw)
+    return len(raw) < 20 and folded(raw) in NOT_MEASURED and not named(raw, column.choices)
+
+
+def read_cell(column: Column, raw: object, unit: str = "", day: date | None = None) -> Cell:
+    """Reads a cell. `unit` is that of its heading, if it differs; `day` is for a time that has no date."""
     # A file's reader passes on what it could not read, to be refused with its row and column.
     if isinstance(raw, Unreadable):
         raise raw
@@ -34,8 +57,8 @@ def read_cell(column: Column, raw: object) -> Cell:
         case ColumnType.TEXT:
             return read_text(text, LONGEST_TEXT)
         case ColumnType.TIME:
-            return read_moment(text).isoformat()
-    return _number(column, text)
+            return read_moment(text, day).isoformat()
+    return _number(column, text, unit)
 
 
 def _choice(column: Column, text: str) -> str:
@@ -46,8 +69,8 @@ def _choice(column: Column, text: str) -> str:
     )
 
 
-def _number(column: Column, text: str) -> str:
-    number = read_number(text, column.unit)
+def _number(column: Column, text: str, unit: str) -> str:
+    number = read_quantity(text, column.unit, unit)[0]
     exact, value = Fraction(number), format(number, "f")
     if column.type is ColumnType.INTEGER:
         if exact.denominator != 1:

@@ -15,19 +15,23 @@ from domain.text import message
 HEADINGS = ("standard", "edition")
 
 
-def read_dossier(standard: Standard, document: Mapping[str, object]) -> dict[str, list[Cells]]:
+def read_dossier(
+    standard: Standard, document: Mapping[str, object], notes: list[Problem] | None = None
+) -> dict[str, list[Cells]]:
     problems: list[Problem] = []
-    return read_sheets(list(_sheets_in(standard, document, problems)), problems)
+    return read_sheets(list(_sheets_in(standard, document, problems)), problems, notes)
 
 
-def read_sheets(given: Iterable[tuple[Sheet, object]], problems: list[Problem]) -> dict[str, list[Cells]]:
+def read_sheets(
+    given: Iterable[tuple[Sheet, object]], problems: list[Problem], notes: list[Problem] | None = None
+) -> dict[str, list[Cells]]:
     """Reads each sheet's rows. It refuses with all their problems, after those already found."""
     recorded: dict[str, list[Cells]] = {}
     for sheet, raw in given:
         if sheet.id in recorded:
             problems.append(Problem(message("is given twice"), sheet.id, sheet_label=sheet.label))
         try:
-            recorded[sheet.id] = read_rows(sheet, raw)
+            recorded[sheet.id] = read_rows(sheet, raw, notes=notes)
         except InvalidInput as error:
             problems.extend(error.problems)
     if problems:

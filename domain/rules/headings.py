@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from domain.rules.sheets import Column, Sheet
 from domain.rules.spelling import Unreadable, folded, is_unit, quoted
+from domain.rules.units import factor
 from domain.text import Text, message
 
 WITH_UNIT = re.compile(r"(.*\S) ?[(\[]([^()\[\]]*)[)\]]")
@@ -38,6 +39,14 @@ def column_and_unit(sheet: Sheet, heading: str) -> tuple[Column | None, str]:
         return sheet.columns[name], ""
     parts = WITH_UNIT.fullmatch(folded(heading[:200]))
     return (sheet.columns.get(named(parts[1], labels) or ""), parts[2].strip()) if parts else (None, "")
+
+
+def column_headed(sheet: Sheet, heading: str) -> tuple[Column, str]:
+    """Returns the column, and the heading's unit if its values must be converted from that."""
+    column, unit = (None, "") if heading in sheet.columns else column_and_unit(sheet, heading)
+    if column and unit and factor(unit, column.unit) is not None:
+        return column, "" if factor(unit, column.unit) == 1 else unit
+    return column_named(sheet, heading), ""
 
 
 def column_named(sheet: Sheet, heading: str) -> Column:

@@ -16,8 +16,12 @@ YEARS = range(1980, 2200)
 UNSEEN = dict.fromkeys([0xAD, 0x200B, 0x200E, 0x200F, *range(0x202A, 0x202F), 0x2060, 0xFEFF])
 NOT_CHARACTERS = "\ufffe\uffff"
 
-YES = {"true", "yes", "y", "1", "是", "有"}
-NO = {"false", "no", "n", "0", "否", "無"}
+YES = {"true", "yes", "y", "1", "是", "有", "v", "o", *"✓✔☑√○◯〇⭕"}
+NO = {"false", "no", "n", "0", "否", "無", "x", *"×✗✘✕✖╳☒❌"}
+# In place of a number, an answer or a time. Such a cell is blank, and never zero.
+NOT_MEASURED = {"-", "--", "–", "—", "——", "─", "/", "n/a", "na", "n.a.", "未測", "未量測", "不適用"}
+# For the value above. NFKC turns ″ into two primes.
+DITTO = {"〃", "′′", '"', "”", "同上", "ditto"}
 UNIT_NAMES = {
     "°": ("度", "deg"),
     "cm": ("公分",),
@@ -42,7 +46,11 @@ NUMBER = re.compile(
 DAY = re.compile(
     r"(?:中華)?(?:民國)? ?([0-9]{2,4}) ?[-/.年] ?([0-9]{1,2}) ?[-/.月] ?([0-9]{1,2})(?![0-9]) ?日? ?(.*)"
 )
+_DAY_IN_DIGITS = re.compile(r"([01][0-9]{2}|[12][0-9]{3})([0-9]{2})([0-9]{2})(?:[ t](.*))?")
 CLOCK = re.compile(r"(上午|下午)? ?([0-9]{1,2}) ?[:時點] ?(?:([0-9]{1,2}) ?[:分]? ?(?:([0-9]{2}) ?秒?)?)?")
+_HALF_DAYS = {"上午": r"a\.?m\.?|早上|凌晨", "下午": r"p\.?m\.?|傍晚"}
+_TIME_RANGE = re.compile(r"[0-9]{1,2} ?[:時點][^-~–—至到]*[-~–—至到] ?\D{0,3}[0-9]")
+_WEST_OF_GREENWICH = re.compile(r"([ t]?)([0-9]{2}:[0-9]{2})(:[0-9.,]+)?-(0[0-9]|1[0-2])(?::?([03]0))?")
 # Excel counts days, and a cell that has lost its format shows that count.
 EXCEL_SERIAL = re.compile(r"[0-9]{5}(\.[0-9]{1,20})?")
 EXCEL_EPOCH = datetime(1899, 12, 30, tzinfo=TAIPEI)
@@ -89,7 +97,9 @@ def read_number(text: str, unit: str = "") -> Decimal:
 
 
 def is_unit(typed: str, unit: str) -> bool:
-    return folded(typed) in map(folded, (unit, *UNIT_NAMES.get(unit, ())))
+    # Big5 has no ², so Excel saves m² as m?.
+    in_big5 = unit.encode("cp950", "replace").decode("cp950")
+    return folded(typed) in map(folded, (unit, in_big5, *UNIT_NAMES.get(unit, ())))
 
 
 def _without_binary_noise(number: Decimal) -> Decimal:
@@ -101,9 +111,10 @@ def _without_binary_noise(number: Decimal) -> Decimal:
 
 
 def read_answer(text: str) -> bool:
-    if folded(text) not in YES | NO:
+    # A phone's keyboard adds U+FE0F, to show a mark as an emoji.
+    if (answer := folded(text).removesuffix("\ufe0f")) not in YES | NO:
         raise Unreadable(message("“{value}” is neither yes nor no", value=quoted(text)))
-    return folded(text) in YES
+    return answer in YES
 
 
 def read_day(text: str) -> date:
@@ -115,15 +126,32 @@ def read_day(text: str) -> date:
     return day
 
 
-def read_moment(text: str) -> datetime:
-    """With no zone, a time is Taipei's."""
+def read_moment(text: str, on: date | None = None) -> datetime:
+    """Reads a date and a time, or a time alone as one on the day `on`. With no zone, it is Taipei's."""
     day, rest = _day_and_rest(text)
+    if day is None and _clock(rest := folded(text)) is not None:
+        if on is None:
+            raise Unreadable(
+                message("“{value}” has no date; add it, or give the date of the test", value=quoted(text))
+            )
+        day = on
+    if _TIME_RANGE.search(rest) and not _has_a_zone(folded(text), rest):
+        raise Unreadable(message("“{value}” is a range; give one time", value=quoted(text)))
     clock = _clock(rest.removeprefix("t"))
     if day is None or clock is None:
         raise Unreadable(
             message("“{value}” is not a date and time such as 112/05/12 09:00", value=quoted(text))
         )
-    return datetime.combine(day, clock, clock.tzinfo or TAIPEI).astimezone(TAIPEI)
+    moment = datetime.combine(day, clock[0], clock[0].tzinfo or TAIPEI) + timedelta(clock[1])
+    return moment.astimezone(TAIPEI)
+
+
+def _has_a_zone(text: str, clock: str) -> bool:
+    """Tells ISO 8601's 12:00-05:00 from the range 12:00-13:00, which no zone is."""
+    found = _WEST_OF_GREENWICH.fullmatch(clock)
+    if not found or not re.match(r"[0-9]{4}-[0-9]{2}-[0-9]{2}[ t]", text):
+        return False
+    return bool(found[1] == "t" or found[3]) or f"{found[4]}:{found[5] or '00'}" < found[2]
 
 
 def _day_and_rest(text: str) -> tuple[date | None, str]:
@@ -131,7 +159,7 @@ def _day_and_rest(text: str) -> tuple[date | None, str]:
         moment = EXCEL_EPOCH + timedelta(seconds=round(Decimal(serial[0]) * 86400))
         clock = moment.time().isoformat() if serial[1] else ""
         return (moment.date() if moment.year in YEARS else None), clock
-    found = DAY.fullmatch(folded(text))
+    found = DAY.fullmatch(folded(text)) or _DAY_IN_DIGITS.fullmatch(folded(text))
     if not found:
         return None, ""
     # A two-digit year could be anything, unless 年 says that it is Minguo.
@@ -139,19 +167,28 @@ def _day_and_rest(text: str) -> tuple[date | None, str]:
         return None, ""
     year = int(found[1]) + (MINGUO_OFFSET if len(found[1]) < 4 else 0)
     try:
-        return (date(year, int(found[2]), int(found[3])) if year in YEARS else None), found[4]
+        return (date(year, int(found[2]), int(found[3])) if year in YEARS else None), found[4] or ""
     except ValueError:
         return None, ""
 
 
-def _clock(text: str) -> time | None:
+def _clock(text: str) -> tuple[time, int] | None:
+    """Returns the time, and the days to add: 24:00 is the start of the next day."""
+    # 晚上 12 點 is midnight, unlike 12 PM.
+    text = re.sub(r"^晚上 ?12(?![0-9])", "24", text).replace("晚上", "下午")
+    for half, spellings in _HALF_DAYS.items():
+        if found := re.fullmatch(rf"(?:{spellings}) ?(.+)|(.+?) ?(?:{spellings}|{half})", text[:60]):
+            rest = found[1] or found[2]
+            text = half + (f"{rest}:00" if rest.isdigit() else rest)
     try:
         if found := CLOCK.fullmatch(text):
-            hour = int(found[2])
+            hour, minute, second = (int(part or 0) for part in found.groups()[1:])
             if found[1] and hour <= 12:
                 hour = hour % 12 + (12 if found[1] == "下午" else 0)
-            return time(hour, int(found[3] or 0), int(found[4] or 0))
-        return time.fromisoformat(text.upper()) if ":" in text else None
+            elif found[1] == "上午":
+                return None
+            return (time(), 1) if (hour, minute, second) == (24, 0, 0) else (time(hour, minute, second), 0)
+        return (time.fromisoformat(text.upper()), 0) if ":" in text else None
     except ValueError:
         return None
 

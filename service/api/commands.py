@@ -15,6 +15,7 @@ from service.commands.importing import ImportInput, preview_import
 from service.commands.measuring import CORRECT_ENTRY, RECORD
 from service.http import laboratory, person
 from service.wording.evaluation import evaluation_json
+from service.wording.problems import problem_json
 
 blueprint = Blueprint("commands", __name__, description="What can be done to a case")
 
@@ -40,6 +41,7 @@ def preview(case_id: UUID) -> dict[str, object]:
             {"sheet": name, **plain(each), "observation": plain(found.observations[name])}
             for name, each in found.taken.items()
         ],
+        "notes": [problem_json(note) for note in found.notes],
         "needs_reason": found.needs_reason,
         "needs_observation": found.needs_observation,
         "evaluation": evaluation_json(found.evaluation),

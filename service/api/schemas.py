@@ -185,6 +185,9 @@ class PersonSchema(Schema):
 class PreviewSchema(Schema):
     version = fields.Integer(metadata={"description": "Pass to `import`, to record just what was shown."})
     sheets = fields.List(fields.Dict(), metadata={"description": "Each one's additions and changes."})
+    notes = fields.List(
+        fields.Nested(CauseSchema), metadata={"description": "What is passed over, left out or converted."}
+    )
     needs_reason = fields.Boolean()
     needs_observation = fields.Boolean()
     evaluation = fields.Nested(EvaluationSchema)

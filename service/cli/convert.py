@@ -13,6 +13,7 @@ from service.files.dossier_writer import dossier_json, dossier_yaml
 from service.files.dossiers import read_dossier_file
 from service.files.workbook_writer import write_workbook
 from service.wording.language import _
+from service.wording.problems import describe_problem
 
 WRITERS = {".json": dossier_json, ".yaml": dossier_yaml, ".yml": dossier_yaml, ".xlsx": write_workbook}
 
@@ -37,5 +38,7 @@ def convert(file: Path, out: Path, definition: Standard | None) -> None:
         out.write_bytes(WRITERS[out.suffix.lower()](contents.standard, contents.rows))
     except OSError as error:
         raise click.BadParameter(f"it cannot be written: {error.strerror}", param_hint="OUT") from None
+    for note in contents.notes:
+        click.echo(describe_problem(note, with_keys=True), err=True)
     if contents.observations:
         click.echo(_("A dossier holds no dates, places or notes, so those were left out."), err=True)

@@ -12,7 +12,7 @@ from rich.text import Text
 
 from domain.rules.judging import judge
 from domain.rules.missing import describe_gaps
-from domain.rules.problems import InvalidInput
+from domain.rules.problems import InvalidInput, Problem
 from domain.rules.results import CheckResult, Evaluation, Outcome
 from domain.rules.standard import Standard
 from service.cli.terminal import console, definition_option, language_option, tell_problems
@@ -51,9 +51,15 @@ def _evaluate_file(name: str, as_json: bool, definition: Standard | None) -> int
         return UNREADABLE
     evaluation = judge(contents.standard, contents.rows)
     if as_json:
-        _print_json({"file": shown_name, **evaluation_json(evaluation)})
+        _print_json(
+            {
+                "file": shown_name,
+                **evaluation_json(evaluation),
+                "notes": [problem_json(note) for note in contents.notes],
+            }
+        )
     else:
-        _print_evaluation(console(), shown_name, evaluation)
+        _print_evaluation(console(), shown_name, evaluation, contents.notes)
     return ALL_PASS if evaluation.verdict is Outcome.PASS else NOT_PASSED
 
 
@@ -61,7 +67,7 @@ def _print_json(document: dict[str, object]) -> None:
     click.echo(json.dumps(document, ensure_ascii=False).encode())
 
 
-def _print_evaluation(out: Console, name: str, evaluation: Evaluation) -> None:
+def _print_evaluation(out: Console, name: str, evaluation: Evaluation, notes: list[Problem]) -> None:
     standard = evaluation.standard
     out.print(f"{name}\n{standard.code} {say(standard.title)} ({standard.edition})", style="bold")
     out.print(_criteria_table(evaluation))
@@ -73,6 +79,8 @@ def _print_evaluation(out: Console, name: str, evaluation: Evaluation) -> None:
             out.print(f"{_('Incomplete')} [{result.criterion.id}] {sentence}", style="yellow")
     for advisory in evaluation.advisories:
         out.print(f"{_('Advisory')} [{advisory.id}] {say(advisory.message)}", style="yellow")
+    for note in notes:
+        out.print(describe_problem(note), style="yellow")
     for gap in describe_gaps(standard, evaluation.missing):
         out.print(_("Still needed for a report. {what}", what=gap))
     verdict = _("{name}: {value}", name=_("Verdict"), value=outcome_name(evaluation.verdict))

@@ -1,31 +1,39 @@
 """Imports a file or a pasted block into a case, and shows beforehand what that would do."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
-from typing import TypedDict
+from typing import TypedDict, Unpack
 from uuid import UUID
+
+from marshmallow import fields
 
 from domain.case import Step, importing
 from domain.case.importing import Incoming
-from domain.case.sheet_record import Difference, Observation
+from domain.case.sheet_record import Difference, LeftOut, Observation
 from domain.disclosures import review
 from domain.rules.headings import sheet_named
 from domain.rules.problems import InvalidInput, Problem
 from domain.rules.results import Evaluation
 from domain.text import message
+from projections.mappings import remembered
 from service.accounts import Person
 from service.commands.dispatch import OFFICERS, Action, CaseInput, Job
 from service.commands.instruments import used_on
 from service.files.dossiers import only, read_contents
+from service.files.gathering import Hints
 from service.inputs.fields import (
     Blank,
     Day,
+    FieldOptions,
+    Holds,
     Line,
     Paragraph,
     Several,
     about,
     load,
     reading,
+    refused,
 )
 from service.inputs.uploads import Upload
 from service.laboratory import Laboratory
@@ -34,6 +42,7 @@ from service.store.surroundings import surroundings
 from service.wording.language import N_
 
 PASTED = "pasted.txt"
+_MOST_MAPPED = 500
 
 
 class Block(Paragraph[Blank]):
@@ -44,14 +53,36 @@ class Block(Paragraph[Blank]):
             return text.encode(errors="replace").decode()
 
 
+class HeadingMapping(Holds[dict[str, str]], fields.Dict):
+    """A file's own words, each with its target. A word with no target is dropped."""
+
+    def __init__(self, **options: Unpack[FieldOptions[object]]) -> None:
+        fields.Dict.__init__(self, **options)  # type: ignore[arg-type]
+
+    def _deserialize(self, value: object, *_: object, **__: object) -> dict[str, str]:
+        if not isinstance(value, Mapping) or len(value) > _MOST_MAPPED:
+            raise refused(message("must hold named values"))
+        pairs = ((Line().deserialize(word), Line().deserialize(target)) for word, target in value.items())
+        return {word: target for word, target in pairs if word and target}
+
+
 class ImportInput(CaseInput):
     file = Upload(
         **about(
-            N_("File"), N_("A workbook, one sheet as CSV or TSV, or a JSON or YAML dossier."), optional=None
+            N_("File"),
+            N_("A workbook (.xlsx, .ods or .xls), one sheet as CSV or TSV, or a JSON or YAML dossier."),
+            optional=None,
         )
     )
     text = Block(**about(N_("Or paste from Excel"), N_("One sheet, with its row of headings."), optional=""))
     sheet = Line(**about(N_("Sheet"), N_("Needed only when the headings do not tell."), optional=""))
+    mapping = HeadingMapping(
+        **about(
+            N_("Your own headings"),
+            N_("Each word with `sheet.column`, `sheet.column.choice`, or `-` if it is not a reading."),
+            optional=dict,
+        )
+    )
     observed_on = Day(
         **about(N_("Date of the test"), N_("For sheets on which the file gives none."), optional=None)
     )
@@ -70,6 +101,8 @@ class Preview:
     observations: dict[str, Observation]
     # How the case would stand afterwards.
     evaluation: Evaluation
+    # What was passed over, left out or converted.
+    notes: Sequence[Problem] = ()
 
     @property
     def needs_reason(self) -> bool:
@@ -87,6 +120,8 @@ class Preview:
 class _Read(TypedDict):
     source: File
     incoming: dict[str, Incoming]
+    notes: list[Problem]
+    left_out: list[LeftOut]
 
 
 def read_incoming(job: Job[ImportInput]) -> _Read:
@@ -97,8 +132,9 @@ def read_incoming(job: Job[ImportInput]) -> _Read:
     if data.sheet and not sheet:
         cause = message("is not a sheet of {standard}", standard=job.standard.code)
         raise InvalidInput([Problem(cause, column="sheet")])
-    file: File = data.file or File(PASTED, "text/plain", data.text.encode())
-    contents = read_contents(file.name, file.content, only(job.standard, job.case.number), sheet)
+    file, earlier = source_of(data.file, data.text), remembered(job.work.db, job.standard.code)
+    hints = Hints(data.mapping, earlier, data.observed_on)
+    contents = read_contents(file.name, file.content, only(job.standard, job.case.number), sheet, hints)
     incoming = {}
     for name in contents.rows.keys() | {name for name, seen in contents.observations.items() if seen.note}:
         seen = contents.observations.get(name, Observation())
@@ -108,7 +144,11 @@ def read_incoming(job: Job[ImportInput]) -> _Read:
                 seen, instruments=used_on(job.work, data.instruments, seen.observed_on or job.act.today)
             )
         incoming[name] = Incoming(contents.rows.get(name, []), seen)
-    return {"source": file, "incoming": incoming}
+    return {"source": file, "incoming": incoming, "notes": contents.notes, "left_out": contents.left_out}
+
+
+def source_of(file: File | None, text: str) -> File:
+    return file or File(PASTED, "text/plain", text.encode())
 
 
 def _filled_from(seen: Observation, day: date | None, place: str, conditions: str = "") -> Observation:
@@ -121,9 +161,10 @@ def _filled_from(seen: Observation, day: date | None, place: str, conditions: st
 
 
 def import_file(job: Job[ImportInput, _Read]) -> None:
-    source = keep(job.work.db, job.prepared["source"])
+    read, source = job.prepared, keep(job.work.db, job.prepared["source"])
+    left_out, mapping = read.get("left_out", ()), job.input.mapping
     importing.import_sheets(
-        job.case, job.act, job.standard, job.prepared["incoming"], source, job.input.reason
+        job.case, job.act, job.standard, read["incoming"], source, job.input.reason, left_out, mapping
     )
 
 
@@ -140,9 +181,11 @@ def preview_import(lab: Laboratory, person: Person, case_id: UUID, payload: obje
         name: replace(each, observation=_filled_from(each.observation, job.act.today, "?"))
         for name, each in incoming.items()
     }
-    taken = importing.import_sheets(job.case, job.act, standard, tried, read["source"].attachment, "?")
+    taken = importing.import_sheets(
+        job.case, job.act, standard, tried, read["source"].attachment, "?", read["left_out"]
+    )
     seen = {name: incoming[name].observation for name in taken}
-    return Preview(version, taken, seen, review(job.case, standard, around).evaluation)
+    return Preview(version, taken, seen, review(job.case, standard, around).evaluation, read["notes"])
 
 
 IMPORT = Action(

@@ -122,7 +122,7 @@ class RecordInput(ObservationInput):
 
 
 def record(job: Job[RecordInput]) -> None:
-    rows = read_rows(job.sheet, job.input.values)
+    rows = read_rows(job.sheet, job.input.values, job.input.observed_on)
     photos = [keep(job.work.db, photo) for photo in job.input.photos]
     observation = observation_in(job, job.input.observed_on)
     recording.record_sheet(

@@ -20,7 +20,7 @@ def save_and_note(work: UnitOfWork, at: datetime, *aggregates: Case | Run) -> No
     (case,) = (each for each in aggregates if isinstance(each, Case))
     # The commonest command only fills a blank sheet, which sets nothing aside.
     is_plain = len(aggregates) == 1 and all(
-        isinstance(event, FileImported)
+        (isinstance(event, FileImported) and not event.left_out)
         or (isinstance(event, MeasurementRecorded) and len(case.sheets[event.sheet].entries) == 1)
         for event in case.pending_events
     )

@@ -2,7 +2,9 @@
 
 import codecs
 import json
+import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from decimal import Decimal, InvalidOperation
 from pathlib import Path, PurePath
 from typing import Any
@@ -10,11 +12,16 @@ from typing import Any
 import yaml
 
 from domain.rules.problems import InvalidInput, Problem
+from domain.rules.rows import MOST_ROWS
 from domain.rules.spelling import quoted
 from domain.text import Message, message
+from service.files.encodings import decode_legacy
 
 LARGEST_FILE_MB = 10
 DEEPEST_NESTING = 20
+# Checked before parsing, since 10 MB of tiny values would take long and fill the memory.
+_MOST_VALUES = 200_000
+_JSON_STRING = r'"(?:[^"\\]++|\\.)*+"'
 JSON, YAML = (".json",), (".yaml", ".yml")
 YAML_NULLS = ("", "~", "null", "Null", "NULL")
 YAML_PARSER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
@@ -69,19 +76,27 @@ def wrong_suffix(wanted: tuple[str, ...]) -> InvalidInput:
 
 
 def decode(content: bytes) -> str:
+    return decoded_as(content)[0]
+
+
+def decoded_as(content: bytes) -> tuple[str, str]:
+    """Returns the text, and the name of its encoding if that had to be guessed."""
     marked = [encoding for mark, encoding in BYTE_ORDER_MARKS.items() if content.startswith(mark)]
     if not marked and b"\0" in content[:200]:
         marked = ["utf-16-le" if content.index(b"\0") % 2 else "utf-16-be"]
-    for encoding in marked[:1] or ["utf-8-sig", "cp950"]:
-        try:
-            return content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-    raise unreadable(message("the file is not text in UTF-8, UTF-16 or Big5"))
+    with suppress(UnicodeDecodeError):
+        return content.decode(marked[0] if marked else "utf-8-sig"), ""
+    if not marked and (guessed := decode_legacy(content)):
+        return guessed
+    raise unreadable(
+        message("the file is not text in UTF-8, UTF-16, Big5, GBK or Windows-1252; save it as UTF-8")
+    )
 
 
 def parse_json(text: str) -> Any:
     """Fractions become Decimal. NaN and numbers of absurd size stay text, for their cell to refuse."""
+    if text.count(",") > _MOST_VALUES and re.sub(_JSON_STRING, "", text).count(",") > _MOST_VALUES:
+        raise _too_many()
     try:
         document = json.loads(
             text, parse_float=_decimal, parse_int=_integer, parse_constant=str, object_pairs_hook=_unique
@@ -96,6 +111,8 @@ def parse_json(text: str) -> Any:
 
 def parse_yaml(text: str) -> Any:
     """Every scalar but null stays text: YAML's own guesses turn 1.50 into 1.5 and 9:00 into 540."""
+    if sum(map(text.count, "\n,")) > _MOST_VALUES:
+        raise _too_many()
     try:
         events = yaml.parse(text, YAML_PARSER)
         starts = (event for event in events if isinstance(event, yaml.NodeEvent))
@@ -126,6 +143,8 @@ def _yaml_node(start: Any, events: Iterator[yaml.Event], depth: int) -> object:
     items = []
     while not isinstance(event := next(events), yaml.CollectionEndEvent):
         items.append(_yaml_node(event, events, depth + 1))
+        if len(items) > MOST_ROWS:
+            raise unreadable(message("a sheet has more than {limit} rows", limit=MOST_ROWS))
     if isinstance(start, yaml.SequenceStartEvent):
         return items
     keys = [key for key in items[::2] if isinstance(key, str)]
@@ -162,6 +181,10 @@ def _limit_nesting(value: object, depth: int) -> None:
         raise _too_deep()
     for inner in value.values() if isinstance(value, dict) else value if isinstance(value, list) else ():
         _limit_nesting(inner, depth + 1)
+
+
+def _too_many() -> InvalidInput:
+    return unreadable(message("the document has more than {limit} values", limit=_MOST_VALUES))
 
 
 def _too_deep() -> InvalidInput:

@@ -2,14 +2,13 @@
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from contextlib import suppress
 from pathlib import Path, PurePath
 
-from domain.case.sheet_record import Observation
-from domain.rules.dossier import HEADINGS, read_dossier, read_sheets
-from domain.rules.headings import named, sheet_named, squeezed
+from domain.rules.dossier import HEADINGS, read_dossier
+from domain.rules.headings import named, squeezed
 from domain.rules.problems import InvalidInput, Problem
-from domain.rules.sheets import Cells, Sheet
+from domain.rules.sheets import Section, Sheet
 from domain.rules.spelling import folded, quoted
 from domain.rules.standard import Standard
 from domain.text import message
@@ -19,6 +18,7 @@ from service.files.documents import (
     JSON,
     YAML,
     decode,
+    decoded_as,
     parse_document,
     read_bytes,
     suffix_of,
@@ -26,20 +26,16 @@ from service.files.documents import (
     within_limit,
     wrong_suffix,
 )
-from service.files.headers import likeness
+from service.files.gathering import Contents, Gatherer, Hints
+from service.files.headers import LINES_SEARCHED
 from service.files.lines import Line
-from service.files.tables import Table, read_table
+from service.files.mappings import unknown_words
+from service.files.matching import by_headings, titled
+from service.files.tabs import Tab
 
-WORKBOOK, ONE_SHEET = (".xlsx", ".xlsm", ".xls"), (".csv", ".tsv", ".txt")
+WORKBOOK, ONE_SHEET = (".xlsx", ".xlsm", ".xls", ".ods"), (".csv", ".tsv", ".txt")
 # Gives the edition that a file's own headings name: `standard`, `edition` and `case`, where it has them.
 Chooser = Callable[[Mapping[str, str]], Standard]
-
-
-@dataclass(frozen=True)
-class Contents:
-    standard: Standard
-    rows: dict[str, list[Cells]]
-    observations: dict[str, Observation] = field(default_factory=dict)
 
 
 def standard_code(typed: str) -> str:
@@ -49,28 +45,55 @@ def standard_code(typed: str) -> str:
 def read_dossier_file(path: Path, definition: Standard | None = None) -> Contents:
     """Reads a dossier against `definition`, or else against the bundled edition that it names."""
     if suffix_of(path.name) not in JSON + YAML + WORKBOOK:
-        raise wrong_suffix((*JSON, *YAML, WORKBOOK[0]))
+        raise wrong_suffix((*JSON, *YAML, *WORKBOOK))
     return read_contents(path.name, read_bytes(path), only(definition) if definition else _bundled)
 
 
-def read_contents(name: str, content: bytes, choose: Chooser, sheet: Sheet | None = None) -> Contents:
-    """`sheet` says which sheet a lone table is, where its title and headings do not."""
-    suffix = suffix_of(name)
+def read_contents(
+    name: str, content: bytes, choose: Chooser, sheet: Sheet | None = None, hints: Hints | None = None
+) -> Contents:
+    """Reads a file of any kind. `sheet` says which sheet a lone table is, where its headings do not."""
+    suffix, hints = suffix_of(name), hints or Hints()
     if suffix in JSON + YAML:
         return _from_document(parse_document(name, content), choose)
     if suffix in WORKBOOK:
-        return _from_workbook(within_limit(content), choose, sheet)
+        tabs, headings = _without_cover(content)
+        gatherer = Gatherer(choose(headings), sheet, hints)
+        gatherer.take_tabs(tabs)
+        return gatherer.contents()
     if suffix not in ONE_SHEET:
-        raise wrong_suffix((WORKBOOK[0], *ONE_SHEET, *JSON, *YAML))
-    standard = choose({})
-    lines, delimiter = delimited_lines(
-        decode(within_limit(content)), [sheet] if sheet else standard.entered_sheets
-    )
-    sheet = _lone_sheet(standard, PurePath(name).stem, lines, sheet)
-    table = read_table(sheet, lines)
+        raise wrong_suffix((*WORKBOOK, *ONE_SHEET, *JSON, *YAML))
+    gatherer, (text, encoding) = Gatherer(choose({}), sheet, hints), decoded_as(within_limit(content))
+    lines, delimiter = delimited_lines(text, [sheet] if sheet else gatherer.standard.entered_sheets)
+    sheet, table = gatherer.take_lone(PurePath(name).stem, lines)
     if delimiter == ";":
         read_decimal_commas(sheet, table.rows)
-    return _from_tables(standard, [(sheet, table)], [])
+    if encoding:
+        gatherer.notes.append(Problem(message("the file is read as {encoding}", encoding=encoding)))
+    return gatherer.contents()
+
+
+def words_to_map(name: str, content: bytes, standard: Standard, chosen: Sheet | None) -> list[str]:
+    """Lists the words in a file's tables that are not ours. A file that cannot be opened has none."""
+    tables: list[tuple[str, list[Line]]] = []
+    with suppress(InvalidInput):
+        if suffix_of(name) in WORKBOOK:
+            tabs = _without_cover(content)[0]
+            tables = [
+                (tab.title, tab.peek())
+                for tab in tabs
+                if not (tab.is_hidden or tab.title.startswith(("#", "＃")))
+            ]
+        elif suffix_of(name) in ONE_SHEET:
+            lines = delimited_lines(decode(within_limit(content)), standard.entered_sheets)[0]
+            tables = [(PurePath(name).stem, lines[:LINES_SEARCHED])]
+    words = []
+    for title, lines in tables:
+        sheet = titled(standard, title, lines) or chosen or by_headings(standard, lines, must_be_sure=False)
+        # The values of a sheet of texts are not words to map.
+        if not (sheet and sheet.section is Section.SURVEY):
+            words += unknown_words(sheet, lines)
+    return list(dict.fromkeys(words))
 
 
 def only(standard: Standard, case_number: str = "") -> Chooser:
@@ -106,60 +129,18 @@ def _from_document(document: object, choose: Chooser) -> Contents:
     standard = choose(
         {squeezed(key): str(value or "") for key, value in document.items() if squeezed(key) in HEADINGS}
     )
-    return Contents(standard, read_dossier(standard, document))
+    notes: list[Problem] = []
+    return Contents(standard, read_dossier(standard, document, notes), notes=notes)
 
 
-def _from_workbook(content: bytes, choose: Chooser, chosen: Sheet | None) -> Contents:
+def _without_cover(content: bytes) -> tuple[list[Tab], dict[str, str]]:
+    """Returns the other tabs, and the standard, edition and case that the cover names."""
     # Imported here, since openpyxl takes longer to load than a dossier takes to judge.
-    from service.files.workbook_reader import workbook_tabs
+    from service.files.workbook_reader import open_workbook
     from service.files.workbook_writer import COVER, COVER_LABELS
 
-    tabs = {
-        title: lines for title, lines in workbook_tabs(content).items() if lines and title[0] not in "#＃"
-    }
-    cover = [line for title in list(tabs) if named(title, {"about": COVER}) for line in tabs.pop(title)]
-    pairs = [list(map(str, line.cells.values())) for line in cover if len(line.cells) > 1]
-    standard = choose({named(pair[0], COVER_LABELS) or "": pair[1] for pair in pairs})
-    tables, problems = [], []
-    for title, lines in tabs.items():
-        sheet = (
-            _lone_sheet(standard, title, lines, chosen) if len(tabs) == 1 else _titled(standard, title, lines)
-        )
-        if sheet:
-            tables.append((sheet, read_table(sheet, lines)))
-        else:
-            cause = message(
-                "is not a sheet of {standard}; put # before its name to pass it over", standard=standard.code
-            )
-            problems.append(Problem(cause, quoted(title)))
-    return _from_tables(standard, tables, problems)
-
-
-def _from_tables(standard: Standard, tables: list[tuple[Sheet, Table]], problems: list[Problem]) -> Contents:
-    problems += [problem for _, table in tables for problem in table.problems]
-    rows = read_sheets([(sheet, table.rows) for sheet, table in tables], problems)
-    seen = {sheet.id: table.observation for sheet, table in tables if table.observation != Observation()}
-    return Contents(standard, rows, seen)
-
-
-def _titled(standard: Standard, title: str, lines: list[Line]) -> Sheet | None:
-    own_titles = [line.first[:200] for line in lines[:1] if len(line.cells) == 1]
-    found = (sheet_named(name, standard.entered_sheets) for name in (title, *own_titles))
-    return next(filter(None, found), None)
-
-
-def _lone_sheet(standard: Standard, title: str, lines: list[Line], chosen: Sheet | None) -> Sheet:
-    titled = _titled(standard, title, lines)
-    if chosen and titled and chosen.id != titled.id:
-        raise unreadable(
-            message("the file is for {given}, not for {wanted}", given=titled.label, wanted=chosen.label)
-        )
-    if sheet := chosen or titled:
-        return sheet
-    scores = {sheet: likeness(sheet, lines) for sheet in standard.entered_sheets}
-    best = [sheet for sheet, score in scores.items() if score == max(scores.values())]
-    if len(best) > 1 or not scores[best[0]]:
-        raise unreadable(
-            message("the headings do not tell which sheet this is; include them, or choose the sheet")
-        )
-    return best[0]
+    tabs = open_workbook(within_limit(content))
+    others = [tab for tab in tabs if not named(tab.title, {"about": COVER})]
+    lines = [line for tab in tabs if named(tab.title, {"about": COVER}) for line in tab.peek()]
+    pairs = [list(map(str, line.cells.values())) for line in lines if len(line.cells) > 1]
+    return others, {named(pair[0], COVER_LABELS) or "": pair[1] for pair in pairs}

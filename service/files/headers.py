@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from itertools import islice
 
 from domain.rules.headings import column_and_unit, spellings, squeezed
 from domain.rules.sheets import Sheet
@@ -44,8 +45,12 @@ def header_of(sheet: Sheet, lines: list[Line]) -> tuple[int, int]:
 
 
 def labelled_lines(sheet: Sheet, lines: list[Line]) -> int:
-    """A sheet of one row may stand on its side, a label and a value to a line."""
-    return 0 if sheet.is_table else sum(heading_of(sheet, line.first) is not None for line in lines)
+    """Counts the lines that start with a column's label, as when a sheet of one row stands on its side."""
+    if sheet.is_table:
+        return 0
+    starts = ([str(cell) for cell in islice(line.cells.values(), 2)] for line in lines)
+    labels = (cells[-1] if cells[0].isdigit() else cells[0] for cells in starts if cells)
+    return sum(heading_of(sheet, label.rstrip(":： ")) is not None for label in labels)
 
 
 def likeness(sheet: Sheet, lines: list[Line]) -> int:

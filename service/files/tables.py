@@ -1,177 +1,100 @@
 """Takes a sheet's rows out of a table as people lay it out. The values are read later, by the one reader."""
 
+from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
-from typing import Any
+from datetime import date
 
-from domain.case.sheet_record import Observation
-from domain.rules.cells import read_cell
-from domain.rules.headings import column_and_unit, column_named, named
+from domain.case.sheet_record import LeftOut
+from domain.rules.cells import is_unfilled, read_cell
+from domain.rules.headings import column_and_unit
 from domain.rules.problems import Problem
 from domain.rules.rows import PlacedRow
-from domain.rules.sheets import Sheet
-from domain.rules.spelling import Unreadable, folded, is_unit, quoted, read_day, read_text
-from domain.text import Message, Text, message
-from service.files.headers import header_of, heading_of, labelled_lines
+from domain.rules.sheets import Cell, Sheet
+from domain.rules.spelling import Unreadable
+from domain.text import message
+from service.files import margins
+from service.files.headed_tables import read_under
+from service.files.headers import header_of, labelled_lines
+from service.files.ledger import Ledger, Table
 from service.files.lines import Line
-
-OBSERVATION_LABELS = {
-    "observed_on": Text("測定日期", "Date of the test"),
-    "place": Text("測定地點", "Place of the test"),
-    "conditions": Text("地面與天候", "Ground and weather"),
-    "note": Text("偏離或觀察事項", "Deviation or observation"),
-}
-SIDE_HEADER = {"item": Text("項目", "Item"), "value": Text("數值", "Value")}
-# In place of a value, this keeps a row that would otherwise be taken as not filled in.
-TO_BE_MEASURED = Text("待測", "to be measured")
-LONGEST_NOTE, LONGEST_PLACE = 2000, 120
+from service.files.names import is_number
+from service.files.side_tables import is_side_header, read_on_its_side
+from service.files.tabs import STRUCK_APART
 
 
-@dataclass
-class Table:
-    rows: list[PlacedRow] = field(default_factory=list)
-    observation: Observation = field(default_factory=Observation)
-    problems: list[Problem] = field(default_factory=list)
+def read_table(sheet: Sheet, lines: list[Line], day: date | None = None) -> Table:
+    """Accounts for every cell. A time with no date is on the table's date of the test, or else on `day`."""
+    ledger = Ledger(sheet)
+    for line in lines:
+        ledger.note_unseen(line)
+    lines = [line for line in lines if not _is_our_own(sheet, line, is_first=line is lines[0])]
+    _read_layout(ledger, margins.take_observation(ledger, lines))
+    margins.take_stated_values(ledger)
+    margins.take_stated_units(ledger)
+    table = ledger.table
+    for row in (*table.rows, *ledger.set_aside):
+        row.day = table.observation.observed_on or day
+    table.left_out = [each for row in ledger.set_aside for each in _left_out(sheet, row)] * sheet.is_measured
+    table.notes.sort(key=lambda note: note.row or 0)
+    return table
 
 
-def read_table(sheet: Sheet, lines: list[Line]) -> Table:
-    return _TableReader(sheet).read(lines)
+def read_hidden_table(sheet: Sheet, lines: list[Line]) -> list[LeftOut]:
+    """Returns all that a hidden tab holds as left out. What cannot be read there is no fault."""
+    table = read_table(sheet, lines)
+    return [
+        *table.left_out,
+        *(each for row in table.rows for each in _left_out(sheet, row)),
+    ] * sheet.is_measured
 
 
-class _TableReader:
-    def __init__(self, sheet: Sheet) -> None:
-        self.sheet, self.table = sheet, Table()
+def _is_our_own(sheet: Sheet, line: Line, is_first: bool) -> bool:
+    """Whether a line is the sheet's method, or a title that is also the name of a figure that it computes."""
+    if len(line.cells) != 1 or line.struck or line.hidden:
+        return False
+    if sheet.method and line.first in (sheet.method.zh, sheet.method.en):
+        return True
+    column = column_and_unit(sheet, line.first)[0] if is_first else None
+    return bool(column and column.formula)
 
-    def read(self, lines: list[Line]) -> Table:
-        lines = self.without_observation(lines[1:] if lines and self.is_title(lines[0]) else lines)
-        start, headings = header_of(self.sheet, lines)
-        labelled = labelled_lines(self.sheet, lines)
-        if labelled > headings or (labelled == headings == 1 and self.is_on_its_side(lines[start:])):
-            self.read_on_its_side(lines)
-        elif headings:
-            self.read_under(lines[start], lines[start + 1 :])
-        elif lines:
-            wanted = [column.label for column in self.sheet.columns.values() if not column.formula]
-            cause = message("has no row of headings, such as {headings}", headings=wanted[:8])
-            self.table.problems.append(Problem(cause, self.sheet.id, sheet_label=self.sheet.label))
-        return self.table
 
-    def is_title(self, line: Line) -> bool:
-        """A sheet may bear the name of a figure that it computes."""
-        column, _unit = column_and_unit(self.sheet, line.first)
-        return len(line.cells) == 1 and bool(column and column.formula)
+def _read_layout(ledger: Ledger, lines: list[Line]) -> None:
+    sheet, seen = ledger.sheet, [line for line in lines if line.cells]
+    start, headings = header_of(sheet, seen)
+    if not sheet.is_table and _stands_on_its_side(sheet, seen, start, headings):
+        read_on_its_side(ledger, lines)
+    elif headings:
+        at = lines.index(seen[start])
+        read_under(ledger, lines[:at], lines[at], lines[at + 1 :])
+    elif any(len(line.cells) > 1 for line in seen):
+        wanted = [column.label for column in sheet.columns.values() if not column.formula]
+        cause = message("has no row of headings, such as {headings}", headings=wanted[:8])
+        ledger.table.problems.append(Problem(cause, sheet.id, sheet_label=sheet.label))
+    else:
+        for line in seen:
+            margins.outside(ledger, line)
 
-    @staticmethod
-    def is_on_its_side(lines: list[Line]) -> bool:
-        return len(lines) == 1 and len(lines[0].cells) > 1
 
-    def without_observation(self, lines: list[Line]) -> list[Line]:
-        seen: dict[str, Any] = {}
-        rest = []
-        for line in lines:
-            name = named(line.first[:200].rstrip(":： "), OBSERVATION_LABELS)
-            if name is None or heading_of(self.sheet, line.first):
-                rest.append(line)
-                continue
-            for position, cell in list(line.cells.items())[1:]:
-                try:
-                    if name in seen:
-                        raise Unreadable(message("is given twice"))
-                    seen[name] = _observed(name, cell)
-                except Unreadable as error:
-                    self.refuse(error.cause, line, position, line.first)
-        self.table.observation = Observation(**seen)
-        return rest
+def _stands_on_its_side(sheet: Sheet, lines: list[Line], start: int, headings: int) -> bool:
+    if not headings or any(map(is_side_header, lines[: start + 1])):
+        return any(map(is_side_header, lines))
+    labelled, cells = labelled_lines(sheet, lines), list(lines[start].cells.values())
+    is_alone = len(lines) == start + 1 and len(cells) > 1
+    return labelled > headings or (labelled == headings == 1 and is_alone) or any(map(is_number, cells))
 
-    def read_on_its_side(self, lines: list[Line]) -> None:
-        row, begun = PlacedRow(), False
-        for line in lines:
-            (at, label), *beside = line.cells.items()
-            is_title = not begun and (
-                not beside or named(str(label), SIDE_HEADER) or folded(str(label)) == "key"
-            )
-            if is_title and not heading_of(self.sheet, label):
-                continue
-            begun = True
-            try:
-                column = column_named(self.sheet, str(label))
-                if column.id in row.places:
-                    raise Unreadable(message("is given twice"))
-            except Unreadable as error:
-                self.refuse(error.cause, line, at, label)
-                continue
-            values = [(position, cell) for position, cell in beside if not is_unit(str(cell), column.unit)]
-            position, row[column.id] = values[0] if values else (at + 1, None)
-            row.places[column.id] = line.number, line.address(position)
-            for position, _cell in values[1:]:
-                self.refuse(message("stands beside the item's value"), line, position, label)
-        self.table.rows.append(row)
 
-    def read_under(self, header: Line, lines: list[Line]) -> None:
-        slots = self.slots(header)
-        numbers = list(dict.fromkeys(across for _, across in slots.values() if across)) or [""]
-        for line in lines:
-            for position in sorted(line.cells.keys() - header.cells.keys()):
-                self.refuse(message("stands under no heading"), line, position)
-            for number in numbers:
-                row = PlacedRow()
-                for position, (name, across) in slots.items():
-                    if across in ("", number):
-                        row[name] = line.cells.get(position)
-                        row.places[name] = line.number, line.address(position)
-                if self.is_filled(row):
-                    if number:
-                        row[self.sheet.across], row.places[self.sheet.across] = number, (line.number, "")
-                    self.table.rows.append(_without_marks(row))
-
-    def slots(self, header: Line) -> dict[int, tuple[str, str]]:
-        """By position: the column, and in a matrix the value of the key across."""
-        slots: dict[int, tuple[str, str]] = {}
-        for position, cell in header.cells.items():
-            heading = heading_of(self.sheet, cell)
-            try:
-                name = column_named(self.sheet, heading.text if heading else str(cell)[:200]).id
-                across = heading.across if heading else ""
-                if any(
-                    name == other and (across == at or not (across and at)) for other, at in slots.values()
-                ):
-                    raise Unreadable(message("is given twice"))
-                slots[position] = name, across
-            except Unreadable as error:
-                self.refuse(error.cause, header, position, cell)
-        if any(across for _, across in slots.values()):
-            for position, (name, across) in slots.items():
-                if not across and (name == self.sheet.across or name not in self.sheet.key_ids):
-                    self.refuse(message("cannot stand beside numbered headings"), header, position, name)
-        return slots
-
-    def is_filled(self, row: PlacedRow) -> bool:
-        """A row of readings with only its key is not filled in. A declared row is a declaration."""
-        given = {name: cell for name, cell in row.items() if cell is not None}
-        if given.keys() <= set(self.sheet.key_ids) and self.sheet.is_measured:
+def _left_out(sheet: Sheet, row: PlacedRow) -> Iterator[LeftOut]:
+    """Reads what it can of a struck or hidden row. A cell with several struck values gives a row for each."""
+    tries = {
+        name: cell.split(STRUCK_APART) if isinstance(cell, str) else [cell] for name, cell in row.items()
+    }
+    for turn in range(max(map(len, tries.values()), default=0)):
+        cells: dict[str, Cell] = {}
+        for name, values in tries.items():
+            column, raw = sheet.columns[name], values[min(turn, len(values) - 1)]
             with suppress(Unreadable):
-                for name, cell in given.items():
-                    read_cell(self.sheet.columns[name], cell)
-                return False
-        return bool(given)
-
-    def refuse(self, cause: Message, line: Line, position: int, heading: object = "") -> None:
-        sheet = self.sheet
-        self.table.problems.append(
-            Problem(cause, sheet.id, line.number, quoted(heading), sheet.label, cell=line.address(position))
-        )
-
-
-def _without_marks(row: PlacedRow) -> PlacedRow:
-    for name, cell in row.items():
-        if isinstance(cell, str) and folded(cell) in (TO_BE_MEASURED.zh, TO_BE_MEASURED.en):
-            row[name] = None
-    return row
-
-
-def _observed(name: str, cell: object) -> object:
-    if isinstance(cell, Unreadable):
-        raise cell
-    if name == "observed_on":
-        return read_day(str(cell))
-    return read_text(str(cell), LONGEST_NOTE if name == "note" else LONGEST_PLACE)
+                if not is_unfilled(column, raw):
+                    cells[name] = read_cell(column, raw, row.units.get(name, ""), row.day)
+        read = [name for name in cells if name not in sheet.key_ids]
+        if read and cells.keys() >= set(sheet.key_ids):
+            yield LeftOut(sheet.id, row.places[read[0]][1], cells)

@@ -1,100 +1,57 @@
-"""A workbook's tabs as lines of cells, each as the person who typed it saw it."""
+"""Opens a workbook of any of the three kinds, told apart by content and not by name."""
 
-import re
-import warnings
-from collections.abc import Iterator
-from contextlib import closing
-from datetime import datetime, timedelta
-from decimal import Decimal
 from io import BytesIO
-from typing import Any
 from zipfile import ZipFile
 
-from openpyxl import load_workbook
-
 from domain.rules.problems import InvalidInput
-from domain.rules.spelling import Unreadable
 from domain.text import message
 from service.files.documents import unreadable
-from service.files.lines import Line, lines_of
+from service.files.lines import Line
+from service.files.ods_reader import ods_tabs
+from service.files.tabs import Tab, damage_as_unreadable, read_tabs
+from service.files.xls_reader import xls_tabs
+from service.files.xlsx_reader import xlsx_tabs
 
 LARGEST_UNPACKED_MB = 50
 MOST_TABS = 100
-# Empty cells count too: a workbook can name a far corner in a few bytes.
-MOST_CELLS = 2_000_000
 OLD_OR_ENCRYPTED = b"\xd0\xcf\x11\xe0"
 
-# openpyxl warns of every feature that it would drop on saving, and we never save what we read.
-warnings.filterwarnings("ignore", module="openpyxl")
+
+def open_workbook(content: bytes) -> list[Tab]:
+    with damage_as_unreadable():
+        tabs = (
+            _old_tabs(content)
+            if content.startswith(OLD_OR_ENCRYPTED)
+            else _zipped_tabs(ZipFile(BytesIO(content)))
+        )
+    if len(tabs) > MOST_TABS:
+        raise unreadable(message("the workbook has more than {limit} tabs", limit=MOST_TABS))
+    return tabs
 
 
 def workbook_tabs(content: bytes) -> dict[str, list[Line]]:
-    if content.startswith(OLD_OR_ENCRYPTED):
-        raise unreadable(message("the workbook is an .xls file or has a password; save it as a plain .xlsx"))
+    """Returns the lines of every tab."""
+    tabs = open_workbook(content)
+    return {tab.title: lines for tab, lines in zip(tabs, read_tabs(tabs), strict=True)}
+
+
+def _old_tabs(content: bytes) -> list[Tab]:
     try:
-        with ZipFile(BytesIO(content)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED_MB * 2**20:
-                raise unreadable(
-                    message("the workbook unpacks to more than {limit} MB", limit=LARGEST_UNPACKED_MB)
-                )
-        return _tabs(content)
-    except InvalidInput:
-        raise
-    # A damaged archive surfaces as almost any exception, from the zip, XML or workbook layer.
+        return xls_tabs(content)
+    # An .xlsx file with a password is kept in the same container as an .xls file.
     except Exception:
-        raise unreadable(message("the file is not an .xlsx workbook, or it is damaged")) from None
+        raise _locked() from None
 
 
-def _tabs(content: bytes) -> dict[str, list[Line]]:
-    # One pass gives the values that Excel last computed; the other tells which cells are formulas.
-    values, formulas = (
-        load_workbook(BytesIO(content), read_only=True, data_only=only) for only in (True, False)
-    )
-    room = MOST_CELLS
-
-    def rows(computed: Any, written: Any) -> Iterator[list[object]]:
-        nonlocal room
-        computed.reset_dimensions()
-        written.reset_dimensions()
-        for row, sources in zip(computed.iter_rows(), written.iter_rows(), strict=True):
-            room -= len(row) + 1
-            if room < 0:
-                raise unreadable(message("the workbook has more than {limit} cells", limit=MOST_CELLS))
-            yield [_value(cell, source.data_type == "f") for cell, source in zip(row, sources, strict=True)]
-
-    with closing(values), closing(formulas):
-        if len(values.worksheets) > MOST_TABS:
-            raise unreadable(message("the workbook has more than {limit} tabs", limit=MOST_TABS))
-        return {tab.title: lines_of(rows(tab, formulas[tab.title])) for tab in values.worksheets}
+def _zipped_tabs(archive: ZipFile) -> list[Tab]:
+    if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED_MB * 2**20:
+        raise unreadable(message("the workbook unpacks to more than {limit} MB", limit=LARGEST_UNPACKED_MB))
+    if "META-INF/manifest.xml" in (names := archive.namelist()) and b"encryption-data" in archive.read(
+        "META-INF/manifest.xml"
+    ):
+        raise _locked()
+    return ods_tabs(archive) if "content.xml" in names else xlsx_tabs(archive)
 
 
-def _value(cell: Any, is_formula: bool) -> object:
-    value = cell.value
-    if cell.data_type == "e":
-        return Unreadable(message("holds the error {error}", error=str(value)[:20]))
-    if value is None:
-        # A formula whose result is empty text is stored as such; one never computed has no type.
-        lacks_value = is_formula and cell.data_type != "str"
-        return (
-            Unreadable(message("is a formula with no value; open and save the file in Excel"))
-            if lacks_value
-            else None
-        )
-    if isinstance(value, bool | str):
-        return value
-    style = re.sub(r'"[^"]*"|\\.|\[[^]]*\]', "", cell.number_format or "")
-    if isinstance(value, datetime):
-        moment = (value + timedelta(milliseconds=500)).replace(microsecond=0)
-        is_day = "h" not in style.lower() and not (moment.hour or moment.minute or moment.second)
-        return (moment.date() if is_day else moment).isoformat()
-    return _number(Decimal(format(value, ".15g")), style) if isinstance(value, int | float) else str(value)
-
-
-def _number(number: Decimal, style: str) -> str:
-    """A format may add the zeros of 1.50, but it never takes a digit away."""
-    if "%" in style:
-        return f"{(number * 100).normalize():f}%"
-    zeros = re.fullmatch(r"(?:#,##)?0\.(0{1,15})(?:_.)?", style)
-    if zeros and number.is_finite() and -int(number.as_tuple().exponent) < len(zeros[1]):
-        return format(number, f".{len(zeros[1])}f")
-    return str(number)
+def _locked() -> InvalidInput:
+    return unreadable(message("the workbook has a password, or is damaged; save it again without one"))

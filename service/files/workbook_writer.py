@@ -16,8 +16,10 @@ from domain.rules.layout import Layout
 from domain.rules.sheets import Cell, Column, ColumnType, Sheet
 from domain.rules.standard import Standard
 from domain.text import Text
+from service.files.headed_tables import TO_BE_MEASURED
+from service.files.margins import OBSERVATION_LABELS
+from service.files.side_tables import SIDE_HEADER
 from service.files.spreadsheets import put_text, saved
-from service.files.tables import OBSERVATION_LABELS, SIDE_HEADER, TO_BE_MEASURED
 from service.wording.language import _, say
 from service.wording.readings import cell_text, heading, typed_moment, yes_or_no
 from service.wording.sheets import form_columns, slot_heading
@@ -65,10 +67,10 @@ def _cover(tab: Worksheet, values: Mapping[str, str]) -> None:
         _label(_cell(tab, number, 1), say(COVER_LABELS[name]))
         put_text(tab.cell(number, 2), value).number_format = "@"
     notes = (
-        _("Fill in the white cells, then import this file on the case's page. You will see a preview first."),
+        _("Fill in the white cells, then import this file on the case's page or the self-test page."),
         _("Leave blank what is not measured yet: a blank never clears a recorded value."),
         _("For more repeats, add rows or numbered columns like those that are there."),
-        _("A tab of your own is passed over if its name starts with #."),
+        _("Tabs and columns of your own, totals, and struck or hidden rows are passed over, and listed."),
     )
     for number, note in enumerate(notes, len(values) + 2):
         put_text(tab.cell(number, 1), note)

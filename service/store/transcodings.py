@@ -24,7 +24,7 @@ from eventsourcing.utils import resolve_topic
 from domain.case.application import Application
 from domain.case.draw import Draw, Occasion, Unit
 from domain.case.outcome import CloseCall, ReviewedAdvisory
-from domain.case.sheet_record import Change, InstrumentUse, Observation
+from domain.case.sheet_record import Change, InstrumentUse, LeftOut, Observation
 from domain.events import Actor, Attachment
 from domain.run.aggregate import Milestone
 from domain.run.entries import Tap
@@ -39,6 +39,7 @@ VALUES: dict[str, type] = {
     "change": Change,
     "draw": Draw,
     "occasion": Occasion,
+    "left_out": LeftOut,
     "milestone": Milestone,
     "requirement": Requirement,
     "tap": Tap,

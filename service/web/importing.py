@@ -5,7 +5,9 @@ from uuid import UUID
 from flask import Blueprint, Response, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from service.commands.importing import IMPORT, preview_import
+from service.commands.importing import IMPORT, preview_import, source_of
+from service.files.dossiers import words_to_map
+from service.files.mappings import targets_of
 from service.http import download, laboratory, person, queries
 from service.http.failures import EXPECTED, failure_of
 from service.web.form_pages import done
@@ -13,6 +15,7 @@ from service.web.forms import Form
 from service.web.options import instrument_options
 from service.web.submitting import send
 from service.wording.language import _, say
+from service.wording.problems import describe_problem
 from service.wording.sheets import change_sentence, sheet_table
 
 blueprint = Blueprint("import_pages", __name__)
@@ -38,24 +41,35 @@ def import_file(case_id: UUID) -> ResponseReturnValue:
         if view.evaluation.facts.holds(sheet.when) is not False
     ]
     form = Form(
-        IMPORT.schema, {"sheet": {sheet.id: say(sheet.label) for sheet in sheets}, **instrument_options()}
+        IMPORT.schema,
+        {"sheet": {sheet.id: say(sheet.label) for sheet in sheets}, **instrument_options()},
+        without=["mapping"],
     )
+    words: dict[str, str] = {}
     if request.method != "POST":
         view.case.require(IMPORT.step)
         form.fill({"sheet": request.args.get("sheet", "")})
     else:
+        mapping = dict(zip(request.form.getlist("word"), request.form.getlist("target"), strict=False))
         form.fill(values := form.submitted())
-        if "confirm" in request.form:
+        values["mapping"] = mapping
+        source, chosen = source_of(values["file"], values["text"]), view.standard.sheets.get(values["sheet"])
+        # A mapping that was changed after the preview is previewed before anything is recorded.
+        if "confirm" in request.form and request.form.get("previewed", "") == " ".join(mapping.values()):
             if (refused := send(IMPORT, view, values)) is None:
                 return done(_(IMPORT.label), url_for("case_pages.show", case_id=case_id))
             form.refuse(refused.failure)
             meanwhile = refused.meanwhile
         try:
-            source = {name: values[name] for name in ("file", "text", "sheet")}
-            preview = preview_import(laboratory(), person(), case_id, source)
+            given = {name: values[name] for name in ("file", "text", "sheet", "mapping")}
+            # A mistyped date has been refused above, and must not take the preview away.
+            day = {} if form.fields["observed_on"].errors else {"observed_on": values["observed_on"]}
+            preview = preview_import(laboratory(), person(), case_id, given | day)
         except EXPECTED as error:
             if not form.failure:
                 form.refuse(failure_of(error))
+        words = dict.fromkeys(words_to_map(source.name, source.content, view.standard, chosen), "") | mapping
+        form.lost_files = form.lost_files and not words
     page = render_template(
         "case/import.html",
         case=view.case,
@@ -63,6 +77,9 @@ def import_file(case_id: UUID) -> ResponseReturnValue:
         form=form,
         meanwhile=meanwhile,
         preview=preview,
+        words=words,
+        targets={sheet: targets_of([sheet]) for sheet in sheets} if words else {},
+        describe_problem=describe_problem,
         sheet_table=sheet_table,
         change_sentence=change_sentence,
     )

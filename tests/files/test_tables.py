@@ -117,8 +117,8 @@ def test_a_long_number_that_is_no_binary_noise_keeps_its_digits():
         ("payload_kg;battery_range_km\n1.200;36,5", "could be thousands or decimals"),
         ("payload_kg,battery_range_km\n1,200,36", "row 2, cell C2: stands under no heading"),
         (
-            CLEAN.replace("left_m", "Left drag (cm)"),
-            "row 1, Left drag (cm), cell C1: is headed “cm”, but must be in m",
+            CLEAN.replace("left_m", "Left drag (kg)"),
+            "row 1, Left drag (kg), cell C1: is headed “kg”, but must be in m",
         ),
         (CLEAN.replace("right_m", "Left drag"), "cell D1: is given twice"),
         (CLEAN.replace("right_m", "rigt_m"), "rigt_m, cell D1: is not a column"),

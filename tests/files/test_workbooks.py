@@ -16,6 +16,7 @@ from service.files.spreadsheets import saved
 from service.files.workbook_writer import write_workbook
 from service.wording.language import speaking
 from service.wording.problems import describe_problem
+from tests.benchmark.limits import xlsx
 from tests.support.samples import DOSSIERS, EXPECTED, TS11, example
 
 
@@ -143,14 +144,6 @@ def test_a_cell_that_does_not_hold_what_it_should_is_refused(row, formats, cause
     assert cause in refusal(own_workbook("turning", ["left_m", "right_m"], row, formats=formats))
 
 
-def test_a_tab_of_ones_own_is_refused_unless_it_is_marked():
-    workbook = load_workbook(BytesIO(write_workbook(*example("ts11/report-668"))))
-    workbook.create_sheet("試算").append([1, 2])
-    assert "試算: is not a sheet of TS11" in refusal(saved(workbook))
-    workbook["試算"].title = "#試算"
-    assert "braking" in read(saved(workbook)).rows
-
-
 def test_what_is_no_workbook_or_far_too_large_is_refused_at_once():
     with zipfile.ZipFile(packed := BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/workbook.xml", bytes(51 * 2**20))
@@ -163,6 +156,8 @@ def test_what_is_no_workbook_or_far_too_large_is_refused_at_once():
         (b"\xd0\xcf\x11\xe0....", "has a password"),
         (packed.getvalue(), "unpacks to more than 50 MB"),
         (saved(wide), "more than 2000000 cells"),
+        (xlsx(1, 100_000), "a row takes more than 768 KB"),
+        (xlsx(60_000, 2), "more than 5000 rows"),
         (bytes(10 * 2**20 + 1), "larger than 10 MB"),
     ]:
         assert cause in refusal(content)

@@ -52,7 +52,7 @@ def test_a_value_is_read_as_people_type_it(path, typed, stored):
 @pytest.mark.parametrize(
     ("path", "typed", "cause"),
     [
-        ("turning.left_m", "251 cm", "not a number in m"),
+        ("turning.left_m", "251 kg", "not a number in m"),
         ("turning.left_m", "2,51", "not a number"),
         ("turning.left_m", "0,251", "not a number"),
         ("turning.left_m", "2 51", "not a number"),
