@@ -7,6 +7,7 @@ from enum import StrEnum
 from domain.rules.facts import Facts
 from domain.rules.formula import Gap
 from domain.rules.formula.evaluator import Names
+from domain.rules.formula.unknown import all_gaps
 from domain.rules.standard import Check, Criterion, Standard
 from domain.text import Message, Text
 
@@ -73,7 +74,7 @@ class CriterionResult:
 
     @property
     def gaps(self) -> frozenset[Gap]:
-        return frozenset().union(*(result.gaps for result in (*self.checks, *self.all_conditions)))
+        return all_gaps(result.gaps for result in (*self.checks, *self.all_conditions))
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 from math import ceil
 
 from domain.case.sheet_record import Change, Entry, SheetRecord
@@ -122,14 +123,16 @@ def _table(
 
 def rows_of_entry(sheet: Sheet, record: SheetRecord, entry: Entry) -> str:
     """Which rows an entry holds, as briefly as its keys allow; nothing where it holds them all."""
-    keys = sorted(set(entry.keys), key=sheet.order_of)
-    if not keys or set(keys) >= set(record.rows):
+    held = set(entry.keys)
+    others = record.rows.keys() - held
+    if not held or not others:
         return ""
+    keys = sorted(held, key=sheet.order_of)
     for depth in range(1, len(sheet.key) + 1):
-        prefixes = list(dict.fromkeys(key[:depth] for key in keys))
-        if all(key in keys for key in record.rows if key[:depth] in prefixes):
+        prefixes = dict.fromkeys(key[:depth] for key in keys)
+        if not any(key[:depth] in prefixes for key in others):
             break
-    names = [say(sheet.row_name(prefix)) for prefix in prefixes]
+    names = [say(sheet.row_name(prefix)) for prefix in islice(prefixes, MOST_ROWS_NAMED + 1)]
     named = " / ".join(names[:MOST_ROWS_NAMED])
     return named if len(names) <= MOST_ROWS_NAMED else _("{rows} and others", rows=named)
 

@@ -32,7 +32,15 @@ def unknown_among(values: Iterable[object]) -> Unknown | None:
     unknowns = {id(value): value for value in values if isinstance(value, Unknown)}
     if len(unknowns) <= 1:
         return next(iter(unknowns.values()), None)
-    return Unknown(frozenset().union(*(each.gaps for each in unknowns.values())))
+    return Unknown(all_gaps(each.gaps for each in unknowns.values()))
+
+
+def all_gaps(sets: Iterable[frozenset[Gap]]) -> frozenset[Gap]:
+    """The union, without copying a set that holds all the others, as a mean's does for each of its rows."""
+    distinct = {id(gaps): gaps for gaps in sets}.values()
+    largest = max(distinct, key=len, default=frozenset())
+    beyond = [gaps for gaps in distinct if gaps is not largest and not gaps <= largest]
+    return largest.union(*beyond) if beyond else largest
 
 
 def every(values: list[object]) -> bool | Unknown:
