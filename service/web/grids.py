@@ -4,9 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from domain.rules.facts import Facts, Row
+from domain.rules.headings import spellings
 from domain.rules.layout import Layout
 from domain.rules.problems import Problem
 from domain.rules.sheets import Cell, Column, ColumnType, Key, Sheet
+from domain.rules.spelling import NO, YES
 from service.web.typed_rows import Typed, is_filled
 from service.wording.language import _, say
 from service.wording.readings import ABSENT, cell_text, heading, typed_moment, value_text, yes_or_no
@@ -93,6 +95,18 @@ class Grid:
                 where = [part for part in (line.name, say(cell.column.label)) if part]
                 for error in cell.errors:
                     yield self._name(index, name), _("{name}: {value}", name=where, value=error)
+
+    @property
+    def accepted(self) -> dict[str, object]:
+        """The spellings that the server takes for each option, so that a paste selects the same one."""
+        return {
+            "answers": {"true": sorted(YES), "false": sorted(NO)},
+            "choices": {
+                column.id: {key: sorted(spellings(key, label)) for key, label in column.choices.items()}
+                for column in self.columns
+                if column.choices
+            },
+        }
 
     def table(self) -> tuple[list[str], list[list[Slot | str]]]:
         """The headings and the lines as the page lays them out. Text stands where there is no input."""

@@ -1,50 +1,125 @@
 // Conveniences only: every form works without this file.
 
 const CONTROL = "input:not([type=hidden]), select, textarea";
-const controlsIn = (row) => [...row.querySelectorAll(CONTROL)];
+
+// A key that an input method takes is not ours. Safari ends the composition first, and only the code tells.
+const isComposing = (event) => event.isComposing || event.keyCode === 229;
+
+// The Enter that confirms a candidate must not send the form, whichever field it is in.
+document.addEventListener("keydown", (event) => {
+  if (isComposing(event) && event.key === "Enter") event.preventDefault();
+});
 
 // As in a spreadsheet. Enter goes on to the next column's top, and never sends a half-filled form.
 document.addEventListener("keydown", (event) => {
   const [control, cell] = [event.target, event.target.closest("table.grid td")];
-  if (!cell || event.isComposing || control.matches("textarea")) return;
-  const rows = [...cell.closest("tbody").rows];
-  const columns = [...rows[0].cells].map((_, index) => rows.map((row) => row.cells[index]?.querySelector(CONTROL)));
-  const [downwards, across] = [columns.flat().filter(Boolean), controlsIn(cell.parentElement)];
+  if (!cell || isComposing(event) || control.matches("textarea")) return;
   const isText = control.matches("input");
   const isAt = (end) => isText && control.selectionStart <= end && control.selectionEnd >= end;
-  const [line, step] = {
-    Enter: [downwards, event.shiftKey ? -1 : 1],
-    ArrowDown: isText && [downwards, 1],
-    ArrowUp: isText && [downwards, -1],
-    ArrowRight: isAt(control.value.length) && !event.shiftKey && [across, 1],
-    ArrowLeft: isAt(0) && !event.shiftKey && [across, -1],
+  const [walk, step] = {
+    Enter: [cellsDown, event.shiftKey ? -1 : 1],
+    ArrowDown: isText && [cellsDown, 1],
+    ArrowUp: isText && [cellsDown, -1],
+    ArrowRight: isAt(control.value.length) && !event.shiftKey && [cellsAcross, 1],
+    ArrowLeft: isAt(0) && !event.shiftKey && [cellsAcross, -1],
   }[event.key] || [];
-  if (!line) return;
+  if (!walk) return;
   event.preventDefault();
-  const next = line[line.indexOf(control) + step];
-  next?.focus();
-  next?.select?.();
+  for (const each of walk(cell, step)) {
+    const next = each?.querySelector(CONTROL);
+    if (!next) continue;
+    next.focus();
+    return next.select?.();
+  }
 });
+
+const beside = (element, step) => (step > 0 ? element.nextElementSibling : element.previousElementSibling);
+
+function* cellsAcross(cell, step) {
+  while ((cell = beside(cell, step))) yield cell;
+}
+
+function* cellsDown(cell, step) {
+  const [body, width] = [cell.closest("tbody"), cell.parentElement.cells.length];
+  let row = beside(cell.parentElement, step);
+  for (let index = cell.cellIndex; index >= 0 && index < width; index += step) {
+    for (; row; row = beside(row, step)) yield row.cells[index];
+    row = step > 0 ? body.firstElementChild : body.lastElementChild;
+  }
+}
+
+// As the server compares text: width, case, unseen marks and runs of spaces make no difference.
+const folded = (text) => text.replace(/\p{Cf}/gu, "").normalize("NFKC").toLowerCase().replace(/\s+/g, " ").trim();
+const DITTOS = ["〃", "同上", "″", '"'].map(folded);
+const NO_ANSWER = /^([\p{Pd}−─ー]+|n\/a)$/u;
+const isDitto = (typed) => DITTOS.includes(folded(typed));
 
 // A pasted block goes in whole or not at all, so that no reading is dropped or shifted unseen.
 document.addEventListener("paste", (event) => {
-  const row = event.target.closest?.("table.grid tbody tr");
-  const text = event.clipboardData.getData("text/plain").replace(/\r?\n$/, "");
-  if (!row || event.target.matches("textarea") || !/[\t\n]/.test(text)) return;
+  // A select holds no caret, so the event may be aimed elsewhere.
+  const control = event.target.matches?.(CONTROL) ? event.target : document.activeElement;
+  const text = event.clipboardData.getData("text/plain");
+  if (!text || !control.matches(CONTROL) || !control.closest("table.grid, [data-accepted]")) return;
+  const [block, table] = [blockOf(text), control.closest("table.grid")];
+  const only = block.length === 1 && block[0].length === 1 ? block[0][0] : null;
+  if (only === null && (!table || control.matches("textarea"))) return;
+  // One cell goes in at the caret. So does a quote that is pasted into a text, as the inch mark of 12".
+  const isWhole = text.endsWith("\n") || isAllSelected(control);
+  const isInserted = only !== null && !control.options && !(table && isWhole && isDitto(only));
+  if (isInserted && only === text.replace(/\r?\n$/, "")) return;
   event.preventDefault();
-  const [table, start] = [row.closest("table"), event.target.closest("td").cellIndex];
-  const pairs = text.split(/\r?\n/).flatMap((line, down) => {
-    const cells = [...(row.parentElement.rows[row.sectionRowIndex + down]?.cells ?? [])].slice(start);
-    const controls = cells.filter((cell) => !cell.querySelector("output")).map((cell) => cell.querySelector(CONTROL));
-    return line.split("\t").map((typed, index) => [controls[index], valueFor(controls[index], typed.trim())]);
-  });
-  const height = text.split("\n").length;
-  const fits = pairs.every(([, value]) => value !== undefined) && keepsToItsGroups(row, height);
-  table.deleteCaption();
-  if (!fits) return Object.assign(table.createCaption(), { textContent: table.dataset.overflow, className: "fault" });
-  for (const [control, value] of pairs) if (control) control.value = value;
-  event.target.dispatchEvent(new Event("input", { bubbles: true }));
+  if (isInserted) control.setRangeText(valueFor(control, only), control.selectionStart, control.selectionEnd, "end");
+  else if (table) pasteBlock(table, control.closest("td"), block);
+  else control.value = valueFor(control, only, acceptedAt(control)) ?? control.value;
+  control.dispatchEvent(new Event("input", { bubbles: true }));
 });
+
+const isAllSelected = (control) => control.selectionEnd - control.selectionStart === control.value.length;
+const acceptedAt = (element) => JSON.parse(element.closest("[data-accepted]")?.dataset.accepted ?? "null");
+
+// Spreadsheets quote a cell that holds a tab or a line break, and double its quotes. Other quotes come bare.
+function blockOf(text) {
+  const quoted = /"([^"]*(?:""[^"]*)*)"(\t|\r\n?|\n|$)/y;
+  const bare = /([^\t\r\n]*)(\t|\r\n?|\n|$)/y;
+  // A quote alone in its cell is a ditto, and does not pair up with a quote further on.
+  const followsDitto = (inside) => /^[\t\r]/.test(inside) || (inside[0] === "\n" && /\t|\n$/.test(inside));
+  const block = [[]];
+  for (let at = 0; ; ) {
+    quoted.lastIndex = bare.lastIndex = at;
+    const found = quoted.exec(text);
+    const isQuoted = found && !followsDitto(found[1]);
+    const [whole, cell, end] = isQuoted ? found : bare.exec(text);
+    block.at(-1).push(isQuoted ? cell.replaceAll('""', '"') : cell);
+    at += whole.length;
+    if (end === "\t") continue;
+    if (at === text.length) return block;
+    block.push([]);
+  }
+}
+
+function pasteBlock(table, first, block) {
+  const [rows, accepted, values] = [[...first.closest("tbody").rows], acceptedAt(table), new Map()];
+  const [top, left] = [first.parentElement.sectionRowIndex, first.cellIndex];
+  const placeLine = (line, down) => {
+    const cells = [...(rows[top + down]?.cells ?? [])].map((cell, index) => [cell, index]).slice(left);
+    const open = cells.filter(([cell]) => !cell.querySelector("output"));
+    return line.every((typed, across) => {
+      const [cell, index] = open[across] ?? [];
+      const control = cell?.querySelector(CONTROL);
+      if (!control) return !typed.trim();
+      if (isDitto(typed)) {
+        const above = rows[top + down - 1]?.cells[index]?.querySelector("input, select, textarea");
+        if (!above) return false;
+        typed = values.get(above) ?? above.value;
+      }
+      return values.set(control, valueFor(control, typed, accepted)).get(control) !== undefined;
+    });
+  };
+  const fits = block.every(placeLine) && keepsToItsGroups(first.parentElement, block.length);
+  table.deleteCaption();
+  if (fits) for (const [control, value] of values) control.value = value;
+  else Object.assign(table.createCaption(), { textContent: table.dataset.overflow, className: "fault" });
+}
 
 // Two collectors too many must not run on into the next material. A block of whole groups may.
 function keepsToItsGroups(first, height) {
@@ -55,10 +130,18 @@ function keepsToItsGroups(first, height) {
   return groups[top] === groups[bottom] || (groups[top - 1] !== groups[top] && groups[bottom + 1] !== groups[bottom]);
 }
 
-function valueFor(control, typed) {
-  if (!control) return typed ? undefined : "";
-  if (!control.options) return typed;
-  return [...control.options].find((each) => [each.value, each.text].includes(typed))?.value;
+// Gives undefined for a word that is none of a select's options.
+function valueFor(control, typed, accepted) {
+  const text = typed.trim();
+  if (control.matches("textarea")) return text;
+  // An input would drop a line break, and make 12 of a 1 above a 2.
+  if (!control.options) return text.replace(/[\t\r\n]+/g, " ");
+  const options = [...control.options].map((option) => option.value);
+  if (options.includes(text)) return text;
+  const choices = accepted.choices[control.dataset.choices];
+  const word = choices ? folded(text).replace(/[ _-]/g, "") : folded(text);
+  const named = options.find((value) => value && (choices ?? accepted.answers)[value].includes(word));
+  return named ?? (!word || NO_ANSWER.test(folded(text)) ? "" : undefined);
 }
 
 // Live outcomes make a grid look saved, so leaving it unsaved is questioned.
@@ -88,17 +171,26 @@ async function preview() {
   // With no answer, an outcome for other values must not stay on show.
   for (const id of ["outcomes", "results"]) document.getElementById(id).innerHTML = found?.parts[id] ?? "";
   if (!found) return;
-  for (const output of previewed.querySelectorAll("output")) output.value = found.outputs[output.id] ?? output.value;
-  for (const control of previewed.querySelectorAll(CONTROL)) {
-    if (!control.name.includes(".")) continue;
-    const [cause, id] = [found.faults[control.name], `${control.id}-fault`];
-    document.getElementById(id)?.remove();
-    control.ariaInvalid = cause ? "true" : null;
-    control.removeAttribute("aria-describedby");
-    if (!cause) continue;
-    control.setAttribute("aria-describedby", id);
-    control.after(Object.assign(document.createElement("span"), { id, className: "fault", textContent: cause }));
+  for (const output of previewed.querySelectorAll("output")) {
+    const figure = found.outputs[output.id] ?? output.value;
+    if (figure !== output.value) output.value = figure;
   }
+  const marked = [...previewed.querySelectorAll("[aria-invalid]")].map((control) => control.id);
+  for (const id of new Set([...marked, ...Object.keys(found.faults)])) {
+    const control = document.getElementById(id);
+    if (id.includes(".") && control?.matches(CONTROL)) showFault(control, found.faults[id]);
+  }
+}
+
+function showFault(control, cause) {
+  const id = `${control.id}-fault`;
+  const shown = document.getElementById(id);
+  if (shown?.textContent === cause) return;
+  shown?.remove();
+  control.ariaInvalid = cause ? "true" : null;
+  if (!cause) return control.removeAttribute("aria-describedby");
+  control.setAttribute("aria-describedby", id);
+  control.after(Object.assign(document.createElement("span"), { id, className: "fault", textContent: cause }));
 }
 
 for (const button of document.querySelectorAll("[data-add-row]")) {
