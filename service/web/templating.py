@@ -11,6 +11,7 @@ from service.http import LABORATORY, laboratory
 from service.web.menu import menu
 from service.wording import cases, outcomes, readings, runs
 from service.wording.language import CHINESE, _, language, say
+from service.wording.problems import describe_problem
 
 
 def register_templating(app: Flask) -> None:
@@ -34,6 +35,7 @@ def register_templating(app: Flask) -> None:
         run_status=runs.run_status_name,
         milestone=runs.milestone_sentence,
         heading=readings.heading,
+        problem=describe_problem,
         roles=lambda roles: say(role_names(roles)),
     )
     environment.globals.update(
