@@ -109,6 +109,10 @@ def being_tested(script: Script, now: datetime) -> None:
     for sheet in ("build", "safety", "turning"):
         script.record(sheet, dossier["readings"][sheet], YARD)
     script.record("travel", dossier["readings"]["travel"][:4], YARD, conditions="柏油路面")
+    # An engineer's own table: its headings are mapped, its centimetres converted and its average passed over.
+    own = "狀態\t左輪 (cm)\t右輪 (cm)\n空載\t221\t210\n最大載重\t178\t182\n平均\t199.5\t196"
+    mapping = {"狀態": "braking.load", "左輪 (cm)": "braking.left_m", "右輪 (cm)": "braking.right_m"}
+    script.do("import", text=own, mapping=mapping, observed_on=script.day(0), place=YARD)
     script.start_run(now - timedelta(minutes=200))
     script.tap("pause", 70, cause="rest", meter="16.4")
     script.tap("resume", 10)

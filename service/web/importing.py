@@ -15,7 +15,6 @@ from service.web.forms import Form
 from service.web.options import instrument_options
 from service.web.submitting import send
 from service.wording.language import _, say
-from service.wording.problems import describe_problem
 from service.wording.sheets import change_sentence, sheet_table
 
 blueprint = Blueprint("import_pages", __name__)
@@ -79,7 +78,6 @@ def import_file(case_id: UUID) -> ResponseReturnValue:
         preview=preview,
         words=words,
         targets={sheet: targets_of([sheet]) for sheet in sheets} if words else {},
-        describe_problem=describe_problem,
         sheet_table=sheet_table,
         change_sentence=change_sentence,
     )

@@ -99,4 +99,4 @@ def _uploaded(standard: Standard, sheets: Mapping[str, Sheet]) -> _Upload:
         return _Upload(name, problems=error.problems)
     rows = {sheet: found for sheet, found in contents.rows.items() if sheet in sheets}
     problems = [] if rows else [Problem(message("the file holds none of the figures that are judged here"))]
-    return _Upload(name, rows, getattr(contents, "notes", ()), problems)
+    return _Upload(name, rows, contents.notes, problems)

@@ -9,6 +9,7 @@ from domain.case.recording import step_for
 from domain.case.sheet_record import Entry, Observation, SheetRecord
 from domain.rules.charting import plots
 from domain.rules.judging import judge
+from domain.rules.problems import Problem
 from domain.rules.results import Evaluation, Outcome
 from domain.rules.sheets import Sheet
 from service.commands.dispatch import sheet_of
@@ -27,12 +28,14 @@ from service.web.timeline import Moment
 from service.web.typed_rows import asked_room, filled, typed_rows, what_can_be_read
 from service.wording.drawing import drawing_of
 from service.wording.language import _, say
+from service.wording.problems import describe_problem
 from service.wording.readings import ABSENT, value_text
 from service.wording.sheets import change_sentence, rows_of_entry, sheet_table
 
 blueprint = Blueprint("sheet_pages", __name__)
 # Photos come back inside the form, whose size is limited.
 _MOST_CARRIED_BYTES = 15 * 2**20
+_MOST_CONVERSIONS_TOLD = 5
 ONLY_FOR_MEASUREMENTS = ("observed_on", "place", "conditions", "instruments")
 
 
@@ -50,7 +53,8 @@ def edit(case_id: UUID, name: str) -> ResponseReturnValue:
     if request.method != "POST":
         return _page(view, sheet, form, grid, [])
     values, typed = form.submitted(), typed_rows(sheet)
-    opened_on, (rows, problems) = as_opened(view), what_can_be_read(sheet, typed)
+    converted: list[Problem] = []
+    opened_on, (rows, problems) = as_opened(view), what_can_be_read(sheet, typed, converted)
     may_save = (
         opened_on is view
         and not problems
@@ -66,6 +70,11 @@ def edit(case_id: UUID, name: str) -> ResponseReturnValue:
     refused = send(RECORD, view, {**values, "values": filled(sheet, typed)}, sheet=name)
     if refused is None:
         flash(_("{sheet} is saved.", sheet=sheet.label))
+        # Messages travel in a cookie, which has room for only a few.
+        for note in converted[:_MOST_CONVERSIONS_TOLD]:
+            flash(describe_problem(note), "warning")
+        if (more := len(converted) - _MOST_CONVERSIONS_TOLD) > 0:
+            flash(_("{count} more values were converted.", count=more), "warning")
         return redirect(guidance.sheet_url(view.case, sheet), 303)
     form.fill(values)
     form.refuse(refused.failure)

@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
+from datetime import date
 
 from flask import request
 
 from domain.rules.problems import InvalidInput, Problem
 from domain.rules.rows import read_rows
 from domain.rules.sheets import Cells, Sheet
+from domain.rules.spelling import Unreadable, read_day
 
 MOST_GROWTH = 40
 Typed = dict[str, str]
@@ -31,15 +34,23 @@ def filled(sheet: Sheet, typed: Sequence[Typed]) -> list[Typed]:
     return [row if is_filled(sheet, row) else {} for row in typed]
 
 
-def what_can_be_read(sheet: Sheet, typed: Sequence[Typed]) -> tuple[list[Cells], Sequence[Problem]]:
+def what_can_be_read(
+    sheet: Sheet, typed: Sequence[Typed], notes: list[Problem] | None = None
+) -> tuple[list[Cells], Sequence[Problem]]:
     """Reads the rows that have no problem, for a preview. Saving must not use this."""
     rows = filled(sheet, typed)
     try:
-        return read_rows(sheet, rows), []
+        return read_rows(sheet, rows, _typed_day(), notes), []
     except InvalidInput as error:
         faulty = {problem.row for problem in error.problems}
         sound = [row for number, row in enumerate(rows, 1) if number not in faulty and None not in faulty]
         return what_can_be_read(sheet, sound)[0], error.problems
+
+
+def _typed_day() -> date | None:
+    with suppress(Unreadable):
+        return read_day(request.form.get("observed_on", ""))
+    return None
 
 
 def asked_room(sheet: Sheet) -> dict[str, int]:

@@ -112,3 +112,11 @@ def test_a_file_that_adds_only_a_struck_failure_is_still_kept_and_disclosed(desk
     file = File("紀錄.xlsx", "", book(battery=[CHARGES, struck(2, 29.8, "是")]))
     desk.do(case, "import", file=file, **OBSERVED)
     assert [each.kind for each in desk.queries().case(case).review.disclosures] == ["left_out"]
+
+
+def test_a_form_says_what_it_converted_and_takes_a_time_on_its_day(visit, desk):
+    case, officer = desk.case_at("sampled"), visit()
+    saved = officer.open(f"/cases/{case}/sheets/turning").submit({"turning.0.left_m": "251 cm", **OBSERVED})
+    assert "“251 cm” is read as 2.51 m" in saved.text
+    officer.open(f"/cases/{case}/sheets/run").submit({"run.0.started": "9:00 AM", **OBSERVED})
+    assert desk.case(case).entered()["run"] == [{"started": "2023-05-12T09:00:00+08:00"}]
