@@ -1,14 +1,47 @@
 """Reading a request to the API."""
 
-from flask import request
+import re
+from collections.abc import Mapping
+from uuid import uuid4
+
+from flask import g, request
 
 from service.files.documents import decode, parse_json
 
+_LONG_CONTENT = re.compile(rb'"content_base64"\s*+:\s*+"([A-Za-z0-9+/=]{65536,}+)"')
+
 
 def body() -> object:
-    # Flask's own parser would turn 1.50 into a float, and let a repeated key hide a value.
-    return parse_json(decode(request.get_data()))
+    """Parses the request. A large file's base64 is left where it lies: as text it takes much more memory."""
+    if "body" not in g:
+        content = bytearray()
+        while chunk := request.stream.read(2**20):
+            content += chunk
+        rest, files = _without_files(memoryview(content))
+        # Flask's own parser would turn 1.50 into a float, and let a repeated key hide a value.
+        g.body = parse_json(decode(rest))
+        if files:
+            _put_back(g.body, files)
+    return g.body
 
 
 def request_key() -> str | None:
     return request.headers.get("Idempotency-Key")
+
+
+def _without_files(content: memoryview) -> tuple[bytes, dict[str, memoryview]]:
+    """Returns the rest, with a mark in place of each large file, and the files by their marks."""
+    parts: list[bytes | memoryview] = []
+    files, at = {}, 0
+    for found in _LONG_CONTENT.finditer(content):
+        mark = uuid4().hex
+        parts += content[at : found.start(1)], mark.encode()
+        files[mark], at = content[found.start(1) : found.end(1)], found.end(1)
+    return b"".join([*parts, content[at:]]), files
+
+
+def _put_back(value: object, files: Mapping[str, memoryview]) -> None:
+    if isinstance(value, dict) and isinstance(mark := value.get("content_base64"), str):
+        value["content_base64"] = files.get(mark, mark)
+    for inner in value.values() if isinstance(value, dict) else value if isinstance(value, list) else ():
+        _put_back(inner, files)

@@ -110,7 +110,14 @@ def observation_in(job: Job[PlaceInput], day: date | None) -> Observation:
 
 
 class RecordInput(ObservationInput):
-    photos = Several(Photo(), **about(N_("Photos"), optional=list))
+    photos = Several(
+        Photo(),
+        **about(
+            N_("Photos"),
+            N_("JPEG, HEIC, PNG or WebP; up to 50 MB each, and 100 MB at a time."),
+            optional=list,
+        ),
+    )
     reason = Paragraph(
         **about(
             N_("Reason for the correction"),

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from flask import Flask, Response, flash, json, request
+from flask import Flask, Response, flash, g, json, request
 
 from service.http import laboratory, wants_json
 from service.reports.pdf import PdfError
@@ -32,7 +32,7 @@ def _warn(response: Response) -> Response:
     is_saved = response.status_code in ((200, 201) if wants_json() else (303,))
     if request.method not in ("POST", "PUT") or request.blueprint not in _PRINTED or not is_saved:
         return response
-    typed = request.get_json(force=True, silent=True) if wants_json() else list(request.form.listvalues())
+    typed = g.get("body") if wants_json() else list(request.form.listvalues())
     try:
         missing = laboratory().printer.unprintable("".join(_texts(typed)))
     except PdfError:

@@ -1,0 +1,146 @@
+"""Reads a photo as a small upright picture. Its header is judged before a pixel is decoded."""
+
+import struct
+from contextlib import suppress
+from dataclasses import dataclass
+from io import BytesIO
+from threading import BoundedSemaphore
+
+from PIL import ExifTags, Image, ImageFile, JpegImagePlugin, PngImagePlugin, WebPImagePlugin
+from pillow_heif import HeifImageFile
+
+from domain.rules.spelling import Unreadable
+from domain.text import message
+
+_JPEG, _PNG, _WEBP, _HEIC = PICTURE_TYPES = ("image/jpeg", "image/png", "image/webp", "image/heic")
+_HEIC_BRANDS = (b"heic", b"heix", b"heim", b"heis", b"hevc", b"hevx", b"mif1", b"msf1")
+# Only a JPEG in one scan, as cameras write it, can be decoded without holding all of its pixels.
+_MOST_MEGAPIXELS_IN_ONE_SCAN = 210
+_MOST_MEGAPIXELS = {_JPEG: 65, _HEIC: 65, _PNG: 40, _WEBP: 25}
+_MOST_SEGMENTS, _MOST_SCANS = 10_000, 100
+_START_OF_SCAN, _END_OF_IMAGE = b"\xff\xda", b"\xff\xd9"
+_UPRIGHT = {
+    2: Image.Transpose.FLIP_LEFT_RIGHT,
+    3: Image.Transpose.ROTATE_180,
+    4: Image.Transpose.FLIP_TOP_BOTTOM,
+    5: Image.Transpose.TRANSPOSE,
+    6: Image.Transpose.ROTATE_270,
+    7: Image.Transpose.TRANSVERSE,
+    8: Image.Transpose.ROTATE_90,
+}
+_DECODER_ERRORS = (OSError, SyntaxError, ValueError, EOFError, RuntimeError, IndexError, struct.error)
+# Decoding takes much memory, so few threads do it at a time.
+_DECODING = BoundedSemaphore(2)
+
+
+@dataclass(frozen=True)
+class Picture:
+    # That of the original.
+    media_type: str
+    # Pixels only: nothing else of the original comes with them.
+    image: Image.Image
+
+
+def read_picture(name: str, content: bytes, longest_side: int) -> Picture:
+    """Decodes the whole of it, and raises Unreadable for one that is cut short or past a limit."""
+    media_type = _media_type(name, content)
+    try:
+        image = _opened(name, content, media_type, longest_side)
+        with _DECODING:
+            return Picture(media_type, _reduced(image, longest_side))
+    except Unreadable:
+        raise
+    except _DECODER_ERRORS:
+        raise Unreadable(message("{name} is cut short or damaged. Send it again", name=name)) from None
+
+
+def _media_type(name: str, content: bytes) -> str:
+    if content.startswith(b"\xff\xd8\xff"):
+        return _JPEG
+    if content.startswith(b"\x89PNG\r\n\x1a\n"):
+        return _PNG
+    if content.startswith(b"RIFF") and content[8:12] == b"WEBP":
+        return _WEBP
+    if content[4:8] == b"ftyp" and content[8:12] in _HEIC_BRANDS:
+        return _HEIC
+    raise Unreadable(message("{name} is not a JPEG, HEIC, PNG or WebP picture", name=name))
+
+
+def _opened(name: str, content: bytes, media_type: str, longest_side: int) -> Image.Image:
+    """Uses each format's own class, since `Image.open` holds them all to one limit on pixels."""
+    if media_type == _JPEG:
+        return _opened_jpeg(name, content, longest_side)
+    readers: dict[str, type[ImageFile.ImageFile]] = {
+        _PNG: PngImagePlugin.PngImageFile,
+        _WEBP: WebPImagePlugin.WebPImageFile,
+        _HEIC: HeifImageFile,
+    }
+    image = readers[media_type](BytesIO(content))
+    _limit_pixels(name, image, _MOST_MEGAPIXELS[media_type])
+    if media_type == _PNG:
+        # This reads on to the last chunk, and leaves the image unusable.
+        image.verify()
+        return readers[_PNG](BytesIO(content))
+    return image
+
+
+def _opened_jpeg(name: str, content: bytes, longest_side: int) -> Image.Image:
+    start = _first_scan(content)
+    image = JpegImagePlugin.JpegImageFile(BytesIO(content))
+    is_one_scan = not image.info.get("progressive") and content[start + 4] == len(image.getbands())
+    _limit_pixels(name, image, _MOST_MEGAPIXELS_IN_ONE_SCAN if is_one_scan else _MOST_MEGAPIXELS[_JPEG])
+    # A depth map or a short film may follow the end.
+    end = content.index(_END_OF_IMAGE, start)
+    if is_one_scan:
+        # At an end that comes too soon, the decoder would paint the rest grey. Without it, it runs out.
+        image = JpegImagePlugin.JpegImageFile(BytesIO(b"".join((memoryview(content)[:end], bytes(16)))))
+    elif content.count(_START_OF_SCAN, start, end) > _MOST_SCANS:
+        raise ValueError("too many scans")
+    image.draft(None, _fitted(image, longest_side))
+    return image
+
+
+def _first_scan(content: bytes) -> int:
+    at = 2
+    for _ in range(_MOST_SEGMENTS):
+        if content.startswith(_START_OF_SCAN, at):
+            return at
+        is_segment = content[at] == 0xFF and content[at + 1] not in (0, 0xFF)
+        at += 2 + int.from_bytes(content[at + 2 : at + 4]) if is_segment else 1
+    raise ValueError("no scan")
+
+
+def _limit_pixels(name: str, image: Image.Image, megapixels: int) -> None:
+    if image.width * image.height > megapixels * 10**6:
+        cause = message(
+            "{name} has {size} pixels; the most for this kind of picture is {limit} megapixels",
+            name=name,
+            size=f"{image.width} × {image.height}",
+            limit=megapixels,
+        )
+        raise Unreadable(cause)
+
+
+def _fitted(image: Image.Image, longest_side: int) -> tuple[int, int]:
+    scale = min(1, longest_side / max(image.size))
+    return max(1, round(image.width * scale)), max(1, round(image.height * scale))
+
+
+def _reduced(image: Image.Image, longest_side: int) -> Image.Image:
+    image.load()
+    turn = _turn(image)
+    if image.mode == "I;16":
+        image = image.point(lambda level: level / 256).convert("L")
+    elif image.mode in ("1", "P"):
+        image = image.convert("RGBA")
+    small = image.resize(_fitted(image, longest_side), reducing_gap=2).convert("RGBA")
+    plain = Image.new("RGB", small.size, "white")
+    plain.paste(small, mask=small)
+    return plain if turn is None else plain.transpose(turn)
+
+
+def _turn(image: Image.Image) -> Image.Transpose | None:
+    """A HEIC's decoder has already turned it. Unreadable EXIF is no reason to refuse a photo."""
+    with suppress(*_DECODER_ERRORS, TypeError):
+        return _UPRIGHT.get(image.getexif().get(ExifTags.Base.Orientation, 1))
+    return None
