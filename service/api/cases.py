@@ -2,7 +2,7 @@
 
 from uuid import UUID
 
-from flask import Response
+from flask import Response, request
 from flask_smorest import Blueprint
 
 from domain.case.sheet_record import SheetRecord
@@ -17,10 +17,17 @@ from service.files.spreadsheets import XLSX
 from service.http import download, person, queries
 from service.http.listing import parameters
 from service.queries.filters import CaseQuery, PageQuery, case_filter
+from service.queries.previews import Preview
 from service.wording.evaluation import disclosure_json, evaluation_json
 from service.wording.events import tell
 
 blueprint = Blueprint("cases", __name__, description="Cases, their readings and their history")
+_FILE_NAME = {
+    "name": "name",
+    "in": "query",
+    "description": "Which name to download under, if the same bytes were attached under several.",
+    "schema": {"type": "string"},
+}
 
 
 @blueprint.get("/cases")
@@ -127,10 +134,24 @@ def get_sheet(case_id: UUID, sheet: str) -> dict[str, object]:
 
 
 @blueprint.get("/cases/<uuid:case_id>/files/<sha256>")
-@blueprint.doc(**gives_file("application/octet-stream"))
+@blueprint.doc(parameters=[_FILE_NAME], **gives_file("application/octet-stream"))
 def get_file(case_id: UUID, sha256: str) -> Response:
     """Download a document or photo"""
-    return download(queries().attachment(case_id, sha256))
+    return download(queries().attachment(case_id, sha256, request.args.get("name") or None))
+
+
+@blueprint.get("/cases/<uuid:case_id>/files/<sha256>/thumbnail")
+@blueprint.doc(**gives_file("image/jpeg"))
+def get_thumbnail(case_id: UUID, sha256: str) -> Response:
+    """A photo's thumbnail: upright, and without location data"""
+    return download(queries().preview(case_id, sha256, Preview.THUMBNAIL))
+
+
+@blueprint.get("/cases/<uuid:case_id>/files/<sha256>/picture")
+@blueprint.doc(**gives_file("image/jpeg"))
+def get_picture(case_id: UUID, sha256: str) -> Response:
+    """A photo at the size of a screen: upright, and without location data"""
+    return download(queries().preview(case_id, sha256, Preview.PICTURE))
 
 
 @blueprint.get("/cases/<uuid:case_id>/draft")

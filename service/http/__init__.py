@@ -43,6 +43,6 @@ def wants_json() -> bool:
 
 
 def download(file: File, inline: bool = False) -> Response:
-    """Sends a file. Pass `inline` only for our own PDFs, so that an upload is never shown as a page."""
+    """Sends a file. Pass `inline` only for what we made, so that an upload is never shown as a page."""
     content = BytesIO(file.content)
     return send_file(content, file.media_type, not inline, file.name, etag=file.attachment.sha256)

@@ -21,10 +21,12 @@ from projections.rows import CaseRow, InstrumentRow, ReportRow, TrailRow
 from projections.trail import TrailFilter
 from service.accounts import STAFF, Person, directory
 from service.errors import NotFound
+from service.files.pictures import PICTURE_TYPES
 from service.files.spreadsheets import XLSX
 from service.files.workbook_writer import write_workbook
 from service.laboratory import Laboratory
 from service.queries.filters import LARGEST_PAGE
+from service.queries.previews import Preview, preview_of
 from service.queries.views import CaseView, RunView
 from service.store import UnitOfWork
 from service.store.files import File, fetch
@@ -90,12 +92,29 @@ class Queries:
                 if row.type in TOLD
             ]
 
-    def attachment(self, case_id: UUID, sha256: str) -> File:
-        for attachment in _attachments(self.progress(case_id).case, self.person.is_staff):
-            if attachment.sha256 == sha256:
-                with self.reading() as work:
-                    return fetch(work.db, attachment)
-        raise NotFound(message("This case has no such file."))
+    def attachment(self, case_id: UUID, sha256: str, name: str | None = None) -> File:
+        """The same bytes may be attached under several names. Without `name`, they come under the first."""
+        for attachment in self._attached(case_id, sha256):
+            if name in (None, attachment.name):
+                return self._fetch(attachment)
+        raise _no_such_file()
+
+    def preview(self, case_id: UUID, sha256: str, wanted: Preview) -> File:
+        photo = next(
+            (each for each in self._attached(case_id, sha256) if each.media_type in PICTURE_TYPES), None
+        )
+        if photo is None:
+            raise _no_such_file()
+        folder = self.lab.settings.home / "cache" / "previews"
+        return preview_of(photo, wanted, folder, lambda: self._fetch(photo))
+
+    def _attached(self, case_id: UUID, sha256: str) -> list[Attachment]:
+        seen = _attachments(self.progress(case_id).case, self.person.is_staff)
+        return [each for each in seen if each.sha256 == sha256]
+
+    def _fetch(self, attachment: Attachment) -> File:
+        with self.reading() as work:
+            return fetch(work.db, attachment)
 
     def run(self, run_id: UUID) -> RunView:
         self.person.require(STAFF)
@@ -191,6 +210,10 @@ def find_report(work: UnitOfWork, number: int) -> tuple[Case, Report]:
 
 def no_such_report() -> NotFound:
     return NotFound(message("There is no such report."))
+
+
+def _no_such_file() -> NotFound:
+    return NotFound(message("This case has no such file."))
 
 
 def _attachments(case: Case, with_evidence: bool) -> Iterator[Attachment]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from uuid import UUID
 
-from flask import Blueprint, Response, render_template
+from flask import Blueprint, Response, render_template, request
 
 from domain.case import Step, decision
 from domain.case.application import DOCUMENT_NAMES, FIRST_STAGE_DOCUMENTS
@@ -19,6 +19,7 @@ from service.http import download, person, queries
 from service.http.listing import parameters
 from service.queries import CaseView
 from service.queries.filters import CaseQuery, case_filter
+from service.queries.previews import Preview
 from service.store.files import File
 from service.web import guidance
 from service.web.history import trace_url
@@ -105,7 +106,17 @@ def attempts(case_id: UUID) -> str:
 
 @blueprint.get("/cases/<uuid:case_id>/files/<sha256>")
 def attachment(case_id: UUID, sha256: str) -> Response:
-    return download(queries().attachment(case_id, sha256))
+    return download(queries().attachment(case_id, sha256, request.args.get("name") or None))
+
+
+@blueprint.get("/cases/<uuid:case_id>/files/<sha256>/thumbnail")
+def thumbnail(case_id: UUID, sha256: str) -> Response:
+    return download(queries().preview(case_id, sha256, Preview.THUMBNAIL), inline=True)
+
+
+@blueprint.get("/cases/<uuid:case_id>/files/<sha256>/picture")
+def picture(case_id: UUID, sha256: str) -> Response:
+    return download(queries().preview(case_id, sha256, Preview.PICTURE), inline=True)
 
 
 @blueprint.get("/cases/<uuid:case_id>/dossier")

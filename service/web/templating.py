@@ -50,5 +50,8 @@ def register_templating(app: Flask) -> None:
         signed_in=lambda: g.get("person"),
         settings=app.extensions[LABORATORY].settings,
         standard_url=lambda each: url_for("standard_pages.show", code=each.code, edition=each.edition),
+        file_url=lambda case, file: url_for(
+            "case_pages.attachment", case_id=case.id, sha256=file.sha256, name=file.name
+        ),
         case_url=lambda case: url_for("case_pages.show", case_id=case.id),
     )

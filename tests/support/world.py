@@ -12,12 +12,14 @@ from service.commands.instruments import INSTRUMENT_COMMANDS, add_instrument
 from service.commands.proposals import propose
 from service.http.exporting import LISTINGS
 from service.proof.checkpoints import sign_and_keep
+from service.store.files import File
 from tests.support.clients import Visitor
 from tests.support.desk import paper
 from tests.support.editions import lenient_edition
 from tests.support.payloads import PAYLOADS
-from tests.support.samples import recorded
+from tests.support.samples import picture, recorded
 
+DRAWING = File("外觀.png", "image/png", picture())
 # Routes that serve several things under one rule.
 NAMES = {
     "action_pages.act": [name for name in ACTIONS if name != "import"],
@@ -28,6 +30,7 @@ NAMES = {
     "account_pages.change": ["enable", "remove-code"],
     "instrument_pages.change": list(INSTRUMENT_COMMANDS),
 }
+PREVIEWS = ("thumbnail", "picture", "get_thumbnail", "get_picture")
 # The stage that a command or page belongs to, where it is not the stamped case's.
 STAGE_OF = {
     **dict.fromkeys(["amend", "attach", "return", "accept", "withdraw", "reject", "move-edition"], "filed"),
@@ -63,6 +66,8 @@ class World:
         ):
             self.cases[name] = desk.case_at(stage)
             desk.do(self.cases[name], command, by, **PAYLOADS[command])
+        pictured = desk.file(other=[DRAWING])
+        self.cases |= dict.fromkeys(PREVIEWS, pictured)
         run = desk.start_run(desk.case_at("sampled"))
         self.cases["start"] = desk.case_at("sampled")
         self.token = cache(desk.token)
@@ -109,6 +114,8 @@ class World:
                 case = self.cases.get(short) or self.cases[STAGE_OF.get(short, "stamped")]
                 code = "en" if rule.endpoint == "session.switch_language" else "TS11"
                 values = {**self.values, "case_id": case, "code": code, **({"name": name} if name else {})}
+                if short in PREVIEWS:
+                    values["sha256"] = DRAWING.attachment.sha256
                 address = addresses.build(rule.endpoint, {each: values[each] for each in rule.arguments})
                 for method in sorted(rule.methods - {"HEAD", "OPTIONS"}):
                     yield f"{rule.endpoint}/{name}" if name else rule.endpoint, method, address
@@ -152,6 +159,8 @@ NOT_PAGES = (
     "/workbook",
     "/blank-record",
     "/bundle",
+    "/thumbnail",
+    "/picture",
     ".js",
     "/files/1",
     paper().attachment.sha256,

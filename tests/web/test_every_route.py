@@ -35,6 +35,7 @@ WHO_MAY = [
         EVERYONE,
         "webhook_pages.index webhooks.list_endpoints webhooks.list_deliveries run_pages.offline_script",
     ),
+    (EVERYONE, "case_pages.thumbnail case_pages.picture cases.get_thumbnail cases.get_picture"),
     (STAFF, "case_pages.attempts case_pages.dossier report_pages.draft history_pages.* sheet_pages.preview"),
     (
         STAFF,
