@@ -55,6 +55,14 @@ class Attachment:
     size: int
 
 
+@dataclass(frozen=True)
+class Withdrawal:
+    """Who withdrew an attachment, when and why."""
+
+    made: Act
+    reason: str
+
+
 # The library makes each subclass a frozen dataclass. Saying so lets mypy check the fields of each.
 @dataclass_transform(frozen_default=True, kw_only_default=True)
 class Event(Aggregate.Event):

@@ -15,6 +15,7 @@ from domain.case import (
     running,
     sampling,
     substituting,
+    withdrawing,
 )
 from domain.case.aggregate import Case
 from domain.case.stages import Status, Step
@@ -33,4 +34,5 @@ __all__ = [
     "running",
     "sampling",
     "substituting",
+    "withdrawing",
 ]

@@ -6,7 +6,7 @@ from enum import StrEnum, auto
 
 from stdnum.tw import ubn
 
-from domain.events import Act, Attachment
+from domain.events import Act, Attachment, Withdrawal
 from domain.refusals import Reason, Refusal
 from domain.rules.spelling import identity
 from domain.text import message
@@ -65,6 +65,7 @@ class Document:
     kind: DocumentKind
     file: Attachment
     attached: Act
+    withdrawn: Withdrawal | None = None
 
 
 def is_tax_id(text: str) -> bool:

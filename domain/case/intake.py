@@ -16,6 +16,7 @@ from domain.case.application import (
 )
 from domain.case.rulebooks import Part
 from domain.case.stages import IN_INTAKE, Status, Step
+from domain.case.withdrawing import standing_documents
 from domain.events import Act, Actor, Attachment
 from domain.refusals import Reason, Refusal
 from domain.rules.formula import Gap
@@ -102,7 +103,7 @@ class ApplicationAccepted(Case.Event):
 
 
 def missing_documents(case: Case) -> list[DocumentKind]:
-    attached = {document.kind for document in case.documents}
+    attached = {document.kind for document in standing_documents(case).values()}
     return [kind for kind in FIRST_STAGE_DOCUMENTS if kind not in attached]
 
 
@@ -182,7 +183,7 @@ class CaseRegistered(Case.Event):
 
 def register(case: Case, act: Act, paid_on: date, receipt_number: str, lead: Actor) -> None:
     case.require(Step.REGISTER)
-    if not any(document.kind is DocumentKind.CONTRACT for document in case.documents):
+    if not any(document.kind is DocumentKind.CONTRACT for document in standing_documents(case).values()):
         raise Refusal(Reason.CONTRACT_MISSING, message("Attach the signed test contract."), "contract")
     refuse_future(paid_on, act, "paid_on")
     case.happen(CaseRegistered, act, paid_on=paid_on, receipt_number=receipt_number, lead=lead)

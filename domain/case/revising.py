@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from domain.case.aggregate import Case, require_reason
+from domain.case.application import Document
 from domain.case.outcome import ReportStatus
 from domain.case.stages import Status, Step
 from domain.events import Act
@@ -40,7 +41,7 @@ class ReportKept(Case.Event):
 
 def keep_report(case: Case, act: Act, as_reported: Case, reason: str) -> None:
     case.require(Step.KEEP_REPORT)
-    if any(
+    if _withdrawn(case) != _withdrawn(as_reported) or any(
         getattr(case, part) != getattr(as_reported, part)
         for part in ("application", "lead", "draw", "sheets", "survey_checked")
     ):
@@ -48,6 +49,10 @@ def keep_report(case: Case, act: Act, as_reported: Case, reason: str) -> None:
         raise Refusal(Reason.OUT_OF_ORDER, explanation)
     require_reason(reason)
     case.happen(ReportKept, act, number=case.reports[-1].number, reason=reason)
+
+
+def _withdrawn(case: Case) -> list[Document]:
+    return [each for each in case.documents if each.withdrawn]
 
 
 class ReportRevoked(Case.Event):

@@ -25,6 +25,8 @@ class Part(StrEnum):
     # After the draw: its serials, date, place or witness, or the machine's brand, model or maker.
     CHANGED_THE_IDENTITY = auto()
     CHECKED_THE_SURVEY = auto()
+    # After the draw: a document or a photo.
+    WITHDREW_AN_ATTACHMENT = auto()
 
 
 @dataclass(frozen=True)
@@ -50,7 +52,8 @@ _FIRST = Rulebook(
     _fails_or_is_complete,
 )
 _SECOND = Rulebook(
-    _FIRST.barred | {Part.ONCE_LED, Part.CHANGED_THE_IDENTITY, Part.CHECKED_THE_SURVEY},
+    _FIRST.barred
+    | {Part.ONCE_LED, Part.CHANGED_THE_IDENTITY, Part.CHECKED_THE_SURVEY, Part.WITHDREW_AN_ATTACHMENT},
     _fails_or_is_complete,
     needs_every_answer=True,
 )

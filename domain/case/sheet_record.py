@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
-from domain.events import Act, Attachment
+from domain.events import Act, Attachment, Withdrawal
 from domain.rules.facts import exact_value
 from domain.rules.sheets import Cell, Cells, Key, Sheet
 
@@ -70,6 +70,8 @@ class Entry:
     keys: list[Key]
     # What it added to the row of each key.
     rows: list[Cells]
+    # By each photo's place, from 1.
+    withdrawn_photos: dict[int, Withdrawal] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

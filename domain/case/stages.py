@@ -51,6 +51,8 @@ class Step(StrEnum):
     ANSWER_SUBSTITUTE = auto()
     CORRECT_DRAW = auto()
     CHECK_SURVEY = auto()
+    WITHDRAW_DOCUMENT = auto()
+    WITHDRAW_PHOTO = auto()
 
 
 class Stage(StrEnum):
@@ -107,6 +109,8 @@ _BEING_CORRECTED = frozenset({Status.REOPENED, Status.SUBMITTED, Status.SENT_BAC
 ALLOWED_IN: dict[Step, frozenset[Status]] = {
     Step.AMEND: EDITABLE,
     Step.ATTACH: EDITABLE,
+    Step.WITHDRAW_DOCUMENT: EDITABLE,
+    Step.WITHDRAW_PHOTO: EDITABLE,
     Step.STATE_PARTICULARS: EDITABLE,
     Step.MOVE_EDITION: EDITABLE,
     Step.RETURN: frozenset({Status.FILED}),

@@ -1,19 +1,21 @@
-"""Disclosures about what was tested, and with what: names, serials, the draw and the instruments."""
+"""Disclosures about what was tested, and with what: names, serials, the draw, instruments and attachments."""
 
 from collections.abc import Iterator, Sequence
 
 from domain.case import Case
-from domain.case.application import renamed
+from domain.case.application import DOCUMENT_NAMES, DocumentKind, renamed
 from domain.case.draw import Unit
 from domain.case.intake import ApplicationAmended
 from domain.case.recording import ObservationCorrected
 from domain.case.sampling import DrawCorrected, SerialsCorrected, UnitSampled
 from domain.case.sheet_record import Observation
 from domain.case.stages import NOTES_TO_ITSELF, STATUS_NAMES
+from domain.case.withdrawing import DocumentWithdrawn, PhotoWithdrawn
 from domain.disclosures.model import NOTHING, Disclosure, Kind, OtherCase
+from domain.events import Attachment
 from domain.rules.spelling import identity
 from domain.rules.standard import Standard
-from domain.text import Message, message
+from domain.text import Message, Text, message
 
 _LABELS = {
     "brand": message("Brand"),
@@ -24,6 +26,7 @@ _LABELS = {
     "place": message("Place"),
     "witness": message("Witness"),
 }
+_WITHDRAWN = message("Withdrawn")
 
 
 def from_identities(case: Case, standard: Standard) -> Iterator[Disclosure]:
@@ -48,6 +51,12 @@ def from_identities(case: Case, standard: Standard) -> Iterator[Disclosure]:
                 kind = Kind.INSTRUMENT_EDITED
                 what = message("An entry on {sheet} no longer shows an uncalibrated instrument", sheet=label)
                 old, new = _instruments(event.previous), _instruments(event.observation)
+            case DocumentWithdrawn() if is_drawn:
+                kind, what = Kind.ATTACHMENT_WITHDRAWN, message("A document was withdrawn after the draw")
+                old, new = _attached(DOCUMENT_NAMES[DocumentKind(event.kind)], event.file), [_WITHDRAWN]
+            case PhotoWithdrawn() if is_drawn:
+                kind, what = Kind.ATTACHMENT_WITHDRAWN, message("A photo was withdrawn after the draw")
+                old, new = _attached(standard.sheets[event.sheet].label, event.file), [_WITHDRAWN]
             case _:
                 continue
         yield Disclosure(kind, str(event.originator_version), what, event.act, event.reason, (), old, new)
@@ -86,6 +95,10 @@ def marks_of(case: Case) -> set[str]:
 
 def _fields(values: object, names: Sequence[str]) -> list[Message]:
     return [message("{name}: {value}", name=_LABELS[name], value=getattr(values, name)) for name in names]
+
+
+def _attached(label: Message | Text, file: Attachment) -> list[Message]:
+    return [message("{name}: {value}", name=label, value=file.name)]
 
 
 def _other_units(event: SerialsCorrected) -> list[tuple[int, Unit, Unit]]:

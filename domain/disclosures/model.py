@@ -32,6 +32,7 @@ class Kind(StrEnum):
     RUN_NOT_COUNTED = auto()
     RUNS_OVERLAP = auto()
     OTHER_CASE = auto()
+    ATTACHMENT_WITHDRAWN = auto()
 
 
 @dataclass(frozen=True)

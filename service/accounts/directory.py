@@ -50,5 +50,10 @@ def people(db: Connection, role: Role | None = None) -> list[Person]:
     return [person for person in found if role is None or role in person.roles]
 
 
+def applicant_ids(db: Connection) -> set[str]:
+    """Those of disabled accounts too."""
+    return set(db.scalars(select(accounts.c.id).where(accounts.c.tax_id.is_not(None))))
+
+
 def person_in(row: AccountRow) -> Person:
     return Person(row.id, row.username, row.name, frozenset(map(Role, row.roles)), row.tax_id, row.is_program)

@@ -79,7 +79,9 @@ class CaseSchema(ReceiptSchema):
     due_on = fields.Date(allow_none=True)
     lead = text_or_null()
     draw = fields.Dict(allow_none=True)
-    documents = fields.List(fields.Dict())
+    documents = fields.List(
+        fields.Dict(), metadata={"description": "`withdraw-document` names one by its place here, from 1."}
+    )
     reports = fields.List(fields.Integer())
     substitutions = fields.List(fields.Dict())
     runs = fields.List(fields.UUID(), metadata={"description": "Staff only."})
@@ -96,7 +98,12 @@ class SheetSchema(Schema):
     values = fields.Raw(
         metadata={"description": "An object, or a list of rows for a table; as PUT takes them."}
     )
-    entries = fields.List(fields.Dict())
+    entries = fields.List(
+        fields.Dict(),
+        metadata={
+            "description": "`withdraw-photo` names a photo as `sheet.entry.photo`, each counted from 1."
+        },
+    )
     corrections = fields.List(fields.Dict())
 
 

@@ -15,6 +15,8 @@ from service.inputs.uploads import Upload
 from service.store.files import keep
 from service.wording.language import N_
 
+APPLICANT_ATTACHES_IN = IN_INTAKE | {Status.ACCEPTED}
+
 
 class Officer(Line):
     """The user name of a case officer."""
@@ -115,7 +117,7 @@ ACTIONS = [
         AttachInput,
         attach,
         help=N_("The first six are needed for acceptance. A newer file is added beside the older one."),
-        applicant_in=IN_INTAKE | {Status.ACCEPTED},
+        applicant_in=APPLICANT_ATTACHES_IN,
     ),
     Action("return", N_("Return for amendment"), Step.RETURN, ReturnInput, return_for_amendment),
     Action(

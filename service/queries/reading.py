@@ -5,7 +5,8 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 from uuid import UUID
 
-from domain.case import Case
+from domain.case import Case, withdrawing
+from domain.case.application import Document
 from domain.case.outcome import Report
 from domain.disclosures import Surroundings
 from domain.events import Attachment
@@ -115,6 +116,11 @@ class Queries:
     def _fetch(self, attachment: Attachment) -> File:
         with self.reading() as work:
             return fetch(work.db, attachment)
+
+    def withdrawable_documents(self, view: CaseView) -> dict[int, Document]:
+        with self.reading() as work:
+            applicants = directory.applicant_ids(work.db)
+        return withdrawing.documents_open_to(view.case, self.person.actor, applicants)
 
     def run(self, run_id: UUID) -> RunView:
         self.person.require(STAFF)

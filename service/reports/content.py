@@ -42,6 +42,8 @@ ALTERATIONS = {
         "survey_checked",
         "sheet_annotated",
         "observation_corrected",
+        "document_withdrawn",
+        "photo_withdrawn",
     ),
 }
 SOURCES = {

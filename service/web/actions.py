@@ -34,6 +34,7 @@ STARTS_FROM: dict[str, Callable[[CaseView], Values]] = {
     "amend": lambda view: vars(view.case.application),
     "revise-fee": lambda view: {"fee": view.case.fee, "due_on": view.case.due_on},
     "correct-draw": lambda view: vars(view.case.draw) if view.case.draw else {},
+    "withdraw-photo": lambda view: {"photo": request.args.get("photo")},
     "issue-verdict": lambda view: {"answers": _own_earlier_answers(view)},
     "correct-serials": lambda view: {
         "units": [vars(unit) for unit in view.case.draw.units] if view.case.draw else []

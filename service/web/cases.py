@@ -5,7 +5,7 @@ from uuid import UUID
 
 from flask import Blueprint, Response, render_template, request
 
-from domain.case import Step, decision
+from domain.case import Step, decision, intake
 from domain.case.application import DOCUMENT_NAMES, FIRST_STAGE_DOCUMENTS
 from domain.case.stages import ISSUED, NOTES_TO_ITSELF, STATUS_NAMES
 from domain.rules.charting import plots
@@ -61,6 +61,7 @@ def show(case_id: UUID) -> str:
         "actions": {
             guidance.action_url(case, each.name): each for each in guidance.open_actions(view, person())
         },
+        "missing_documents": intake.missing_documents(case),
         "document_kinds": {
             kind: name
             for kind, name in DOCUMENT_NAMES.items()

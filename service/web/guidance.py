@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from flask import url_for
 
-from domain.case import Case, Status, decision, intake, retesting
+from domain.case import Case, Status, decision, intake, retesting, withdrawing
 from domain.case.application import DOCUMENT_NAMES
 from domain.case.stages import IN_INTAKE, STAGE_NAMES, STAGE_OF, Stage, Step
 from domain.roles import Role
@@ -122,6 +122,8 @@ def open_actions(view: CaseView, person: Person) -> list[Action]:
     possible = {
         "retest": lambda: bool(retesting.retestable(view.evaluation)),
         "move-edition": lambda: queries().has_newer_edition(view),
+        "withdraw-document": lambda: bool(queries().withdrawable_documents(view)),
+        "withdraw-photo": lambda: any(withdrawing.standing_photos(view.case)),
         "submit": lambda: decision.is_decidable(view.evaluation),
         "issue-verdict": lambda: decision.may_review(view.case, person.actor),
     }

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Collection, Mapping
 
-from domain.case import retesting
+from domain.case import retesting, withdrawing
 from service.commands import Action
 from service.http import person, queries
 from service.queries import CaseView
 from service.web.forms import Options
+from service.wording.cases import document_name
 from service.wording.language import _, say
 
 
@@ -30,10 +31,37 @@ def _instruments(view: CaseView) -> Mapping[str, str]:
     ]
 
 
+def _documents(view: CaseView) -> Mapping[str, str]:
+    return {
+        str(number): _(
+            "{kind}: {file} ({time})",
+            kind=document_name(each.kind),
+            file=each.file.name,
+            time=each.attached.at,
+        )
+        for number, each in queries().withdrawable_documents(view).items()
+    }
+
+
+def _photos(view: CaseView) -> Mapping[str, str]:
+    return {
+        each.key: _(
+            "{sheet}, entry {entry}, photo {number}: {file}",
+            sheet=view.standard.sheets[each.sheet].label,
+            entry=each.entry,
+            number=each.number,
+            file=each.file.name,
+        )
+        for each in withdrawing.standing_photos(view.case)
+    }
+
+
 CHOICES: dict[str, Callable[[CaseView], Mapping[str, str]]] = {
     "lead": lambda view: {officer.username: officer.name for officer in queries().officers()},
     "sheets": lambda view: {sheet.id: say(sheet.label) for sheet in retesting.retestable(view.evaluation)},
     "instruments": _instruments,
+    "document": _documents,
+    "photo": _photos,
     "answers": lambda view: {
         each.key: _("{advisory} (An answer is required.)", advisory=each.message)
         if each.needs_answer

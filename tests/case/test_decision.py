@@ -11,7 +11,14 @@ from tests.support.samples import TS11, recorded
 
 LONG_DRAG = {"braking.full.left_m": "2.17"}
 BEFORE_A_VERDICT = {"withdraw", "reject"}
-WHILE_OPEN = {"amend", "attach", "import", "move-edition"} | BEFORE_A_VERDICT
+WHILE_OPEN = {
+    "amend",
+    "attach",
+    "import",
+    "move-edition",
+    "withdraw-document",
+    "withdraw-photo",
+} | BEFORE_A_VERDICT
 IN_ORDER = {
     "filed": {"return", "accept"} | WHILE_OPEN,
     "accepted": {"revise-fee", "register"} | WHILE_OPEN,

@@ -9,6 +9,8 @@ from tests.support.samples import APPLICATION, UNITS
 PAYLOADS = {
     "amend": {**APPLICATION, "model": "X", "reason": "r"},
     "attach": {"other": [paper()]},
+    "withdraw-document": {"document": 1, "reason": "r"},
+    "withdraw-photo": {"photo": "braking.1.1", "reason": "r"},
     "return": {"reason": "r", "due_on": "112/07/01"},
     "accept": {"fee": 1, "due_on": "112/07/01"},
     "revise-fee": {"fee": 1, "due_on": "112/07/01", "reason": "r"},

@@ -34,6 +34,7 @@ PREVIEWS = ("thumbnail", "picture", "get_thumbnail", "get_picture")
 # The stage that a command or page belongs to, where it is not the stamped case's.
 STAGE_OF = {
     **dict.fromkeys(["amend", "attach", "return", "accept", "withdraw", "reject", "move-edition"], "filed"),
+    **dict.fromkeys(["withdraw-document", "withdraw-photo"], "accepted"),
     "resubmit": "returned",
     **dict.fromkeys(["revise-fee", "register"], "accepted"),
     **dict.fromkeys(["draw", "record-lot", "reassign"], "registered"),

@@ -11,9 +11,9 @@ EVERYONE = set(ROLES)
 STAFF = EVERYONE - APPLICANT
 AUDITORS = {"auditor", "director", "admin"}
 COMMANDS = [
-    (OFFICER | APPLICANT, "amend attach resubmit withdraw request-substitute"),
+    (OFFICER | APPLICANT, "amend attach resubmit withdraw request-substitute withdraw-document"),
     (OFFICER, "return accept revise-fee register reassign import draw record-lot correct-serials retest"),
-    (OFFICER, "move-edition submit reject correct-draw check-survey"),
+    (OFFICER, "move-edition submit reject correct-draw check-survey withdraw-photo"),
     ({"reviewer"}, "issue-verdict"),
     ({"reviewer", "director"}, "send-back"),
     (DIRECTOR, "stamp reopen keep-report revoke answer-substitute"),
