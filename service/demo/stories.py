@@ -4,9 +4,11 @@ from collections.abc import Callable, Mapping
 from datetime import date, datetime, time, timedelta
 from functools import partial
 
+from domain.case.application import FIRST_STAGE_DOCUMENTS, DocumentKind
 from domain.taiwan import TAIPEI, taipei_day
 from service.demo.cast import FIRST_MAKER, SECOND_MAKER, THIRD_MAKER, Maker
 from service.demo.dossiers import example_dossier
+from service.demo.photos import photo_of_a_carrier
 from service.demo.script import Script, paper
 
 Begin = Callable[[str, date], Script]
@@ -119,6 +121,7 @@ def being_tested(script: Script, now: datetime) -> None:
     script.tap("pause", 86, cause="flat_battery", meter="36.6")
     script.tap("resume", 4)
     script.tap("note", 25, meter="42.5")
+    script.record("build", dossier["readings"]["build"], photos=[photo_of_a_carrier("測定機外觀")])
 
 
 def newly_filed(script: Script) -> None:
@@ -244,3 +247,5 @@ def returned_for_amendment(script: Script) -> None:
     script.attach_papers()
     script.days_later(1)
     script.do("return", reason="組合圖未標示主要尺寸，請補正後重新上傳。", due_on=script.day(14))
+    drawing = FIRST_STAGE_DOCUMENTS.index(DocumentKind.ASSEMBLY_DRAWING) + 1
+    script.do("withdraw-document", document=drawing, reason="未標示主要尺寸，待廠商重新上傳。")
