@@ -1,7 +1,7 @@
 """Reads a photo as a small upright picture. Its header is judged before a pixel is decoded."""
 
 import struct
-from contextlib import suppress
+from contextlib import closing, suppress
 from dataclasses import dataclass
 from io import BytesIO
 from threading import BoundedSemaphore
@@ -46,10 +46,13 @@ def read_picture(name: str, content: bytes, longest_side: int) -> Picture:
     media_type = _media_type(name, content)
     try:
         image = _opened(name, content, media_type, longest_side)
-        with _DECODING:
+        with _DECODING, closing(image):
             return Picture(media_type, _reduced(image, longest_side))
     except Unreadable:
         raise
+    except Image.DecompressionBombError:
+        # The WebP reader applies Pillow's own limit, far above ours, before it tells the size.
+        raise Unreadable(message("{name} has too many pixels", name=name)) from None
     except _DECODER_ERRORS:
         raise Unreadable(message("{name} is cut short or damaged. Send it again", name=name)) from None
 
@@ -81,7 +84,21 @@ def _opened(name: str, content: bytes, media_type: str, longest_side: int) -> Im
         # This reads on to the last chunk, and leaves the image unusable.
         image.verify()
         return readers[_PNG](BytesIO(content))
+    if media_type == _HEIC:
+        _require_whole_boxes(content)
     return image
+
+
+def _require_whole_boxes(content: bytes) -> None:
+    """The HEIC decoder makes do with what there is. A phone's own trailer need not be a box."""
+    at = 0
+    for _ in range(_MOST_SEGMENTS):
+        size, kind = int.from_bytes(content[at : at + 4]), content[at + 4 : at + 8]
+        at += int.from_bytes(content[at + 8 : at + 16]) if size == 1 else size
+        if at > len(content) and kind in (b"meta", b"mdat"):
+            raise EOFError
+        if not size or at >= len(content):
+            return
 
 
 def _opened_jpeg(name: str, content: bytes, longest_side: int) -> Image.Image:
@@ -113,9 +130,10 @@ def _first_scan(content: bytes) -> int:
 def _limit_pixels(name: str, image: Image.Image, megapixels: int) -> None:
     if image.width * image.height > megapixels * 10**6:
         cause = message(
-            "{name} has {size} pixels; the most for this kind of picture is {limit} megapixels",
+            "{name} has {width} × {height} pixels; the most for this kind of picture is {limit} megapixels",
             name=name,
-            size=f"{image.width} × {image.height}",
+            width=image.width,
+            height=image.height,
             limit=megapixels,
         )
         raise Unreadable(cause)

@@ -234,6 +234,8 @@ def load(schema: Schema, payload: object) -> dict[str, object]:
     try:
         data: dict[str, object] = schema.load(payload)  # type: ignore[arg-type]
     except ValidationError as error:
+        # Its traceback is a cycle, which would keep a refused upload in memory.
+        error.__traceback__ = None
         raise InvalidInput(list(_problems(schema, error.messages))) from None
     return data
 

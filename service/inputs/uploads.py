@@ -43,8 +43,8 @@ class Upload(Holds[File, Blank], fields.Dict):
         match value:
             case {"name": str(name), "content_base64": str() | memoryview() as given}:
                 encoded = "".join(given.split()) if isinstance(given, str) else given
-                # The last two bytes may be padding.
-                self._limit(_plain_name(name), len(encoded) // 4 * 3 - 2)
+                padding = sum(each in ("=", ord("=")) for each in encoded[-2:])
+                self._limit(_plain_name(name), len(encoded) // 4 * 3 - padding)
                 try:
                     return name, binascii.a2b_base64(encoded, strict_mode=True)
                 except ValueError:
