@@ -30,7 +30,8 @@ def delimited_lines(text: str, sheets: Sequence[Sheet]) -> tuple[list[Line], str
             lines = _split(text, delimiter)
             readings.append((max(likeness(sheet, lines) for sheet in sheets), lines, delimiter))
         except InvalidInput as error:
-            faults.append(error)
+            # The traceback would keep every line that was read.
+            faults.append(error.with_traceback(None))
     score, lines, delimiter = max(readings, key=lambda reading: reading[0], default=(0, [], ""))
     if faults and not score:
         raise faults[0]

@@ -1,28 +1,26 @@
-"""Each file past a limit, refused by the real command: `python -m tests.benchmark.limits`."""
+"""How long a file past a limit takes to be refused: `python -m tests.benchmark.limits`."""
 
+import re
 import subprocess
 import sys
+import time
 from io import BytesIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from tests.benchmark.ratios import TELLING_ITS_PEAK
-from tests.support.workbooks import book, rewritten
+import pytest
+from marshmallow import ValidationError
+
+from service.inputs.uploads import Photo
+from service.store.files import File
+from service.wording.language import speaking
+from tests.support.photos import claiming, encoded, scene
+from tests.support.workbooks import book, refusal, rewritten
 
 MOST_SECONDS, MOST_MB = 2, 300
 ODS = Path(__file__).parents[1] / "files" / "saved" / "worked-in.ods"
-# Reads one file as a case's import does, and reports the time that the reading alone took.
-READING = (
-    TELLING_ITS_PEAK.partition("from service.cli")[0]
-    + """
-import time
-from tests.support.workbooks import refusal
-content, began = pathlib.Path(sys.argv[1]).read_bytes(), time.process_time()
-cause = refusal(content, name=sys.argv[1])
-print(cause.splitlines()[0], time.process_time() - began, sep="\\n")
-"""
-)
+PHOTOS = (".jpg", ".heic", ".png")
 
 
 def xlsx(rows, cells):
@@ -66,23 +64,34 @@ FILES = {
     "depth.json": lambda: b"[" * 5_000_000,
     "values.yaml": lambda: b"- 1\n" * 2_500_000,
     "depth.yaml": lambda: b"[" * 5_000_000,
+    "size.jpg": lambda: encoded(scene()).ljust(50 * 2**20 + 1, b"\0"),
+    "pixels.jpg": lambda: claiming("JPEG", 65000, 65000).ljust(50 * 2**20, b"\0"),
+    "pixels.heic": lambda: claiming("HEIC", 16320, 12240),
+    "pixels.png": lambda: claiming("PNG", 30000, 30000),
 }
 
 
-def refusals(names=FILES):
+def refuse(path):
+    """Runs in a process of its own, and prints the time that the refusal took and the process's peak."""
+    content, began = path.read_bytes(), time.perf_counter()
+    if path.suffix in PHOTOS:
+        with speaking("en"), pytest.raises(ValidationError) as caught:
+            Photo().deserialize(File(path.name, "", content))
+        cause = str(caught.value.messages)
+    else:
+        cause = refusal(content, name=path.name)
+    seconds = time.perf_counter() - began
+    peak_mb = int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]) / 1024
+    mark = " MISSED" * (seconds > MOST_SECONDS or peak_mb > MOST_MB)
+    print(f"Refusing {path.name:20} {seconds:5.2f} s {peak_mb:4.0f} MB{mark}  {cause[:60]}", flush=True)
+
+
+def main():
     with TemporaryDirectory() as folder:
-        for name in names:
-            (path := Path(folder) / name).write_bytes(FILES[name]())
-            done = subprocess.run([sys.executable, "-c", READING, path], capture_output=True, check=True)
-            cause, seconds, peak_kb = done.stdout.decode().splitlines()
-            yield name, float(seconds), int(peak_kb) / 1024, cause
-
-
-def main(names=FILES):
-    for name, seconds, peak_mb, cause in refusals(names):
-        mark = " MISSED" * (seconds > MOST_SECONDS or peak_mb > MOST_MB)
-        print(f"Refusing {name:20} {seconds:5.2f} s {peak_mb:4.0f} MB{mark}  {cause[:60]}", flush=True)
+        for name, make in FILES.items():
+            (path := Path(folder) / name).write_bytes(make())
+            subprocess.run([sys.executable, "-m", "tests.benchmark.limits", path], check=True)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or FILES)
+    refuse(Path(sys.argv[1])) if sys.argv[1:] else main()
