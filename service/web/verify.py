@@ -26,7 +26,7 @@ def show(number: int) -> ResponseReturnValue:
     try:
         standing = standing_of(laboratory(), number, request.args.get("digest", ""))
     except AnotherReport as error:
-        return render_template("verify.html", standing=None, unknown=False, other=error.explanation), 404
+        return render_template("verify.html", standing=None, unknown=False, another=error.explanation), 404
     except NotFound:
         return render_template("verify.html", standing=None, unknown=True), 404
     held = request.files.get("file")

@@ -1,4 +1,5 @@
 import json
+import re
 from io import BytesIO
 
 import pytest
@@ -69,9 +70,8 @@ def test_the_qr_code_opens_a_page_that_tells_the_standing_and_nothing_private(de
     case, stranger = desk.case_at("stamped"), visit(None)
     report = desk.queries().report_pdf(1)
     run("pdftoppm", "-png", "-r", 100, "-singlefile", saved(report, tmp_path), tmp_path / "cover")
-    assert [code.text for code in zxingcpp.read_barcodes(Image.open(tmp_path / "cover.png"))] == [
-        "https://lab.example/verify/1"
-    ]
+    (code,) = zxingcpp.read_barcodes(Image.open(tmp_path / "cover.png"))
+    assert re.fullmatch(r"https://lab\.example/verify/1\?digest=[0-9a-f]{32}", code.text)
     for content, answer in (
         (report.content, "is this report, byte"),
         (report.content + b" ", "is not this report"),

@@ -23,8 +23,9 @@ IN_ORDER = {
     "filed": {"return", "accept"} | WHILE_OPEN,
     "accepted": {"revise-fee", "register"} | WHILE_OPEN,
     "registered": {"reassign", "draw", "record-lot"} | WHILE_OPEN,
-    "sampled": {"reassign", "correct-serials"} | WHILE_OPEN,
-    "testing": {"reassign", "correct-serials", "retest", "submit"} | WHILE_OPEN,
+    "sampled": {"reassign", "correct-serials", "correct-draw"} | WHILE_OPEN,
+    "testing": {"reassign", "correct-serials", "correct-draw", "check-survey", "retest", "submit"}
+    | WHILE_OPEN,
     "submitted": {"issue-verdict", "send-back"} | BEFORE_A_VERDICT,
     "verdict_issued": {"stamp", "send-back"},
     "stamped": {"reopen", "revoke", "request-substitute"},
@@ -94,7 +95,7 @@ def test_whoever_took_part_cannot_review(desk, refused, part):
     desk.do(case, "submit", by="colleague" if part == "submits" else "officer")
     with refused("second_person_required", case):
         desk.do(case, "issue-verdict", by="colleague")
-    assert desk.do(case, "issue-verdict", by="reviewer").verdict == "pass"
+    assert desk.answer_all(case).verdict == "pass"
 
 
 def test_an_officer_who_took_no_part_may_review_if_also_a_reviewer(desk):

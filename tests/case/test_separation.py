@@ -91,7 +91,7 @@ def test_whoever_once_led_or_changed_what_is_tested_cannot_review(desk, refused,
             desk.record(
                 case,
                 "declared",
-                recorded({"declared.payload_kg": "900"})["declared"],
+                recorded({"declared.battery_range_km": "30"})["declared"],
                 by="colleague",
                 reason="r",
             )

@@ -262,4 +262,3 @@ def test_a_pass_is_stamped_only_with_every_false_check_answered_and_printed(desk
     )
     run_state_machine_as_test(machine_for(desk, name, tmp_path, seen), settings=brief)
     assert {"troubled", "record"} <= seen.keys()
-    print(seen)

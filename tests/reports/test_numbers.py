@@ -132,6 +132,7 @@ def test_a_qr_code_tells_a_lost_report_from_the_one_that_took_its_number(desk, b
             False,
         ]
         assert "is not the one on record as No.2" in anyone.open(lost).text
+        assert not anyone.open("/verify").soup.select(".error")
         statuses = [
             Api(app, "").get(f"/reports/2/standing?digest={each[-32:]}").status_code for each in (own, lost)
         ]

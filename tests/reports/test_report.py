@@ -2,7 +2,6 @@ import json
 
 import pytest
 
-from domain.refusals import Refusal
 from service.errors import Unavailable
 from tests.support.desk import Desk
 from tests.support.pdfs import attached, is_sealed, pages_of, run, text_of
@@ -153,11 +152,8 @@ def test_the_issuer_and_its_seal_are_settings_and_the_longest_names_fit(new_home
     assert all("樣本・非正式報告" in page for page in pages_of(report))
 
 
-def test_a_character_that_cannot_be_printed_stops_the_stamp_and_is_named(desk, english):
-    case = desk.case_at("verdict_issued", brand="𪚥牌")
-    with pytest.raises(Refusal) as caught:
-        desk.do(case, "stamp", by="director")
-    assert caught.value.explanation.values["characters"] == ["𪚥 (U+2A6A5)"]
+def test_a_character_that_no_font_has_is_printed_as_its_code(desk):
+    assert "U+2A6A5" in pages_of(report_of(desk, desk.file(brand="𪚥牌")))[0]
 
 
 def test_nothing_is_stamped_in_the_name_of_no_issuer(new_home):

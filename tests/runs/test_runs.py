@@ -211,6 +211,7 @@ def test_a_timed_run_typed_over_into_a_pass_must_be_answered_and_deserves_a_look
         case, "run", {**desk.case(case).entered()["run"][0], "started": "112/06/05 08:00"}, reason="r"
     )
     evaluation = desk.queries().case(case).evaluation
-    assert [each.key for each in evaluation.advisories if each.needs_answer] == ["differs_from_live_run:run"]
+    asked = [each.id for each in evaluation.advisories if each.needs_answer]
+    assert asked == ["differs_from_live_run", "check_lifted"]
     (event,) = api("auditor").get("/audit/events?finding=failure_lifted").json["items"]
     assert event["details"]["lifted"] == ["continuous_run"]

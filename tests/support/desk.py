@@ -154,7 +154,10 @@ class Desk:
                 case "submitted":
                     self.do(case_id, "submit")
                 case "verdict_issued":
-                    self.do(case_id, "issue-verdict", by="reviewer")
+                    told = self.queries().case(case_id).review.disclosures
+                    self.do(
+                        case_id, "issue-verdict", by="reviewer", answers={each.key: "已核對" for each in told}
+                    )
                 case "stamped":
                     self.do(case_id, "stamp", by="director")
         return case_id

@@ -93,13 +93,15 @@ def test_a_further_charge_goes_in_a_spare_row(visit, desk):
     page = page.submit({"battery.2.charge": "1", "battery.2.distance_km": "35", **OBSERVED})
     assert "repeats row 1" in page.text
     assert (page.fields()["battery.0.distance_km"], page.fields()["battery.1.distance_km"]) == ("36.2", "35")
-    page.submit({"battery.1.charge": "2"})
+    page.submit({"battery.1.charge": "2"}).submit()
     assert [row["distance_km"] for row in desk.case(case).recorded(TS11)["battery"]] == ["36.2", "35"]
 
 
 def test_a_correction_and_a_retest_leave_the_old_values_in_sight(visit, desk):
     case, officer = desk.case_at("testing"), visit()
-    officer.open(f"/cases/{case}/sheets/braking").submit({"braking.1.left_m": "2.78", "reason": "誤植"})
+    officer.open(f"/cases/{case}/sheets/braking").submit(
+        {"braking.1.left_m": "2.78", "reason": "誤植"}
+    ).submit()
     assert "Left drag (full): 1.78 → 2.78" in officer.open(f"/cases/{case}").text
     officer.open(f"/cases/{case}/retest").submit({"sheets": ["braking"], "reason": "更換來令片"})
     assert "Left drag (full) 2.78 m ≤ 2.16 m -0.62 m Fail" in officer.open(f"/cases/{case}/attempts").text

@@ -8,8 +8,8 @@ from tests.support.desk import STAGES
 
 # Units, formats and the test data's own Latin text.
 NOT_WORDS = re.compile(
-    r"JPEG|HEIC|PNG|WebP|"
-    r"English|Webhook|Excel|CSV|TSV|YAML|ISO|CNS|GNSS|RTK|kg/min|JSON|PDF|SHA|min|rpm|LED|[\w.]+\.pdf|API|https://\S+|[0-9a-f]{12,}"
+    r"JPEG|HEIC|PNG|WebP|YAML|lenient|\.xlsx?|\.ods|"
+    r"English|Webhook|Excel|CSV|TSV|ISO|CNS|GNSS|RTK|kg/min|JSON|PDF|SHA|min|rpm|LED|[\w.]+\.pdf|API|https://\S+|[0-9a-f]{12,}"
 )
 DOWNLOADS = re.compile("files|draft|pdf|dossier|workbook|blank-record|bundle")
 
