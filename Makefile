@@ -38,6 +38,7 @@ messages: .venv/dev
 reference: .venv/runtime
 	for code in $$($(BIN)/agricert standards list | cut -d' ' -f1); do \
 		$(BIN)/agricert standards describe $$code --lang en > docs/standards/$$code.md; done
+	$(BIN)/agricert standards schema > docs/standard.schema.json
 
 # Needs uv. The header is left out since it would record the local package index.
 pins:

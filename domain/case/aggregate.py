@@ -30,6 +30,7 @@ from domain.events import Act, Actor, Attachment, EventClass, Fields
 from domain.refusals import Reason, Refusal
 from domain.rules.facts import SheetRows
 from domain.rules.judging import judge
+from domain.rules.logs import Log
 from domain.rules.results import Evaluation, Outcome
 from domain.rules.sheets import Cells, Section
 from domain.rules.standard import Standard
@@ -103,6 +104,9 @@ class Case(Aggregate):
         # Who last checked the survey against the machine, unless it has changed since.
         self.survey_checked: Act | None = None
         self.imports: list[ImportedFile] = []
+        # Every logger's file that it has had. Whoever loads the case puts their contents in `held_logs`.
+        self.logs: list[Attachment] = []
+        self.held_logs: list[Log] = []
         self.runs: list[UUID] = []
         self.open_run: UUID | None = None
         self.abandoned_runs: list[tuple[Act, str]] = []

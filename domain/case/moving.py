@@ -68,11 +68,16 @@ def means_the_same(was: Column, now: Column | None) -> bool:
         and not now.formula
         and (was.type, was.unit) == (now.type, now.unit)
         and was.choices.keys() <= now.choices.keys()
+        and all(
+            name not in now.log.columns or means_the_same(each, now.log.columns[name])
+            for name, each in (was.log.columns.items() if was.log else ())
+            if now.log
+        )
     )
 
 
 def _unfit(record: SheetRecord, old: Sheet, new: Sheet | None) -> Iterator[Text]:
-    if new is None or (old.key_ids, old.section) != (new.key_ids, new.section):
+    if new is None or new.fixed or (old.key_ids, old.section) != (new.key_ids, new.section):
         yield old.label
         return
     corrected = {change.column for each in record.corrections for change in each.changes if change.column}

@@ -1,6 +1,6 @@
 """Filling in sheets. A blank is simply recorded; a recorded value changes only with a reason."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import datetime
 
@@ -21,7 +21,8 @@ from domain.events import Act, Attachment
 from domain.refusals import Reason, Refusal
 from domain.rules.facts import Facts
 from domain.rules.judging import failures_lifted
-from domain.rules.sheets import Cells, ColumnType, Section, Sheet
+from domain.rules.logs import at_hand
+from domain.rules.sheets import Cell, Cells, ColumnType, Section, Sheet
 from domain.rules.spelling import identity
 from domain.rules.standard import Standard
 from domain.text import message
@@ -56,8 +57,11 @@ class ParticularsRecorded(SheetEvent):
     photos: list[Attachment]
     # The criteria that failed, or were off their test conditions, until this event's command.
     lifted: list[str]
+    # The loggers' files whose digests stand in its cells.
+    logs: list[Attachment] | None = None
 
     def apply(self, case: Case) -> None:
+        case.logs += self.logs or ()
         record = self.record_in(case)
         self.note_change_of_values(case)
         keys = record.add(self.key_columns, self.rows)
@@ -77,8 +81,10 @@ class ParticularsCorrected(SheetEvent):
     changes: list[Change]
     reason: str
     lifted: list[str]
+    logs: list[Attachment] | None = None
 
     def apply(self, case: Case) -> None:
+        case.logs += self.logs or ()
         self.note_change_of_values(case)
         self.record_in(case).correct(Correction(self.act, self.changes, self.reason))
 
@@ -156,7 +162,10 @@ def record_sheet(
         )
     if found.changes:
         corrected = MeasurementCorrected if sheet.is_measured else ParticularsCorrected
-        case.happen(corrected, act, sheet=sheet.id, changes=found.changes, reason=reason, lifted=lifted)
+        logs = _logs_among(case, sheet, [(each.column, each.new) for each in found.changes])
+        case.happen(
+            corrected, act, sheet=sheet.id, changes=found.changes, reason=reason, lifted=lifted, logs=logs
+        )
         lifted = []
     if found.additions:
         recorded = MeasurementRecorded if sheet.is_measured else ParticularsRecorded
@@ -169,9 +178,22 @@ def record_sheet(
             sheet=sheet.id,
             observation=observation,
             photos=list(photos),
+            logs=_logs_among(case, sheet, found.additions[0].items()),
         )
     elif observation.note or photos:
         case.happen(SheetAnnotated, act, sheet=sheet.id, observation=observation, photos=list(photos))
+
+
+def _logs_among(
+    case: Case, sheet: Sheet, cells: Iterable[tuple[str, Cell | None]]
+) -> list[Attachment] | None:
+    logs = [
+        (name, log) for name, cell in cells if name and sheet.columns[name].log and (log := at_hand(cell))
+    ]
+    case.held_logs += [log for _, log in logs]
+    return [
+        Attachment(str(log), f"{sheet.id}-{name}.csv", "text/csv", len(log.content)) for name, log in logs
+    ] or None
 
 
 def proposed(case: Case, act: Act, standard: Standard, sheet: Sheet, rows: Sequence[Cells]) -> Difference:
@@ -186,7 +208,7 @@ def proposed(case: Case, act: Act, standard: Standard, sheet: Sheet, rows: Seque
     ):
         explanation = message("{sheet} does not apply to this kind of machine.", sheet=sheet.label)
         raise Refusal(Reason.SHEET_NOT_APPLICABLE, explanation)
-    times = [column.id for column in sheet.entered_columns if column.type is ColumnType.TIME]
+    times = [column.id for column in sheet.columns.values() if column.type is ColumnType.TIME]
     for moment in (datetime.fromisoformat(str(row[name])) for row in own for name in times if name in row):
         if moment > act.at:
             raise Refusal(Reason.IMPOSSIBLE_DATE, message("{day} is still to come.", day=moment))

@@ -1,14 +1,14 @@
 """The checks of one set of readings, in a form that can be compared with those of another."""
 
-import ast
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
 from domain.disclosures.model import NOTHING
 from domain.rules.facts import SheetRows
-from domain.rules.formula import ROWS, Formula
+from domain.rules.formula import Formula
 from domain.rules.judging import judge_one
+from domain.rules.reach import sheets_named
 from domain.rules.results import CheckResult
 from domain.rules.sheets import Cell
 from domain.rules.standard import Check, Criterion, Standard
@@ -98,16 +98,8 @@ def _judged(edition: _Edition, name: str, sheets: tuple[tuple[str, _FrozenRows],
 
 
 def _sheets_read(standard: Standard, criterion: Criterion) -> list[str]:
-    """Lists every sheet that a criterion's formulas name, and every sheet that those sheets' formulas do."""
-    waiting = [criterion.when, *_formulas((*criterion.checks, *criterion.needs, *criterion.pass_needs))]
-    read: set[str] = set()
-    while waiting:
-        nodes = ast.walk(formula.tree) if (formula := waiting.pop()) else ()
-        for name in {node.id for node in nodes if isinstance(node, ast.Name)} & standard.sheets.keys() - read:
-            read.add(name)
-            sheet = standard.sheets[name]
-            waiting += [each for column in (*sheet.columns, ROWS) for each in sheet.formulas_behind(column)]
-    return sorted(read)
+    checks = (*criterion.checks, *criterion.needs, *criterion.pass_needs)
+    return sheets_named(standard.sheets, [criterion.when, *_formulas(checks)])
 
 
 def _formulas(checks: Sequence[Check]) -> Iterator[Formula | None]:

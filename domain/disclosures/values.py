@@ -4,6 +4,7 @@ from datetime import datetime
 
 from domain.disclosures.checks import quantity
 from domain.disclosures.model import NOTHING
+from domain.rules.logs import log_name
 from domain.rules.sheets import Cell, Cells, ColumnType, Sheet
 from domain.text import Message, Text, message
 
@@ -26,6 +27,8 @@ def _value(sheet: Sheet, name: str, cell: Cell | None) -> object:
         return NOTHING
     if isinstance(cell, bool):
         return message("yes") if cell else message("no")
+    if column.log:
+        return log_name(cell)
     if column.type is ColumnType.TIME:
         return datetime.fromisoformat(cell)
     return column.choices.get(cell, quantity(cell, column.unit))

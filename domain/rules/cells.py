@@ -2,10 +2,11 @@
 
 from datetime import date
 from decimal import Decimal
-from fractions import Fraction
 
-from domain.rules.exact import in_full
 from domain.rules.headings import named
+from domain.rules.log_reading import find_header, read_log
+from domain.rules.logs import Log, at_hand
+from domain.rules.problems import InvalidInput
 from domain.rules.sheets import Cell, Column, ColumnType
 from domain.rules.spelling import (
     DITTO,
@@ -17,7 +18,7 @@ from domain.rules.spelling import (
     read_moment,
     read_text,
 )
-from domain.rules.units import read_quantity
+from domain.rules.values import read_bounded
 from domain.text import message
 
 LONGEST_TEXT = 1000
@@ -58,7 +59,9 @@ def read_cell(column: Column, raw: object, unit: str = "", day: date | None = No
             return read_text(text, LONGEST_TEXT)
         case ColumnType.TIME:
             return read_moment(text, day).isoformat()
-    return _number(column, text, unit)
+        case ColumnType.LOG:
+            return _log(column, text)
+    return read_bounded(column, text, unit)
 
 
 def _choice(column: Column, text: str) -> str:
@@ -69,24 +72,20 @@ def _choice(column: Column, text: str) -> str:
     )
 
 
-def _number(column: Column, text: str, unit: str) -> str:
-    number = read_quantity(text, column.unit, unit)[0]
-    exact, value = Fraction(number), format(number, "f")
-    if column.type is ColumnType.INTEGER:
-        if exact.denominator != 1:
-            raise Unreadable(message("{value} is not a whole number", value=value))
-        value = str(exact)
-    if column.above is not None and exact <= column.above:
-        limit = in_full(column.above)
-        raise Unreadable(message("{value} is impossible: it must be above {limit}", value=value, limit=limit))
-    if column.at_least is not None and exact < column.at_least:
-        limit = in_full(column.at_least)
-        raise Unreadable(
-            message("{value} is impossible: it must be {limit} or more", value=value, limit=limit)
+def _log(column: Column, text: str) -> Log:
+    """The text is the logger's rows as CSV, or the digest of a file that is already at hand."""
+    assert column.log
+    if log := at_hand(text):
+        return log
+    if "\n" not in text:
+        raise Unreadable(message("must be a logger's rows as CSV; import its file"))
+    try:
+        return read_log(column.log, text, find_header(column.log, text), [])
+    except InvalidInput as error:
+        first = error.problems[0]
+        cause = (
+            message("line {line}: {cause}", line=first.row, cause=first.cause) if first.row else first.cause
         )
-    if column.at_most is not None and exact > column.at_most:
-        limit = in_full(column.at_most)
         raise Unreadable(
-            message("{value} is impossible: it must be {limit} or less", value=value, limit=limit)
-        )
-    return value
+            message("{name}: {value}", name=first.column_label or column.label, value=cause)
+        ) from None

@@ -5,6 +5,7 @@ from typing import Any
 
 from domain.rules.facts import SheetRows
 from domain.rules.headings import sheet_named, squeezed
+from domain.rules.logs import at_hand
 from domain.rules.problems import InvalidInput, Problem
 from domain.rules.rows import read_rows
 from domain.rules.sheets import Cells, Section, Sheet
@@ -67,10 +68,16 @@ def _sheets_in(
 def dossier_document(standard: Standard, recorded: SheetRows) -> dict[str, Any]:
     document: dict[str, Any] = {"standard": standard.code, "edition": standard.edition}
     for sheet in standard.sheets.values():
-        if rows := [dict(row) for row in recorded.get(sheet.id, ())]:
+        if rows := [_written_out(sheet, row) for row in recorded.get(sheet.id, ())]:
             section = document.setdefault(sheet.section.value, {})
             if sheet.id == sheet.section:
                 section.update(rows[0])
             else:
                 section[sheet.id] = rows if sheet.is_table else rows[0]
     return document
+
+
+def _written_out(sheet: Sheet, row: Cells) -> Cells:
+    """A dossier holds a logger's rows as one text, so that it can be judged by itself."""
+    logs = {name: at_hand(cell) for name, cell in row.items() if sheet.columns[name].log}
+    return {**row, **{name: log.content.decode() for name, log in logs.items() if log}}

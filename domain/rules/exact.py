@@ -3,9 +3,10 @@
 from fractions import Fraction
 from math import floor
 
+from domain.rules.approximate import Approximate
 from domain.rules.surd import Surd
 
-Number = Fraction | Surd
+Number = Fraction | Surd | Approximate
 
 
 def magnitude(value: Number) -> Number:

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import product
 
@@ -14,8 +15,9 @@ from domain.rules.judging import judge_one
 from domain.rules.problems import InvalidInput
 from domain.rules.results import Outcome
 from domain.rules.rows import read_rows
-from domain.rules.sheets import Cells
+from domain.rules.sheets import Cells, Sheet
 from domain.rules.standard import Standard
+from domain.rules.suggesting import with_suggestion
 from domain.text import message
 
 ANY_KEY = "*"
@@ -58,15 +60,17 @@ def run_examples(standard: Standard, document: object) -> list[ExampleResult]:
                 recorded = changed(standard, base, example["changes"])
                 found = judge_one(standard, recorded, criterion).outcome
             except KeyError as error:
+                cause = message("unknown name '{name}'", name=error.args[0])
+                known = [*standard.criteria, *standard.sheets, *spec["dossiers"]]
                 faults.append(
-                    Fault(
-                        ("examples", criterion, index), message("unknown name '{name}'", name=error.args[0])
-                    )
+                    Fault(("examples", criterion, index), with_suggestion(cause, error.args[0], known))
                 )
             except InvalidInput as error:
                 first = error.problems[0]
                 cell = ".".join(filter(None, (first.sheet, first.column)))
                 cause = message("{name}: {value}", name=cell, value=first.cause)
+                if first.column and not first.column_label and first.sheet in standard.sheets:
+                    cause = with_suggestion(cause, first.column, standard.sheets[first.sheet].columns)
                 faults.append(Fault(("examples", criterion, index), cause))
             else:
                 results.append(ExampleResult(criterion, index, example["name"], example["outcome"], found))
@@ -87,6 +91,7 @@ def changed(
         name, *steps = path.split(".")
         sheet = standard.sheets[name]
         rows = raw.setdefault(name, [dict(row) for row in recorded.get(name, ())])
+        steps = _with_whole_keys(sheet, steps)
         column = ".".join(steps[len(sheet.key) :])
         for parts in product(*map(_key_values, steps[: len(sheet.key)])):
             key = dict(zip(sheet.key_ids, parts, strict=False))
@@ -101,6 +106,21 @@ def changed(
             else:
                 raise KeyError(path)
     return {**recorded, **{name: read_rows(standard.sheets[name], rows) for name, rows in raw.items()}}
+
+
+def _with_whole_keys(sheet: Sheet, steps: list[str]) -> list[str]:
+    """Joins again a key that holds dots, such as the sieve of 0.5 mm."""
+    last = len(steps) - bool(steps and steps[-1] in sheet.columns)
+    at = next((at for at, part in enumerate(sheet.key) if part.is_free), None)
+    if at is None or last <= at:
+        return steps
+    end = at + 1 + max(0, last - len(sheet.key))
+    key = ".".join(steps[at:end])
+    if key != ANY_KEY:
+        with suppress(InvalidInput):
+            alone = replace(sheet, key=sheet.key[at : at + 1], constraints=())
+            key = alone.key_of(read_rows(alone, [{sheet.key_ids[at]: key}])[0])[0]
+    return [*steps[:at], key, *steps[end:]]
 
 
 def _key_values(step: str) -> list[str]:

@@ -1,21 +1,26 @@
 """A dossier as formulas see it: exact values, derived columns, and the rows that are still owed."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from datetime import datetime
 from fractions import Fraction
+from functools import lru_cache, partial
 from itertools import count, islice
 from math import floor
-from typing import Any
+from typing import Any, TypeVar
 
+from domain.rules.exact import in_full
 from domain.rules.formula import Formula, Gap, Loop, Unknown
 from domain.rules.formula.evaluator import Names, as_list
 from domain.rules.formula.unknown import unknown_among
+from domain.rules.logs import at_hand
+from domain.rules.reach import sheets_named
 from domain.rules.sheets import Cell, Cells, Column, ColumnType, Key, KeyColumn, Sheet
 from domain.text import Text
 
 SheetRows = Mapping[str, Sequence[Cells]]
 MOST_PRESCRIBED = 1000
 MOST_ROWS_IN_ALL = 20_000
+_Value = TypeVar("_Value")
 
 
 def exact_value(column: Column, cell: Cell) -> Any:
@@ -61,7 +66,15 @@ class Row:
             applies = column.when(self.names) if column.when else True
             if isinstance(applies, Unknown):
                 return applies
-            return column.formula(self.names) if applies else Unknown()
+            if not applies:
+                return Unknown()
+            return self._facts.computed(
+                column.formula, self.key, partial(column.formula, self.names), self.sheet
+            )
+        if column.log and column.id in self.cells:
+            log = at_hand(self.cells[column.id])
+            assert log, "whoever loads a case must hold its logs"
+            return log.rows(column.log)
         if column.id in self.cells:
             return exact_value(column, self.cells[column.id])
         return Unknown(frozenset([Gap(self.sheet.id, self.key, column.id if self.recorded else "")]))
@@ -83,6 +96,8 @@ class Table(list[Row | Unknown]):
             for depth, value in enumerate(key):
                 self._recorded.setdefault(key[:depth], set()).add(value)
         self._found: dict[Key, list[Row | Unknown]] = {}
+        # How many rows are still owed, or offered, whose keys the tester is to give.
+        self.unnamed = 0
         super().__init__(self._beneath(()))
         self.rows = [row for row in self if isinstance(row, Row)]
 
@@ -106,7 +121,7 @@ class Table(list[Row | Unknown]):
         values, untold = set(recorded), Unknown() if len(self._found) > MOST_ROWS_IN_ALL else None
         if untold is None:
             untold = self._prescribe(part, Row(self._facts, self._sheet, prefix, None), values)
-        ordered = sorted(values, key=list(part.column.choices).index if part.column.choices else int)
+        ordered = sorted(values, key=part.column.rank)
         rows = [row for value in ordered for row in self._beneath((*prefix, value))]
         return rows if untold is None else [*rows, untold]
 
@@ -119,6 +134,8 @@ class Table(list[Row | Unknown]):
         wanted = [_key_value(part.column, value) for value in wanted]
         values.update(value for value in wanted if isinstance(value, str))
         fewest = _how_many(part.count, above)
+        if part.is_free:
+            return unknown_among([*wanted, self._unnamed(part, above, len(values), fewest)])
         if isinstance(fewest, int):
             candidates = iter(part.column.choices) if part.column.choices else map(str, count(1))
             unused = (value for value in candidates if value not in values)
@@ -129,6 +146,14 @@ class Table(list[Row | Unknown]):
             last = max(map(int, values), default=0)
             values.update(str(last + step + 1) for step in range(self._room.get(part.column.id, 0)))
         return unknown_among([*wanted, fewest])
+
+    def _unnamed(self, part: KeyColumn, above: Row, named: int, fewest: int | Unknown) -> Unknown | None:
+        """A row that is owed under a decimal, a time or a word has no name, so an unknown stands for it."""
+        offered = _how_many(part.offer, above) if self._room is not None else 0
+        self.unnamed += max(0, *(each - named for each in (fewest, offered) if isinstance(each, int)), 0)
+        if isinstance(fewest, Unknown):
+            return fewest
+        return Unknown(frozenset([Gap(self._sheet.id, above.key)])) if named < fewest else None
 
 
 def _how_many(formula: Formula | None, above: Row) -> int | Unknown:
@@ -143,7 +168,18 @@ def _key_value(column: Column, value: Any) -> str | Unknown:
         return value
     if column.choices:
         return value if value in column.choices else Unknown()
-    return str(value) if floor(value) == value else Unknown()
+    if column.type is ColumnType.NUMBER:
+        return (
+            in_full(value) if isinstance(value, Fraction) and (value * 10**30).denominator == 1 else Unknown()
+        )
+    if not column.is_numeric:
+        return value.isoformat() if isinstance(value, datetime) else str(value)
+    return str(floor(value)) if floor(value) == value else Unknown()
+
+
+@lru_cache(maxsize=4096)
+def _slot(key: Hashable) -> list[Any]:
+    return []
 
 
 class Facts:
@@ -157,13 +193,35 @@ class Facts:
 
     def names(self, name: str) -> Row | Table:
         if name not in self._views:
-            sheet, rows = self._sheets[name], self._recorded.get(name, ())
+            sheet = self._sheets[name]
+            rows = sheet.fixed or self._recorded.get(name, ())
             self._views[name] = (
                 Table(self, sheet, rows)
                 if sheet.is_table
                 else self.new_row(sheet, (), rows[0] if rows else None)
             )
         return self._views[name]
+
+    def computed(
+        self, formula: Formula, tag: Hashable, compute: Callable[[], _Value], sheet: Sheet
+    ) -> _Value:
+        """A figure from a logger's file takes long, so it is kept while what it reads is the same."""
+        if not formula.reads_a_log:
+            return compute()
+        read = sheets_named(self._sheets, [formula, *(each.formula for each in sheet.value_columns)])
+        rows = tuple(tuple(map(str, self._recorded.get(name, ()))) for name in (sheet.id, *read))
+        return self.once((formula, tag, rows), compute)
+
+    def once(self, key: Hashable, compute: Callable[[], _Value]) -> _Value:
+        if not (slot := _slot(key)):
+            slot.append(compute())
+        value: _Value = slot[0]
+        return value
+
+    def unnamed_rows(self, sheet: Sheet) -> int:
+        """How many blank lines the sheet's form needs besides `rows_to_fill`."""
+        is_free = any(part.is_free for part in sheet.key)
+        return Table(self, sheet, self._recorded.get(sheet.id, ()), {}).unnamed if is_free else 0
 
     def rows(self, sheet: Sheet) -> list[Row]:
         view = self.names(sheet.id)

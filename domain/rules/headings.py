@@ -9,7 +9,8 @@ from domain.rules.spelling import Unreadable, folded, is_unit, quoted
 from domain.rules.units import factor
 from domain.text import Text, message
 
-WITH_UNIT = re.compile(r"(.*\S) ?[(\[]([^()\[\]]*)[)\]]")
+# A unit may have brackets of its own, as dB(A) has.
+WITH_UNIT = re.compile(r"(.*?\S) ?[(\[]((?:[^()\[\]]|\([^()]*\))*+)[)\]]")
 
 
 @lru_cache(maxsize=4096)

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from domain.rules.facts import Facts
-from domain.rules.formula import Gap
-from domain.rules.sheets import Sheet
+from domain.rules.formula import Gap, Unknown
+from domain.rules.formula.evaluator import as_list
+from domain.rules.sheets import KeyColumn, Sheet
 from domain.rules.standard import Standard
 from domain.text import Message, Text, message, qualified
 
@@ -27,6 +28,9 @@ def _gaps_in(sheet: Sheet, facts: Facts) -> Iterator[Gap]:
             if column.id not in row.cells and not column.optional and row.asks_for(column)
         ]
         yield from [Gap(sheet.id, row.key)] if absent and not row.recorded else absent
+    if any(part.is_free for part in sheet.key):
+        owed = (each for each in as_list(facts.names(sheet.id)) if isinstance(each, Unknown))
+        yield from (gap for each in owed for gap in each.gaps if gap.sheet == sheet.id and not gap.column)
 
 
 def gap_name(standard: Standard, gap: Gap) -> Text:
@@ -45,7 +49,11 @@ def describe_gaps(standard: Standard, gaps: Iterable[Gap]) -> list[Message]:
     for name, group in groupby(ordered, lambda gap: gap.sheet):
         sheet, found = standard.sheets[name].label, list(group)
         names = [gap_name(standard, gap) for gap in found[:MOST_NAMED]]
-        if Gap(name) in found:
+        if (part := _free_key_owed(standard.sheets[name], found)) is not None:
+            sentences.append(
+                message("{sheet}: lacks rows for further {key}", sheet=sheet, key=part.column.label)
+            )
+        elif Gap(name) in found:
             sentences.append(message("{sheet}: not recorded", sheet=sheet))
         elif len(found) > MOST_NAMED:
             more = len(found) - MOST_NAMED
@@ -55,3 +63,8 @@ def describe_gaps(standard: Standard, gaps: Iterable[Gap]) -> list[Message]:
         else:
             sentences.append(message("{sheet}: lacks {cells}", sheet=sheet, cells=names))
     return sentences
+
+
+def _free_key_owed(sheet: Sheet, gaps: list[Gap]) -> KeyColumn | None:
+    parts = (sheet.key[len(gap.key)] for gap in gaps if len(gap.key) < len(sheet.key))
+    return next((part for part in parts if part.is_free and part.count), None)

@@ -3,8 +3,10 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from datetime import date
+from fractions import Fraction
 
 from domain.rules.cells import is_blank, is_ditto, is_unfilled, read_cell
+from domain.rules.exact import in_full
 from domain.rules.facts import Facts, Row
 from domain.rules.headings import column_headed
 from domain.rules.problems import InvalidInput, Problem
@@ -94,6 +96,10 @@ class _SheetReader:
                 self.note_conversion(column, str(value), units.get(name, ""), cells[name], number)
             except Unreadable as error:
                 self.refuse(error.cause, number, name)
+        # 0.50 and 0.5 name the same row.
+        for name in self.sheet.key_ids:
+            if name in cells and self.sheet.columns[name].type is ColumnType.NUMBER:
+                cells[name] = in_full(Fraction(cells[name]))
         self.above[across] = cells
         if not cells:
             return None

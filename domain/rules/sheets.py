@@ -22,6 +22,7 @@ class ColumnType(StrEnum):
     CHOICE = "choice"
     TEXT = "text"
     TIME = "time"
+    LOG = "log"
 
 
 class Section(StrEnum):
@@ -63,15 +64,32 @@ class Column:
     names_machine: bool
     # On the run sheet: the distance or area that is read off as a live run goes on.
     meter: bool
+    # A computed column that only other formulas need: it is on no form and in no report.
+    hidden: bool = False
+    # The table of a logger's file, where this cell holds one.
+    log: "Sheet | None" = None
 
     @property
     def is_numeric(self) -> bool:
         return self.type in (ColumnType.NUMBER, ColumnType.INTEGER)
 
+    def rank(self, value: str) -> int | Fraction | str:
+        """Where a key's value stands among the others."""
+        if self.choices:
+            return list(self.choices).index(value)
+        return (
+            int(value) if self.type is ColumnType.INTEGER else Fraction(value) if self.is_numeric else value
+        )
+
     def naming(self, value: str) -> Text:
         """How a key's value reads in a row's name."""
         if self.type is ColumnType.CHOICE:
             return self.choices.get(value, same_in_both(value))
+        if self.type is ColumnType.TEXT:
+            return same_in_both(value)
+        if self.type is ColumnType.TIME:
+            return same_in_both(value[5:19].replace("-", "/").replace("T", " ").removesuffix(":00"))
+        value = f"{value} {self.unit}".strip() if self.type is ColumnType.NUMBER else value
         return Text(f"{self.label.zh} {value}", f"{self.label.en.lower()} {value}")
 
 
@@ -93,6 +111,11 @@ class KeyColumn:
         return self.values is None or self.count is not None
 
     @property
+    def is_free(self) -> bool:
+        """Whether its values are decimals, times or words, so that a row still owed has no name."""
+        return self.column.type not in (ColumnType.CHOICE, ColumnType.INTEGER)
+
+    @property
     def formulas(self) -> list[Formula]:
         return [formula for formula in (self.values, self.count, self.offer) if formula]
 
@@ -104,6 +127,17 @@ class Constraint:
     holds: Formula
     column: str
     message: Text
+
+
+@dataclass(frozen=True)
+class Picture:
+    caption: Text
+    # A PNG or JPEG file, in base64.
+    data: str
+
+    @property
+    def url(self) -> str:
+        return f"data:image/{'jpeg' if self.data.startswith('/9j/') else 'png'};base64,{self.data}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,6 +153,9 @@ class Sheet:
     constraints: tuple[Constraint, ...]
     # The key that runs across the page, where the sheet is laid out as a matrix.
     across: str
+    # The rows that the standard itself gives, as in a table of limits by class.
+    fixed: tuple[Cells, ...] = ()
+    pictures: tuple[Picture, ...] = ()
 
     @property
     def is_table(self) -> bool:
@@ -144,16 +181,13 @@ class Sheet:
 
     @cached_property
     def entered_columns(self) -> tuple[Column, ...]:
-        return tuple(column for column in self.value_columns if column.formula is None)
+        return tuple(column for column in self.value_columns if not (column.formula or self.fixed))
 
     def key_of(self, row: Cells) -> Key:
         return tuple(str(row[column]) for column in self.key_ids)
 
-    def order_of(self, key: Key) -> tuple[int, ...]:
-        return tuple(
-            list(part.column.choices).index(value) if part.column.choices else int(value)
-            for part, value in zip(self.key, key, strict=False)
-        )
+    def order_of(self, key: Key) -> tuple[int | Fraction | str, ...]:
+        return tuple(part.column.rank(value) for part, value in zip(self.key, key, strict=False))
 
     def formulas_behind(self, column: str) -> list[Formula]:
         """What a column is computed by; for the sheet's set of rows, what prescribes them."""

@@ -1,5 +1,6 @@
 """One edition of a standard: its sheets, and what must hold of them."""
 
+import ast
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date
@@ -8,6 +9,7 @@ from functools import cached_property
 from hashlib import sha256
 
 from domain.rules.formula import Formula, Loop
+from domain.rules.reach import formulas_reached
 from domain.rules.sheets import Column, Sheet
 from domain.text import Text
 
@@ -37,6 +39,8 @@ class Check:
     # A breakdown fails a run that it cut short, so it does not wait for the criterion's needs.
     fails_regardless: bool
     tracks: Tracked | None
+    # How far inside its limit the value must be. `holds` already allows for it.
+    guard: Formula | None = None
 
     def formulas(self) -> Iterator[Formula]:
         yield self.holds
@@ -71,6 +75,7 @@ class Advisory:
 class ChartKind(StrEnum):
     BARS = "bars"
     LINE = "line"
+    POINTS = "points"
 
 
 @dataclass(frozen=True)
@@ -95,6 +100,10 @@ class Chart:
     y: Column
     limits: tuple[Mark, ...]
     band: Mark | None
+    # The columns that are drawn, `y` first; a column whose values each have their own line; a fitted line.
+    series: tuple[Column, ...] = ()
+    by: Column | None = None
+    fit: bool = False
 
 
 @dataclass(frozen=True)
@@ -146,11 +155,16 @@ class Standard:
             in self._sheets_read_by([f for name in sheet.columns for f in sheet.formulas_behind(name)])
         ]
 
-    def _sheets_read_by(self, waiting: list[Formula]) -> list[Sheet]:
-        seen: set[tuple[str, str]] = set()
-        while waiting:
-            for sheet, name in waiting.pop().references - seen:
-                seen.add((sheet, name))
-                waiting += self.sheets[sheet].formulas_behind(name)
-        read = {sheet for sheet, _ in seen}
+    def _sheets_read_by(self, formulas: list[Formula]) -> list[Sheet]:
+        read = {sheet for each in formulas_reached(self.sheets, formulas) for sheet, _ in each.references}
         return [sheet for sheet in self.sheets.values() if sheet.id in read]
+
+    def roundings_in(self, check: Check) -> set[str]:
+        """Which of the rounding functions a check rests on."""
+        nodes = (
+            node for each in formulas_reached(self.sheets, [check.holds]) for node in ast.walk(each.tree)
+        )
+        called = {
+            node.func.id for node in nodes if isinstance(node, ast.Call) and isinstance(node.func, ast.Name)
+        }
+        return called & {"round", "round_even"}

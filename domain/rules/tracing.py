@@ -1,6 +1,6 @@
 """From a figure back to what it was computed from, found by watching the computation itself."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from functools import partial
 from typing import Any, TypeVar
 
@@ -26,6 +26,9 @@ class WatchedFacts(Facts):
     def names(self, name: str) -> Any:
         # What prescribes a table's rows is no input of the figure that happens to ask for it first.
         return self._apart(partial(super().names, name))[0]
+
+    def once(self, key: Hashable, compute: Callable[[], _Value]) -> _Value:
+        return compute()
 
     def read_by(self, compute: Callable[[], object]) -> list[Gap]:
         return self._apart(compute)[1]

@@ -87,7 +87,7 @@ def case_as_it_stood(case_id: UUID) -> dict[str, object]:
     }
 
 
-@blueprint.get("/audit/cases/<uuid:case_id>/figures/<figure>")
+@blueprint.get("/audit/cases/<uuid:case_id>/figures/<path:figure>")
 @blueprint.doc(**asks(MomentQuery), **gives_file("application/json"))
 def trace(case_id: UUID, figure: str) -> object:
     """The formula, clause, readings and people behind a figure

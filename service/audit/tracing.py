@@ -58,7 +58,7 @@ class Tracer:
         self.facts = WatchedFacts(standard.sheets, case.recorded(standard))
 
     def trace(self, path: str) -> Trace:
-        found = self._check(*path.split(":", 1)) if ":" in path else self._cell(path)
+        found = self._check(*path.split(":", 1)) if ":" in path.partition(".")[0] else self._cell(path)
         if found is None:
             raise NotFound(message("The case has no such figure."))
         return found
@@ -82,7 +82,11 @@ class Tracer:
     def _cell(self, path: str) -> Trace | None:
         name, *rest = path.split(".")
         sheet = self.standard.sheets.get(name)
-        rows = [row for row in self.facts.rows(sheet) if list(row.key) == rest[:-1]] if sheet else []
+        rows = (
+            [row for row in self.facts.rows(sheet) if ".".join(row.key) == ".".join(rest[:-1])]
+            if sheet
+            else []
+        )
         if not sheet or not rows or not rest or rest[-1] not in sheet.columns or rest[-1] in sheet.key_ids:
             return None
         (cell,) = self.facts.read_by(lambda: rows[0][rest[-1]])

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from domain.rules.logs import Log
 from domain.rules.problems import InvalidInput
 from domain.rules.standard import Standard
 from service.cli.evaluate import UNREADABLE
@@ -40,5 +41,8 @@ def convert(file: Path, out: Path, definition: Standard | None) -> None:
         raise click.BadParameter(f"it cannot be written: {error.strerror}", param_hint="OUT") from None
     for note in contents.notes:
         click.echo(describe_problem(note, with_keys=True), err=True)
+    cells = (cell for rows in contents.rows.values() for row in rows for cell in row.values())
+    if out.suffix.lower() == ".xlsx" and any(isinstance(cell, Log) for cell in cells):
+        click.echo(_("A workbook holds no logger's file, so that was left out."), err=True)
     if contents.observations:
         click.echo(_("A dossier holds no dates, places or notes, so those were left out."), err=True)

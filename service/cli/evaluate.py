@@ -116,7 +116,9 @@ def _derived_tables(evaluation: Evaluation) -> list[Table]:
         derived = [
             column
             for column in sheet.value_columns
-            if column.formula and any(row.asks_for(column) for row in evaluation.facts.rows(sheet))
+            if column.formula
+            and not column.hidden
+            and any(row.asks_for(column) for row in evaluation.facts.rows(sheet))
         ]
         facts = evaluation.facts
         if derived and (facts.asks_for(sheet) if sheet.is_computed else facts.has(sheet)):

@@ -1,16 +1,18 @@
 """`agricert standards`: lists, checks and describes definitions."""
 
+import json
 import sys
 from pathlib import Path
 
 import click
 
+from domain.rules.definition.json_schema import definition_schema
 from domain.rules.standard import Standard
 from service.cli.terminal import definition_option, language_option
 from service.files.checking import check_file, describe_finding
 from service.files.definitions import bundled_codes, bundled_editions, bundled_files, bundled_standards
 from service.files.dossiers import standard_code
-from service.wording.language import ENGLISH, say, speaking
+from service.wording.language import ENGLISH, LANGUAGES, _, say, speaking
 from service.wording.reference import markdown
 
 
@@ -31,11 +33,21 @@ def list_editions() -> None:
 
 @standards.command()
 @click.argument("file", required=False, type=click.Path(path_type=Path))
-def check(file: Path | None) -> None:
+@click.option(
+    "--lang", type=click.Choice(LANGUAGES), default=ENGLISH, envvar="AGRICERT_LANG", show_default=True
+)
+def check(file: Path | None, lang: str = ENGLISH) -> None:
     """Validate a definition, or every bundled one, and run its examples. Exits 1 on a fault."""
-    with speaking(ENGLISH):
-        sound = [_check(path) for path in ([file] if file else bundled_files())]
+    with speaking(lang):
+        # A bundled edition is published and cannot be mended, so it gets no warnings.
+        sound = [_check(path, warns=bool(file)) for path in ([file] if file else bundled_files())]
     sys.exit(0 if all(sound) else 1)
+
+
+@standards.command("schema")
+def _schema() -> None:
+    """Print the JSON Schema of a definition, with which an editor completes its keys."""
+    click.echo(json.dumps(definition_schema(), indent=1))
 
 
 @standards.command()
@@ -49,11 +61,13 @@ def describe(code: str | None, definition: Standard | None) -> None:
     click.echo(markdown(definition or bundled_editions(standard_code(code or ""))[-1]).encode(), nl=False)
 
 
-def _check(path: Path) -> bool:
+def _check(path: Path, warns: bool) -> bool:
     checked = check_file(path)
     if standard := checked.standard:
         agreed = f"{sum(each.agrees for each in checked.examples)} of {len(checked.examples)} examples agree"
         click.echo(f"{standard.code} {standard.edition}: {len(standard.criteria)} criteria, {agreed}")
     for finding in checked.findings:
         click.echo(describe_finding(finding), err=True)
+    for warning in checked.warnings if warns else ():
+        click.echo(_("Warning: {what}", what=describe_finding(warning)), err=True)
     return not checked.findings

@@ -55,9 +55,9 @@ def read_bytes(path: Path) -> bytes:
         raise unreadable(message("the file cannot be opened: {cause}", cause=error.strerror)) from None
 
 
-def within_limit(content: bytes) -> bytes:
-    if len(content) > LARGEST_FILE_MB * 2**20:
-        raise unreadable(message("the file is larger than {limit} MB", limit=LARGEST_FILE_MB))
+def within_limit(content: bytes, largest_mb: int = LARGEST_FILE_MB) -> bytes:
+    if len(content) > largest_mb * 2**20:
+        raise unreadable(message("the file is larger than {limit} MB", limit=largest_mb))
     return content
 
 
@@ -119,14 +119,38 @@ def parse_yaml(text: str) -> Any:
         documents = [_yaml_node(start, events, 0) for start in starts]
     except yaml.MarkedYAMLError as error:
         mark = error.problem_mark
-        raise _malformed(
-            mark.line + 1 if mark else 1, mark.column + 1 if mark else 1, str(error.problem)
-        ) from None
+        line, column = (mark.line + 1, mark.column + 1) if mark else (1, 1)
+        raise _malformed(line, column, _yaml_slip(text, error)) from None
     except yaml.YAMLError:
         raise unreadable(message("holds a control character")) from None
     if len(documents) > 1:
         raise unreadable(message("the file holds more than one document"))
     return next(iter(documents), None)
+
+
+def _yaml_slip(text: str, error: yaml.MarkedYAMLError) -> Message:
+    """Says what the parser's complaint usually means."""
+    said, opened = (
+        f"{error.context} {error.problem}",
+        error.context_mark.line + 1 if error.context_mark else 1,
+    )
+    line = "".join(text.split("\n")[error.problem_mark.line :][:1]) if error.problem_mark else ""
+    if "\t" in line[: len(line) - len(line.lstrip())] or line.lstrip(" ").startswith("\u3000"):
+        return message("indent with plain spaces, not with tabs or wide spaces")
+    if "depth" in said:
+        return message("nested too deeply")
+    if "quoted scalar" in said:
+        return message("the quotation that starts on line {line} is not closed", line=opened)
+    if "flow" in said:
+        return message(
+            "close the bracket from line {line}; in it, a text with a comma or a bracket needs quotes",
+            line=opened,
+        )
+    if "simple key" in said:
+        return message("line {line} needs a plain colon and a space after its key", line=opened)
+    if "any token" in said or "alias" in said:
+        return message("a text that starts with a sign needs quotes")
+    return message("check the indentation; a text with a colon in it needs quotes")
 
 
 def _yaml_node(start: Any, events: Iterator[yaml.Event], depth: int) -> object:
@@ -191,7 +215,7 @@ def _too_deep() -> InvalidInput:
     return unreadable(message("the document is nested more than {limit} deep", limit=DEEPEST_NESTING))
 
 
-def _malformed(line: int, column: int, cause: str) -> InvalidInput:
+def _malformed(line: int, column: int, cause: object) -> InvalidInput:
     return unreadable(
         message("malformed at line {line}, column {column} ({cause})", line=line, column=column, cause=cause)
     )

@@ -37,6 +37,13 @@ def dossier_yaml(standard: Standard, recorded: SheetRows) -> bytes:
     return text.encode()
 
 
+def _text_node(dumper: _Dumper, text: str) -> yaml.Node:
+    return dumper.represent_scalar("tag:yaml.org,2002:str", text, "|" if text.endswith("\n") else None)
+
+
+_Dumper.add_representer(str, _text_node)
+
+
 def _document(standard: Standard, recorded: SheetRows) -> dict[str, object]:
     return dossier_document(
         standard,

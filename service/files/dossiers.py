@@ -7,6 +7,7 @@ from pathlib import Path, PurePath
 
 from domain.rules.dossier import HEADINGS, read_dossier
 from domain.rules.headings import named, squeezed
+from domain.rules.log_reading import LINES_OF_PREAMBLE
 from domain.rules.problems import InvalidInput, Problem
 from domain.rules.sheets import Section, Sheet
 from domain.rules.spelling import folded, quoted
@@ -16,6 +17,7 @@ from service.files.definitions import bundled_codes, bundled_editions
 from service.files.delimited import delimited_lines, read_decimal_commas
 from service.files.documents import (
     JSON,
+    LARGEST_FILE_MB,
     YAML,
     decode,
     decoded_as,
@@ -27,8 +29,8 @@ from service.files.documents import (
     wrong_suffix,
 )
 from service.files.gathering import Contents, Gatherer, Hints
-from service.files.headers import LINES_SEARCHED
 from service.files.lines import Line
+from service.files.logger_files import LARGEST_LOG_MB, read_logger_file
 from service.files.mappings import unknown_words
 from service.files.matching import by_headings, titled
 from service.files.tabs import Tab
@@ -63,7 +65,13 @@ def read_contents(
         return gatherer.contents()
     if suffix not in ONE_SHEET:
         raise wrong_suffix((*WORKBOOK, *ONE_SHEET, *JSON, *YAML))
-    gatherer, (text, encoding) = Gatherer(choose({}), sheet, hints), decoded_as(within_limit(content))
+    gatherer = Gatherer(choose({}), sheet, hints)
+    takes_logs = any(
+        column.log for each in gatherer.standard.entered_sheets for column in each.entered_columns
+    )
+    text, encoding = decoded_as(within_limit(content, LARGEST_LOG_MB if takes_logs else LARGEST_FILE_MB))
+    if logged := read_logger_file(gatherer.standard, text, sheet, hints):
+        return logged
     lines, delimiter = delimited_lines(text, [sheet] if sheet else gatherer.standard.entered_sheets)
     sheet, table = gatherer.take_lone(PurePath(name).stem, lines)
     if delimiter == ";":
@@ -85,8 +93,11 @@ def words_to_map(name: str, content: bytes, standard: Standard, chosen: Sheet | 
                 if not (tab.is_hidden or tab.title.startswith(("#", "＃")))
             ]
         elif suffix_of(name) in ONE_SHEET:
-            lines = delimited_lines(decode(within_limit(content)), standard.entered_sheets)[0]
-            tables = [(PurePath(name).stem, lines[:LINES_SEARCHED])]
+            start = "".join(
+                decode(within_limit(content, LARGEST_LOG_MB))[:100_000].splitlines(True)[:LINES_OF_PREAMBLE]
+            )
+            lines = delimited_lines(start, standard.entered_sheets)[0]
+            tables = [(PurePath(name).stem, lines)]
     words = []
     for title, lines in tables:
         sheet = titled(standard, title, lines) or chosen or by_headings(standard, lines, must_be_sure=False)

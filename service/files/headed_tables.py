@@ -8,7 +8,7 @@ from typing import NamedTuple
 from domain.rules.cells import is_ditto, is_unfilled, read_cell
 from domain.rules.headings import column_and_unit, column_headed
 from domain.rules.rows import NOTHING_ABOVE, PlacedRow
-from domain.rules.sheets import Column
+from domain.rules.sheets import Column, ColumnType
 from domain.rules.spelling import Unreadable, folded
 from domain.rules.units import factor
 from domain.text import Text, message
@@ -162,6 +162,10 @@ class _HeadedReader:
         if line.cells == self.header.cells:
             return True
         keys = [(slot.column, line.cells.get(at, line.merged.get(at))) for at, slot in self.keys.items()]
+        # A key of free text would take 平均 for a variety's name.
+        free = [bare(cell) for column, cell in keys if cell and column.type is ColumnType.TEXT]
+        if any(TOTAL.fullmatch(each) or SIGNATURE.search(each) or REMARK.fullmatch(each) for each in free):
+            return True
         if (
             all(is_ditto(cell) or _is_readable(column, cell) for column, cell in keys)
             if keys

@@ -31,7 +31,9 @@ class SheetMapping:
     def fits(self, lines: list[Line]) -> bool:
         """Whether a table has every word that is mapped to a column."""
         found = {squeezed(str(cell)[:200]) for line in lines for cell in line.cells.values()}
-        return all(squeezed(word) in found for word, target in self.targets.items() if target.count(".") == 1)
+        words = [squeezed(word) for word, target in self.targets.items() if target.count(".") == 1]
+        is_for_a_logger = not words and any(column.log for column in self.sheet.entered_columns)
+        return found.issuperset(words) and not is_for_a_logger
 
     def applied(self, lines: list[Line]) -> list[Line]:
         ours = {squeezed(word): _in_our_words(word, target) for word, target in self.targets.items()}
@@ -73,9 +75,14 @@ _REMEMBERED = message("“{word}” is read as {name}, as in an earlier import")
 
 def targets_of(sheets: Iterable[Sheet]) -> dict[str, Text]:
     """Returns all that a word can be mapped to, each with its label."""
-    targets = {}
+    targets: dict[str, Text] = {}
     for sheet in sheets:
         for column in (each for each in sheet.columns.values() if not each.formula):
+            if log := column.log:
+                targets |= {
+                    f"{log.id}.{key}": qualified(log.label, each.label) for key, each in log.columns.items()
+                }
+                continue
             targets[f"{sheet.id}.{column.id}"] = column.label
             targets |= {
                 f"{sheet.id}.{column.id}.{key}": qualified(column.label, label)

@@ -44,12 +44,16 @@ def write_workbook(standard: Standard, recorded: SheetRows, about: Mapping[str, 
     workbook, facts = Workbook(), Facts(standard.sheets, recorded)
     _cover(workbook.worksheets[0], {"standard": standard.code, "edition": standard.edition, **(about or {})})
     for sheet in standard.entered_sheets:
-        if facts.holds(sheet.when) is not False or facts.has(sheet):
+        is_typed = not all(column.log for column in sheet.entered_columns)
+        if is_typed and (facts.holds(sheet.when) is not False or facts.has(sheet)):
             # A tab whose name had to be cut is known again by the title in its first cell.
             tab = workbook.create_sheet(re.sub(r"[][\\/*?:']", " ", say(sheet.label))[:31].strip())
             rows = facts.rows_to_fill(sheet)
-            columns = [c for c in form_columns(sheet, rows) if not (c.formula or (about and c.from_draw))]
-            _Tab(tab, sheet, [column for column in columns if column.id not in sheet.key_ids]).write(rows)
+            columns = [
+                c for c in form_columns(sheet, rows) if not (c.formula or c.log or (about and c.from_draw))
+            ]
+            values = [column for column in columns if column.id not in sheet.key_ids]
+            _Tab(tab, sheet, values, facts.unnamed_rows(sheet)).write(rows)
     for tab in workbook.worksheets:
         _fit_to_a4(tab)
     return saved(workbook)
@@ -77,8 +81,8 @@ def _cover(tab: Worksheet, values: Mapping[str, str]) -> None:
 
 
 class _Tab:
-    def __init__(self, tab: Worksheet, sheet: Sheet, columns: list[Column]) -> None:
-        self.tab, self.sheet, self.columns = tab, sheet, columns
+    def __init__(self, tab: Worksheet, sheet: Sheet, columns: list[Column], unnamed: int) -> None:
+        self.tab, self.sheet, self.columns, self.spare = tab, sheet, columns, max(SPARE_LINES, unnamed)
         self.validations: dict[str, DataValidation | None] = {}
         self.line = 1
 
@@ -115,7 +119,7 @@ class _Tab:
         headings += [slot_heading(self.sheet, across, column) for across, column in slots]
         self.header(headings, [19] + [13] * (len(headings) - 1))
         is_open = any(part.is_open and part.column in layout.down for part in self.sheet.key)
-        for key, line in [*layout.lines.items(), *[((), {})] * (SPARE_LINES if is_open else 0)]:
+        for key, line in [*layout.lines.items(), *[((), {})] * (self.spare if is_open else 0)]:
             # A key by itself would be a declaration, so none is written that the maker has not made.
             is_given = self.sheet.is_measured or any(row.recorded for row in line.values())
             for position, column in enumerate(layout.down):

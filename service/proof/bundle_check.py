@@ -16,6 +16,7 @@ from domain.case import Case, Step, decision
 from domain.case.rulebooks import RULEBOOKS, newest_rulebook
 from domain.edition import Edition
 from domain.events import Event
+from domain.rules.logs import Log
 from domain.rules.standard import Standard
 from service.errors import SetupError
 from service.proof.bundle_format import CHECKPOINT, EVENTS, FILES, KEY, MANIFEST
@@ -61,7 +62,7 @@ def check_bundle(path: Path, keys: Sequence[PublicKey], kept: Sequence[str]) -> 
             raise SetupError("Only a bundle of the whole log can be checked against another checkpoint.")
         else:
             count = _check_one_case(lines(), signed, case_id)
-        return Checked(count, _check_files(bundle, lines()), signed.size, _recompute(lines())), own
+        return Checked(count, _check_files(bundle, lines()), signed.size, _recompute(bundle, lines())), own
 
 
 def _check_whole_log(lines: Iterable[Line], signed: Checkpoint, earlier: list[Checkpoint]) -> int:
@@ -133,7 +134,7 @@ def _check_files(bundle: ZipFile, lines: Iterable[Line]) -> int:
     return len(named)
 
 
-def _recompute(lines: Iterable[Line]) -> int:
+def _recompute(bundle: ZipFile, lines: Iterable[Line]) -> int:
     standards: dict[str, Standard] = {}
     seen: set[int] = set()
     verdicts = 0
@@ -152,6 +153,9 @@ def _recompute(lines: Iterable[Line]) -> int:
                     standard = compiled(event.definition)
                     standards[standard.digest] = standard
                 if isinstance(aggregate, Case) and type(event) in STEPS:
+                    aggregate.held_logs = [
+                        Log.of(bundle.read(FILES + each.sha256)) for each in aggregate.logs
+                    ]
                     _check_decision(line.position, aggregate, event, standards)
                 verdicts += isinstance(event, decision.VerdictIssued)
                 aggregate = event.mutate(aggregate)

@@ -13,7 +13,9 @@ from domain.case.sheet_record import SheetRecord
 from domain.disclosures import Review, Surroundings, review
 from domain.events import Act
 from domain.rules.charting import plots
+from domain.rules.exact import shown
 from domain.rules.figures import is_declared
+from domain.rules.formula import Unknown
 from domain.rules.judging import judge
 from domain.rules.results import CriterionResult, Evaluation, Outcome, RaisedAdvisory
 from domain.rules.sheets import Column, ReportTable, Section, Sheet
@@ -25,6 +27,7 @@ from service.wording.cases import machine_title
 from service.wording.drawing import Drawing, drawing_of
 from service.wording.events import tell
 from service.wording.language import say
+from service.wording.logs import log_summaries
 from service.wording.outcomes import DECLARED_MARK
 from service.wording.readings import heading, value_text, with_unit
 from service.wording.sheets import SheetTable, is_shown, rows_of_entry, sheet_table
@@ -46,6 +49,7 @@ ALTERATIONS = {
         "photo_withdrawn",
     ),
 }
+_ROUNDINGS = {"round": "依基準先四捨五入再比較", "round_even": "依基準先以四捨六入五成雙修整再比較"}
 SOURCES = {
     Section.MACHINE: "廠商填報",
     Section.DECLARED: "廠商標稱",
@@ -119,7 +123,26 @@ class ReportContent:
         sheets = [
             sheet for sheet in self.sheets(table) if sheet.is_table or table != ReportTable.SPECIFICATION
         ]
-        return [sheet_table(sheet, self.evaluation.facts) for sheet in sheets]
+        facts = self.evaluation.facts
+        tables = (
+            each for sheet in sheets for each in (sheet_table(sheet, facts), *log_summaries(sheet, facts))
+        )
+        return [each for each in tables if each.is_filled or not each.sheet.is_computed]
+
+    def decision_rule(self) -> list[str]:
+        """Lists the checks that are not judged on the bare value against the bare limit."""
+        lines = []
+        for result in self.applicable:
+            for each in result.checks:
+                if (check := each.check) and each.names:
+                    ways = [_ROUNDINGS[name] for name in sorted(self.standard.roundings_in(check))]
+                    if check.guard and not isinstance(band := check.guard(each.names), Unknown):
+                        size = with_unit(shown(band, check.places), check.unit)
+                        ways.append(
+                            f"計入量測不確定度，以保護帶 {size} 調整限值，第五節所列為調整後的接受限值"
+                        )
+                    lines += [f"{say(check.label)}：{'；'.join(ways)}。"] * bool(ways)
+        return list(dict.fromkeys(lines))
 
     def drawings(self, sheet: Sheet) -> list[Drawing]:
         return [drawing_of(plot) for plot in plots(self.standard, self.evaluation.facts, sheet)]
@@ -214,4 +237,6 @@ def cover_date(day: date) -> str:
 
 
 def _source(sheet: Sheet, column: Column) -> str:
+    if sheet.fixed:
+        return "基準規定"
     return "抽樣紀錄" if column.from_draw else SOURCES[sheet.section]

@@ -28,6 +28,7 @@ from domain.edition import Edition, edition_id
 from domain.events import Act, Event, EventClass, Fields
 from domain.instrument import Instrument
 from domain.rules.definition import build_standard
+from domain.rules.logs import Log, at_hand
 from domain.rules.standard import Standard
 from domain.run import Run
 from domain.text import message
@@ -35,6 +36,7 @@ from projections.projector import project
 from service.errors import NotFound, Unavailable
 from service.store import tables
 from service.store.engine import WRITES, open_engine
+from service.store.files import File, fetch, keep
 from service.store.leaves import append_leaves
 from service.store.transcodings import MAPPER
 
@@ -56,7 +58,9 @@ class UnitOfWork:
         self._repository = Repository(store.events)
 
     def case(self, case_id: UUID, version: int | None = None) -> Case:
-        return self.load(Case, case_id, no_such_case(), version)
+        case = self.load(Case, case_id, no_such_case(), version)
+        case.held_logs = [at_hand(each.sha256) or Log.of(fetch(self.db, each).content) for each in case.logs]
+        return case
 
     def run(self, run_id: UUID) -> Run:
         return self.load(Run, run_id, NotFound(message("There is no such run.")))
@@ -90,6 +94,9 @@ class UnitOfWork:
 
     def save(self, *aggregates: Aggregate) -> None:
         for aggregate in aggregates:
+            if isinstance(aggregate, Case) and aggregate.logs:
+                for held in aggregate.held_logs:
+                    keep(self.db, File("", "", held.content))
             if events := cast("list[Event]", aggregate.collect_events()):
                 self._append(aggregate, events)
                 for listener in self._store.listeners:

@@ -63,6 +63,7 @@ class Grid:
         rows = facts.rows_to_fill(sheet, room)
         self.columns = form_columns(sheet, rows) if only is None else only
         self.lines = [self._line(row) for row in rows]
+        self._unnamed = facts.unnamed_rows(sheet)
         self._lines_as_sent: list[GridLine | None] = []
 
     def keep(self, typed: Sequence[Typed], opened_on: "Grid") -> None:
@@ -113,7 +114,9 @@ class Grid:
         if self.sheet.across:
             return self._matrix()
         is_open = any(part.is_open for part in self.sheet.key)
-        lines = self.lines + [self._spare_line() for _count in range(SPARE_ROWS if is_open else 0)]
+        lines = self.lines + [
+            self._spare_line() for _count in range(max(SPARE_ROWS, self._unnamed) * is_open)
+        ]
         headings = [heading(column) for column in self.columns]
         slots: list[list[Slot | str]] = [
             [self._slot(at, line, c) for c in self.columns] for at, line in enumerate(lines)
@@ -161,7 +164,7 @@ class Grid:
         for name, cell in cells.items():
             if name in fixed:
                 cell.text = cell_text(cell.column, row.cells[name])
-            elif cell.column.formula or cell.column.from_draw:
+            elif cell.column.formula or cell.column.from_draw or cell.column.log:
                 cell.text = value_text(row, cell.column)
         return GridLine(cells, say(row.name))
 

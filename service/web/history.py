@@ -1,6 +1,7 @@
 """A case as it stood at any moment, with each figure a link to what lies behind it."""
 
 from collections.abc import Callable
+from urllib.parse import quote
 from uuid import UUID
 
 from flask import Blueprint, render_template, url_for
@@ -15,6 +16,7 @@ from service.http import queries
 from service.http.listing import case_as_asked
 from service.web.forms import as_typed
 from service.web.timeline import timeline
+from service.wording.logs import log_summaries
 from service.wording.readings import ABSENT, value_text
 from service.wording.sheets import sheet_table
 
@@ -23,8 +25,8 @@ blueprint = Blueprint("history_pages", __name__)
 
 def trace_url(case: Case) -> Callable[[str], str]:
     page = url_for("history_pages.as_it_stood", case_id=case.id)
-    # Built by hand, since a page may have a thousand; a figure's path needs no quoting.
-    return lambda figure: f"{page}/{figure}?version={case.version}"
+    # Built by hand, since a page may have a thousand.
+    return lambda figure: f"{page}/{quote(figure, safe=':')}?version={case.version}"
 
 
 @blueprint.get("/cases/<uuid:case_id>/history")
@@ -46,7 +48,12 @@ def as_it_stood(case_id: UUID) -> str:
         case=case,
         standard=view.standard,
         evaluation=view.evaluation,
-        tables=[sheet_table(sheet, facts, linked) for sheet in shown],
+        tables=[
+            each
+            for sheet in shown
+            for each in (sheet_table(sheet, facts, linked), *log_summaries(sheet, facts))
+            if each.is_filled
+        ],
         trace=trace,
         typed_moment=as_typed(case.modified_on),
         last_version=queries().case(case_id).case.version,
@@ -54,7 +61,7 @@ def as_it_stood(case_id: UUID) -> str:
     )
 
 
-@blueprint.get("/cases/<uuid:case_id>/history/<figure>")
+@blueprint.get("/cases/<uuid:case_id>/history/<path:figure>")
 def trace(case_id: UUID, figure: str) -> str:
     view = case_as_asked(case_id)
     found = Tracer(view.case, view.standard).trace(figure)

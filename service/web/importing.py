@@ -15,6 +15,7 @@ from service.web.forms import Form
 from service.web.options import instrument_options
 from service.web.submitting import send
 from service.wording.language import _, say
+from service.wording.logs import log_summaries
 from service.wording.sheets import change_sentence, sheet_table
 
 blueprint = Blueprint("import_pages", __name__)
@@ -79,6 +80,7 @@ def import_file(case_id: UUID) -> ResponseReturnValue:
         words=words,
         targets={sheet: targets_of([sheet]) for sheet in sheets} if words else {},
         sheet_table=sheet_table,
+        log_summaries=log_summaries,
         change_sentence=change_sentence,
     )
     return page, form.failure.status if form.failure else 200

@@ -25,9 +25,10 @@ from service.web.options import options_for
 from service.web.second_look import SecondLook, second_look
 from service.web.submitting import as_opened, send
 from service.web.timeline import Moment
-from service.web.typed_rows import asked_room, filled, typed_rows, what_can_be_read
+from service.web.typed_rows import asked_room, filled, typed_key, typed_rows, what_can_be_read
 from service.wording.drawing import drawing_of
 from service.wording.language import _, say
+from service.wording.logs import log_summaries
 from service.wording.problems import describe_problem
 from service.wording.readings import ABSENT, value_text
 from service.wording.sheets import change_sentence, rows_of_entry, sheet_table
@@ -110,7 +111,7 @@ def preview(case_id: UUID, name: str) -> Response:
     evaluation = judge(view.standard, {**view.case.recorded(view.standard), name: rows})
     by_key, outputs = {row.key: row for row in evaluation.facts.rows(sheet)}, {}
     for index, line in enumerate(typed):
-        row = by_key.get(tuple(line.get(part, "").strip() for part in sheet.key_ids))
+        row = by_key.get(typed_key(sheet, line))
         for column in [column for column in sheet.value_columns if column.formula]:
             outputs[f"{name}.{index}.{column.id}"] = value_text(row, column) if row else ABSENT
     shown = {"standard": view.standard, "unsaved": True, **_results(evaluation, sheet)}
@@ -125,13 +126,14 @@ def _results(evaluation: Evaluation, sheet: Sheet) -> dict[str, object]:
     standard, facts = evaluation.standard, evaluation.facts
     if not facts.has(sheet):
         return {"drawings": [], "figures": [], "advisories": [], "results": []}
+    computed = (
+        sheet_table(each, facts)
+        for each in standard.computed_from(sheet)
+        if sheet.is_measured and facts.asks_for(each)
+    )
     return {
         "drawings": [drawing_of(plot) for plot in plots(standard, facts, sheet)],
-        "figures": [
-            sheet_table(each, facts)
-            for each in standard.computed_from(sheet)
-            if sheet.is_measured and facts.asks_for(each)
-        ],
+        "figures": [*log_summaries(sheet, facts), *(table for table in computed if table.is_filled)],
         "advisories": [each for each in evaluation.advisories if each.subject.partition(".")[0] == sheet.id],
         "results": [
             result

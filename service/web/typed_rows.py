@@ -9,7 +9,7 @@ from flask import request
 
 from domain.rules.problems import InvalidInput, Problem
 from domain.rules.rows import read_rows
-from domain.rules.sheets import Cells, Sheet
+from domain.rules.sheets import Cells, Key, Sheet
 from domain.rules.spelling import Unreadable, read_day
 
 MOST_GROWTH = 40
@@ -56,3 +56,12 @@ def _typed_day() -> date | None:
 def asked_room(sheet: Sheet) -> dict[str, int]:
     asked = request.args.getlist("more")[:MOST_GROWTH]
     return {part.column.id: asked.count(part.column.id) * (5 if part.gapless else 1) for part in sheet.key}
+
+
+def typed_key(sheet: Sheet, row: Typed) -> Key:
+    """A row's key as it would be stored, or as it is typed if it cannot be read."""
+    key = {name: row.get(name, "").strip() for name in sheet.key_ids}
+    if any(part.is_free for part in sheet.key):
+        with suppress(InvalidInput, IndexError):
+            return sheet.key_of(read_rows(sheet, [key], _typed_day())[0])
+    return tuple(key.values())

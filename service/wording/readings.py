@@ -6,6 +6,7 @@ from fractions import Fraction
 from domain.rules.exact import shown
 from domain.rules.facts import Row
 from domain.rules.formula import Unknown
+from domain.rules.logs import log_name
 from domain.rules.sheets import Cell, Column, ColumnType
 from service.wording.language import _, say, typed_day
 
@@ -30,6 +31,8 @@ def cell_text(column: Column, cell: Cell | None) -> str:
         return ABSENT
     if isinstance(cell, bool):
         return yes_or_no(cell)
+    if column.log:
+        return say(log_name(cell))
     if column.is_numeric:
         return shown(Fraction(cell), max(column.places, len(cell.partition(".")[2])))
     if column.type is ColumnType.TIME:
@@ -43,15 +46,20 @@ def typed_moment(cell: str) -> str:
     return cell if moment.microsecond else f"{typed_day(moment)} {moment:%H:%M:%S}".removesuffix(":00")
 
 
-def derived_figure(row: Row, column: Column) -> str | None:
+def derived_figure(row: Row, column: Column) -> Cell | None:
+    """A computed number as it is shown, or a computed choice or answer as it would be stored."""
     value = row[column.id]
-    return None if isinstance(value, Unknown) else shown(value, column.places)
+    if isinstance(value, Unknown):
+        return None
+    return value if isinstance(value, str | bool) else shown(value, column.places)
 
 
 def value_text(row: Row, column: Column) -> str:
     if not column.formula:
         return cell_text(column, row.cells.get(column.id))
-    figure = derived_figure(row, column)
+    if not column.is_numeric:
+        return cell_text(column, derived_figure(row, column))
+    figure = str(derived_figure(row, column) or "")
     if figure and column.unit == "min" and figure.isdigit() and int(figure) >= 60:
         hours, minutes = divmod(int(figure), 60)
         return _(

@@ -103,6 +103,9 @@ def _check(part: str, check: Check) -> Iterator[list[Phrase]]:
 def _sheet(sheet: Sheet) -> Entry:
     entry = Entry(say(sheet.label), sheet.id, headings=[_("Key"), _("Item"), _("Holds")])
     entry.paragraphs = [*([[say(sheet.method)]] if sheet.method else []), *_applies(sheet.when)]
+    entry.paragraphs += [
+        [Code(", ".join(f"{name}: {cell}" for name, cell in row.items()))] for row in sheet.fixed
+    ]
     keys = {part.column.id: part for part in sheet.key}
     entry.lines = [
         [
@@ -118,6 +121,8 @@ def _sheet(sheet: Sheet) -> Entry:
 def _holds(column: Column) -> Iterator[str]:
     if column.formula:
         yield from (column.unit, "=", _code(column.formula))
+    elif column.log:
+        yield from (_("a logger's file of"), *(Code(name) for name in column.log.columns))
     elif column.choices:
         for choice, label in column.choices.items():
             yield from (Code(choice), *([] if say(label) == choice else [f"({say(label)})"]))

@@ -32,6 +32,11 @@ class SheetTable:
     caption: str = ""
 
     @property
+    def is_filled(self) -> bool:
+        """A sheet whose columns are all hidden has nothing to show."""
+        return len(self.headings) > self.names
+
+    @property
     def pairs(self) -> list[tuple[str, str]]:
         return list(zip(self.headings, self.lines[0], strict=True))
 
@@ -52,20 +57,22 @@ class SheetTable:
 
 
 def is_shown(row: Row, column: Column) -> bool:
-    return column.id in row.cells or (row.asks_for(column) and not column.optional)
+    return not column.hidden and (column.id in row.cells or (row.asks_for(column) and not column.optional))
 
 
 def form_columns(sheet: Sheet, rows: Sequence[Row]) -> list[Column]:
     return [
         column
         for column in sheet.columns.values()
-        if not rows or any(column.id in row.cells or row.may_ask_for(column) for row in rows)
+        if not column.hidden
+        and (not rows or any(column.id in row.cells or row.may_ask_for(column) for row in rows))
     ]
 
 
 def is_turned(sheet: Sheet, columns: int, lines: int) -> bool:
     """Whether to show a table transposed, which suits a few rows of many columns."""
-    return sheet.is_table and not sheet.across and columns > MOST_COLUMNS >= lines
+    is_fixed_in_length = not sheet.across and not any(part.is_free for part in sheet.key)
+    return sheet.is_table and is_fixed_in_length and columns > MOST_COLUMNS >= lines
 
 
 def slot_name(sheet: Sheet, across: str) -> str:
@@ -90,10 +97,14 @@ def blank_table(sheet: Sheet, facts: Facts) -> SheetTable:
     """Lays out an empty sheet, to be filled in by hand."""
     rows = facts.rows_to_fill(sheet)
     columns = [column for column in form_columns(sheet, rows) if column in sheet.entered_columns]
-    return _table(sheet, rows, columns, lambda _row, column: _boxes(column), "")
+    table = _table(sheet, rows, columns, lambda _row, column: _boxes(column), "")
+    unnamed = [[*[""] * table.names, *map(_boxes, columns)]] * facts.unnamed_rows(sheet)
+    return replace(table, lines=table.lines + unnamed)
 
 
 def _boxes(column: Column) -> str:
+    if column.log:
+        return _("The logger's file name:")
     answers = [yes_or_no(True), yes_or_no(False)] if column.type is ColumnType.BOOLEAN else []
     return "　".join(f"□{say(label)}" for label in answers or column.choices.values())
 

@@ -4,7 +4,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from service.store.leaves import log_size
-from tests.benchmark import limits, load, ratios
+from tests.benchmark import limits, load, logs, ratios
 from tests.benchmark.seeding import seed
 from tests.support.desk import Desk
 from tests.support.postgres import cluster
@@ -19,6 +19,7 @@ def row(work, pair, reach, unit="ms"):
 
 def main(database):
     limits.main()
+    logs.main()
     with ExitStack() as stack:
         folder = Path(stack.enter_context(TemporaryDirectory()))
         postgres = stack.enter_context(cluster(durable=True)) if database == "postgresql" else None

@@ -63,7 +63,7 @@ def test_the_stored_definition_stands_alone():
             "charts.c.x: must be one of",
         ),
         ("criteria/view/checks", [], "criteria.view.checks: cannot be empty"),
-        ("criteria/view/label", {"zh": "視線"}, "criteria.view.label.en: is required"),
+        ("criteria/view/label", {"en": "View"}, "criteria.view.label.zh: is required"),
         ("criteria/view/neds", [], "criteria.view.neds: is not a known key"),
         (
             "criteria/top_speed/checks/0/for",
@@ -82,9 +82,9 @@ def test_the_stored_definition_stands_alone():
             "sheets.travel.rows.load.values: must be one of empty, full",
         ),
         (
-            "sheets/travel/rows/time_s",
+            "sheets/travel/rows/speed_kmh",
             {},
-            "sheets.travel.rows.time_s: rows are named by a choice or an integer",
+            "sheets.travel.rows.speed_kmh: rows are named by an entered choice",
         ),
         (
             "sheets/run/constraints/0/holds",

@@ -5,7 +5,7 @@ from typing import Any
 
 from domain.rules.definition.errors import DefinitionError, Fault, Place
 from domain.rules.formula import Formula, FormulaError, Kind, Loop, Scope, compile_formula, compile_loop
-from domain.text import Message
+from domain.text import Message, Text
 
 Spec = Mapping[str, Any]
 
@@ -14,7 +14,7 @@ class Compiler:
     def __init__(self) -> None:
         self.faults: list[Fault] = []
 
-    def fault(self, place: Place, cause: Message) -> None:
+    def fault(self, place: Place, cause: Message | Text) -> None:
         self.faults.append(Fault(place, cause))
 
     def stop_at_faults(self) -> None:

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from marshmallow import Schema, ValidationError
+from marshmallow import Schema, ValidationError, fields
 
-from domain.text import Message, message
+from domain.rules.suggesting import with_suggestion
+from domain.text import Message, Text, message
 
 Place = tuple[str | int, ...]
 
@@ -26,14 +27,15 @@ CAUSES = {
 @dataclass(frozen=True)
 class Fault:
     place: Place
-    cause: Message
+    cause: Message | Text
 
     @property
     def path(self) -> str:
         return ".".join(map(str, self.place))
 
     def __str__(self) -> str:
-        return f"{self.path}: {self.cause}" if self.place else str(self.cause)
+        cause = self.cause.en if isinstance(self.cause, Text) else str(self.cause)
+        return f"{self.path}: {cause}" if self.place else cause
 
 
 class DefinitionError(ValueError):
@@ -42,8 +44,9 @@ class DefinitionError(ValueError):
         self.faults = tuple(faults)
 
 
-def one_of(choices: object) -> Message:
-    return message("must be one of {choices}", choices=choices)
+def one_of(choices: object, typed: object = "") -> Message:
+    cause = message("must be one of {choices}", choices=choices)
+    return with_suggestion(cause, typed, choices) if isinstance(choices, list) else cause
 
 
 def invalid(cause: Message, field: str = "_schema") -> ValidationError:
@@ -54,25 +57,53 @@ def load(schema: Schema, document: Any) -> dict[str, Any]:
     try:
         loaded: dict[str, Any] = schema.load(document)
     except ValidationError as error:
-        raise DefinitionError(list(_faults(error.messages, ()))) from None
+        raise DefinitionError(list(_faults(error.messages, (), schema, document))) from None
     return loaded
 
 
-def _faults(messages: object, place: Place) -> Iterator[Fault]:
-    if isinstance(messages, Mapping):
-        for step, inner in messages.items():
-            # marshmallow adds these steps of its own inside mappings and whole schemas.
-            own = step == "_schema" or (step in ("key", "value") and set(messages) <= {"key", "value"})
-            yield from _faults(inner, place if own else (*place, step))
-    elif isinstance(messages, list):
+def _faults(messages: object, place: Place, field: object, given: object) -> Iterator[Fault]:
+    """Walks marshmallow's messages beside the schema and the document, to tell what was meant."""
+    field = field.schema if isinstance(field, fields.Nested) else field
+    if isinstance(messages, list):
         for inner in messages:
-            yield from _faults(inner, place)
+            yield from _faults(inner, place, field, given)
+    elif not isinstance(messages, Mapping):
+        yield Fault(place, messages if isinstance(messages, Message) else _cause(str(messages), field, given))
+    elif isinstance(field, Schema):
+        yield from _faults_of_a_part(messages, place, field, given)
     else:
-        yield Fault(place, messages if isinstance(messages, Message) else _cause(str(messages)))
+        for step, inner in messages.items():
+            value = given[step] if isinstance(given, Mapping | list) else None
+            if isinstance(field, fields.Dict):
+                yield from _faults(inner.get("key", []), (*place, step), None, step)
+                yield from _faults(inner.get("value", []), (*place, step), field.value_field, value)
+            else:
+                yield from _faults(inner, (*place, step), getattr(field, "inner", None), value)
 
 
-def _cause(sentence: str) -> Message:
+def _faults_of_a_part(
+    messages: Mapping[str, object], place: Place, schema: Schema, given: object
+) -> Iterator[Fault]:
+    known = {field.data_key or name: field for name, field in schema.fields.items()}
+    values = given if isinstance(given, Mapping) else {}
+    for step, inner in messages.items():
+        if step in known or step == "_schema":
+            yield from _faults(
+                inner, place if step == "_schema" else (*place, step), known.get(step), values.get(step)
+            )
+        elif values.get(step) is None:
+            cause = message(
+                "is not a known key here; if it is part of a text with a comma, put that text in quotes"
+            )
+            yield Fault((*place, step), cause)
+        else:
+            yield Fault((*place, step), with_suggestion(CAUSES["Unknown field"], step, known))
+
+
+def _cause(sentence: str, field: object, given: object) -> Message:
     if sentence.startswith("Must be one of: "):
-        return one_of(sentence.removeprefix("Must be one of: ").removesuffix("."))
+        return one_of(sentence.removeprefix("Must be one of: ").removesuffix(".").split(", "), given)
+    if isinstance(field, fields.String) and isinstance(given, list | Mapping):
+        return message("must be a single value; put it in quotes")
     known = (cause for start, cause in CAUSES.items() if sentence.startswith(start))
     return next(known, message("must hold named values"))

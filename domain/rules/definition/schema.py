@@ -8,12 +8,15 @@ from typing import Any, TypeVar
 from marshmallow import Schema, fields, post_load, validate
 
 from domain.rules.definition.errors import invalid
-from domain.rules.sheets import ColumnType, ReportTable, Section
+from domain.rules.sheets import ColumnType, Picture, ReportTable, Section
 from domain.rules.spelling import Unreadable, read_number, read_text
 from domain.rules.standard import ChartKind, Tracked
 from domain.text import Message, Text, message
 
 LONGEST_WORDING = 2000
+_LARGEST_PICTURE_KB = 500
+_PNG_OR_JPEG = re.compile(r"(iVBORw0KGg|/9j/)[A-Za-z0-9+/]+={0,2}")
+_LOGGED_COLUMNS = range(2, 13)
 _Value = TypeVar("_Value")
 
 
@@ -47,11 +50,22 @@ class Words(fields.String):
 
 class TextSchema(Schema):
     zh = Words(required=True, validate=NOT_EMPTY)
-    en = Words(required=True, validate=NOT_EMPTY)
+    en = Words(load_default=None, validate=NOT_EMPTY)
 
     @post_load
     def to_text(self, data: dict[str, str], **_: object) -> Text:
-        return Text(**data)
+        return Text(data["zh"], data["en"] or data["zh"])
+
+
+class Wording(fields.Nested):
+    """`{zh: …, en: …}`, or the Chinese alone, which then stands for the English too."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(TextSchema, **options)
+
+    def _deserialize(self, value: object, *_: object, **__: object) -> Text:
+        text: Text = self._load({"zh": value} if isinstance(value, str) else value)
+        return text
 
 
 class Bound(fields.Field[Fraction]):
@@ -63,9 +77,7 @@ class Bound(fields.Field[Fraction]):
 
 
 def wording(required: bool = True) -> fields.Nested:
-    return (
-        fields.Nested(TextSchema, required=True) if required else fields.Nested(TextSchema, load_default=None)
-    )
+    return Wording(required=True) if required else Wording(load_default=None)
 
 
 def formula() -> fields.String:
@@ -80,11 +92,41 @@ def checks(**options: Any) -> fields.List[Any]:
     return fields.List(fields.Nested(lambda: CheckSchema()), **(options or {"load_default": list}))
 
 
+class _LoggedSchema(Schema):
+    label = wording()
+    type = fields.String(load_default="number", validate=validate.OneOf(["number", "integer", "time"]))
+    unit = Words(load_default="")
+    at_least = Bound(load_default=None)
+    above = Bound(load_default=None)
+    at_most = Bound(load_default=None)
+    places = fields.Integer(load_default=0, validate=PLACES)
+    optional = fields.Boolean(load_default=False)
+
+
+class _PictureSchema(Schema):
+    caption = wording()
+    # A file beside the definition. It is turned into `data` before the definition is built.
+    file = fields.String(load_default=None)
+    data = fields.String(load_default="")
+
+    @post_load
+    def to_picture(self, given: dict[str, Any], **_: object) -> Picture:
+        data = "".join(given["data"].split())
+        if (
+            len(data) > _LARGEST_PICTURE_KB * 1024 * 4 // 3
+            or not _PNG_OR_JPEG.fullmatch(data)
+            or len(data) % 4
+        ):
+            cause = message("must be a PNG or JPEG file of at most {limit} KB", limit=_LARGEST_PICTURE_KB)
+            raise invalid(cause)
+        return Picture(given["caption"], data)
+
+
 class ColumnSchema(Schema):
     label = wording()
     type = fields.Enum(ColumnType, by_value=True, load_default=None)
     unit = Words(load_default="")
-    choices = fields.Dict(fields.String(validate=CHOICE), fields.Nested(TextSchema), load_default=dict)
+    choices = fields.Dict(fields.String(validate=CHOICE), Wording(), load_default=dict)
     at_least = Bound(load_default=None)
     above = Bound(load_default=None)
     at_most = Bound(load_default=None)
@@ -98,14 +140,27 @@ class ColumnSchema(Schema):
     varies = fields.Boolean(load_default=False)
     meter = fields.Boolean(load_default=False)
     names_machine = fields.Boolean(load_default=False)
+    hidden = fields.Boolean(load_default=False)
+    log = named(_LoggedSchema, load_default=dict)
 
     @post_load
     def infer_type(self, data: dict[str, Any], **_: object) -> dict[str, Any]:
-        data["type"] = data["type"] or (ColumnType.CHOICE if data["choices"] else ColumnType.NUMBER)
+        implied = (
+            ColumnType.CHOICE if data["choices"] else ColumnType.LOG if data["log"] else ColumnType.NUMBER
+        )
+        data["type"] = data["type"] or implied
+        if (data["type"] is ColumnType.LOG) != bool(data["log"]) or len(data["log"]) not in (
+            0,
+            *_LOGGED_COLUMNS,
+        ):
+            cause = message(
+                "a logger's column lists 2 to {limit} columns under log", limit=_LOGGED_COLUMNS[-1]
+            )
+            raise invalid(cause, "log")
         if (data["type"] is ColumnType.CHOICE) != bool(data["choices"]):
             raise invalid(message("a choice column, and no other, lists its choices"), "choices")
-        if data["formula"] and data["type"] is not ColumnType.NUMBER:
-            raise invalid(message("a derived column is a number"), "type")
+        if data["formula"] and data["type"] not in (ColumnType.NUMBER, ColumnType.CHOICE, ColumnType.BOOLEAN):
+            raise invalid(message("a computed column is a number, a choice or an answer"), "type")
         return data
 
 
@@ -132,6 +187,8 @@ class SheetSchema(Schema):
     across = fields.String(load_default="")
     columns = named(ColumnSchema, required=True, validate=NOT_EMPTY)
     constraints = fields.List(fields.Nested(ConstraintSchema), load_default=list)
+    fixed = fields.List(fields.Dict(), load_default=list)
+    pictures = fields.List(fields.Nested(_PictureSchema), load_default=list)
 
 
 class CheckSchema(Schema):
@@ -146,6 +203,7 @@ class CheckSchema(Schema):
     fail_needs = checks()
     fails_regardless = fields.Boolean(load_default=False)
     tracks = fields.Enum(Tracked, by_value=True, load_default=None)
+    guard = formula()
 
 
 class CriterionSchema(Schema):
@@ -181,7 +239,9 @@ class ChartSchema(Schema):
     when = formula()
     points = fields.String(required=True)
     x = fields.String(required=True)
-    y = fields.String(required=True)
+    y = fields.Raw(required=True)
+    by = fields.String(load_default=None)
+    fit = fields.Boolean(load_default=False)
     limits = fields.List(fields.Nested(MarkSchema), load_default=list)
     band = fields.Nested(MarkSchema, load_default=None)
 
@@ -195,7 +255,7 @@ class StandardSchema(Schema):
     source = wording()
     scope = wording()
     sampling = wording()
-    groups = named(TextSchema, load_default=dict)
+    groups = fields.Dict(fields.String(validate=NAME), Wording(), load_default=dict)
     sheets = named(SheetSchema, required=True)
     criteria = named(CriterionSchema, required=True, validate=NOT_EMPTY)
     advisories = named(AdvisorySchema, load_default=dict)

@@ -1,14 +1,19 @@
 """Builds a definition's sheets, compiling their formulas."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 
 from domain.rules.definition.compiling import Compiler, Spec
 from domain.rules.definition.errors import Place, one_of
+from domain.rules.definition.schema import ColumnSchema
 from domain.rules.formula import BOOLEAN, NUMBER, ROWS, TIME, Kind, Scope, Shape
 from domain.rules.formula.syntax import depth_of
 from domain.rules.headings import spellings
+from domain.rules.problems import InvalidInput
+from domain.rules.rows import read_rows
 from domain.rules.sheets import Column, ColumnType, Constraint, KeyColumn, ReportTable, Section, Sheet
+from domain.rules.suggesting import with_suggestion
 from domain.text import Text, message
 
 # The depths of formulas that rest on one another, added up: well within the interpreter's stack.
@@ -23,10 +28,16 @@ OWN_SECTIONS = (Section.MACHINE, Section.DECLARED, Section.SURVEY)
 
 
 def shapes_of(specs: Spec) -> dict[str, Shape]:
-    return {
-        name: Shape({column: _kind(about) for column, about in spec["columns"].items()}, tuple(spec["rows"]))
-        for name, spec in specs.items()
-    }
+    shapes = {}
+    for name, spec in specs.items():
+        kinds = {column: _kind(about) for column, about in spec["columns"].items()}
+        for column, about in spec["columns"].items():
+            if about["log"]:
+                logged = {each: KINDS[ColumnType(own["type"])] for each, own in about["log"].items()}
+                shapes[f"{name}.{column}"] = Shape(logged, is_log=True)
+                kinds[column] = Kind("list", Kind("row", sheet=f"{name}.{column}"))
+        shapes[name] = Shape(kinds, tuple(spec["rows"]))
+    return shapes
 
 
 def _kind(column: Spec) -> Kind:
@@ -59,7 +70,9 @@ class _SheetBuilder:
             )
         columns = {name: self.column(name, about) for name, about in spec["columns"].items()}
         _refuse_twins(self.compiler, (*self.place, "columns"), {name: c.label for name, c in columns.items()})
-        numbered = [name for name in spec["rows"] if name in columns and not columns[name].choices]
+        numbered = [
+            name for name in spec["rows"] if name in columns and columns[name].type is ColumnType.INTEGER
+        ]
         if spec["across"] and (spec["across"] not in numbered or len(spec["rows"]) < 2):
             self.compiler.fault(
                 (*self.place, "across"), message("name a numbered key, on a sheet with two or more")
@@ -71,7 +84,7 @@ class _SheetBuilder:
             self.constraint(index, about, columns) for index, about in enumerate(spec["constraints"])
         ]
         usual_table = ReportTable.RESULTS if section is Section.READINGS else ReportTable.SPECIFICATION
-        return Sheet(
+        sheet = Sheet(
             id=self.name,
             label=spec["label"],
             section=section,
@@ -84,25 +97,73 @@ class _SheetBuilder:
             method=spec["method"],
             constraints=tuple(filter(None, constraints)),
             across=spec["across"],
+            pictures=tuple(spec["pictures"]),
         )
+        self.check_layout(sheet, is_fixed=bool(spec["fixed"]))
+        return self.with_rows(sheet, spec["fixed"]) if spec["fixed"] and not self.compiler.faults else sheet
+
+    def check_layout(self, sheet: Sheet, is_fixed: bool) -> None:
+        if sheet.across and any(part.is_free and part.is_open for part in sheet.key):
+            cause = message("in a matrix, a key of decimals, times or words must list its values")
+            self.compiler.fault((*self.place, "across"), cause)
+        for column in sheet.columns.values():
+            place = (*self.place, "columns", column.id)
+            if column.log and (sheet.is_table or not sheet.is_measured or is_fixed):
+                self.compiler.fault(
+                    place, message("a logger's file belongs on a measured sheet that has no rows")
+                )
+            if column.hidden and not (column.formula or is_fixed):
+                self.compiler.fault((*place, "hidden"), message("only a computed column can be hidden"))
+
+    def with_rows(self, sheet: Sheet, given: list[object]) -> Sheet:
+        """The standard's own rows are read as an officer's would be."""
+        try:
+            return replace(sheet, fixed=tuple(read_rows(sheet, given)))
+        except InvalidInput as error:
+            for each in error.problems:
+                self.compiler.fault((*self.place, "fixed", (each.row or 1) - 1, each.column), each.cause)
+        return sheet
+
+    def log(self, name: str, spec: Spec) -> Sheet:
+        """Its first column places a row: the time, or the distance."""
+        blank = ColumnSchema().load({"label": name}) | {"log": None}
+        columns = {
+            each: Column(id=each, **blank | about | {"type": ColumnType(about["type"])})
+            for each, about in spec["log"].items()
+        }
+        place = (*self.place, "columns", name, "log")
+        _refuse_twins(self.compiler, place, {each: column.label for each, column in columns.items()})
+        key = (KeyColumn(next(iter(columns.values())), None, None, False, None),)
+        about = f"{self.name}.{name}", spec["label"], Section.READINGS, ReportTable.RESULTS
+        return Sheet(*about, columns, key, when=None, method=None, constraints=(), across="")
 
     def column(self, name: str, spec: Spec) -> Column:
         place = (*self.place, "columns", name)
         if spec["group"] and spec["group"] not in self.groups:
-            self.compiler.fault((*place, "group"), one_of(list(self.groups)))
+            self.compiler.fault((*place, "group"), one_of(list(self.groups), spec["group"]))
         _refuse_twins(self.compiler, (*place, "choices"), spec["choices"])
+        kind, scope = _kind(spec), replace(self.scope, reads_logs=True)
+        formula = self.compiler.formula(spec["formula"], scope, kind, (*place, "formula"))
+        if formula and kind.choices and not (formula.kind.choices and formula.kind.choices <= kind.choices):
+            self.compiler.fault((*place, "formula"), one_of(list(spec["choices"])))
         compiled = {
             "when": self.compiler.formula(spec["when"], self.scope, BOOLEAN, (*place, "when")),
-            "formula": self.compiler.formula(spec["formula"], self.scope, NUMBER, (*place, "formula")),
+            "formula": formula,
+            "log": self.log(name, spec) if spec["log"] else None,
         }
         return Column(id=name, **{**spec, **compiled})
 
     def key(self, name: str, spec: Spec, columns: Mapping[str, Column]) -> KeyColumn | None:
         place, column = (*self.place, "rows", name), columns.get(name)
-        if column is None or column.type not in (ColumnType.CHOICE, ColumnType.INTEGER):
-            self.compiler.fault(place, message("rows are named by a choice or an integer column"))
+        if column is None:
+            self.compiler.fault(
+                place, with_suggestion(message("is not a column of this sheet"), name, columns)
+            )
             return None
-        if column.choices and (spec["gapless"] or spec["offer"]):
+        if column.type in (ColumnType.BOOLEAN, ColumnType.LOG) or column.formula:
+            self.compiler.fault(place, message("rows are named by an entered choice, number, time or text"))
+            return None
+        if (spec["gapless"] and column.type is not ColumnType.INTEGER) or (column.choices and spec["offer"]):
             self.compiler.fault(place, message("only a numbered key can be gapless or offered"))
         kind = self.scope.sheets[self.name].columns[name]
         values = self.compiler.formula(spec["values"], self.scope, Kind("list", kind), (*place, "values"))
@@ -118,12 +179,13 @@ class _SheetBuilder:
     def constraint(self, index: int, spec: Spec, columns: Mapping[str, Column]) -> Constraint | None:
         place = (*self.place, "constraints", index)
         if spec["column"] not in columns:
-            self.compiler.fault((*place, "column"), message("is not a column of this sheet"))
+            cause = with_suggestion(message("is not a column of this sheet"), spec["column"], columns)
+            self.compiler.fault((*place, "column"), cause)
         # A row is checked as it is entered, with no other sheet at hand.
         entered = {
             name: kind
             for name, kind in self.scope.sheets[self.name].columns.items()
-            if not columns[name].formula
+            if not (columns[name].formula or columns[name].log)
         }
         own_row = Scope({}, variables=entered)
         holds = self.compiler.formula(spec["holds"], own_row, BOOLEAN, (*place, "holds"))

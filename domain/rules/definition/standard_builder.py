@@ -1,10 +1,11 @@
 """Builds a standard from its resolved definition, compiling its criteria and advisories."""
 
+import ast
 import json
 from collections.abc import Mapping, Sequence
 from string import Formatter
 
-from domain.rules.definition.chart_builder import build_chart
+from domain.rules.definition.chart_builder import build_chart, usual_charts
 from domain.rules.definition.compiling import Compiler, Spec
 from domain.rules.definition.errors import Place, load
 from domain.rules.definition.schema import StandardSchema
@@ -30,6 +31,7 @@ def build_standard(resolved: Mapping[str, object]) -> Standard:
         for name, about in spec["charts"].items()
     ]
     compiler.stop_at_faults()
+    charts += usual_charts(compiler, sheets, Scope(shapes), list(filter(None, charts)))
     plain = ("edition", "effective", "title", "machine_name", "source", "scope", "sampling", "groups")
     return Standard(
         code=spec["standard"],
@@ -79,6 +81,8 @@ class _RuleBuilder:
         if holds is None:
             return None
         column = self.column_judged_by(holds)
+        guard = self.compiler.formula(spec["guard"], scope, NUMBER, (*place, "guard"))
+        holds = self.guarded(holds, guard, scope, (*place, "guard")) if guard else holds
         if spec["tracks"] and not (holds.comparison and (column or spec["tracks"] is Tracked.REPAIRS)):
             self.compiler.fault((*place, "tracks"), message("only a column against its limit can be tracked"))
         label = spec["label"] or (column.label if column else None)
@@ -97,8 +101,21 @@ class _RuleBuilder:
             places=usual_places if spec["places"] is None else spec["places"],
             fails_regardless=spec["fails_regardless"],
             tracks=spec["tracks"],
+            guard=guard,
             **{part: self.checks(spec[part], scope, (*place, part)) for part in CONDITIONS},
         )
+
+    def guarded(self, holds: Formula, guard: Formula, scope: Scope, place: Place) -> Formula:
+        """Moves the limit inward, so that every page shows the limit that the value was held to."""
+        if not holds.comparison:
+            self.compiler.fault(place, message("only one value against its limit can have a guard band"))
+            return holds
+        text, sign = " ".join(holds.source.split()), holds.comparison.sign
+        tree = ast.parse(text, mode="eval").body
+        assert isinstance(tree, ast.Compare)
+        value, limit = (ast.get_source_segment(text, side) for side in (tree.left, *tree.comparators))
+        source = f"({value}) {sign} ({limit}) {'-' if '<' in sign else '+'} ({guard.source})"
+        return self.compiler.formula(source, scope, BOOLEAN, place) or holds
 
     def column_judged_by(self, holds: Formula) -> Column | None:
         reference = holds.comparison.value.column if holds.comparison else holds.column

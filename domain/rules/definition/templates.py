@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from domain.rules.definition.errors import DefinitionError, Fault, Place, one_of
+from domain.rules.suggesting import with_suggestion
 from domain.text import message
 
 
@@ -21,7 +22,7 @@ def resolve(document: object, templates: Mapping[str, Mapping[str, object]]) -> 
                 if str(entry["use"]) in known:
                     resolved[part][name] = _merged(known[entry["use"]], own)
                 else:
-                    faults.append(Fault((part, name, "use"), one_of(list(known))))
+                    faults.append(Fault((part, name, "use"), one_of(list(known), entry["use"])))
     conditions = resolved.pop("conditions", None)
     if "criteria" in resolved:
         lists = conditions if isinstance(conditions, Mapping) else {}
@@ -44,7 +45,8 @@ def _spliced(part: object, lists: Mapping[str, object], place: Place, faults: li
         elif isinstance(used := lists.get(str(item["use"])), list):
             items += used
         else:
-            faults.append(Fault((*place, index, "use"), message("names no list under conditions")))
+            cause = with_suggestion(message("names no list under conditions"), item["use"], lists)
+            faults.append(Fault((*place, index, "use"), cause))
     return items
 
 

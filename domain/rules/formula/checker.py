@@ -2,22 +2,32 @@
 
 import ast
 
-from domain.rules.formula.functions import FUNCTIONS
+from domain.rules.formula.functions import AN_ITEM, FUNCTIONS
 from domain.rules.formula.kinds import ANY_LIST, BOOLEAN, NUMBER, ROWS, FormulaError, Kind, Scope, list_of
+from domain.rules.formula.slips import NO_TRUTH_VALUES, not_in_the_language
 from domain.rules.formula.syntax import ARITHMETIC, SIGNS, Exact, key_parts
-from domain.text import message
+from domain.rules.suggesting import with_suggestion
+from domain.text import Message, message
 
 Reference = tuple[str, str]
+_IN_EXCEL = {
+    **{"average": "mean", "avg": "mean", "len": "count", "countif": "count_yes", "log": "log10"},
+    **{"small": "lowest", "large": "highest", "slope": "fit_slope", "intercept": "fit_intercept"},
+    **{"rsq": "fit_r2", "std": "stdev"},
+}
 
 
 class Checker:
     def __init__(self) -> None:
         self.references: list[Reference] = []
+        self.last_cell: Reference | None = None
+        self.counts_answers = self.reads_a_log = False
 
     def expect(self, node: ast.expr, scope: Scope, wanted: Kind) -> Kind:
         kind = self.kind_of(node, scope)
         if not kind.fits(wanted):
-            raise FormulaError(message("expected {wanted}, found {found}", wanted=wanted, found=kind))
+            cause = message("expected {wanted}, found {found}", wanted=wanted.words, found=kind.words)
+            raise FormulaError(_with_advice(cause, kind, wanted))
         return kind
 
     def item_of(self, node: ast.expr, scope: Scope) -> Kind:
@@ -34,7 +44,7 @@ class Checker:
             case ast.Name(id=name):
                 return self._name(name, scope)
             case ast.Attribute(value=row, attr=column):
-                return self._column(self.expect(row, scope, Kind("row")).sheet, column, scope)
+                return self._cells(row, column, scope)
             case ast.Subscript(value=ast.Name() as table, slice=key):
                 return self._row(table, key_parts(key), scope)
             case ast.UnaryOp(op=ast.Not(), operand=operand):
@@ -57,7 +67,7 @@ class Checker:
                 return self._comprehension(item, loops, scope)
             case ast.Call(func=ast.Name(id=name), args=arguments, keywords=[]):
                 return self._call(name, arguments, scope)
-        raise FormulaError(message("'{part}' is not part of the formula language", part=type(node).__name__))
+        raise FormulaError(not_in_the_language(node))
 
     def _name(self, name: str, scope: Scope) -> Kind:
         if name in scope.variables:
@@ -65,7 +75,7 @@ class Checker:
         if scope.own_sheet and name in scope.sheets[scope.own_sheet].columns:
             return self._column(scope.own_sheet, name, scope)
         if name not in scope.sheets:
-            raise FormulaError(message("unknown name '{name}'", name=name))
+            raise FormulaError(_unknown_name(name, scope))
         row = Kind("row", sheet=name)
         if not scope.sheets[name].key:
             return row
@@ -74,9 +84,25 @@ class Checker:
 
     def _column(self, sheet: str, column: str, scope: Scope) -> Kind:
         if column not in scope.sheets[sheet].columns:
-            raise FormulaError(message("'{sheet}' has no column '{column}'", sheet=sheet, column=column))
-        self.references.append((sheet, column))
-        return scope.sheets[sheet].columns[column]
+            cause = message("'{sheet}' has no column '{column}'", sheet=sheet, column=column)
+            raise FormulaError(with_suggestion(cause, column, scope.sheets[sheet].columns))
+        kind = scope.sheets[sheet].columns[column]
+        if kind.item and not scope.reads_logs:
+            cause = message("“{name}” is a logger's file: put this figure in a computed column", name=column)
+            raise FormulaError(cause)
+        self.reads_a_log |= bool(kind.item)
+        self.last_cell = None if scope.sheets[sheet].is_log else (sheet, column)
+        self.references += filter(None, [self.last_cell])
+        return kind
+
+    def _cells(self, rows: ast.expr, column: str, scope: Scope) -> Kind:
+        """One row's cell, or the list of that cell of several rows."""
+        kind = self.kind_of(rows, scope)
+        if kind.item and kind.item.name == "row":
+            return list_of(self._column(kind.item.sheet, column, scope))
+        if kind.name != "row":
+            raise FormulaError(message("{kind} has no column '{column}'", kind=kind.words, column=column))
+        return self._column(kind.sheet, column, scope)
 
     def _row(self, table: ast.Name, key: list[ast.expr], scope: Scope) -> Kind:
         sheet = self.expect(table, scope, ANY_LIST).sheet
@@ -100,7 +126,7 @@ class Checker:
         else:
             _comparable(kind, self.kind_of(right, scope))
             if kind.name not in ("number", "time") and not isinstance(op, ast.Eq | ast.NotEq):
-                raise FormulaError(message("{kind} has no order", kind=kind))
+                raise FormulaError(message("{kind} has no order", kind=kind.words))
         return BOOLEAN
 
     def _comprehension(self, item: ast.expr, loops: list[ast.comprehension], scope: Scope) -> Kind:
@@ -114,30 +140,59 @@ class Checker:
 
     def _call(self, name: str, arguments: list[ast.expr], scope: Scope) -> Kind:
         if name not in FUNCTIONS:
-            raise FormulaError(message("unknown function '{name}'", name=name))
+            cause = message("unknown function '{name}'", name=name)
+            raise FormulaError(with_suggestion(cause, _IN_EXCEL.get(name.lower(), name), FUNCTIONS))
         function = FUNCTIONS[name]
         if len(arguments) != len(function.parameters):
-            raise FormulaError(
-                message("{name} takes ({parameters})", name=name, parameters=function.parameters)
-            )
-        for argument, parameter in zip(arguments, function.parameters, strict=True):
-            self.expect(argument, scope, parameter)
-        return function.gives
+            wanted = [each.words for each in function.parameters]
+            cause = message("{name} takes ({parameters})", name=name, parameters=wanted)
+            if function.parameters[0].name == "list" and len(wanted) == 1:
+                cause = message("{cause}; write {name}([a, b])", cause=cause, name=name)
+            raise FormulaError(cause)
+        pairs = zip(arguments, function.parameters, strict=True)
+        kinds = [self.expect(argument, scope, parameter) for argument, parameter in pairs]
+        item = kinds[0].item
+        self.counts_answers |= name == "count" and item == BOOLEAN
+        return item if item and function.gives is AN_ITEM else function.gives
+
+
+def _unknown_name(name: str, scope: Scope) -> Message:
+    if name.lower() in ("true", "false", "yes", "no"):
+        return NO_TRUTH_VALUES
+    cause = message("unknown name '{name}'", name=name)
+    sheets = {sheet: shape for sheet, shape in scope.sheets.items() if not shape.is_log}
+    meant = [f"{sheet}.{name}" for sheet, shape in sheets.items() if name in shape.columns]
+    meant += [
+        f"'{name}'"
+        for shape in sheets.values()
+        for kind in shape.columns.values()
+        if name in (kind.choices or ())
+    ]
+    own = sheets[scope.own_sheet].columns if scope.own_sheet else ()
+    return with_suggestion(cause, next(iter(meant), name), meant[:1] or [*scope.variables, *own, *sheets])
+
+
+def _with_advice(cause: Message, found: Kind, wanted: Kind) -> Message:
+    if found.item and found.item.fits(wanted):
+        return message("{cause}; take one row with for or [key], or use mean, max or all", cause=cause)
+    if (found, wanted) == (NUMBER, BOOLEAN):
+        return message("{cause}; compare it with its limit, as in x <= 10", cause=cause)
+    return cause
 
 
 def _comparable(left: Kind, right: Kind) -> None:
     if left.name != right.name or left.name in ("row", "list"):
-        raise FormulaError(message("cannot compare {left} with {right}", left=left, right=right))
+        cause = message("cannot compare {left} with {right}", left=left.words, right=right.words)
+        raise FormulaError(_with_advice(cause, left, right))
     if (
         left.choices
         and right.choices
         and not (left.choices <= right.choices or right.choices <= left.choices)
     ):
-        raise FormulaError(
-            message(
-                "{given} is not among {choices}", given=sorted(right.choices), choices=sorted(left.choices)
-            )
+        cause = message(
+            "{given} is not among {choices}", given=sorted(right.choices), choices=sorted(left.choices)
         )
+        raise FormulaError(with_suggestion(cause, min(right.choices - left.choices), left.choices))
 
 
 def _common(kinds: list[Kind]) -> Kind:

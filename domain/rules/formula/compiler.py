@@ -22,6 +22,9 @@ class Formula:
     # Set where the formula is nothing but one column, or one ordering of two numbers.
     column: Reference | None
     comparison: "Comparison | None"
+    # Whether it takes `count` of a list of answers, which counts the noes too.
+    counts_answers: bool = False
+    reads_a_log: bool = False
 
     @property
     def is_literal(self) -> bool:
@@ -67,7 +70,7 @@ def compile_loop(source: str, scope: Scope) -> Loop:
 def _formula(source: str, tree: ast.expr, scope: Scope, wanted: Kind | None = None) -> Formula:
     checker = Checker()
     kind = checker.expect(tree, scope, wanted) if wanted else checker.kind_of(tree, scope)
-    column = checker.references[-1] if isinstance(tree, ast.Attribute) else None
+    column = checker.last_cell if isinstance(tree, ast.Attribute) and not kind.item else None
     return Formula(
         source,
         tree,
@@ -76,6 +79,8 @@ def _formula(source: str, tree: ast.expr, scope: Scope, wanted: Kind | None = No
         frozenset(checker.references),
         column,
         _comparison(source, tree, scope),
+        checker.counts_answers,
+        checker.reads_a_log,
     )
 
 

@@ -3,25 +3,33 @@
 import ast
 import operator
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 from domain.rules.formula.functions import FUNCTIONS
-from domain.rules.formula.syntax import ARITHMETIC, RELATIONS, SIGNS, Exact, key_parts
+from domain.rules.formula.syntax import ARITHMETIC, RELATIONS, SIGNS, Exact, free_names, key_parts
 from domain.rules.formula.unknown import Unknown, every, some, unknown_among
 
 # Gives a name's value. A row is subscripted by column; a table is a list of rows with `find(key)`.
 Names = Callable[[str], Any]
 Compute = Callable[[Names], Any]
+# The variables of the loops around a part of a formula, outermost first.
+_Looped = tuple[str, ...]
+# Starts the name under which a loop keeps what is the same for all its items. No formula can spell it.
+_KEPT = "$"
 
 
 def bind(names: Names, variable: str, value: object) -> Names:
     return lambda name: value if name == variable else names(name)
 
 
-def computing(node: ast.expr) -> Compute:
+def computing(node: ast.expr, looped: _Looped = ()) -> Compute:
+    def each(*nodes: ast.expr) -> list[Compute]:
+        return [computing(part, looped) for part in nodes]
+
     match node:
-        case ast.Attribute(value=row, attr=column):
-            return _strict(operator.itemgetter(column), row)
+        case ast.Attribute(value=rows, attr=column):
+            return _strict(partial(_cells, column), each(rows))
         case ast.Name(id=name):
             return lambda names: names(name)
         case Exact(number=number):
@@ -29,29 +37,51 @@ def computing(node: ast.expr) -> Compute:
         case ast.Constant(value=text):
             return lambda _: text
         case ast.Compare(left=left, ops=[ast.In() | ast.NotIn() as op], comparators=[right]):
-            found = _strict(_contains, left, right)
+            found = _strict(_contains, each(left, right))
             return found if isinstance(op, ast.In) else lambda names: _negated(found(names))
         case ast.Compare(left=left, ops=[op], comparators=[right]):
-            return _strict(RELATIONS[SIGNS[type(op)]], left, right)
+            return _strict(RELATIONS[SIGNS[type(op)]], each(left, right))
         case ast.BinOp(left=left, op=arithmetic, right=right):
-            return _strict(ARITHMETIC[type(arithmetic)], left, right)
+            return _strict(ARITHMETIC[type(arithmetic)], each(left, right))
         case ast.BoolOp(op=connective, values=operands):
-            combine, answers = every if isinstance(connective, ast.And) else some, _each(operands)
+            combine, answers = every if isinstance(connective, ast.And) else some, _listing(each(*operands))
             return lambda names: combine(answers(names))
         case ast.UnaryOp(op=sign, operand=operand):
-            return _strict(operator.not_ if isinstance(sign, ast.Not) else operator.neg, operand)
+            return _strict(operator.not_ if isinstance(sign, ast.Not) else operator.neg, each(operand))
         case ast.Subscript(value=table, slice=key):
-            return _strict(lambda rows, *values: rows.find(values), table, *key_parts(key))
+            return _strict(lambda rows, *values: rows.find(values), each(table, *key_parts(key)))
         case ast.IfExp(test=test, body=then, orelse=otherwise):
-            return _choosing(computing(test), computing(then), computing(otherwise))
+            return _choosing(*each(test, then, otherwise))
         case ast.List(elts=items):
-            return _each(items)
+            return _listing(each(*items))
         case ast.GeneratorExp(elt=item, generators=loops) | ast.ListComp(elt=item, generators=loops):
-            looping = _looping(item, loops)
+            looping = _looping(item, loops, looped)
             return lambda names: list(looping(names))
         case ast.Call(func=ast.Name(id=name), args=arguments):
-            return _strict(FUNCTIONS[name], *arguments)
+            return _once_a_loop(node, _strict(FUNCTIONS[name], each(*arguments)), looped)
     raise AssertionError(f"the checker let {type(node).__name__} through")
+
+
+def _cells(column: str, rows: Any) -> object:
+    if isinstance(rows, list):
+        return [row if isinstance(row, Unknown) else row[column] for row in rows]
+    return rows[column]
+
+
+def _once_a_loop(node: ast.expr, compute: Compute, looped: _Looped) -> Compute:
+    """A mean that each row is compared with is computed once, or the time would be the rows' square."""
+    read = free_names(node)
+    depth = max((at + 1 for at, variable in enumerate(looped) if variable in read), default=0)
+    if depth == len(looped):
+        return compute
+
+    def once(names: Names) -> object:
+        kept = names(f"{_KEPT}{depth}")
+        if node not in kept:
+            kept[node] = compute(names)
+        return kept[node]
+
+    return once
 
 
 def as_list(value: Any) -> list[Any]:
@@ -59,14 +89,11 @@ def as_list(value: Any) -> list[Any]:
     return [value] if isinstance(value, Unknown) else value
 
 
-def _each(nodes: list[ast.expr]) -> Callable[[Names], list[Any]]:
-    parts = [computing(node) for node in nodes]
+def _listing(parts: list[Compute]) -> Callable[[Names], list[object]]:
     return lambda names: [part(names) for part in parts]
 
 
-def _strict(operation: Callable[..., Any], *operands: ast.expr) -> Compute:
-    parts = [computing(operand) for operand in operands]
-
+def _strict(operation: Callable[..., Any], parts: list[Compute]) -> Compute:
     def compute(names: Names) -> Any:
         values = [part(names) for part in parts]
         if Unknown in map(type, values):
@@ -95,14 +122,19 @@ def _contains(value: object, items: list[object]) -> bool | Unknown:
     return some([item if isinstance(item, Unknown) else item == value for item in items])
 
 
-def _looping(item: ast.expr, loops: list[ast.comprehension]) -> Callable[[Names], Iterator[Any]]:
+def _looping(
+    item: ast.expr, loops: list[ast.comprehension], looped: _Looped
+) -> Callable[[Names], Iterator[object]]:
     loop, *inner_loops = loops
     assert isinstance(loop.target, ast.Name)
-    variable, source, tests = loop.target.id, computing(loop.iter), _each(loop.ifs)
-    inside = _looping(item, inner_loops) if inner_loops else _each([item])
+    variable, source = loop.target.id, computing(loop.iter, looped)
+    within = (*looped, variable)
+    tests = _listing([computing(test, within) for test in loop.ifs])
+    inside = _looping(item, inner_loops, within) if inner_loops else _listing([computing(item, within)])
 
-    def items(names: Names) -> Iterator[Any]:
-        for value in as_list(source(names)):
+    def items(outer: Names) -> Iterator[object]:
+        names = bind(outer, f"{_KEPT}{len(looped)}", {})
+        for value in as_list(source(outer)):
             inner = bind(names, variable, value)
             wanted = value if isinstance(value, Unknown) else not loop.ifs or every(tests(inner))
             if isinstance(wanted, Unknown):

@@ -8,11 +8,13 @@ from math import floor
 from typing import Any
 
 from domain.rules.exact import Number, magnitude
+from domain.rules.formula import calculus, series
 from domain.rules.formula.kinds import ANY_LIST, BOOLEAN, NUMBER, TIME, Kind, list_of
 from domain.rules.formula.unknown import Unknown, every, some, unknown_among
-from domain.rules.surd import square_root
 
 NUMBERS, ANSWERS = list_of(NUMBER), list_of(BOOLEAN)
+# What a function gives if that is of whatever kind its list holds.
+AN_ITEM = Kind("item")
 LONGEST_RANGE = 1000
 
 
@@ -27,28 +29,6 @@ class Function:
     def __call__(self, *values: Any) -> Any:
         unknown = unknown_among(item for value in values if isinstance(value, list) for item in value)
         return self.run(*values) if unknown is None or self.sees_unknowns else unknown
-
-
-def _sum(values: list[Number]) -> Number:
-    total: Number = sum(values, Fraction(0))
-    return total
-
-
-def _mean(values: list[Number]) -> Number:
-    return _sum(values) / len(values)
-
-
-def _stdev(values: list[Number]) -> Number:
-    mean = _mean(values)
-    return square_root(_sum([gap * gap for gap in (value - mean for value in values)]) / (len(values) - 1))
-
-
-def _cv(values: list[Number]) -> Number:
-    return _stdev(values) / magnitude(_mean(values)) * 100
-
-
-def _fluctuation(values: list[Number]) -> Number:
-    return Fraction(100) / magnitude(_mean(values)) * (max(values) - min(values))
 
 
 def _extreme(pick: Callable[[list[Number]], Number]) -> Callable[[list[Number]], Number | Unknown]:
@@ -70,21 +50,46 @@ def _range(first: Number, last: Number) -> list[Fraction] | Unknown:
     return [Fraction(number) for number in range(-floor(-first), floor(last) + 1)]
 
 
+def _first(items: list[object]) -> object:
+    return items[0] if items else Unknown()
+
+
 FUNCTIONS = {
     "abs": Function((NUMBER,), NUMBER, magnitude),
     "all": Function((ANSWERS,), BOOLEAN, every, sees_unknowns=True),
     "any": Function((ANSWERS,), BOOLEAN, some, sees_unknowns=True),
+    "atan_deg": Function((NUMBER,), NUMBER, calculus.atan_deg),
+    "cos_deg": Function((NUMBER,), NUMBER, calculus.cos_deg),
     "count": Function((ANY_LIST,), NUMBER, lambda items: Fraction(len(items))),
-    "cv": Function((NUMBERS,), NUMBER, _cv),
-    "fluctuation": Function((NUMBERS,), NUMBER, _fluctuation),
+    "count_yes": Function((ANSWERS,), NUMBER, lambda answers: Fraction(sum(answers))),
+    "cumulative": Function((NUMBERS,), NUMBERS, series.cumulative),
+    "cv": Function((NUMBERS,), NUMBER, series.cv),
+    "exp": Function((NUMBER,), NUMBER, calculus.exp),
+    "first": Function((ANY_LIST,), AN_ITEM, _first, sees_unknowns=True),
+    "fit_intercept": Function((NUMBERS, NUMBERS), NUMBER, series.fit_intercept),
+    "fit_r2": Function((NUMBERS, NUMBERS), NUMBER, series.fit_r2),
+    "fit_slope": Function((NUMBERS, NUMBERS), NUMBER, series.fit_slope),
+    "fluctuation": Function((NUMBERS,), NUMBER, series.fluctuation),
+    "highest": Function((NUMBERS, NUMBER), NUMBERS, series.highest),
+    "interpolate": Function((NUMBER, NUMBERS, NUMBERS), NUMBER, series.interpolate),
     "known": Function((NUMBERS,), NUMBERS, _known, sees_unknowns=True),
+    "last": Function((ANY_LIST,), AN_ITEM, lambda items: _first(items[-1:]), sees_unknowns=True),
+    "ln": Function((NUMBER,), NUMBER, calculus.ln),
+    "log10": Function((NUMBER,), NUMBER, calculus.log10),
+    "lowest": Function((NUMBERS, NUMBER), NUMBERS, series.lowest),
     "max": Function((NUMBERS,), NUMBER, _extreme(max)),
-    "mean": Function((NUMBERS,), NUMBER, _mean),
+    "mean": Function((NUMBERS,), NUMBER, series.mean),
+    "median": Function((NUMBERS,), NUMBER, series.median),
     "min": Function((NUMBERS,), NUMBER, _extreme(min)),
     "minutes": Function((TIME, TIME), NUMBER, _minutes),
     "range": Function((NUMBER, NUMBER), NUMBERS, _range),
     "recorded": Function((Kind("row"),), BOOLEAN, lambda row: row.presence),
+    "round": Function((NUMBER, NUMBER), NUMBER, calculus.round_half_away),
+    "round_even": Function((NUMBER, NUMBER), NUMBER, calculus.round_half_even),
     "share": Function((ANSWERS,), NUMBER, lambda answers: Fraction(100 * sum(answers), len(answers))),
-    "stdev": Function((NUMBERS,), NUMBER, _stdev),
-    "sum": Function((NUMBERS,), NUMBER, _sum),
+    "sin_deg": Function((NUMBER,), NUMBER, calculus.sin_deg),
+    "sqrt": Function((NUMBER,), NUMBER, calculus.square_root),
+    "stdev": Function((NUMBERS,), NUMBER, series.stdev),
+    "sum": Function((NUMBERS,), NUMBER, series.total),
+    "tan_deg": Function((NUMBER,), NUMBER, calculus.tan_deg),
 }

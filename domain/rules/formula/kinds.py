@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from domain.text import Message
+from domain.text import Message, message
 
 # Stands in place of a column in a reference to a table's set of rows.
 ROWS = "*"
@@ -30,6 +30,20 @@ class Kind:
     def __str__(self) -> str:
         return f"list of {self.item}" if self.item else self.name
 
+    @property
+    def words(self) -> Message:
+        return message("list of {item}", item=self.item.words) if self.item else _WORDS[self.name]
+
+
+_WORDS = {
+    "number": message("number"),
+    "yes/no": message("yes/no"),
+    "time": message("time"),
+    "text": message("text"),
+    "row": message("row"),
+    "list": message("list"),
+}
+
 
 NUMBER = Kind("number")
 BOOLEAN = Kind("yes/no")
@@ -47,6 +61,8 @@ class Shape:
 
     columns: Mapping[str, Kind]
     key: tuple[str, ...] = ()
+    # A logger's table. It is the value of a column, and has no name or keys of its own in a formula.
+    is_log: bool = False
 
 
 @dataclass(frozen=True)
@@ -56,6 +72,8 @@ class Scope:
     sheets: Mapping[str, Shape]
     own_sheet: str = ""
     variables: Mapping[str, Kind] = field(default_factory=dict)
+    # Only computed columns and charts do, since their results are kept from one page to the next.
+    reads_logs: bool = False
 
     def with_variable(self, name: str, kind: Kind) -> "Scope":
         return replace(self, variables={**self.variables, name: kind})

@@ -7,7 +7,9 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
+from domain.rules.formula.calculus import power
 from domain.rules.formula.kinds import FormulaError
+from domain.rules.formula.slips import NO_TRUTH_VALUES, malformed
 from domain.text import message
 
 LONGEST_FORMULA = 1000
@@ -19,6 +21,7 @@ ARITHMETIC: dict[type[ast.operator], Callable[[Any, Any], Any]] = {
     ast.Sub: operator.sub,
     ast.Mult: operator.mul,
     ast.Div: operator.truediv,
+    ast.Pow: power,
 }
 SIGNS: dict[type[ast.cmpop], str] = {
     ast.LtE: "<=",
@@ -54,7 +57,7 @@ def parse(source: str) -> ast.expr:
     try:
         tree = ast.parse(text, mode="eval")
     except (SyntaxError, ValueError) as error:
-        raise FormulaError(message("malformed formula ({cause})", cause=error.args[0])) from None
+        raise FormulaError(malformed(text, getattr(error, "offset", None))) from None
     except (RecursionError, MemoryError):
         raise FormulaError(message("nested too deeply")) from None
     _limit_depth(tree, depth=0, loops=0)
@@ -86,8 +89,26 @@ class _ExactNumbers(ast.NodeTransformer):
         if isinstance(node.value, str):
             return node
         written = ast.get_source_segment(self.text, node) or ""
+        if isinstance(node.value, bool):
+            raise FormulaError(NO_TRUTH_VALUES)
         if not re.fullmatch(r"\d+(\.\d+)?", written):
             raise FormulaError(message("{value} is not a plain decimal number", value=written))
         literal = Exact()
         literal.number = Fraction(written)
         return literal
+
+
+def free_names(node: ast.AST) -> set[str]:
+    """The names that a part of a formula reads, apart from those of its own loops."""
+    match node:
+        case ast.Name(id=name):
+            return {name}
+        case ast.GeneratorExp(elt=item, generators=loops) | ast.ListComp(elt=item, generators=loops):
+            names = free_names(item)
+            for loop in reversed(loops):
+                names = names.union(*map(free_names, loop.ifs)) - free_names(loop.target) | free_names(
+                    loop.iter
+                )
+            return names
+    parts = node.args if isinstance(node, ast.Call) else ast.iter_child_nodes(node)
+    return set[str]().union(*map(free_names, parts))

@@ -1,0 +1,49 @@
+"""Tells a logger's export from a sheet's table, and reads it into the column that takes it."""
+
+from collections.abc import Iterator, Mapping
+
+from domain.rules.log_reading import Header, find_header, lacking, read_log
+from domain.rules.problems import Problem
+from domain.rules.sheets import Column, Sheet
+from domain.rules.standard import Standard
+from domain.text import message
+from service.files.documents import unreadable
+from service.files.gathering import Contents, Hints
+from service.files.lines import MOST_LINES
+
+LARGEST_LOG_MB = 20
+_Found = tuple[Sheet, Column, Sheet, Header]
+
+
+def read_logger_file(standard: Standard, text: str, chosen: Sheet | None, hints: Hints) -> Contents | None:
+    """Returns None if the text is not meant for a logger's column."""
+    tried = []
+    for mapping in (hints.mapping, *hints.remembered):
+        tried += (found := list(_headers(standard, text, chosen, mapping)))
+        if whole := [each for each in found if not lacking(*each[2:])]:
+            most = max(len(each[3].positions) for each in whole)
+            best, *equal = (each for each in whole if len(each[3].positions) == most)
+            if equal:
+                raise unreadable(message("these headings fit several loggers; choose the sheet, or map them"))
+            return _contents(standard, text, best, is_remembered=mapping is not hints.mapping)
+    # Nothing but a logger's file is so long, so its refusal names the headings that it lacks.
+    if tried and text.count("\n") > MOST_LINES:
+        return _contents(standard, text, max(tried, key=lambda each: len(each[3].positions)), False)
+    return None
+
+
+def _headers(
+    standard: Standard, text: str, chosen: Sheet | None, mapping: Mapping[str, str]
+) -> Iterator[_Found]:
+    for sheet in [chosen] if chosen else standard.entered_sheets:
+        for column in sheet.entered_columns:
+            if table := column.log:
+                own = {word: target.removeprefix(f"{table.id}.") for word, target in mapping.items()}
+                yield sheet, column, table, find_header(table, text, own)
+
+
+def _contents(standard: Standard, text: str, found: _Found, is_remembered: bool) -> Contents:
+    sheet, column, table, header = found
+    cause = message("the headings are read as in an earlier import")
+    notes = [Problem(cause, sheet.id, sheet_label=table.label)] * is_remembered
+    return Contents(standard, {sheet.id: [{column.id: read_log(table, text, header, notes)}]}, notes=notes)

@@ -1,0 +1,48 @@
+"""A logger's file as a summary, in place of its rows."""
+
+from datetime import datetime
+
+from domain.rules.exact import in_full, shown
+from domain.rules.facts import Facts, Row
+from domain.rules.logs import Spread, log_name, summary_of
+from domain.rules.sheets import Column, Sheet
+from service.wording.language import _
+from service.wording.readings import ABSENT, heading
+from service.wording.sheets import SheetTable
+
+
+def log_summaries(sheet: Sheet, facts: Facts) -> list[SheetTable]:
+    logs = [(column, column.log) for column in sheet.entered_columns if column.log]
+    rows = facts.rows(sheet) if logs else []
+    return [
+        _summary(row, column, table, facts)
+        for row in rows
+        for column, table in logs
+        if column.id in row.cells
+    ]
+
+
+def _summary(row: Row, column: Column, table: Sheet, facts: Facts) -> SheetTable:
+    count, ends, spreads = facts.once(
+        (table, row.cells[column.id]), lambda: summary_of(table, row[column.id])
+    )
+    first, last = (each if isinstance(each, datetime) else in_full(each) for each in ends)
+    caption = _(
+        "{name}: {count} rows, from {first} to {last}",
+        name=log_name(row.cells[column.id]),
+        count=format(count, ","),
+        first=first,
+        last=last,
+    )
+    headings = [_("Item"), _("Values"), _("Least"), _("Mean"), _("Greatest")]
+    lines = [
+        [heading(table.columns[name]), *_cells(table.columns[name], each)] for name, each in spreads.items()
+    ]
+    return SheetTable(table, headings, lines, names=1, caption=caption)
+
+
+def _cells(column: Column, spread: Spread | None) -> list[str]:
+    if spread is None:
+        return ["0", ABSENT, ABSENT, ABSENT]
+    least, greatest = (in_full(each, column.places) for each in (spread.least, spread.greatest))
+    return [f"{spread.values:,}", least, shown(spread.mean, column.places + 1), greatest]
