@@ -64,8 +64,15 @@ def describe(code: str | None, definition: Standard | None) -> None:
 def _check(path: Path, warns: bool) -> bool:
     checked = check_file(path)
     if standard := checked.standard:
-        agreed = f"{sum(each.agrees for each in checked.examples)} of {len(checked.examples)} examples agree"
-        click.echo(f"{standard.code} {standard.edition}: {len(standard.criteria)} criteria, {agreed}")
+        name = f"{standard.code} {standard.edition}"
+        summary = _(
+            "{name}: {criteria} criteria, {agreed} of {examples} examples agree",
+            name=name,
+            criteria=len(standard.criteria),
+            agreed=sum(each.agrees for each in checked.examples),
+            examples=len(checked.examples),
+        )
+        click.echo(summary)
     for finding in checked.findings:
         click.echo(describe_finding(finding), err=True)
     for warning in checked.warnings if warns else ():

@@ -125,7 +125,7 @@ def _placed(file: str, document: object, faults: Sequence[Fault]) -> list[Findin
 
 
 def _is_written(part: object, place: Place) -> bool:
-    if place[:1] != ("sheets",) or place[2:3] != ("columns",):
+    if place[:1] != ("sheets",) or place[2:3] not in [("columns",), ("rows",)]:
         return True
     for step in place:
         part = part.get(step) if isinstance(part, Mapping) else None

@@ -138,9 +138,7 @@ class ReportContent:
                     ways = [_ROUNDINGS[name] for name in sorted(self.standard.roundings_in(check))]
                     if check.guard and not isinstance(band := check.guard(each.names), Unknown):
                         size = with_unit(shown(band, check.places), check.unit)
-                        ways.append(
-                            f"計入量測不確定度，以保護帶 {size} 調整限值，第五節所列為調整後的接受限值"
-                        )
+                        ways.append(f"保護帶為 {size}，第五節所列為據此調整後的接受限值")
                     lines += [f"{say(check.label)}：{'；'.join(ways)}。"] * bool(ways)
         return list(dict.fromkeys(lines))
 

@@ -67,7 +67,10 @@ def edit(case_id: UUID, name: str) -> ResponseReturnValue:
         grid = Grid(sheet, opened_on.evaluation.facts, room)
         form.fill(values)
         grid.keep(typed, Grid(sheet, opened_on.evaluation.facts, room))
-        return _page(opened_on, sheet, form, grid, [], look)
+        tried = (
+            judge(view.standard, {**view.case.recorded(view.standard), name: rows}) if look.is_due else None
+        )
+        return _page(opened_on, sheet, form, grid, [], look, tried)
     refused = send(RECORD, view, {**values, "values": filled(sheet, typed)}, sheet=name)
     if refused is None:
         flash(_("{sheet} is saved.", sheet=sheet.label))
@@ -151,6 +154,7 @@ def _page(
     grid: Grid,
     meanwhile: list[Moment],
     look: SecondLook | None = None,
+    unsaved: Evaluation | None = None,
 ) -> str:
     case, standard, evaluation = view.case, view.standard, view.evaluation
     record = case.sheets.get(sheet.id, SheetRecord())
@@ -169,7 +173,8 @@ def _page(
         may_carry_photos=sum(len(each.content) for each in form.fields["photos"].value) < _MOST_CARRIED_BYTES,
         editable=RECORD.admits(person(), case) and case.allows(step_for(sheet)),
         table=sheet_table(sheet, evaluation.facts),
-        **_results(evaluation, sheet),
+        **_results(unsaved or evaluation, sheet),
+        unsaved=bool(unsaved),
         record=record,
         rows_of=lambda entry: rows_of_entry(sheet, record, entry),
         change_sentence=lambda change: change_sentence(standard, sheet.id, change),

@@ -34,7 +34,7 @@ def _summary(row: Row, column: Column, table: Sheet, facts: Facts) -> SheetTable
         first=first,
         last=last,
     )
-    headings = [_("Item"), _("Values"), _("Least"), _("Mean"), _("Greatest")]
+    headings = [_("Item"), _("Readings logged"), _("Least"), _("Mean"), _("Greatest")]
     lines = [
         [heading(table.columns[name]), *_cells(table.columns[name], each)] for name, each in spreads.items()
     ]

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from domain.rules.formula import Formula
-from domain.rules.sheets import Column, ColumnType, KeyColumn, Sheet
+from domain.rules.sheets import Cells, Column, ColumnType, KeyColumn, Sheet
 from domain.rules.standard import Check, Criterion, Standard
 from service.wording.language import N_, _, say
+from service.wording.readings import cell_text, heading
 
 TYPE_NAMES = {
     ColumnType.NUMBER: N_("number"),
@@ -103,9 +104,7 @@ def _check(part: str, check: Check) -> Iterator[list[Phrase]]:
 def _sheet(sheet: Sheet) -> Entry:
     entry = Entry(say(sheet.label), sheet.id, headings=[_("Key"), _("Item"), _("Holds")])
     entry.paragraphs = [*([[say(sheet.method)]] if sheet.method else []), *_applies(sheet.when)]
-    entry.paragraphs += [
-        [Code(", ".join(f"{name}: {cell}" for name, cell in row.items()))] for row in sheet.fixed
-    ]
+    entry.paragraphs += [[_fixed_row(sheet, row)] for row in sheet.fixed]
     keys = {part.column.id: part for part in sheet.key}
     entry.lines = [
         [
@@ -116,6 +115,15 @@ def _sheet(sheet: Sheet) -> Entry:
         for name, column in sheet.columns.items()
     ]
     return entry
+
+
+def _fixed_row(sheet: Sheet, row: Cells) -> str:
+    cells = [
+        f"{heading(each)} {cell_text(each, row[each.id])}" for each in sheet.value_columns if each.id in row
+    ]
+    return _(
+        "{name}: {value}", name=sheet.row_name(sheet.key_of(row)) if sheet.key else sheet.label, value=cells
+    )
 
 
 def _holds(column: Column) -> Iterator[str]:
@@ -138,7 +146,7 @@ def _prescribed(part: KeyColumn) -> Iterator[str]:
     if part.values:
         yield from ("—", _("a row for each of"), _code(part.values))
     if part.count:
-        yield from ("—", _("at least"), _code(part.count))
+        yield from ("—", _("fewest rows:") if part.is_free else _("at least"), _code(part.count))
 
 
 def _applies(when: Formula | None) -> list[Phrase]:

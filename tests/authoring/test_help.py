@@ -58,6 +58,9 @@ def said(findings, language="en"):
             }.items()
         ),
         ("unit: cm, above: 0", "units: cm, above: 0", "did you mean unit?"),
+        ("unit: cm, above: 0", "count: 5", "the keys here are label, type, unit"),
+        ("rows:\n      gap: {count: 5}", "rows: [gap]", "and not a list"),
+        (LIMIT, "mean(known([rain.stayed_dry])) < 1", "known: expected list of number"),
         ("type: boolean", "type: bolean", "did you mean boolean?"),
         ("en: Time sprayed", "en: Time, sprayed", "put that text in quotes"),
         ("sheet: spacings", "sheet: spacing", "did you mean spacings?"),
@@ -84,6 +87,7 @@ def test_a_mistake_is_told_by_its_line_with_what_to_write(old, new, advice):
     ("old", "new", "warning"),
     [
         (LIMIT, "count(row.error_cm < 1 for row in spacings) >= 4", "to count the yeses, write count_yes"),
+        ("gap: {count: 5}", "gap: {}", "a row that is left out would not be missed"),
         ("unit: cm, places: 1, formula", "unit: cm, formula", "0.4 would be printed as 0"),
         (LIMIT, "max(spacings.spacing_cm) <= 1.2 * rain.sprayed_min", "sets cm against min"),
         (

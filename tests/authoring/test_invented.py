@@ -22,7 +22,7 @@ PRINTED = {
     "dryer": ["乾燥速率：0.78%/h", "969", "10列", "範例No.2", "乾燥曲線"],
     # Eight of the sixteen cans are 1 mm off the mean of 10, and the flow is midway between 9.0 and 11.2.
     "sprinkler": ["均勻係數：95.0%", "低四分位均勻度：90.0%", "10.10", "附圖一"],
-    "chain-saw": ["級別小型", "須≤98.5dB(A)", "保護帶1.5dB(A)", "八小時等效振動：依基準先四捨五入再比較"],
+    "chain-saw": ["級別小型", "須≤98.5dB(A)", "保護帶為1.5dB(A)", "八小時等效振動：依基準先四捨五入再比較"],
 }
 HIDDEN = ["經過時間", "平均流量"]
 

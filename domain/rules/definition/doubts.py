@@ -23,6 +23,10 @@ def doubts_about(standard: Standard) -> Iterator[Fault]:
     read = {reference for _, formula in placed for reference in formula.references}
     read |= {(chart.sheet, column.id) for chart in standard.charts for column in (chart.x, *chart.series)}
     for sheet in standard.sheets.values():
+        for part in sheet.key if sheet.is_measured and sheet.entered_columns else ():
+            if not (part.values or part.count):
+                cause = message("has neither values nor count, so a row that is left out would not be missed")
+                yield Fault(("sheets", sheet.id, "rows", part.column.id), cause)
         for column in sheet.value_columns:
             place: Place = ("sheets", sheet.id, "columns", column.id)
             is_figure = column.formula and column.type is ColumnType.NUMBER and not column.hidden

@@ -97,7 +97,9 @@ def _faults_of_a_part(
             )
             yield Fault((*place, step), cause)
         else:
-            yield Fault((*place, step), with_suggestion(CAUSES["Unknown field"], step, known))
+            cause = with_suggestion(unknown := CAUSES["Unknown field"], step, known)
+            listed = message("{cause}; the keys here are {names}", cause=unknown, names=list(known))
+            yield Fault((*place, step), listed if cause is unknown else cause)
 
 
 def _cause(sentence: str, field: object, given: object) -> Message:
@@ -105,5 +107,7 @@ def _cause(sentence: str, field: object, given: object) -> Message:
         return one_of(sentence.removeprefix("Must be one of: ").removesuffix(".").split(", "), given)
     if isinstance(field, fields.String) and isinstance(given, list | Mapping):
         return message("must be a single value; put it in quotes")
+    if isinstance(field, fields.Dict | Schema) and isinstance(given, list):
+        return message("must hold named values, each after its name and a colon, and not a list")
     known = (cause for start, cause in CAUSES.items() if sentence.startswith(start))
     return next(known, message("must hold named values"))

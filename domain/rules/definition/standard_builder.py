@@ -13,9 +13,10 @@ from domain.rules.definition.sheet_builder import build_sheets, shapes_of
 from domain.rules.formula import BOOLEAN, NUMBER, Formula, Scope
 from domain.rules.sheets import Column, Sheet
 from domain.rules.standard import Advisory, Check, Criterion, Standard, Tracked
-from domain.text import message
+from domain.text import Text, message, qualified
 
 COMPUTED_PLACES = 2
+_GUARDED = Text("限值已計入保護帶", "with a guard band")
 CONDITIONS = ("needs", "pass_needs", "fail_needs")
 
 
@@ -92,8 +93,10 @@ class _RuleBuilder:
             )
             return None
         usual_places = column.places if column and column.formula else COMPUTED_PLACES
+        if holds.source.lstrip("( ").startswith("count_yes("):
+            usual_places = 0
         return Check(
-            label=label,
+            label=qualified(label, _GUARDED) if guard else label,
             holds=holds,
             each=each,
             when=self.compiler.formula(spec["when"], scope, BOOLEAN, (*place, "when")),

@@ -23,10 +23,11 @@ class Checker:
         self.last_cell: Reference | None = None
         self.counts_answers = self.reads_a_log = False
 
-    def expect(self, node: ast.expr, scope: Scope, wanted: Kind) -> Kind:
+    def expect(self, node: ast.expr, scope: Scope, wanted: Kind, by: str = "") -> Kind:
         kind = self.kind_of(node, scope)
         if not kind.fits(wanted):
             cause = message("expected {wanted}, found {found}", wanted=wanted.words, found=kind.words)
+            cause = message("{name}: {value}", name=by, value=cause) if by else cause
             raise FormulaError(_with_advice(cause, kind, wanted))
         return kind
 
@@ -150,7 +151,7 @@ class Checker:
                 cause = message("{cause}; write {name}([a, b])", cause=cause, name=name)
             raise FormulaError(cause)
         pairs = zip(arguments, function.parameters, strict=True)
-        kinds = [self.expect(argument, scope, parameter) for argument, parameter in pairs]
+        kinds = [self.expect(argument, scope, parameter, name) for argument, parameter in pairs]
         item = kinds[0].item
         self.counts_answers |= name == "count" and item == BOOLEAN
         return item if item and function.gives is AN_ITEM else function.gives
