@@ -68,11 +68,14 @@ def means_the_same(was: Column, now: Column | None) -> bool:
         and not now.formula
         and (was.type, was.unit) == (now.type, now.unit)
         and was.choices.keys() <= now.choices.keys()
-        and all(
-            name not in now.log.columns or means_the_same(each, now.log.columns[name])
-            for name, each in (was.log.columns.items() if was.log else ())
-            if now.log
-        )
+        and (not was.log or not now.log or _logs_agree(was.log, now.log))
+    )
+
+
+def _logs_agree(was: Sheet, now: Sheet) -> bool:
+    shared = was.columns.keys() & now.columns.keys()
+    return was.key_ids == now.key_ids and all(
+        means_the_same(was.columns[each], now.columns[each]) for each in shared
     )
 
 

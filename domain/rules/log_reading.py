@@ -38,7 +38,7 @@ def find_header(table: Sheet, text: str, mapping: Mapping[str, str] | None = Non
     ours = {squeezed(word): name for word, name in (mapping or {}).items() if name in table.columns}
     found = [Header(",", 0, [])]
     for delimiter in ",\t;":
-        for number, line in enumerate(text[:100_000].splitlines()[:LINES_OF_PREAMBLE]):
+        for number, line in enumerate(islice(StringIO(text[:100_000], newline=None), LINES_OF_PREAMBLE)):
             header = Header(delimiter, number, next(csv.reader([line], delimiter=delimiter), []))
             for at, cell in enumerate(header.cells[:100]):
                 column = (
@@ -150,7 +150,7 @@ class _LogReader:
             # Where commas do not part the cells, a comma is a decimal mark unless it could mark thousands.
             if self.header.delimiter != "," and not re.search(r"\.|[1-9][0-9]{0,2},[0-9]{3}\b", text):
                 text = text.replace(",", ".")
-            elif self.header.delimiter == ";" and "," in text:
+            elif self.header.delimiter != "," and "," in text:
                 raise Unreadable(message("“{value}” is not a number", value=quoted(text)))
             return "" if folded(text) in NOT_MEASURED else read_bounded(column, text, unit)
 

@@ -53,7 +53,7 @@ class Block(Paragraph[Blank]):
             return text.encode(errors="replace").decode()
 
 
-class HeadingMapping(Holds[dict[str, str]], fields.Dict):
+class _HeadingMapping(Holds[dict[str, str]], fields.Dict):
     """A file's own words, each with its target. A word with no target is dropped."""
 
     def __init__(self, **options: Unpack[FieldOptions[object]]) -> None:
@@ -76,7 +76,7 @@ class ImportInput(CaseInput):
     )
     text = Block(**about(N_("Or paste from Excel"), N_("One sheet, with its row of headings."), optional=""))
     sheet = Line(**about(N_("Sheet"), N_("Needed only when the headings do not tell."), optional=""))
-    mapping = HeadingMapping(
+    mapping = _HeadingMapping(
         **about(
             N_("Your own headings"),
             N_("Each word with `sheet.column`, `sheet.column.choice`, or `-` if it is not a reading."),

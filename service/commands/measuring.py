@@ -71,14 +71,14 @@ def correct_serials(job: Job[SerialsInput]) -> None:
     sampling.correct_serials(job.case, job.act, job.standard, job.input.units, job.input.reason)
 
 
-class OccasionInput(CaseInput):
+class _OccasionInput(CaseInput):
     drawn_on = Day(**about(N_("Date of the draw")))
     place = Line(**about(N_("Place")))
     witness = Line(**about(N_("Witness")))
     reason = Paragraph(**about(N_("Reason")))
 
 
-def _correct_draw(job: Job[OccasionInput]) -> None:
+def _correct_draw(job: Job[_OccasionInput]) -> None:
     given = job.input
     sampling.correct_draw(
         job.case, job.act, Occasion(given.drawn_on, given.place, given.witness), given.reason
@@ -184,7 +184,7 @@ ACTIONS = [
         "correct-draw",
         N_("Correct the draw's date, place or witness"),
         Step.CORRECT_DRAW,
-        OccasionInput,
+        _OccasionInput,
         _correct_draw,
     ),
     Action(

@@ -8,8 +8,8 @@ from pathlib import Path
 import domain
 from service.wording.language import CATALOGUE
 
-BIG5 = "Big5"
-_CHINESE = {BIG5: "cp950", "GBK": "gbk"}
+_BIG5 = "Big5"
+_CHINESE = {_BIG5: "cp950", "GBK": "gbk"}
 _WESTERN = "Windows-1252"
 # The lead bytes of each standard's common characters, and of its rarer ones.
 _TIERS = (("big5", range(0xA4, 0xC6), range(0xC9, 0xFA)), ("gb2312", range(0xB0, 0xD8), range(0xD8, 0xF8)))

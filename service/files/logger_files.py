@@ -39,7 +39,8 @@ def _headers(
         for column in sheet.entered_columns:
             if table := column.log:
                 own = {word: target.removeprefix(f"{table.id}.") for word, target in mapping.items()}
-                yield sheet, column, table, find_header(table, text, own)
+                if not mapping or not table.columns.keys().isdisjoint(own.values()):
+                    yield sheet, column, table, find_header(table, text, own)
 
 
 def _contents(standard: Standard, text: str, found: _Found, is_remembered: bool) -> Contents:

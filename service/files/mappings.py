@@ -17,14 +17,14 @@ from service.files.names import PassedOver, is_number
 from service.files.side_tables import SIDE_HEADER
 
 # The target of a word that is not a reading. Any other is `sheet.column` or `sheet.column.choice`.
-NOT_A_READING = "-"
+_NOT_A_READING = "-"
 _MOST_WORDS, _LONGEST_WORD = 30, 40
 
 
 @dataclass(frozen=True)
 class SheetMapping:
     sheet: Sheet
-    # Each word with its target on this sheet, or with NOT_A_READING.
+    # Each word with its target on this sheet, or with _NOT_A_READING.
     targets: Mapping[str, str]
     is_remembered: bool = False
 
@@ -95,7 +95,7 @@ def by_sheet(
     standard: Standard, mapping: Mapping[str, str], is_remembered: bool = False
 ) -> list[SheetMapping]:
     """Splits a mapping by sheet. A remembered one is dropped if this edition lacks one of its targets."""
-    known = targets_of(standard.entered_sheets).keys() | {NOT_A_READING}
+    known = targets_of(standard.entered_sheets).keys() | {_NOT_A_READING}
     if unknown := [target for target in mapping.values() if target not in known]:
         if is_remembered:
             return []
@@ -103,14 +103,14 @@ def by_sheet(
             "“{value}” is no column or choice of {standard}", value=quoted(unknown[0]), standard=standard.code
         )
         raise InvalidInput([Problem(cause, column="mapping")])
-    names = dict.fromkeys(target.partition(".")[0] for target in mapping.values() if target != NOT_A_READING)
+    names = dict.fromkeys(target.partition(".")[0] for target in mapping.values() if target != _NOT_A_READING)
     return [
         SheetMapping(
             standard.sheets[name],
             {
                 word: target
                 for word, target in mapping.items()
-                if target.partition(".")[0] in (name, NOT_A_READING)
+                if target.partition(".")[0] in (name, _NOT_A_READING)
             },
             is_remembered,
         )
@@ -120,7 +120,7 @@ def by_sheet(
 
 def without(lines: list[Line], mapping: Mapping[str, str]) -> list[Line]:
     """Marks the words that are not readings, on a table of any sheet."""
-    words = {squeezed(word) for word, target in mapping.items() if target == NOT_A_READING}
+    words = {squeezed(word) for word, target in mapping.items() if target == _NOT_A_READING}
     return (
         [
             replace(
@@ -161,7 +161,7 @@ def unknown_words(sheet: Sheet | None, lines: list[Line]) -> list[str]:
 
 
 def _in_our_words(word: str, target: str) -> str:
-    if target == NOT_A_READING:
+    if target == _NOT_A_READING:
         return PassedOver(word)
     found, name = WITH_UNIT.fullmatch(folded(word)), target.rpartition(".")[2]
     is_unit = found and target.count(".") == 1 and found[2].strip() in UNIT_SPELLINGS

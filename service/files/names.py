@@ -9,7 +9,7 @@ from domain.rules.spelling import NUMBER, folded
 from domain.rules.units import UNIT_SPELLINGS
 from domain.text import Text
 
-NUMBERING = re.compile(r"序|序號|編號|項次|號碼|no\.?|#|s/?n|index|row")
+_NUMBERING = re.compile(r"序|序號|編號|項次|號碼|no\.?|#|s/?n|index|row")
 TOTAL = re.compile(
     r"(總|整體)?(平均|合計|總計|小計|總和|標準差|變異係數|最大值|最小值|中位數)(值|數)?"
     r"|(sub|grand)?totals?|sum|averages?|avg\.?|mean|std\.?(dev)?|sd|cv|max(imum)?|min(imum)?|median"
@@ -40,7 +40,7 @@ def bare(name: object) -> str:
 
 def is_foreign(name: object) -> bool:
     text = bare(name)
-    is_word = any(each.fullmatch(text) for each in (NUMBERING, TOTAL, UNIT, _OTHER))
+    is_word = any(each.fullmatch(text) for each in (_NUMBERING, TOTAL, UNIT, _OTHER))
     return isinstance(name, PassedOver) or is_word or bool(REMARK.match(text) or SIGNATURE.search(text))
 
 

@@ -68,13 +68,13 @@ def read_tabs(tabs: list[Tab]) -> list[list[Line]]:
     """Returns each tab's lines. Together they must keep within the limit on cells."""
     with damage_as_unreadable():
         if sum(tab.count_cells() for tab in tabs) > MOST_CELLS:
-            raise too_many_cells()
+            raise _too_many_cells()
         room, found = MOST_CELLS, []
         for tab in tabs:
             lines: list[Line] = []
             for number, cells in tab.rows():
                 if (room := room - cells[-1].position - 2) < 0:
-                    raise too_many_cells()
+                    raise _too_many_cells()
                 add_line(lines, _line(number, cells))
             lines = _with_comments(lines, tab)
             room = _spread_merges(lines, tab.merges, room)
@@ -92,7 +92,7 @@ def split_runs(runs: Iterable[tuple[str, bool]]) -> tuple[str | None, str | None
     return kept or None, struck or None
 
 
-def too_many_cells() -> InvalidInput:
+def _too_many_cells() -> InvalidInput:
     return unreadable(message("the workbook has more than {limit} cells", limit=MOST_CELLS))
 
 
@@ -134,7 +134,7 @@ def _spread_merges(lines: list[Line], merges: list[Merge], room: int) -> int:
         covered = lines[bisect_left(numbers, top) : bisect_right(numbers, bottom)]
         positions = range(left, min(right, left + MOST_CELLS_ON_A_LINE) + 1)
         if (room := room - len(covered) * len(positions)) < 0:
-            raise too_many_cells()
+            raise _too_many_cells()
         first = covered[0] if covered and covered[0].number == top else Line(top, {})
         # A merged cell still shows when its first row is hidden.
         value = first.cells.get(left, first.hidden.get(left))

@@ -37,21 +37,21 @@ def fluctuation(values: list[Number]) -> Number:
     return Fraction(100) / magnitude(mean(values)) * (max(values) - min(values))
 
 
-def ascending(values: list[Number]) -> list[Number]:
+def _ascending(values: list[Number]) -> list[Number]:
     """Floats do nearly all of the sorting, so that the exact pass has little left to compare."""
     return sorted(sorted(values, key=float))
 
 
 def median(values: list[Number]) -> Number:
-    return mean(ascending(values)[(len(values) - 1) // 2 : len(values) // 2 + 1])
+    return mean(_ascending(values)[(len(values) - 1) // 2 : len(values) // 2 + 1])
 
 
 def lowest(values: list[Number], how_many: Number) -> list[Number]:
-    return ascending(values)[: _at_most(how_many, len(values))]
+    return _ascending(values)[: _at_most(how_many, len(values))]
 
 
 def highest(values: list[Number], how_many: Number) -> list[Number]:
-    return ascending(values)[::-1][: _at_most(how_many, len(values))]
+    return _ascending(values)[::-1][: _at_most(how_many, len(values))]
 
 
 def cumulative(values: list[Number]) -> list[Number]:
