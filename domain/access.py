@@ -165,3 +165,20 @@ class EditionProposalDropped(AccessEvent):
     standard: str
     edition: str
     digest: str
+
+
+class EditionWithdrawn(AccessEvent):
+    """An edition that was published in error. It stays in the log, since reports may rest on it."""
+
+    TOPIC = "access.edition_withdrawn"
+    standard: str
+    edition: str
+    reason: str
+
+
+class StandardAbolished(AccessEvent):
+    TOPIC = "access.standard_abolished"
+    standard: str
+    # Those that stood until now. One that is published later brings the standard back.
+    editions: list[str]
+    reason: str

@@ -1,5 +1,6 @@
 """A published edition of a standard. Its event carries the whole definition, so the log stands alone."""
 
+import re
 from collections.abc import Sequence
 from datetime import date
 from uuid import NAMESPACE_URL, UUID, uuid5
@@ -13,6 +14,12 @@ from domain.rules.standard import Standard
 
 def edition_id(code: str, edition: str) -> UUID:
     return uuid5(NAMESPACE_URL, f"agricert:edition/{code}/{edition}")
+
+
+def natural_order(name: str) -> tuple[list[str | int], str]:
+    """A key by which "10" follows "9". It serves only where the order of publication is not known."""
+    parts = re.split("([0-9]+)", name)
+    return [int(part) if index % 2 else part for index, part in enumerate(parts)], name
 
 
 class Edition(Aggregate):

@@ -1,7 +1,7 @@
 """The list of cases, and its search."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import date
 from uuid import UUID
@@ -12,6 +12,7 @@ from domain.case import Case, intake
 from domain.case.stages import STAGE_OF, Stage, Step
 from domain.rules.spelling import folded, identity
 from domain.taiwan import taipei_day
+from projections.editions import IS_OPEN, UNDER_AN_ENDED_EDITION
 from projections.paging import PAGE_SIZE, Page, page_of
 from projections.rows import CaseRow
 from projections.tables import cases
@@ -26,6 +27,7 @@ class CaseFilter:
     among: Collection[str] | None = None
     due_before: date | None = None
     awaits_letter: bool | None = None
+    edition_ended: bool | None = None
 
 
 def row_of(case: Case) -> dict[str, object]:
@@ -62,7 +64,7 @@ def find(db: Connection, case_id: UUID) -> CaseRow | None:
 def search(
     db: Connection, wanted: CaseFilter, cursor: int | None = None, size: int = PAGE_SIZE
 ) -> Page[CaseRow]:
-    query = select(cases)
+    query = select(cases, UNDER_AN_ENDED_EDITION.label("edition_ended"))
     for word in searchable(wanted.words).split():
         query = query.where(cases.c.search_text.like("%" + re.sub("([%_/])", r"/\1", word) + "%", escape="/"))
     for name in ("status", "standard", "tax_id", "awaits_letter"):
@@ -70,9 +72,16 @@ def search(
             query = query.where(cases.c[name] == getattr(wanted, name))
     if wanted.among is not None:
         query = query.where(cases.c.status.in_(wanted.among))
+    if wanted.edition_ended is not None:
+        query = query.where(UNDER_AN_ENDED_EDITION if wanted.edition_ended else ~UNDER_AN_ENDED_EDITION)
     if wanted.due_before:
         query = query.where(cases.c.due_on < wanted.due_before)
     return page_of(db, query, cases.c.position, cursor, size, newest_first=True)
+
+
+def open_under(db: Connection, standard: str, edition: str | None) -> Sequence[CaseRow]:
+    query = select(cases).where(IS_OPEN, cases.c.standard == standard).order_by(cases.c.position)
+    return db.execute(query.where(cases.c.edition == edition) if edition else query).all()
 
 
 def _seconds_in(case: Case, stage: Stage) -> int | None:

@@ -8,7 +8,7 @@ from uuid import UUID
 
 from sqlalchemy import Connection, exists, func, select
 
-from domain.access import DisclosureNoted, RolesChanged
+from domain.access import DisclosureNoted, EditionWithdrawn, RolesChanged, StandardAbolished
 from domain.case import Case
 from domain.case.decision import ReportStamped, VerdictIssued
 from domain.case.recording import MeasurementRecorded, ObservationCorrected
@@ -41,6 +41,7 @@ class Finding(StrEnum):
     EDITION_WITHOUT_EXAMPLES = auto()
     EDITION_BACK_DATED = auto()
     EDITION_UNAPPROVED = auto()
+    EDITION_ENDED = auto()
 
 
 def found_in(event: Event, aggregate: object = None) -> Iterator[Finding]:
@@ -75,6 +76,8 @@ def _lacking_a_second_person(event: Event, aggregate: object) -> Iterator[Findin
             event.previous_roles
         ):
             yield Finding.ROLE_SELF_GRANTED
+        case EditionWithdrawn() | StandardAbolished():
+            yield Finding.EDITION_ENDED
         case Edition.Created() if event.actor != SYSTEM:
             if not (len(event.sources) > 1 if event.examples is None else event.examples):
                 yield Finding.EDITION_WITHOUT_EXAMPLES

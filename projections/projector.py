@@ -107,4 +107,6 @@ def _rows_of_events(aggregate: Aggregate | None, events: Placed) -> Iterator[tup
         if isinstance(event, FileImported) and event.mapping and isinstance(owner, Case):
             yield tables.mappings, {"position": position, "standard": owner.standard, "pairs": event.mapping}
         if isinstance(event, Edition.Created):
-            yield tables.editions, editions.row_of(event)
+            yield tables.editions, {**editions.row_of(event), "position": position}
+        for row in editions.ending_rows(event):
+            yield tables.endings, {**row, "position": position}

@@ -9,7 +9,7 @@ from domain.case import Case, Status
 from domain.case.stages import Stage
 from domain.rules.results import Outcome
 from projections.rows import FailureRow, TotalsRow
-from projections.tables import cases, failures
+from projections.tables import cases, editions, failures
 
 
 def failure_rows(case: Case) -> list[dict[str, object]]:
@@ -38,15 +38,20 @@ def totals(db: Connection, year: int | None, standard: str | None) -> Sequence[T
 
 
 def most_failed(db: Connection, year: int | None, standard: str | None) -> Sequence[FailureRow]:
+    """Each comes with the last published of its cases' editions, which words the criterion."""
     groups = cases.c.standard, failures.c.criterion
+    pinned = (editions.c.standard == cases.c.standard) & (editions.c.edition == cases.c.edition)
     query = select(
         *groups,
-        func.max(cases.c.edition).label("edition"),
+        func.max(editions.c.position).label("published"),
         func.count().label("cases"),
         func.count().filter(failures.c.in_report).label("in_report"),
-    ).select_from(failures.join(cases, cases.c.id == failures.c.case_id))
+    ).select_from(failures.join(cases, cases.c.id == failures.c.case_id).join(editions, pinned))
+    found = _among(query, year, standard).group_by(*groups).subquery().c
     return db.execute(
-        _among(query, year, standard).group_by(*groups).order_by(func.count().desc(), *groups)
+        select(found.standard, found.criterion, editions.c.edition, found.cases, found.in_report)
+        .where(editions.c.position == found.published)
+        .order_by(found.cases.desc(), found.standard, found.criterion)
     ).all()
 
 

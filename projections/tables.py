@@ -43,6 +43,19 @@ editions = Table(
     Column("standard", Text, primary_key=True),
     Column("edition", Text, primary_key=True),
     Column("effective", Date, nullable=False),
+    # The trail's position at publication, which orders the editions of one day.
+    Column("position", BigInteger, nullable=False),
+)
+
+# The editions that were withdrawn, or whose standard was abolished.
+endings = Table(
+    "endings",
+    metadata,
+    Column("standard", Text, primary_key=True),
+    Column("edition", Text, primary_key=True),
+    Column("cause", Text, nullable=False),
+    # Of the event, whose row in the trail says who, when and why.
+    Column("position", BigInteger, nullable=False),
 )
 
 cases = Table(

@@ -1,4 +1,4 @@
-"""Moving an open case to a newer edition. Its readings go with it, so they must mean the same there."""
+"""Moving an open case to the edition in force. Its readings go with it, so they must mean the same there."""
 
 from collections.abc import Iterator
 
@@ -6,6 +6,7 @@ from domain.case.aggregate import Case, require_reason
 from domain.case.rulebooks import Part
 from domain.case.sheet_record import SheetRecord
 from domain.case.stages import Step
+from domain.edition import natural_order
 from domain.events import Act
 from domain.refusals import Reason, Refusal
 from domain.rules.judging import failures_lifted
@@ -32,13 +33,16 @@ class EditionChanged(Case.Event):
 
 
 def is_newer(edition: Standard, than: Standard) -> bool:
-    return (edition.effective, edition.edition) > (than.effective, than.edition)
+    return (edition.effective, natural_order(edition.edition)) > (than.effective, natural_order(than.edition))
 
 
-def move(case: Case, act: Act, old: Standard, new: Standard, reason: str) -> None:
+def move(
+    case: Case, act: Act, old: Standard, new: Standard, reason: str, replaces: bool | None = None
+) -> None:
+    """`replaces` says whether the log puts `new` in the place of `old`. Without it, dates and names do."""
     case.require(Step.MOVE_EDITION)
-    if not is_newer(new, old):
-        raise Refusal(Reason.NO_EDITION_IN_FORCE, message("No newer edition is in force."))
+    if not (is_newer(new, old) if replaces is None else replaces):
+        raise Refusal(Reason.NO_EDITION_IN_FORCE, message("No other edition is in force."))
     if case.attempts:
         explanation = message("A case that has had a retest stays with the edition that it failed under.")
         raise Refusal(Reason.EDITION_DIFFERS, explanation)
@@ -48,7 +52,7 @@ def move(case: Case, act: Act, old: Standard, new: Standard, reason: str) -> Non
         for label in _unfit(record, old.sheets[name], new.sheets.get(name))
     ]
     if unfit:
-        explanation = message("The newer edition does not take what is recorded for: {what}.", what=unfit)
+        explanation = message("The edition in force does not take what is recorded for: {what}.", what=unfit)
         raise Refusal(Reason.EDITION_DIFFERS, explanation)
     require_reason(reason)
     case.happen(

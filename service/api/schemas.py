@@ -8,6 +8,7 @@ from marshmallow import Schema, fields
 from domain.case import Status
 from domain.case.outcome import ReportStatus
 from domain.disclosures import Kind
+from domain.endings import Cause
 from domain.rules.results import Outcome
 
 
@@ -60,6 +61,7 @@ class ReceiptSchema(Schema):
 class CaseSummarySchema(ReceiptSchema):
     standard = fields.String()
     edition = fields.String()
+    edition_ended = fields.Boolean(metadata={"description": "It is open, and its edition has ended."})
     company = fields.String()
     tax_id = fields.String()
     brand = fields.String()
@@ -73,6 +75,7 @@ class CaseSummarySchema(ReceiptSchema):
 class CaseSchema(ReceiptSchema):
     standard = fields.String()
     edition = fields.String()
+    edition_ended = fields.Boolean(metadata={"description": "It is open, and its edition has ended."})
     application = fields.Dict()
     status_reason = fields.String()
     fee = fields.Integer(allow_none=True)
@@ -177,11 +180,18 @@ class ReportSchema(Schema):
     stamped_at = fields.DateTime()
 
 
+class _EndingSchema(Schema):
+    cause = one_of(Cause)
+    reason = fields.String()
+    at = fields.DateTime(attribute="made.at")
+
+
 class StandardSchema(Schema):
     standard = fields.String()
     edition = fields.String()
     effective = fields.Date()
     title = fields.String()
+    ended = fields.Nested(_EndingSchema, allow_none=True)
 
 
 class PersonSchema(Schema):

@@ -11,6 +11,7 @@ from service.api.documenting import gives_file, takes
 from service.api.requests import body
 from service.commands import proposals
 from service.commands.editions import EditionInput, check_edition, publish_edition
+from service.commands.endings import EndingInput, abolish_standard, withdraw_edition
 from service.files.dossiers import standard_code
 from service.http import laboratory, person, queries
 from service.wording.language import say
@@ -22,14 +23,14 @@ blueprint = Blueprint("standards", __name__, description="Standards and their ed
 @blueprint.response(200, schemas.page_of(schemas.StandardSchema))
 def list_standards() -> dict[str, object]:
     """List the editions that a new case would be pinned to"""
-    return {"items": [_summary(each) for each in queries().standards_in_force().values()], "next": None}
+    return {"items": [summary(each) for each in queries().standards_in_force().values()], "next": None}
 
 
 @blueprint.get("/editions")
 @blueprint.response(200, schemas.page_of(schemas.StandardSchema))
 def list_editions() -> dict[str, object]:
-    """List every edition: past, in force and to come"""
-    return {"items": [_summary(each) for each in queries().editions()], "next": None}
+    """List every edition: past, in force, to come, withdrawn and abolished"""
+    return {"items": _with_endings(queries().editions()), "next": None}
 
 
 @blueprint.get("/standards/<code>/<edition>")
@@ -37,6 +38,25 @@ def list_editions() -> dict[str, object]:
 def get_definition(code: str, edition: str) -> object:
     """An edition's whole definition: sheets, columns and criteria"""
     return json.loads(queries().standard(standard_code(code), edition).definition)
+
+
+@blueprint.post("/standards/<code>/<edition>/withdraw")
+@blueprint.doc(**takes(EndingInput, once=False))
+@blueprint.response(200, schemas.StandardSchema)
+def withdraw_an_edition(code: str, edition: str) -> dict[str, object]:
+    """Withdraw an edition that was published in error. The one before it is in force again"""
+    withdraw_edition(laboratory(), person(), standard_code(code), edition, body())
+    return _with_endings([queries().standard(standard_code(code), edition)])[0]
+
+
+@blueprint.post("/standards/<code>/abolish")
+@blueprint.doc(**takes(EndingInput, once=False))
+@blueprint.response(200, schemas.page_of(schemas.StandardSchema))
+def abolish(code: str) -> dict[str, object]:
+    """Abolish a standard, which ends all its editions"""
+    abolish_standard(laboratory(), person(), standard_code(code), body())
+    own = [each for each in queries().editions() if each.code == standard_code(code)]
+    return {"items": _with_endings(own), "next": None}
 
 
 @blueprint.post("/editions/check")
@@ -62,7 +82,7 @@ def check() -> dict[str, object]:
 @blueprint.response(201, schemas.StandardSchema)
 def publish() -> dict[str, object]:
     """Publish an edition"""
-    return _summary(publish_edition(laboratory(), person(), body()))
+    return summary(publish_edition(laboratory(), person(), body()))
 
 
 @blueprint.get("/editions/proposals")
@@ -84,7 +104,7 @@ def propose() -> proposals.Proposal:
 @blueprint.response(201, schemas.StandardSchema)
 def approve(digest: str) -> dict[str, object]:
     """Approve another administrator's proposal, which publishes it"""
-    return _summary(proposals.approve(laboratory(), person(), digest))
+    return summary(proposals.approve(laboratory(), person(), digest))
 
 
 @blueprint.delete("/editions/proposals/<digest>")
@@ -94,10 +114,16 @@ def drop(digest: str) -> None:
     proposals.drop(laboratory(), person(), digest)
 
 
-def _summary(each: Standard) -> dict[str, object]:
+def _with_endings(editions: list[Standard]) -> list[dict[str, object]]:
+    endings = queries().endings()
+    return [{**summary(each), "ended": endings.get((each.code, each.edition))} for each in editions]
+
+
+def summary(each: Standard) -> dict[str, object]:
     return {
         "standard": each.code,
         "edition": each.edition,
         "effective": each.effective,
         "title": say(each.title),
+        "ended": None,
     }

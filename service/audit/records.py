@@ -30,6 +30,7 @@ FINDING_NAMES = {
     Finding.EDITION_WITHOUT_EXAMPLES: message("Editions published without examples"),
     Finding.EDITION_BACK_DATED: message("Editions published with a past date"),
     Finding.EDITION_UNAPPROVED: message("Editions published without a second administrator"),
+    Finding.EDITION_ENDED: message("Editions withdrawn and standards abolished"),
 }
 ORDERS = {"oldest": message("Oldest first"), "newest": message("Newest first")}
 CASE = Column("case_number", N_("Case"))

@@ -71,9 +71,16 @@ def publish(
 
 
 def is_published(work: UnitOfWork, standard: Standard) -> bool:
-    """Refuses an edition whose name is taken by a different one."""
+    """Refuses an edition whose name is taken by a different one, or by one that has ended."""
     if (standard.code, standard.edition) not in editions.published(work.db):
         return False
+    if (standard.code, standard.edition) in editions.ended(work.db, standard.code):
+        explanation = message(
+            "Edition {edition} of {standard} was withdrawn or abolished. Give this one a new name.",
+            standard=standard.code,
+            edition=standard.edition,
+        )
+        raise Refusal(Reason.EDITION_EXISTS, explanation)
     if work.standard(standard.code, standard.edition).digest != standard.digest:
         explanation = message(
             "{standard} already has an edition {edition}, which cannot change. Give this one a new name.",
@@ -121,10 +128,10 @@ def _checked(data: EditionInput) -> Checked:
 
 
 def move_edition(job: Job[ReasonInput]) -> None:
-    newest = editions.in_force(job.work.db, job.act.today).get(job.case.standard, job.case.edition)
-    moving.move(
-        job.case, job.act, job.standard, job.work.standard(job.case.standard, newest), job.input.reason
-    )
+    case = job.case
+    name = editions.in_force(job.work.db, job.act.today).get(case.standard, case.edition)
+    in_force = job.work.standard(case.standard, name)
+    moving.move(case, job.act, job.standard, in_force, job.input.reason, replaces=name != case.edition)
 
 
 ACTIONS = [
@@ -134,6 +141,6 @@ ACTIONS = [
         Step.MOVE_EDITION,
         ReasonInput,
         move_edition,
-        help=N_("The readings stay, and are judged by the newer edition. There is no moving back."),
+        help=N_("The readings stay, and are judged by the edition in force. There is no moving back."),
     )
 ]

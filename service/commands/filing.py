@@ -108,6 +108,8 @@ def file_application(lab: Laboratory, person: Person, payload: object, key: str 
         edition = editions.in_force(work.db, act.today).get(code)
         if edition is None:
             explanation = message("No edition of {standard} is in force.", standard=given.standard)
+            if abolition := editions.abolition(work.db, code):
+                explanation = abolition.sentence
             raise Refusal(Reason.NO_EDITION_IN_FORCE, explanation, "standard")
         standard = work.standard(code, edition)
         case = Case.file(act, uuid4(), take_case_number(work.db, act.today), standard, application_in(data))

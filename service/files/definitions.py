@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 
 import domain
+from domain.edition import natural_order
 from domain.rules.definition import build_standard, resolve
 from domain.rules.standard import Standard
 from service.files.documents import read_document
@@ -28,7 +29,8 @@ def standard_from(definition: Mapping[str, object]) -> Standard:
 
 
 def bundled_files(code: str = "*") -> list[Path]:
-    return sorted(path for path in BUNDLED.glob(f"{code}/*.yaml") if not path.name.endswith(EXAMPLES))
+    found = (path for path in BUNDLED.glob(f"{code}/*.yaml") if not path.name.endswith(EXAMPLES))
+    return sorted(found, key=lambda path: (path.parent.name, natural_order(path.stem)))
 
 
 def bundled_codes() -> list[str]:
@@ -45,7 +47,7 @@ def bundled_standards() -> list[Standard]:
 
 
 def in_order(editions: Iterable[Standard]) -> list[Standard]:
-    return sorted(editions, key=lambda standard: (standard.effective, standard.edition))
+    return sorted(editions, key=lambda standard: (standard.effective, natural_order(standard.edition)))
 
 
 @cache

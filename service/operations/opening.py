@@ -85,7 +85,10 @@ def _note_old_cases(lab: Laboratory) -> None:
 
 
 def _publish_bundled_editions(lab: Laboratory) -> None:
-    """Publishes the bundled editions that the log lacks. A published one stands, whatever its file says."""
+    """Publishes the bundled editions that the log lacks. A published one stands, whatever its file says.
+
+    So a withdrawn one stays withdrawn, and only an administrator brings back an abolished standard.
+    """
     with lab.store.reading() as work:
         published = editions.published(work.db)
     for code in bundled_codes():
@@ -93,7 +96,8 @@ def _publish_bundled_editions(lab: Laboratory) -> None:
             continue
         for standard in bundled_editions(code):
             with lab.store.writing() as work:
-                if (standard.code, standard.edition) not in editions.published(work.db):
+                is_new = (standard.code, standard.edition) not in editions.published(work.db)
+                if is_new and not editions.abolition(work.db, standard.code):
                     work.save(Edition.publish(lab.act(SYSTEM), standard))
 
 

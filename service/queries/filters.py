@@ -9,6 +9,7 @@ from service.files.dossiers import standard_code
 from service.inputs.fields import (
     Blank,
     Choice,
+    Flag,
     Input,
     Line,
     Moment,
@@ -34,6 +35,7 @@ class CaseQuery(PageQuery):
     q = Line(**about(N_("Search"), N_("Company, model, serial, case or report number"), optional=""))
     status = Choice(STATUS_NAMES, **about(N_("Status"), optional=None))
     standard = StandardCode(**about(N_("Standard"), optional=None))
+    edition_ended = Flag(**about(N_("Open cases whose edition is withdrawn or abolished"), optional=None))
 
 
 class MomentQuery(Input):
@@ -43,4 +45,4 @@ class MomentQuery(Input):
 
 def case_filter(query: Mapping[str, object]) -> CaseFilter:
     wanted = CaseQuery.holding(query)
-    return CaseFilter(wanted.q, wanted.status, wanted.standard)
+    return CaseFilter(wanted.q, wanted.status, wanted.standard, edition_ended=wanted.edition_ended)

@@ -9,6 +9,7 @@ from domain.case import Case, withdrawing
 from domain.case.application import Document
 from domain.case.outcome import Report
 from domain.disclosures import Surroundings
+from domain.endings import Ending
 from domain.events import Attachment
 from domain.roles import Role
 from domain.rules.standard import Standard
@@ -57,10 +58,11 @@ class Queries:
                 # Other streams are read as they are now, so a past view takes only the runs that had ended.
                 own = own_surroundings(work, case)
                 around = replace(own, runs=[run for run in own.runs if run.id != case.open_run])
-            else:
-                # An applicant must not learn of another company's case by filing for the same model.
-                around = surroundings(work, case) if self.person.is_staff else Surroundings()
-            return CaseView(case, work.standard_of(case), around=around)
+                return CaseView(case, work.standard_of(case), around=around)
+            # An applicant must not learn of another company's case by filing for the same model.
+            around = surroundings(work, case) if self.person.is_staff else Surroundings()
+            ending = editions.ending_over(work.db, case)
+            return CaseView(case, work.standard_of(case), around=around, ending=ending)
 
     def case(self, case_id: UUID, version: int | None = None) -> CaseView:
         """Reads a case for a page that shows readings. After the draw, only staff may."""
@@ -181,7 +183,27 @@ class Queries:
         with self.reading() as work:
             return [work.standard(code, edition) for code, edition in editions.published(work.db)]
 
+    def endings(self) -> dict[tuple[str, str], Ending]:
+        with self.reading() as work:
+            return editions.ended(work.db)
+
+    def abolition(self, code: str) -> Ending | None:
+        with self.reading() as work:
+            return editions.abolition(work.db, code)
+
+    def in_force_without(self, standard: Standard) -> str | None:
+        """Names the edition that would be in force if this one were withdrawn."""
+        with self.reading() as work:
+            standing = editions.standing(work.db, taipei_day(self.lab.clock()))
+        return dict(each for each in standing if each != (standard.code, standard.edition)).get(standard.code)
+
+    def open_cases_under(self, code: str, edition: str | None = None) -> Sequence[CaseRow]:
+        self.person.require(STAFF)
+        with self.reading() as work:
+            return cases.open_under(work.db, code, edition)
+
     def has_newer_edition(self, view: CaseView) -> bool:
+        """Whether another edition is in force. After a withdrawal it may be an older one."""
         with self.reading() as work:
             in_force = editions.in_force(work.db, taipei_day(self.lab.clock()))
         return in_force.get(view.case.standard, view.case.edition) != view.case.edition

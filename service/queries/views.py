@@ -5,6 +5,7 @@ from functools import cached_property
 
 from domain.case import Case
 from domain.disclosures import Review, Surroundings, review
+from domain.endings import Ending, flagged
 from domain.rules.results import Evaluation
 from domain.rules.standard import Standard
 from domain.run import Run
@@ -16,10 +17,12 @@ class CaseView:
     case: Case
     standard: Standard
     around: Surroundings = field(default_factory=Surroundings, kw_only=True)
+    # Of its edition, while the case is open.
+    ending: Ending | None = field(default=None, kw_only=True)
 
     @cached_property
     def review(self) -> Review:
-        return review(self.case, self.standard, self.around)
+        return flagged(review(self.case, self.standard, self.around), self.ending)
 
     @cached_property
     def evaluation(self) -> Evaluation:

@@ -16,7 +16,7 @@ from service.web.forms import Form
 from service.web.grids import Grid
 from service.web.submitting import request_key
 from service.web.typed_rows import typed_rows
-from service.wording.language import _
+from service.wording.language import _, say
 
 blueprint = Blueprint("filing_pages", __name__)
 
@@ -27,6 +27,8 @@ def new() -> ResponseReturnValue:
     standards = queries().standards_in_force()
     standard = standards.get(request.args.get("standard", ""))
     if standard is None:
+        if abolition := queries().abolition(request.args.get("standard", "")):
+            flash(say(abolition.sentence), "warning")
         return render_template("case/choose_standard.html", standards=standards)
     later = [kind for kind in DocumentKind if kind not in FIRST_STAGE_DOCUMENTS]
     form = Form(FilingInput, without=["standard", "machine", "declared", *later])

@@ -44,6 +44,8 @@ def index() -> str:
     trays = {title: CaseFilter(among=among) for role, title, among in TRAYS if role in me.roles}
     if Role.DIRECTOR in me.roles:
         trays[N_("Waiting for your letter")] = CaseFilter(awaits_letter=True)
+    if Role.OFFICER in me.roles and ask.cases(ended := CaseFilter(edition_ended=True), size=1).items:
+        trays = {N_("Open cases whose edition is withdrawn or abolished"): ended, **trays}
     instruments = ask.instruments() if Role.OFFICER in me.roles else ()
     return render_template(
         "home.html",

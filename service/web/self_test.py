@@ -59,6 +59,7 @@ def try_figures(code: str, edition: str) -> ResponseReturnValue:
         "standards/self_test.html",
         standard=standard,
         sheet_names={name: say(sheet.label) for name, sheet in sheets.items()},
+        ending=queries().endings().get((code, edition)),
         upload=upload,
         knows_machine=knows_machine,
         grids=grids,

@@ -24,6 +24,7 @@ def index() -> str:
         "standards/index.html",
         editions=queries().editions(),
         in_force=queries().standards_in_force(),
+        endings=queries().endings(),
         proposals=proposals.proposals(laboratory(), person()) if person().has_any(ADMINISTRATORS) else [],
         may_publish=person().has_any(ADMINISTRATORS),
     )
@@ -32,7 +33,11 @@ def index() -> str:
 @blueprint.get("/standards/<code>/<edition>")
 def show(code: str, edition: str) -> str:
     return render_template(
-        "standards/show.html", standard=queries().standard(code, edition), reference=reference
+        "standards/show.html",
+        standard=queries().standard(code, edition),
+        reference=reference,
+        ending=queries().endings().get((code, edition)),
+        may_publish=person().has_any(ADMINISTRATORS),
     )
 
 

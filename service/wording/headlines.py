@@ -54,6 +54,8 @@ HEADLINES = {
     "edition_published": N_("Published {standard}, edition {edition}"),
     "edition_proposed": N_("Proposed {standard}, edition {edition}, for approval"),
     "edition_proposal_dropped": N_("Dropped the proposal of {standard}, edition {edition}"),
+    "edition_withdrawn": N_("Withdrew {standard}, edition {edition}"),
+    "standard_abolished": N_("Abolished {standard}"),
     "disclosure_noted": N_("Noted a disclosure"),
     "report_number_set": N_("Set the last report number to No.{last}"),
     "instrument_added": N_("Added the instrument {code} {name}"),

@@ -1,4 +1,4 @@
-"""The marks by which the cases of one machine are found, and the mappings that imports remember."""
+"""The marks that find one machine's cases, the mappings of imports, and the life of editions."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -17,4 +17,20 @@ def upgrade() -> None:
         sa.Column("position", sa.BigInteger, primary_key=True, autoincrement=False),
         sa.Column("standard", sa.Text, nullable=False),
         sa.Column("pairs", sa.JSON, nullable=False),
+    )
+    # A read model, which the rebuild after this migration fills again.
+    op.drop_table("editions")
+    op.create_table(
+        "editions",
+        sa.Column("standard", sa.Text, primary_key=True),
+        sa.Column("edition", sa.Text, primary_key=True),
+        sa.Column("effective", sa.Date, nullable=False),
+        sa.Column("position", sa.BigInteger, nullable=False),
+    )
+    op.create_table(
+        "endings",
+        sa.Column("standard", sa.Text, primary_key=True),
+        sa.Column("edition", sa.Text, primary_key=True),
+        sa.Column("cause", sa.Text, nullable=False),
+        sa.Column("position", sa.BigInteger, nullable=False),
     )
