@@ -2,6 +2,7 @@
 FROM python:3.11-slim-bookworm
 
 COPY pyproject.toml constraints.txt README.md /src/
+COPY docs/example /src/docs/example
 COPY domain /src/domain
 COPY projections /src/projections
 COPY service /src/service

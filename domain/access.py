@@ -182,3 +182,26 @@ class StandardAbolished(AccessEvent):
     # Those that stood until now. One that is published later brings the standard back.
     editions: list[str]
     reason: str
+
+
+class DraftStarted(AccessEvent):
+    """A draft's text stays out of the log until it is proposed or published."""
+
+    TOPIC = "access.draft_started"
+    draft_id: UUID
+    # The standard and edition that its text names.
+    title: str
+    origin: str
+
+
+class DraftSaved(AccessEvent):
+    TOPIC = "access.draft_saved"
+    draft_id: UUID
+    title: str
+    revision: int
+
+
+class DraftDiscarded(AccessEvent):
+    TOPIC = "access.draft_discarded"
+    draft_id: UUID
+    title: str

@@ -41,9 +41,10 @@ class Edition(Aggregate):
         # The other administrator, if this event's actor approved their proposal.
         proposed_by: Actor | None = None
 
-    def __init__(self, definition: str, sources: list[Attachment]) -> None:
+    def __init__(self, definition: str, sources: list[Attachment], examples: int | None = None) -> None:
         self.definition = definition
         self.sources = sources
+        self.has_examples = len(sources) > 1 if examples is None else examples > 0
 
     @classmethod
     def publish(

@@ -5,12 +5,13 @@ from importlib.metadata import version
 from flask import Flask, Response, jsonify, request
 from flask_smorest import Api
 
-from service.api import audit, cases, commands, instruments, reference, runs, standards, webhooks
+from service.api import audit, cases, commands, drafts, instruments, reference, runs, standards, webhooks
 from service.api.schemas import ProblemSchema
 from service.http import API_PREFIX, require_token
 
 BLUEPRINTS = [
-    module.blueprint for module in (cases, commands, runs, reference, instruments, standards, audit, webhooks)
+    module.blueprint
+    for module in (cases, commands, runs, reference, instruments, standards, drafts, audit, webhooks)
 ]
 OPEN_ENDPOINTS = {"audit.checkpoint", "audit.key", "reference.get_standing"}
 DESCRIPTION = (

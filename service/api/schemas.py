@@ -214,6 +214,11 @@ class CheckedSchema(Schema):
     standard = text_or_null()
     edition = text_or_null()
     findings = fields.List(fields.Dict(), metadata={"description": "Each with file, line, path and detail."})
+    warnings = fields.List(fields.Dict(), metadata={"description": "Like findings, but they stop nothing."})
+    compared_with = fields.String(allow_none=True, metadata={"description": "The standard's last edition."})
+    differences = fields.List(
+        fields.Dict(), metadata={"description": "Each with part, key, kind and changes."}
+    )
     examples = fields.List(fields.Dict())
     untried = fields.List(fields.String(), metadata={"description": "Criteria that have no example."})
 

@@ -4,6 +4,7 @@ import json
 
 from flask_smorest import Blueprint
 
+from domain.differences import differences
 from domain.rules.standard import Standard
 from projections.trail import plain
 from service.api import schemas
@@ -12,6 +13,7 @@ from service.api.requests import body
 from service.commands import proposals
 from service.commands.editions import EditionInput, check_edition, publish_edition
 from service.commands.endings import EndingInput, abolish_standard, withdraw_edition
+from service.files.checking import Checked, Finding
 from service.files.dossiers import standard_code
 from service.http import laboratory, person, queries
 from service.wording.language import say
@@ -64,14 +66,19 @@ def abolish(code: str) -> dict[str, object]:
 @blueprint.response(200, schemas.CheckedSchema)
 def check() -> dict[str, object]:
     """Check a definition and run its examples. Nothing is saved"""
-    checked = check_edition(person(), body())
+    return checked_json(check_edition(person(), body()))
+
+
+def checked_json(checked: Checked) -> dict[str, object]:
+    standard = checked.standard
+    last = queries().last_edition(standard.code) if standard else None
     return {
         "standard": checked.standard and checked.standard.code,
         "edition": checked.standard and checked.standard.edition,
-        "findings": [
-            {"file": each.file, "line": each.line, "path": each.path, "detail": say(each.cause)}
-            for each in checked.findings
-        ],
+        "findings": _findings(checked.findings),
+        "warnings": _findings(getattr(checked, "warnings", [])),
+        "compared_with": last and last.edition,
+        "differences": plain(differences(last, standard)) if last and standard else [],
         "examples": plain(checked.examples),
         "untried": [criterion.id for criterion in checked.untried],
     }
@@ -112,6 +119,12 @@ def approve(digest: str) -> dict[str, object]:
 def drop(digest: str) -> None:
     """Drop a proposal"""
     proposals.drop(laboratory(), person(), digest)
+
+
+def _findings(found: list[Finding]) -> list[dict[str, object]]:
+    return [
+        {"file": each.file, "line": each.line, "path": each.path, "detail": say(each.cause)} for each in found
+    ]
 
 
 def _with_endings(editions: list[Standard]) -> list[dict[str, object]]:

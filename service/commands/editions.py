@@ -82,13 +82,23 @@ def is_published(work: UnitOfWork, standard: Standard) -> bool:
         )
         raise Refusal(Reason.EDITION_EXISTS, explanation)
     if work.standard(standard.code, standard.edition).digest != standard.digest:
-        explanation = message(
-            "{standard} already has an edition {edition}, which cannot change. Give this one a new name.",
-            standard=standard.code,
-            edition=standard.edition,
-        )
-        raise Refusal(Reason.EDITION_EXISTS, explanation)
+        raise _name_taken(standard)
     return True
+
+
+def require_new_name(lab: Laboratory, standard: Standard) -> None:
+    with lab.store.reading() as work:
+        if is_published(work, standard):
+            raise _name_taken(standard)
+
+
+def _name_taken(standard: Standard) -> Refusal:
+    explanation = message(
+        "{standard} already has an edition {edition}, which cannot change. Give this one a new name.",
+        standard=standard.code,
+        edition=standard.edition,
+    )
+    return Refusal(Reason.EDITION_EXISTS, explanation)
 
 
 def refuse_unchecked_if_strict(lab: Laboratory, standard: Standard, examples: int, act: Act) -> None:

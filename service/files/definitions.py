@@ -13,6 +13,8 @@ from service.files.documents import read_document
 
 BUNDLED = Path(domain.__file__).parent / "standards"
 EXAMPLES = ".examples.yaml"
+# Where the manual's examples are in a wheel, and in a checkout.
+_EXAMPLE_FOLDERS = (Path(__file__).with_name("examples"), BUNDLED.parents[1] / "docs" / "example")
 
 
 def read_definition(path: Path) -> Standard:
@@ -31,6 +33,12 @@ def standard_from(definition: Mapping[str, object]) -> Standard:
 def bundled_files(code: str = "*") -> list[Path]:
     found = (path for path in BUNDLED.glob(f"{code}/*.yaml") if not path.name.endswith(EXAMPLES))
     return sorted(found, key=lambda path: (path.parent.name, natural_order(path.stem)))
+
+
+def example_files() -> dict[str, Path]:
+    """The manual's definitions by name. A YAML file with no examples beside it is a dossier."""
+    folder = next(filter(Path.is_dir, _EXAMPLE_FOLDERS), _EXAMPLE_FOLDERS[0])
+    return {path.stem: path for path in sorted(folder.glob("*.yaml")) if path.with_suffix(EXAMPLES).exists()}
 
 
 def bundled_codes() -> list[str]:

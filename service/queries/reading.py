@@ -183,6 +183,12 @@ class Queries:
         with self.reading() as work:
             return [work.standard(code, edition) for code, edition in editions.published(work.db)]
 
+    def last_edition(self, code: str) -> Standard | None:
+        """The one to compare a new edition with: the newest that stands, or else the newest that ended."""
+        with self.reading() as work:
+            name = dict(editions.standing(work.db)).get(code) or dict(editions.published(work.db)).get(code)
+            return work.standard(code, name) if name else None
+
     def endings(self) -> dict[tuple[str, str], Ending]:
         with self.reading() as work:
             return editions.ended(work.db)

@@ -203,6 +203,19 @@ deliveries = Table(
     Column("leased_until", Moment, index=True),
 )
 
+# Editions that are still being written.
+drafts = Table(
+    "drafts",
+    metadata,
+    Column("id", Uuid, primary_key=True),
+    Column("version", Integer, nullable=False),
+    Column("origin", Text, nullable=False),
+    # Each file's text by its name, just as it was typed.
+    Column("files", JSON, nullable=False),
+    Column("saved_by", Text, nullable=False),
+    Column("saved_at", Moment, nullable=False),
+)
+
 
 def holds_data(db: Connection) -> bool:
     return any(db.scalar(select(1).select_from(table).limit(1)) for table in metadata.sorted_tables)

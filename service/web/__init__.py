@@ -10,7 +10,8 @@ from service.web.templating import register_templating
 
 PAGES = (
     *("home", "cases", "filing", "actions", "sheets", "importing", "runs", "history", "reports"),
-    *("standards", "endings", "self_test", "instruments", "webhooks", "audit", "verify"),
+    *("standards", "endings", "drafts", "workbench", "self_test"),
+    *("instruments", "webhooks", "audit", "verify"),
     *("accounts", "own_account", "passwords"),
 )
 

@@ -7,7 +7,6 @@ from flask import Blueprint, Response, render_template, request
 from flask.typing import ResponseReturnValue
 
 from domain.rules.facts import SheetRows
-from domain.rules.judging import judge
 from domain.rules.problems import InvalidInput, Problem
 from domain.rules.sheets import Section, Sheet
 from domain.rules.spelling import quoted
@@ -18,8 +17,8 @@ from service.files.spreadsheets import XLSX
 from service.files.workbook_writer import write_workbook
 from service.http import download, queries
 from service.store.files import File
-from service.web.grids import Grid
-from service.web.typed_rows import asked_room, typed_rows, what_can_be_read
+from service.web.trials import try_typed
+from service.web.typed_rows import typed_rows, what_can_be_read
 from service.wording.language import say
 
 blueprint = Blueprint("self_test_pages", __name__)
@@ -40,31 +39,19 @@ def try_figures(code: str, edition: str) -> ResponseReturnValue:
     standard = queries().standard(code, edition)
     sheets = _sheets_to_try(standard)
     upload = _uploaded(standard, sheets)
-    typed = {name: [] if name in upload.rows else typed_rows(sheet) for name, sheet in sheets.items()}
-    read = {name: what_can_be_read(sheet, typed[name]) for name, sheet in sheets.items()}
-    evaluation = judge(standard, {**{name: rows for name, (rows, _) in read.items()}, **upload.rows})
-    facts = evaluation.facts
-    # The kind of machine decides the other sheets, so it is asked for first.
-    knows_machine = facts.has(standard.sheets[Section.MACHINE])
-    grids = []
-    for name, sheet in sheets.items():
-        is_due = knows_machine and facts.holds(sheet.when) is not False
-        if name == Section.MACHINE or is_due or facts.has(sheet) or read[name][1]:
-            grids.append(grid := Grid(sheet, facts, asked_room(sheet)))
-            grid.keep(typed[name], grid)
-            grid.point_at(read[name][1])
+    trial = try_typed(standard, sheets, upload.rows)
     # Beside a refused file, a verdict would seem to be the file's.
-    is_judged = not upload.problems and any(facts.has(each) for each in sheets.values() if each.is_measured)
+    is_judged = trial.has_readings and not upload.problems
     page = render_template(
         "standards/self_test.html",
         standard=standard,
         sheet_names={name: say(sheet.label) for name, sheet in sheets.items()},
         ending=queries().endings().get((code, edition)),
         upload=upload,
-        knows_machine=knows_machine,
-        grids=grids,
-        faults=[fault for grid in grids for fault in grid.faults],
-        evaluation=evaluation if is_judged else None,
+        knows_machine=trial.knows_machine,
+        grids=trial.grids,
+        faults=trial.faults,
+        evaluation=trial.evaluation if is_judged else None,
     )
     return page, 422 if upload.problems else 200
 

@@ -4,12 +4,14 @@ from flask import Blueprint, Response, abort, flash, redirect, render_template, 
 from flask.typing import ResponseReturnValue
 
 from service.accounts.people import ADMINISTRATORS
-from service.audit import what_if
 from service.commands import proposals
+from service.commands.drafts import all_drafts
 from service.commands.editions import EditionInput, check_edition, checked_edition, publish_edition
+from service.files.draft_files import title_of
 from service.http import download, laboratory, person, queries
 from service.http.failures import EXPECTED, failure_of
 from service.inputs.fields import Input
+from service.web.comparing import compared
 from service.web.form_pages import done, form_page
 from service.web.forms import Form, Values
 from service.wording import reference
@@ -26,6 +28,8 @@ def index() -> str:
         in_force=queries().standards_in_force(),
         endings=queries().endings(),
         proposals=proposals.proposals(laboratory(), person()) if person().has_any(ADMINISTRATORS) else [],
+        drafts=all_drafts(laboratory(), person()) if person().has_any(ADMINISTRATORS) else [],
+        title_of=title_of,
         may_publish=person().has_any(ADMINISTRATORS),
     )
 
@@ -63,9 +67,12 @@ def new() -> ResponseReturnValue:
             form.refuse(failure_of(error))
         form.fill(values)
     sound = checked.standard if checked and not checked.findings else None
-    effects = what_if.effects_of(laboratory(), person(), sound) if sound else []
     page = render_template(
-        "standards/new.html", form=form, checked=checked, effects=effects, columns=what_if.COLUMNS
+        "standards/new.html",
+        form=form,
+        checked=checked,
+        warnings=getattr(checked, "warnings", []),
+        comparison=sound and compared(sound),
     )
     return page, form.failure.status if form.failure else 422 if checked and checked.findings else 200
 
@@ -86,8 +93,7 @@ def proposal(digest: str) -> ResponseReturnValue:
         proposal=waiting,
         standard=standard,
         examples=examples,
-        effects=what_if.effects_of(laboratory(), person(), standard),
-        columns=what_if.COLUMNS,
+        comparison=compared(standard),
     )
 
 

@@ -9,12 +9,15 @@ from urllib.request import Request, urlopen
 
 import pytest
 
+from projections.cases import CaseFilter, search
 from service.accounts import directory, passwords
 from service.demo import stories
 from service.demo.filling import demo_settings, fill
 from service.errors import SetupError
+from service.files.draft_files import check_texts
 from service.operations.opening import open_laboratory
 from service.settings import Settings
+from service.store import drafts
 from tests.support.catalogue import ROOT
 from tests.support.pdfs import attached, is_sealed, pages_of
 from tests.support.processes import agricert, eventually, invoked, serving
@@ -70,6 +73,9 @@ def test_a_demo_fill_that_was_cut_short_resumes(new_home, monkeypatch):
     with lab.store.reading() as work:
         models = work.db.exec_driver_sql("SELECT model FROM cases").scalars().all()
     assert (models.count("EV-152"), models.count("WT-450")) == (1, 1)
+    with lab.store.reading() as work:
+        assert [row.model for row in search(work.db, CaseFilter(edition_ended=True)).items] == ["TL-15"]
+        assert [check_texts(each.files).findings for each in drafts.listed(work.db)] == [[]]
 
 
 def test_a_real_installation_has_its_own_keys_and_no_demo_account(new_home):
@@ -151,3 +157,5 @@ def test_the_demo_runs_from_a_wheel_built_from_a_git_url(tmp_path, new_home):
     with serving("demo", installed, cwd=tmp_path, AGRICERT_HOME=new_home(), PYTHONPATH=site) as address:
         assert "示範帳號" in fetch(f"{address}/login").decode()
         assert b"--ink" in fetch(f"{address}/static/site.css")
+    shipped = {path.name for path in (site / "service/files/examples").iterdir()}
+    assert shipped == {path.name for path in (ROOT / "docs/example").iterdir()}

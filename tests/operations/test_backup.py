@@ -4,6 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from sqlalchemy import select
 
+from service.commands.drafts import start_draft
 from service.commands.endpoints import Webhooks
 from service.store import tables
 from tests.support.desk import Desk
@@ -14,7 +15,7 @@ SECRET = {"AGRICERT_BACKUP_PASSPHRASE": "一段很長的通行密語"}
 
 def records(desk):
     with desk.lab.store.reading() as work:
-        kept = ("files", "accounts", "tokens", "endpoints", "checkpoints")
+        kept = ("files", "accounts", "tokens", "endpoints", "checkpoints", "drafts")
         return {
             name: sorted(
                 work.db.execute(select(tables.metadata.tables[name])).all(), key=lambda row: str(row[0])
@@ -28,6 +29,7 @@ def test_a_backup_made_amid_writes_moves_everything_to_the_other_database(desk, 
     Webhooks(desk.lab, desk.people["applicant"]).add({"url": "https://maker.example/hook"})
     case, file = desk.case_at("stamped"), tmp_path / "backup.zip"
     desk.token("officer")
+    start_draft(desk.lab, desk.people["admin"], {"origin": "example/seeder"})
     with ThreadPoolExecutor() as pool:
         backup = pool.submit(agricert, "backup", file, **settings_of(desk), **SECRET)
         while not backup.done():

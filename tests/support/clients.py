@@ -1,5 +1,7 @@
 """A program with a token, and a person with a browser, on Flask's test client."""
 
+from urllib.parse import urljoin
+
 from bs4 import BeautifulSoup
 from werkzeug.datastructures import MultiDict
 
@@ -55,7 +57,10 @@ class Page:
         address = self.response.request.full_path
         if button:
             pressed = self.soup.find("button", string=button)
-            values[pressed["name"]], address = pressed["value"], pressed.get("formaction", address)
+            values[pressed["name"]], address = (
+                pressed["value"],
+                urljoin(address, pressed.get("formaction", "")),
+            )
         response = self.client.post(address, data=values, follow_redirects=True)
         return Page(self.client, response)
 

@@ -7,6 +7,7 @@ from service.accounts import changes, directory, tokens
 from service.accounts.passes import Purpose
 from service.app import create_app
 from service.commands import ACTIONS
+from service.commands.drafts import start_draft
 from service.commands.endpoints import Webhooks
 from service.commands.instruments import INSTRUMENT_COMMANDS, add_instrument
 from service.commands.proposals import propose
@@ -87,9 +88,11 @@ class World:
         desk.advance(self.cases["disclosed"], "testing", recorded({"braking.empty.left_m": "3.0"}))
         desk.record(self.cases["disclosed"], "braking", recorded()["braking"], reason="抄錯")
         desk.do(self.cases["disclosed"], "submit")
+        draft = start_draft(lab, desk.people["admin"], {"origin": "example/seeder"})
         sign_and_keep(lab.store, lab.settings, desk.now)
         self.values = {
             "run_id": run,
+            "draft_id": draft.id,
             "digest": proposal.digest,
             "endpoint_id": endpoint["id"],
             "delivery_id": webhooks.deliveries().items[0].id,

@@ -65,6 +65,7 @@ WHO_MAY = [
     (ADMIN, "standard_pages.new standards.publish account_pages.index account_pages.new account_pages.edit"),
     (ADMIN, "standard_pages.proposal standard_pages.proposed_file standard_pages.drop standards.drop"),
     (ADMIN, "standards.list_proposals standards.propose standards.approve report_pages.set_number"),
+    (ADMIN, "drafts.* draft_pages.* workbench_pages.*"),
     (ADMIN, "ending_pages.* standards.withdraw_an_edition standards.abolish"),
     (ADMIN | DIRECTOR, "reference.set_numbering"),
     (STAFF, "reference.get_numbering cases.list_disclosures"),

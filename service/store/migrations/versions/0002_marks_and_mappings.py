@@ -1,4 +1,4 @@
-"""The marks that find one machine's cases, the mappings of imports, and the life of editions."""
+"""The marks that find one machine's cases, the mappings of imports, and editions' drafts and endings."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -33,4 +33,13 @@ def upgrade() -> None:
         sa.Column("edition", sa.Text, primary_key=True),
         sa.Column("cause", sa.Text, nullable=False),
         sa.Column("position", sa.BigInteger, nullable=False),
+    )
+    op.create_table(
+        "drafts",
+        sa.Column("id", sa.Uuid, primary_key=True),
+        sa.Column("version", sa.Integer, nullable=False),
+        sa.Column("origin", sa.Text, nullable=False),
+        sa.Column("files", sa.JSON, nullable=False),
+        sa.Column("saved_by", sa.Text, nullable=False),
+        sa.Column("saved_at", sa.DateTime(timezone=True), nullable=False),
     )

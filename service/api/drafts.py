@@ -1,0 +1,117 @@
+"""Drafts of editions."""
+
+from uuid import UUID
+
+from flask_smorest import Blueprint
+from marshmallow import Schema, fields
+
+from service.api import schemas
+from service.api.documenting import takes
+from service.api.requests import body
+from service.api.standards import checked_json, summary
+from service.commands import drafts
+from service.commands.origins import origins
+from service.commands.proposals import Proposal
+from service.files.draft_files import check_texts, title_of
+from service.http import laboratory, person
+from service.store.drafts import Draft
+
+blueprint = Blueprint("drafts", __name__, description="Editions that are still being written")
+
+
+class _OriginSchema(schemas.StandardSchema):
+    origin = fields.String()
+
+
+class _DraftSummarySchema(Schema):
+    id = fields.UUID()
+    version = fields.Integer()
+    title = fields.String()
+    origin = fields.String()
+    saved_by = fields.String()
+    saved_at = fields.DateTime()
+
+
+class _DraftSchema(_DraftSummarySchema):
+    files = fields.Dict(
+        metadata={"description": "`definition.yaml`, `examples.yaml` and the dossiers, as text."}
+    )
+    checked = fields.Nested(schemas.CheckedSchema)
+
+
+@blueprint.get("/editions/origins")
+@blueprint.response(200, schemas.page_of(_OriginSchema))
+def list_origins() -> dict[str, object]:
+    """List the examples and editions that a draft can start from"""
+    found = origins(laboratory(), person()).items()
+    return {"items": [{**summary(each), "origin": name} for name, each in found], "next": None}
+
+
+@blueprint.get("/editions/drafts")
+@blueprint.response(200, schemas.page_of(_DraftSummarySchema))
+def list_drafts() -> dict[str, object]:
+    """List the drafts, the last saved first"""
+    return {"items": [_titled(each) for each in drafts.all_drafts(laboratory(), person())], "next": None}
+
+
+@blueprint.post("/editions/drafts")
+@blueprint.doc(**takes(drafts.OriginInput, once=False))
+@blueprint.response(201, _DraftSchema)
+def start_draft() -> dict[str, object]:
+    """Start a draft"""
+    return _whole(drafts.start_draft(laboratory(), person(), body()))
+
+
+@blueprint.get("/editions/drafts/<uuid:draft_id>")
+@blueprint.response(200, _DraftSchema)
+def read_draft(draft_id: UUID) -> dict[str, object]:
+    """Read a draft, with its faults and what differs from the last edition"""
+    return _whole(drafts.one_draft(laboratory(), person(), draft_id))
+
+
+@blueprint.put("/editions/drafts/<uuid:draft_id>")
+@blueprint.doc(**takes(drafts.DraftInput, once=False))
+@blueprint.response(200, _DraftSchema)
+def save_draft(draft_id: UUID) -> dict[str, object]:
+    """Replace all of a draft's files, whatever their faults"""
+    return _whole(drafts.save_draft(laboratory(), person(), draft_id, body()))
+
+
+@blueprint.post("/editions/drafts/<uuid:draft_id>/examples")
+@blueprint.doc(**takes(drafts.ExampleInput, once=False))
+@blueprint.response(201, _DraftSchema)
+def keep_example(draft_id: UUID) -> dict[str, object]:
+    """Keep a dossier as an example, with the outcome that a criterion must give"""
+    return _whole(drafts.keep_example(laboratory(), person(), draft_id, body()))
+
+
+@blueprint.post("/editions/drafts/<uuid:draft_id>/publish")
+@blueprint.doc(**takes(drafts.ReleaseInput, once=False))
+@blueprint.response(201, schemas.StandardSchema)
+def publish_draft(draft_id: UUID) -> dict[str, object]:
+    """Publish a draft, which then goes"""
+    return summary(drafts.publish_draft(laboratory(), person(), draft_id, body()))
+
+
+@blueprint.post("/editions/drafts/<uuid:draft_id>/propose")
+@blueprint.doc(**takes(drafts.ReleaseInput, once=False))
+@blueprint.response(201, schemas.ProposalSchema)
+def propose_draft(draft_id: UUID) -> Proposal:
+    """Propose a draft, for a second administrator to approve"""
+    return drafts.propose_draft(laboratory(), person(), draft_id, body())
+
+
+@blueprint.post("/editions/drafts/<uuid:draft_id>/discard")
+@blueprint.doc(**takes(drafts.SeenInput, once=False))
+@blueprint.response(204)
+def discard_draft(draft_id: UUID) -> None:
+    """Discard a draft"""
+    drafts.discard_draft(laboratory(), person(), draft_id, body())
+
+
+def _titled(draft: Draft) -> dict[str, object]:
+    return {**vars(draft), "title": title_of(draft.files)}
+
+
+def _whole(draft: Draft) -> dict[str, object]:
+    return {**_titled(draft), "checked": checked_json(check_texts(draft.files))}

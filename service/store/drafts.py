@@ -1,0 +1,42 @@
+"""The editions that are still being written. They may change and go, so they are rows and not events."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from uuid import UUID
+
+from sqlalchemy import Connection, select
+
+from domain.text import message
+from service.errors import NotFound
+from service.store.tables import drafts
+
+
+@dataclass(frozen=True)
+class Draft:
+    id: UUID
+    version: int
+    origin: str
+    files: dict[str, str]
+    saved_by: str
+    saved_at: datetime
+
+
+def listed(db: Connection) -> list[Draft]:
+    return [Draft(**row) for row in db.execute(select(drafts).order_by(drafts.c.saved_at.desc())).mappings()]
+
+
+def find(db: Connection, draft_id: UUID) -> Draft:
+    row = db.execute(select(drafts).where(drafts.c.id == draft_id)).mappings().first()
+    if row is None:
+        raise NotFound(message("There is no such draft. It may have been published or discarded."))
+    return Draft(**row)
+
+
+def put(db: Connection, draft: Draft) -> None:
+    remove(db, draft)
+    db.execute(drafts.insert(), vars(draft))
+
+
+def remove(db: Connection, draft: Draft) -> None:
+    """Leaves a later version alone."""
+    db.execute(drafts.delete().where(drafts.c.id == draft.id, drafts.c.version <= draft.version))
