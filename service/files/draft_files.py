@@ -16,6 +16,7 @@ from service.files.checking import Checked, check
 from service.files.definitions import EXAMPLES, resolved
 from service.files.documents import (
     JSON,
+    YAML,
     YAML_NULLS,
     decode,
     parse_document,
@@ -101,7 +102,8 @@ def files_beside(definition: Path) -> dict[str, str]:
 def files_uploaded(sources: Mapping[str, bytes], has_examples: bool) -> dict[str, str]:
     """`sources` are in the order of an upload: the definition, any examples, and then the dossiers."""
     fixed = dict(zip(sources, (DEFINITION, ITS_EXAMPLES)[: 1 + has_examples], strict=False))
-    files = {name: decode(content) for name, content in sources.items() if has_examples and name not in fixed}
+    dossiers = (name for name in sources if name not in fixed and suffix_of(name) in JSON + YAML)
+    files = {name: decode(sources[name]) for name in dossiers if has_examples}
     for name, ours in fixed.items():
         is_json = suffix_of(name) in JSON
         files[ours] = as_yaml(parse_document(name, sources[name])) if is_json else decode(sources[name])

@@ -181,5 +181,6 @@ def _digest(files: Texts) -> str:
 def _clash(theirs: Texts, mine: Texts) -> Iterator[str]:
     for name in {**theirs, **mine}:
         old, new = (side.get(name, "").split("\n") for side in (theirs, mine))
-        if lines := list(unified_diff(old, new, n=1, lineterm=""))[2:]:
-            yield from (name, *lines)
+        for line in list(unified_diff(old, new, n=1, lineterm=""))[2:]:
+            start = re.match(r"@@ \S+ \+([0-9]+)", line)
+            yield f"{name} {_('line {line}', line=start[1])}" if start else line
