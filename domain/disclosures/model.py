@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum, auto
 
 from domain.case import Status
+from domain.endings import Ending
 from domain.events import Act
 from domain.instrument import Instrument
 from domain.rules.results import Evaluation, RaisedAdvisory
@@ -96,6 +97,8 @@ class Surroundings:
     other_cases: Sequence[OtherCase] = ()
     # The ids of the applicant's own accounts, among those who wrote on its sheets.
     makers: Collection[str] = ()
+    # The withdrawal or abolition of its edition, while the case is open.
+    ending: Ending | None = None
 
 
 @dataclass(frozen=True)

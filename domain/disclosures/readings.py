@@ -165,7 +165,7 @@ class _Reader:
         told = self._told(
             turn,
             Kind.EDITION_MOVED,
-            message("The case moved to a newer edition"),
+            message("The case moved to another edition"),
             event.reason,
             failed,
             after,

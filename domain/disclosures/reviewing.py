@@ -18,6 +18,7 @@ from domain.text import Message
 def review(case: Case, standard: Standard, around: Surroundings) -> Review:
     evaluation, disclosures = case.evaluate(standard), disclosures_of(case, standard, around)
     advisories = (
+        *([around.ending.advisory] if around.ending else []),
         *evaluation.advisories,
         *oddities(case, evaluation, around),
         *(each.advisory for each in disclosures),

@@ -125,7 +125,7 @@ class _LogReader:
             column, heading = self.table.columns[name], folded(self.header.cells[positions[0]][:200])
             found, last = WITH_UNIT.fullmatch(heading), re.split("[ _,]", heading)[-1]
             said = [found[2] if found else last * (last in UNIT_SPELLINGS or last.startswith("°"))]
-            said = [each for each in (*said, "".join(first[positions[0] :][:1]).strip("()[] ")) if each]
+            said = [each for each in (*said, "".join(first[positions[0] :][:1]).strip("()[] -")) if each]
             if len(positions) > 1 + (column.type is ColumnType.TIME):
                 self.problems.append(self.at(message("is given twice"), self.header.line + 1, column))
             elif column.unit and said:

@@ -50,7 +50,7 @@ def get_case(case_id: UUID) -> dict[str, object]:
         **vars(Receipt.of(case)),
         "standard": case.standard,
         "edition": case.edition,
-        "edition_ended": view.ending is not None,
+        "edition_ended": view.around.ending is not None,
         "application": plain(case.application),
         "status_reason": case.status_reason,
         "fee": case.fee,

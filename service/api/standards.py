@@ -76,7 +76,7 @@ def checked_json(checked: Checked) -> dict[str, object]:
         "standard": checked.standard and checked.standard.code,
         "edition": checked.standard and checked.standard.edition,
         "findings": _findings(checked.findings),
-        "warnings": _findings(getattr(checked, "warnings", [])),
+        "warnings": _findings(checked.warnings),
         "compared_with": last and last.edition,
         "differences": plain(differences(last, standard)) if last and standard else [],
         "examples": plain(checked.examples),

@@ -11,14 +11,12 @@ from typing_extensions import TypeVar
 
 from domain.case import Case, Status, Step
 from domain.disclosures import Review, review
-from domain.endings import flagged
 from domain.events import Act
 from domain.refusals import Reason, Refusal
 from domain.roles import Role
 from domain.rules.sheets import Sheet
 from domain.rules.standard import Standard
 from domain.text import message
-from projections import editions
 from service.accounts import Person
 from service.commands.noting import save_and_note
 from service.commands.receipts import Once, Receipt
@@ -68,8 +66,7 @@ class Job(Generic[_Input, _Prepared]):
         return self.work.standard_of(self.case)
 
     def review(self) -> Review:
-        found = review(self.case, self.standard, surroundings(self.work, self.case))
-        return flagged(found, editions.ending_over(self.work.db, self.case))
+        return review(self.case, self.standard, surroundings(self.work, self.case))
 
     @property
     def sheet(self) -> Sheet:

@@ -30,8 +30,6 @@ def seal_report(job: Job[CaseInput]) -> _SealedReport:
     job.case.require(Step.STAMP)
     issue, since = Issue(_next_number(job), job.act), trail.since_the_report(job.work.db, job.case)
     content = ReportContent(job.case, job.standard, issue, since, surroundings(job.work, job.case))
-    # The job's review also knows whether the edition has ended, which the report must say.
-    content.review = job.review()
     printed = _check_may_stamp(job, content.evaluation)
     file, digest = job.lab.printer.seal_report(content)
     return {"issue": issue, "file": file, "data_digest": digest, "printed": printed}

@@ -230,7 +230,9 @@ class _HeadedReader:
             for name, cell in row.items()
             if row.places[name][1] and not is_unfilled(columns[name], cell)
         }
-        if given.keys() <= set(self.sheet.key_ids) and self.sheet.is_measured:
+        # Nobody wrote a free key but the tester, so its row is kept as one still to be measured.
+        is_own = any(part.is_free and not part.values and part.column.id in given for part in self.sheet.key)
+        if given.keys() <= set(self.sheet.key_ids) and self.sheet.is_measured and not is_own:
             return not all(_is_readable(columns[name], cell) for name, cell in given.items())
         return bool(given)
 

@@ -9,6 +9,7 @@ from domain.rules.standard import Standard
 from domain.text import message
 from service.files.documents import unreadable
 from service.files.gathering import Contents, Hints
+from service.files.headers import heading_of
 from service.files.lines import MOST_LINES
 
 LARGEST_LOG_MB = 20
@@ -26,10 +27,18 @@ def read_logger_file(standard: Standard, text: str, chosen: Sheet | None, hints:
             if equal:
                 raise unreadable(message("these headings fit several loggers; choose the sheet, or map them"))
             return _contents(standard, text, best, is_remembered=mapping is not hints.mapping)
-    # Nothing but a logger's file is so long, so its refusal names the headings that it lacks.
-    if tried and text.count("\n") > MOST_LINES:
-        return _contents(standard, text, max(tried, key=lambda each: len(each[3].positions)), False)
+    # A file that is longer than any sheet, or likest a log, is refused for the headings that it lacks.
+    likest = max(tried, key=lambda each: len(each[3].positions), default=None)
+    if likest and (text.count("\n") > MOST_LINES or _is_no_sheets(standard, likest[3])):
+        return _contents(standard, text, likest, is_remembered=False)
     return None
+
+
+def _is_no_sheets(standard: Standard, header: Header) -> bool:
+    counts = (
+        sum(bool(heading_of(sheet, cell)) for cell in header.cells) for sheet in standard.entered_sheets
+    )
+    return len(header.positions) > max(1, *counts)
 
 
 def _headers(

@@ -60,9 +60,12 @@ class Queries:
                 around = replace(own, runs=[run for run in own.runs if run.id != case.open_run])
                 return CaseView(case, work.standard_of(case), around=around)
             # An applicant must not learn of another company's case by filing for the same model.
-            around = surroundings(work, case) if self.person.is_staff else Surroundings()
-            ending = editions.ending_over(work.db, case)
-            return CaseView(case, work.standard_of(case), around=around, ending=ending)
+            around = (
+                surroundings(work, case)
+                if self.person.is_staff
+                else Surroundings(ending=editions.ending_over(work.db, case))
+            )
+            return CaseView(case, work.standard_of(case), around=around)
 
     def case(self, case_id: UUID, version: int | None = None) -> CaseView:
         """Reads a case for a page that shows readings. After the draw, only staff may."""

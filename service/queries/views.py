@@ -5,7 +5,6 @@ from functools import cached_property
 
 from domain.case import Case
 from domain.disclosures import Review, Surroundings, review
-from domain.endings import Ending, flagged
 from domain.rules.results import Evaluation
 from domain.rules.standard import Standard
 from domain.run import Run
@@ -17,12 +16,10 @@ class CaseView:
     case: Case
     standard: Standard
     around: Surroundings = field(default_factory=Surroundings, kw_only=True)
-    # Of its edition, while the case is open.
-    ending: Ending | None = field(default=None, kw_only=True)
 
     @cached_property
     def review(self) -> Review:
-        return flagged(review(self.case, self.standard, self.around), self.ending)
+        return review(self.case, self.standard, self.around)
 
     @cached_property
     def evaluation(self) -> Evaluation:

@@ -12,6 +12,7 @@ from domain.disclosures import OtherCase, Surroundings, failures_of
 from domain.disclosures.oddities import observations_of
 from domain.roles import Role
 from projections import marks
+from projections.editions import ending_over
 from projections.tables import instruments
 from service.store.tables import accounts
 from service.store.unit_of_work import UnitOfWork
@@ -28,6 +29,7 @@ def surroundings(work: UnitOfWork, case: Case) -> Surroundings:
         instruments={each.code: each for each in map(work.instrument, named)},
         other_cases=[each for each in others if each.failed],
         makers=_makers(work, case),
+        ending=ending_over(work.db, case),
     )
 
 

@@ -55,7 +55,7 @@ def show(case_id: UUID) -> str:
     common = {
         "case": case,
         "standard": view.standard,
-        "ending": view.ending,
+        "ending": view.around.ending,
         "issued": ISSUED,
         "notes_to_itself": NOTES_TO_ITSELF,
         "stages": guidance.stages(case),

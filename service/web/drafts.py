@@ -66,7 +66,7 @@ def release(draft_id: UUID) -> ResponseReturnValue:
         subtitle=title_of(draft.files),
         draft=draft,
         checked=checked,
-        warnings=getattr(checked, "warnings", []),
+        warnings=checked.warnings,
         taken=standard and name_taken(standard),
         comparison=standard and compared(standard),
     )

@@ -7,11 +7,11 @@ from domain.rules.charting import plots
 from domain.rules.facts import Facts
 from domain.rules.sheets import ReportTable, Section
 from domain.rules.standard import Standard
-from domain.text import Message
 from service.files.checking import Finding
 from service.files.draft_files import Texts
 from service.wording.drawing import Drawing, drawing_of
 from service.wording.language import N_, _
+from service.wording.logs import log_summaries
 from service.wording.sheets import SheetTable, blank_table, sheet_table
 
 _TABLES = {
@@ -31,9 +31,7 @@ class _Placed:
 def placed(findings: Iterable[Finding], files: Texts) -> list[_Placed]:
     found = []
     for each in findings:
-        # A file that cannot be parsed names the line only in its message.
-        named = each.cause.values.get("line") if isinstance(each.cause, Message) else None
-        line = each.line or (named if isinstance(named, int) else None)
+        line = each.line
         lines = files.get(each.file, "").split("\n")[line - 1 : line] if line else []
         found.append(_Placed(each, line, "".join(lines).strip()))
     return found
@@ -58,9 +56,11 @@ def report_tables(standard: Standard, facts: Facts) -> dict[str, list[tuple[Shee
     relevant = [sheet for sheet in standard.sheets.values() if facts.is_relevant(sheet)]
     return {
         _(title): [
-            (sheet_table(sheet, facts), [drawing_of(plot) for plot in plots(standard, facts, sheet)])
+            (each, [drawing_of(plot) for plot in plots(standard, facts, each.sheet)])
             for sheet in relevant
             if sheet.table is table
+            for each in (sheet_table(sheet, facts), *log_summaries(sheet, facts))
+            if each.is_filled
         ]
         for table, title in _TABLES.items()
     }

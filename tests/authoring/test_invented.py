@@ -1,4 +1,4 @@
-"""The manual's invented standards, from publishing to a sealed report, with no code that names them."""
+"""The manual's invented standards, from a draft to a sealed report, with no code that names them."""
 
 import json
 
@@ -88,7 +88,23 @@ def test_an_average_under_a_table_of_varieties_is_no_variety():
     assert [row["variety"] for row in found.rows["cracks"]] == ["乙", "甲"]
 
 
+def test_a_variety_that_is_named_but_not_measured_is_still_owed():
+    standard, rows = invented("dryer")
+    found = read("品種,胴裂增加率\n甲,3\n乙,4\n丙,", standard)
+    assert judge(standard, rows | found.rows).verdict == "incomplete"
+
+
 def test_a_figure_is_traced_through_a_key_that_holds_a_point(desk):
     view = desk.queries().case(case_under(desk, "sprinkler"))
     found = Tracer(view.case, view.standard).trace("flows.0.15.flow")
     assert [each.value for each in found.readings] == ["7.6 L/min", "7.9 L/min"]
+
+
+@pytest.mark.parametrize("name", PRINTED)
+def test_a_draft_of_its_published_edition_opens_with_no_fault_and_judges_its_dossier(desk, visit, name):
+    case_under(desk, name)
+    admin, code = visit("admin"), invented(name)[0].code
+    page = admin.open("/standards/drafts/new").submit({"origin": f"{code}/1"})
+    page = page.submit({"load_from": f"{name}-dossier.yaml"}, "Fill in from this file")
+    assert (page.status, page.soup.select("#faults .error")) == (200, [])
+    assert {each["class"][1] for each in page.soup.select(".criteria summary .badge")} == {"pass"}

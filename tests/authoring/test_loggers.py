@@ -46,6 +46,7 @@ def test_the_same_rows_however_they_were_exported(text):
         (HEAD + "05/12/23 09:00,50,31", "is not a date and time"),
         ("at,Air (°F),grain_c\n2023-05-12 09:00,122,31", "but must be in °C"),
         ("at\tair_c\tgrain_c\n2023-05-12 09:00\t50,125\t31", "“50,125” is not a number"),
+        ("at,air_c\n2023-05-12 09:00,50", "has no heading for Grain"),
         (HEAD, "has no rows"),
         (HEAD + "2023-05-12 09:00,50,31\n" * 100_200, "more than 100000 rows"),
         ("at,CH1,CH2\n" + "2023-05-12 09:00,50,31\n" * 6000, "has no heading for Air, Grain"),

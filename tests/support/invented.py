@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 
 from domain.rules.dossier import dossier_document
-from service.commands.editions import publish_edition
+from service.commands import drafts
 from service.files.checking import check_file
 from service.files.dossiers import read_dossier_file
 from service.store.files import File
@@ -26,14 +26,10 @@ def invented(name):
     return standard, read_dossier_file(FOLDER / f"{name}-dossier.yaml", standard).rows
 
 
-def file_of(name):
-    return File(name, "", (FOLDER / name).read_bytes())
-
-
 def case_under(desk, name, without=None):
-    """Publishes the standard, and records all of its dossier but one sheet on a new case."""
-    files = {"examples": file_of(f"{name}.examples.yaml"), "dossiers": [file_of(f"{name}-dossier.yaml")]}
-    publish_edition(desk.lab, desk.people["admin"], {"definition": file_of(f"{name}.yaml"), **files})
+    """Publishes the standard from a draft, and records all of its dossier but one sheet on a new case."""
+    draft = drafts.start_draft(desk.lab, desk.people["admin"], {"origin": f"example/{name}"})
+    drafts.publish_draft(desk.lab, desk.people["admin"], draft.id, {"version": draft.version})
     standard, rows = invented(name)
     document = dossier_document(standard, rows)
     case = desk.file(model=name, **{part: document.get(part) for part in PARTICULARS})
