@@ -10,7 +10,7 @@ from itertools import zip_longest
 from domain.rules.standard import Standard
 
 # The keys, and a list's positions from 1, that lead to a value.
-Steps = tuple[str | int, ...]
+_Steps = tuple[str | int, ...]
 _PARTS = ("criteria", "sheets", "advisories", "charts")
 # Every new edition has its own.
 _NOT_COMPARED = ("edition", "effective")
@@ -29,7 +29,7 @@ class Kind(StrEnum):
 class Change:
     """One value. It is None on the side that lacks it."""
 
-    steps: Steps
+    steps: _Steps
     old: str | None
     new: str | None
 
@@ -59,7 +59,7 @@ def differences(old: Standard, new: Standard) -> list[Difference]:
     return [*found, Difference(GENERAL, "", Kind.CHANGED, general)] if general else found
 
 
-def _changes(steps: Steps, old: object, new: object) -> Iterator[Change]:
+def _changes(steps: _Steps, old: object, new: object) -> Iterator[Change]:
     if isinstance(old, dict) or isinstance(new, dict):
         was, now = (each if isinstance(each, dict) else {} for each in (old, new))
         for key in {**now, **was}:
@@ -75,7 +75,7 @@ def _changes(steps: Steps, old: object, new: object) -> Iterator[Change]:
         yield Change(steps, _text(old), _text(new))
 
 
-def _in_lists(steps: Steps, old: list[object], new: list[object]) -> Iterator[Change]:
+def _in_lists(steps: _Steps, old: list[object], new: list[object]) -> Iterator[Change]:
     """Pairs the items first, so that a check which is put in does not shift all that follow it."""
     was, now = ([json.dumps(each, sort_keys=True) for each in side] for side in (old, new))
     for _, start, end, new_start, new_end in SequenceMatcher(None, was, now, autojunk=False).get_opcodes():
@@ -87,7 +87,7 @@ def _in_lists(steps: Steps, old: list[object], new: list[object]) -> Iterator[Ch
             )
 
 
-def _reordered(steps: Steps, old: Mapping[str, object], new: Mapping[str, object]) -> Iterator[Change]:
+def _reordered(steps: _Steps, old: Mapping[str, object], new: Mapping[str, object]) -> Iterator[Change]:
     was, now = [key for key in old if key in new], [key for key in new if key in old]
     if was != now:
         yield Change((*steps, ORDER), ", ".join(was), ", ".join(now))

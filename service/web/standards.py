@@ -71,7 +71,7 @@ def new() -> ResponseReturnValue:
         "standards/new.html",
         form=form,
         checked=checked,
-        warnings=checked.warnings,
+        warnings=checked.warnings if checked else [],
         comparison=sound and compared(sound),
     )
     return page, form.failure.status if form.failure else 422 if checked and checked.findings else 200

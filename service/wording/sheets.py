@@ -98,7 +98,8 @@ def blank_table(sheet: Sheet, facts: Facts) -> SheetTable:
     rows = facts.rows_to_fill(sheet)
     columns = [column for column in form_columns(sheet, rows) if column in sheet.entered_columns]
     table = _table(sheet, rows, columns, lambda _row, column: _boxes(column), "")
-    unnamed = [[*[""] * table.names, *map(_boxes, columns)]] * facts.unnamed_rows(sheet)
+    # A wide space gives a wholly blank line its height on paper.
+    unnamed = [[*["　"] * table.names, *map(_boxes, columns)]] * facts.unnamed_rows(sheet)
     return replace(table, lines=table.lines + unnamed)
 
 

@@ -115,7 +115,7 @@ def machine_for(desk, visitor, succeeded):
             assert visitor().open(f"/cases/{self.case}").status == 200
             if run := desk.case(self.case).open_run:
                 desk.tap(run, "abandon", reason="r")
-            for name in ("revoke", "send-back", "withdraw"):
+            for name in ("submit", "revoke", "send-back", "withdraw"):
                 self.command(name)
             assert desk.case(self.case).status in ENDS
 

@@ -2,9 +2,7 @@ from io import BytesIO
 
 import pytest
 
-from domain.text import message
 from service.commands import drafts
-from service.files.checking import Checked, Finding
 from service.files.documents import parse_yaml
 
 DEFINITION = "file:definition.yaml"
@@ -137,12 +135,11 @@ def test_every_bundled_form_gives_back_the_readings_that_fill_it(admin, origin):
     assert "pass" in loaded.soup.select_one("#outcome .badge")["class"]
 
 
-def test_warnings_are_shown_and_stop_nothing(desk, admin, page, monkeypatch):
-    warnings = [Finding("definition.yaml", 3, "edition", message("a doubt"))]
-    monkeypatch.setattr(Checked, "warnings", property(lambda _: warnings, lambda *_: None), raising=False)
+def test_warnings_are_shown_and_stop_nothing(desk, admin, page):
+    page, warning = edit(page, "places: 1, formula", "formula"), "0.4 would be printed as 0"
+    assert warning in page.text
     upload = (BytesIO(stored(desk)[0].encode()), "seeder.yaml")
-    assert "a doubt" in admin.open("/standards/new").submit({"definition": upload}).text
-    assert "line 3 a doubt" in page.submit().text
+    assert warning in admin.open("/standards/new").submit({"definition": upload}).text
     page = page.submit(button="Compare and publish")
-    assert "a doubt" in page.text
+    assert warning in page.text
     assert "TS900 1 is published." in page.submit(button="Publish").text
