@@ -10,9 +10,9 @@ demo: .venv/runtime
 test: .venv/dev
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
 
-# Lint, types, and the tests that need no other process and print few PDFs.
-FAST := tests/rules tests/case tests/runs/test_runs.py tests/api tests/accounts tests/files/test_tables.py \
-	tests/released tests/structure/test_registries.py
+# Lint, types, and the quickest tests of the rules, the commands and the released names.
+FAST := tests/rules tests/case/test_intake.py tests/case/test_recording.py tests/files/test_tables.py \
+	tests/authoring/test_help.py tests/released tests/structure/test_registries.py
 check: lint
 	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal $(FAST)
 

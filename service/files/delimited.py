@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Sequence
+from itertools import islice
 
 from domain.rules.problems import InvalidInput
 from domain.rules.rows import PlacedRow
@@ -12,8 +13,9 @@ from domain.rules.spelling import Unreadable, folded, quoted
 from domain.text import message
 from service.files.documents import unreadable
 from service.files.headers import likeness
-from service.files.lines import Line, lines_of
+from service.files.lines import MOST_LINES, Line, lines_of, too_many_rows
 
+_FILLED_ROW = re.compile(r"""(?:[^\s,;"]|"[^\s,;"][^"]*+")(?:[^\r\n"]++|"[^"]*+"|")*+""")
 DELIMITERS = "\t;,"
 # One mark between digits, and perhaps a unit.
 MARKED = re.compile(r"([+-]?[0-9]+)([.,])([0-9]+)([^0-9.,].*)?")
@@ -23,6 +25,9 @@ def delimited_lines(text: str, sheets: Sequence[Sheet]) -> tuple[list[Line], str
     """The lines, and the delimiter under which they look most like one of the sheets."""
     if stated := re.match(r'"?sep=(.)"?(?=[\r\n])', text):
         return _split(text[stated.end() :], stated[1]), stated[1]
+    # Too many rows are refused before any is parsed. A line break within quotation marks starts none.
+    if any(islice(_FILLED_ROW.finditer(text), MOST_LINES, None)):
+        raise too_many_rows()
     readings: list[tuple[int, list[Line], str]] = []
     faults = []
     for delimiter in sorted(DELIMITERS, key=text.count, reverse=True):

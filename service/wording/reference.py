@@ -15,6 +15,7 @@ TYPE_NAMES = {
     ColumnType.BOOLEAN: N_("yes or no"),
     ColumnType.TEXT: N_("text"),
     ColumnType.TIME: N_("date and time"),
+    ColumnType.LOG: N_("a logger's file of"),
 }
 
 
@@ -130,7 +131,7 @@ def _holds(column: Column) -> Iterator[str]:
     if column.formula:
         yield from (column.unit, "=", _code(column.formula))
     elif column.log:
-        yield from (_("a logger's file of"), *(Code(name) for name in column.log.columns))
+        yield from (_(TYPE_NAMES[column.type]), *(Code(name) for name in column.log.columns))
     elif column.choices:
         for choice, label in column.choices.items():
             yield from (Code(choice), *([] if say(label) == choice else [f"({say(label)})"]))

@@ -57,6 +57,7 @@ FILES = {
     "one-long-row.ods": lambda: ods(1, 400_000),
     "rows.csv": lambda: b"charge,distance_km\n" + b"1,2\n" * 2_500_000,
     "wide-rows.csv": lambda: b"charge,distance_km\n" + (b"1," * 499 + b"\n") * 10_000,
+    "quoted-rows.csv": lambda: b'"charge",distance_km\n' + (b"1," * 499 + b"\n") * 10_000,
     "one-long-row.csv": lambda: b"1," * 5_000_000,
     "big5-rows.csv": lambda: "充電次別,行駛里程\n".encode("cp950") * 500_000,
     "size.csv": lambda: bytes(11 * 2**20),
@@ -77,7 +78,7 @@ def refuse(path):
     if path.suffix in PHOTOS:
         with speaking("en"), pytest.raises(ValidationError) as caught:
             Photo().deserialize(File(path.name, "", content))
-        cause = str(caught.value.messages)
+        cause = str(caught.value.messages[0])
     else:
         cause = refusal(content, name=path.name)
     seconds = time.perf_counter() - began

@@ -109,8 +109,9 @@ def flags(command=main, path="agricert"):
 
 
 def routes(app):
+    """A part that now also takes slashes still takes all that it did."""
     return {
-        f"{method} {rule.rule}": False
+        f"{method} {rule.rule.replace('<path:figure>', '<figure>')}": False
         for rule in app.url_map.iter_rules()
         for method in rule.methods - {"HEAD", "OPTIONS"}
     }
