@@ -7,7 +7,7 @@ from math import floor
 from typing import Protocol
 
 # A result beyond these exponents is undefined, like any other fault of arithmetic.
-WIDE = Context(prec=160, Emax=300, Emin=-3000, traps=[DivisionByZero, InvalidOperation, Overflow, Underflow])
+WIDE = Context(prec=160, Emax=3000, Emin=-3000, traps=[DivisionByZero, InvalidOperation, Overflow, Underflow])
 # Two numbers that agree to this many digits are equal. The digits beyond take up the rounding errors.
 _AGREEING = 110
 _SHORT = Context(prec=60)

@@ -30,7 +30,8 @@ class EditionInput(Input):
     definition = Upload(**about(N_("Definition"), N_("The edition's YAML file.")))
     examples = Upload(**about(N_("Examples"), N_("Each must come out as it says."), optional=None))
     dossiers = Several(
-        Upload(), **about(N_("Dossiers"), N_("The files that the examples name."), optional=list)
+        Upload(),
+        **about(N_("Dossiers"), N_("The files that the examples name, and any pictures."), optional=list),
     )
     effective = Day(
         **about(N_("Effective from"), N_("Cases filed from this day take the new edition."), optional=None)

@@ -9,7 +9,8 @@ import domain
 from domain.edition import natural_order
 from domain.rules.definition import build_standard, resolve
 from domain.rules.standard import Standard
-from service.files.documents import read_document
+from service.files.documents import read_bytes, read_document
+from service.files.illustrations import embed_pictures
 
 BUNDLED = Path(domain.__file__).parent / "standards"
 EXAMPLES = ".examples.yaml"
@@ -18,7 +19,9 @@ _EXAMPLE_FOLDERS = (Path(__file__).with_name("examples"), BUNDLED.parents[1] / "
 
 
 def read_definition(path: Path) -> Standard:
-    return standard_from(resolved(read_document(path)))
+    definition = resolved(read_document(path))
+    embed_pictures(definition, lambda name: read_bytes(path.parent / name))
+    return standard_from(definition)
 
 
 def resolved(document: object) -> dict[str, object]:

@@ -8,7 +8,6 @@ from domain.rules.definition import DefinitionError, Fault
 from domain.rules.problems import InvalidInput
 from domain.rules.spelling import Unreadable
 from domain.rules.standard import Standard
-from service.files.pictures import read_picture
 
 
 def embed_pictures(definition: Mapping[str, object], read: Callable[[str], bytes]) -> None:
@@ -27,6 +26,9 @@ def require_whole_pictures(standard: Standard) -> None:
     """A picture that is cut short would otherwise be found only when a report is printed."""
     for sheet in standard.sheets.values():
         for index, picture in enumerate(sheet.pictures):
+            # Imported here, since Pillow takes longer to load than a dossier takes to judge.
+            from service.files.pictures import read_picture
+
             try:
                 read_picture(picture.caption.zh, b64decode(picture.data), longest_side=64)
             except Unreadable as error:

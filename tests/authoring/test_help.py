@@ -61,6 +61,7 @@ def said(findings, language="en"):
         ("unit: cm, above: 0", "count: 5", "the keys here are label, type, unit"),
         ("rows:\n      gap: {count: 5}", "rows: [gap]", "and not a list"),
         (LIMIT, "mean(known([rain.stayed_dry])) < 1", "known: expected list of number"),
+        ("abs(spacing_cm - declared.spacing_cm)", "cumulative(spacings.spacing_cm)", "one row's total is"),
         ("type: boolean", "type: bolean", "did you mean boolean?"),
         ("en: Time sprayed", "en: Time, sprayed", "put that text in quotes"),
         ("sheet: spacings", "sheet: spacing", "did you mean spacings?"),

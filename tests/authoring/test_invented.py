@@ -9,6 +9,7 @@ from domain.rules.problems import InvalidInput
 from domain.rules.rows import read_rows
 from service.audit.tracing import Tracer
 from service.audit.what_if import effects_of
+from service.errors import NotFound
 from service.files.workbook_writer import write_workbook
 from service.proof.bundle_check import check_bundle
 from tests.proof.test_bundles import export
@@ -108,3 +109,15 @@ def test_a_draft_of_its_published_edition_opens_with_no_fault_and_judges_its_dos
     page = page.submit({"load_from": f"{name}-dossier.yaml"}, "Fill in from this file")
     assert (page.status, page.soup.select("#faults .error")) == (200, [])
     assert {each["class"][1] for each in page.soup.select(".criteria summary .badge")} == {"pass"}
+
+
+def test_a_class_on_the_machine_sheet_does_not_stand_in_the_way_of_filing_and_is_not_entered(desk, visit):
+    case = case_under(desk, "chain-saw")
+    page = visit().open("/cases/new?standard=TS903")
+    assert (page.status, "machine.0.displacement_ml" in page.fields(), "machine.0.size" in page.fields()) == (
+        200,
+        True,
+        False,
+    )
+    with pytest.raises(NotFound):
+        desk.record(case, "limits", [{"size": "small", "noise_db": "200"}])

@@ -106,7 +106,7 @@ def _cause(sentence: str, field: object, given: object) -> Message:
     if sentence.startswith("Must be one of: "):
         return one_of(sentence.removeprefix("Must be one of: ").removesuffix(".").split(", "), given)
     if isinstance(field, fields.String) and isinstance(given, list | Mapping):
-        return message("must be a single value; put it in quotes")
+        return message("is one formula or text; put it in quotes, brackets and all")
     if isinstance(field, fields.Dict | Schema) and isinstance(given, list):
         return message("must hold named values, each after its name and a colon, and not a list")
     known = (cause for start, cause in CAUSES.items() if sentence.startswith(start))

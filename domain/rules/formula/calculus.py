@@ -1,6 +1,6 @@
 """Powers, logarithms, angles and rounding. Outside its domain, each raises an ArithmeticError."""
 
-from decimal import Decimal, localcontext
+from decimal import Context, Decimal, localcontext
 from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import count
@@ -12,9 +12,11 @@ from domain.rules.surd import loose_root
 
 # Beyond this size a whole power is approximated.
 _EXACT_BITS = 900
+# A greater power is undefined, which leaves room to go on computing with any that is not.
+_BOUNDED = Context(prec=WIDE.prec, Emax=100, Emin=WIDE.Emin, traps=WIDE.traps)
 _MOST_PLACES = 50
 # A logger repeats its values, and each of these takes long.
-_power, _ln, _exp = (lru_cache(maxsize=4096)(each) for each in (WIDE.power, WIDE.ln, WIDE.exp))
+_power, _ln, _exp = (lru_cache(maxsize=4096)(each) for each in (_BOUNDED.power, WIDE.ln, _BOUNDED.exp))
 
 
 def whole(value: Number) -> int:

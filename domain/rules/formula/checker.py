@@ -28,6 +28,11 @@ class Checker:
         if not kind.fits(wanted):
             cause = message("expected {wanted}, found {found}", wanted=wanted.words, found=kind.words)
             cause = message("{name}: {value}", name=by, value=cause) if by else cause
+            if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "cumulative":
+                cause = message(
+                    "{cause}; one row's total is sum(r.y for r in table if r.x <= x)", cause=cause
+                )
+                raise FormulaError(cause)
             raise FormulaError(_with_advice(cause, kind, wanted))
         return kind
 
