@@ -5,7 +5,7 @@ import random
 import subprocess
 import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+from contextlib import closing, suppress
 from datetime import UTC, datetime, timedelta
 from http.client import HTTPConnection, HTTPException
 from uuid import UUID, uuid4
@@ -15,6 +15,7 @@ from projections import trail
 from projections.cases import CaseFilter
 from projections.trail import TrailFilter
 from service.commands.endpoints import Webhooks
+from service.errors import Unavailable
 from service.proof.store_check import verify_store
 from service.scheduler.courier import Courier
 from service.webhooks.notices import TOLD
@@ -86,12 +87,21 @@ class Traffic:
             time.sleep(0.02)
         raise AssertionError(f"{path} was never answered")
 
+    def _answers(self, case_id):
+        """The abandoned run is a disclosure. This reads the store itself, which may be down for a moment."""
+        deadline = time.monotonic() + PATIENCE_S
+        while time.monotonic() < deadline:
+            with suppress(Unavailable):
+                asked = self.desk.queries().case(UUID(case_id)).evaluation.advisories
+                return {each.key: "已核對" for each in asked if each.needs_answer}
+            time.sleep(0.05)
+        raise AssertionError("the case could not be read")
+
     def _take_a_case(self, chance):
         """Gives the last receipt, and the words that each of its repeatable commands carried."""
-        marks, rows = [], recorded()
-        case = self._send(
-            chance, "POST", "/cases", {**APPLICATION, **{part: dossier()[part] for part in PARTICULARS}}
-        )
+        marks, rows, model = [], recorded(), uuid4().hex[:8]
+        particulars = {part: dossier()[part] for part in PARTICULARS}
+        case = self._send(chance, "POST", "/cases", {**APPLICATION, **particulars, "model": model})
         sent = 1
 
         def do(name, who="officer", method="POST", **body):
@@ -110,7 +120,8 @@ class Traffic:
         do("attach", **{kind: [paper(f"{kind}.pdf")] for kind in FIRST_STAGE_DOCUMENTS})
         do("accept", fee=1, due_on="2099-01-01")
         do("register", contract=paper(), **PAYLOADS["register"])
-        do("record-lot", **PAYLOADS["record-lot"])
+        units = [{"chassis": f"{model}-{number}", "motor": f"M{model}-{number}"} for number in range(3)]
+        do("record-lot", **PAYLOADS["record-lot"] | {"units": units, "chassis": units[0]["chassis"]})
         run = self._send(chance, "POST", f"/cases/{case['id']}/runs", {"note": mark()})["id"]
         for _ in range(taps := chance.randrange(20, 40)):
             self._send(chance, "POST", f"/runs/{run}/note", {"note": mark()})
@@ -130,7 +141,7 @@ class Traffic:
                     reason=mark(),
                 )
         do("submit")
-        do("issue-verdict", "reviewer")
+        do("issue-verdict", "reviewer", answers=self._answers(case["id"]))
         do("stamp", "director")
         return case, marks
 
