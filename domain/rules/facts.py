@@ -150,7 +150,7 @@ class Table(list[Row | Unknown]):
     def _unnamed(self, part: KeyColumn, above: Row, named: int, fewest: int | Unknown) -> Unknown | None:
         """A row that is owed under a decimal, a time or a word has no name, so an unknown stands for it."""
         offered = _how_many(part.offer, above) if self._room is not None else 0
-        self.unnamed += max(0, *(each - named for each in (fewest, offered) if isinstance(each, int)), 0)
+        self.unnamed += max([0, *(each - named for each in (fewest, offered) if isinstance(each, int))])
         if isinstance(fewest, Unknown):
             return fewest
         return Unknown(frozenset([Gap(self._sheet.id, above.key)])) if named < fewest else None

@@ -87,11 +87,7 @@ def words_to_map(name: str, content: bytes, standard: Standard, chosen: Sheet | 
     with suppress(InvalidInput):
         if suffix_of(name) in WORKBOOK:
             tabs = _without_cover(content)[0]
-            tables = [
-                (tab.title, tab.peek())
-                for tab in tabs
-                if not (tab.is_hidden or tab.title.startswith(("#", "＃")))
-            ]
+            tables = [(tab.title, tab.peek()) for tab in tabs if not (tab.is_hidden or tab.is_marked)]
         elif suffix_of(name) in ONE_SHEET:
             start = "".join(
                 decode(within_limit(content, LARGEST_LOG_MB))[:100_000].splitlines(True)[:LINES_OF_PREAMBLE]

@@ -64,10 +64,8 @@ class Gatherer:
 
     def take_tabs(self, tabs: list[Tab]) -> None:
         """Reads the tabs that are ours. The others are only peeked at, so they count toward no limit."""
-        peeked = [(tab, tab.peek()) for tab in tabs if not tab.title.startswith(("#", "＃"))]
-        self.notes += [
-            Problem(_PASSED_OVER, quoted(tab.title)) for tab in tabs if tab.title.startswith(("#", "＃"))
-        ]
+        peeked = [(tab, tab.peek()) for tab in tabs if not tab.is_marked]
+        self.notes += [Problem(_PASSED_OVER, quoted(tab.title)) for tab in tabs if tab.is_marked]
         peeked = [
             (tab, lines) for tab, lines in peeked if lines or matching.titled(self.standard, tab.title, [])
         ]

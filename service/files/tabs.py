@@ -45,6 +45,11 @@ class Tab:
     merges: list[Merge] = field(default_factory=list)
     comments: dict[tuple[int, int], str] = field(default_factory=dict)
 
+    @property
+    def is_marked(self) -> bool:
+        """Whether its name says that it is to be passed over."""
+        return self.title.startswith(("#", "＃"))
+
     def rows(self) -> Iterator[tuple[int, list[StoredCell]]]:
         """Yields each row that has a value, with its number from 1."""
         raise NotImplementedError

@@ -16,7 +16,7 @@ from service.http import queries
 from service.http.listing import case_as_asked
 from service.web.forms import as_typed
 from service.web.timeline import timeline
-from service.wording.logs import log_summaries
+from service.wording.logs import with_log_summaries
 from service.wording.readings import ABSENT, value_text
 from service.wording.sheets import sheet_table
 
@@ -49,10 +49,7 @@ def as_it_stood(case_id: UUID) -> str:
         standard=view.standard,
         evaluation=view.evaluation,
         tables=[
-            each
-            for sheet in shown
-            for each in (sheet_table(sheet, facts, linked), *log_summaries(sheet, facts))
-            if each.is_filled
+            each for sheet in shown for each in with_log_summaries(sheet_table(sheet, facts, linked), facts)
         ],
         trace=trace,
         typed_moment=as_typed(case.modified_on),

@@ -11,7 +11,7 @@ from service.files.checking import Finding
 from service.files.draft_files import Texts
 from service.wording.drawing import Drawing, drawing_of
 from service.wording.language import N_, _
-from service.wording.logs import log_summaries
+from service.wording.logs import with_log_summaries
 from service.wording.sheets import SheetTable, blank_table, sheet_table
 
 _TABLES = {
@@ -59,8 +59,7 @@ def report_tables(standard: Standard, facts: Facts) -> dict[str, list[tuple[Shee
             (each, [drawing_of(plot) for plot in plots(standard, facts, each.sheet)])
             for sheet in relevant
             if sheet.table is table
-            for each in (sheet_table(sheet, facts), *log_summaries(sheet, facts))
-            if each.is_filled
+            for each in with_log_summaries(sheet_table(sheet, facts), facts)
         ]
         for table, title in _TABLES.items()
     }

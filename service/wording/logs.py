@@ -11,6 +11,11 @@ from service.wording.readings import ABSENT, heading
 from service.wording.sheets import SheetTable
 
 
+def with_log_summaries(table: SheetTable, facts: Facts) -> list[SheetTable]:
+    """A sheet's table, if it has anything to show, and then the summary of each of its logs."""
+    return [*([table] if table.is_filled else []), *log_summaries(table.sheet, facts)]
+
+
 def log_summaries(sheet: Sheet, facts: Facts) -> list[SheetTable]:
     logs = [(column, column.log) for column in sheet.entered_columns if column.log]
     rows = facts.rows(sheet) if logs else []
