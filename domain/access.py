@@ -12,6 +12,12 @@ class AccessEvent(Event):
         """Does nothing, since these events belong to no aggregate."""
 
 
+class BesideACase(AccessEvent):
+    """Is about one case, but stands outside its stream, so that the case's version does not move."""
+
+    case_id: UUID
+
+
 class SignedIn(AccessEvent):
     TOPIC = "access.signed_in"
     # `password` or `oidc`.

@@ -3,9 +3,11 @@
 import json
 import logging
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextvars import ContextVar
+from datetime import datetime
 from functools import lru_cache
-from typing import TypeVar, cast
+from typing import Concatenate, TypeVar, cast
 from uuid import UUID, uuid4
 
 from eventsourcing.application import AggregateNotFoundError, Repository
@@ -18,10 +20,10 @@ from eventsourcing.persistence import (
 )
 from eventsourcing_sqlalchemy.datastore import SQLAlchemyDatastore
 from eventsourcing_sqlalchemy.recorders import SQLAlchemyAggregateRecorder
-from sqlalchemy import URL, Connection
+from sqlalchemy import URL, Connection, select
 from sqlalchemy.orm import sessionmaker
 
-from domain.access import AccessEvent
+from domain.access import AccessEvent, BesideACase
 from domain.case import Case
 from domain.disclosures import OtherCase
 from domain.edition import Edition, edition_id
@@ -33,17 +35,28 @@ from domain.rules.standard import Standard
 from domain.run import Run
 from domain.text import message
 from projections.projector import project
+from projections.tables import trail
 from service.errors import NotFound, Unavailable
 from service.store import tables
 from service.store.engine import WRITES, open_engine
 from service.store.files import File, fetch, keep
 from service.store.leaves import append_leaves
+from service.store.streams import IS_LEAF_OF, decoded
 from service.store.transcodings import MAPPER
 
 log = logging.getLogger(__name__)
 
 
 Stream = TypeVar("Stream", bound=Aggregate)
+_Alone = TypeVar("_Alone", bound=AccessEvent)
+_Beside = TypeVar("_Beside", bound=BesideACase)
+_STORED = tables.events.c
+_RECORDED = (
+    select(_STORED.originator_id, _STORED.originator_version, _STORED.topic, _STORED.state)
+    .select_from(trail.join(tables.leaves, tables.leaves.c.position == trail.c.position))
+    .join(tables.events, IS_LEAF_OF)
+    .order_by(trail.c.position)
+)
 # Runs in the transaction that stores an aggregate's events, and never on a rebuild.
 # It may give something to do once that is committed.
 Listener = Callable[[Connection, Aggregate, Sequence[Event]], Callable[[], None] | None]
@@ -99,9 +112,7 @@ class UnitOfWork:
                     keep(self.db, File("", "", held.content))
             if events := cast("list[Event]", aggregate.collect_events()):
                 self._append(aggregate, events)
-                for listener in self._store.listeners:
-                    if later := listener(self.db, aggregate, events):
-                        self.once_committed.append(later)
+                self._tell_listeners(aggregate, events)
 
     def record(
         self, kind: EventClass[Fields, AccessEvent], act: Act, *_: Fields.args, **values: Fields.kwargs
@@ -109,6 +120,35 @@ class UnitOfWork:
         """Stores an event that belongs to no aggregate, and returns its position in the log."""
         assert isinstance(kind, type)
         return self._append(None, [kind(originator_id=uuid4(), originator_version=1, **act.stamp, **values)])
+
+    def record_on(
+        self,
+        case: Case,
+        kind: Callable[Concatenate[UUID, int, datetime, UUID, Fields], _Beside],
+        act: Act,
+        *_: Fields.args,
+        **values: Fields.kwargs,
+    ) -> _Beside:
+        """Stores an event about a case without moving the case's version. The applicant may be told of it."""
+        assert isinstance(kind, type)
+        event: _Beside = kind(
+            originator_id=uuid4(), originator_version=1, case_id=case.id, **act.stamp, **values
+        )
+        self._append(None, [event])
+        self._tell_listeners(case, [event])
+        return event
+
+    def recorded(self, *kinds: type[_Alone], case_id: UUID | None = None) -> list[_Alone]:
+        """Reads back events that belong to no aggregate, oldest first: all of them, or those of one case."""
+        types = [vars(kind)["TOPIC"].partition(".")[2] for kind in kinds]
+        query = _RECORDED.where(trail.c.type.in_(types))
+        rows = self.db.execute(query.where(trail.c.case_id == case_id) if case_id else query)
+        return [cast("_Alone", decoded(*row)) for row in rows]
+
+    def _tell_listeners(self, aggregate: Aggregate, events: Sequence[Event]) -> None:
+        for listener in self._store.listeners:
+            if later := listener(self.db, aggregate, events):
+                self.once_committed.append(later)
 
     def _append(self, aggregate: Aggregate | None, events: Sequence[Event]) -> int:
         stored = [MAPPER.to_stored_event(event) for event in events]
@@ -122,6 +162,7 @@ class Store:
     def __init__(self, url: URL, listeners: Sequence[Listener] = ()) -> None:
         self.engine = open_engine(url)
         self.listeners = listeners
+        self._open: ContextVar[UnitOfWork | None] = ContextVar("open", default=None)
         self.editions: dict[tuple[str, str], Standard] = {}
         # Each case that has been judged for another case's review, with its version at the time.
         self.other_cases: dict[UUID, tuple[int, OtherCase]] = {}
@@ -135,6 +176,10 @@ class Store:
     def writing(self) -> AbstractContextManager[UnitOfWork]:
         return self._transaction(writes=True)
 
+    def joining(self) -> AbstractContextManager[UnitOfWork]:
+        """Reads in the transaction that is open, or else in one of its own."""
+        return nullcontext(work) if (work := self._open.get()) else self.reading()
+
     def close(self) -> None:
         self.engine.dispose()
 
@@ -142,7 +187,13 @@ class Store:
     def _transaction(self, writes: bool) -> Iterator[UnitOfWork]:
         try:
             with self._datastore.transaction(commit=writes) as session:
-                yield (work := UnitOfWork(session.connection(execution_options={WRITES: writes}), self))
+                work = UnitOfWork(session.connection(execution_options={WRITES: writes}), self)
+                outer = self._open.get()
+                self._open.set(work)
+                try:
+                    yield work
+                finally:
+                    self._open.set(outer)
             for later in work.once_committed:
                 later()
         except (DataError, IntegrityError):
