@@ -1,5 +1,6 @@
 """What is done to the installation rather than to a case. Each event is a stream of its own."""
 
+from dataclasses import field
 from datetime import date, datetime
 from uuid import UUID
 
@@ -15,7 +16,8 @@ class AccessEvent(Event):
 class BesideACase(AccessEvent):
     """Is about one case, but stands outside its stream, so that the case's version does not move."""
 
-    case_id: UUID
+    # Positional, so that `record_on` can give it and mypy still checks the rest.
+    case_id: UUID = field(kw_only=False)
 
 
 class SignedIn(AccessEvent):

@@ -1,7 +1,7 @@
 """What every event has: a fixed topic, an actor and the time at which it was recorded."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime
 from typing import Concatenate, ParamSpec, TypeVar, dataclass_transform
 from uuid import UUID
@@ -64,7 +64,7 @@ class Withdrawal:
 
 
 # The library makes each subclass a frozen dataclass. Saying so lets mypy check the fields of each.
-@dataclass_transform(frozen_default=True, kw_only_default=True)
+@dataclass_transform(frozen_default=True, kw_only_default=True, field_specifiers=(field,))
 class Event(Aggregate.Event):
     """The base of every event. A subclass's TOPIC, `stream.type`, is stored with it and never changes."""
 

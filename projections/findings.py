@@ -16,6 +16,7 @@ from domain.case.retesting import RetestOpened
 from domain.case.sampling import SerialsCorrected, UnitSampled
 from domain.edition import Edition
 from domain.events import SYSTEM, Event
+from domain.paperwork import SettingsChanged
 from domain.run.entries import SKEW
 from projections.cases import searchable
 from projections.paging import Page, page_of
@@ -42,6 +43,8 @@ class Finding(StrEnum):
     EDITION_BACK_DATED = auto()
     EDITION_UNAPPROVED = auto()
     EDITION_ENDED = auto()
+    POLICY_RELAXED = auto()
+    PAYMENT_DETAILS_CHANGED = auto()
 
 
 def found_in(event: Event, aggregate: object = None) -> Iterator[Finding]:
@@ -76,6 +79,11 @@ def _lacking_a_second_person(event: Event, aggregate: object) -> Iterator[Findin
             event.previous_roles
         ):
             yield Finding.ROLE_SELF_GRANTED
+        case SettingsChanged():
+            if event.replaced.get("strict_separation"):
+                yield Finding.POLICY_RELAXED
+            if event.replaced.get("payment_details"):
+                yield Finding.PAYMENT_DETAILS_CHANGED
         case EditionWithdrawn() | StandardAbolished():
             yield Finding.EDITION_ENDED
         case Edition.Created() if event.actor != SYSTEM:

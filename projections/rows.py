@@ -14,6 +14,7 @@ class Record(Protocol):
 class CaseRow(Record, Protocol):
     id: UUID
     number: str
+    standard: str
     status: str
 
 

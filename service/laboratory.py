@@ -8,6 +8,8 @@ from domain.events import Act, Actor
 from service.reports.printer import Printer
 from service.settings import Settings
 from service.store import Store
+from service.store.chosen import chosen_settings
+from service.store.files import fetch
 
 Clock = Callable[[], datetime]
 
@@ -22,6 +24,19 @@ class Laboratory:
     store: Store
     printer: Printer
     clock: Clock
+
+    @property
+    def chosen(self) -> Settings:
+        """The settings in force: those of the environment, and then those of the administrator's page."""
+        with self.store.joining() as work:
+            return self.settings.with_chosen(chosen_settings(work))
+
+    @property
+    def printing(self) -> Printer:
+        """The printer, under the settings in force."""
+        with self.store.joining() as work:
+            picture = (chosen := self.chosen).seal_picture
+            return self.printer.under(chosen, fetch(work.db, picture).content if picture else None)
 
     def act(self, actor: Actor) -> Act:
         return Act(actor, self.clock().astimezone(UTC))

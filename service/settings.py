@@ -1,17 +1,21 @@
 """The installation's settings, from `AGRICERT_*` variables."""
 
 import os
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields, replace
+from datetime import date
 from ipaddress import IPv4Network, IPv6Network, ip_network
 from pathlib import Path
 from urllib.parse import urlsplit
 
+from domain.events import Attachment
 from service.errors import SetupError
 
 # The first is the default.
 ENGINE_NAMES = ("plutoprint", "pdfkit")
+MOST_DAYS = 365
 Network = IPv4Network | IPv6Network
 
 
@@ -41,6 +45,38 @@ class Settings:
     pdf_timeout_s: int = 60
     # Refuses what would otherwise only be a finding for lack of a second person.
     strict_separation: bool = False
+    issuer_address: str = ""
+    issuer_contact: str = ""
+    issuer_phone: str = ""
+    issuer_email: str = ""
+    agency_code: str = ""
+    signer: str = ""
+    payment_details: str = ""
+    # In NT$, by standard.
+    fees: Mapping[str, int] = field(default_factory=dict, hash=False)
+    days_to_pay: int = 14
+    days_to_amend: int = 14
+    # These two amend the government's calendar.
+    days_off: Sequence[date] = ()
+    working_days: Sequence[date] = ()
+    account_requests: bool = True
+    public_companies: bool = False
+    public_pdfs: bool = False
+    # The picture chosen on the page, which `seal_image` overrides.
+    seal_picture: Attachment | None = None
+    # The settings that the environment gives, even at their defaults.
+    given: frozenset[str] = frozenset()
+
+    def overrides(self, name: str) -> str:
+        """Names the variable that overrides the page's value of a setting, if one does."""
+        own = "seal_image" if name == "seal_picture" else name
+        is_set = own in self.given or getattr(self, own) != getattr(_DEFAULTS, own)
+        return f"AGRICERT_{own.upper()}" if is_set else ""
+
+    def with_chosen(self, chosen: Mapping[str, object]) -> "Settings":
+        """Adds what an administrator has set on the page."""
+        values = {name: value for name, value in chosen.items() if not self.overrides(name)}
+        return replace(self, **values) if values else self  # type: ignore[arg-type]
 
     @property
     def certificate_file(self) -> Path:
@@ -81,7 +117,26 @@ class Settings:
             oidc_client_secret=read.text("OIDC_CLIENT_SECRET", needed_by="OIDC_ISSUER"),
             pdf_timeout_s=read.count("PDF_TIMEOUT_S") or cls.pdf_timeout_s,
             strict_separation=read.switch("STRICT_SEPARATION"),
+            issuer_address=read.text("ISSUER_ADDRESS"),
+            issuer_contact=read.text("ISSUER_CONTACT"),
+            issuer_phone=read.text("ISSUER_PHONE"),
+            issuer_email=read.text("ISSUER_EMAIL"),
+            agency_code=read.text("AGENCY_CODE"),
+            signer=read.text("SIGNER"),
+            payment_details=read.text("PAYMENT_DETAILS"),
+            fees=read.amounts("FEES"),
+            days_to_pay=read.count("DAYS_TO_PAY", most=MOST_DAYS) or cls.days_to_pay,
+            days_to_amend=read.count("DAYS_TO_AMEND", most=MOST_DAYS) or cls.days_to_amend,
+            days_off=read.days("DAYS_OFF"),
+            working_days=read.days("WORKING_DAYS"),
+            account_requests=read.switch("ACCOUNT_REQUESTS") or not read.text("ACCOUNT_REQUESTS"),
+            public_companies=read.switch("PUBLIC_COMPANIES"),
+            public_pdfs=read.switch("PUBLIC_PDFS"),
+            given=frozenset(each.name for each in fields(cls) if read.text(each.name.upper())),
         )
+
+
+_DEFAULTS = Settings(Path())
 
 
 class _Reader:
@@ -117,10 +172,24 @@ class _Reader:
     def switch(self, name: str) -> bool:
         return self.choice(name, ("no", "yes", "0", "1", "false", "true")) in ("yes", "1", "true")
 
-    def count(self, name: str) -> int:
+    def amounts(self, name: str) -> dict[str, int]:
+        pairs = [re.fullmatch(r"([A-Z0-9]+)=([0-9]{1,9})", part) for part in self.text(name).upper().split()]
+        if not all(pairs):
+            raise SetupError(f"AGRICERT_{name} must list amounts as in 'TS11=30000 TS23=25000'.")
+        return {pair[1]: int(pair[2]) for pair in pairs if pair}
+
+    def days(self, name: str) -> tuple[date, ...]:
+        try:
+            return tuple(map(date.fromisoformat, self.text(name).replace(",", " ").split()))
+        except ValueError:
+            raise SetupError(f"AGRICERT_{name} must list dates as in '2027-07-01 2027-07-02'.") from None
+
+    def count(self, name: str, most: int | None = None) -> int:
         value = self.text(name) or "0"
         if not (value.isascii() and value.isdigit() and len(value) < 10):
             raise SetupError(f"AGRICERT_{name} is '{value}'; it must be a whole number of up to nine digits.")
+        if most and int(value) > most:
+            raise SetupError(f"AGRICERT_{name} is {value}; the most is {most}.")
         return int(value)
 
     def files(self, name: str) -> tuple[Path, ...]:

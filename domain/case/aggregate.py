@@ -12,7 +12,7 @@ from domain import events
 from domain.case.advisories import dated_before_the_draw, out_of_calibration, typed_over
 from domain.case.application import Application, Document, check_application
 from domain.case.draw import Draw, Unit
-from domain.case.outcome import Report, Substitution, Verdict
+from domain.case.outcome import Narrative, Report, Substitution, Verdict
 from domain.case.rulebooks import Part
 from domain.case.sheet_record import SheetRecord
 from domain.case.stages import (
@@ -88,6 +88,10 @@ class Case(Aggregate):
         # As it read before each amendment that was made after the draw.
         self.former_applications: list[Application] = []
         self.paid_on: date | None = None
+        # What the maker has said of these, which the officer's forms start from.
+        self.payment_reported_on: date | None = None
+        self.offered_units: list[Unit] = []
+        self.narrative = Narrative()
         self.status = Status.FILED
         # Why the case was returned, sent back or closed, while it stands so.
         self.status_reason = ""
@@ -154,7 +158,7 @@ class Case(Aggregate):
 
     @property
     def open_substitution(self) -> Substitution | None:
-        return next((each for each in self.substitutions if each.letter is None), None)
+        return next((each for each in self.substitutions if not (each.letter or each.closed)), None)
 
     def allows(self, step: Step) -> bool:
         return self._obstacle(step) is None

@@ -37,6 +37,7 @@ class DocumentKind(StrEnum):
     CONTRACT = auto()
     POWER_DOCUMENT = auto()
     OTHER = auto()
+    PAYMENT_PROOF = auto()
 
 
 DOCUMENT_NAMES = {
@@ -49,6 +50,7 @@ DOCUMENT_NAMES = {
     DocumentKind.CONTRACT: message("Test contract"),
     DocumentKind.POWER_DOCUMENT: message("Proof of power"),
     DocumentKind.OTHER: message("Other document"),
+    DocumentKind.PAYMENT_PROOF: message("Proof of payment"),
 }
 FIRST_STAGE_DOCUMENTS = (
     DocumentKind.APPLICATION_FORM,
@@ -78,10 +80,14 @@ def is_tax_id(text: str) -> bool:
 
 
 def check_application(application: Application, act: Act) -> None:
-    if not is_tax_id(application.tax_id):
-        explanation = message("{value} is not a valid unified business number.", value=application.tax_id)
-        raise Refusal(Reason.INVALID_TAX_ID, explanation, "tax_id")
+    check_tax_id(application.tax_id)
     refuse_future(application.applied_on, act, "applied_on")
+
+
+def check_tax_id(text: str) -> None:
+    if not is_tax_id(text):
+        explanation = message("{value} is not a valid unified business number.", value=text)
+        raise Refusal(Reason.INVALID_TAX_ID, explanation, "tax_id")
 
 
 def refuse_future(day: date, act: Act, field: str) -> None:

@@ -149,6 +149,7 @@ class ReportStamped(Case.Event):
     # The SHA-256 of the data attached to the PDF, which its QR code carries. The first release wrote none.
     data_digest: str = ""
     by_program: bool = False
+    source: Attachment | None = None
 
     def apply(self, case: Case) -> None:
         assert case.verdict
@@ -160,7 +161,9 @@ class ReportStamped(Case.Event):
         printed = self.originator_version, case.application, case.draw.unit, case.verdict
         report = Report(self.act, self.number, self.file, *printed, self.supersedes)
         alone = tested_or_reviewed(case, self.actor)
-        case.reports.append(replace(report, data_digest=self.data_digest, without_second_person=alone))
+        case.reports.append(
+            replace(report, data_digest=self.data_digest, without_second_person=alone, source=self.source)
+        )
         case.correcting = ""
         case.move_to(Status.STAMPED)
 
@@ -183,7 +186,13 @@ def require_answers(case: Case, advisories: Sequence[RaisedAdvisory]) -> None:
 
 
 def stamp(
-    case: Case, act: Act, number: int, file: Attachment, data_digest: str = "", by_program: bool = False
+    case: Case,
+    act: Act,
+    number: int,
+    file: Attachment,
+    data_digest: str = "",
+    by_program: bool = False,
+    source: Attachment | None = None,
 ) -> None:
     case.require(Step.STAMP)
     supersedes = case.report.number if case.report else None
@@ -194,6 +203,7 @@ def stamp(
         file=file,
         supersedes=supersedes,
         data_digest=data_digest,
+        source=source,
         by_program=by_program,
     )
 

@@ -170,6 +170,27 @@ def announce_deadline(case: Case, act: Act) -> None:
         case.happen(DeadlinePassed, act, awaited=awaited, due_on=case.due_on, due_at=due_at)
 
 
+class PaymentReported(Case.Event):
+    """The maker's word. The fee counts as paid only once the officer registers the case."""
+
+    TOPIC = "case.payment_reported"
+    paid_on: date
+    note: str
+
+    def apply(self, case: Case) -> None:
+        case.payment_reported_on = self.paid_on
+
+
+def report_payment(case: Case, act: Act, paid_on: date, note: str) -> None:
+    case.require(Step.REPORT_PAYMENT)
+    refuse_future(paid_on, act, "paid_on")
+    case.happen(PaymentReported, act, paid_on=paid_on, note=note)
+
+
+def has_contract(case: Case) -> bool:
+    return any(document.kind is DocumentKind.CONTRACT for document in standing_documents(case).values())
+
+
 class CaseRegistered(Case.Event):
     TOPIC = "case.case_registered"
     paid_on: date
@@ -183,7 +204,7 @@ class CaseRegistered(Case.Event):
 
 def register(case: Case, act: Act, paid_on: date, receipt_number: str, lead: Actor) -> None:
     case.require(Step.REGISTER)
-    if not any(document.kind is DocumentKind.CONTRACT for document in standing_documents(case).values()):
+    if not has_contract(case):
         raise Refusal(Reason.CONTRACT_MISSING, message("Attach the signed test contract."), "contract")
     refuse_future(paid_on, act, "paid_on")
     case.happen(CaseRegistered, act, paid_on=paid_on, receipt_number=receipt_number, lead=lead)

@@ -1,6 +1,6 @@
 """What a case ends in: a verdict, its reports, and the letters attached to them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum, auto
 
 from domain.case.application import Application
@@ -42,6 +42,16 @@ class Verdict:
         return next((each.answer for each in self.advisories if each.key == key), "")
 
 
+@dataclass(frozen=True)
+class Narrative:
+    """What the officer wrote for the report. With no summary, the report describes the survey itself."""
+
+    summary: str = ""
+    discussion: str = ""
+    # Each chosen photo's caption, by the photo's SHA-256.
+    captions: dict[str, str] = field(default_factory=dict)
+
+
 class ReportStatus(StrEnum):
     VALID = auto()
     SUPERSEDED = auto()
@@ -65,6 +75,8 @@ class Report:
     data_digest: str = ""
     # Whether the person who stamped it had also tested or reviewed.
     without_second_person: bool = False
+    # Its pages as markup, without the seal, from which an editable copy is made.
+    source: Attachment | None = None
 
     @property
     def short_digest(self) -> str:
@@ -96,3 +108,5 @@ class Substitution:
     comparison: str
     proofs: list[Attachment]
     letter: Letter | None = None
+    # The revocation that closed it unanswered, and so as not recognised.
+    closed: Act | None = None

@@ -43,7 +43,7 @@ def keep_report(case: Case, act: Act, as_reported: Case, reason: str) -> None:
     case.require(Step.KEEP_REPORT)
     if _withdrawn(case) != _withdrawn(as_reported) or any(
         getattr(case, part) != getattr(as_reported, part)
-        for part in ("application", "lead", "draw", "sheets", "survey_checked")
+        for part in ("application", "lead", "draw", "sheets", "survey_checked", "narrative")
     ):
         explanation = message("The record has changed since the report, so a corrected one must be issued.")
         raise Refusal(Reason.OUT_OF_ORDER, explanation)
@@ -59,8 +59,12 @@ class ReportRevoked(Case.Event):
     TOPIC = "case.report_revoked"
     number: int
     reason: str
+    # The substitute whose unanswered request this closes. The first release wrote none.
+    closed_substitute: str = ""
 
     def apply(self, case: Case) -> None:
+        if case.open_substitution:
+            case.substitutions[-1] = replace(case.substitutions[-1], closed=self.act)
         case.reports[-1] = replace(case.reports[-1], status=ReportStatus.REVOKED, ended=self.act)
         case.verdict, case.correcting = case.reports[-1].verdict, ""
         case.move_to(Status.REVOKED, self.reason)
@@ -69,4 +73,5 @@ class ReportRevoked(Case.Event):
 def revoke(case: Case, act: Act, reason: str) -> None:
     case.require(Step.REVOKE)
     require_reason(reason)
-    case.happen(ReportRevoked, act, number=case.reports[-1].number, reason=reason)
+    closed = case.open_substitution.substitute if case.open_substitution else ""
+    case.happen(ReportRevoked, act, number=case.reports[-1].number, reason=reason, closed_substitute=closed)

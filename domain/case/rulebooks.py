@@ -27,6 +27,7 @@ class Part(StrEnum):
     CHECKED_THE_SURVEY = auto()
     # After the draw: a document or a photo.
     WITHDREW_AN_ATTACHMENT = auto()
+    WROTE_THE_REPORT = auto()
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,8 @@ _FIRST = Rulebook(
 )
 _SECOND = Rulebook(
     _FIRST.barred
-    | {Part.ONCE_LED, Part.CHANGED_THE_IDENTITY, Part.CHECKED_THE_SURVEY, Part.WITHDREW_AN_ATTACHMENT},
+    | {Part.ONCE_LED, Part.CHANGED_THE_IDENTITY, Part.CHECKED_THE_SURVEY, Part.WITHDREW_AN_ATTACHMENT}
+    | {Part.WROTE_THE_REPORT},
     _fails_or_is_complete,
     needs_every_answer=True,
 )

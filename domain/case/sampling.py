@@ -59,6 +59,24 @@ def record_lot(
     )
 
 
+class UnitsOffered(Case.Event):
+    """The maker's list. The draw is made from the list that the officer confirms."""
+
+    TOPIC = "case.units_offered"
+    offered: list[Unit]
+
+    def apply(self, case: Case) -> None:
+        case.offered_units = self.offered
+
+
+def offer(case: Case, act: Act, standard: Standard, units: list[Unit]) -> None:
+    case.require(Step.OFFER_UNITS)
+    if units == case.offered_units:
+        raise nothing_changed()
+    _check_units(case, standard, units)
+    case.happen(UnitsOffered, act, offered=units)
+
+
 class SerialsCorrected(Case.Event):
     TOPIC = "case.serials_corrected"
     previous: list[Unit]

@@ -53,6 +53,9 @@ class Step(StrEnum):
     CHECK_SURVEY = auto()
     WITHDRAW_DOCUMENT = auto()
     WITHDRAW_PHOTO = auto()
+    REPORT_PAYMENT = auto()
+    OFFER_UNITS = auto()
+    WRITE_REPORT = auto()
 
 
 class Stage(StrEnum):
@@ -118,6 +121,9 @@ ALLOWED_IN: dict[Step, frozenset[Status]] = {
     Step.ACCEPT: frozenset({Status.FILED}),
     Step.REVISE_FEE: frozenset({Status.ACCEPTED}),
     Step.REGISTER: frozenset({Status.ACCEPTED}),
+    Step.REPORT_PAYMENT: frozenset({Status.ACCEPTED}),
+    Step.OFFER_UNITS: frozenset({Status.ACCEPTED, Status.REGISTERED}),
+    Step.WRITE_REPORT: ON_THE_BENCH,
     Step.REASSIGN: ON_THE_BENCH | {Status.REGISTERED},
     Step.DRAW: frozenset({Status.REGISTERED}),
     Step.CORRECT_SERIALS: ON_THE_BENCH,

@@ -5,13 +5,30 @@ from importlib.metadata import version
 from flask import Flask, Response, jsonify, request
 from flask_smorest import Api
 
-from service.api import audit, cases, commands, drafts, instruments, reference, runs, standards, webhooks
+from service.api import (
+    accounts,
+    applications,
+    audit,
+    cases,
+    commands,
+    correspondence,
+    drafts,
+    instruments,
+    reference,
+    runs,
+    settings,
+    standards,
+    webhooks,
+)
 from service.api.schemas import ProblemSchema
 from service.http import API_PREFIX, require_token
 
 BLUEPRINTS = [
     module.blueprint
-    for module in (cases, commands, runs, reference, instruments, standards, drafts, audit, webhooks)
+    for module in (
+        *(applications, cases, commands, correspondence, runs, reference, instruments),
+        *(standards, drafts, audit, webhooks, accounts, settings),
+    )
 ]
 OPEN_ENDPOINTS = {"audit.checkpoint", "audit.key", "reference.get_standing"}
 DESCRIPTION = (

@@ -18,6 +18,7 @@ from service.http import download, person, queries
 from service.http.listing import parameters
 from service.queries.filters import CaseQuery, PageQuery, case_filter
 from service.queries.previews import Preview
+from service.reports.prose import description
 from service.wording.evaluation import disclosure_json, evaluation_json
 from service.wording.events import tell
 
@@ -56,6 +57,8 @@ def get_case(case_id: UUID) -> dict[str, object]:
         "fee": case.fee,
         "due_on": case.due_on,
         "lead": case.lead.name if case.lead else None,
+        "payment_reported_on": case.payment_reported_on,
+        "offered_units": plain(case.offered_units),
         "draw": plain(case.draw),
         "documents": plain(case.documents),
         "reports": [report.number for report in case.reports],
@@ -65,6 +68,7 @@ def get_case(case_id: UUID) -> dict[str, object]:
     if person().is_staff:
         document["runs"] = case.runs
         document["survey_checked"] = plain(case.survey_checked)
+        document["narrative"] = {**plain(case.narrative), "description": description(case, view.standard)}
         document["imports"] = plain(case.imports)
         document["attempts"] = [
             {

@@ -15,6 +15,7 @@ from service.commands.numbers import Numbering, NumberInput, numbering, set_last
 from service.http import download, laboratory, person, queries
 from service.http.listing import parameters
 from service.queries.filters import PageQuery
+from service.reports.odt import ODT
 
 blueprint = Blueprint("reference", __name__, description="Reports and people")
 
@@ -33,6 +34,13 @@ def list_reports() -> Page[ReportRow]:
 def get_report_pdf(number: int) -> Response:
     """The sealed bytes, the same every time"""
     return download(queries().report_pdf(number))
+
+
+@blueprint.get("/reports/<int:number>/odt")
+@blueprint.doc(**gives_file(ODT))
+def get_report_odt(number: int) -> Response:
+    """An editable copy, marked as not the sealed one"""
+    return download(queries().report_copy(number))
 
 
 @blueprint.get("/reports/<int:number>/standing")

@@ -81,7 +81,12 @@ class CaseSchema(ReceiptSchema):
     fee = fields.Integer(allow_none=True)
     due_on = fields.Date(allow_none=True)
     lead = text_or_null()
+    payment_reported_on = fields.Date(allow_none=True)
+    offered_units = fields.List(fields.Dict())
     draw = fields.Dict(allow_none=True)
+    narrative = fields.Dict(
+        metadata={"description": "The report's text, and the survey's description. Staff only."}
+    )
     documents = fields.List(
         fields.Dict(), metadata={"description": "`withdraw-document` names one by its place here, from 1."}
     )

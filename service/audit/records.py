@@ -8,8 +8,8 @@ from projections.rows import TrailRowWithCase
 from projections.trail import TrailFilter
 from service.accounts import STAFF
 from service.audit.listing import Column, Found, Item, Listing, Query
-from service.inputs.fields import Choice, Day, Line, about
-from service.queries.filters import PageQuery, StandardCode
+from service.inputs.fields import Choice, Day, Line, StandardCode, about
+from service.queries.filters import PageQuery
 from service.store import UnitOfWork
 from service.wording.cases import actor_name
 from service.wording.events import tell
@@ -31,6 +31,8 @@ FINDING_NAMES = {
     Finding.EDITION_BACK_DATED: message("Editions published with a past date"),
     Finding.EDITION_UNAPPROVED: message("Editions published without a second administrator"),
     Finding.EDITION_ENDED: message("Editions withdrawn and standards abolished"),
+    Finding.POLICY_RELAXED: message("Times that the second-person policy was turned off"),
+    Finding.PAYMENT_DETAILS_CHANGED: message("Changes to the account that fees are paid into"),
 }
 ORDERS = {"oldest": message("Oldest first"), "newest": message("Newest first")}
 CASE = Column("case_number", N_("Case"))

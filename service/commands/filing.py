@@ -1,6 +1,7 @@
 """Opens a case, pinned to the edition in force."""
 
 from collections.abc import Mapping
+from datetime import date
 from uuid import uuid4
 
 from sqlalchemy import Connection
@@ -12,6 +13,7 @@ from domain.refusals import Reason, Refusal
 from domain.roles import Role
 from domain.rules.dossier import read_dossier
 from domain.rules.sheets import Section
+from domain.rules.standard import Standard
 from domain.text import message
 from projections import editions
 from service.accounts import Person
@@ -24,6 +26,7 @@ from service.inputs.uploads import Upload
 from service.laboratory import Laboratory
 from service.store.files import File, keep
 from service.store.numbering import take_case_number
+from service.store.unit_of_work import UnitOfWork
 from service.wording.language import N_
 
 FILERS = OFFICERS | {Role.APPLICANT}
@@ -63,6 +66,7 @@ class DocumentsInput(Input):
     contract = _documents(DocumentKind.CONTRACT)
     power_document = _documents(DocumentKind.POWER_DOCUMENT)
     other = _documents(DocumentKind.OTHER)
+    payment_proof = _documents(DocumentKind.PAYMENT_PROOF)
 
 
 class FilingInput(DocumentsInput, ApplicationInput):
@@ -104,22 +108,38 @@ def file_application(lab: Laboratory, person: Person, payload: object, key: str 
     with lab.store.writing() as work:
         if receipt := once.earlier_receipt(work.db, Receipt):
             return receipt
-        act, code = lab.act(person.actor), standard_code(given.standard)
-        edition = editions.in_force(work.db, act.today).get(code)
-        if edition is None:
-            explanation = message("No edition of {standard} is in force.", standard=given.standard)
-            if abolition := editions.abolition(work.db, code):
-                explanation = abolition.sentence
-            raise Refusal(Reason.NO_EDITION_IN_FORCE, explanation, "standard")
-        standard = work.standard(code, edition)
-        case = Case.file(act, uuid4(), take_case_number(work.db, act.today), standard, application_in(data))
-        require_own_company(person, case)
-        attach_documents(work.db, case, act, data)
-        particulars = read_dossier(
-            standard, {Section.MACHINE: given.machine, Section.DECLARED: given.declared}
-        )
-        for sheet in standard.sheets.values():
-            if sheet.id in particulars:
-                recording.record_sheet(case, act, standard, sheet, particulars[sheet.id])
-        save_and_note(work, act.at, case)
+        act = lab.act(person.actor)
+        standard = standard_in_force(work, given.standard, act.today)
+        particulars = {Section.MACHINE.value: given.machine, Section.DECLARED.value: given.declared}
+        case = open_case(work, act, person, standard, data, particulars)
         return once.remember(work.db, Receipt.of(case), act.at)
+
+
+def standard_in_force(work: UnitOfWork, typed: str, today: date) -> Standard:
+    code = standard_code(typed)
+    if (edition := editions.in_force(work.db, today).get(code)) is None:
+        explanation = message("No edition of {standard} is in force.", standard=typed)
+        if abolition := editions.abolition(work.db, code):
+            explanation = abolition.sentence
+        raise Refusal(Reason.NO_EDITION_IN_FORCE, explanation, "standard")
+    return work.standard(code, edition)
+
+
+def open_case(
+    work: UnitOfWork,
+    act: Act,
+    person: Person,
+    standard: Standard,
+    data: Mapping[str, object],
+    dossier: Mapping[str, object],
+) -> Case:
+    """`data` holds the application and its documents, and `dossier` what the maker states of the machine."""
+    case = Case.file(act, uuid4(), take_case_number(work.db, act.today), standard, application_in(data))
+    require_own_company(person, case)
+    attach_documents(work.db, case, act, data)
+    particulars = read_dossier(standard, dossier)
+    for sheet in standard.sheets.values():
+        if sheet.id in particulars:
+            recording.record_sheet(case, act, standard, sheet, particulars[sheet.id])
+    save_and_note(work, act.at, case)
+    return case

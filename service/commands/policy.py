@@ -6,7 +6,7 @@ from service.laboratory import Laboratory
 
 
 def refuse_if_strict(lab: Laboratory, what: Message, reason: Reason = Reason.SECOND_PERSON_REQUIRED) -> None:
-    if lab.settings.strict_separation:
+    if lab.chosen.strict_separation:
         raise Refusal(reason, message("This laboratory's policy does not allow this: {what}", what=what))
 
 

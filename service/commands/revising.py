@@ -63,7 +63,7 @@ class _SealedLetter(TypedDict):
 def seal_letter(job: Job[AnswerInput]) -> _SealedLetter:
     recognised = job.input.decision == "recognise"
     number = substituting.next_letter(job.case, recognised)
-    file = job.lab.printer.letter(
+    file = job.lab.printing.letter(
         job.case, job.standard, Reply(job.act, number, recognised, job.input.reason)
     )
     return {"file": file, "recognised": recognised, "printed_on": job.act.today}

@@ -6,15 +6,14 @@ from domain.case import Step, decision
 from domain.refusals import Reason
 from domain.rules.results import Evaluation
 from domain.text import message
-from projections import trail
 from service.accounts.people import DIRECTORS
 from service.commands.dispatch import Action, CaseInput, Job, Overtaken
 from service.commands.policy import refuse_a_program_if_strict, refuse_if_strict
-from service.reports.content import Issue, ReportContent
+from service.reports.content import Issue
+from service.reports.gathering import report_content, source_of
 from service.store.files import File, keep
 from service.store.installation import NUMBER_UNCONFIRMED, noted
 from service.store.numbering import next_report_number, use_report_number
-from service.store.surroundings import surroundings
 from service.wording.language import N_
 
 
@@ -22,17 +21,24 @@ class _SealedReport(TypedDict):
     issue: Issue
     file: File
     data_digest: str
+    source: File
     # The keys of the advisories that the pages print.
     printed: list[str]
 
 
 def seal_report(job: Job[CaseInput]) -> _SealedReport:
     job.case.require(Step.STAMP)
-    issue, since = Issue(_next_number(job), job.act), trail.since_the_report(job.work.db, job.case)
-    content = ReportContent(job.case, job.standard, issue, since, surroundings(job.work, job.case))
+    issue, printer = Issue(_next_number(job), job.act), job.lab.printing
+    content = report_content(job.work, job.case, issue)
     printed = _check_may_stamp(job, content.evaluation)
-    file, digest = job.lab.printer.seal_report(content)
-    return {"issue": issue, "file": file, "data_digest": digest, "printed": printed}
+    file, digest = printer.seal_report(content)
+    return {
+        "issue": issue,
+        "file": file,
+        "data_digest": digest,
+        "printed": printed,
+        "source": source_of(printer, content),
+    }
 
 
 def stamp(job: Job[CaseInput, _SealedReport]) -> None:
@@ -44,7 +50,10 @@ def stamp(job: Job[CaseInput, _SealedReport]) -> None:
         raise Overtaken
     use_report_number(job.work.db, issue.number)
     file = keep(job.work.db, sealed["file"])
-    decision.stamp(job.case, job.act, issue.number, file, sealed.get("data_digest", ""), job.by_program)
+    source = keep(job.work.db, sealed["source"]) if "source" in sealed else None
+    decision.stamp(
+        job.case, job.act, issue.number, file, sealed.get("data_digest", ""), job.by_program, source
+    )
 
 
 def _check_may_stamp(job: Job, evaluation: Evaluation) -> list[str]:

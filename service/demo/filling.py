@@ -15,6 +15,7 @@ from service.commands.instruments import add_instrument
 from service.demo import receiver
 from service.demo.cast import CAST, INSTRUMENTS, ISSUER, LAST_PAPER_REPORT, PASSWORD
 from service.demo.editions import dryer_being_tested, play_editions
+from service.demo.paperwork import leave_work_for_the_office, set_up_the_office
 from service.demo.script import Script
 from service.demo.stories import play_all
 from service.errors import SetupError
@@ -59,11 +60,13 @@ def fill(lab: Laboratory) -> None:
         webhooks = Webhooks(lab, cast["applicant"])
         if not webhooks.endpoints():
             webhooks.add({"url": lab.settings.public_url + receiver.PATH})
+        set_up_the_office(lab, cast["admin"])
         _add_instruments(lab, cast["officer"], taipei_day(datetime.fromisoformat(since)))
         play_all(lambda model, day: Script(lab, cast, model, day), datetime.fromisoformat(since))
         began = taipei_day(datetime.fromisoformat(since))
         play_editions(Script(lab, cast, "TL-15", began - timedelta(2)))
         dryer_being_tested(Script(lab, cast, "GD-60", began - timedelta(16)))
+        leave_work_for_the_office(lab, cast)
         with lab.store.writing() as work:
             note(work.db, FILLED, lab.clock().isoformat())
         sign_and_keep(lab.store, lab.settings, lab.clock())

@@ -1,7 +1,7 @@
 """Plays one case through the commands, on a clock of its own."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 from functools import partial
@@ -9,14 +9,17 @@ from typing import Any
 from uuid import UUID
 
 from domain.case.application import DOCUMENT_NAMES, FIRST_STAGE_DOCUMENTS, DocumentKind
-from domain.taiwan import TAIPEI
+from domain.taiwan import TAIPEI, minguo_year
 from service.accounts import Person
 from service.commands import ACTIONS, Action, Receipt, file_application, perform
+from service.commands.letters import edit_letter, send_letter
 from service.commands.measuring import RECORD
+from service.commands.messages import send_message
 from service.commands.runs import RUN_COMMANDS, RunReceipt, perform_on_run, start_run
 from service.demo.cast import Maker
 from service.laboratory import Laboratory
 from service.queries import Queries
+from service.queries.correspondence import Correspondence
 from service.scheduler.due import announce_due
 from service.store.files import File
 from service.wording.language import say
@@ -70,6 +73,7 @@ class Script:
         self.do(
             "register",
             paid_on=self.day(),
+            receipt_number=f"範收{self.receipt.number}",
             lead="officer",
             contract=paper(say(DOCUMENT_NAMES[DocumentKind.CONTRACT])),
         )
@@ -119,6 +123,23 @@ class Script:
         self.now += timedelta(minutes=3)
         sent, key = {**payload, "version": self.receipt.version}, self._next_key()
         self.receipt = perform(self.lab, self.cast[by], action, UUID(self.receipt.id), sent, key, **address)
+
+    def send_letter(self, serial: int) -> None:
+        """Sends the last step's letter, under an invented reference."""
+        officer, case_id = self.cast["officer"], UUID(self.receipt.id)
+        letter = next(
+            each
+            for each in reversed(Correspondence(self.lab, officer).letters(case_id))
+            if each.step.originator_version <= self.receipt.version and not each.is_enclosure
+        )
+        if not letter.is_sent:
+            reference = f"範試字第{minguo_year(self.now.date())}{serial:07}號"
+            edit_letter(self.lab, officer, case_id, letter.id, {"reference": reference})
+            send_letter(self.lab, officer, case_id, letter.id, {})
+
+    def say(self, by: str, text: str, command: Callable[..., object] = send_message) -> None:
+        self.now += timedelta(minutes=40)
+        command(self.lab, self.cast[by], UUID(self.receipt.id), {"text": text}, self._next_key())
 
     def questions(self) -> list[str]:
         """Returns the keys of the advisories that the reviewer must answer."""

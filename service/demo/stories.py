@@ -6,6 +6,7 @@ from functools import partial
 
 from domain.case.application import FIRST_STAGE_DOCUMENTS, DocumentKind
 from domain.taiwan import TAIPEI, taipei_day
+from service.commands.messages import make_note
 from service.demo.cast import FIRST_MAKER, SECOND_MAKER, THIRD_MAKER, Maker
 from service.demo.dossiers import example_dossier
 from service.demo.photos import photo_of_a_carrier
@@ -50,7 +51,17 @@ def report_668(script: Script) -> None:
         "供電給 3,000 W 電動機，經兩段變速箱帶動後輪。"
         "駕駛以把手轉向、以踏板控制車速；手煞車作用於後輪，腳煞車作用於前輪，鬆開踏板時另有電動機制動。",
     )
-    script.through_the_draw()
+    script.attach_papers()
+    script.days_later(2)
+    script.accept()
+    script.send_letter(1)
+    script.days_later(5)
+    script.do("report-payment", by="applicant", paid_on=script.day(), payment_proof=paper("匯款單"))
+    script.register()
+    script.send_letter(2)
+    script.do("offer-units", by="applicant", units=script.units())
+    script.days_later(3)
+    script.do("draw", units=script.units())
     script.on(date(2023, 4, 14), time(16, 0, tzinfo=TAIPEI))
     script.record("survey", dossier["survey"])
     script.do("check-survey")
@@ -71,12 +82,16 @@ def report_668(script: Script) -> None:
     script.tap("close", 15, findings=findings, place=WORKS, note="途中更換電池組 3 次，共 10 分鐘。")
     for sheet in ("travel", "slope"):
         script.record(sheet, readings[sheet], HILL, conditions="混凝土路面")
+    script.record("build", readings["build"], photos=[photo := photo_of_a_carrier("測定機外觀")])
     script.days_later(4)
+    advice = "連續作業中須更換電池組，建議廠商在使用手冊載明更換步驟與所需時間。"
+    script.do("write-report", discussion=advice, captions={photo.attachment.sha256: "測定機外觀（示意圖）"})
     script.do("submit")
     script.days_later(10)
     script.do("issue-verdict", by="reviewer")
     script.days_later(10)
     script.do("stamp", by="director")
+    script.send_letter(3)
 
 
 def retested_and_awaiting_review(script: Script) -> None:
@@ -233,6 +248,7 @@ def mower_awaiting_the_draw(script: Script) -> None:
     script.accept()
     script.days_later(6)
     script.register()
+    script.do("offer-units", units=script.units())
 
 
 def fee_overdue(script: Script) -> None:
@@ -249,3 +265,6 @@ def returned_for_amendment(script: Script) -> None:
     script.do("return", reason="組合圖未標示主要尺寸，請補正後重新上傳。", due_on=script.day(14))
     drawing = FIRST_STAGE_DOCUMENTS.index(DocumentKind.ASSEMBLY_DRAWING) + 1
     script.do("withdraw-document", document=drawing, reason="未標示主要尺寸，待廠商重新上傳。")
+    script.send_letter(4)
+    script.say("officer", "已電話說明要補的尺寸。", make_note)
+    script.say("applicant", "請問組合圖需要標示刀具的尺寸嗎？")

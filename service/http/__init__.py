@@ -6,17 +6,32 @@ from flask import Response, abort, current_app, g, request, send_file
 
 from service.accounts import Person
 from service.accounts.tokens import bearer_of
+from service.errors import Unavailable
 from service.laboratory import Laboratory
 from service.queries import Queries
+from service.settings import Settings
 from service.store.files import File
 
 LABORATORY = "laboratory"
 API_PREFIX = "/api/v1"
+# The end of the address of a paper that a maker prints for the company's seal.
+PAPERS = "papers/<any(application_form, specification_table):kind>/<any(pdf, odt):form>"
 
 
 def laboratory() -> Laboratory:
     lab: Laboratory = current_app.extensions[LABORATORY]
     return lab
+
+
+def chosen() -> Settings:
+    """The settings in force, read once for a request. A page of failure must not need the database."""
+    if "chosen" not in g:
+        try:
+            g.chosen = laboratory().chosen
+        except Unavailable:
+            g.chosen = laboratory().settings
+    found: Settings = g.chosen
+    return found
 
 
 def person() -> Person:

@@ -19,6 +19,10 @@ _PRINTED = {
         "run_pages",
         "instrument_pages",
         "account_pages",
+        "application_pages",
+        "letter_pages",
+        "setting_pages",
+        "wording_pages",
     ),
     *("commands", "runs", "instruments"),
 }

@@ -25,6 +25,7 @@ from domain.rules.spelling import (
     read_text,
 )
 from domain.text import Message, message
+from service.files.dossiers import standard_code
 
 REQUIRED = message("is required")
 LARGEST_WHOLE = 2**31 - 1
@@ -260,3 +261,12 @@ def _causes(found: object, row: int | None) -> Iterator[tuple[int | None, Messag
             yield from _causes(inner, row)
     else:
         yield row, found if isinstance(found, Message) else REQUIRED
+
+
+class StandardCode(Line[Blank]):
+    def _deserialize(self, value: object, *_: object, **__: object) -> str:
+        return standard_code(super()._deserialize(value))
+
+
+class Essay(Paragraph[Blank]):
+    longest = 10_000

@@ -5,25 +5,19 @@ from collections.abc import Mapping
 from domain.case.stages import STATUS_NAMES
 from projections.cases import CaseFilter
 from projections.paging import PAGE_SIZE
-from service.files.dossiers import standard_code
 from service.inputs.fields import (
-    Blank,
     Choice,
     Flag,
     Input,
     Line,
     Moment,
+    StandardCode,
     Whole,
     about,
 )
 from service.wording.language import N_
 
 LARGEST_PAGE = 500
-
-
-class StandardCode(Line[Blank]):
-    def _deserialize(self, value: object, *_: object, **__: object) -> str:
-        return standard_code(super()._deserialize(value))
 
 
 class PageQuery(Input):

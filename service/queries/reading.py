@@ -30,6 +30,7 @@ from service.laboratory import Laboratory
 from service.queries.filters import LARGEST_PAGE
 from service.queries.previews import Preview, preview_of
 from service.queries.views import CaseView, RunView
+from service.reports.gathering import editable_copy, report_content
 from service.store import UnitOfWork
 from service.store.files import File, fetch
 from service.store.surroundings import own_surroundings, surroundings
@@ -148,8 +149,10 @@ class Queries:
     def draft(self, case_id: UUID) -> File:
         view = self.case(case_id)
         with self.reading() as work:
-            since = trail.since_the_report(work.db, view.case)
-        return self.lab.printer.draft(view.case, view.standard, since, view.around)
+            content = report_content(work, view.case, None)
+        return self.lab.printing.draft(
+            view.case, view.standard, content.since, view.around, content.additions
+        )
 
     def workbook(self, case_id: UUID) -> File:
         view = self.case(case_id)
@@ -167,10 +170,17 @@ class Queries:
 
     def report_pdf(self, number: int) -> File:
         with self.reading() as work:
-            report = find_report(work, number)[1]
-            if not self.person.may_see(report.application.tax_id):
-                raise no_such_report()
-            return fetch(work.db, report.file)
+            return fetch(work.db, self._own_report(work, number)[1].file)
+
+    def report_copy(self, number: int) -> File:
+        with self.reading() as work:
+            return editable_copy(work, self.lab.printing, *self._own_report(work, number))
+
+    def _own_report(self, work: UnitOfWork, number: int) -> tuple[Case, Report]:
+        case, report = find_report(work, number)
+        if not self.person.may_see(report.application.tax_id):
+            raise no_such_report()
+        return case, report
 
     def instruments(self) -> Sequence[InstrumentRow]:
         self.person.require(STAFF)
@@ -178,9 +188,7 @@ class Queries:
             return instruments.listed(work.db)
 
     def standards_in_force(self) -> dict[str, Standard]:
-        with self.reading() as work:
-            in_force = editions.in_force(work.db, taipei_day(self.lab.clock()))
-            return {code: work.standard(code, edition) for code, edition in in_force.items()}
+        return standards_in_force(self.lab)
 
     def editions(self) -> list[Standard]:
         with self.reading() as work:
@@ -233,6 +241,12 @@ class Queries:
     def standard(self, code: str, edition: str) -> Standard:
         with self.reading() as work:
             return work.standard(code, edition)
+
+
+def standards_in_force(lab: Laboratory) -> dict[str, Standard]:
+    with lab.store.reading() as work:
+        in_force = editions.in_force(work.db, taipei_day(lab.clock()))
+        return {code: work.standard(code, edition) for code, edition in in_force.items()}
 
 
 def find_report(work: UnitOfWork, number: int) -> tuple[Case, Report]:

@@ -23,6 +23,7 @@ from domain.rules.standard import Standard
 from domain.taiwan import minguo_year
 from projections.rows import TrailRow
 from service.reports.findings import finding, findings
+from service.reports.prose import Chapter, chapters_of, description
 from service.wording.cases import machine_title
 from service.wording.drawing import Drawing, drawing_of
 from service.wording.events import tell
@@ -47,6 +48,7 @@ ALTERATIONS = {
         "observation_corrected",
         "document_withdrawn",
         "photo_withdrawn",
+        "report_written",
     ),
 }
 _ROUNDINGS = {"round": "依基準先四捨五入再比較", "round_even": "依基準先以四捨六入五成雙修整再比較"}
@@ -83,6 +85,15 @@ class SpecificationLine:
     source: str
 
 
+@dataclass(frozen=True)
+class Additions:
+    """What a report prints that is in neither the case's events nor its edition."""
+
+    official_text: str = ""
+    # Each photo as a data address, with its caption.
+    photos: Sequence[tuple[str, str]] = ()
+
+
 @dataclass
 class ReportContent:
     case: Case
@@ -91,6 +102,15 @@ class ReportContent:
     # For a corrected report: the trail since the case's first report.
     since: Sequence[TrailRow] = ()
     around: Surroundings = field(default_factory=Surroundings)
+    additions: Additions = Additions()
+
+    @cached_property
+    def official(self) -> list[Chapter]:
+        return chapters_of(self.additions.official_text)
+
+    @property
+    def summary(self) -> str:
+        return self.case.narrative.summary or description(self.case, self.standard)
 
     @cached_property
     def review(self) -> Review:
@@ -138,7 +158,7 @@ class ReportContent:
                     ways = [_ROUNDINGS[name] for name in sorted(self.standard.roundings_in(check))]
                     if check.guard and not isinstance(band := check.guard(each.names), Unknown):
                         size = with_unit(shown(band, check.places), check.unit)
-                        ways.append(f"保護帶為 {size}，第五節所列為據此調整後的接受限值")
+                        ways.append(f"保護帶為 {size}，比較表所列為據此調整後的接受限值")
                     lines += [f"{say(check.label)}：{'；'.join(ways)}。"] * bool(ways)
         return list(dict.fromkeys(lines))
 
@@ -238,3 +258,11 @@ def _source(sheet: Sheet, column: Column) -> str:
     if sheet.fixed:
         return "基準規定"
     return "抽樣紀錄" if column.from_draw else SOURCES[sheet.section]
+
+
+def numeral(number: int) -> str:
+    """As items are numbered in Chinese, from 一 to 九十九."""
+    tens, ones = divmod(number, 10)
+    if not 0 < tens < 10:
+        return str(number) if tens else DIGITS[ones]
+    return f"{DIGITS[tens] if tens > 1 else ''}十{DIGITS[ones] if ones else ''}"

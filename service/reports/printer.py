@@ -4,10 +4,10 @@ import base64
 import logging
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from copy import copy
 from dataclasses import replace
 from io import BytesIO
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
 from PIL import Image
 
 from domain.case import Case
@@ -22,40 +22,37 @@ from domain.text import message
 from projections.rows import TrailRow
 from service.errors import Unavailable
 from service.reports.attachments import attached_data, digest_of
-from service.reports.content import Issue, Reply, ReportContent, cover_date
+from service.reports.content import Additions, Issue, Reply, ReportContent
+from service.reports.letters.content import substitute_content
 from service.reports.pdf import Document, PdfError, SealError, UnprintableText, pdf_engine
+from service.reports.templating import framed, templates
 from service.settings import Settings
 from service.store.files import File
-from service.wording.cases import machine_title, serials
-from service.wording.language import CHINESE, say, speaking
-from service.wording.outcomes import outcome_name
-from service.wording.qr_codes import qr_code
+from service.wording.cases import machine_title
+from service.wording.language import CHINESE, speaking
 from service.wording.sheets import blank_table
 
 PDF = "application/pdf"
+SPECIMEN, COPY = "樣本・非正式文件", "可編輯副本，未經用印"
 SEAL_PIXELS = 900
-MOST_VALUES_ACROSS = 10
 _CODES_EXPLAINED = '<p class="note">文中 [U+…] 為字型未收錄的字元，以其 Unicode 編碼印出。</p>'
-PAGE_LABEL = "第 {page} 頁，共 {pages} 頁"
 log = logging.getLogger(__name__)
-
-templates = Environment(
-    loader=PackageLoader(__package__),
-    autoescape=True,
-    undefined=StrictUndefined,
-    trim_blocks=True,
-    lstrip_blocks=True,
-)
-templates.filters.update(say=say, outcome=outcome_name, serials=serials, cover_date=cover_date)
-templates.globals.update(widest=MOST_VALUES_ACROSS, qr_code=qr_code)
 
 
 class Printer:
+    _seal_picture: bytes | None = None
+
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
         self.engine = pdf_engine(
             settings.pdf_engine, settings.home / "cache", settings.fallback_fonts, settings.pdf_timeout_s
         )
+
+    def under(self, settings: Settings, seal_picture: bytes | None) -> "Printer":
+        """The same engine, with the settings and the seal's picture that an administrator has chosen."""
+        chosen = copy(self)
+        chosen.settings, chosen._seal_picture = settings, seal_picture
+        return chosen
 
     def draft(
         self,
@@ -63,13 +60,18 @@ class Printer:
         standard: Standard,
         since: Sequence[TrailRow] = (),
         around: Surroundings | None = None,
+        additions: Additions | None = None,
     ) -> File:
         if case.draw is None or case.status in ISSUED:
             explanation = message("There is a draft only between the draw and the stamp.")
             raise Refusal(Reason.OUT_OF_ORDER, explanation)
         with speaking(CHINESE), _explained():
             pdf = self._render(
-                self.document(ReportContent(case, standard, None, since, around or Surroundings()))
+                self.document(
+                    ReportContent(
+                        case, standard, None, since, around or Surroundings(), additions or Additions()
+                    )
+                )
             )
         return File(f"{case.number}-draft.pdf", PDF, pdf)
 
@@ -84,17 +86,10 @@ class Printer:
         with speaking(CHINESE), _explained():
             machine, blanks = machine_title(case, standard), [blank_table(sheet, facts) for sheet in sheets]
             values = {"case": case, "standard": standard, "machine": machine, "blanks": blanks}
-            title = f"{machine}性能測定紀錄表"
-            document = Document(
-                title=title,
-                css=templates.get_template("report.css").render(),
-                cover=templates.get_template("blank_cover.html").render(values),
-                body=templates.get_template("blank_body.html").render(values),
-                running_head=title,
-                footer=_footer(case),
-                page_label=PAGE_LABEL,
-                watermark=None,
+            cover, body = (
+                templates.get_template(f"blank_{part}.html").render(values) for part in ("cover", "body")
             )
+            document = framed(f"{machine}性能測定紀錄表", body, _footer(case), cover=cover)
             return File(f"{case.number}-record.pdf", PDF, self._render(document))
 
     def sealed(self, case: Case, standard: Standard, issue: Issue, since: Sequence[TrailRow] = ()) -> File:
@@ -134,21 +129,17 @@ class Printer:
 
     def letter(self, case: Case, standard: Standard, reply: Reply) -> File:
         with speaking(CHINESE), _explained():
-            values = {"case": case, "machine": machine_title(case, standard), "reply": reply}
-            title = f"第 {reply.number} 號函"
-            document = Document(
-                title=title,
-                css=templates.get_template("report.css").render(),
-                cover="",
-                body=templates.get_template("letter.html").render(
-                    values | self._sealing(case.reports[-1].number, case.reports[-1].data_digest)
-                ),
-                running_head=title,
-                footer=_footer(case),
-                page_label=PAGE_LABEL,
-                watermark="樣本・非正式文件" if self.settings.specimen else None,
+            letter = substitute_content(case, standard, case.substitutions[-1], reply, self.settings)
+            sealing = self._sealing(case.reports[-1].number, case.reports[-1].data_digest)
+            body = templates.get_template("letter.html").render(sealing, letter=letter, reply=reply)
+            title, mark = f"第 {reply.number} 號函", SPECIMEN if self.settings.specimen else None
+            return File(
+                f"No.{reply.number}.pdf", PDF, self._seal(framed(title, body, _footer(case), mark), {}, title)
             )
-            return File(f"No.{reply.number}.pdf", PDF, self._seal(document, {}, title))
+
+    def unsealed(self, document: Document) -> bytes:
+        with _explained():
+            return self._render(document)
 
     def _seal(self, document: Document, attachments: dict[str, bytes], reason: str) -> bytes:
         if unset := self.settings.unset_for_stamping:
@@ -167,35 +158,32 @@ class Printer:
             "verify_url": f"{self.settings.public_url}/verify/{report}{query}",
         }
 
-    def document(self, content: ReportContent, data_digest: str = "") -> Document:
-        issue, settings = content.issue, self.settings
+    def document(self, content: ReportContent, data_digest: str = "", is_copy: bool = False) -> Document:
+        """A copy has neither the seal's picture nor the QR code, and says on each page what it is."""
+        issue = content.issue
         values = {
             "report": content,
             "case": content.case,
             "standard": content.standard,
             "issue": issue,
-            **self._sealing(issue.number if issue else None, data_digest),
+            "is_copy": is_copy,
+            **self._sealing(issue.number if issue and not is_copy else None, data_digest),
         }
-        marks = ([] if issue else ["草稿"]) + (["樣本"] if settings.specimen else [])
+        marks = ["草稿"] * (not issue) + ["樣本"] * self.settings.specimen + [COPY] * is_copy
         title = f"{content.machine}性能測定報告"
         number = f"No.{issue.number}" if issue else "草稿"
-        return Document(
-            title=f"{number} {title}",
-            css=templates.get_template("report.css").render(),
-            cover=templates.get_template("cover.html").render(values),
-            body=templates.get_template("body.html").render(values),
-            running_head=f"{number}　{title}",
-            footer=_footer(content.case),
-            page_label=PAGE_LABEL,
-            watermark="・".join([*marks, "非正式報告"]) if marks else None,
-        )
+        cover, body = (templates.get_template(f"{part}.html").render(values) for part in ("cover", "body"))
+        watermark = "・".join([*marks, "非正式報告"]) if marks else None
+        document = framed(f"{number} {title}", body, _footer(content.case), watermark, cover)
+        return replace(document, running_head=f"{number}　{title}")
 
     def _seal_image(self) -> str | None:
-        if self.settings.seal_image is None:
+        source = self.settings.seal_image or (self._seal_picture and BytesIO(self._seal_picture))
+        if not source:
             return None
         png = BytesIO()
         try:
-            with Image.open(self.settings.seal_image) as image:
+            with Image.open(source) as image:
                 image.thumbnail((SEAL_PIXELS, SEAL_PIXELS))
                 image.convert("RGBA").save(png, "PNG")
         except OSError:

@@ -8,18 +8,18 @@ from uuid import UUID
 from sqlalchemy import select
 
 from domain.events import SYSTEM, Actor
-from service.accounts import changes, directory
+from service.accounts import account_requests, changes, directory
 from service.accounts.passes import Purpose
 from service.errors import Unavailable
 from service.laboratory import Laboratory
 from service.store.rows import DeliveryRow
 from service.store.tables import endpoints
-from service.webhooks import outbox
+from service.webhooks import outbox, own_mail
 from service.webhooks.mail import send_mail
 from service.webhooks.outbox import Result
 from service.webhooks.signing import signed_headers
 from service.webhooks.transport import Transport
-from service.wording.notices import letter_for, opened_account_letter, password_letter
+from service.wording.notices import confirmation_letter, letter_for, opened_account_letter, password_letter
 
 MOST_AT_ONCE = 64
 log = logging.getLogger(__name__)
@@ -74,13 +74,21 @@ class Courier:
         return self.transport.post(endpoint.url, signed_headers(keys, delivery.id, now, body), body, now)
 
     def _mail(self, delivery: DeliveryRow) -> Result:
-        notice = json.loads(delivery.body)
-        if delivery.type == outbox.ACCOUNT_OPENED:
+        notice, settings = json.loads(delivery.body), self.lab.chosen
+        if delivery.type == own_mail.WRITTEN:
+            subject, text = notice["subject"], notice["text"]
+        elif delivery.type == own_mail.CONFIRMATION_LINK:
+            with self.lab.store.writing() as work:
+                link = account_requests.new_secret(work.db, UUID(notice["request_id"]), self.lab.clock())
+            if link is None:
+                return Result(error="mailbox", is_final=True)
+            subject, text = confirmation_letter(link, settings)
+        elif delivery.type == outbox.ACCOUNT_OPENED:
             subject, text = opened_account_letter(
-                notice["username"], Actor(**notice["by"]), delivery.created_at, self.lab.settings
+                notice["username"], Actor(**notice["by"]), delivery.created_at, settings
             )
         elif delivery.type != outbox.PASSWORD_LINK:
-            subject, text = letter_for(notice, self.lab.settings)
+            subject, text = letter_for(notice, settings)
         else:
             # Made as it is sent, so that the outbox never holds it.
             with self.lab.store.writing() as work:
@@ -88,5 +96,5 @@ class Courier:
                 if not account.active or account.email != delivery.recipient:
                     return Result(error="mailbox", is_final=True)
                 secret = changes.password_link(work, self.lab.act(SYSTEM), account, Purpose.RESET)
-            subject, text = password_letter(account.username, secret, self.lab.settings)
-        return send_mail(self.lab.settings, delivery.recipient, delivery.id, subject, text, self.lab.clock())
+            subject, text = password_letter(account.username, secret, settings)
+        return send_mail(settings, delivery.recipient, delivery.id, subject, text, self.lab.clock())

@@ -217,5 +217,50 @@ drafts = Table(
 )
 
 
+# Makers who have asked for an account. One whose address is never confirmed is deleted.
+account_requests = Table(
+    "account_requests",
+    metadata,
+    Column("id", Uuid, primary_key=True),
+    Column("status", Text, nullable=False),
+    Column("company", Text, nullable=False),
+    Column("tax_id", Text, nullable=False),
+    Column("address", Text, nullable=False),
+    Column("contact", Text, nullable=False),
+    Column("phone", Text, nullable=False),
+    Column("email", Text, nullable=False),
+    # The hash of the mailed link's secret, and then that of the password chosen through it.
+    Column("link_sha256", Text),
+    Column("password_hash", Text),
+    Column("asked_at", Moment, nullable=False),
+)
+
+# Applications that a maker is still writing.
+applications = Table(
+    "applications",
+    metadata,
+    Column("id", Uuid, primary_key=True),
+    Column("version", Integer, nullable=False),
+    Column("tax_id", Text, nullable=False, index=True),
+    Column("standard", Text, nullable=False),
+    Column("answers", JSON, nullable=False),
+    Column("sheets", JSON, nullable=False),
+    Column("documents", JSON, nullable=False),
+    Column("saved_by", Text, nullable=False),
+    Column("saved_at", Moment, nullable=False),
+    # The case that it became.
+    Column("case_id", Uuid),
+)
+
+# Their documents, which reach `files` only with the filing, so that a discarded one leaves nothing.
+application_files = Table(
+    "application_files",
+    metadata,
+    Column("application_id", Uuid, primary_key=True),
+    Column("sha256", Text, primary_key=True),
+    Column("content", LargeBinary, nullable=False),
+)
+
+
 def holds_data(db: Connection) -> bool:
     return any(db.scalar(select(1).select_from(table).limit(1)) for table in metadata.sorted_tables)

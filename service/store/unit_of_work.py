@@ -2,7 +2,7 @@
 
 import json
 import logging
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from contextvars import ContextVar
 from datetime import datetime
@@ -138,10 +138,13 @@ class UnitOfWork:
         self._tell_listeners(case, [event])
         return event
 
-    def recorded(self, *kinds: type[_Alone], case_id: UUID | None = None) -> list[_Alone]:
+    def recorded(
+        self, *kinds: type[_Alone], case_id: UUID | None = None, having: Mapping[str, str] | None = None
+    ) -> list[_Alone]:
         """Reads back events that belong to no aggregate, oldest first: all of them, or those of one case."""
         types = [vars(kind)["TOPIC"].partition(".")[2] for kind in kinds]
-        query = _RECORDED.where(trail.c.type.in_(types))
+        alike = [trail.c.details[name].as_string() == value for name, value in (having or {}).items()]
+        query = _RECORDED.where(trail.c.type.in_(types), *alike)
         rows = self.db.execute(query.where(trail.c.case_id == case_id) if case_id else query)
         return [cast("_Alone", decoded(*row)) for row in rows]
 

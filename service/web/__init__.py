@@ -12,7 +12,8 @@ PAGES = (
     *("home", "cases", "filing", "actions", "sheets", "importing", "runs", "history", "reports"),
     *("standards", "endings", "drafts", "workbench", "self_test"),
     *("instruments", "webhooks", "audit", "verify"),
-    *("accounts", "own_account", "passwords"),
+    *("start", "applications", "letters", "messages", "settings", "wording"),
+    *("accounts", "account_requests", "own_account", "passwords"),
 )
 
 

@@ -1,17 +1,21 @@
 """One page for each command on a case."""
 
 from collections.abc import Callable
+from datetime import date
 from uuid import UUID
 
 from flask import Blueprint, abort, request, url_for
 from flask.typing import ResponseReturnValue
 
-from domain.case import Step
+from domain.case import Step, narrating
 from domain.case.decision import VerdictIssued
+from domain.taiwan import taipei_day
 from service.commands import ACTIONS, Action
 from service.commands.numbers import numbering
-from service.http import laboratory, person, queries
+from service.http import chosen, laboratory, person, queries
 from service.queries import CaseView
+from service.queries.days_off import due_date
+from service.reports.prose import description
 from service.web.form_pages import form_page
 from service.web.forms import Form, Values, as_typed
 from service.web.options import options_for
@@ -29,10 +33,32 @@ def _own_earlier_answers(view: CaseView) -> dict[str, str]:
     return {each.key: each.answer for verdict in verdicts for each in verdict.advisories}
 
 
+def _due_in(days: int) -> date:
+    return due_date(taipei_day(laboratory().clock()), days, chosen())
+
+
 # Forms that edit something start from it.
 STARTS_FROM: dict[str, Callable[[CaseView], Values]] = {
     "amend": lambda view: vars(view.case.application),
+    "return": lambda view: {"due_on": _due_in(chosen().days_to_amend)},
+    "accept": lambda view: {
+        "fee": chosen().fees.get(view.case.standard),
+        "due_on": _due_in(chosen().days_to_pay),
+    },
+    "register": lambda view: {
+        "paid_on": view.case.payment_reported_on,
+        "lead": person().username,
+    },
+    **dict.fromkeys(
+        ("offer-units", "draw", "record-lot"),
+        lambda view: {"units": [vars(each) for each in view.case.offered_units]},
+    ),
+    "report-payment": lambda view: {"paid_on": view.case.payment_reported_on},
     "revise-fee": lambda view: {"fee": view.case.fee, "due_on": view.case.due_on},
+    "write-report": lambda view: {
+        **vars(view.case.narrative),
+        "summary": view.case.narrative.summary or description(view.case, view.standard),
+    },
     "correct-draw": lambda view: vars(view.case.draw) if view.case.draw else {},
     "withdraw-photo": lambda view: {"photo": request.args.get("photo")},
     "issue-verdict": lambda view: {"answers": _own_earlier_answers(view)},
@@ -79,5 +105,6 @@ def command_page(
         case=view.case,
         action=action,
         meanwhile=[],
+        text_is_outdated=narrating.is_outdated(view.case),
         numbers=numbering(laboratory()) if action.step is Step.STAMP else None,
     )

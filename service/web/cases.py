@@ -15,9 +15,10 @@ from domain.rules.sheets import Sheet
 from service.accounts.people import AUDITORS
 from service.commands.filing import FILERS
 from service.files.dossier_writer import dossier_json
-from service.http import download, person, queries
+from service.http import download, laboratory, person, queries
 from service.http.listing import parameters
 from service.queries import CaseView
+from service.queries.correspondence import Correspondence
 from service.queries.filters import CaseQuery, case_filter
 from service.queries.previews import Preview
 from service.store.files import File
@@ -51,6 +52,7 @@ def index() -> str:
 def show(case_id: UUID) -> str:
     view = queries().progress(case_id)
     case = view.case
+    post = Correspondence(laboratory(), person())
     attached = {document.kind for document in case.documents}
     common = {
         "case": case,
@@ -62,6 +64,8 @@ def show(case_id: UUID) -> str:
         "actions": {
             guidance.action_url(case, each.name): each for each in guidance.open_actions(view, person())
         },
+        "letters": post.letters_on(case),
+        "messages": post.messages_on(case),
         "missing_documents": intake.missing_documents(case),
         "document_kinds": {
             kind: name

@@ -12,6 +12,7 @@ from service.commands import file_application
 from service.commands.filing import FILERS, FilingInput
 from service.http import laboratory, person, queries
 from service.http.failures import EXPECTED, failure_of
+from service.web.form_pages import refuse_with_grid
 from service.web.forms import Form
 from service.web.grids import Grid
 from service.web.submitting import request_key
@@ -41,9 +42,8 @@ def new() -> ResponseReturnValue:
             receipt = file_application(laboratory(), person(), payload, request_key())
         except EXPECTED as error:
             form.fill(values)
-            form.refuse(failure := failure_of(error))
             grid.keep(typed, grid)
-            grid.point_at(failure.problems)
+            refuse_with_grid(form, failure_of(error), grid)
         else:
             flash(_("The application is filed as case {number}.", number=receipt.number))
             return redirect(url_for("case_pages.show", case_id=receipt.id), 303)

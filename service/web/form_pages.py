@@ -6,10 +6,11 @@ from flask import Response, flash, make_response, redirect, render_template, req
 from flask.typing import ResponseReturnValue
 
 from service.errors import Forbidden, NotFound
-from service.http.failures import EXPECTED, failure_of
+from service.http.failures import EXPECTED, Failure, failure_of
 from service.web.forms import Form, Values
 from service.web.grids import Grid
 from service.web.second_look import SecondLook
+from service.web.typed_rows import typed_rows, what_can_be_read
 from service.wording.language import _
 
 
@@ -39,11 +40,18 @@ def form_page(
             raise
         except EXPECTED as error:
             shown |= after_refusal(values)
-            form.refuse(failure := failure_of(error))
-            if isinstance(grid := shown.get("grid"), Grid):
-                grid.point_at(failure.problems)
+            refuse_with_grid(
+                form, failure_of(error), grid if isinstance(grid := shown.get("grid"), Grid) else None
+            )
     page = render_template(template, title=title, form=form, back=back, look=look, **shown)
     return page, form.failure.status if form.failure else 200
+
+
+def refuse_with_grid(form: Form, failure: Failure, grid: Grid | None) -> None:
+    """A command reads its fields before its sheet, so the grid's faults are looked for here too."""
+    form.refuse(failure, what_can_be_read(grid.sheet, typed_rows(grid.sheet))[1] if grid else ())
+    if grid and form.failure:
+        grid.point_at(form.failure.problems)
 
 
 def done(action: str, back: str) -> ResponseReturnValue:

@@ -1,26 +1,41 @@
 """A command's form, drawn from its schema."""
 
-from base64 import b64decode, b64encode
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from itertools import zip_longest
 from typing import Any
 
-from flask import abort, request
+from flask import request
 from marshmallow import Schema, fields
 
 from domain.rules.problems import Problem
 from domain.taiwan import TAIPEI
 from service.commands.decision import Answers
+from service.commands.narrating import Captions
 from service.http.failures import Failure
-from service.inputs.fields import Amount, Choice, Day, Email, Flag, Line, Moment, Paragraph, Secret, Whole
+from service.inputs.fields import (
+    Amount,
+    Choice,
+    Day,
+    Email,
+    Essay,
+    Flag,
+    Line,
+    Moment,
+    Paragraph,
+    Secret,
+    Whole,
+)
 from service.inputs.uploads import Photo, Upload
 from service.store.files import File
+from service.web.carrying import carried, files_sent, that_fit
+from service.web.foreseeing import foreseen
 from service.wording.language import _, say, typed_day
 
 # The first that fits; a list takes the widget of its items.
 WIDGETS: dict[type, str] = {
+    Captions: "captions",
     Answers: "answers",
     Secret: "secret",
     Photo: "photo",
@@ -33,6 +48,7 @@ WIDGETS: dict[type, str] = {
     Whole: "number",
     Email: "email",
     Line: "line",
+    Essay: "essay",
     Paragraph: "paragraph",
 }
 FEWEST_ROWS = 6
@@ -53,18 +69,15 @@ class FormField:
     options: Mapping[str, str] | None = None
     value: Any = ""
     errors: list[str] = field(default_factory=list)
+    faulty_rows: list[int] = field(default_factory=list)
+    # The files that were chosen before a refusal: each one's name, and its value as a field.
+    kept: list[tuple[str, str]] = field(default_factory=list)
 
     @property
     def carried(self) -> list[str]:
-        """The value as hidden fields; a file goes as its name and its content in base64."""
+        """The value as hidden fields."""
         values = self.value if isinstance(self.value, list) else [self.value]
-        return [
-            f"{each.name.rpartition('/')[2]}/{b64encode(each.content).decode()}"
-            if isinstance(each, File)
-            else each
-            for each in values
-            if each
-        ]
+        return [carried(each) if isinstance(each, File) else each for each in values if each]
 
     @property
     def rows(self) -> list[Mapping[str, str]]:
@@ -86,7 +99,9 @@ class Form:
             else:
                 self.fields.pop(name, None)
         self.failure: Failure | None = None
-        self.lost_files = False
+        # Whether the refusal says something that is no field's fault.
+        self.has_other_fault = False
+        self.lost_files: Sequence[str] = ()
 
     def fill(self, values: Mapping[str, Any]) -> None:
         for name, form_field in self.fields.items():
@@ -95,12 +110,37 @@ class Form:
     def submitted(self) -> Values:
         return {name: _submitted(form_field) for name, form_field in self.fields.items()}
 
-    def refuse(self, failure: Failure) -> None:
-        self.failure = failure
-        self.lost_files = any(upload.filename for upload in request.files.values())
-        for problem in failure.problems:
+    def refuse(self, failure: Failure, also: Iterable[Problem] = ()) -> None:
+        """Marks each field at fault. Fill the form first: faults that the command did not reach are added."""
+        typed = {name: each.value for name, each in self.fields.items()}
+        named = {(each.sheet, each.row if each.sheet else None, each.column) for each in failure.problems}
+        more = [
+            each
+            for each in (*also, *(foreseen(typed) if request.method == "POST" else ()))
+            if (each.sheet, each.row if each.sheet else None, each.column) not in named
+        ]
+        self.failure = replace(failure, problems=[*failure.problems, *more])
+        self.has_other_fault = not failure.problems
+        for problem in self.failure.problems:
             if not problem.sheet and problem.column in self.fields:
                 self.fields[problem.column].errors.append(_cause(problem))
+                self.fields[problem.column].faulty_rows.append(problem.row or 1)
+        self.keep_files()
+
+    def keep_files(self) -> None:
+        """Sends the chosen files back inside the form, other than any that was refused or does not fit."""
+        chosen = [
+            (each, file)
+            for each in self.fields.values()
+            for row, file in enumerate(each.value if isinstance(each.value, list) else [each.value], 1)
+            if isinstance(file, File) and row not in each.faulty_rows
+        ]
+        fitting = that_fit([file for _each, file in chosen])
+        self.lost_files = [file.name for _each, file in chosen if file not in fitting]
+        for form_field in self.fields.values():
+            form_field.kept = [
+                (file.name, carried(file)) for each, file in chosen if each is form_field and file in fitting
+            ]
 
     @property
     def faults(self) -> list[tuple[str, str]]:
@@ -150,12 +190,9 @@ def _form_field(name: str, about: fields.Field[Any]) -> FormField:
 def _submitted(form_field: FormField) -> Any:
     name = form_field.name
     if form_field.widget in ("file", "photo"):
-        files = [
-            File(each.filename, "", each.read()) for each in request.files.getlist(name) if each.filename
-        ]
-        files = files or [_carried_file(value) for value in request.form.getlist(name) if value]
-        return files if form_field.many else next(iter(files), None)
-    if form_field.widget == "answers":
+        files = files_sent(name)
+        return files if form_field.many else (files[-1] if files else None)
+    if form_field.widget in ("answers", "captions"):
         return {key: request.form.get(f"{name}.{key}", "") for key in form_field.options or ()}
     if form_field.widget == "rows":
         columns = [request.form.getlist(f"{name}.{column}") for column in form_field.columns]
@@ -164,11 +201,3 @@ def _submitted(form_field: FormField) -> Any:
         ]
         return [row for row in rows if any(cell.strip() for cell in row.values())]
     return request.form.getlist(name) if form_field.many else request.form.get(name, "").replace("\r\n", "\n")
-
-
-def _carried_file(value: str) -> File:
-    name, _slash, content = value.partition("/")
-    try:
-        return File(name, "", b64decode(content))
-    except ValueError:
-        abort(400)

@@ -48,6 +48,11 @@ def next_step(view: CaseView) -> NextStep | None:
             )
         case Status.RETURNED:
             return _act(case, "resubmit", _("The maker's amendment is due by {day}.", day=case.due_on))
+        case Status.ACCEPTED if case.payment_reported_on:
+            sentence = _(
+                "The maker says that the fee was paid on {day}. Check it.", day=case.payment_reported_on
+            )
+            return _act(case, "register", sentence)
         case Status.ACCEPTED:
             return _act(
                 case,
@@ -58,6 +63,8 @@ def next_step(view: CaseView) -> NextStep | None:
                     day=case.due_on,
                 ),
             )
+        case Status.REGISTERED if case.offered_units:
+            return _act(case, "draw", _("The maker has sent the units' serial numbers."))
         case Status.REGISTERED:
             return _act(
                 case, "draw", _("Ask the maker for the serial numbers of three or more production units.")
@@ -86,13 +93,19 @@ def next_step(view: CaseView) -> NextStep | None:
 
 def applicants_step(view: CaseView) -> NextStep | None:
     case = view.case
-    if case.status is Status.ACCEPTED:
+    if case.status is Status.ACCEPTED and not case.payment_reported_on:
         sentence = _(
             "Please pay {fee} and send the signed contract by {day}.",
             fee=money(case.fee or 0),
             day=case.due_on,
         )
-        return _act(case, "attach", sentence)
+        return _act(case, "report-payment", sentence)
+    if case.status is Status.ACCEPTED and not intake.has_contract(case):
+        return _act(case, "attach", _("The signed contract is still to come."))
+    if case.allows(Step.OFFER_UNITS) and not case.offered_units:
+        return _act(
+            case, "offer-units", _("The laboratory will draw one of your production units for the test.")
+        )
     if case.status in IN_INTAKE and (lacking := _lacking(view)):
         return lacking
     if case.status is Status.RETURNED:
@@ -124,6 +137,8 @@ def open_actions(view: CaseView, person: Person) -> list[Action]:
         "move-edition": lambda: queries().has_newer_edition(view),
         "withdraw-document": lambda: bool(queries().withdrawable_documents(view)),
         "withdraw-photo": lambda: any(withdrawing.standing_photos(view.case)),
+        # An officer types these straight into the registration and the draw.
+        **dict.fromkeys(("report-payment", "offer-units"), lambda: not person.is_staff),
         "submit": lambda: decision.is_decidable(view.evaluation),
         "issue-verdict": lambda: decision.may_review(view.case, person.actor),
     }

@@ -11,10 +11,13 @@ from domain.taiwan import taipei_day
 from projections.cases import CaseFilter
 from service.accounts.people import SIGNERS
 from service.audit.overview import overview
+from service.commands.applying import Applications
+from service.commands.enrolling import APPROVERS, waiting_requests
 from service.commands.filing import FILERS
 from service.commands.numbers import NUMBER_KEEPERS, numbering
 from service.commands.proposals import proposals
 from service.http import laboratory, person, queries
+from service.queries.correspondence import Correspondence
 from service.web.readiness import readiness
 from service.web.timeline import Moment
 from service.wording.cases import actor_name
@@ -49,7 +52,10 @@ def index() -> str:
     instruments = ask.instruments() if Role.OFFICER in me.roles else ()
     return render_template(
         "home.html",
-        trays={title: ask.cases(wanted, size=MOST_LISTED) for title, wanted in trays.items()},
+        trays=Correspondence(laboratory(), me).trays(MOST_LISTED)
+        | {title: ask.cases(wanted, size=MOST_LISTED) for title, wanted in trays.items()},
+        requests=waiting_requests(laboratory(), me) if me.has_any(APPROVERS) else [],
+        drafts=[] if me.is_staff else Applications(laboratory(), me).drafts(),
         lapsing=[
             row for row in instruments if not row.retired and (row.valid_until or today) < today + NOTICE
         ],

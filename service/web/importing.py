@@ -69,7 +69,6 @@ def import_file(case_id: UUID) -> ResponseReturnValue:
             if not form.failure:
                 form.refuse(failure_of(error))
         words = dict.fromkeys(words_to_map(source.name, source.content, view.standard, chosen), "") | mapping
-        form.lost_files = form.lost_files and not words
     page = render_template(
         "case/import.html",
         case=view.case,

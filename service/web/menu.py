@@ -16,6 +16,7 @@ MENU = (
     ("instrument_pages.index", N_("Instruments"), STAFF),
     ("audit_pages.index", N_("Audit"), AUDITORS),
     ("account_pages.index", N_("Accounts"), ADMINISTRATORS),
+    ("setting_pages.edit", N_("Settings"), ADMINISTRATORS),
     ("webhook_pages.index", N_("Notices"), {Role.APPLICANT, Role.OFFICER, Role.ADMIN}),
 )
 

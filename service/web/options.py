@@ -62,6 +62,10 @@ CHOICES: dict[str, Callable[[CaseView], Mapping[str, str]]] = {
     "instruments": _instruments,
     "document": _documents,
     "photo": _photos,
+    "captions": lambda view: {
+        each.file.sha256: f"{say(view.standard.sheets[each.sheet].label)} · {each.file.name}"
+        for each in withdrawing.standing_photos(view.case)
+    },
     "answers": lambda view: {
         each.key: _("{advisory} (An answer is required.)", advisory=each.message)
         if each.needs_answer

@@ -32,6 +32,11 @@ def pdf(number: int) -> Response:
     return download(queries().report_pdf(number))
 
 
+@blueprint.get("/reports/<int:number>/odt")
+def copy(number: int) -> Response:
+    return download(queries().report_copy(number))
+
+
 @blueprint.get("/cases/<uuid:case_id>/draft")
 def draft(case_id: UUID) -> Response:
     return download(queries().draft(case_id), inline=True)

@@ -17,6 +17,7 @@ from service.files.spreadsheets import XLSX
 from service.files.workbook_writer import write_workbook
 from service.http import download, queries
 from service.store.files import File
+from service.web.carrying import files_sent
 from service.web.trials import try_typed
 from service.web.typed_rows import typed_rows, what_can_be_read
 from service.wording.language import say
@@ -77,12 +78,11 @@ def _sheets_to_try(standard: Standard) -> dict[str, Sheet]:
 
 
 def _uploaded(standard: Standard, sheets: Mapping[str, Sheet]) -> _Upload:
-    file = request.files.get("file")
-    if file is None or not file.filename:
+    if (file := next(iter(files_sent("file")), None)) is None:
         return _Upload()
-    name, chosen = quoted(file.filename), sheets.get(request.form.get("sheet", ""))
+    name, chosen = quoted(file.name), sheets.get(request.form.get("sheet", ""))
     try:
-        contents = read_contents(file.filename, file.read(), only(standard), chosen)
+        contents = read_contents(file.name, file.content, only(standard), chosen)
     except InvalidInput as error:
         return _Upload(name, problems=error.problems)
     rows = {sheet: found for sheet, found in contents.rows.items() if sheet in sheets}

@@ -19,6 +19,7 @@ from service.http import person, queries
 from service.queries import CaseView
 from service.web import guidance
 from service.web.actions import command_page
+from service.web.foreseeing import foreseen_on_a_sheet
 from service.web.forms import Form, Values
 from service.web.grids import Grid
 from service.web.options import options_for
@@ -34,8 +35,6 @@ from service.wording.readings import ABSENT, value_text
 from service.wording.sheets import change_sentence, rows_of_entry, sheet_table
 
 blueprint = Blueprint("sheet_pages", __name__)
-# Photos come back inside the form, whose size is limited.
-_MOST_CARRIED_BYTES = 15 * 2**20
 _MOST_CONVERSIONS_TOLD = 5
 ONLY_FOR_MEASUREMENTS = ("observed_on", "place", "conditions", "instruments")
 
@@ -66,6 +65,7 @@ def edit(case_id: UUID, name: str) -> ResponseReturnValue:
     if "grow" in request.form or look.is_due:
         grid = Grid(sheet, opened_on.evaluation.facts, room)
         form.fill(values)
+        form.keep_files()
         grid.keep(typed, Grid(sheet, opened_on.evaluation.facts, room))
         tried = (
             judge(view.standard, {**view.case.recorded(view.standard), name: rows}) if look.is_due else None
@@ -81,10 +81,11 @@ def edit(case_id: UUID, name: str) -> ResponseReturnValue:
             flash(_("{count} more values were converted.", count=more), "warning")
         return redirect(guidance.sheet_url(view.case, sheet), 303)
     form.fill(values)
-    form.refuse(refused.failure)
+    record = refused.opened_on.case.sheets.get(name, SheetRecord())
+    form.refuse(refused.failure, foreseen_on_a_sheet(sheet, record, typed, values))
     grid = Grid(sheet, refused.now.evaluation.facts, room)
     grid.keep(typed, Grid(sheet, refused.opened_on.evaluation.facts, room))
-    grid.point_at(refused.failure.problems)
+    grid.point_at((form.failure or refused.failure).problems)
     return _page(refused.now, sheet, form, grid, refused.meanwhile, look), refused.failure.status
 
 
@@ -170,7 +171,6 @@ def _page(
         grid=grid,
         meanwhile=meanwhile,
         look=look,
-        may_carry_photos=sum(len(each.content) for each in form.fields["photos"].value) < _MOST_CARRIED_BYTES,
         editable=RECORD.admits(person(), case) and case.allows(step_for(sheet)),
         table=sheet_table(sheet, evaluation.facts),
         **_results(unsaved or evaluation, sheet),

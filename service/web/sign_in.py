@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from flask import Blueprint, Flask, abort, g, redirect, render_template, request, session, url_for
 from flask.typing import ResponseReturnValue
 from flask_login import LoginManager, UserMixin, current_user, login_user, logout_user
+from flask_wtf.csrf import CSRFError
 
 from domain.refusals import Refusal
 from service.accounts import Person, directory, passes
@@ -17,12 +18,14 @@ from service.http import laboratory, wants_json
 from service.http.failures import Failure, failure_of
 from service.http.language import COOKIE
 from service.store.installation import DEMO_SIGN_INS, noted
+from service.web.carrying import carried, files_chosen, that_fit
 from service.web.form_pages import form_page
 from service.web.forms import Form, Values
 from service.wording.language import LANGUAGES, _
 
 blueprint = Blueprint("session", __name__)
-OPEN_BLUEPRINTS = {blueprint.name, "password_pages", "single_sign_on", "verify_pages"}
+OPEN_BLUEPRINTS = {blueprint.name, "password_pages", "single_sign_on", "verify_pages", "start_pages"}
+_NEVER_HELD = ("csrf_token", "current", "password", "again")
 A_YEAR_S = 365 * 24 * 3600
 
 
@@ -37,6 +40,7 @@ def register(app: Flask) -> None:
     LoginManager(app, add_context_processor=False).user_loader(_load_user)
     app.register_blueprint(blueprint)
     app.before_request(_require_session)
+    app.register_error_handler(CSRFError, _stale_form)
 
 
 def door() -> Door:
@@ -57,9 +61,36 @@ def _require_session() -> ResponseReturnValue | None:
     elif request.endpoint and request.blueprint not in OPEN_BLUEPRINTS:
         if request.method == "POST" and request.accept_mimetypes.best != "application/json":
             # Sent on to sign in, the user would lose what was typed.
-            return render_template("session_ended.html", had_files=any(request.files.values())), 401
+            return _held_for_sending_again()
         return redirect(url_for("session.login", next=request.full_path.removesuffix("?")))
     return None
+
+
+def _held_for_sending_again() -> ResponseReturnValue:
+    chosen = [(name, file) for name in request.files for file in files_chosen(name)]
+    fitting = that_fit(file for _name, file in chosen)
+    typed = [pair for pair in request.form.items(multi=True) if pair[0] not in _NEVER_HELD]
+    page = render_template(
+        "session_ended.html",
+        held=typed + [(name, carried(file)) for name, file in chosen if file in fitting],
+        lost=[file.name for _name, file in chosen if file not in fitting],
+    )
+    return page, 401
+
+
+def _stale_form(error: CSRFError) -> ResponseReturnValue:
+    """Signing out elsewhere outdates an open form. Another site's form is never offered for sending again."""
+    is_own = request.headers.get(
+        "Sec-Fetch-Site"
+    ) == "same-origin" or request.origin == request.host_url.rstrip("/")
+    if (
+        is_own
+        and request.blueprint not in OPEN_BLUEPRINTS
+        and request.accept_mimetypes.best != "application/json"
+    ):
+        return _held_for_sending_again()
+    failure = failure_of(error)
+    return render_template("failure.html", failure=failure), failure.status
 
 
 @blueprint.route("/login", methods=["GET", "POST"])

@@ -7,6 +7,7 @@ from service.accounts.people import ADMINISTRATORS
 from service.commands import proposals
 from service.commands.drafts import all_drafts
 from service.commands.editions import EditionInput, check_edition, checked_edition, publish_edition
+from service.commands.narrating import read_official_text
 from service.files.draft_files import title_of
 from service.http import download, laboratory, person, queries
 from service.http.failures import EXPECTED, failure_of
@@ -40,6 +41,7 @@ def show(code: str, edition: str) -> str:
         "standards/show.html",
         standard=queries().standard(code, edition),
         reference=reference,
+        official_text=read_official_text(laboratory(), code, edition),
         ending=queries().endings().get((code, edition)),
         may_publish=person().has_any(ADMINISTRATORS),
     )
@@ -64,6 +66,7 @@ def new() -> ResponseReturnValue:
                 return redirect(url_for(".show", code=standard.code, edition=standard.edition), 303)
             values["effective"] = checked.standard and checked.standard.effective
         except EXPECTED as error:
+            form.fill(values)
             form.refuse(failure_of(error))
         form.fill(values)
     sound = checked.standard if checked and not checked.findings else None

@@ -4,10 +4,11 @@ from uuid import uuid4
 
 from flask import Flask, g, url_for
 from jinja2 import StrictUndefined
+from werkzeug.local import LocalProxy
 
 from domain.roles import role_names
 from domain.taiwan import taipei_day
-from service.http import LABORATORY, laboratory
+from service.http import chosen, laboratory
 from service.web.menu import menu
 from service.wording import cases, outcomes, readings, runs
 from service.wording.language import CHINESE, _, language, say
@@ -25,6 +26,8 @@ def register_templating(app: Flask) -> None:
         report_status=cases.report_status_name,
         recognition=cases.recognition,
         money=cases.money,
+        document=cases.document_name,
+        letter=cases.letter_name,
         serials=cases.serials,
         outcome=outcomes.outcome_name,
         value=outcomes.value_of,
@@ -48,10 +51,14 @@ def register_templating(app: Flask) -> None:
         in_chinese=lambda: language.get() == CHINESE,
         today=lambda: taipei_day(laboratory().clock()),
         signed_in=lambda: g.get("person"),
-        settings=app.extensions[LABORATORY].settings,
+        settings=LocalProxy(chosen),
         standard_url=lambda each: url_for("standard_pages.show", code=each.code, edition=each.edition),
         file_url=lambda case, file: url_for(
             "case_pages.attachment", case_id=case.id, sha256=file.sha256, name=file.name
         ),
+        letter_url=lambda case, letter, form, **more: url_for(
+            "letter_pages.file", case_id=case.id, letter_id=letter.id, form=form, **more
+        ),
+        filing_url=lambda: url_for("filing_pages.new" if g.person.is_staff else "application_pages.start"),
         case_url=lambda case: url_for("case_pages.show", case_id=case.id),
     )

@@ -10,6 +10,8 @@ from service.wording.cases import actor_name
 from service.wording.events import Telling, tell
 from service.wording.notices import notice_lines, subject_of
 
+_STAGES = {"run_opened", "case_submitted"}
+
 
 @dataclass(frozen=True)
 class Moment:
@@ -27,12 +29,11 @@ def timeline(view: CaseView, after: int | None = None, size: int | None = None) 
 
 
 def milestones(view: CaseView) -> list[Moment]:
-    """Lists a case's events in the words of the applicant's notices."""
-    return [
-        Moment(
-            row.at,
-            "",
-            Telling(subject_of(row.type), notice_lines({name: row.details[name] for name in TOLD[row.type]})),
-        )
-        for row in reversed(queries().milestones(view))
-    ]
+    """Lists a case's events in the words of the applicant's notices. A repeated stage shows once."""
+    moments, entered = [], set[str]()
+    for row in queries().milestones(view):
+        if row.type not in entered:
+            told = {name: row.details.get(name) for name in TOLD[row.type]}
+            moments.append(Moment(row.at, "", Telling(subject_of(row.type), notice_lines(told))))
+        entered = set() if row.type == "report_reopened" else entered | ({row.type} & _STAGES)
+    return moments[::-1]

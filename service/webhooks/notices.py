@@ -12,6 +12,8 @@ TOLD: dict[str, tuple[str, ...]] = {
     "application_accepted": ("fee", "due_on"),
     "fee_revised": ("fee", "due_on", "reason"),
     "deadline_passed": ("awaited", "due_on"),
+    "payment_reported": (),
+    "units_offered": (),
     "case_registered": (),
     "unit_sampled": (),
     "run_opened": (),
@@ -19,11 +21,14 @@ TOLD: dict[str, tuple[str, ...]] = {
     "report_stamped": ("number", "supersedes"),
     "report_reopened": ("number",),
     "report_kept": ("number",),
-    "report_revoked": ("number", "reason"),
+    "report_revoked": ("number", "reason", "closed_substitute"),
     "substitute_requested": (),
     "substitute_answered": ("letter", "recognised", "reason"),
     "case_withdrawn": (),
     "application_rejected": ("reason",),
+    "letter_sent": ("letter_id", "letter_kind", "reference"),
+    "message_sent": ("text",),
+    "message_received": ("text",),
 }
 
 

@@ -1,14 +1,17 @@
 """The names of a case's parts."""
 
 from domain.case import Case, Status
-from domain.case.application import DOCUMENT_NAMES, DocumentKind
+from domain.case.application import DOCUMENT_NAMES, Application, DocumentKind
 from domain.case.draw import Unit
 from domain.case.outcome import ReportStatus
 from domain.case.sheet_record import SheetRecord
 from domain.case.stages import STATUS_NAMES
 from domain.events import COMMAND_LINE, SYSTEM
+from domain.letters import LETTER_NAMES, LetterKind
+from domain.rules.facts import SheetRows
 from domain.rules.sheets import Section
 from domain.rules.standard import Standard
+from domain.text import Text
 from service.wording.language import N_, _, say
 
 REPORT_STATUS_NAMES = {
@@ -27,13 +30,22 @@ def document_name(kind: str) -> str:
     return say(DOCUMENT_NAMES[DocumentKind(kind)])
 
 
-def machine_title(case: Case, standard: Standard) -> str:
-    name, facts = standard.machine_name, case.sheets.get(Section.MACHINE, SheetRecord()).rows.get((), {})
+def machine_title(case: Case, standard: Standard, application: Application | None = None) -> str:
+    facts = list(case.sheets.get(Section.MACHINE, SheetRecord()).rows.values())
+    return title_of_machine(application or case.application, machine_kind({Section.MACHINE: facts}, standard))
+
+
+def machine_kind(rows: SheetRows, standard: Standard) -> Text:
+    name, facts = standard.machine_name, next(iter(rows.get(Section.MACHINE, ())), {})
     for column in standard.sheets[Section.MACHINE].entered_columns:
         if column.names_machine:
             name = column.choices.get(str(facts.get(column.id)), name)
-    model = case.application.model.removesuffix("型").strip()
-    return _("{brand} {model} {machine}", brand=case.application.brand, model=model, machine=name)
+    return name
+
+
+def title_of_machine(application: Application, kind: Text) -> str:
+    model = application.model.removesuffix("型").strip()
+    return _("{brand} {model} {machine}", brand=application.brand, model=model, machine=kind)
 
 
 def serials(unit: Unit) -> str:
@@ -54,3 +66,7 @@ def report_status_name(status: str) -> str:
 
 def actor_name(actor_id: str, name: str) -> str:
     return _(UNNAMED_ACTORS[actor_id]) if actor_id in UNNAMED_ACTORS else name
+
+
+def letter_name(kind: str) -> str:
+    return say(LETTER_NAMES[LetterKind(kind)])

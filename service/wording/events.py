@@ -14,11 +14,11 @@ from domain.rules.standard import Standard
 from domain.run.aggregate import Milestone
 from domain.run.entries import Tap
 from domain.text import Text
-from service.wording.cases import document_name, money, recognition, serials
-from service.wording.headlines import HEADLINES, LABELS, LISTING_TITLES
+from service.wording.cases import document_name, letter_name, money, recognition, serials
+from service.wording.headlines import HEADLINES, LABELS, LISTING_TITLES, SETTING_LABELS
 from service.wording.language import _, say
 from service.wording.outcomes import SIGNS, criterion_name, outcome_name
-from service.wording.readings import ABSENT, with_unit
+from service.wording.readings import ABSENT, with_unit, yes_or_no
 from service.wording.runs import milestone_sentence, tap_details
 from service.wording.sheets import change_sentence
 
@@ -61,6 +61,10 @@ def _word(name: str, value: Any, standard: Standard | None) -> Any:
             return value
         case "kind":
             return document_name(value)
+        case "letter_kind":
+            return letter_name(value)
+        case "offered":
+            return [serials(Unit(**each)) for each in value]
         case "fee":
             return money(value)
         case "verdict":
@@ -102,8 +106,25 @@ def _value(name: str, value: Any) -> Any:
     return datetime.fromisoformat(value) if name.endswith("_at") else value
 
 
+def _setting(value: object) -> str:
+    match value:
+        case None:
+            return _("the default")
+        case bool():
+            return yes_or_no(value)
+        case {"sha256": _, "name": name}:
+            return str(name)
+        case dict():
+            return say([f"{code} {money(fee)}" for code, fee in value.items()])
+    return say(value)
+
+
 def _changes(details: Details, standard: Standard | None) -> Iterator[str]:
-    if "changes" in details and standard:
+    if "settings" in details:
+        for name, new in details["settings"].items():
+            old = _setting(details["replaced"][name])
+            yield _("{name}: {old} → {new}", name=_(SETTING_LABELS[name]), old=old, new=_setting(new))
+    elif "changes" in details and standard:
         yield from (
             change_sentence(standard, details["sheet"], Change(**each)) for each in details["changes"]
         )
@@ -161,6 +182,8 @@ def _remarks(details: Details, standard: Standard | None) -> Iterator[str]:
     for advisory in details.get("advisories", ()):
         answer = advisory["answer"] or _("none")
         yield _("Advisory: {words} Answer: {answer}", words=Text(**advisory["words"]), answer=answer)
+    if details.get("captions"):
+        yield _("{name}: {value}", name=_("Photos"), value=list(details["captions"].values()))
     if "words" in details:
         yield say(Text(**details["words"]))
     if details.get("failing") and standard:

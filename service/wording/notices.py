@@ -6,7 +6,7 @@ from typing import Any
 
 from domain.events import Actor
 from service.settings import Settings
-from service.wording.cases import actor_name, money, recognition
+from service.wording.cases import actor_name, letter_name, money, recognition
 from service.wording.language import CHINESE, N_, _, speaking
 from service.wording.outcomes import outcome_name
 
@@ -17,6 +17,8 @@ SUBJECTS = {
     "application_accepted": N_("Your application is accepted; please pay the fee"),
     "fee_revised": N_("The fee or its due date has changed"),
     "deadline_passed": N_("The due date has passed"),
+    "payment_reported": N_("Your word of the payment has been received"),
+    "units_offered": N_("Your serial numbers have been received"),
     "case_registered": N_("Your case is registered"),
     "unit_sampled": N_("The test unit has been drawn"),
     "run_opened": N_("The continuous run has started"),
@@ -29,6 +31,9 @@ SUBJECTS = {
     "substitute_answered": N_("Your request for a substitute has been answered"),
     "case_withdrawn": N_("Your application is withdrawn"),
     "application_rejected": N_("Your application is rejected"),
+    "letter_sent": N_("The laboratory has sent you a letter"),
+    "message_sent": N_("The laboratory has sent you a message"),
+    "message_received": N_("Your message has been received"),
     "ping": N_("A test message"),
 }
 ERRORS = {
@@ -62,10 +67,13 @@ def notice_lines(data: Mapping[str, Any]) -> list[str]:
         _("Due"): date.fromisoformat(data["due_on"]) if "due_on" in data else "",
         _("Report"): f"No.{data['number']}" if "number" in data else "",
         _("Supersedes"): f"No.{data['supersedes']}" if data.get("supersedes") else "",
-        _("Letter"): data.get("letter"),
+        _("Letter"): letter_name(data["letter_kind"]) if "letter_kind" in data else data.get("letter"),
+        _("Letter's reference"): data.get("reference"),
+        _("Message"): data.get("text"),
         _("Answer"): recognition(data["recognised"]) if "recognised" in data else "",
         _("Verdict"): outcome_name(data["verdict"]) if "verdict" in data else "",
         _("Reason"): data.get("reason"),
+        _("Substitute not recognised, since the report is revoked"): data.get("closed_substitute"),
     }
     return [_("{name}: {value}", name=name, value=value) for name, value in told.items() if value]
 
@@ -102,3 +110,14 @@ def opened_account_letter(username: str, by: Actor, at: datetime, settings: Sett
             name=username,
         )
         return _("Someone else changed your account"), f"{about}\n\n{settings.issuer_name}"
+
+
+def confirmation_letter(secret: str, settings: Settings) -> tuple[str, str]:
+    """It repeats nothing that was typed, so that a stranger cannot send words of their own through us."""
+    with speaking(CHINESE):
+        about = _(
+            "Someone asked for an account under this address. If it was you, open this link within a day "
+            "and choose a password. If not, ignore it."
+        )
+        link = f"{settings.public_url}/password/new-account/{secret}"
+        return _("Confirm your e-mail address"), f"{about}\n\n{link}\n\n{settings.issuer_name}"

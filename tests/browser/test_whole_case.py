@@ -51,7 +51,7 @@ def test_a_case_goes_from_filing_to_the_downloaded_report(browse, tmp_path):
     page.get_by_role("link", name="下一步：受理申請").click()
     fill(page, {"fee": "30,000", "due_on": "112/06/20"})
     send(page)
-    take_next_step(page, "立案")
+    take_next_step(page, "錄案")
     fill(page, {"paid_on": "112/06/05", "lead": "officer"})
     page.set_input_files("#contract", PAPER)
     send(page)

@@ -1,5 +1,6 @@
 """A laboratory with one of everything, and an address on it for every route."""
 
+from dataclasses import replace
 from functools import cache
 
 from domain.events import SYSTEM
@@ -7,16 +8,22 @@ from service.accounts import changes, directory, tokens
 from service.accounts.passes import Purpose
 from service.app import create_app
 from service.commands import ACTIONS
+from service.commands.applying import Applications
 from service.commands.drafts import start_draft
 from service.commands.endpoints import Webhooks
 from service.commands.instruments import INSTRUMENT_COMMANDS, add_instrument
+from service.commands.messages import send_message
 from service.commands.proposals import propose
+from service.commands.settings import change_settings
+from service.http import LABORATORY
 from service.http.exporting import LISTINGS
 from service.proof.checkpoints import sign_and_keep
+from service.queries.correspondence import Correspondence
 from service.store.files import File
 from tests.support.clients import Visitor
 from tests.support.desk import paper
 from tests.support.editions import lenient_edition
+from tests.support.enrolling import asked_for, confirmed_request
 from tests.support.payloads import PAYLOADS
 from tests.support.samples import picture, recorded
 
@@ -37,12 +44,14 @@ STAGE_OF = {
     **dict.fromkeys(["amend", "attach", "return", "accept", "withdraw", "reject", "move-edition"], "filed"),
     **dict.fromkeys(["withdraw-document", "withdraw-photo"], "accepted"),
     "resubmit": "returned",
-    **dict.fromkeys(["revise-fee", "register"], "accepted"),
+    **dict.fromkeys(["revise-fee", "register", "report-payment", "offer-units"], "accepted"),
     **dict.fromkeys(["draw", "record-lot", "reassign"], "registered"),
     **dict.fromkeys(
         ["correct-serials", "retest", "submit", "start", "import_file", "edit", "correct_entry"], "testing"
     ),
-    **dict.fromkeys(["draft", "get_draft", "attempts", "correct-draw", "check-survey"], "testing"),
+    **dict.fromkeys(
+        ["draft", "get_draft", "attempts", "correct-draw", "check-survey", "write-report"], "testing"
+    ),
     **dict.fromkeys(["issue-verdict", "send-back"], "submitted"),
     "stamp": "verdict_issued",
     "keep-report": "reopened",
@@ -89,9 +98,32 @@ class World:
         desk.record(self.cases["disclosed"], "braking", recorded()["braking"], reason="抄錯")
         desk.do(self.cases["disclosed"], "submit")
         draft = start_draft(lab, desk.people["admin"], {"origin": "example/seeder"})
+        stamped, maker = self.cases["stamped"], desk.people["applicant"]
+        said = send_message(lab, maker, stamped, {"text": "請問進度", "attachments": [paper()]})
+        own = Applications(lab, maker)
+        application = own.save(own.start({"earlier": str(stamped)}).id, {"other": [paper()]})
+        # Requests for an account need mail, which is only queued here.
+        mailing = replace(lab, settings=replace(lab.settings, smtp_url="smtp://127.0.0.1:9"))
+        self.app.extensions[LABORATORY] = mailing
+        asked = confirmed_request(mailing)
+        change_settings(lab, desk.people["admin"], {"seal_picture": DRAWING})
+        self.own_values = {
+            "start_pages.confirm": {"secret": asked_for(mailing, email="third@example.com")[1]},
+            "application": {"draft_id": application.id, "kind": "application_form"},
+            "application_pages.answer": {"name": "model"},
+            "application_pages.sheet": {"name": "declared"},
+            "wording_pages": {"kind": "acceptance"},
+            "accounts.revoke_token": {"token_id": "000000000000"},
+            "settings": {"kind": "acceptance"},
+        }
         sign_and_keep(lab.store, lab.settings, desk.now)
         self.values = {
             "run_id": run,
+            "letter_id": Correspondence(lab, maker).letters(stamped)[0].id,
+            "message_id": said.id,
+            "request_id": asked,
+            "kind": "application_form",
+            "form": "odt",
             "draft_id": draft.id,
             "digest": proposal.digest,
             "endpoint_id": endpoint["id"],
@@ -118,6 +150,8 @@ class World:
                 case = self.cases.get(short) or self.cases[STAGE_OF.get(short, "stamped")]
                 code = "en" if rule.endpoint == "session.switch_language" else "TS11"
                 values = {**self.values, "case_id": case, "code": code, **({"name": name} if name else {})}
+                for start, own in self.own_values.items():
+                    values |= own if rule.endpoint.startswith(start) else {}
                 if short in PREVIEWS:
                     values["sha256"] = DRAWING.attachment.sha256
                 address = addresses.build(rule.endpoint, {each: values[each] for each in rule.arguments})
@@ -149,7 +183,9 @@ class World:
         yield from (
             ("reviewer", f"/cases/{self.cases['disclosed']}{page}") for page in ("", "/issue-verdict")
         )
-        yield None, "/login"
+        yield "applicant", f"/cases/{self.cases['accepted']}"
+        yield "applicant", f"/applications/{self.own_values['application']['draft_id']}/sheets/survey"
+        yield from ((None, path) for path in ("/login", "/apply"))
 
     def _opens(self, who, address):
         return self.visitor(who).client.get(address).status_code == 200
@@ -158,6 +194,8 @@ class World:
 ROLES = ("officer", "reviewer", "director", "admin", "auditor", "applicant")
 NOT_PAGES = (
     "/pdf",
+    "/odt",
+    "/seal",
     "/draft",
     "/dossier",
     "/workbook",

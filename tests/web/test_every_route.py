@@ -13,7 +13,8 @@ AUDITORS = {"auditor", "director", "admin"}
 COMMANDS = [
     (OFFICER | APPLICANT, "amend attach resubmit withdraw request-substitute withdraw-document"),
     (OFFICER, "return accept revise-fee register reassign import draw record-lot correct-serials retest"),
-    (OFFICER, "move-edition submit reject correct-draw check-survey withdraw-photo"),
+    (OFFICER | APPLICANT, "report-payment offer-units"),
+    (OFFICER, "write-report move-edition submit reject correct-draw check-survey withdraw-photo"),
     ({"reviewer"}, "issue-verdict"),
     ({"reviewer", "director"}, "send-back"),
     (DIRECTOR, "stamp reopen keep-report revoke answer-substitute"),
@@ -52,6 +53,22 @@ WHO_MAY = [
         (AUDITORS, f"audit.{name} audit.export_{name} audit_pages.listing/{name} audit_pages.export/{name}")
         for name in ("events", "serials", "statistics", "failures")
     ),
+    (OPEN, "start_pages.*"),
+    (APPLICANT, "application_pages.* applications.*"),
+    (
+        EVERYONE,
+        "correspondence.* letter_pages.file letter_pages.paper GET:message_pages.write message_pages.file",
+    ),
+    (EVERYONE, "report_pages.copy reference.get_report_odt settings.get_official_text"),
+    (STAFF, "GET:letter_pages.show correspondence.read_letter settings.list_wording"),
+    (OFFICER, "POST:letter_pages.show correspondence.edit_letter correspondence.send_letter"),
+    (OFFICER | APPLICANT, "POST:message_pages.write correspondence.send_message"),
+    (OFFICER | DIRECTOR | {"reviewer"}, "message_pages.note correspondence.make_note"),
+    (
+        OFFICER | ADMIN,
+        "request_pages.* accounts.list_requests accounts.approve_request accounts.decline_request",
+    ),
+    (ADMIN, "setting_pages.* wording_pages.* settings.* accounts.*"),
     (OFFICER | APPLICANT, "filing_pages.new commands.file_case"),
     (OFFICER, "POST:sheet_pages.edit sheet_pages.correct_entry import_pages.import_file commands.preview"),
     (OFFICER, "commands.record commands.correct-entry"),
@@ -84,7 +101,11 @@ WHO_MAY = [
 ]
 EXPECTED = {name: roles for roles, names in WHO_MAY for name in names.split()}
 # These end what later requests need, so they come last.
-LAST = ("webhooks.remove", "own_pages.revoke_token", "account_pages.revoke_token", "session.logout")
+LAST = (
+    *("application_pages.discard", "applications.file_draft", "applications.discard_application"),
+    *("accounts.disable", "webhooks.remove", "own_pages.revoke_token", "account_pages.revoke_token"),
+    "session.logout",
+)
 
 
 def expectation(name, method):
@@ -117,6 +138,7 @@ def test_each_route_admits_just_those_who_may_use_it(world):
     world.app.config["WTF_CSRF_ENABLED"] = False
     owned = [
         *map(str, world.cases.values()),
+        str(world.own_values["application"]["draft_id"]),
         *(str(world.values[each]) for each in ("run_id", "endpoint_id", "delivery_id", "token_id")),
     ]
     wrong = []

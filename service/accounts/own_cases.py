@@ -1,0 +1,22 @@
+"""A case as one person may have it."""
+
+from uuid import UUID
+
+from domain.case import Case
+from domain.case.sampling import UnitSampled
+from service.accounts.people import Person
+from service.store.unit_of_work import UnitOfWork, no_such_case
+
+
+def own_case(work: UnitOfWork, person: Person, case_id: UUID) -> Case:
+    """To an applicant, another company's case does not exist."""
+    case = work.case(case_id)
+    if not person.may_see(case.application.tax_id):
+        raise no_such_case()
+    return case
+
+
+def before_the_draw(work: UnitOfWork, case: Case) -> Case:
+    """The case as its maker last saw its particulars."""
+    drawn = next((each for each in case.history if isinstance(each, UnitSampled)), None)
+    return work.case(case.id, drawn.originator_version - 1) if drawn else case

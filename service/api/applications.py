@@ -1,0 +1,103 @@
+"""A maker's draft applications."""
+
+from uuid import UUID
+
+from flask import Response
+from flask_smorest import Blueprint
+from marshmallow import Schema, fields
+
+from domain.case.application import DocumentKind
+from projections.trail import plain
+from service.api import schemas
+from service.api.documenting import gives_file, takes
+from service.api.requests import body
+from service.commands.applying import Applications, DraftVersionInput, SavingInput, StartInput
+from service.commands.receipts import Receipt
+from service.http import PAPERS, download, laboratory, person
+from service.reports.printer import PDF
+from service.store.applications import ApplicationDraft
+from service.wording.language import say
+
+blueprint = Blueprint("applications", __name__, description="Applications that a maker has not filed yet")
+
+
+class _ApplicationSchema(Schema):
+    id = fields.UUID()
+    version = fields.Integer()
+    standard = fields.String()
+    answers = fields.Dict()
+    saved_by = fields.String()
+    saved_at = fields.DateTime()
+    case_id = fields.UUID(allow_none=True, metadata={"description": "The case that it became."})
+
+
+class _WholeApplicationSchema(_ApplicationSchema):
+    sheets = fields.Dict()
+    documents = fields.Dict()
+    tasks = fields.List(fields.Dict())
+
+
+def _applications() -> Applications:
+    return Applications(laboratory(), person())
+
+
+@blueprint.get("/applications")
+@blueprint.response(200, schemas.page_of(_ApplicationSchema))
+def list_applications() -> dict[str, object]:
+    """List the company's drafts, the last saved first"""
+    return {"items": _applications().drafts(), "next": None}
+
+
+@blueprint.post("/applications")
+@blueprint.doc(**takes(StartInput))
+@blueprint.response(201, _WholeApplicationSchema)
+def start_application() -> dict[str, object]:
+    """Start a draft, under a standard or from an earlier case"""
+    return _whole(_applications().start(body()))
+
+
+@blueprint.get("/applications/<uuid:draft_id>")
+@blueprint.response(200, _WholeApplicationSchema)
+def read_application(draft_id: UUID) -> dict[str, object]:
+    """Read a draft, with its tasks"""
+    return _whole(_applications().draft(draft_id))
+
+
+@blueprint.put("/applications/<uuid:draft_id>")
+@blueprint.doc(**takes(SavingInput, once=False))
+@blueprint.response(200, _WholeApplicationSchema)
+def save_application(draft_id: UUID) -> dict[str, object]:
+    """Save any part of a draft"""
+    return _whole(_applications().save(draft_id, body()))
+
+
+@blueprint.post("/applications/<uuid:draft_id>/file")
+@blueprint.doc(**takes(DraftVersionInput))
+@blueprint.response(201, schemas.ReceiptSchema)
+def file_draft(draft_id: UUID) -> Receipt:
+    """File a draft as a case"""
+    return _applications().file(draft_id, body())
+
+
+@blueprint.post("/applications/<uuid:draft_id>/discard")
+@blueprint.doc(**takes(DraftVersionInput))
+@blueprint.response(204)
+def discard_application(draft_id: UUID) -> None:
+    """Delete a draft and its files"""
+    _applications().discard(draft_id, body())
+
+
+@blueprint.get(f"/applications/<uuid:draft_id>/{PAPERS}")
+@blueprint.doc(**gives_file(PDF))
+def get_draft_paper(draft_id: UUID, kind: str, form: str) -> Response:
+    """The application form or the specification table, for the company's seal"""
+    return download(_applications().paper(draft_id, DocumentKind(kind), form))
+
+
+def _whole(draft: ApplicationDraft) -> dict[str, object]:
+    tasks = [] if draft.case_id else _applications().progress(draft.id).tasks
+    return {
+        **vars(draft),
+        "documents": plain(draft.documents),
+        "tasks": [{**vars(each), "label": say(each.label)} for each in tasks],
+    }

@@ -1,0 +1,180 @@
+"""A case's letters, messages and notes."""
+
+from uuid import UUID
+
+from flask import Response, request
+from flask_smorest import Blueprint
+from marshmallow import Schema, fields
+
+from domain.case.application import DocumentKind
+from domain.letters import LetterKind
+from projections.trail import plain
+from service.api import schemas
+from service.api.documenting import gives_file, takes
+from service.api.requests import body, request_key
+from service.commands import letters, messages
+from service.http import PAPERS, download, laboratory, person
+from service.queries.correspondence import Correspondence
+from service.reports.letters.desk import Letter
+from service.reports.letters.exchange import DI
+from service.reports.odt import ODT
+from service.reports.printer import PDF
+from service.wording.cases import letter_name
+
+blueprint = Blueprint(
+    "correspondence", __name__, description="Letters and messages. None moves a case's version"
+)
+
+_LETTER = "/cases/<uuid:case_id>/letters/<uuid:letter_id>"
+_SENDING = {
+    "name": "sending",
+    "in": "query",
+    "description": "An earlier sending, from 1.",
+    "schema": {"type": "integer"},
+}
+
+
+class _LetterSchema(Schema):
+    id = fields.UUID()
+    kind = schemas.one_of(LetterKind)
+    title = fields.String()
+    status = schemas.one_of(["unsent", "sent"])
+    outdated = fields.Boolean(metadata={"description": "A later step has overtaken what it says."})
+    at = fields.DateTime(metadata={"description": "The time of its step."})
+    formats = fields.List(fields.String())
+    revision = fields.Integer(metadata={"description": "Staff only."})
+    sendings = fields.List(
+        fields.Dict(), metadata={"description": "Each with its time, reference and SHA-256s."}
+    )
+
+
+class _LetterTextSchema(_LetterSchema):
+    reference = fields.String()
+    dated = fields.Date()
+    speed = fields.String()
+    enclosures = fields.String()
+    subject = fields.String()
+    body = fields.String()
+    copies = fields.String()
+
+
+class _MessageSchema(Schema):
+    id = fields.UUID(attribute="originator_id")
+    type = schemas.one_of(["message_sent", "message_received", "note_made"])
+    at = fields.DateTime(attribute="timestamp")
+    actor = fields.String(attribute="actor.name")
+    text = fields.String()
+    attachments = fields.Function(lambda said: plain(said.attachments), metadata={"type": "array"})
+
+
+class _PostedSchema(Schema):
+    id = fields.UUID()
+
+
+def _post() -> Correspondence:
+    return Correspondence(laboratory(), person())
+
+
+@blueprint.get("/cases/<uuid:case_id>/letters")
+@blueprint.response(200, schemas.page_of(_LetterSchema))
+def list_letters(case_id: UUID) -> dict[str, object]:
+    """List a case's letters and their enclosures, oldest first"""
+    return {"items": [_listed(each) for each in _post().letters(case_id)], "next": None}
+
+
+@blueprint.get(_LETTER)
+@blueprint.response(200, _LetterTextSchema)
+def read_letter(case_id: UUID, letter_id: UUID) -> dict[str, object]:
+    """Read a letter's text as it would now be sent"""
+    letter, content = _post().content(case_id, letter_id)
+    return {**vars(content), **vars(content.text), "copies": "\n".join(content.copies), **_listed(letter)}
+
+
+@blueprint.put(_LETTER)
+@blueprint.doc(**takes(letters.LetterInput, once=False))
+@blueprint.response(200, _LetterSchema)
+def edit_letter(case_id: UUID, letter_id: UUID) -> dict[str, object]:
+    """Change a letter, or enter its reference"""
+    return _listed(letters.edit_letter(laboratory(), person(), case_id, letter_id, body()))
+
+
+@blueprint.post(f"{_LETTER}/send")
+@blueprint.doc(**takes(letters.RevisionInput))
+@blueprint.response(200, _LetterSchema)
+def send_letter(case_id: UUID, letter_id: UUID) -> dict[str, object]:
+    """Keep a letter and its enclosures as they read, and tell the maker"""
+    return _listed(letters.send_letter(laboratory(), person(), case_id, letter_id, body()))
+
+
+def _add_format(form: str, media_type: str, summary: str) -> None:
+    def file(case_id: UUID, letter_id: UUID) -> Response:
+        return download(_post().letter_file(case_id, letter_id, form, request.args.get("sending", type=int)))
+
+    described = blueprint.doc(
+        operationId=f"letter_{form}", summary=summary, parameters=[_SENDING], **gives_file(media_type)
+    )
+    blueprint.route(f"{_LETTER}/{form}", endpoint=form)(described(file))
+
+
+_add_format("pdf", PDF, "A letter, to send")
+_add_format("odt", ODT, "A letter, to edit")
+_add_format("di", DI, "A letter, as the government's exchange XML")
+
+
+@blueprint.get(f"/cases/<uuid:case_id>/{PAPERS}")
+@blueprint.doc(**gives_file(PDF))
+def get_paper(case_id: UUID, kind: str, form: str) -> Response:
+    """The application form or the specification table, for the company's seal"""
+    return download(_post().application_paper(case_id, DocumentKind(kind), form))
+
+
+@blueprint.get("/cases/<uuid:case_id>/messages")
+@blueprint.response(200, schemas.page_of(_MessageSchema))
+def list_messages(case_id: UUID) -> dict[str, object]:
+    """List a case's messages, oldest first. Staff get the internal notes too"""
+    return {"items": _post().messages(case_id), "next": None}
+
+
+@blueprint.post("/cases/<uuid:case_id>/messages")
+@blueprint.doc(**takes(messages.MessageInput))
+@blueprint.response(201, _PostedSchema)
+def send_message(case_id: UUID) -> messages.Posted:
+    """Write to the maker, or as the maker to the laboratory"""
+    return messages.send_message(laboratory(), person(), case_id, body(), request_key())
+
+
+@blueprint.post("/cases/<uuid:case_id>/notes")
+@blueprint.doc(**takes(messages.MessageInput))
+@blueprint.response(201, _PostedSchema)
+def make_note(case_id: UUID) -> messages.Posted:
+    """Make a note that the maker never sees"""
+    return messages.make_note(laboratory(), person(), case_id, body(), request_key())
+
+
+@blueprint.get("/cases/<uuid:case_id>/messages/<uuid:message_id>/files/<int:number>")
+@blueprint.doc(**gives_file("application/octet-stream"))
+def get_message_file(case_id: UUID, message_id: UUID, number: int) -> Response:
+    """Download a message's file, counted from 1"""
+    return download(_post().message_file(case_id, message_id, number))
+
+
+def _listed(letter: Letter) -> dict[str, object]:
+    is_sent = letter.is_sent or (letter.sendings and not person().is_staff)
+    return {
+        "id": letter.id,
+        "kind": letter.kind,
+        "title": letter_name(letter.kind),
+        "status": "sent" if is_sent else "unsent",
+        "outdated": letter.is_outdated,
+        "at": letter.step.timestamp,
+        "formats": letter.formats,
+        **({"revision": letter.revision} if person().is_staff else {}),
+        "sendings": [
+            {
+                "at": each.timestamp.isoformat(),
+                "reference": each.reference,
+                "sha256": {form: file.sha256 for form, file in each.files.items()},
+            }
+            for each in letter.sendings
+        ],
+    }

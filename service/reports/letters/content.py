@@ -1,0 +1,180 @@
+"""What one letter says, from the case, the laboratory's wording and the officer's changes."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date
+
+from domain.case import Case
+from domain.case.application import Application
+from domain.case.decision import ReportStamped
+from domain.case.intake import CaseRegistered
+from domain.case.outcome import Report, Substitution
+from domain.case.revising import ReportRevoked
+from domain.letters import LetterKind, Paper
+from domain.paperwork import LetterEdited
+from domain.rules.standard import Standard
+from domain.taiwan import in_capitals
+from service.reports.content import Reply
+from service.reports.letters.wording import Wording
+from service.settings import Settings
+from service.wording.cases import machine_title
+from service.wording.language import CHINESE, say, speaking
+from service.wording.outcomes import outcome_name
+
+_TO_SIGN = "農機性能測定委託合約書2份、繳費通知單1份"
+_ENCLOSED = {
+    LetterKind.ACCEPTANCE: _TO_SIGN,
+    LetterKind.FEE_REVISION: _TO_SIGN,
+    LetterKind.REGISTRATION: "收據1份、農機性能測定委託合約書1份",
+    LetterKind.REPORT: "性能測定報告1份",
+}
+
+
+@dataclass(frozen=True)
+class LetterContent:
+    kind: LetterKind
+    case_number: str
+    to: Application
+    issuer: Settings
+    text: Wording
+    dated: date
+    enclosures: str = ""
+    reference: str = ""
+    speed: str = "普通件"
+    copies: list[str] = field(default_factory=list)
+    # What filled the blanks. An enclosure's tables print some of it.
+    values: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def contacts(self) -> list[str]:
+        issuer = self.issuer
+        known = {
+            "聯絡人": issuer.issuer_contact,
+            "電話": issuer.issuer_phone,
+            "電子信箱": issuer.issuer_email,
+        }
+        return [f"{name}：{value}" for name, value in known.items() if value]
+
+    def as_edited(self, edit: LetterEdited | None) -> "LetterContent":
+        if edit is None:
+            return self
+        return replace(
+            self,
+            text=Wording(edit.subject or self.text.subject, edit.body or self.text.body),
+            dated=edit.dated or self.dated,
+            enclosures=edit.enclosures or self.enclosures,
+            reference=edit.reference,
+            speed=edit.speed,
+            copies=edit.copies,
+        )
+
+
+def letter_date(day: date) -> str:
+    with speaking(CHINESE):
+        return f"中華{say(day)}"
+
+
+def content_of(
+    case: Case,
+    standard: Standard,
+    paper: Paper,
+    issuer: Settings,
+    wording: Mapping[LetterKind, Wording],
+    today: date,
+) -> LetterContent:
+    """Takes the step's own figures, and the applicant as it is now. A report's letter follows the report."""
+    if paper.kind is LetterKind.SUBSTITUTE:
+        request = next(
+            each
+            for each in case.substitutions
+            if each.letter and each.letter.number == vars(paper.step)["letter"]
+        )
+        assert request.letter
+        reply = Reply(
+            request.letter.answered, request.letter.number, request.letter.recognised, request.letter.reason
+        )
+        return substitute_content(case, standard, request, reply, issuer)
+    report = _report_of(case, paper)
+    to = report.application if report else case.application
+    with speaking(CHINESE):
+        values = _of_the_case(case, standard, to, issuer) | _of_the_step(case, paper, report, issuer)
+    text, enclosed = wording[paper.kind].filled(values), _ENCLOSED.get(paper.kind, "")
+    return LetterContent(paper.kind, case.number, to, issuer, text, today, enclosed, values=values)
+
+
+def substitute_content(
+    case: Case, standard: Standard, request: Substitution, reply: Reply, issuer: Settings
+) -> LetterContent:
+    """Its words are fixed, since it is sealed and says what a report covers."""
+    with speaking(CHINESE):
+        report = reply.number.partition("-")[0]
+        answer = "同意認可" if reply.recognised else "不予認可"
+        items = [
+            f"復貴廠商{say(request.requested.today)}申請。本函附於 No.{report} 性能測定報告。",
+            "原動力源（廠商陳報已停產）：{原動力源}",
+            "替代動力源：{替代動力源}",
+            "廠商的比較說明：{比較}",
+            "檢附文件：{文件}",
+            "審查理由：{原因}",
+            "本函依書面資料審查，未對替代動力源另行測定。本函不變更報告的內容，報告經撤銷時一併失效。",
+        ]
+        values = {
+            "機具": machine_title(case, standard),
+            "原動力源": request.original,
+            "替代動力源": request.substitute,
+            "比較": request.comparison,
+            "文件": say([each.name for each in request.proofs]),
+            "原因": reply.reason,
+        }
+    text = Wording(
+        f"貴廠商申請「{{機具}}」改用替代動力源一案，{answer}，請查照。", "\n\n".join(items)
+    ).filled(values)
+    day, reference = reply.answered.today, f"第 {reply.number} 號"
+    return LetterContent(
+        LetterKind.SUBSTITUTE, case.number, case.application, issuer, text, day, reference=reference
+    )
+
+
+def _report_of(case: Case, paper: Paper) -> Report | None:
+    if isinstance(step := paper.step, ReportStamped | ReportRevoked):
+        return next(each for each in case.reports if each.number == step.number)
+    return None
+
+
+def _of_the_case(case: Case, standard: Standard, to: Application, issuer: Settings) -> dict[str, str]:
+    return {
+        "機關": issuer.issuer_name or "本機關",
+        "依據": issuer.legal_basis,
+        "廠商": to.company,
+        "機具": machine_title(case, standard, to),
+        "廠牌": to.brand,
+        "型式": to.model,
+        "案號": case.number,
+        "基準": f"『{say(standard.title)}』（{standard.code}）",
+        "申請書": f"{say(to.applied_on)}{to.letter_number}申請書",
+        "網址": issuer.public_url and f"{issuer.public_url}/cases/{case.id}",
+    }
+
+
+def _of_the_step(case: Case, paper: Paper, report: Report | None, issuer: Settings) -> dict[str, str]:
+    step, told = paper.step, vars(paper.step)
+    values = {
+        "原因": told.get("reason", ""),
+        "期限": say(told.get("due_on", "")),
+        "繳費方式": issuer.payment_details,
+    }
+    if (fee := told.get("fee", case.fee)) is not None:
+        values |= {"金額": f"{fee:,}", "大寫金額": in_capitals(fee)}
+    if isinstance(step, CaseRegistered):
+        lead = case.lead or step.lead
+        values |= {"繳費日期": say(step.paid_on), "收據號碼": step.receipt_number, "主測人員": lead.name}
+    if report:
+        values |= {
+            "報告編號": f"No.{report.number}",
+            "查驗網址": issuer.public_url and f"{issuer.public_url}/verify/{report.number}",
+            "判定": outcome_name(report.verdict.outcome),
+            "原報告編號": f"No.{report.supersedes}" if report.supersedes else "",
+            "撤銷日期": say(step.act.today),
+            "替代動力源": say([each.substitute for each in case.substitutions if each.closed]),
+        }
+    return values
