@@ -167,6 +167,13 @@ class Sheet:
         return self.section is Section.READINGS
 
     @property
+    def describes_the_machine(self) -> bool:
+        """What a maker can state on applying. The soil of the test field, say, is not."""
+        return not self.is_measured and (
+            self.section is not Section.SURVEY or self.table is ReportTable.SPECIFICATION
+        )
+
+    @property
     def is_computed(self) -> bool:
         """Nothing is entered on it: all its figures follow from other sheets."""
         return not self.entered_columns and bool(self.value_columns)

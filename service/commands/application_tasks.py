@@ -68,7 +68,7 @@ class Progress:
         return [
             each
             for each in self.standard.entered_sheets
-            if not each.is_measured and self.facts.is_relevant(each)
+            if each.describes_the_machine and self.facts.is_relevant(each)
         ]
 
     @cached_property

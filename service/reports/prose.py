@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 
 from domain.case import Case
-from domain.rules.facts import Facts
-from domain.rules.sheets import ColumnType, Section
+from domain.rules.facts import Facts, Row
+from domain.rules.sheets import Column, ColumnType, Section
 from domain.rules.spelling import folded
 from domain.rules.standard import Standard
 from service.wording.language import CHINESE, say, speaking
@@ -19,7 +19,6 @@ _LEVELS = (
     r"\([0-9]+\)",
     r"[a-z]\.|\([a-z]\)",
 )
-_PLAIN = (ColumnType.NUMBER, ColumnType.INTEGER, ColumnType.CHOICE, ColumnType.TEXT)
 
 
 @dataclass(frozen=True)
@@ -45,20 +44,26 @@ def chapters_of(official_text: str) -> list[Chapter]:
 def description(case: Case, standard: Standard) -> str:
     """Tells the survey in a sentence for each part of the machine."""
     facts, parts = Facts(standard.sheets, case.recorded(standard)), dict[str, list[str]]()
+    surveys = [
+        each
+        for each in standard.entered_sheets
+        if each.section is Section.SURVEY and each.describes_the_machine
+    ]
+    rows = [row for sheet in surveys if not sheet.is_table and facts.has(sheet) for row in facts.rows(sheet)]
     with speaking(CHINESE):
-        for sheet in standard.entered_sheets:
-            if sheet.section is Section.SURVEY and not sheet.is_table and facts.has(sheet):
-                (row,) = facts.rows(sheet)
-                for column in sheet.entered_columns:
-                    if (
-                        column.id in row.cells
-                        and column.type in _PLAIN
-                        and not column.from_draw
-                        and is_shown(row, column)
-                    ):
-                        value = with_unit(" ".join(value_text(row, column).split()).rstrip("。"), column.unit)
-                        part = say(standard.groups.get(column.group, ""))
-                        parts.setdefault(part, []).append(
-                            f"{say(column.label)}為{' ' * value[0].isascii()}{value}"
-                        )
+        for row in rows:
+            for column in row.sheet.entered_columns:
+                if column.id in row.cells and not column.from_draw and is_shown(row, column):
+                    parts.setdefault(say(standard.groups.get(column.group, "")), []).append(
+                        _told(row, column)
+                    )
     return "\n".join(f"{part and f'{part}部分，'}{'；'.join(said)}。" for part, said in parts.items())
+
+
+def _told(row: Row, column: Column) -> str:
+    name, value = say(column.label), "、".join(value_text(row, column).splitlines()).rstrip("。")
+    if column.type is ColumnType.BOOLEAN:
+        return f"{name}：{value}"
+    if value == "無":
+        return f"無{name.removesuffix('型式')}"
+    return f"{name}為{' ' * value[:1].isascii()}{with_unit(value, column.unit)}"

@@ -23,7 +23,7 @@ def application_paper(
     facts = Facts(standard.sheets, rows)
     with speaking(CHINESE):
         stated = [
-            each for each in standard.entered_sheets if not each.is_measured and facts.is_relevant(each)
+            each for each in standard.entered_sheets if each.describes_the_machine and facts.is_relevant(each)
         ]
         body = templates.get_template(f"letters/{kind}.html").render(
             application=application,

@@ -152,7 +152,7 @@ def _of_the_case(case: Case, standard: Standard, to: Application, issuer: Settin
         "案號": case.number,
         "基準": f"『{say(standard.title)}』（{standard.code}）",
         "申請書": f"{say(to.applied_on)}{to.letter_number}申請書",
-        "網址": issuer.public_url and f"{issuer.public_url}/cases/{case.id}",
+        "網址": issuer.public_url,
     }
 
 

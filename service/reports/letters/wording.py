@@ -26,7 +26,7 @@ _EVERYWHERE = {
     "案號": N_("Case number"),
     "基準": N_("Standard"),
     "申請書": N_("The application's date and reference"),
-    "網址": N_("The address of the case's page"),
+    "網址": N_("The site's address"),
 }
 _REASON, _DUE = {"原因": N_("Reason")}, {"期限": N_("Due")}
 _FEE = {"金額": N_("Test fee (NT$)"), "大寫金額": N_("The fee in capital numerals")}
