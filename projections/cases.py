@@ -3,13 +3,14 @@
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from uuid import UUID
 
-from sqlalchemy import Connection, select
+from sqlalchemy import ColumnElement, Connection, select
 
 from domain.case import Case, intake
 from domain.case.stages import STAGE_OF, Stage, Step
+from domain.endings import UNDECIDED
 from domain.rules.spelling import folded, identity
 from domain.taiwan import taipei_day
 from projections.editions import IS_OPEN, UNDER_AN_ENDED_EDITION
@@ -28,6 +29,7 @@ class CaseFilter:
     due_before: date | None = None
     awaits_letter: bool | None = None
     edition_ended: bool | None = None
+    waiting_since: datetime | None = None
 
 
 def row_of(case: Case) -> dict[str, object]:
@@ -49,6 +51,8 @@ def row_of(case: Case) -> dict[str, object]:
         "report_number": case.report.number if case.report else None,
         "filed_at": case.created_on,
         "updated_at": case.modified_on,
+        "status_since": case.open_substitution.requested.at if case.open_substitution else case.status_since,
+        "payment_reported": case.payment_reported_on is not None,
         "search_text": _search_text(case),
         "reported": case.report.verdict.outcome.value if case.report else None,
         "awaits_letter": case.allows(Step.ANSWER_SUBSTITUTE),
@@ -66,7 +70,7 @@ def search(
 ) -> Page[CaseRow]:
     query = select(cases, UNDER_AN_ENDED_EDITION.label("edition_ended"))
     for word in searchable(wanted.words).split():
-        query = query.where(cases.c.search_text.like("%" + re.sub("([%_/])", r"/\1", word) + "%", escape="/"))
+        query = query.where(holds(cases.c.search_text, word))
     for name in ("status", "standard", "tax_id", "awaits_letter"):
         if getattr(wanted, name) is not None:
             query = query.where(cases.c[name] == getattr(wanted, name))
@@ -74,9 +78,21 @@ def search(
         query = query.where(cases.c.status.in_(wanted.among))
     if wanted.edition_ended is not None:
         query = query.where(UNDER_AN_ENDED_EDITION if wanted.edition_ended else ~UNDER_AN_ENDED_EDITION)
+    if wanted.waiting_since:
+        is_waiting = cases.c.status.in_(sorted(UNDECIDED)) | cases.c.awaits_letter
+        query = query.where(is_waiting, cases.c.status_since <= wanted.waiting_since)
     if wanted.due_before:
         query = query.where(cases.c.due_on < wanted.due_before)
     return page_of(db, query, cases.c.position, cursor, size, newest_first=True)
+
+
+def registered_companies(db: Connection) -> Sequence[tuple[str, str]]:
+    """Each name with its 統一編號, where an officer has checked the papers and taken the fee."""
+    return (
+        db.execute(select(cases.c.company, cases.c.tax_id).where(cases.c.lead.is_not(None)).distinct())
+        .tuples()
+        .all()
+    )
 
 
 def open_under(db: Connection, standard: str, edition: str | None) -> Sequence[CaseRow]:
@@ -104,6 +120,10 @@ def _search_text(case: Case) -> str:
     words += [f"No.{report.number}" for report in case.reports]
     # Without its spaces, a name is found whether or not they are typed.
     return " ".join(searchable(word).replace(" ", "") for word in words)
+
+
+def holds(column: ColumnElement[str], word: str) -> ColumnElement[bool]:
+    return column.like("%" + re.sub("([%_/])", r"/\1", word) + "%", escape="/")
 
 
 def searchable(text: str) -> str:

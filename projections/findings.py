@@ -16,6 +16,7 @@ from domain.case.retesting import RetestOpened
 from domain.case.sampling import SerialsCorrected, UnitSampled
 from domain.edition import Edition
 from domain.events import SYSTEM, Event
+from domain.paper_report import CatalogueImported, PaperCorrected, PaperStruck
 from domain.paperwork import SettingsChanged
 from domain.run.entries import SKEW
 from projections.cases import searchable
@@ -43,6 +44,7 @@ class Finding(StrEnum):
     EDITION_BACK_DATED = auto()
     EDITION_UNAPPROVED = auto()
     EDITION_ENDED = auto()
+    PAPER_RECORD = auto()
     POLICY_RELAXED = auto()
     PAYMENT_DETAILS_CHANGED = auto()
 
@@ -79,6 +81,8 @@ def _lacking_a_second_person(event: Event, aggregate: object) -> Iterator[Findin
             event.previous_roles
         ):
             yield Finding.ROLE_SELF_GRANTED
+        case CatalogueImported() | PaperCorrected() | PaperStruck():
+            yield Finding.PAPER_RECORD
         case SettingsChanged():
             if event.replaced.get("strict_separation"):
                 yield Finding.POLICY_RELAXED

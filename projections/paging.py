@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Generic
 
-from sqlalchemy import Column, Connection, Row, Select
+from sqlalchemy import ColumnElement, Connection, Row, Select
 from typing_extensions import TypeVar
 
 PAGE_SIZE = 100
@@ -18,7 +18,12 @@ class Page(Generic[_Item]):
 
 
 def page_of(
-    db: Connection, query: Select[Any], key: Column[int], cursor: int | None, size: int, newest_first: bool
+    db: Connection,
+    query: Select[Any],
+    key: ColumnElement[int],
+    cursor: int | None,
+    size: int,
+    newest_first: bool,
 ) -> Page:
     if cursor is not None:
         query = query.where(key < cursor if newest_first else key > cursor)

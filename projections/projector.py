@@ -12,6 +12,7 @@ from domain.case.importing import FileImported
 from domain.edition import Edition
 from domain.events import Event
 from domain.instrument import Instrument
+from domain.paper_report import PaperReport
 from domain.run import Run
 from projections import (
     cases,
@@ -35,6 +36,7 @@ Placed = Sequence[tuple[int, Event]]
 SUMMARIES: dict[type, tuple[Table, Callable[[Any], Values]]] = {
     Case: (tables.cases, cases.row_of),
     Run: (tables.runs, runs.row_of),
+    PaperReport: (tables.paper_reports, reports.paper_row),
     Instrument: (tables.instruments, instruments.row_of),
 }
 # Several rows for each case, written afresh after these events.
@@ -106,6 +108,9 @@ def _rows_of_events(aggregate: Aggregate | None, events: Placed) -> Iterator[tup
             yield tables.findings, {"kind": kind.value, "position": position}
         if isinstance(event, FileImported) and event.mapping and isinstance(owner, Case):
             yield tables.mappings, {"position": position, "standard": owner.standard, "pairs": event.mapping}
+        if isinstance(owner, Case):
+            for use in instruments.use_rows(event):
+                yield tables.instrument_uses, {**use, "position": position, "case_id": owner.id}
         if isinstance(event, Edition.Created):
             yield tables.editions, {**editions.row_of(event), "position": position}
         for row in editions.ending_rows(event):

@@ -1,12 +1,14 @@
 """The register of stamped reports."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from sqlalchemy import Connection, select
 
 from domain.case import Case
-from domain.case.outcome import ReportStatus
+from domain.case.outcome import ReportStatus, Substitution
+from domain.paper_report import PaperReport
 from domain.rules.results import Outcome
+from projections.cases import searchable
 from projections.paging import PAGE_SIZE, Page, page_of
 from projections.rows import ReportRow
 from projections.tables import reports
@@ -34,10 +36,36 @@ def rows_of(case: Case) -> Iterator[dict[str, object]]:
             "supersedes": report.supersedes,
             "superseded_by": report.superseded_by,
             "ended_at": report.ended.at if report.ended else None,
-            "substitutes": [
-                each.substitute for each in case.substitutions if each.letter and each.letter.recognised
-            ],
+            "substitutes": _recognised(case.substitutions),
+            "issued_on": report.stamped.today,
+            "ended_on": report.ended.today if report.ended else None,
+            "search_text": _search_text(application.brand + application.model),
         }
+
+
+def paper_row(report: PaperReport) -> dict[str, object]:
+    given = report.particulars
+    return {
+        **{name: value for name, value in vars(given).items() if name != "note"},
+        "tax_id": given.tax_id or None,
+        "number": report.number,
+        "is_struck": report.is_struck,
+        "status": report.status.value,
+        "sha256": report.scan.sha256 if report.scan else None,
+        "ended_on": report.ended_on,
+        "superseded_by": report.superseded_by,
+        "substitutes": _recognised(report.substitutions),
+        "awaits_letter": report.open_substitution is not None,
+        "search_text": _search_text(given.brand + given.model, given.machine),
+    }
+
+
+def _recognised(substitutions: Iterable[Substitution]) -> list[str]:
+    return [each.substitute for each in substitutions if each.letter and each.letter.recognised]
+
+
+def _search_text(*words: str) -> str:
+    return " ".join(searchable(word).replace(" ", "") for word in words)
 
 
 def find(db: Connection, number: int) -> ReportRow | None:

@@ -16,6 +16,10 @@ class CaseRow(Record, Protocol):
     number: str
     standard: str
     status: str
+    company: str
+    lead: str | None
+    status_since: datetime
+    payment_reported: bool
 
 
 class ReportRow(Record, Protocol):
@@ -68,3 +72,36 @@ class FailureRow(Record, Protocol):
     standard: str
     edition: str
     criterion: str
+
+
+class UseRow(Record, Protocol):
+    """An instrument's use, with its case."""
+
+    case_id: UUID
+    code: str
+    sheet: str
+    used_on: date
+    number: str
+    standard: str
+    edition: str
+
+
+class RegisterRow(Record, Protocol):
+    """A report of ours or one from paper. Ours has a case and an edition; the other, a machine."""
+
+    number: int
+    case_id: UUID | None
+    paper_id: UUID | None
+    standard: str
+    edition: str | None
+    machine: str | None
+    brand: str
+    model: str
+    company: str
+    tax_id: str | None
+    verdict: str
+    status: str
+    sha256: str | None
+    issued_on: date
+    ended_on: date | None
+    superseded_by: int | None

@@ -81,6 +81,8 @@ cases = Table(
     Column("report_number", BigInteger),
     Column("filed_at", Moment, nullable=False),
     Column("updated_at", Moment, nullable=False),
+    Column("status_since", Moment),
+    Column("payment_reported", Boolean),
     Column("search_text", Text, nullable=False),
     # The verdict of the last report, which stands while a correction has none.
     Column("reported", Text),
@@ -116,6 +118,41 @@ reports = Table(
     Column("ended_at", Moment),
     # The engines and motors recognised by letter.
     Column("substitutes", JSON, nullable=False),
+    # In Taipei, as the register gives them.
+    Column("issued_on", Date),
+    Column("ended_on", Date),
+    Column("search_text", Text),
+)
+
+paper_reports = Table(
+    "paper_reports",
+    metadata,
+    Column("id", Uuid, primary_key=True),
+    # Not unique, since a number that was struck can be recorded again.
+    Column("number", BigInteger, nullable=False, index=True),
+    Column("is_struck", Boolean, nullable=False),
+    *(
+        Column(name, Text, nullable=False)
+        for name in ("standard", "machine", "brand", "model", "company", "verdict", "status", "search_text")
+    ),
+    Column("tax_id", Text, index=True),
+    Column("sha256", Text),
+    Column("issued_on", Date, nullable=False),
+    Column("ended_on", Date),
+    Column("superseded_by", BigInteger),
+    Column("substitutes", JSON, nullable=False),
+    Column("awaits_letter", Boolean, nullable=False),
+)
+
+# Each entry that has named an instrument, even if it was later corrected or set aside.
+instrument_uses = Table(
+    "instrument_uses",
+    metadata,
+    Column("code", Text, primary_key=True),
+    Column("position", BigInteger, primary_key=True, autoincrement=False),
+    Column("case_id", Uuid, nullable=False),
+    Column("sheet", Text, nullable=False),
+    Column("used_on", Date, nullable=False),
 )
 
 # The criteria that a case failed, in its last report, before a retest or when it was sent back.

@@ -1,6 +1,6 @@
 """Every event, in the order of the log, with its details as plain JSON."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, is_dataclass
 from datetime import date, datetime, time, timedelta
 from typing import Any
@@ -30,6 +30,7 @@ class TrailFilter:
     finding: str | None = None
     since: date | None = None
     until: date | None = None
+    among: Collection[str] | None = None
 
 
 def row_of(position: int, event: Event, case_id: UUID | None) -> dict[str, object]:
@@ -100,6 +101,8 @@ def search(
     ):
         if value:
             query = query.where(column == value)
+    if wanted.among is not None:
+        query = query.where(trail.c.type.in_(wanted.among))
     if wanted.case:
         query = query.where(trail.c.case_id == case_named(db, wanted.case), trail.c.case_id.is_not(None))
     if wanted.applicant:
@@ -133,3 +136,11 @@ def _companies_named(db: Connection, words: str) -> Sequence[str]:
     return [
         row.tax_id for row in companies if words == row.tax_id or searchable(words) in searchable(row.company)
     ]
+
+
+def count_by_standard(db: Connection, year: int, *types: str) -> Sequence[tuple[str, str, int]]:
+    """Counts a year's events of some types, by the standard of their case."""
+    start, end = (datetime(each, 1, 1, tzinfo=TAIPEI) for each in (year, year + 1))
+    query = select(cases.c.standard, trail.c.type, func.count()).join(cases, cases.c.id == trail.c.case_id)
+    query = query.where(trail.c.type.in_(types), trail.c.at >= start, trail.c.at < end)
+    return db.execute(query.group_by(cases.c.standard, trail.c.type)).tuples().all()

@@ -9,6 +9,7 @@ from service.http.language import register_language
 from service.http.observing import register_observing
 from service.http.proxies import behind
 from service.http.rare_characters import register_rare_characters
+from service.http.unknown_filters import register_unknown_filters
 from service.laboratory import Laboratory
 from service.proof.keys import session_key
 
@@ -39,6 +40,7 @@ def create_app(lab: Laboratory) -> Flask:
     api.register(app)
     register_failures(app)
     register_rare_characters(app)
+    register_unknown_filters(app)
     app.wsgi_app = behind(lab.settings.trusted_proxies, app.wsgi_app)  # type: ignore[method-assign, assignment]
     app.after_request(_protect)
     return app

@@ -63,8 +63,11 @@ class Case(Aggregate):
             if aggregate is not None and (stage := STAGE_OF.get(aggregate.status)) and not aggregate.reports:
                 stayed = aggregate.stays.get(stage, timedelta())
                 aggregate.stays[stage] = stayed + (self.timestamp - aggregate.modified_on)
+            before = aggregate and aggregate.status
             case = super().mutate(aggregate)
             assert case
+            if case.status is not before:
+                case.status_since = self.timestamp
             case._history.append(self)
             return case
 
@@ -93,6 +96,7 @@ class Case(Aggregate):
         self.offered_units: list[Unit] = []
         self.narrative = Narrative()
         self.status = Status.FILED
+        self.status_since = self.created_on
         # Why the case was returned, sent back or closed, while it stands so.
         self.status_reason = ""
         self.documents: list[Document] = []

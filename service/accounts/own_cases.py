@@ -1,10 +1,13 @@
-"""A case as one person may have it."""
+"""A case or a past report as one person may have it."""
 
 from uuid import UUID
 
 from domain.case import Case
 from domain.case.sampling import UnitSampled
+from domain.paper_report import PaperReport
+from domain.text import message
 from service.accounts.people import Person
+from service.errors import NotFound
 from service.store.unit_of_work import UnitOfWork, no_such_case
 
 
@@ -20,3 +23,10 @@ def before_the_draw(work: UnitOfWork, case: Case) -> Case:
     """The case as its maker last saw its particulars."""
     drawn = next((each for each in case.history if isinstance(each, UnitSampled)), None)
     return work.case(case.id, drawn.originator_version - 1) if drawn else case
+
+
+def own_paper_report(work: UnitOfWork, person: Person, number: int) -> PaperReport:
+    report = work.paper_report(number)
+    if not person.may_see(report.particulars.tax_id):
+        raise NotFound(message("There is no such report."))
+    return report

@@ -15,6 +15,7 @@ from service.api import (
     drafts,
     instruments,
     reference,
+    registers,
     runs,
     settings,
     standards,
@@ -26,11 +27,18 @@ from service.http import API_PREFIX, require_token
 BLUEPRINTS = [
     module.blueprint
     for module in (
-        *(applications, cases, commands, correspondence, runs, reference, instruments),
+        *(applications, cases, commands, correspondence, runs, reference, registers, instruments),
         *(standards, drafts, audit, webhooks, accounts, settings),
     )
 ]
-OPEN_ENDPOINTS = {"audit.checkpoint", "audit.key", "reference.get_standing"}
+OPEN_ENDPOINTS = {
+    "audit.checkpoint",
+    "audit.key",
+    "reference.get_standing",
+    "audit.consistency",
+    "register.search",
+    "register.check",
+}
 DESCRIPTION = (
     "Errors are RFC 9457 problem documents with a stable `code`. Messages are in Traditional Chinese, "
     "or in English with `Accept-Language: en`. Numbers in readings are strings, so no digit is lost."

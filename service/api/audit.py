@@ -11,13 +11,16 @@ from projections.trail import plain
 from service.api import schemas
 from service.api.documenting import OPEN, asks, gives_file, takes
 from service.api.requests import body
-from service.audit import proofs, what_if
+from service.audit import claims, proofs, what_if
 from service.audit.listing import Listing
 from service.audit.tracing import Tracer
+from service.audit.year import YEAR, printed_year
 from service.commands.editions import EditionInput, sound_edition
-from service.http import laboratory, person
+from service.files.spreadsheets import XLSX
+from service.http import download, laboratory, person
 from service.http.exporting import LISTINGS, FormatQuery, export_evidence, export_listing
 from service.http.listing import asked, case_as_asked, parameters
+from service.http.rate_limit import limit_rate
 from service.inputs.fields import Input, Whole, about
 from service.proof.keys import log_key
 from service.queries.filters import MomentQuery
@@ -40,7 +43,10 @@ def _add_routes(listing: Listing) -> None:
     def export() -> Response:
         return export_listing(listing)
 
-    item = _schema_of(listing.name.title(), [*(column.key for column in listing.columns), *listing.more_keys])
+    item = _schema_of(
+        listing.name.title().replace("-", ""),
+        [*(column.key for column in listing.columns), *listing.more_keys],
+    )
     title, path = LISTING_TITLES[listing.name], f"/audit/{listing.name}"
     described = blueprint.doc(
         operationId=f"audit_{listing.name}", summary=title, description=listing.about, **asks(listing.query)
@@ -111,6 +117,36 @@ def try_edition() -> dict[str, object]:
     }
 
 
+@blueprint.post("/audit/claims")
+@blueprint.doc(**takes(claims.ClaimsInput))
+@blueprint.response(
+    200,
+    schemas.page_of(
+        _schema_of("Claim", ["place", *(each.key for each in claims.COLUMNS), "is_valid", "is_near"])
+    ),
+)
+def check_claims() -> dict[str, object]:
+    """Which subsidy claims rest on a report that was valid on the day of purchase"""
+    checked = claims.check_claims(laboratory(), person(), body())
+    return {"items": plain([each.as_item() for each in checked.answers]), "next": None}
+
+
+@blueprint.post("/audit/claims/export")
+@blueprint.doc(**takes(claims.ClaimsInput), **gives_file(XLSX))
+def export_claims() -> Response:
+    """The same sheet with the answers beside it: CSV for CSV, and otherwise a workbook"""
+    return download(
+        claims.answered_sheet(laboratory(), person(), claims.check_claims(laboratory(), person(), body()))
+    )
+
+
+@blueprint.get("/audit/year/pdf")
+@blueprint.doc(**asks(YEAR.query), **gives_file("application/pdf"))
+def print_year() -> Response:
+    """A year's summary, to print"""
+    return download(printed_year(laboratory(), person(), asked(YEAR.query)))
+
+
 @blueprint.get("/audit/checkpoint")
 @blueprint.doc(**OPEN, **gives_file("text/plain"))
 def checkpoint() -> Response:
@@ -163,11 +199,12 @@ def inclusion(position: int) -> dict[str, object]:
 
 
 @blueprint.get("/audit/proofs/consistency/<int:old_size>")
-@blueprint.doc(**asks(SizeQuery))
+@blueprint.doc(**OPEN, **asks(SizeQuery))
 @blueprint.response(200, ConsistencySchema)
 def consistency(old_size: int) -> dict[str, object]:
-    """The proof that the log has only grown since it had an earlier size"""
-    return proofs.consistency(laboratory(), person(), old_size, parameters(SizeQuery).size)
+    """The proof that the log has only grown since it had an earlier size. It holds only hashes"""
+    limit_rate()
+    return proofs.open_consistency(laboratory(), old_size, parameters(SizeQuery).size)
 
 
 @blueprint.get("/audit/bundle")

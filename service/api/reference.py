@@ -4,7 +4,8 @@ from flask import Response
 from flask_smorest import Blueprint
 
 from projections.paging import Page
-from projections.rows import ReportRow
+from projections.register import RegisterFilter
+from projections.rows import RegisterRow
 from projections.trail import plain
 from service.accounts import STAFF
 from service.api import schemas
@@ -14,19 +15,22 @@ from service.audit.standing import DigestQuery, standing_of
 from service.commands.numbers import Numbering, NumberInput, numbering, set_last_number
 from service.http import download, laboratory, person, queries
 from service.http.listing import parameters
-from service.queries.filters import PageQuery
+from service.queries.filters import ReportQuery
+from service.queries.register import Register
 from service.reports.odt import ODT
 
 blueprint = Blueprint("reference", __name__, description="Reports and people")
 
 
 @blueprint.get("/reports")
-@blueprint.doc(**asks(PageQuery))
-@blueprint.response(200, schemas.page_of(schemas.ReportSchema))
-def list_reports() -> Page[ReportRow]:
-    """List the stamped reports, newest first"""
-    query = parameters(PageQuery)
-    return queries().reports(query.cursor, query.limit)
+@blueprint.doc(**asks(ReportQuery))
+@blueprint.response(200, schemas.page_of(schemas.ListedReportSchema))
+def list_reports() -> Page[RegisterRow]:
+    """List the stamped reports, newest first, and those from paper if `origin` asks for them"""
+    query = parameters(ReportQuery)
+    return Register(laboratory(), person()).reports(
+        RegisterFilter(query.origin, words=query.q), query.cursor, query.limit
+    )
 
 
 @blueprint.get("/reports/<int:number>/pdf")

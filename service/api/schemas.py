@@ -25,7 +25,11 @@ def text_or_null() -> fields.String:
 def page_of(item: type[Schema]) -> type[Schema]:
     name = item.__name__.removesuffix("Schema")
     cursor = fields.String(allow_none=True, metadata={"description": "Pass as `cursor` for the next page."})
-    return Schema.from_dict({"items": fields.List(fields.Nested(item)), "next": cursor}, name=f"{name}Page")
+    ignored = fields.List(fields.String(), metadata={"description": "Only if unknown filters were given."})
+    return Schema.from_dict(
+        {"items": fields.List(fields.Nested(item)), "next": cursor, "ignored_filters": ignored},
+        name=f"{name}Page",
+    )
 
 
 class CauseSchema(Schema):
@@ -183,6 +187,16 @@ class ReportSchema(Schema):
     brand = fields.String()
     model = fields.String()
     stamped_at = fields.DateTime()
+
+
+class ListedReportSchema(ReportSchema):
+    """With `origin`, a report from paper may be among them, and has nulls where it lacks these."""
+
+    case_id = fields.UUID(allow_none=True)
+    sha256 = text_or_null()
+    stamped_at = fields.DateTime(allow_none=True)
+    issued_on = fields.Date()
+    origin = one_of(["sealed", "paper"])
 
 
 class _EndingSchema(Schema):

@@ -10,7 +10,7 @@ from projections import statistics
 from projections.rows import TotalsRow
 from service.audit.listing import Column, Found, Item, Listing, Query
 from service.audit.records import StandardQuery
-from service.inputs.fields import Blank, Whole, about
+from service.inputs.fields import Year, about
 from service.store import UnitOfWork
 from service.wording.drawing import Drawing
 from service.wording.language import CHINESE, N_, _, language, say
@@ -18,14 +18,6 @@ from service.wording.outcomes import criterion_name
 
 DAY_S = 86_400
 MOST_BARS = 10
-
-
-class Year(Whole[Blank]):
-    """Takes a Minguo or a Western year, and gives the Western one."""
-
-    def _deserialize(self, value: object, *_: object, **__: object) -> int:
-        year = super()._deserialize(value)
-        return year + MINGUO_OFFSET if year < 1000 else year
 
 
 class YearQuery(StandardQuery):

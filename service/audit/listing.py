@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from datetime import datetime
+from typing import Any, cast
 
 from domain.access import ListExported
 from domain.roles import Role
@@ -19,6 +20,8 @@ from service.wording.language import _, say
 
 Item = Mapping[str, Any]
 Query = Mapping[str, object]
+# Where a query holds the time at which it is asked.
+_NOW = "now"
 Found = tuple[Sequence[Item], int | None]
 
 
@@ -55,7 +58,7 @@ class Listing:
     def page(self, lab: Laboratory, person: Person, query: Query) -> Found:
         person.require(self.roles)
         with lab.store.reading() as work:
-            return self.fetch(work, query)
+            return self.fetch(work, {**query, _NOW: lab.clock()})
 
     def export(self, lab: Laboratory, person: Person, query: Query, form: str) -> Iterator[Item]:
         """Notes the export in the trail, then reads a page at a time so that no transaction stays open."""
@@ -75,3 +78,7 @@ def note_export(lab: Laboratory, person: Person, name: str, form: str, query: Qu
     filters = {key: str(value) for key, value in query.items() if value and key not in ("cursor", "limit")}
     with lab.store.writing() as work:
         work.record(ListExported, lab.act(person.actor), listing=name, format=form, filters=filters)
+
+
+def now_of(query: Query) -> datetime:
+    return cast("datetime", query[_NOW])

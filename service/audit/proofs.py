@@ -46,6 +46,11 @@ def inclusion(lab: Laboratory, person: Person, position: int, size: int | None) 
 
 def consistency(lab: Laboratory, person: Person, old_size: int, size: int | None) -> dict[str, object]:
     person.require(AUDITORS)
+    return open_consistency(lab, old_size, size)
+
+
+def open_consistency(lab: Laboratory, old_size: int, size: int | None) -> dict[str, object]:
+    """Anyone may have this proof, which holds only hashes."""
     with lab.store.reading() as work:
         size, tree = _signed_size(work, old_size, size), StoredTree(work.db)
         return {

@@ -1,15 +1,17 @@
 """The lists of records: the trail, shared serial numbers, and the subsidy office's register."""
 
-from domain.taiwan import taipei_day
+from domain.case.outcome import ReportStatus
 from domain.text import message
-from projections import findings, reports, trail
+from projections import findings, trail
 from projections.findings import Finding
+from projections.register import RegisterFilter
 from projections.rows import TrailRowWithCase
 from projections.trail import TrailFilter
-from service.accounts import STAFF
+from service.accounts import STAFF, directory
 from service.audit.listing import Column, Found, Item, Listing, Query
-from service.inputs.fields import Choice, Day, Line, StandardCode, about
-from service.queries.filters import PageQuery
+from service.inputs.fields import Choice, Day, Line, StandardCode, Year, about
+from service.queries.filters import ORIGIN_NAMES, PageQuery, ReportQuery
+from service.queries.register import found_in_register, machine_of
 from service.store import UnitOfWork
 from service.wording.cases import actor_name
 from service.wording.events import tell
@@ -31,6 +33,7 @@ FINDING_NAMES = {
     Finding.EDITION_BACK_DATED: message("Editions published with a past date"),
     Finding.EDITION_UNAPPROVED: message("Editions published without a second administrator"),
     Finding.EDITION_ENDED: message("Editions withdrawn and standards abolished"),
+    Finding.PAPER_RECORD: message("Past reports imported, corrected or struck"),
     Finding.POLICY_RELAXED: message("Times that the second-person policy was turned off"),
     Finding.PAYMENT_DETAILS_CHANGED: message("Changes to the account that fees are paid into"),
 }
@@ -59,7 +62,7 @@ def _events(work: UnitOfWork, query: Query) -> Found:
     given = TrailQuery.holding(query)
     wanted = TrailFilter(
         given.case,
-        given.person,
+        named.id if (named := directory.named(work.db, given.person or "")) else given.person,
         given.applicant,
         given.standard,
         given.type,
@@ -134,32 +137,47 @@ SERIALS = Listing(
 )
 
 
+class _RegisterQuery(ReportQuery, StandardQuery):
+    machine = Line(**about(N_("Kind of machine"), optional=""))
+    model = Line(**about(N_("Model"), optional=""))
+    year = Year(**about(N_("Year of issue"), optional=None))
+
+
 def _register(work: UnitOfWork, query: Query) -> Found:
-    given = StandardQuery.holding(query)
-    page = reports.register(work.db, given.standard, given.cursor, given.limit)
-    return [
-        {**row._asdict(), "machine": say(work.standard(row.standard, row.edition).machine_name)}
-        for row in page.items
-    ], page.next
+    given = _RegisterQuery.holding(vars(_RegisterQuery.read({})) | dict(query))
+    wanted = RegisterFilter(
+        given.origin,
+        only_passes=True,
+        status=ReportStatus.VALID,
+        standard=given.standard,
+        year=given.year,
+        words=given.q,
+        machine=given.machine,
+        model=given.model,
+        by_company_too=True,
+    )
+    page = found_in_register(work, wanted, given.cursor, given.limit)
+    return [{**row._asdict(), "machine": machine_of(work, row)} for row in page.items], page.next
 
 
 REGISTER = Listing(
     "register",
     N_("The reports that found a pass, and are neither superseded nor revoked."),
-    StandardQuery,
+    _RegisterQuery,
     _register,
     [
         Column("number", N_("Report")),
-        Column("stamped_at", N_("Issued"), taipei_day),
+        Column("issued_on", N_("Issued")),
         Column("standard", N_("Standard")),
-        Column("machine", N_("Machine")),
+        Column("machine", N_("Kind of machine")),
         Column("brand", N_("Brand")),
         Column("model", N_("Model")),
         Column("company", N_("Applicant")),
         Column("tax_id", N_("Unified business number")),
         Column("supersedes", N_("Supersedes")),
         Column("substitutes", N_("Recognised substitutes"), say),
+        Column("origin", N_("Origin"), lambda origin: say(ORIGIN_NAMES[origin])),
     ],
-    ["case_id", "edition", "serial", "sha256"],
+    ["case_id", "edition", "serial", "sha256", "stamped_at"],
     roles=STAFF,
 )

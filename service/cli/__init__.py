@@ -16,6 +16,7 @@ warnings.filterwarnings("ignore", message="DSA is deprecated")
 COMMANDS = {
     "audit": "proof",
     "backup": "store",
+    "catalogue": "catalogue",
     "convert": "convert",
     "demo": "installation",
     "evaluate": "evaluate",

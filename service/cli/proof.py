@@ -11,6 +11,7 @@ from domain.rules.problems import InvalidInput
 from projections import trail
 from service.audit.bundle_export import export_bundle
 from service.cli.existing import existing_laboratory
+from service.cli.watching import watch
 from service.errors import SetupError
 from service.files.documents import decode
 from service.proof import checkpoints
@@ -28,6 +29,9 @@ WRITABLE = click.Path(dir_okay=False, path_type=Path)
 @click.group()
 def audit() -> None:
     """Check the log, and export its evidence."""
+
+
+audit.add_command(watch)
 
 
 @audit.command()

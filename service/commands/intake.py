@@ -19,7 +19,7 @@ APPLICANT_ATTACHES_IN = IN_INTAKE | {Status.ACCEPTED}
 
 
 class Officer(Line):
-    """The user name of a case officer."""
+    """The user name or the id of a case officer."""
 
 
 class ReasonInput(CaseInput):
@@ -100,7 +100,8 @@ def reassign(job: Job[ReassignInput]) -> None:
 
 
 def _lead(job: Job[RegisterInput | ReassignInput]) -> Actor:
-    person = directory.by_username(job.work.db, job.input.lead)
+    with_that_id = (each for each in directory.people(job.work.db) if each.id == job.input.lead)
+    person = directory.by_username(job.work.db, job.input.lead) or next(with_that_id, None)
     if person is None or Role.OFFICER not in person.roles:
         raise Refusal(
             Reason.NOT_AN_OFFICER, message("{name} is not a case officer.", name=job.input.lead), "lead"

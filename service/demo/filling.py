@@ -14,6 +14,7 @@ from service.commands.endpoints import Webhooks
 from service.commands.instruments import add_instrument
 from service.demo import receiver
 from service.demo.cast import CAST, INSTRUMENTS, ISSUER, LAST_PAPER_REPORT, PASSWORD
+from service.demo.catalogue import record_past_reports
 from service.demo.editions import dryer_being_tested, play_editions
 from service.demo.paperwork import leave_work_for_the_office, set_up_the_office
 from service.demo.script import Script
@@ -61,6 +62,7 @@ def fill(lab: Laboratory) -> None:
         if not webhooks.endpoints():
             webhooks.add({"url": lab.settings.public_url + receiver.PATH})
         set_up_the_office(lab, cast["admin"])
+        record_past_reports(lab, cast)
         _add_instruments(lab, cast["officer"], taipei_day(datetime.fromisoformat(since)))
         play_all(lambda model, day: Script(lab, cast, model, day), datetime.fromisoformat(since))
         began = taipei_day(datetime.fromisoformat(since))

@@ -10,14 +10,30 @@ from domain.text import message
 from service.audit import proofs
 from service.audit.figures import FAILURES, STATISTICS
 from service.audit.listing import Column, Item, Listing
+from service.audit.questions import CHANGES, INSTRUMENT_USE, REPLACED, STUCK
 from service.audit.records import EVENTS, REGISTER, SERIALS
+from service.audit.year import YEAR
 from service.files.exports import MEDIA_TYPES, exported
 from service.http import laboratory, person, queries
 from service.http.listing import asked, parameters
 from service.inputs.fields import Choice, Input, about
 from service.wording.language import N_, language, speaking
 
-LISTINGS = {listing.name: listing for listing in (EVENTS, SERIALS, STATISTICS, FAILURES, REGISTER)}
+LISTINGS = {
+    listing.name: listing
+    for listing in (
+        EVENTS,
+        SERIALS,
+        REGISTER,
+        CHANGES,
+        INSTRUMENT_USE,
+        REPLACED,
+        STUCK,
+        STATISTICS,
+        FAILURES,
+        YEAR,
+    )
+}
 
 
 class FormatQuery(Input):

@@ -8,6 +8,7 @@ from marshmallow import EXCLUDE
 
 from service.accounts import STAFF
 from service.http import person, queries
+from service.http.unknown_filters import knows
 from service.inputs.fields import Input, load
 from service.queries import CaseView
 from service.queries.filters import LARGEST_PAGE, MomentQuery, PageQuery
@@ -16,11 +17,12 @@ _Query = TypeVar("_Query", bound=Input)
 
 
 def parameters(schema: type[_Query]) -> _Query:
-    """Reads the query string, ignoring unknown parameters."""
+    """Reads the query string, passing over unknown parameters."""
     return schema.holding(asked(schema) if issubclass(schema, PageQuery) else arguments(schema))
 
 
 def arguments(schema: type[Input]) -> dict[str, object]:
+    knows(schema().fields)
     return load(schema(unknown=EXCLUDE), request.args.to_dict())
 
 

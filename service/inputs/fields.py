@@ -24,6 +24,7 @@ from domain.rules.spelling import (
     read_number,
     read_text,
 )
+from domain.taiwan import MINGUO_OFFSET
 from domain.text import Message, message
 from service.files.dossiers import standard_code
 
@@ -270,3 +271,11 @@ class StandardCode(Line[Blank]):
 
 class Essay(Paragraph[Blank]):
     longest = 10_000
+
+
+class Year(Whole[Blank]):
+    """Takes a Minguo or a Western year, and gives the Western one."""
+
+    def _deserialize(self, value: object, *_: object, **__: object) -> int:
+        year = super()._deserialize(value)
+        return year + MINGUO_OFFSET if year < 1000 else year

@@ -3,8 +3,10 @@
 from collections.abc import Mapping
 
 from domain.case.stages import STATUS_NAMES
+from domain.text import message
 from projections.cases import CaseFilter
 from projections.paging import PAGE_SIZE
+from projections.register import Origin
 from service.inputs.fields import (
     Choice,
     Flag,
@@ -40,3 +42,18 @@ class MomentQuery(Input):
 def case_filter(query: Mapping[str, object]) -> CaseFilter:
     wanted = CaseQuery.holding(query)
     return CaseFilter(wanted.q, wanted.status, wanted.standard, edition_ended=wanted.edition_ended)
+
+
+ORIGIN_NAMES = {
+    Origin.SEALED: message("Sealed here"),
+    Origin.PAPER: message("Recorded from paper"),
+    Origin.ALL: message("Both"),
+}
+
+
+class ReportQuery(PageQuery):
+    q = Line(**about(N_("Search"), N_("Machine, brand, model, standard or report number"), optional=""))
+    origin = Choice(
+        ORIGIN_NAMES,
+        **about(N_("Origin"), N_("One from paper has no case and no sealed PDF."), optional=Origin.SEALED),
+    )

@@ -23,7 +23,7 @@ from projections.rows import TrailRow
 from service.errors import Unavailable
 from service.reports.attachments import attached_data, digest_of
 from service.reports.content import Additions, Issue, Reply, ReportContent
-from service.reports.letters.content import substitute_content
+from service.reports.letters.content import LetterContent, substitute_content
 from service.reports.pdf import Document, PdfError, SealError, UnprintableText, pdf_engine
 from service.reports.templating import framed, templates
 from service.settings import Settings
@@ -128,13 +128,25 @@ class Printer:
         return self.engine.render(replace(spelt, body=spelt.body + _CODES_EXPLAINED))
 
     def letter(self, case: Case, standard: Standard, reply: Reply) -> File:
+        with speaking(CHINESE):
+            machine = machine_title(case, standard)
+        content = substitute_content(
+            case.number, case.application, machine, case.substitutions[-1], reply, self.settings
+        )
+        return self.sealed_letter(
+            content, reply, _footer(case), case.reports[-1].number, case.reports[-1].data_digest
+        )
+
+    def sealed_letter(
+        self, content: LetterContent, reply: Reply, footer: str, report: int, digest: str = ""
+    ) -> File:
         with speaking(CHINESE), _explained():
-            letter = substitute_content(case, standard, case.substitutions[-1], reply, self.settings)
-            sealing = self._sealing(case.reports[-1].number, case.reports[-1].data_digest)
-            body = templates.get_template("letter.html").render(sealing, letter=letter, reply=reply)
+            body = templates.get_template("letter.html").render(
+                self._sealing(report, digest), letter=content, reply=reply
+            )
             title, mark = f"第 {reply.number} 號函", SPECIMEN if self.settings.specimen else None
             return File(
-                f"No.{reply.number}.pdf", PDF, self._seal(framed(title, body, _footer(case), mark), {}, title)
+                f"No.{reply.number}.pdf", PDF, self._seal(framed(title, body, footer, mark), {}, title)
             )
 
     def unsealed(self, document: Document) -> bytes:

@@ -9,6 +9,7 @@ from domain.events import Act
 from domain.refusals import Reason, Refusal
 from domain.taiwan import minguo_year
 from domain.text import message
+from projections import register
 from projections.tables import reports
 from service.errors import Unavailable
 from service.store.installation import NUMBER_UNCONFIRMED, forget, noted
@@ -33,14 +34,6 @@ def take_next(db: Connection, name: str) -> int:
 
 def next_report_number(db: Connection, last_paper_report: int) -> int:
     last = _last(db, REPORTS)
-    if last is not None and last_paper_report > last_report_number(db, 0):
-        explanation = message(
-            "The last report issued here is No.{last}, but AGRICERT_LAST_PAPER_REPORT is {paper}. "
-            "Stamping now would repeat or skip a number. Tell the administrator.",
-            last=last,
-            paper=last_paper_report,
-        )
-        raise Unavailable(explanation)
     if (issued := db.scalar(select(func.max(reports.c.number)))) not in (None, last):
         explanation = message(
             "The report counter does not match the last report, No.{last}. Tell the administrator.",
@@ -51,8 +44,10 @@ def next_report_number(db: Connection, last_paper_report: int) -> int:
 
 
 def last_report_number(db: Connection, last_paper_report: int) -> int:
-    last = _last(db, REPORTS)
-    return max(last_paper_report if last is None else last, _last(db, _SET_TO) or 0)
+    """The highest of the setting, the count and the reports that are recorded from paper."""
+    return max(
+        last_paper_report, _last(db, REPORTS) or 0, _last(db, _SET_TO) or 0, register.highest_on_paper(db)
+    )
 
 
 def continue_reports_after(
@@ -61,7 +56,9 @@ def continue_reports_after(
     """Moves the count forward, or confirms it. It can go back only while no report has ever been stamped."""
     current = last_report_number(work.db, last_paper_report)
     is_unused = _last(work.db, REPORTS) is None and not noted(work.db, NUMBER_UNCONFIRMED)
-    if last < (lowest := last_paper_report if is_unused else current):
+    if last < (
+        lowest := max(last_paper_report, register.highest_on_paper(work.db)) if is_unused else current
+    ):
         explanation = message("The count has already reached No.{last}, and cannot go back.", last=lowest)
         raise Refusal(Reason.NUMBER_ALREADY_USED, explanation, "last")
     _set(work.db, _SET_TO, last)

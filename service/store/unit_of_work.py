@@ -29,11 +29,13 @@ from domain.disclosures import OtherCase
 from domain.edition import Edition, edition_id
 from domain.events import Act, Event, EventClass, Fields
 from domain.instrument import Instrument
+from domain.paper_report import PaperReport
 from domain.rules.definition import build_standard
 from domain.rules.logs import Log, at_hand
 from domain.rules.standard import Standard
 from domain.run import Run
 from domain.text import message
+from projections import register
 from projections.projector import project
 from projections.tables import trail
 from service.errors import NotFound, Unavailable
@@ -104,6 +106,12 @@ class UnitOfWork:
 
     def instrument(self, instrument_id: UUID) -> Instrument:
         return self.load(Instrument, instrument_id, NotFound(message("There is no such instrument.")))
+
+    def paper_report(self, number: int) -> PaperReport:
+        absent = NotFound(message("There is no such report."))
+        if (row := register.numbered(self.db, [number]).get(number)) is None or row.paper_id is None:
+            raise absent
+        return self.load(PaperReport, row.paper_id, absent)
 
     def save(self, *aggregates: Aggregate) -> None:
         for aggregate in aggregates:

@@ -10,6 +10,7 @@ from service.web.templating import register_templating
 
 PAGES = (
     *("home", "cases", "filing", "actions", "sheets", "importing", "runs", "history", "reports"),
+    *("paper_reports", "public_register"),
     *("standards", "endings", "drafts", "workbench", "self_test"),
     *("instruments", "webhooks", "audit", "verify"),
     *("start", "applications", "letters", "messages", "settings", "wording"),

@@ -7,19 +7,21 @@ from flask import Blueprint, Response, abort, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from domain.rules.problems import InvalidInput
-from service.accounts.people import AUDITORS
-from service.audit import overview, what_if
-from service.audit.listing import Item, Listing, note_export
+from projections.register import Origin
+from service.accounts.people import AUDITORS, STAFF
+from service.audit import claims, overview, what_if
+from service.audit.listing import Column, Item, Listing, note_export
+from service.audit.year import YEAR, printed_year
 from service.commands.editions import EditionInput, sound_edition
 from service.files.exports import MEDIA_TYPES
-from service.http import laboratory, person, queries
+from service.http import download, laboratory, person, queries
 from service.http.exporting import LISTINGS, export_evidence, export_items, export_listing
 from service.http.failures import failure_of
 from service.http.listing import asked
 from service.web.form_pages import form_page
 from service.web.forms import Form, Options, Values
 from service.wording.events import type_names
-from service.wording.language import _, say
+from service.wording.language import N_, _, say
 
 blueprint = Blueprint("audit_pages", __name__)
 MOST_ON_A_PAGE = 50
@@ -37,16 +39,22 @@ def listing(name: str) -> ResponseReturnValue:
     shown = LISTINGS.get(name) or abort(404)
     person().require(shown.roles)
     form = Form(shown.query, _options(shown), without=("cursor", "limit", "order"))
-    form.fill(request.args)
+    # The page shows past reports too. Only the API leaves them out until it is asked.
+    given = {
+        **({"origin": Origin.ALL.value} if "origin" in form.fields else {}),
+        **{key: value for key, value in request.args.items() if value},
+    }
+    form.fill(given)
     items: Sequence[Item] = []
     cursor = None
     try:
         query = {**asked(shown.query), "order": "newest", "limit": MOST_ON_A_PAGE}
+        query |= {"origin": Origin.ALL} if given.get("origin") == Origin.ALL else {}
     except InvalidInput as error:
         form.refuse(failure_of(error))
     else:
         items, cursor = shown.page(laboratory(), person(), query)
-    filters = {key: value for key, value in request.args.items() if value and key in form.fields}
+    filters = {key: value for key, value in given.items() if key in form.fields}
     page = render_template(
         "audit/listing.html",
         listing=shown,
@@ -63,6 +71,32 @@ def listing(name: str) -> ResponseReturnValue:
 @blueprint.get("/audit/<name>/export")
 def export(name: str) -> Response:
     return export_listing(LISTINGS.get(name) or abort(404))
+
+
+@blueprint.get("/audit/year/pdf")
+def print_year() -> Response:
+    return download(printed_year(laboratory(), person(), asked(YEAR.query)), inline=True)
+
+
+@blueprint.route("/audit/claims", methods=["GET", "POST"])
+def check_claims() -> ResponseReturnValue:
+    def act(values: Values) -> ResponseReturnValue:
+        checked = claims.check_claims(laboratory(), person(), values)
+        if "download" in request.form:
+            return download(claims.answered_sheet(laboratory(), person(), checked))
+        items = [each.as_item() for each in checked.answers]
+        return render_template(
+            "audit/claims.html",
+            checked=checked,
+            doubtful=[each for each in items if not each["is_valid"]],
+            columns=[Column("place", N_("Row")), *claims.COLUMNS],
+            form=form,
+        )
+
+    person().require(STAFF)
+    form, back = Form(claims.ClaimsInput), url_for(".listing", name="register")
+    about = _("Each row is checked against the register, past reports included. The sheet is not kept.")
+    return form_page(_("Check subsidy claims"), form, act, back, help=about)
 
 
 @blueprint.get("/audit/bundle")
@@ -104,6 +138,11 @@ def try_edition() -> ResponseReturnValue:
 
 def _options(shown: Listing) -> Options:
     standards = {each.code: f"{each.code} {say(each.machine_name)}" for each in queries().editions()}
+    if "instrument" in shown.query().fields:
+        return {"instrument": {row.code: f"{row.code} {row.name}" for row in queries().instruments()}}
+    if "origin" in shown.query().fields:
+        # A past report may be under a standard that is not held here, so that one is typed.
+        return {}
     if "person" not in shown.query().fields:
         return {"standard": standards}
     return {"standard": standards, "type": type_names(), "person": overview.actors(laboratory(), person())}

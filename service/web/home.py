@@ -9,6 +9,7 @@ from domain.case.stages import ON_THE_BENCH
 from domain.roles import Role
 from domain.taiwan import taipei_day
 from projections.cases import CaseFilter
+from projections.register import RegisterFilter
 from service.accounts.people import SIGNERS
 from service.audit.overview import overview
 from service.commands.applying import Applications
@@ -18,6 +19,7 @@ from service.commands.numbers import NUMBER_KEEPERS, numbering
 from service.commands.proposals import proposals
 from service.http import laboratory, person, queries
 from service.queries.correspondence import Correspondence
+from service.queries.register import Register
 from service.web.readiness import readiness
 from service.web.timeline import Moment
 from service.wording.cases import actor_name
@@ -54,6 +56,9 @@ def index() -> str:
         "home.html",
         trays=Correspondence(laboratory(), me).trays(MOST_LISTED)
         | {title: ask.cases(wanted, size=MOST_LISTED) for title, wanted in trays.items()},
+        paper_requests=Register(laboratory(), me).reports(RegisterFilter(awaits_letter=True)).items
+        if Role.DIRECTOR in me.roles
+        else [],
         requests=waiting_requests(laboratory(), me) if me.has_any(APPROVERS) else [],
         drafts=[] if me.is_staff else Applications(laboratory(), me).drafts(),
         lapsing=[

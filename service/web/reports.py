@@ -2,14 +2,16 @@
 
 from uuid import UUID
 
-from flask import Blueprint, Response, flash, render_template, url_for
+from flask import Blueprint, Response, flash, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from projections.register import Origin, RegisterFilter
 from service.accounts.people import ADMINISTRATORS
 from service.commands.numbers import NUMBER_KEEPERS, NumberInput, numbering, set_last_number
 from service.http import download, laboratory, person, queries
 from service.http.listing import parameters
-from service.queries.filters import PageQuery
+from service.queries.filters import ReportQuery
+from service.queries.register import Register
 from service.web.form_pages import form_page
 from service.web.forms import Form, Values
 from service.wording.language import _
@@ -19,10 +21,12 @@ blueprint = Blueprint("report_pages", __name__)
 
 @blueprint.get("/reports")
 def index() -> str:
-    query = parameters(PageQuery)
+    query = parameters(ReportQuery)
+    wanted = RegisterFilter(query.origin if request.args.get("origin") else Origin.ALL, words=query.q)
     return render_template(
         "reports.html",
-        page=queries().reports(query.cursor, query.limit),
+        page=Register(laboratory(), person()).reports(wanted, query.cursor, query.limit),
+        query=query,
         may_number=person().has_any(ADMINISTRATORS),
     )
 

@@ -24,7 +24,14 @@ from service.web.forms import Form, Values
 from service.wording.language import LANGUAGES, _
 
 blueprint = Blueprint("session", __name__)
-OPEN_BLUEPRINTS = {blueprint.name, "password_pages", "single_sign_on", "verify_pages", "start_pages"}
+OPEN_BLUEPRINTS = {
+    blueprint.name,
+    "password_pages",
+    "single_sign_on",
+    "verify_pages",
+    "start_pages",
+    "register_pages",
+}
 _NEVER_HELD = ("csrf_token", "current", "password", "again")
 A_YEAR_S = 365 * 24 * 3600
 

@@ -7,6 +7,7 @@ from domain.case.application import DOCUMENT_NAMES, FIRST_STAGE_DOCUMENTS
 from service.commands import enrolling
 from service.commands.accounts import NewPasswordInput
 from service.http import laboratory
+from service.http.rate_limit import limit_rate
 from service.queries.reading import standards_in_force
 from service.web.form_pages import form_page
 from service.web.forms import Form, Values
@@ -17,6 +18,7 @@ blueprint = Blueprint("start_pages", __name__)
 
 @blueprint.get("/apply")
 def index() -> str:
+    limit_rate()
     return render_template(
         "apply/start.html",
         standards=standards_in_force(laboratory()),

@@ -1,14 +1,19 @@
 """What every template can call."""
 
+from functools import partial
 from uuid import uuid4
 
 from flask import Flask, g, url_for
 from jinja2 import StrictUndefined
 from werkzeug.local import LocalProxy
 
+from domain.case import Case
+from domain.events import Attachment
+from domain.paper_report import PaperReport
 from domain.roles import role_names
 from domain.taiwan import taipei_day
 from service.http import chosen, laboratory
+from service.http.unknown_filters import unknown_filters
 from service.web.menu import menu
 from service.wording import cases, outcomes, readings, runs
 from service.wording.language import CHINESE, _, language, say
@@ -44,6 +49,7 @@ def register_templating(app: Flask) -> None:
     environment.globals.update(
         _=_,
         menu=menu,
+        unknown_filters=unknown_filters,
         now=lambda: laboratory().clock(),
         machine_title=cases.machine_title,
         shortfalls=outcomes.shortfalls,
@@ -53,12 +59,22 @@ def register_templating(app: Flask) -> None:
         signed_in=lambda: g.get("person"),
         settings=LocalProxy(chosen),
         standard_url=lambda each: url_for("standard_pages.show", code=each.code, edition=each.edition),
-        file_url=lambda case, file: url_for(
-            "case_pages.attachment", case_id=case.id, sha256=file.sha256, name=file.name
-        ),
+        file_url=_file_url,
+        files_of=lambda owner: partial(_file_url, owner),
         letter_url=lambda case, letter, form, **more: url_for(
             "letter_pages.file", case_id=case.id, letter_id=letter.id, form=form, **more
         ),
         filing_url=lambda: url_for("filing_pages.new" if g.person.is_staff else "application_pages.start"),
+        report_url=lambda case_id, number: (
+            url_for("case_pages.show", case_id=case_id)
+            if case_id
+            else url_for("paper_pages.show", number=number)
+        ),
         case_url=lambda case: url_for("case_pages.show", case_id=case.id),
     )
+
+
+def _file_url(owner: Case | PaperReport, file: Attachment) -> str:
+    if isinstance(owner, PaperReport):
+        return url_for("paper_pages.file", number=owner.number, sha256=file.sha256)
+    return url_for("case_pages.attachment", case_id=owner.id, sha256=file.sha256, name=file.name)

@@ -1,6 +1,5 @@
 """Each event as a sentence, told from its row in the trail."""
 
-import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -15,7 +14,8 @@ from domain.run.aggregate import Milestone
 from domain.run.entries import Tap
 from domain.text import Text
 from service.wording.cases import document_name, letter_name, money, recognition, serials
-from service.wording.headlines import HEADLINES, LABELS, LISTING_TITLES, SETTING_LABELS
+from service.wording.headlines import HEADLINES, LABELS, LISTING_TITLES, PAPER_LABELS, SETTING_LABELS
+from service.wording.kinds import KIND_LABELS
 from service.wording.language import _, say
 from service.wording.outcomes import SIGNS, criterion_name, outcome_name
 from service.wording.readings import ABSENT, with_unit, yes_or_no
@@ -42,13 +42,8 @@ def tell(event_type: str, details: Details, standard: Standard | None) -> Tellin
 
 
 def type_names() -> dict[str, str]:
-    """Each kind's sentence, with its details left open."""
-    names = {kind: re.sub(r"\{\w+\}", "…", _(line)) for kind, line in HEADLINES.items()}
-    for kind in ("particulars_recorded", "particulars_corrected"):
-        names[kind] = _(HEADLINES[kind], sheet=_("the maker's particulars"))
-    for kind in ("measurement_recorded", "measurement_corrected"):
-        names[kind] = _(HEADLINES[kind], sheet=_("readings"))
-    return names
+    """A short label for each kind of event. A sentence that has no details serves as its own."""
+    return {kind: _(KIND_LABELS.get(kind, line)) for kind, line in HEADLINES.items()}
 
 
 def _word(name: str, value: Any, standard: Standard | None) -> Any:
@@ -78,7 +73,7 @@ def _word(name: str, value: Any, standard: Standard | None) -> Any:
         case "listing":
             return _(LISTING_TITLES[value])
         case "format":
-            return "CSV" if value == "csv" else "Excel"
+            return "Excel" if value == "xlsx" else value.upper()
         case "tap":
             return _tap(value)
         case "milestone":
@@ -124,6 +119,16 @@ def _changes(details: Details, standard: Standard | None) -> Iterator[str]:
         for name, new in details["settings"].items():
             old = _setting(details["replaced"][name])
             yield _("{name}: {old} → {new}", name=_(SETTING_LABELS[name]), old=old, new=_setting(new))
+    elif "particulars" in details:
+        for name, label in PAPER_LABELS.items():
+            old, new = (
+                _word(name, details.get(side, details["particulars"])[name], None)
+                for side in ("was", "particulars")
+            )
+            if old != new:
+                yield _("{name}: {old} → {new}", name=_(label), old=old, new=new)
+            elif "was" not in details and new != ABSENT:
+                yield _("{name}: {value}", name=_(label), value=new)
     elif "changes" in details and standard:
         yield from (
             change_sentence(standard, details["sheet"], Change(**each)) for each in details["changes"]
@@ -182,6 +187,8 @@ def _remarks(details: Details, standard: Standard | None) -> Iterator[str]:
     for advisory in details.get("advisories", ()):
         answer = advisory["answer"] or _("none")
         yield _("Advisory: {words} Answer: {answer}", words=Text(**advisory["words"]), answer=answer)
+    if "added" in details and details["left_out"]:
+        yield _("{name}: {value}", name=_("Rows to leave out"), value=details["left_out"])
     if details.get("captions"):
         yield _("{name}: {value}", name=_("Photos"), value=list(details["captions"].values()))
     if "words" in details:

@@ -65,6 +65,17 @@ HEADLINES = {
     "substitute_answered": N_("Sealed letter {letter}: {recognised}"),
     "case_withdrawn": N_("Withdrew the case at the maker's request"),
     "application_rejected": N_("Rejected the application"),
+    "catalogue_imported": N_("Imported {added} past reports from {file}"),
+    "paper_report_recorded": N_("Recorded No.{number} from paper"),
+    "paper_report_corrected": N_("Corrected the record of No.{number}"),
+    "paper_scan_attached": N_("Added a scan of No.{number}: {file}"),
+    "paper_report_superseded": N_("Marked No.{number} as superseded by No.{successor} on {ended_on}"),
+    "paper_report_revoked": N_("Revoked report No.{number} from {ended_on}"),
+    "paper_report_struck": N_("Struck the record of No.{number}"),
+    "paper_substitute_requested": N_(
+        "Asked that {substitute} be recognised in place of {original}, on No.{number}"
+    ),
+    "paper_substitute_answered": N_("Sealed letter {letter}: {recognised}"),
     "edition_published": N_("Published {standard}, edition {edition}"),
     "edition_proposed": N_("Proposed {standard}, edition {edition}, for approval"),
     "edition_proposal_dropped": N_("Dropped the proposal of {standard}, edition {edition}"),
@@ -106,6 +117,12 @@ LISTING_TITLES = {
     "statistics": N_("Statistics"),
     "failures": N_("Most-failed criteria"),
     "register": N_("Register of valid reports"),
+    "changes": N_("Changes to the register"),
+    "instrument-use": N_("Reports that used an instrument"),
+    "replaced": N_("Valid reports under a replaced edition"),
+    "stuck": N_("Cases that are waiting"),
+    "year": N_("A year's summary"),
+    "claims": N_("Check subsidy claims"),
     "what-if": N_("Try an edition on past verdicts"),
 }
 LABELS = {
@@ -163,4 +180,17 @@ SETTING_LABELS = {
     "account_requests": N_("Let makers ask for an account"),
     "public_companies": N_("Show company names in the public register"),
     "public_pdfs": N_("Let anyone download the valid reports that found a pass"),
+}
+
+
+PAPER_LABELS = {
+    "standard": N_("Standard"),
+    "company": N_("Applicant"),
+    "tax_id": N_("Unified business number"),
+    "brand": N_("Brand"),
+    "model": N_("Model"),
+    "machine": N_("Kind of machine"),
+    "issued_on": N_("Issued"),
+    "verdict": N_("Verdict"),
+    "note": N_("Note"),
 }

@@ -102,6 +102,8 @@ def test_revoking_closes_an_unanswered_substitute_and_tells_the_maker(mailing, v
     delivered()
     desk.do(case, "revoke", by="director", reason="並非商品機")
     assert "不予認可的替代動力源：甲牌 A2" in delivered()["maker@example.com"]
-    assert "Not recognised, since the report is revoked" in visit("applicant").open(f"/cases/{case}").text
+    assert (
+        "Not recognised, since the report no longer stands" in visit("applicant").open(f"/cases/{case}").text
+    )
     letter = api().get(f"/cases/{case}/letters").json["items"][-1]
     assert "甲牌 A2" in api().get(f"/cases/{case}/letters/{letter['id']}").json["body"]

@@ -138,7 +138,7 @@ def test_every_command_line_command_is_listed():
 
 
 def test_every_list_has_a_title_and_every_pdf_engine_can_be_chosen():
-    assert LISTING_TITLES.keys() - {"what-if"} == LISTINGS.keys()
+    assert LISTING_TITLES.keys() - {"what-if", "claims"} == LISTINGS.keys()
     assert tuple(PRINTERS) == settings.ENGINE_NAMES
 
 

@@ -13,6 +13,7 @@ from service.commands.drafts import start_draft
 from service.commands.endpoints import Webhooks
 from service.commands.instruments import INSTRUMENT_COMMANDS, add_instrument
 from service.commands.messages import send_message
+from service.commands.paper_reports import PAPER_COMMANDS
 from service.commands.proposals import propose
 from service.commands.settings import change_settings
 from service.http import LABORATORY
@@ -24,6 +25,8 @@ from tests.support.clients import Visitor
 from tests.support.desk import paper
 from tests.support.editions import lenient_edition
 from tests.support.enrolling import asked_for, confirmed_request
+from tests.support.past_reports import SCAN, as_csv, importing
+from tests.support.past_reports import own as own_report
 from tests.support.payloads import PAYLOADS
 from tests.support.samples import picture, recorded
 
@@ -36,6 +39,7 @@ NAMES = {
     "run_pages.tap": ["pause", "resume", "note", "stop", "abandon"],
     "webhook_pages.change": ["ping", "enable", "disable"],
     "account_pages.change": ["enable", "remove-code"],
+    "paper_pages.change": list(PAPER_COMMANDS),
     "instrument_pages.change": list(INSTRUMENT_COMMANDS),
 }
 PREVIEWS = ("thumbnail", "picture", "get_thumbnail", "get_picture")
@@ -107,11 +111,17 @@ class World:
         self.app.extensions[LABORATORY] = mailing
         asked = confirmed_request(mailing)
         change_settings(lab, desk.people["admin"], {"seal_picture": DRAWING})
+        importing(desk, as_csv([own_report(667, 撤銷日期="100/1/1"), own_report(668)]), [SCAN]).run()
+        on_paper = {"number": 668, "sha256": SCAN.attachment.sha256}
         self.own_values = {
+            **dict.fromkeys(["paper_pages", "register."], on_paper),
+            "paper_pages.revocation": {"number": 667},
+            "register.get_revocation": {"number": 667},
             "start_pages.confirm": {"secret": asked_for(mailing, email="third@example.com")[1]},
             "application": {"draft_id": application.id, "kind": "application_form"},
             "application_pages.answer": {"name": "model"},
             "application_pages.sheet": {"name": "declared"},
+            "register_pages.export": {"form": "csv"},
             "wording_pages": {"kind": "acceptance"},
             "accounts.revoke_token": {"token_id": "000000000000"},
             "settings": {"kind": "acceptance"},
@@ -185,7 +195,7 @@ class World:
         )
         yield "applicant", f"/cases/{self.cases['accepted']}"
         yield "applicant", f"/applications/{self.own_values['application']['draft_id']}/sheets/survey"
-        yield from ((None, path) for path in ("/login", "/apply"))
+        yield from ((None, path) for path in ("/login", "/apply", "/register", "/verify/668"))
 
     def _opens(self, who, address):
         return self.visitor(who).client.get(address).status_code == 200
@@ -195,6 +205,7 @@ ROLES = ("officer", "reviewer", "director", "admin", "auditor", "applicant")
 NOT_PAGES = (
     "/pdf",
     "/odt",
+    SCAN.attachment.sha256,
     "/seal",
     "/draft",
     "/dossier",

@@ -1,5 +1,7 @@
 """Every page and API route, tried by every role, by another company and by a stranger."""
 
+import re
+
 from service.commands import ACTIONS
 from tests.support.payloads import PAYLOADS, as_json
 from tests.support.samples import APPLICATION
@@ -48,12 +50,29 @@ WHO_MAY = [
     (STAFF, "audit.register audit.export_register audit_pages.listing/register audit_pages.export/register"),
     (AUDITORS, "metrics standards.check audit_pages.index audit_pages.try_edition audit.try_edition"),
     (AUDITORS, "audit_pages.whole_bundle audit_pages.case_bundle audit.whole_bundle audit.case_bundle"),
-    (AUDITORS, "audit.inclusion audit.consistency"),
+    (AUDITORS, "audit.inclusion audit.print_year audit_pages.print_year"),
     *(
         (AUDITORS, f"audit.{name} audit.export_{name} audit_pages.listing/{name} audit_pages.export/{name}")
-        for name in ("events", "serials", "statistics", "failures")
+        for name in ("events", "serials", "statistics", "failures", "year")
     ),
-    (OPEN, "start_pages.*"),
+    (OPEN, "start_pages.* register_pages.* register.search register.check audit.consistency"),
+    (EVERYONE, "paper_pages.show paper_pages.file paper_pages.revocation"),
+    (EVERYONE, "register.get_paper_report register.get_paper_file register.get_revocation"),
+    (ADMIN, "paper_pages.import_catalogue register.preview_import register.import_catalogue"),
+    *(
+        (roles, f"register.{name} paper_pages.change/{name}")
+        for roles, names in (
+            (DIRECTOR, "correct supersede revoke strike answer-substitute"),
+            (OFFICER | ADMIN, "assign attach-scan"),
+            (OFFICER | APPLICANT, "request-substitute"),
+        )
+        for name in names.split()
+    ),
+    (STAFF, "audit.check_claims audit.export_claims audit_pages.check_claims"),
+    *(
+        (STAFF, f"audit.{name} audit.export_{name} audit_pages.listing/{name} audit_pages.export/{name}")
+        for name in ("changes", "instrument-use", "replaced", "stuck")
+    ),
     (APPLICANT, "application_pages.* applications.*"),
     (
         EVERYONE,
@@ -121,7 +140,7 @@ def send(world, who, name, method, address):
     if address.startswith(("/api/", "/metrics")):
         headers = {"Authorization": f"Bearer {world.token(who)}"} if who else {}
         payload = {"commands.record": {"values": []}}.get(name) or PAYLOADS.get(
-            name.removeprefix("commands.")
+            name.removeprefix("commands.").replace("register.request-", "request-")
         )
         body = {} if payload is None else {**as_json(payload), "version": 0}
         return world.app.test_client().open(address, method=method, headers=headers, json=body)
@@ -151,7 +170,9 @@ def test_each_route_admits_just_those_who_may_use_it(world):
                 is_right = status < 500 and status != 403
             elif who is None:
                 is_right = status == 401 or (status == 302 and answer.location.startswith("/login"))
-            elif who == "rival" and (any(each in address for each in owned) or "/reports/1" in address):
+            elif who == "rival" and (
+                any(each in address for each in owned) or re.search(r"reports/[0-9]", address)
+            ):
                 is_right = status in (403, 404)
             elif role not in may:
                 is_right = status == 403

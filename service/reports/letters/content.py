@@ -15,7 +15,7 @@ from domain.paperwork import LetterEdited
 from domain.rules.standard import Standard
 from domain.taiwan import in_capitals
 from service.reports.content import Reply
-from service.reports.letters.wording import Wording
+from service.reports.letters.wording import Wording, standard_wording
 from service.settings import Settings
 from service.wording.cases import machine_title
 from service.wording.language import CHINESE, say, speaking
@@ -93,7 +93,9 @@ def content_of(
         reply = Reply(
             request.letter.answered, request.letter.number, request.letter.recognised, request.letter.reason
         )
-        return substitute_content(case, standard, request, reply, issuer)
+        with speaking(CHINESE):
+            machine = machine_title(case, standard)
+        return substitute_content(case.number, case.application, machine, request, reply, issuer)
     report = _report_of(case, paper)
     to = report.application if report else case.application
     with speaking(CHINESE):
@@ -103,35 +105,24 @@ def content_of(
 
 
 def substitute_content(
-    case: Case, standard: Standard, request: Substitution, reply: Reply, issuer: Settings
+    file_number: str, to: Application, machine: str, request: Substitution, reply: Reply, issuer: Settings
 ) -> LetterContent:
     """Its words are fixed, since it is sealed and says what a report covers."""
     with speaking(CHINESE):
-        report = reply.number.partition("-")[0]
-        answer = "同意認可" if reply.recognised else "不予認可"
-        items = [
-            f"復貴廠商{say(request.requested.today)}申請。本函附於 No.{report} 性能測定報告。",
-            "原動力源（廠商陳報已停產）：{原動力源}",
-            "替代動力源：{替代動力源}",
-            "廠商的比較說明：{比較}",
-            "檢附文件：{文件}",
-            "審查理由：{原因}",
-            "本函依書面資料審查，未對替代動力源另行測定。本函不變更報告的內容，報告經撤銷時一併失效。",
-        ]
         values = {
-            "機具": machine_title(case, standard),
+            "機具": machine,
+            "答復": "同意認可" if reply.recognised else "不予認可",
+            "申請日期": say(request.requested.today),
+            "報告編號": f"No.{reply.number.partition('-')[0]}",
             "原動力源": request.original,
             "替代動力源": request.substitute,
             "比較": request.comparison,
             "文件": say([each.name for each in request.proofs]),
             "原因": reply.reason,
         }
-    text = Wording(
-        f"貴廠商申請「{{機具}}」改用替代動力源一案，{answer}，請查照。", "\n\n".join(items)
-    ).filled(values)
-    day, reference = reply.answered.today, f"第 {reply.number} 號"
+    text, day = standard_wording()[LetterKind.SUBSTITUTE].filled(values), reply.answered.today
     return LetterContent(
-        LetterKind.SUBSTITUTE, case.number, case.application, issuer, text, day, reference=reference
+        LetterKind.SUBSTITUTE, file_number, to, issuer, text, day, reference=f"第 {reply.number} 號"
     )
 
 

@@ -95,4 +95,4 @@ def standard_wording() -> dict[LetterKind, Wording]:
 
 def wording_in_force(work: UnitOfWork) -> dict[LetterKind, Wording]:
     own = {LetterKind(kind): Wording(each.subject, each.body) for kind, each in own_wording(work).items()}
-    return standard_wording() | own
+    return {kind: own.get(kind) or standard_wording()[kind] for kind in BLANKS}

@@ -9,6 +9,7 @@ down_revision = "0001"
 
 def upgrade() -> None:
     _make_the_makers_tables()
+    _make_the_register()
     op.create_table(
         "marks", sa.Column("case_id", sa.Uuid, primary_key=True), sa.Column("mark", sa.Text, primary_key=True)
     )
@@ -74,4 +75,45 @@ def _make_the_makers_tables() -> None:
         sa.Column("application_id", sa.Uuid, primary_key=True),
         sa.Column("sha256", sa.Text, primary_key=True),
         sa.Column("content", sa.LargeBinary, nullable=False),
+    )
+
+
+def _make_the_register() -> None:
+    op.add_column("cases", sa.Column("status_since", sa.DateTime(timezone=True)))
+    op.add_column("cases", sa.Column("payment_reported", sa.Boolean))
+    for name, kind in (("issued_on", sa.Date()), ("ended_on", sa.Date()), ("search_text", sa.Text())):
+        op.add_column("reports", sa.Column(name, kind))
+    op.create_table(
+        "paper_reports",
+        sa.Column("id", sa.Uuid, primary_key=True),
+        sa.Column("number", sa.BigInteger, nullable=False, index=True),
+        sa.Column("is_struck", sa.Boolean, nullable=False),
+        *(
+            sa.Column(name, sa.Text, nullable=False)
+            for name in (
+                "standard",
+                "machine",
+                "brand",
+                "model",
+                "company",
+                "verdict",
+                "status",
+                "search_text",
+            )
+        ),
+        sa.Column("tax_id", sa.Text, index=True),
+        sa.Column("sha256", sa.Text),
+        sa.Column("issued_on", sa.Date, nullable=False),
+        sa.Column("ended_on", sa.Date),
+        sa.Column("superseded_by", sa.BigInteger),
+        sa.Column("substitutes", sa.JSON, nullable=False),
+        sa.Column("awaits_letter", sa.Boolean, nullable=False),
+    )
+    op.create_table(
+        "instrument_uses",
+        sa.Column("code", sa.Text, primary_key=True),
+        sa.Column("position", sa.BigInteger, primary_key=True, autoincrement=False),
+        sa.Column("case_id", sa.Uuid, nullable=False),
+        sa.Column("sheet", sa.Text, nullable=False),
+        sa.Column("used_on", sa.Date, nullable=False),
     )

@@ -1,0 +1,148 @@
+"""Every report in one list: those that we sealed, and those that are recorded from paper."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from enum import StrEnum, auto
+from uuid import UUID
+
+from sqlalchemy import (
+    ColumnElement,
+    Connection,
+    Select,
+    Table,
+    cast,
+    false,
+    func,
+    literal,
+    null,
+    or_,
+    select,
+    tuple_,
+    union_all,
+)
+
+from domain.case.outcome import ReportStatus
+from domain.rules.results import Outcome
+from projections.cases import holds, searchable
+from projections.paging import PAGE_SIZE, Page, page_of
+from projections.reports import LARGEST_NUMBER
+from projections.rows import RegisterRow
+from projections.tables import paper_reports, reports
+
+
+class Origin(StrEnum):
+    SEALED = auto()
+    PAPER = auto()
+    ALL = auto()
+
+
+def _part(table: Table, origin: Origin, id_as: str) -> Select[tuple[object, ...]]:
+    """Selects the columns of both tables, with nulls for those that this one lacks."""
+    known = {
+        each.name: each for each in (*reports.c, *paper_reports.c) if each.name not in ("id", "is_struck")
+    }
+    own = {**dict(table.c.items()), id_as: table.c["id" if "id" in table.c else "case_id"]}
+    columns = [
+        (own[name] if name in own else cast(null(), column.type)).label(name)
+        for name, column in (known | {"paper_id": paper_reports.c.id}).items()
+    ]
+    return select(*columns, literal(origin.value).label("origin"))
+
+
+_STANDS = ~paper_reports.c.is_struck
+_EVERY = union_all(
+    _part(reports, Origin.SEALED, "case_id"), _part(paper_reports, Origin.PAPER, "paper_id").where(_STANDS)
+).subquery()
+_PASSED = _EVERY.c.verdict == Outcome.PASS
+
+
+@dataclass(frozen=True)
+class RegisterFilter:
+    origin: Origin = Origin.ALL
+    only_passes: bool = False
+    status: ReportStatus | None = None
+    tax_id: str | None = None
+    standard: str | None = None
+    year: int | None = None
+    # Each word must be in the brand and model or the machine, or be the standard or the number.
+    words: str = ""
+    machine: str = ""
+    model: str = ""
+    by_company_too: bool = False
+    # The names of each standard's machines, since a report of ours names its machine only by its standard.
+    machines: Mapping[str, str] = field(default_factory=dict)
+    # Leaves out the reports under these editions.
+    not_under: Collection[tuple[str, str]] | None = None
+    awaits_letter: bool = False
+
+
+def search(
+    db: Connection, wanted: RegisterFilter, cursor: int | None = None, size: int = PAGE_SIZE
+) -> Page[RegisterRow]:
+    every = _EVERY.c
+    query = select(_EVERY).where(*(_has_word(word, wanted) for word in searchable(wanted.words).split()))
+    for name in ("status", "tax_id", "standard"):
+        if (value := getattr(wanted, name)) is not None:
+            query = query.where(every[name] == value)
+    if wanted.origin is not Origin.ALL:
+        query = query.where(every.origin == wanted.origin)
+    if wanted.only_passes:
+        query = query.where(_PASSED)
+    if wanted.year:
+        query = query.where(func.extract("year", every.issued_on) == wanted.year)
+    if kind := searchable(wanted.machine).replace(" ", ""):
+        query = query.where(holds(every.machine, wanted.machine) | _is_of_kind(kind, wanted))
+    if wanted.model:
+        query = query.where(
+            holds(every.search_text, searchable(wanted.model).replace(" ", "").removesuffix("型"))
+        )
+    if wanted.not_under is not None:
+        query = query.where(*(tuple_(every.standard, every.edition) != each for each in wanted.not_under))
+    if wanted.awaits_letter:
+        query = query.where(every.awaits_letter)
+    return page_of(db, query, every.number, cursor, size, newest_first=True)
+
+
+def _has_word(word: str, wanted: RegisterFilter) -> ColumnElement[bool]:
+    every, digits = _EVERY.c, word.removeprefix("no").removeprefix(".")
+    is_number = digits.isascii() and digits.isdigit() and len(digits) < 18
+    return or_(
+        holds(every.search_text, word),
+        holds(every.search_text, word[:-1]) if word[1:].endswith(("牌", "型")) else false(),
+        _is_of_kind(word, wanted),
+        every.standard == word.upper(),
+        every.number == int(digits) if is_number else false(),
+        holds(func.replace(func.lower(every.company), "臺", "台"), word)
+        if wanted.by_company_too
+        else false(),
+    )
+
+
+def _is_of_kind(word: str, wanted: RegisterFilter) -> ColumnElement[bool]:
+    return _EVERY.c.standard.in_([code for code, names in wanted.machines.items() if word in names])
+
+
+def numbered(db: Connection, numbers: Collection[int]) -> dict[int, RegisterRow]:
+    known = [each for each in numbers if each <= LARGEST_NUMBER]
+    return {row.number: row for row in db.execute(select(_EVERY).where(_EVERY.c.number.in_(known)))}
+
+
+def everything(db: Connection) -> Sequence[RegisterRow]:
+    return db.execute(select(_EVERY).order_by(_EVERY.c.number)).all()
+
+
+def of_cases(db: Connection, case_ids: Collection[UUID]) -> Sequence[RegisterRow]:
+    return db.execute(select(_EVERY).where(_EVERY.c.case_id.in_(case_ids)).order_by(_EVERY.c.number)).all()
+
+
+def in_a_year(db: Connection, year: int) -> Sequence[RegisterRow]:
+    """Lists those that were issued or ended in it."""
+    days = date(year, 1, 1), date(year, 12, 31)
+    return db.execute(
+        select(_EVERY).where(_EVERY.c.issued_on.between(*days) | _EVERY.c.ended_on.between(*days))
+    ).all()
+
+
+def highest_on_paper(db: Connection) -> int:
+    return db.scalar(select(func.max(paper_reports.c.number)).where(_STANDS)) or 0

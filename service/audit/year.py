@@ -1,0 +1,101 @@
+"""What happened in one year, by standard, as a list and as a page to print."""
+
+from collections import Counter, defaultdict
+
+from domain.case.outcome import ReportStatus
+from domain.edition import natural_order
+from domain.rules.results import Outcome
+from domain.taiwan import MINGUO_OFFSET, taipei_day
+from domain.text import message
+from projections import register, trail
+from service.accounts.people import Person
+from service.audit.listing import Column, Found, Listing, Query, note_export, now_of
+from service.inputs.fields import Year, about, refused
+from service.laboratory import Laboratory
+from service.queries.filters import PageQuery
+from service.reports.letters.desk import document_file, marked
+from service.reports.templating import framed, templates
+from service.store.files import File
+from service.store.unit_of_work import UnitOfWork
+from service.wording.language import CHINESE, N_, _, speaking
+
+_FROM_EVENTS = {
+    "application_filed": "filed",
+    "case_registered": "registered",
+    "case_withdrawn": "closed",
+    "application_rejected": "closed",
+    "retest_opened": "retests",
+}
+_COUNTS = {
+    "filed": N_("Cases filed"),
+    "registered": N_("Cases registered"),
+    "closed": N_("Withdrawn or rejected"),
+    "retests": N_("Retests"),
+    "passed": N_("Passes issued"),
+    "failed": N_("Failures issued"),
+    "from_paper": N_("Of those, on paper"),
+    "superseded": N_("Superseded"),
+    "revoked": N_("Revoked"),
+}
+
+
+def _a_year(year: int) -> None:
+    if not 1950 <= year <= 2200:
+        raise refused(message("must be a year such as 112 or 2023"))
+
+
+class _YearQuery(PageQuery):
+    year = Year(validate=_a_year, **about(N_("Year"), N_("This year unless given."), optional=None))
+
+
+def _summary(work: UnitOfWork, query: Query) -> Found:
+    """The last item is the total, and names no standard."""
+    year, counts = (
+        _YearQuery.holding(query).year or taipei_day(now_of(query)).year,
+        defaultdict[str, Counter[str]](Counter),
+    )
+    for standard, kind, count in trail.count_by_standard(work.db, year, *_FROM_EVENTS):
+        counts[standard][_FROM_EVENTS[kind]] += count
+    for row in register.in_a_year(work.db, year):
+        if row.issued_on.year == year:
+            counts[row.standard].update(
+                ["passed" if row.verdict == Outcome.PASS else "failed", *["from_paper"] * bool(row.paper_id)]
+            )
+        if row.ended_on and row.ended_on.year == year:
+            counts[row.standard][ReportStatus(row.status).value] += 1
+    lines = [
+        *((code, counts[code]) for code in sorted(counts, key=natural_order)),
+        ("", sum(counts.values(), Counter[str]())),
+    ]
+    return [
+        {"year": year, "standard": code, **{name: own[name] for name in _COUNTS}} for code, own in lines
+    ], None
+
+
+YEAR = Listing(
+    "year",
+    N_("Each thing counts in the year in which it happened. A corrected report counts as a further one."),
+    _YearQuery,
+    _summary,
+    [
+        Column("standard", N_("Standard"), lambda code: code or _("Total")),
+        *(Column(name, label) for name, label in _COUNTS.items()),
+    ],
+    ["year"],
+)
+
+
+def printed_year(lab: Laboratory, person: Person, query: Query) -> File:
+    items, printer = YEAR.page(lab, person, query)[0], lab.printing
+    note_export(lab, person, YEAR.name, "pdf", query)
+    title = f"民國{items[0]['year'] - MINGUO_OFFSET}年農機性能測定統計"
+    with speaking(CHINESE):
+        body = templates.get_template("year.html").render(
+            title=title,
+            issuer=printer.settings,
+            columns=YEAR.columns,
+            items=items,
+            about=_(YEAR.about),
+            today=taipei_day(lab.clock()),
+        )
+    return document_file(printer, framed(title, body, printer.settings.issuer_name, marked(printer)), "pdf")

@@ -1,0 +1,275 @@
+"""What can be done to a report from paper, once it is recorded."""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Generic, cast
+
+from typing_extensions import TypeVar
+
+from domain.case.outcome import ReportStatus
+from domain.events import Act
+from domain.paper_report import PaperReport, Particulars
+from domain.refusals import Reason, Refusal
+from domain.roles import Role
+from domain.rules.results import Outcome
+from domain.text import message
+from projections import register
+from projections.cases import searchable
+from service.accounts.own_cases import own_paper_report
+from service.accounts.people import ADMINISTRATORS, DIRECTORS, Person
+from service.commands.dispatch import OFFICERS, Overtaken
+from service.commands.filing import FILERS
+from service.commands.revising import AnswerInput, SubstituteInput
+from service.inputs.fields import (
+    Blank,
+    Choice,
+    Day,
+    Flag,
+    Input,
+    Line,
+    Paragraph,
+    TaxId,
+    Whole,
+    about,
+    load,
+    refused,
+)
+from service.inputs.uploads import Upload
+from service.laboratory import Laboratory
+from service.reports.content import Reply
+from service.reports.letters.on_paper import substitute_letter
+from service.reports.printer import PDF
+from service.store.files import File, keep
+from service.store.unit_of_work import UnitOfWork
+from service.webhooks.paper_notices import tell_the_maker
+from service.wording.language import N_
+from service.wording.outcomes import OUTCOME_NAMES
+
+_Given = TypeVar("_Given", bound=Input, covariant=True, default=Input)
+
+
+class _SeenInput(Input):
+    version = Whole(**about(N_("Version"), N_("The version of the record that you last saw."), optional=None))
+
+
+class _WhyInput(_SeenInput):
+    reason = Paragraph(**about(N_("Reason")))
+
+
+class _ParticularsInput(Input):
+    standard = Line(**about(N_("Standard")))
+    company = Line(**about(N_("Applicant")))
+    tax_id = TaxId(**about(N_("Unified business number"), optional=""))
+    brand = Line(**about(N_("Brand")))
+    model = Line(**about(N_("Model")))
+    machine = Line(**about(N_("Kind of machine")))
+    issued_on = Day(**about(N_("Issued")))
+    verdict = Choice(
+        {each.value: message(OUTCOME_NAMES[each]) for each in (Outcome.PASS, Outcome.FAIL)},
+        **about(N_("Verdict")),
+    )
+    note = Paragraph(**about(N_("Note"), optional=""))
+
+
+class _CorrectInput(_WhyInput, _ParticularsInput):
+    pass
+
+
+class _AssignInput(_WhyInput):
+    tax_id = TaxId(**about(N_("Unified business number")))
+    all_of_the_name = Flag(
+        **about(N_("Also the other past reports under this name that have no number"), optional=False)
+    )
+
+
+class _Scan(Upload[Blank]):
+    def media_type(self, name: str, content: bytes) -> str:
+        if b"%PDF-" not in content[:1024]:
+            raise refused(message("is not a PDF file"))
+        return PDF
+
+
+class _ScanInput(_SeenInput):
+    file = _Scan(**about(N_("Scan")))
+
+
+class _RevokeInput(_WhyInput):
+    ended_on = Day(**about(N_("Date on which it ended"), N_("Leave blank for today."), optional=None))
+
+
+class _SupersedeInput(_WhyInput):
+    successor = Whole(
+        **about(
+            N_("Number of the report that replaces it"), N_("This one ends on the day of that one's issue.")
+        )
+    )
+
+
+@dataclass(frozen=True)
+class _Job(Generic[_Given]):
+    lab: Laboratory
+    work: UnitOfWork
+    report: PaperReport
+    act: Act
+    data: Mapping[str, object]
+
+    @property
+    def input(self) -> _Given:
+        return cast("_Given", Input.holding(self.data))
+
+
+@dataclass(frozen=True)
+class PaperCommand:
+    label: str
+    schema: type[Input]
+    run: Callable[..., None]
+    roles: frozenset[Role] = DIRECTORS
+    help: str = ""
+    applies: Callable[[PaperReport], bool] = lambda report: True
+
+
+def _correct(job: _Job[_CorrectInput]) -> None:
+    given = job.input
+    particulars = Particulars(
+        given.standard,
+        given.company,
+        given.tax_id,
+        given.brand,
+        given.model,
+        given.machine,
+        given.issued_on,
+        given.verdict,
+        given.note,
+    )
+    job.report.correct(job.act, particulars, given.reason)
+
+
+def _assign(job: _Job[_AssignInput]) -> None:
+    name, given = searchable(job.report.particulars.company), job.input
+    job.report.correct(job.act, replace(job.report.particulars, tax_id=given.tax_id), given.reason)
+    for row in register.everything(job.work.db) if given.all_of_the_name else ():
+        if row.paper_id not in (None, job.report.id) and not row.tax_id and searchable(row.company) == name:
+            other = job.work.paper_report(row.number)
+            other.correct(job.act, replace(other.particulars, tax_id=given.tax_id), given.reason)
+            job.work.save(other)
+
+
+def _attach_scan(job: _Job[_ScanInput]) -> None:
+    job.report.attach_scan(job.act, keep(job.work.db, job.input.file))
+
+
+def _supersede(job: _Job[_SupersedeInput]) -> None:
+    number = job.input.successor
+    successor = register.numbered(job.work.db, [number]).get(number)
+    if (
+        successor is None
+        or number == job.report.number
+        or successor.issued_on < job.report.particulars.issued_on
+    ):
+        raise Refusal(
+            Reason.UNKNOWN_ENTRY,
+            message("No.{number} is not a later report on record.", number=number),
+            "successor",
+        )
+    job.report.supersede(job.act, number, successor.issued_on, job.input.reason)
+
+
+def _revoke(job: _Job[_RevokeInput]) -> None:
+    job.report.revoke(job.act, job.input.ended_on or job.act.today, job.input.reason)
+
+
+def _strike(job: _Job[_WhyInput]) -> None:
+    job.report.strike(job.act, job.input.reason)
+
+
+def _request_substitute(job: _Job[SubstituteInput]) -> None:
+    given = job.input
+    proofs = [keep(job.work.db, file) for file in (given.proof, given.specification)]
+    job.report.request_substitute(job.act, given.original, given.substitute, given.comparison, proofs)
+
+
+def _answer_substitute(job: _Job[AnswerInput]) -> None:
+    reply, file = cast("tuple[Reply, File]", job.data["sealed"])
+    if (reply.answered.today, reply.number) != (job.act.today, job.report.next_letter):
+        raise Overtaken
+    job.report.answer_substitute(job.act, reply.recognised, reply.reason, keep(job.work.db, file))
+
+
+def _is_valid(report: PaperReport) -> bool:
+    return report.status is ReportStatus.VALID
+
+
+PAPER_COMMANDS = {
+    "correct": PaperCommand(
+        N_("Correct the record"),
+        _CorrectInput,
+        _correct,
+        help=N_("This mends what was copied from the paper. The old values stay in its history."),
+    ),
+    "assign": PaperCommand(
+        N_("Give it to its company"),
+        _AssignInput,
+        _assign,
+        OFFICERS | ADMINISTRATORS,
+        N_("The accounts under this number will see it as their own."),
+    ),
+    "attach-scan": PaperCommand(N_("Add a scan"), _ScanInput, _attach_scan, OFFICERS | ADMINISTRATORS),
+    "request-substitute": PaperCommand(
+        N_("Apply for a substitute engine or motor"),
+        SubstituteInput,
+        _request_substitute,
+        FILERS,
+        applies=lambda report: _is_valid(report) and report.passed and not report.open_substitution,
+    ),
+    "answer-substitute": PaperCommand(
+        N_("Answer with a sealed letter"),
+        AnswerInput,
+        _answer_substitute,
+        applies=lambda report: bool(report.open_substitution),
+    ),
+    "supersede": PaperCommand(N_("Mark it as superseded"), _SupersedeInput, _supersede, applies=_is_valid),
+    "revoke": PaperCommand(
+        N_("Revoke the report"),
+        _RevokeInput,
+        _revoke,
+        help=N_("The report is void from now on, and its public page says so. This cannot be undone."),
+        applies=_is_valid,
+    ),
+    "strike": PaperCommand(
+        N_("Strike a record that was made in error"),
+        _WhyInput,
+        _strike,
+        help=N_("It leaves the register and frees its number, but stays in the audit trail."),
+    ),
+}
+
+
+def perform_on_paper(lab: Laboratory, person: Person, name: str, number: int, payload: object) -> PaperReport:
+    command = PAPER_COMMANDS[name]
+    person.require(command.roles)
+
+    def current(work: UnitOfWork) -> PaperReport:
+        report = own_paper_report(work, person, number)
+        if data.get("version") not in (None, report.version):
+            raise Refusal(
+                Reason.VERSION_CONFLICT,
+                message("The record has changed since you opened it, so this was not saved."),
+            )
+        return report
+
+    data = load(command.schema(), payload)
+    while True:
+        if command.run is _answer_substitute:
+            with lab.store.reading() as work:
+                report, given = current(work), AnswerInput.holding(data)
+                reply = Reply(
+                    lab.act(person.actor), report.next_letter, given.decision == "recognise", given.reason
+                )
+                data["sealed"] = reply, substitute_letter(lab.printing, report, reply)
+        with suppress(Overtaken), lab.store.writing() as work:
+            command.run(job := _Job[Input](lab, work, current(work), lab.act(person.actor), data))
+            events = list(job.report.pending_events)
+            work.save(job.report)
+            tell_the_maker(work, lab.chosen, job.report, events)
+            return job.report

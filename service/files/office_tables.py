@@ -1,0 +1,175 @@
+"""A list as an office keeps it: titles above, named columns in any order, and a line for each item."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from datetime import date
+
+from domain.rules.problems import InvalidInput, Problem
+from domain.rules.spelling import DAY, DITTO, Unreadable, folded, quoted, read_day, read_text
+from domain.taiwan import MINGUO_OFFSET
+from domain.text import Message, message
+from service.files.documents import decode, suffix_of, unreadable, within_limit, wrong_suffix
+from service.files.dossiers import ONE_SHEET, WORKBOOK
+from service.files.lines import Formatted, Line, lines_of
+from service.files.names import bare
+from service.files.tabs import read_tabs
+from service.files.workbook_reader import open_workbook
+
+# Each column's names, the usual one first.
+Columns = Mapping[str, Sequence[str]]
+NUMBER_NAMES = (
+    "報告編號",
+    "報告號碼",
+    "報告號",
+    "測定報告編號",
+    "性能測定報告編號",
+    "report",
+    "reportnumber",
+)
+BRAND_NAMES, MODEL_NAMES = ("廠牌", "品牌", "brand"), ("型式", "型號", "機型", "形式", "model")
+_EARLIEST_MINGUO = 50
+_NUMBER = re.compile(r"(?:no ?\.?|第|#)? ?([0-9]{1,9}|[0-9]{1,3},[0-9]{3})(?:\.0+)? ?號?")
+
+
+@dataclass(frozen=True)
+class Item:
+    tab: str
+    line: Line
+    # Every heading of its table by position, and the positions of the columns that were asked for.
+    headings: Mapping[int, str]
+    positions: Mapping[str, int]
+    # A merged cell, a hidden one and a ditto mark all stand for their values.
+    cells: Mapping[int, object]
+
+    @property
+    def place(self) -> str:
+        return f"{self.tab}!{self.line.number}" if self.tab else str(self.line.number)
+
+    def cell(self, column: str) -> object:
+        if isinstance(value := self.cells.get(self.positions.get(column, -1), ""), Unreadable):
+            raise value
+        return value
+
+    def text(self, column: str, longest: int = 120) -> str:
+        return " ".join(read_text(shown(self.cell(column)), longest).split())
+
+    def problem(self, cause: Message, column: str = "") -> Problem:
+        at = self.positions.get(column)
+        heading, cell = ("", "") if at is None else (self.headings[at], self.line.address(at))
+        return Problem(cause, self.tab, self.line.number, quoted(heading), cell=cell)
+
+
+@dataclass
+class OfficeTable:
+    items: list[Item] = field(default_factory=list)
+    notes: list[Problem] = field(default_factory=list)
+
+
+def read_office_table(
+    name: str, content: bytes, columns: Columns, needed: Sequence[Sequence[str]]
+) -> OfficeTable:
+    """Reads each tab that has the headings. They must include all of one of the sets in `needed`."""
+    table, tabs, best = OfficeTable(), _tabs(name, content, columns), set[str]()
+    for title, lines in tabs.items():
+        found = [(index, _positions(line, columns)) for index, line in enumerate(lines)]
+        best = max([best, *(set(positions) for _, positions in found)], key=len)
+        starts = [
+            index for index, positions in found if any(set(each) <= positions.keys() for each in needed)
+        ]
+        if not starts and lines:
+            table.notes.append(Problem(message("has no such headings, and is passed over"), quoted(title)))
+        for start, end in zip(starts, [*starts[1:], len(lines)], strict=False):
+            table.items += _items(
+                title if len(tabs) > 1 else "", lines[start], lines[start + 1 : end], columns
+            )
+    if not table.items:
+        lacking = min(([columns[each][0] for each in one if each not in best] for one in needed), key=len)
+        cause = message("the table has no column named {names}", names=lacking)
+        raise unreadable(cause if lacking else message("the table has no rows"))
+    return table
+
+
+def _tabs(name: str, content: bytes, columns: Columns) -> dict[str, list[Line]]:
+    if suffix_of(name) in WORKBOOK:
+        tabs = [tab for tab in open_workbook(within_limit(content)) if not (tab.is_hidden or tab.is_marked)]
+        return {tab.title: lines for tab, lines in zip(tabs, read_tabs(tabs), strict=True) if lines}
+    if suffix_of(name) not in ONE_SHEET:
+        raise wrong_suffix((*WORKBOOK, *ONE_SHEET))
+    text = re.sub(r'^"?sep=."?(?=[\r\n])', "", decode(within_limit(content)))
+
+    def headings_under(delimiter: str) -> int:
+        top = csv.reader(text[:20_000].splitlines()[:40], delimiter=delimiter, skipinitialspace=True)
+        return max((len(_positions(Line(0, dict(enumerate(row))), columns)) for row in top), default=0)
+
+    reader = csv.reader(
+        io.StringIO(text, newline=None),
+        delimiter=max(",\t;", key=headings_under),
+        skipinitialspace=True,
+        strict=True,
+    )
+    try:
+        return {"": lines_of(reader)}
+    except csv.Error:
+        raise unreadable(
+            message("line {line}: a quotation mark is out of place", line=reader.line_num)
+        ) from None
+
+
+def _positions(line: Line, columns: Columns) -> dict[str, int]:
+    names = {position: bare(cell) for position, cell in {**line.hidden, **line.cells}.items()}
+    found = {
+        column: [at for own in known for at in names if names[at] == own] for column, known in columns.items()
+    }
+    return {column: positions[0] for column, positions in found.items() if positions}
+
+
+def _items(tab: str, heading: Line, lines: list[Line], columns: Columns) -> Iterator[Item]:
+    headings = {
+        at: " ".join(shown(cell).split()) for at, cell in sorted({**heading.hidden, **heading.cells}.items())
+    }
+    positions, above = _positions(heading, columns), dict[int, object]()
+    for column, at in positions.items():
+        if sum(bare(each) == bare(headings[at]) for each in headings.values()) > 1:
+            raise InvalidInput([Problem(message("is given twice"), tab, heading.number, columns[column][0])])
+    for line in lines:
+        if line.cells or line.hidden or line.struck:
+            # A value that is merged along one line is a title or a remark, and not several values.
+            merged = {at: value for at, value in line.merged.items() if above.get(at) == value}
+            cells = {**merged, **line.hidden, **line.cells}
+            above = {
+                at: above.get(at, cell) if folded(shown(cell)) in DITTO else cell
+                for at, cell in cells.items()
+            }
+            yield Item(tab, line, headings, positions, above)
+
+
+def shown(cell: object) -> str:
+    return cell.shown if isinstance(cell, Formatted) else "" if isinstance(cell, Unreadable) else str(cell)
+
+
+def report_number(text: str) -> int | None:
+    found = _NUMBER.fullmatch(folded(text[:60]))
+    return (int(found[1].replace(",", "")) or None) if found else None
+
+
+def read_minguo_day(cell: object) -> date:
+    """Like `read_day`, but a year of two digits is a Minguo year."""
+    text = re.sub(r"[ t][0-9]{1,2}:[0-9:]+$", "", folded(str(cell)))
+    if (
+        isinstance(cell, Formatted)
+        and (year := text[2:4]) >= str(_EARLIEST_MINGUO)
+        and re.match(f"{year}[-/.]", cell.shown)
+    ):
+        cause = message(
+            "“{value}” is stored as {stored}; type the year in full", value=quoted(cell.shown), stored=text
+        )
+        raise Unreadable(cause)
+    found = DAY.fullmatch(text) or re.fullmatch(r"(0?[0-9]{2})([0-9]{2})([0-9]{2})()", text)
+    if found and not found[4] and len(found[1]) < 4 and _EARLIEST_MINGUO <= int(found[1]) < 100:
+        with suppress(ValueError):
+            return date(int(found[1]) + MINGUO_OFFSET, int(found[2]), int(found[3]))
+    return read_day(text)

@@ -1,0 +1,133 @@
+from dataclasses import replace
+
+import pytest
+
+from service.commands.endpoints import Webhooks
+from service.commands.numbers import numbering
+from tests.support.past_reports import SCAN, as_csv, importing, own, past
+from tests.support.payloads import PAYLOADS, as_json
+from tests.support.pdfs import is_sealed, text_of
+
+
+@pytest.fixture(autouse=True)
+def _past_reports(desk):
+    importing(
+        desk, as_csv([own(668), past(669, 核發日期="105/03/01"), own(670, 結論="不符合")]), [SCAN]
+    ).run()
+
+
+def numbers(reply):
+    return [each["number"] for each in reply.json["items"]]
+
+
+def test_it_is_shown_as_recorded_from_paper_and_never_as_sealed(api, visit):
+    standing = api().get("/reports/668/standing").json
+    assert (standing["from_paper"], standing["status"], standing["issued_on"]) == (
+        True,
+        "valid",
+        "2010-05-12",
+    )
+    assert "did not recompute or seal it" in visit(None).open("/verify/668").text
+    assert [api().get(f"/reports/668/{each}").status_code for each in ("pdf", "odt")] == [404, 404]
+    assert visit(None).open("/verify/668?digest=" + "0" * 32).status == 404
+
+
+def test_the_released_lists_have_them_only_when_asked_and_a_maker_only_its_own(desk, api, visit):
+    desk.case_at("stamped")
+    assert (numbers(api().get("/reports")), numbers(api().get("/audit/register"))) == ([671], [671])
+    assert numbers(api().get("/reports?origin=all")) == [671, 670, 669, 668]
+    assert numbers(api().get("/audit/register?origin=paper")) == [669, 668]
+    assert numbers(api("applicant").get("/reports?origin=paper")) == [670, 668]
+    assert [api("applicant").get(f"/paper-reports/{each}").status_code for each in (668, 669)] == [200, 404]
+    assert "OLD-669" in visit().open("/audit/register").text
+    assert (
+        visit("applicant").open(f"/paper-reports/668/files/{SCAN.attachment.sha256}").response.data
+        == SCAN.content
+    )
+
+
+def test_the_next_number_is_above_the_setting_the_count_and_the_imports(desk, api):
+    def last(setting=0):
+        return numbering(
+            replace(desk.lab, settings=replace(desk.lab.settings, last_paper_report=setting))
+        ).last
+
+    assert (last(), last(791)) == (670, 791)
+    assert desk.case(desk.case_at("stamped")).report.number == 671
+    importing(desk, as_csv([past(6800)])).run()
+    assert (last(), last(7000)) == (6800, 7000)
+    assert api("admin").post("/reports/numbering", {"last": 700}).json["code"] == "number_already_used"
+    assert (
+        api("director").post("/paper-reports/6800/strike", {"reason": "編號誤植"}).json["status"] == "struck"
+    )
+    assert (last(), api().get("/reports/6800/standing").status_code) == (671, 404)
+    assert len(importing(desk, as_csv([past(6800, 型式="另一型")])).run().new) == 1
+
+
+def test_a_correction_keeps_the_old_value_and_is_a_finding(desk, api, visit):
+    page = visit("director").open("/paper-reports/668/correct").submit({"model": "OLD-886", "reason": "抄錯"})
+    assert "Model: OLD-668 → OLD-886" in page.text
+    assert (
+        api("auditor").get("/audit/events?finding=paper_record").json["items"][-1]["type"]
+        == "paper_report_corrected"
+    )
+    assert importing(desk, as_csv([own(668)])).run().known == 1
+
+
+def test_it_is_superseded_only_by_a_later_report_on_record(api):
+    director = api("director")
+    for number, successor in ((668, 668), (668, 9), (669, 668)):
+        assert (
+            director.post(
+                f"/paper-reports/{number}/supersede", {"successor": successor, "reason": "r"}
+            ).status_code
+            == 422
+        )
+    ended = director.post("/paper-reports/668/supersede", {"successor": 669, "reason": "重測"}).json
+    assert (ended["status"], ended["ended_on"], ended["superseded_by"]) == ("superseded", "2016-03-01", 669)
+    assert director.post("/paper-reports/668/revoke", {"reason": "r"}).json["code"] == "out_of_order"
+
+
+def test_a_substitute_gets_a_sealed_letter_and_a_revocation_closes_the_next(desk, api, tmp_path):
+    maker, director, asked = api("applicant"), api("director"), as_json(PAYLOADS["request-substitute"])
+    Webhooks(desk.lab, desk.people["applicant"]).add({"url": "https://maker.example/hook"})
+    assert (
+        maker.post("/paper-reports/670/request-substitute", {**asked, "version": 1}).json["code"]
+        == "out_of_order"
+    )
+    version = maker.post("/paper-reports/668/request-substitute", {**asked, "version": 2}).json["version"]
+    answered = director.post(
+        "/paper-reports/668/answer-substitute", {**PAYLOADS["answer-substitute"], "version": version}
+    ).json
+    digest = answered["substitutions"][0]["letter"]["file"]["sha256"]
+    (letter := tmp_path / "letter.pdf").write_bytes(maker.get(f"/paper-reports/668/files/{digest}").data)
+    assert is_sealed(letter)
+    assert all(each in text_of(letter) for each in ("舊牌OLD-668", "第668-1號", "同意認可"))
+    assert api().get("/audit/register?origin=paper&model=OLD-668").json["items"][0]["substitutes"] == [
+        "甲牌 A2"
+    ]
+
+    maker.post(
+        "/paper-reports/668/request-substitute",
+        {**asked, "substitute": "乙牌 B", "version": answered["version"]},
+    )
+    revoked = director.post("/paper-reports/668/revoke", {"reason": "規格不符"}).json
+    assert (revoked["status"], revoked["ended_on"], bool(revoked["substitutions"][1]["closed"])) == (
+        "revoked",
+        "2023-06-05",
+        True,
+    )
+    assert all(
+        each in maker.get("/paper-reports/668/revocation/di").text
+        for each in ("No.668", "規格不符", "乙牌 B")
+    )
+    told = [each["type"] for each in maker.get("/webhooks/deliveries").json["items"]]
+    assert told == ["report.paper_report_revoked", "report.paper_substitute_answered"]
+
+
+def test_an_officer_gives_a_company_the_reports_under_its_name(desk, api):
+    importing(desk, as_csv([past(10), past(11, 申請廠商="別家")])).run()
+    api().post(
+        "/paper-reports/669/assign", {"tax_id": "00000022", "all_of_the_name": True, "reason": "已核對登記"}
+    )
+    assert numbers(api("rival").get("/reports?origin=paper")) == [669, 10]
