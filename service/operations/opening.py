@@ -107,7 +107,7 @@ def create_keys(settings: Settings) -> None:
         write_private(settings.home / SESSION_KEY_FILE, secrets.token_hex(32).encode())
     if not (settings.home / LOG_KEY_FILE).exists():
         write_private(settings.home / LOG_KEY_FILE, new_log_key(settings).written().encode())
-    if not settings.certificate_file.exists():
+    if not settings.pkcs11_module and not settings.certificate_file.exists():
         try:
             create_certificate(settings.certificate_file, settings.issuer_name or "agricert")
         except SealError as error:

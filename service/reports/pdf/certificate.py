@@ -1,4 +1,4 @@
-"""A self-signed sealing certificate, for a laboratory that has none from an authority yet."""
+"""The sealing certificate: reading and judging one, and making one for a laboratory that has none yet."""
 
 import os
 from datetime import UTC, datetime, timedelta
@@ -58,6 +58,43 @@ def create_certificate(path: Path, common_name: str) -> None:
         raise SealError(f"{path} already exists, and a sealing key is never overwritten") from error
     except OSError as error:
         raise SealError(f"cannot write {path}: {error.strerror}") from error
+
+
+def read_pkcs12(path: Path, password: str | None) -> tuple[bytes, x509.Certificate]:
+    """Returns the file's bytes, and the certificate of its key."""
+    try:
+        bundle = path.read_bytes()
+        key, certificate, _ = pkcs12.load_key_and_certificates(
+            bundle, password.encode() if password else None
+        )
+    except OSError as error:
+        raise SealError(f"cannot read the sealing certificate {path}: {error.strerror}") from error
+    except ValueError as error:
+        raise SealError(f"cannot open {path}: wrong password, or not a PKCS#12 file") from error
+    if key is None or certificate is None:
+        raise SealError(f"{path} must hold both a private key and its certificate")
+    return bundle, certificate
+
+
+def require_fit(certificate: x509.Certificate) -> None:
+    now, start, end = datetime.now(UTC), certificate.not_valid_before_utc, certificate.not_valid_after_utc
+    if not may_sign(certificate):
+        raise SealError("the sealing certificate's key usage has neither digitalSignature nor nonRepudiation")
+    if now < start:
+        raise SealError(f"the sealing certificate is not valid until {start:%F %R} UTC")
+    if now > end:
+        raise SealError(f"the sealing certificate expired on {end:%F %R} UTC")
+
+
+def may_sign(certificate: x509.Certificate) -> bool:
+    """A certificate that names no key usage allows every one (RFC 5280, 4.2.1.3)."""
+    usages = [each.value for each in certificate.extensions if isinstance(each.value, x509.KeyUsage)]
+    return all(usage.digital_signature or usage.content_commitment for usage in usages)
+
+
+def is_an_issuer(certificate: x509.Certificate) -> bool:
+    values = [each.value for each in certificate.extensions]
+    return any(isinstance(value, x509.BasicConstraints) and value.ca for value in values)
 
 
 def _subject(name: str) -> x509.Name:
