@@ -1,6 +1,7 @@
 """Writes an evidence bundle: a ZIP file that can be checked with no database. See docs/audit.md."""
 
 import json
+import logging
 from base64 import b64encode
 from collections.abc import Iterator
 from typing import IO, Any
@@ -13,16 +14,28 @@ from domain.access import EvidenceExported
 from domain.edition import edition_id
 from domain.events import Actor
 from projections import editions, trail
+from service.errors import Unavailable
 from service.laboratory import Laboratory
-from service.proof import checkpoints
-from service.proof.bundle_format import CHECKPOINT, EVENTS, FILES, FORMAT, KEY, MANIFEST
+from service.proof import checkpoints, timestamping
+from service.proof.bundle_format import (
+    CHECKPOINT,
+    EVENTS,
+    FILES,
+    FORMAT,
+    KEY,
+    MANIFEST,
+    STAMPED_FORMAT,
+    TIMESTAMPS,
+)
 from service.proof.damage import NAMED_FILE
 from service.proof.keys import log_key
-from service.proof.merkle import inclusion_proof
+from service.proof.merkle import consistency_proof, inclusion_proof
 from service.proof.tree import StoredTree
 from service.store import UnitOfWork
 from service.store.streams import stored_streams
 from service.store.tables import files, leaves
+
+_log = logging.getLogger(__name__)
 
 
 def export_bundle(lab: Laboratory, actor: Actor, case_id: UUID | None, out: IO[bytes]) -> int:
@@ -33,6 +46,13 @@ def export_bundle(lab: Laboratory, actor: Actor, case_id: UUID | None, out: IO[b
         position = work.record(EvidenceExported, lab.act(actor), case_id=case_id, heads=named)
         signed = checkpoints.sign(work.db, lab.settings, lab.clock())
     checkpoints.keep(lab.settings, signed)
+    try:
+        timestamping.stamp(lab.store, lab.settings, signed)
+    except Unavailable as error:
+        # The ministry must get its evidence even so.
+        _log.warning("The bundle will hold only earlier time stamps. %s", error)
+    # Only of a case, since the whole log may have millions.
+    positions = []
     with lab.store.reading() as work, ZipFile(out, "w", ZIP_DEFLATED, compresslevel=1) as bundle:
         db, tree, digests, count = work.db, StoredTree(work.db), set(), 0
         own = db.scalar(select(leaves.c.stream_id).where(leaves.c.position == position))
@@ -43,14 +63,28 @@ def export_bundle(lab: Laboratory, actor: Actor, case_id: UUID | None, out: IO[b
                     lines.write(_line(row, proof))
                     digests.update(NAMED_FILE.findall(row.state))
                     count += 1
+                    if case_id:
+                        positions.append(row.position)
         for digest in sorted(each.decode() for each in digests):
             # One that is missing is left for the check to name.
             if (content := db.scalar(select(files.c.content).where(files.c.sha256 == digest))) is not None:
                 bundle.writestr(FILES + digest, content, ZIP_STORED)
         bundle.writestr(CHECKPOINT, signed.note)
         bundle.writestr(KEY, f"{log_key(lab.settings).public}\n")
-        bundle.writestr(MANIFEST, json.dumps({"format": FORMAT, "case_id": case_id and str(case_id)}))
+        if stamped := timestamping.chosen(db, signed.size, positions if case_id else None):
+            bundle.writestr(
+                TIMESTAMPS, b"".join(_stamp_line(db, tree, size, signed.size) for size in stamped)
+            )
+        manifest = {"format": STAMPED_FORMAT if stamped else FORMAT, "case_id": case_id and str(case_id)}
+        bundle.writestr(MANIFEST, json.dumps(manifest))
     return count
+
+
+def _stamp_line(db: Connection, tree: StoredTree, size: int, signed: int) -> bytes:
+    note, token = timestamping.stored(db, size)
+    proof = [b64encode(each).decode() for each in consistency_proof(tree.subtree, size, signed)]
+    line = {"checkpoint": note, "token": b64encode(token).decode(), "proof": proof}
+    return json.dumps(line, ensure_ascii=False).encode() + b"\n"
 
 
 def _heads(work: UnitOfWork, case_id: UUID) -> dict[UUID, int]:

@@ -19,9 +19,10 @@ from domain.events import Event
 from domain.rules.logs import Log
 from domain.rules.standard import Standard
 from service.errors import SetupError
-from service.proof.bundle_format import CHECKPOINT, EVENTS, FILES, KEY, MANIFEST
+from service.proof.bundle_format import CHECKPOINT, EVENTS, FILES, KEY, MANIFEST, TIMESTAMPS
 from service.proof.bundle_reading import (
     Line,
+    is_stamped,
     read_case_id,
     read_key,
     read_lines,
@@ -40,6 +41,7 @@ from service.proof.damage import (
 )
 from service.proof.merkle import Frontier, is_included
 from service.proof.notes import Checkpoint, PublicKey
+from service.proof.stamp_check import check_bundled_stamps
 from service.proof.strict_zip import open_strictly
 from service.store.streams import decoded
 from service.store.unit_of_work import compiled
@@ -47,8 +49,13 @@ from service.store.unit_of_work import compiled
 STEPS: dict[type, Step] = {decision.VerdictIssued: Step.ISSUE_VERDICT, decision.ReportStamped: Step.STAMP}
 
 
-def check_bundle(path: Path, keys: Sequence[PublicKey], kept: Sequence[str]) -> tuple[Checked, PublicKey]:
-    """Checks a bundle against `keys`, or else its own key. Returns the counts and the bundle's key."""
+def check_bundle(
+    path: Path, keys: Sequence[PublicKey], kept: Sequence[str], roots: Sequence[Path] = ()
+) -> tuple[Checked, PublicKey]:
+    """Checks a bundle against `keys`, or else its own key. Returns the counts and the bundle's key.
+
+    Its time stamps must lead to a certificate in the files `roots`, if any are given.
+    """
     with unreadable_as_damage(), open_strictly(path) as bundle:
         case_id, own = read_case_id(bundle), read_key(bundle)
         signed = signed_checkpoint(read_note(bundle), keys or [own], "the bundle's checkpoint")
@@ -62,7 +69,9 @@ def check_bundle(path: Path, keys: Sequence[PublicKey], kept: Sequence[str]) -> 
             raise SetupError("Only a bundle of the whole log can be checked against another checkpoint.")
         else:
             count = _check_one_case(lines(), signed, case_id)
-        return Checked(count, _check_files(bundle, lines()), signed.size, _recompute(bundle, lines())), own
+        files, verdicts = _check_files(bundle, lines()), _recompute(bundle, lines())
+        stamps = check_bundled_stamps(bundle, signed, roots) if is_stamped(bundle) else ()
+        return Checked(count, files, signed.size, verdicts, stamps), own
 
 
 def _check_whole_log(lines: Iterable[Line], signed: Checkpoint, earlier: list[Checkpoint]) -> int:
@@ -129,7 +138,7 @@ def _check_files(bundle: ZipFile, lines: Iterable[Line]) -> int:
         if not is_present or sha256(bundle.read(FILES + digest)).hexdigest() != digest:
             raise damaged_file(position, digest, is_present)
     known = {MANIFEST, CHECKPOINT, KEY, EVENTS, FILES, *(FILES + digest for digest in named)}
-    if strays := sorted(present - known):
+    if strays := sorted(present - known - ({TIMESTAMPS} if is_stamped(bundle) else set())):
         raise Damage(None, f"no event names {strays[0]!r}, so nothing vouches for it")
     return len(named)
 

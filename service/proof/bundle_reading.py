@@ -13,7 +13,7 @@ from uuid import UUID
 from zipfile import ZipFile
 
 from service.errors import SetupError
-from service.proof.bundle_format import CHECKPOINT, EVENTS, FORMAT, KEY, MANIFEST
+from service.proof.bundle_format import CHECKPOINT, EVENTS, FORMAT, KEY, MANIFEST, STAMPED_FORMAT, TIMESTAMPS
 from service.proof.damage import NAMED_FILE, Damage
 from service.proof.notes import PublicKey
 from service.store.leaves import leaf_hash
@@ -40,6 +40,14 @@ class Line:
         return leaf_hash(self.stream, self.version, self.topic, self.state)
 
 
+@dataclass(frozen=True)
+class StampLine:
+    note: str
+    token: bytes
+    # That the bundle's checkpoint extends this one.
+    proof: list[bytes]
+
+
 class _Unclear(Exception):
     """Says what is wrong with a text, in words that follow the text's name."""
 
@@ -49,7 +57,7 @@ def read_case_id(bundle: ZipFile) -> UUID | None:
     try:
         manifest = _object(_short_text(bundle, MANIFEST))
         # Another format may have other fields.
-        if "format" in manifest and _string(manifest, "format") != FORMAT:
+        if "format" in manifest and _string(manifest, "format") not in (FORMAT, STAMPED_FORMAT):
             raise SetupError(f"{bundle.filename} is not a bundle that this version of agricert reads.")
         _require_fields(manifest, frozenset({"format", "case_id"}))
         return None if manifest["case_id"] is None else _uuid(manifest, "case_id")
@@ -68,14 +76,25 @@ def read_key(bundle: ZipFile) -> PublicKey:
 def read_note(bundle: ZipFile) -> str:
     """A signed note may carry further signatures, but here nothing would vouch for them."""
     text = _short_text(bundle, CHECKPOINT)
-    if not (note := _NOTE.fullmatch(text)) or not text.replace("\n", "").isprintable():
-        raise Damage(None, f"{CHECKPOINT} is not just a name, a size, a root and one signature")
     try:
-        _base64(note["root"], 32)
-        _base64(note["signature"], 68)
+        return _note(text)
     except _Unclear as error:
         raise Damage(None, f"{CHECKPOINT} {error}") from None
-    return text
+
+
+def is_stamped(bundle: ZipFile) -> bool:
+    """Call it after `read_case_id`, which checks the manifest."""
+    return _object(_short_text(bundle, MANIFEST))["format"] == STAMPED_FORMAT
+
+
+def read_stamps(bundle: ZipFile) -> Iterator[StampLine]:
+    with _member(bundle, TIMESTAMPS) as lines:
+        for number, data in enumerate(lines, 1):
+            try:
+                fields, proof = _line_fields(data, frozenset({"checkpoint", "token", "proof"}))
+                yield StampLine(_note(_string(fields, "checkpoint")), _base64(fields["token"], None), proof)
+            except _Unclear as error:
+                raise Damage(None, f"line {number} of {TIMESTAMPS} {error}") from None
 
 
 def read_lines(bundle: ZipFile, has_proofs: bool) -> Iterator[Line]:
@@ -144,20 +163,34 @@ def _text(data: bytes) -> str:
     return text
 
 
-def _line(data: bytes, names: frozenset[str]) -> Line:
+def _note(text: str) -> str:
+    if not (note := _NOTE.fullmatch(text)) or not text.replace("\n", "").isprintable():
+        raise _Unclear("is not just a name, a size, a root and one signature")
+    _base64(note["root"], 32)
+    _base64(note["signature"], 68)
+    return text
+
+
+def _line_fields(data: bytes, names: frozenset[str]) -> tuple[_Fields, list[bytes]]:
+    """Returns a line's fields, and the hashes of its proof."""
     if b"\r" in data or not data.endswith(b"\n"):
         raise _Unclear("holds a carriage return, or does not end in a line feed")
     fields = _object(_text(data))
     _require_fields(fields, names)
     if not isinstance(proof := fields.get("proof", []), list):
         raise _Unclear("has a proof that is not a list")
+    return fields, [_base64(each, 32) for each in proof]
+
+
+def _line(data: bytes, names: frozenset[str]) -> Line:
+    fields, proof = _line_fields(data, names)
     return Line(
         _whole_number(fields, "position"),
         _uuid(fields, "stream"),
         _whole_number(fields, "version"),
         _string(fields, "topic"),
         _string(fields, "state").encode(),
-        [_base64(each, 32) for each in proof],
+        proof,
     )
 
 
@@ -216,12 +249,14 @@ def _uuid(fields: _Fields, name: str) -> UUID:
     return UUID(text)
 
 
-def _base64(text: object, size: int) -> bytes:
+def _base64(text: object, size: int | None) -> bytes:
     with suppress(ValueError):
         if (
             isinstance(text, str)
-            and len(data := b64decode(text)) == size
+            and size in (len(data := b64decode(text)), None)
             and b64encode(data).decode() == text
         ):
             return data
+    if size is None:
+        raise _Unclear("has a token that is not in standard base64")
     raise _Unclear(f"has a hash or signature that is not {size} bytes in standard base64")

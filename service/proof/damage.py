@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from datetime import datetime
 
 from service.errors import SetupError
 from service.proof.notes import Checkpoint, PublicKey
@@ -19,12 +20,22 @@ class Damage(SetupError):
 
 
 @dataclass(frozen=True)
+class Witnessed:
+    """An authority's word that the log up to position `size` existed at that time."""
+
+    size: int
+    at: datetime
+    authority: str
+
+
+@dataclass(frozen=True)
 class Checked:
     events: int
     files: int
     # The position up to which a signature vouches for the log.
     signed: int
     verdicts: int = 0
+    stamps: tuple[Witnessed, ...] = ()
 
 
 @contextmanager

@@ -1,8 +1,10 @@
 """Checks a store against its log. It trusts no table and writes nothing."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from hashlib import sha256
 from heapq import merge
+from pathlib import Path
 from typing import Any
 
 from sqlalchemy import Connection, exists, func, literal_column, select
@@ -23,6 +25,7 @@ from service.proof.keys import log_key
 from service.proof.merkle import Frontier
 from service.proof.notes import Checkpoint, PublicKey
 from service.proof.read_models import differing_tables
+from service.proof.stamp_check import check_stored_stamps
 from service.proof.tree import StoredTree
 from service.settings import Settings
 from service.store import Store
@@ -162,7 +165,12 @@ def _check_for_strays(db: Connection) -> None:
 
 
 def verify_store(
-    store: Store, settings: Settings, keys: list[PublicKey], notes: list[str], read_models: bool
+    store: Store,
+    settings: Settings,
+    keys: list[PublicKey],
+    notes: list[str],
+    read_models: bool,
+    roots: Sequence[Path] = (),
 ) -> Checked:
     """Checks the store against its own checkpoints and against `notes`, which were kept elsewhere."""
     # Read before the database, or a checkpoint made in between would be ahead of what was read.
@@ -171,7 +179,7 @@ def verify_store(
         keys = keys or ([log_key(settings).public] if own or notes or latest(work.db) else [])
         kept = [signed_checkpoint(note, keys, "the checkpoint given") for note in notes]
         kept += [signed_checkpoint(own, keys, "the checkpoint in the data folder")] if own else []
-        checked = check_store(work.db, keys, kept)
+        checked = replace(check_store(work.db, keys, kept), stamps=check_stored_stamps(work.db, roots))
         if read_models and (tables := differing_tables(work.db)):
             raise Damage(
                 None, f"these do not follow from the events: {', '.join(tables)}; run `projections rebuild`"
