@@ -1,4 +1,4 @@
-"""`agricert init`, `serve`, `worker` and `demo`."""
+"""`agricert init`, `serve`, `worker`, `demo` and `new-session-key`."""
 
 import logging
 import sys
@@ -21,17 +21,23 @@ from service.demo.filling import demo_settings, fill
 from service.demo.receiver import add_receiver
 from service.errors import SetupError
 from service.http.logs import start_logging
-from service.laboratory import Laboratory
+from service.laboratory import Laboratory, system_clock
+from service.operations import node_checks
+from service.operations.health import State
+from service.operations.node_keys import adopt_seal, replace_session_key, require_current_keys
 from service.operations.opening import (
     bring_up_to_date,
     create_keys,
     open_laboratory,
+    open_store,
 )
-from service.proof.keys import log_key, session_key
+from service.proof.keys import SESSION_KEY_FILE
+from service.reports.printer import Printer
 from service.scheduler import scheduling
 from service.settings import Settings
 from service.store.installation import DEMO, REAL, note, noted
 from service.store.numbering import continue_reports_after
+from service.wording.language import ENGLISH, say, speaking
 
 LOOPBACK = "127.0.0.1"
 port_option = click.option(
@@ -50,12 +56,15 @@ port_option = click.option(
 )
 def init(username: str, name: str, last_report: int | None = None) -> None:
     """Set up a real installation: its database, keys and first administrator."""
-    lab = open_laboratory(Settings.from_environment())
+    settings = Settings.from_environment()
+    lab = Laboratory(settings, open_store(settings), Printer(settings), system_clock)
     with lab.store.reading() as work:
         _refuse_the_demo(lab, noted(work.db, DEMO))
         done = noted(work.db, REAL)
     if done:
-        _require_keys(lab)
+        require_current_keys(lab)
+    bring_up_to_date(lab)
+    if done:
         click.echo(f"{lab.settings.home} is already set up; its accounts and keys are unchanged.")
         return
     create_keys(lab.settings)
@@ -71,6 +80,8 @@ def init(username: str, name: str, last_report: int | None = None) -> None:
             if last_report is not None:
                 continue_reports_after(work, act, last_report, "", paper)
             note(work.db, REAL, lab.clock().isoformat())
+    require_current_keys(lab)
+    _greet_seal(lab)
     click.echo(f"Set up {lab.settings.home}. Run `agricert serve`, sign in, and add the other people.")
     click.echo(f"The first report will be No.{numbering(lab).last + 1}, unless changed on the reports page.")
     _warn_of_unset(lab)
@@ -118,22 +129,44 @@ def demo(port: int) -> None:
         serve_on(listener, app, notes)
 
 
+@click.command("new-session-key")
+@click.option("--reason", required=True, help="The trail keeps it.")
+@click.confirmation_option(
+    prompt="Everyone's two-step sign-in and every webhook's secret will be lost. Are all nodes stopped?"
+)
+def new_session_key(reason: str) -> None:
+    """Replace a lost or exposed session.key. Two-step sign-in and webhook secrets are lost with it."""
+    lab = existing_laboratory()
+    people, hooks = replace_session_key(lab, lab.act(COMMAND_LINE), reason)
+    click.echo(f"Copy {lab.settings.home / SESSION_KEY_FILE} to every node, start them, and make a backup.")
+    for title, names in (
+        ("Two-step sign-in is now off for these people, who must set it up again:", people),
+        ("These webhooks cannot be signed until their companies make a new secret:", hooks),
+    ):
+        if names:
+            click.echo("\n  ".join([title, *names]))
+
+
 def _real_laboratory() -> Laboratory:
     start_logging(logging.INFO)
     lab = existing_laboratory()
-    bring_up_to_date(lab)
     with lab.store.reading() as work:
         _refuse_the_demo(lab, noted(work.db, DEMO))
         if not noted(work.db, REAL):
             raise SetupError(f"{lab.settings.home} is not set up. Run `agricert init` first.")
-    _require_keys(lab)
+    # First, so that nothing is written with a foreign key.
+    require_current_keys(lab)
+    bring_up_to_date(lab)
+    _greet_seal(lab)
     return lab
 
 
-def _require_keys(lab: Laboratory) -> None:
-    """Stops if a key is missing. Every node must have the same keys, so none makes its own."""
-    session_key(lab.settings)
-    log_key(lab.settings)
+def _greet_seal(lab: Laboratory) -> None:
+    """Only warns, since certificates are renewed and all but the stamp works without one."""
+    if (check := node_checks.seal(lab, at_once=True)).state is not State.OK:
+        with speaking(ENGLISH):
+            logging.getLogger(__name__).warning("%s. %s", say(check.cause).rstrip("."), say(check.advice))
+    adopt_seal(lab)
 
 
 def _refuse_the_demo(lab: Laboratory, is_demo: str | None) -> None:

@@ -1,6 +1,7 @@
 """`agricert audit`."""
 
 import sys
+from datetime import UTC
 from pathlib import Path
 
 import click
@@ -14,9 +15,10 @@ from service.cli.existing import existing_laboratory
 from service.cli.watching import watch
 from service.errors import SetupError
 from service.files.documents import decode
+from service.operations.node_keys import adopt_log_key
 from service.proof import checkpoints
 from service.proof.bundle_check import check_bundle
-from service.proof.damage import Checked, Damage
+from service.proof.damage import Checked, Damage, Witnessed
 from service.proof.keys import LOG_KEY_FILE, log_key, new_log_key, private_file
 from service.proof.notes import PublicKey
 from service.proof.store_check import verify_store
@@ -39,14 +41,22 @@ audit.add_command(watch)
 @click.option("--checkpoint", "kept", type=READABLE, multiple=True, help="A checkpoint kept earlier.")
 @click.option("--key", "key_files", type=READABLE, multiple=True, help="Trust only this public key.")
 @click.option("--read-models", is_flag=True, help="Also compare the lists with what the events give.")
+@click.option(
+    "--roots", type=READABLE, multiple=True, help="Trust only time stamps under these certificates."
+)
 def verify(
-    bundle: Path | None, kept: tuple[Path, ...], key_files: tuple[Path, ...], read_models: bool
+    bundle: Path | None,
+    kept: tuple[Path, ...],
+    key_files: tuple[Path, ...],
+    read_models: bool,
+    roots: tuple[Path, ...] = (),
 ) -> None:
     """Exit 1 on damage, naming the first bad position."""
     keys, notes = [_public_key(file) for file in key_files], [_text_of(file) for file in kept]
     try:
         if bundle:
-            checked, key = check_bundle(bundle, keys, notes)
+            checked, key = check_bundle(bundle, keys, notes, roots)
+            _tell_stamps(checked, checked.stamps, bool(roots))
             click.echo(f"{_summary(checked)} Verdicts recomputed, all in agreement: {checked.verdicts}.")
             if not keys:
                 click.echo(
@@ -54,7 +64,9 @@ def verify(
                 )
         else:
             lab = existing_laboratory()
-            click.echo(_summary(verify_store(lab.store, lab.settings, keys, notes, read_models)))
+            checked = verify_store(lab.store, lab.settings, keys, notes, read_models, roots)
+            _tell_stamps(checked, checked.stamps[-1:], bool(roots))
+            click.echo(_summary(checked))
     except Damage as damage:
         click.echo(f"DAMAGED: {damage}.")
         sys.exit(1)
@@ -98,6 +110,7 @@ def new_key(reason: str) -> None:
         file.write(fresh.written().encode())
         work.record(LogKeyChanged, act := lab.act(COMMAND_LINE), public_key=str(fresh.public), reason=reason)
         signed = checkpoints.sign_with(work.db, fresh, act.at)
+        adopt_log_key(work.db, fresh.public)
     (lab.settings.home / checkpoints.KEPT_FILE).unlink(missing_ok=True)
     checkpoints.keep(lab.settings, signed)
     click.echo(f"Give the ministry the new key, and copy {LOG_KEY_FILE} to every node:\n{fresh.public}")
@@ -105,6 +118,15 @@ def new_key(reason: str) -> None:
 
 def _summary(checked: Checked) -> str:
     return f"Sound. Events: {checked.events}. Files: {checked.files}. Signed up to position {checked.signed}."
+
+
+def _tell_stamps(checked: Checked, shown: tuple[Witnessed, ...], has_roots: bool) -> None:
+    for each in shown:
+        when = f"{each.at.astimezone(UTC):%Y-%m-%d %H:%M:%S} UTC"
+        click.echo(f"Positions up to {each.size} existed by {when}, says {each.authority}.")
+    if checked.stamps or has_roots:
+        caveat = "" if has_roots else " They rest on their own certificates: give --roots to check whose."
+        click.echo(f"Time stamps: {len(checked.stamps)}.{caveat}")
 
 
 def _text_of(file: Path) -> str:
