@@ -9,7 +9,7 @@ COPY service /src/service
 RUN pip install --no-cache-dir -c /src/constraints.txt /src \
     && rm -r /src \
     && useradd --system --home-dir /data agricert \
-    && install -d -o agricert -m 0700 /data
+    && install -d -o agricert -m 0700 /data /backups
 
 USER agricert
 ENV AGRICERT_HOME=/data

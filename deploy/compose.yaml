@@ -42,11 +42,18 @@ services:
     <<: *agricert
     command: [worker]
 
+  # Backs up and then verifies the log, every night by Taiwan's time. Copy the backups off this machine.
+  nightly:
+    <<: *agricert
+    command: [nightly, /backups, --at, "02:30", --keep, "30"]
+    volumes: [keys:/data, backups:/backups]
+
 networks:
   default:
     ipam:
       config: [{subnet: 172.30.0.0/24, gateway: 172.30.0.1}]
 
 volumes:
+  backups:
   database:
   keys:

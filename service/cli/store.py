@@ -1,9 +1,12 @@
-"""`agricert backup`, `restore` and `projections`."""
+"""`agricert backup`, `nightly`, `restore` and `projections`."""
 
+import logging
 import os
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import datetime
 from functools import partial
 from pathlib import Path
 
@@ -15,13 +18,13 @@ from domain.events import COMMAND_LINE, Act
 from service.cli.existing import existing_laboratory
 from service.cli.proof import READABLE, WRITABLE
 from service.cli.terminal import REPORT_NUMBER
-from service.errors import SetupError
 from service.laboratory import system_clock
 from service.operations import backup as backups
 from service.operations import rebuilding
+from service.operations.backup_file import save_backup
+from service.operations.nightly import Nightly
 from service.operations.opening import open_store
 from service.proof.damage import Damage
-from service.proof.keys import private_file
 from service.proof.read_models import Advance
 from service.proof.store_check import verify_store
 from service.settings import Settings
@@ -36,13 +39,38 @@ PASSPHRASE = "AGRICERT_BACKUP_PASSPHRASE"
 @click.argument("out", type=WRITABLE)
 def backup(out: Path) -> None:
     """Copy the database and the keys, even while serving. With AGRICERT_BACKUP_PASSPHRASE it is encrypted."""
-    if out.exists():
-        raise SetupError(f"{out} exists. A backup never replaces a file.")
     lab, passphrase = existing_laboratory(), os.environ.get(PASSPHRASE)
-    with private_file(out) as file:
-        count = backups.back_up(lab.store, lab.settings, lab.act(COMMAND_LINE), file, passphrase)
+    saved = save_backup(lab, lab.act(COMMAND_LINE), out, passphrase)
+    for warning in saved.warnings:
+        click.echo(f"WARNING: {warning}", err=True)
+    count = saved.events
     protection = "encrypted" if passphrase else f"not encrypted, since {PASSPHRASE} is unset"
     click.echo(f"Wrote {count} events and the keys to {out}. It is readable by you alone, and {protection}.")
+
+
+@click.command()
+@click.argument("folder", type=click.Path(exists=True, file_okay=False, writable=True, path_type=Path))
+@click.option(
+    "--at", type=click.DateTime(["%H:%M"]), default="02:30", show_default=True, help="Taiwan's time."
+)
+@click.option(
+    "--keep", type=click.IntRange(1), metavar="N", help="Remove all but the last N nights' backups."
+)
+@click.option("--once", is_flag=True, help="Do what is due and stop. Exit 1 if any of it fails.")
+def nightly(folder: Path, at: datetime, keep: int | None, once: bool) -> None:
+    """Back up into FOLDER and verify the log, every night."""
+    # Here, since these load the web libraries, which the other commands need not wait for.
+    from service.cli.serving import until_stopped
+    from service.http.logs import start_logging
+
+    start_logging(logging.INFO)
+    work = Nightly(existing_laboratory(), folder, at.time(), keep, os.environ.get(PASSPHRASE))
+    if once:
+        sys.exit(0 if work.tick() else 1)
+    with until_stopped():
+        while True:
+            work.tick()
+            time.sleep(60)
 
 
 @click.command()

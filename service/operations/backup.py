@@ -3,9 +3,10 @@
 import json
 import zipfile
 import zlib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import datetime
-from io import BufferedReader
+from functools import partial
+from io import BufferedReader, UnsupportedOperation
 from pathlib import Path
 from typing import IO, TypedDict
 
@@ -57,22 +58,67 @@ class _Manifest(TypedDict):
     columns: Mapping[str, Kinds]
 
 
+class _Outlet:
+    """Keeps a failed write for later, since pyzipper cannot close an archive after one."""
+
+    def __init__(self, file: IO[bytes]) -> None:
+        self._file, self._position = file, 0
+        self._error: OSError | None = None
+        if file.seekable():
+            self._position = file.tell()
+
+    def write(self, data: bytes) -> int:
+        self._try(partial(self._file.write, data))
+        self._position += len(data)
+        return len(data)
+
+    def seek(self, position: int) -> None:
+        if not self._file.seekable():
+            raise UnsupportedOperation
+        self._try(partial(self._file.seek, position))
+        self._position = position
+
+    def tell(self) -> int:
+        return self._position
+
+    def flush(self) -> None:
+        self._try(self._file.flush)
+
+    def require_written(self) -> None:
+        if self._error:
+            raise self._error
+
+    def _try(self, step: Callable[[], object]) -> None:
+        if self._error is None:
+            try:
+                step()
+            except OSError as error:
+                self._error = error
+
+
 def back_up(store: Store, settings: Settings, act: Act, out: IO[bytes], passphrase: str | None) -> int:
     """Copies the database as of one moment, while others go on writing. Returns the number of events."""
-    keys = _key_files(settings)
-    with store.reading() as work, _opened(out, "w", passphrase) as archive:
+    count = write_archive(store, settings, act, out, passphrase)
+    with store.writing() as work:
+        work.record(BackupMade, act)
+    return count
+
+
+def write_archive(store: Store, settings: Settings, act: Act, out: IO[bytes], passphrase: str | None) -> int:
+    keys, outlet = _key_files(settings), _Outlet(out)
+    with store.reading() as work, _opened(outlet, "w", passphrase) as archive:
         counts, kinds = {}, {table.name: kinds_of(table) for table in tables.metadata.sorted_tables}
         for table in tables.metadata.sorted_tables:
             with archive.open(f"{table.name}.jsonl", "w", force_zip64=True) as lines:
                 counts[table.name] = write_rows(work.db, table, lines)
+            outlet.require_written()
         shape = {"schema": migrations.revision_of(work.db), "columns": kinds}
         for name, content in keys.items():
             archive.writestr(KEYS + name, content)
         archive.writestr(
             MANIFEST, json.dumps({"format": FORMAT, "made_at": act.at.isoformat(), "rows": counts, **shape})
         )
-    with store.writing() as work:
-        work.record(BackupMade, act)
+    outlet.require_written()
     return counts[tables.events.name]
 
 
@@ -126,7 +172,7 @@ def _load_tables(db: Connection, archive: pyzipper.AESZipFile, manifest: _Manife
     migrations.upgrade(db)
 
 
-def _opened(file: IO[bytes] | Path, mode: str, passphrase: str | None) -> pyzipper.AESZipFile:
+def _opened(file: _Outlet | Path, mode: str, passphrase: str | None) -> pyzipper.AESZipFile:
     encryption = pyzipper.WZ_AES if passphrase else None
     archive = pyzipper.AESZipFile(file, mode, zipfile.ZIP_DEFLATED, compresslevel=1, encryption=encryption)
     archive.setpassword(passphrase.encode() if passphrase else None)
