@@ -137,6 +137,11 @@ class LogKeyChanged(AccessEvent):
     reason: str
 
 
+class SessionKeyChanged(AccessEvent):
+    TOPIC = "access.session_key_changed"
+    reason: str
+
+
 class DisclosureNoted(AccessEvent):
     """Puts a case's disclosure in the log when it is first found, without moving the case's version."""
 

@@ -38,6 +38,7 @@ _MOVED = {
     "service.proof.keys: create_keys": "service.operations.opening",
     "service.reports.printer: MOST_VALUES_ACROSS PAGE_LABEL templates": "service.reports.templating",
     "service.reports.pdf.engine: ENGINE_NAMES": "service.settings",
+    "service.web.readiness: BACKUP_WITHIN SIGNED_WITHIN_S": "service.operations.checks",
     "service.wording.problems: describe_finding": "service.files.checking",
 }
 

@@ -45,6 +45,13 @@ class Settings:
     pdf_timeout_s: int = 60
     # Refuses what would otherwise only be a finding for lack of a second person.
     strict_separation: bool = False
+    timestamp_url: str = field(default="", repr=False)
+    trust_roots: tuple[Path, ...] = ()
+    # With a module, the sealing key is on a card and no PKCS#12 file is read.
+    pkcs11_module: Path | None = None
+    pkcs11_token: str = ""
+    pkcs11_label: str = ""
+    pkcs11_pin: str = field(default="", repr=False)
     issuer_address: str = ""
     issuer_contact: str = ""
     issuer_phone: str = ""
@@ -94,6 +101,7 @@ class Settings:
         # Both send people back to this site, whose address must not be taken from a request.
         for sender in ("SMTP_URL", "OIDC_ISSUER"):
             read.text("PUBLIC_URL", needed_by=sender)
+        read.text("TRUST_ROOTS", needed_by="TIMESTAMP_URL")
         return cls(
             home=Path(read.text("HOME") or "agricert-data").expanduser().resolve(),
             database_url=read.text("DATABASE_URL") or None,
@@ -117,6 +125,13 @@ class Settings:
             oidc_client_secret=read.text("OIDC_CLIENT_SECRET", needed_by="OIDC_ISSUER"),
             pdf_timeout_s=read.count("PDF_TIMEOUT_S") or cls.pdf_timeout_s,
             strict_separation=read.switch("STRICT_SEPARATION"),
+            # As typed, since an authority may need its closing slash.
+            timestamp_url=read.url("TIMESTAMP_URL", ("https", "http")) and read.text("TIMESTAMP_URL"),
+            trust_roots=read.files("TRUST_ROOTS"),
+            pkcs11_module=next(iter(read.files("PKCS11_MODULE")), None),
+            pkcs11_token=read.text("PKCS11_TOKEN"),
+            pkcs11_label=read.text("PKCS11_LABEL"),
+            pkcs11_pin=read.text("PKCS11_PIN", needed_by="PKCS11_MODULE"),
             issuer_address=read.text("ISSUER_ADDRESS"),
             issuer_contact=read.text("ISSUER_CONTACT"),
             issuer_phone=read.text("ISSUER_PHONE"),

@@ -47,6 +47,20 @@ def postgres():
 
 
 @pytest.fixture(scope="session")
+def running_authority(tmp_path_factory):
+    from tests.support.authority import running_pki
+
+    with running_pki(tmp_path_factory.mktemp("pki")) as running:
+        yield running
+
+
+@pytest.fixture
+def pki(running_authority):
+    yield running_authority
+    running_authority.meddle = running_authority.animator.fixed_time = None
+
+
+@pytest.fixture(scope="session")
 def new_home(tmp_path_factory):
     """Makes empty homes that share one font cache, which takes seconds to fill."""
     cache = tmp_path_factory.mktemp("fonts")

@@ -10,9 +10,10 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
 from sqlalchemy import Connection, Row, select
 
-from domain.access import EvidenceExported
+from domain.access import BesideACase, EvidenceExported
 from domain.edition import edition_id
 from domain.events import Actor
+from domain.paperwork import LetterSent, MessageReceived, MessageSent, NoteMade
 from projections import editions, trail
 from service.errors import Unavailable
 from service.laboratory import Laboratory
@@ -35,6 +36,7 @@ from service.store import UnitOfWork
 from service.store.streams import stored_streams
 from service.store.tables import files, leaves
 
+_CORRESPONDENCE: tuple[type[BesideACase], ...] = LetterSent, MessageSent, MessageReceived, NoteMade
 _log = logging.getLogger(__name__)
 
 
@@ -95,6 +97,7 @@ def _heads(work: UnitOfWork, case_id: UUID) -> dict[UUID, int]:
         **{edition_id(case.standard, edition): 1 for edition in sorted(pinned)},
         case.id: case.version,
         **{run_id: work.run(run_id).version for run_id in case.runs},
+        **{each.originator_id: 1 for each in work.recorded(*_CORRESPONDENCE, case_id=case_id)},
     }
 
 

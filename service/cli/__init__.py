@@ -19,10 +19,14 @@ COMMANDS = {
     "catalogue": "catalogue",
     "convert": "convert",
     "demo": "installation",
+    "doctor": "doctor",
     "evaluate": "evaluate",
     "init": "installation",
+    "new-session-key": "installation",
+    "nightly": "store",
     "projections": "store",
     "restore": "store",
+    "seal": "seal",
     "serve": "installation",
     "standards": "standards",
     "token": "accounts",
@@ -38,7 +42,8 @@ class LazyGroup(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        command: click.Command = getattr(import_module(f"{__name__}.{COMMANDS[cmd_name]}"), cmd_name)
+        module = import_module(f"{__name__}.{COMMANDS[cmd_name]}")
+        command: click.Command = getattr(module, cmd_name.replace("-", "_"))
         return command
 
     def invoke(self, ctx: click.Context) -> object:

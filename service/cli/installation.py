@@ -177,5 +177,5 @@ def _refuse_the_demo(lab: Laboratory, is_demo: str | None) -> None:
 
 
 def _warn_of_unset(lab: Laboratory) -> None:
-    for name in lab.settings.unset_for_stamping:
+    for name in lab.chosen.unset_for_stamping:
         click.echo(f"{name} is not set: no report can be stamped until it is.", err=True)

@@ -80,7 +80,7 @@ def _require_extension(api: str, kept: Checkpoint, offered: Checkpoint) -> None:
             proof = [b64decode(each, validate=True) for each in json.loads(reply)["proof"]]
         except (KeyError, TypeError):
             raise ValueError("its reply is not a proof") from None
-    if kept.size and not is_consistent(kept.size, kept.root, offered.size, offered.root, proof):
+    if kept.size and not is_consistent(kept.size, kept.root, offered.size, proof, offered.root):
         raise _Fork(f"its first {kept.size} events are not those that were signed before", offered, reply)
 
 

@@ -54,7 +54,7 @@ def queries() -> Queries:
 
 
 def wants_json() -> bool:
-    return request.path.startswith("/api/") or request.path in ("/healthz", "/metrics")
+    return request.path.startswith("/api/") or request.path in ("/healthz", "/readyz", "/metrics")
 
 
 def download(file: File, inline: bool = False) -> Response:

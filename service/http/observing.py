@@ -11,6 +11,7 @@ from prometheus_client import CONTENT_TYPE_LATEST, CollectorRegistry, Gauge, His
 from service.accounts.people import AUDITORS
 from service.http import laboratory, require_token
 from service.http.logs import request_id
+from service.http.ready import readyz
 from service.operations.vitals import vitals_of
 from service.store.leaves import log_size
 
@@ -54,7 +55,7 @@ def register_observing(app: Flask) -> None:
             request.method if request.method in METHODS else "", route, response.status_code
         ).observe(took)
         response.headers["X-Request-ID"] = request_id.get() or ""
-        if request.endpoint not in ("static", "healthz", "metrics") or response.status_code >= 400:
+        if request.endpoint not in ("static", "healthz", "readyz", "metrics") or response.status_code >= 400:
             about = {"method": request.method, "route": route, "status": response.status_code}
             who = {"address": request.remote_addr, "account": g.person.username if "person" in g else None}
             case_id = (request.view_args or {}).get("case_id")
@@ -71,6 +72,8 @@ def register_observing(app: Flask) -> None:
         with laboratory().store.reading() as work:
             log_size(work.db)
         return {"status": "ok"}
+
+    app.get("/readyz")(readyz)
 
     @app.get("/metrics")
     def metrics() -> Response:

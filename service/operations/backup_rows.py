@@ -98,4 +98,4 @@ def _converter(kinds: Kinds, direction: int) -> Callable[[dict[str, object]], di
 
 
 def _batch_size(name: str) -> int:
-    return 2 if name == tables.files.name else BATCH
+    return 2 if name in (tables.files.name, tables.application_files.name) else BATCH

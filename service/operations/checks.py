@@ -43,7 +43,9 @@ _LOG = Check(
     message("Keep a copy of everything, and run `agricert audit verify`."),
 )
 _NAME = Check(
-    "issuer_name", message("The laboratory's name, for its reports"), message("Set `AGRICERT_ISSUER_NAME`.")
+    "issuer_name",
+    message("The laboratory's name, for its reports"),
+    message("Give it under Settings, or set `AGRICERT_ISSUER_NAME`."),
 )
 _ADDRESS = Check(
     "public_url", message("The site's address, for the QR code"), message("Set `AGRICERT_PUBLIC_URL`.")
@@ -91,7 +93,7 @@ def checks(lab: Laboratory, thorough: bool = False) -> list[Check]:
     can_try = thorough and State.FAULT not in (seal.state, fonts.state)
     return [
         *staff,
-        _NAME.warning_unless(settings.issuer_name),
+        _NAME.warning_unless(lab.chosen.issuer_name),
         _ADDRESS.warning_unless(settings.public_url),
         _DATABASE,
         node_checks.disk(settings),

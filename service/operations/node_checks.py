@@ -119,7 +119,7 @@ def disk(settings: Settings) -> Check:
 
 
 def fonts(lab: Laboratory) -> Check:
-    settings, cache = lab.settings, lab.settings.home / "cache"
+    settings, cache = lab.chosen, lab.settings.home / "cache"
     for program in ("wkhtmltopdf", "timeout") if settings.pdf_engine == "pdfkit" else ():
         if shutil.which(program) is None:
             return _FONTS.fault(message("The program {name} is not installed.", name=program))

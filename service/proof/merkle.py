@@ -96,24 +96,3 @@ def is_consistent(old_size: int, old_root: bytes, size: int, proof: Sequence[byt
 def _split(low: int, high: int) -> int:
     """The left part is the largest power of two that leaves something for the right."""
     return low + (1 << (high - low - 1).bit_length() - 1)
-
-
-def is_consistent(old_size: int, old_root: bytes, size: int, root: bytes, proof: Sequence[bytes]) -> bool:
-    """Whether the proof shows that the tree of `size` leaves starts with the tree of `old_size`."""
-    if not 0 < old_size <= size:
-        return False
-    low, high, on_the_left = 0, size, []
-    while high != old_size:
-        middle = _split(low, high)
-        on_the_left.append(old_size <= middle)
-        low, high = (low, middle) if old_size <= middle else (middle, high)
-    # The old tree's last full subtree comes first, unless that is the whole old tree.
-    hashes = list(proof) if low else [old_root, *proof]
-    if len(hashes) != len(on_the_left) + 1:
-        return False
-    old = new = hashes[0]
-    for is_left, sibling in zip(reversed(on_the_left), hashes[1:], strict=True):
-        old, new = (
-            (old, node_hash(new, sibling)) if is_left else (node_hash(sibling, old), node_hash(sibling, new))
-        )
-    return (old, new) == (old_root, root)

@@ -159,7 +159,7 @@ class Printer:
         # Here, since pyHanko takes half a second to import and most commands seal nothing.
         from service.reports.pdf.seal import Sealer
 
-        sealer = Sealer(self.settings.certificate_file, self.settings.seal_password)
+        sealer = Sealer.of(self.settings)
         return sealer.seal(self._render(document), attachments, reason)
 
     def _sealing(self, report: int | None, data_digest: str) -> dict[str, object]:

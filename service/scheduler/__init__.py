@@ -11,6 +11,7 @@ from apscheduler.schedulers.background import BackgroundScheduler
 from service.errors import Unavailable
 from service.laboratory import Laboratory
 from service.proof.checkpoints import sign_and_keep
+from service.proof.timestamping import stamp_latest
 from service.scheduler.courier import Courier
 from service.scheduler.due import announce_due
 from service.store.installation import HEARTBEAT, note
@@ -28,6 +29,7 @@ def scheduling(lab: Laboratory) -> Iterator[None]:
         (Courier(lab).dispatch, 1),
         (partial(_beat, lab), 30),
         (lambda: sign_and_keep(lab.store, lab.settings, lab.clock()), 60),
+        (partial(stamp_latest, lab.store, lab.settings), 60),
     ):
         scheduler.add_job(_patiently, "interval", [job], seconds=seconds, next_run_time=datetime.now(UTC))
     scheduler.start()

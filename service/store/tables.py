@@ -84,6 +84,15 @@ checkpoints = Table(
     Column("made_at", Moment, nullable=False),
 )
 
+# An authority's RFC 3161 token over the note of the checkpoint of that size.
+timestamps = Table(
+    "timestamps",
+    metadata,
+    Column("size", BIG_OR_ROWID, primary_key=True, autoincrement=False),
+    Column("token", LargeBinary, nullable=False),
+    Column("stamped_at", Moment, nullable=False),
+)
+
 files = Table(
     "files",
     metadata,

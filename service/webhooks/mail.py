@@ -40,6 +40,17 @@ def send_mail(
     return Result(250)
 
 
+def try_server(settings: Settings) -> Result:
+    """Connects and signs in, but sends nothing."""
+    try:
+        with _server(settings.smtp_url):
+            return Result(250)
+    except smtplib.SMTPResponseException as error:
+        return Result(error.smtp_code, "status")
+    except (OSError, ValueError):
+        return Result(error="connection")
+
+
 def _server(url: str) -> smtplib.SMTP:
     parts = urlsplit(url)
     address = parts.hostname or "", parts.port or PORTS[parts.scheme]

@@ -110,6 +110,7 @@ HEADLINES = {
     "backup_made": N_("Made a backup"),
     "backup_restored": N_("Restored the backup of {made_at}"),
     "log_key_changed": N_("Changed the log's signing key"),
+    "session_key_changed": N_("Replaced the session key"),
 }
 LISTING_TITLES = {
     "events": N_("Audit trail"),

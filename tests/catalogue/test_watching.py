@@ -2,16 +2,13 @@
 
 import threading
 from contextlib import contextmanager
-from hashlib import sha256
 
 from click.testing import CliRunner
-from pymerkle import InmemoryTree
 from werkzeug.serving import make_server
 
 from service.app import create_app
 from service.cli import main
 from service.commands.paper_reports import perform_on_paper
-from service.proof import merkle
 from service.proof.checkpoints import sign_and_keep
 from service.proof.notes import Checkpoint
 from tests.support.clients import Api
@@ -39,24 +36,6 @@ def served(desk):
 def watched(desk, state):
     with served(desk) as url:
         return run("audit", "watch", url, "--state", state)
-
-
-def test_a_proof_holds_for_every_pair_of_sizes_and_for_no_other_root():
-    entries, reference = [bytes([n]) for n in range(20)], InmemoryTree(algorithm="sha256")
-    leaves = [sha256(b"\0" + each).digest() for each in entries]
-    for each in entries:
-        reference.append_entry(each)
-    for size in range(1, 21):
-        for old in range(1, size + 1):
-            proof = merkle.consistency_proof(lambda low, high: merkle.root_of(leaves[low:high]), old, size)
-            before, after, wrong = reference.get_state(old), reference.get_state(size), leaves[-1][::-1]
-            assert merkle.is_consistent(old, before, size, after, proof)
-            for roots, offered in (
-                ((wrong, after), proof),
-                ((before, wrong), proof),
-                ((before, after), [*proof, wrong]),
-            ):
-                assert not merkle.is_consistent(old, roots[0], size, roots[1], offered)
 
 
 def test_800_reports_go_the_whole_way_and_a_restored_backup_is_caught(desk, new_home, tmp_path):

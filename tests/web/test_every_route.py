@@ -22,7 +22,7 @@ COMMANDS = [
     (DIRECTOR, "stamp reopen keep-report revoke answer-substitute"),
 ]
 WHO_MAY = [
-    (OPEN, "static healthz openapi audit.checkpoint audit.key reference.get_standing"),
+    (OPEN, "static healthz readyz openapi audit.checkpoint audit.key reference.get_standing"),
     (OPEN, "session.* single_sign_on.* password_pages.* verify_pages.*"),
     (EVERYONE, "home_pages.index own_pages.* self_test_pages.* standard_pages.index standard_pages.show"),
     (EVERYONE, "case_pages.index case_pages.show case_pages.attachment report_pages.index report_pages.pdf"),

@@ -45,6 +45,14 @@ def upgrade() -> None:
         sa.Column("saved_by", sa.Text, nullable=False),
         sa.Column("saved_at", sa.DateTime(timezone=True), nullable=False),
     )
+    op.create_table(
+        "timestamps",
+        sa.Column(
+            "size", sa.BigInteger().with_variant(sa.Integer, "sqlite"), primary_key=True, autoincrement=False
+        ),
+        sa.Column("token", sa.LargeBinary, nullable=False),
+        sa.Column("stamped_at", sa.DateTime(timezone=True), nullable=False),
+    )
 
 
 def _make_the_makers_tables() -> None:
