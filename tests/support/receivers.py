@@ -16,10 +16,12 @@ LOOPBACK = (ip_network("127.0.0.1"),)
 class Receiver(ThreadingHTTPServer):
     """Answers with each of `replies` in turn, then 204. A reply is a status, with headers, or a function."""
 
-    def __init__(self, *replies):
+    def __init__(self, *replies, tls=None):
         super().__init__(("127.0.0.1", 0), _Handler)
         self.replies, self.requests = list(replies), []
-        self.url = f"http://127.0.0.1:{self.server_port}/hook"
+        self.url = f"{'https' if tls else 'http'}://127.0.0.1:{self.server_port}/hook"
+        if tls:
+            self.socket = tls.wrap_socket(self.socket, server_side=True)
 
     def __enter__(self):
         Thread(target=self.serve_forever, args=[0.02]).start()
@@ -49,7 +51,8 @@ class _Handler(BaseHTTPRequestHandler):
 
 
 class Mailbox(list):
-    refusal = None
+    refusal = greeted_as = None
+    farewell = "221 Bye"
 
     async def handle_RCPT(self, server, session, envelope, address, options):
         envelope.rcpt_tos.append(address)
@@ -57,15 +60,19 @@ class Mailbox(list):
 
     async def handle_DATA(self, server, session, envelope):
         self.append(message_from_bytes(envelope.content, policy=policy.default))
+        self.greeted_as = session.host_name
         return "250 OK"
+
+    async def handle_QUIT(self, server, session, envelope):
+        return self.farewell
 
 
 @contextmanager
-def mail_server():
-    """Gives the mailbox, and the settings that reach it."""
+def mail_server(**options):
+    """Gives the mailbox, and the settings that reach it. The options are aiosmtpd's."""
     port = free_port()
     controller = Controller(
-        mailbox := Mailbox(), hostname="127.0.0.1", port=port, server_hostname="localhost", ready_timeout=30
+        mailbox := Mailbox(), "127.0.0.1", port, server_hostname="localhost", ready_timeout=30, **options
     )
     controller.start()
     try:

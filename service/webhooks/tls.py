@@ -1,0 +1,26 @@
+"""TLS for the connections that we open. It accepts the same certificates on every Python."""
+
+import ssl
+
+from requests.adapters import HTTPAdapter
+
+
+def client_context(system_roots: bool = True) -> ssl.SSLContext:
+    """Checks the chain and the host name, as `ssl.create_default_context` did before Python 3.13.
+
+    Since then, that refuses many an office's own authority, and takes a chain that lacks its root.
+    """
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+    if system_roots:
+        context.load_default_certs()
+    return context
+
+
+class SteadyAdapter(HTTPAdapter):
+    """The same for `requests`, which loads its own roots. Mount it on `https://`."""
+
+    def init_poolmanager(self, connections: int, maxsize: int, block: bool = False, **more: object) -> None:
+        super().init_poolmanager(connections, maxsize, block, ssl_context=client_context(False), **more)
+
+    def proxy_manager_for(self, proxy: str, **more: object) -> object:
+        return super().proxy_manager_for(proxy, ssl_context=client_context(False), **more)
