@@ -3,10 +3,8 @@
 import logging
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from datetime import UTC, datetime
 from functools import partial
-
-from apscheduler.schedulers.background import BackgroundScheduler
+from threading import Event, Thread
 
 from service.errors import Unavailable
 from service.laboratory import Laboratory
@@ -21,9 +19,7 @@ log = logging.getLogger(__name__)
 
 @contextmanager
 def scheduling(lab: Laboratory) -> Iterator[None]:
-    # A job that is late or still going is simply tried at its next turn, which is no cause for a warning.
-    logging.getLogger("apscheduler").setLevel(logging.ERROR)
-    scheduler = BackgroundScheduler(timezone=UTC, job_defaults={"coalesce": True, "misfire_grace_time": None})
+    stopping, threads = Event(), []
     for job, seconds in (
         (partial(announce_due, lab), 5),
         (Courier(lab).dispatch, 1),
@@ -31,21 +27,28 @@ def scheduling(lab: Laboratory) -> Iterator[None]:
         (lambda: sign_and_keep(lab.store, lab.settings, lab.clock()), 60),
         (partial(stamp_latest, lab.store, lab.settings), 60),
     ):
-        scheduler.add_job(_patiently, "interval", [job], seconds=seconds, next_run_time=datetime.now(UTC))
-    scheduler.start()
+        threads.append(Thread(target=_repeat, args=[job, seconds, stopping], daemon=True))
+        threads[-1].start()
     try:
         yield
     finally:
-        scheduler.shutdown()
+        stopping.set()
+        for thread in threads:
+            thread.join()
+
+
+def _repeat(job: Callable[[], object], seconds: int, stopping: Event) -> None:
+    """Waits for a length of time and never for a time of day, so that setting the clock stops nothing."""
+    while not stopping.is_set():
+        try:
+            job()
+        except Unavailable as error:
+            log.warning("A scheduled job will be tried again: %s", error.explanation)
+        except Exception:
+            log.exception("A scheduled job failed, and will be tried again.")
+        stopping.wait(seconds)
 
 
 def _beat(lab: Laboratory) -> None:
     with lab.store.writing() as work:
         note(work.db, HEARTBEAT, lab.clock().isoformat())
-
-
-def _patiently(job: Callable[[], object]) -> None:
-    try:
-        job()
-    except Unavailable as error:
-        log.warning("A scheduled job will be tried again: %s", error.explanation)

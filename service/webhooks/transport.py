@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from functools import cache
-from http.client import HTTPConnection, HTTPException
+from http.client import HTTPConnection, HTTPException, HTTPResponse
 from ipaddress import IPv4Address, IPv6Address, ip_address, ip_network
 from urllib.parse import urlsplit
 
@@ -17,6 +17,7 @@ from werkzeug.http import parse_date
 
 from service.settings import Network
 from service.webhooks.outbox import LONGEST_WAIT, Result
+from service.webhooks.tls import client_context
 
 # Prefixes that carry an IPv4 address in their last 32 bits, and others that Python counts as global.
 CARRY_IPV4 = [ip_network(each) for each in ("::/96", "::ffff:0:0/96", "64:ff9b::/96")]
@@ -47,6 +48,7 @@ class Transport:
         if not addresses or not all(self.may_reach(address, parts.scheme) for address in addresses):
             return Result(error="address_refused")
         connection = HTTPConnection(host, port)
+        connection.response_class = _FinalResponse
         try:
             with self._dial(addresses, port) as plain, _CutOff(plain, deadline):
                 connection.sock = (
@@ -87,6 +89,16 @@ class Transport:
         return connected
 
 
+class _FinalResponse(HTTPResponse):
+    """Reads past interim replies such as 103, of which the library knows only 100."""
+
+    def begin(self) -> None:
+        super().begin()
+        while 102 <= self.status < 200:
+            self.headers = None  # type: ignore[assignment]
+            super().begin()
+
+
 class _CutOff:
     """A socket's own timeout starts again at each byte, so a receiver could drip for ever."""
 
@@ -120,4 +132,4 @@ def _result(status: int, retry_after: str, now: datetime) -> Result:
 
 @cache
 def _tls() -> ssl.SSLContext:
-    return ssl.create_default_context()
+    return client_context()
