@@ -1,6 +1,6 @@
 """An applicant's webhook endpoints, and the log of what was sent."""
 
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import Any
 from urllib.parse import urlsplit
 from uuid import UUID, uuid4
@@ -20,6 +20,8 @@ from service.inputs.fields import (
     refused,
 )
 from service.laboratory import Laboratory
+from service.proof.encryption import decrypted, encrypted
+from service.settings import Settings
 from service.store.rows import EndpointRow
 from service.store.tables import deliveries, endpoints
 from service.webhooks import outbox
@@ -53,6 +55,15 @@ class EndpointInput(Input):
     url = Address(**about(N_("Address"), N_("Your server, as in https://example.com/agricert.")))
 
 
+def signing_secrets(settings: Settings, endpoint: EndpointRow, now: datetime) -> list[str]:
+    """The secret, and the one before it while they overlap. None at all if the secret cannot be read."""
+    overlaps = endpoint.old_secret_until and now < endpoint.old_secret_until
+    old = overlaps and endpoint.old_secret and decrypted(settings, endpoint.old_secret)
+    if secret := decrypted(settings, endpoint.secret):
+        return [secret, old] if old else [secret]
+    return []
+
+
 class Webhooks:
     """What one person may see and do. To an applicant, another company's do not exist."""
 
@@ -66,6 +77,12 @@ class Webhooks:
         query = self._own(select(*shown), endpoints).where(endpoints.c.status != outbox.REMOVED)
         with self.lab.store.reading() as work:
             return list(work.db.execute(query.order_by(endpoints.c.created_at)))
+
+    def unable_to_sign(self) -> set[UUID]:
+        """The endpoints whose secrets were encrypted under a `session.key` that has since been replaced."""
+        with self.lab.store.reading() as work:
+            rows = work.db.execute(self._own(select(endpoints.c.id, endpoints.c.secret), endpoints)).all()
+        return {row.id for row in rows if not decrypted(self.lab.settings, row.secret)}
 
     def deliveries(self, cursor: int | None = None, size: int = PAGE_SIZE) -> Page:
         query = self._own(select(deliveries), deliveries).where(deliveries.c.tax_id.is_not(None))
@@ -83,7 +100,7 @@ class Webhooks:
             "tax_id": self.person.tax_id,
             "url": url,
             "status": outbox.ACTIVE,
-            "secret": new_secret(),
+            "secret": (secret := new_secret()),
         }
         with self.lab.store.writing() as work:
             urls = work.db.scalars(
@@ -94,7 +111,8 @@ class Webhooks:
                     "A company has at most {limit} endpoints, each at its own address.", limit=MOST_ENDPOINTS
                 )
                 raise Refusal(Reason.ENDPOINT_REFUSED, explanation, "url")
-            work.db.execute(endpoints.insert(), {**row, "created_at": self.lab.clock()})
+            stored = {"secret": encrypted(self.lab.settings, secret), "created_at": self.lab.clock()}
+            work.db.execute(endpoints.insert(), {**row, **stored})
         return row
 
     def rotate(self, endpoint_id: UUID) -> dict[str, object]:
@@ -102,12 +120,13 @@ class Webhooks:
         with self.lab.store.writing() as work:
             old = self._endpoint(work.db, endpoint_id)
             values = {
-                "secret": new_secret(),
+                "secret": encrypted(self.lab.settings, secret := new_secret()),
                 "old_secret": old.secret,
                 "old_secret_until": self.lab.clock() + OVERLAP,
             }
             work.db.execute(endpoints.update().where(endpoints.c.id == endpoint_id), values)
-        return {**old._asdict(), **values}
+        plain = {"secret": secret, "old_secret": decrypted(self.lab.settings, old.secret)}
+        return {**old._asdict(), **values, **plain}
 
     def enable(self, endpoint_id: UUID) -> None:
         self.person.require(KEEPERS)

@@ -36,6 +36,7 @@ def index() -> str:
     return render_template(
         "webhooks.html",
         endpoints=_webhooks().endpoints(),
+        unable_to_sign=_webhooks().unable_to_sign(),
         page=_webhooks().deliveries(query.cursor, min(query.limit, 30)),
         may_change=person().has_any(KEEPERS),
         may_replay=person().has_any(SENDERS),
