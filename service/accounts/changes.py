@@ -61,7 +61,7 @@ def edit_profile(work: UnitOfWork, act: Act, account: Account, name: str, email:
     previous, profile = {"name": account.name, "email": account.email}, {"name": name, "email": email}
     if profile == previous:
         return
-    # The address is what tied the account to someone at the identity provider.
+    # The address may be what tied the account to someone at the identity provider.
     unlinked = {"oidc_subject": None} if email != account.email else {}
     _set(work, account, **profile, **unlinked)
     work.record(
@@ -72,6 +72,8 @@ def edit_profile(work: UnitOfWork, act: Act, account: Account, name: str, email:
         profile=profile,
         opens_a_signer=bool(unlinked) and is_anothers_signer(act, account),
     )
+    if unlinked and account.oidc_subject:
+        work.record(access.SubjectUnlinked, act, account=_actor(account))
 
 
 def set_roles(work: UnitOfWork, act: Act, account: Account, roles: Collection[Role]) -> None:
@@ -120,6 +122,7 @@ def password_link(work: UnitOfWork, act: Act, account: Account, purpose: passes.
 
 
 def add_second_factor(work: UnitOfWork, act: Act, account: Account, secret: str, step: int) -> None:
+    """`secret` is stored as it is given, so the caller encrypts it."""
     _set(work, account, totp_secret=secret, totp_step=step)
     work.record(access.SecondFactorAdded, act, account=_actor(account))
 

@@ -9,7 +9,7 @@ import click
 
 from domain.events import COMMAND_LINE, Act
 from domain.roles import Role
-from service.accounts import changes, directory, passwords, tokens
+from service.accounts import changes, directory, passwords, subjects, tokens
 from service.commands.accounts import LONGEST_TOKEN_DAYS, tell_the_holder
 from service.errors import SetupError
 from service.operations.opening import open_laboratory
@@ -84,6 +84,17 @@ def set_password(username: str, without_code: bool) -> None:
         tell_the_holder(work, Settings.from_environment(), act, account)
         if without_code:
             changes.remove_second_factor(work, act, account)
+
+
+@user.command("link", context_settings={"ignore_unknown_options": True})
+@click.argument("username")
+@click.argument("subject")
+def _link_user(username: str, subject: str) -> None:
+    """Link a person to their identifier at the single sign-on provider."""
+    settings = Settings.from_environment()
+    with _writing() as (work, act):
+        subjects.link(work, settings, act, account := directory.account(work.db, username), subject)
+        tell_the_holder(work, settings, act, account)
 
 
 @user.command("disable")

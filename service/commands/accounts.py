@@ -6,7 +6,7 @@ from domain.events import Act
 from domain.refusals import Reason, Refusal
 from domain.roles import ROLE_NAMES, Role
 from domain.text import message
-from service.accounts import Person, changes, directory, passwords, throttle, tokens
+from service.accounts import Person, changes, directory, passwords, subjects, throttle, tokens
 from service.accounts.changes import Account
 from service.accounts.passes import Purpose
 from service.accounts.people import ADMINISTRATORS
@@ -25,6 +25,7 @@ from service.inputs.fields import (
     refused,
 )
 from service.laboratory import Laboratory
+from service.proof.encryption import decrypted, encrypted
 from service.settings import Settings
 from service.store import UnitOfWork
 from service.store.rows import TokenRow
@@ -63,6 +64,19 @@ class ChangePasswordInput(NewPasswordInput, CurrentPasswordInput):
 
 class CodeInput(Input):
     code = Line(**about(N_("Six-digit code"), N_("From your authenticator app.")))
+
+
+class _Subject(Line):
+    longest = subjects.LONGEST_SUBJECT
+
+
+class SubjectInput(Input):
+    subject = _Subject(
+        **about(
+            N_("Identifier at the provider"),
+            N_("The person is shown it when single sign-on finds no account. Capitals matter."),
+        )
+    )
 
 
 def _short_enough(days: int) -> None:
@@ -143,6 +157,19 @@ class Administration:
             self._opening(work, account := directory.account(work.db, username))
             return changes.password_link(work, self.lab.act(self.person.actor), account, Purpose.INVITATION)
 
+    def link_subject(self, username: str, payload: object) -> None:
+        subject = SubjectInput.read(payload).subject
+        with self.lab.store.writing() as work:
+            self._opening(work, account := directory.account(work.db, username))
+            subjects.link(work, self.lab.settings, self.lab.act(self.person.actor), account, subject)
+
+    def unlink_subject(self, username: str) -> None:
+        self.change(username, subjects.unlink)
+
+    def is_code_unreadable(self, account: Account) -> bool:
+        """Whether its second factor was encrypted under a `session.key` that has since been replaced."""
+        return bool(account.totp_secret and not decrypted(self.lab.settings, account.totp_secret))
+
     def revoke_token(self, token_id: str) -> None:
         with self.lab.store.writing() as work:
             tokens.revoke_token(work, self.lab.act(self.person.actor), token_id)
@@ -192,12 +219,27 @@ class OwnAccount:
         with self.lab.store.writing() as work:
             if (account := directory.account(work.db, self.person.username)).totp_secret:
                 raise Refusal(Reason.OUT_OF_ORDER, message("Two-step sign-in is already on."))
-            changes.add_second_factor(work, self.lab.act(self.person.actor), account, secret, step)
+            stored = encrypted(self.lab.settings, secret)
+            changes.add_second_factor(work, self.lab.act(self.person.actor), account, stored, step)
 
     def remove_second_factor(self, payload: object) -> None:
         account = self._confirmed(CurrentPasswordInput.read(payload).current)
         with self.lab.store.writing() as work:
             changes.remove_second_factor(work, self.lab.act(self.person.actor), account)
+
+    def link_subject(self, issuer: str, subject: str, payload: object) -> None:
+        """Links a subject that the provider has just vouched for. A borrowed session is not enough for it."""
+        if self.account()[0].password_hash:
+            self._confirmed(CurrentPasswordInput.read(payload).current)
+        with self.lab.store.writing() as work:
+            account, act = directory.account(work.db, self.person.username), self.lab.act(self.person.actor)
+            subjects.link(work, self.lab.settings, act, account, subject, issuer)
+
+    def unlink_subject(self, payload: object, own_session: str) -> None:
+        """It takes the password, which also shows that another way in is left."""
+        account = self._confirmed(CurrentPasswordInput.read(payload).current)
+        with self.lab.store.writing() as work:
+            subjects.unlink(work, self.lab.act(self.person.actor), account, own_session)
 
     def issue_token(self, payload: object) -> str:
         data = TokenInput.read(payload)

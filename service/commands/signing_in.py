@@ -12,11 +12,12 @@ from domain.events import SYSTEM
 from domain.refusals import Reason, Refusal
 from domain.rules.spelling import folded
 from domain.text import Message, message
-from service.accounts import changes, directory, passes, passwords, throttle
+from service.accounts import changes, directory, passes, passwords, subjects, throttle
 from service.accounts.changes import Account
 from service.accounts.passes import Purpose
 from service.errors import NotFound
 from service.laboratory import Laboratory
+from service.proof.encryption import decrypted
 from service.store import UnitOfWork
 from service.store.tables import accounts
 from service.webhooks import outbox
@@ -52,21 +53,31 @@ class Door:
             return account
         raise self._refused(account, explanation, field)
 
+    def is_linked(self, claims: Mapping[str, object]) -> bool:
+        with self.lab.store.reading() as work:
+            return bool(
+                subjects.linked_to(work.db, self.lab.settings, str(claims["sub"]), str(claims["iss"]))
+            )
+
     def with_claims(self, claims: Mapping[str, object]) -> Admission:
-        """Signs in by a provider's claims: by verified address the first time, and then by subject."""
-        subject = f"{claims['iss']} {claims['sub']}"
-        email = str(claims.get("email", "")).lower() if claims.get("email_verified") is True else ""
+        """Signs in by a provider's claims: by subject, or by a verified address if nothing is linked."""
+        subject, issuer, email = str(claims["sub"]), str(claims["iss"]), subjects.verified_address(claims)
         with self.lab.store.writing() as work:
-            people = [row for row in directory.everyone(work.db) if not row.is_program]
-            found = [row for row in people if row.oidc_subject == subject] or [
+            found = subjects.linked_to(work.db, self.lab.settings, subject, issuer) or [
                 row
-                for row in people
-                if email and row.email.lower() == email and row.active and not row.oidc_subject
+                for row in directory.everyone(work.db)
+                if email and row.email.lower() == email
+                if row.active and not (row.is_program or row.oidc_subject)
             ]
             if len(found) != 1 or not found[0].active:
-                explanation = message("No account here belongs to that sign-in. Ask the administrator.")
+                explanation = message(
+                    "No account here is linked to that sign-in. Sign in with your password and link it under "
+                    "My account, or give the administrator this identifier: {subject}",
+                    subject=subject,
+                )
                 raise Refusal(Reason.WRONG_CREDENTIALS, explanation)
-            work.db.execute(accounts.update().where(accounts.c.id == found[0].id), {"oidc_subject": subject})
+            act = self.lab.act(directory.person_in(found[0]).actor)
+            subjects.link(work, self.lab.settings, act, found[0], subject, issuer)
             return self._admit(work, found[0], OIDC)
 
     def with_code(self, waiting: str, method: str, code: str) -> Admission:
@@ -74,8 +85,14 @@ class Door:
             account = passes.holder(work.db, waiting, now := self.lab.clock(), Purpose.CODE)
             if account is None or not account.totp_secret:
                 raise Refusal(Reason.WRONG_CREDENTIALS, message("That took too long. Sign in again."))
+            if (secret := decrypted(self.lab.settings, account.totp_secret)) is None:
+                explanation = message(
+                    "Your code cannot be checked, because this site's session.key has been replaced. "
+                    "Ask the administrator to turn off your two-step sign-in, and then turn it on again."
+                )
+                raise Refusal(Reason.WRONG_CREDENTIALS, explanation)
             throttle.count(work.db, throttle.sign_in_limits(account.username, self.address), now)
-            if (step := step_of(account.totp_secret, code, now)) and step > (account.totp_step or 0):
+            if (step := step_of(secret, code, now)) and step > (account.totp_step or 0):
                 work.db.execute(accounts.update().where(accounts.c.id == account.id), {"totp_step": step})
                 passes.end(work.db, waiting)
                 return self._begin(work, account, method)

@@ -4,7 +4,8 @@ from flask import Blueprint, Response, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from service.accounts import changes
-from service.commands.accounts import AccountInput, Administration, ProfileInput
+from service.accounts.subjects import subject_of
+from service.commands.accounts import AccountInput, Administration, ProfileInput, SubjectInput
 from service.http import laboratory, person
 from service.web.form_pages import done, form_page, secret_page
 from service.web.forms import Form
@@ -51,6 +52,8 @@ def edit(username: str) -> ResponseReturnValue:
         template="accounts/edit.html",
         account=account,
         tokens=tokens,
+        subject=subject_of(account),
+        is_code_unreadable=_administration().is_code_unreadable(account),
     )
 
 
@@ -64,6 +67,28 @@ def change(username: str, name: str) -> ResponseReturnValue:
 @blueprint.post("/accounts/of/<username>/link")
 def link(username: str) -> Response:
     return _link(username, _administration().password_link(username))
+
+
+@blueprint.route("/accounts/of/<username>/single-sign-on", methods=["GET", "POST"])
+def link_subject(username: str) -> ResponseReturnValue:
+    account, _tokens = _administration().account(username)
+    return form_page(
+        _("Link single sign-on"),
+        Form(SubjectInput),
+        lambda values: _administration().link_subject(username, values),
+        url_for(".edit", username=username),
+        subtitle=account.name,
+        help=_(
+            "The person behind this identifier can then sign in to the account, so take it from its holder."
+        ),
+        narrow=True,
+    )
+
+
+@blueprint.post("/accounts/of/<username>/single-sign-on/remove")
+def unlink_subject(username: str) -> ResponseReturnValue:
+    _administration().unlink_subject(username)
+    return done(_("Unlink single sign-on"), url_for(".edit", username=username))
 
 
 @blueprint.post("/accounts/tokens/<token_id>/revoke")

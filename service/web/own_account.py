@@ -3,7 +3,7 @@
 import re
 
 import pyotp
-from flask import Blueprint, render_template, request, url_for
+from flask import Blueprint, render_template, request, session, url_for
 from flask.typing import ResponseReturnValue
 from flask_login import current_user
 
@@ -17,8 +17,10 @@ from service.commands.accounts import (
     TokenInput,
 )
 from service.http import laboratory, person
+from service.inputs.fields import Input
 from service.web.form_pages import done, form_page, secret_page
 from service.web.forms import Form, Values
+from service.web.single_sign_on import TO_LINK
 from service.wording.language import _, say
 from service.wording.qr_codes import qr_code
 
@@ -65,6 +67,31 @@ def remove_code() -> ResponseReturnValue:
     form = Form(CurrentPasswordInput)
     return form_page(
         _("Turn off two-step sign-in"), form, _own().remove_second_factor, url_for(".show"), narrow=True
+    )
+
+
+@blueprint.route("/me/single-sign-on", methods=["GET", "POST"])
+def link() -> ResponseReturnValue:
+    if TO_LINK not in session:
+        return show()
+    issuer, subject, email = session[TO_LINK]
+
+    def act(values: Values) -> None:
+        _own().link_subject(issuer, subject, values)
+        del session[TO_LINK]
+
+    form = Form(CurrentPasswordInput if _own().account()[0].password_hash else Input)
+    about = _("The provider knows you as {name}. That sign-in will open this account.", name=email or subject)
+    return form_page(_("Link single sign-on"), form, act, url_for(".show"), help=about, narrow=True)
+
+
+@blueprint.route("/me/single-sign-on/remove", methods=["GET", "POST"])
+def unlink() -> ResponseReturnValue:
+    def act(values: Values) -> None:
+        _own().unlink_subject(values, current_user.id)
+
+    return form_page(
+        _("Unlink single sign-on"), Form(CurrentPasswordInput), act, url_for(".show"), narrow=True
     )
 
 
