@@ -1,6 +1,6 @@
 """Shorthands for the OpenAPI document. Input is read by the commands, not by the routes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from flask_smorest import Blueprint
 from marshmallow import Schema
@@ -15,8 +15,17 @@ IDEMPOTENCY_KEY = {
 
 
 def takes(schema: type[Schema], once: bool = True) -> dict[str, object]:
+    """`once` matters only for a PUT, since every POST takes a key."""
     body = {"required": True, "content": {"application/json": {"schema": schema}}}
     return {"requestBody": body, "parameters": [IDEMPOTENCY_KEY] if once else []}
+
+
+def document_keys(paths: Mapping[str, Mapping[str, dict[str, list[Mapping[str, object]]]]]) -> None:
+    """Adds the key to every POST that does not name it yet."""
+    for post in (methods["post"] for methods in paths.values() if "post" in methods):
+        given = post.get("parameters", [])
+        if all(each.get("name") != IDEMPOTENCY_KEY["name"] for each in given):
+            post["parameters"] = [*given, IDEMPOTENCY_KEY]
 
 
 def asks(*schemas: type[Schema]) -> dict[str, object]:

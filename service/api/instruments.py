@@ -39,7 +39,7 @@ def list_instruments() -> dict[str, object]:
 
 
 @blueprint.post("/instruments")
-@blueprint.doc(**takes(InstrumentInput, once=False))
+@blueprint.doc(**takes(InstrumentInput))
 @blueprint.response(201, RegisteredInstrumentSchema)
 def add() -> dict[str, object]:
     """Add an instrument, with its calibration"""
@@ -63,7 +63,7 @@ def _add_route(name: str) -> None:
         RegisteredInstrumentSchema,
         "POST",
         summary=command.label,
-        **takes(command.schema, once=False),
+        **takes(command.schema),
     )
 
 

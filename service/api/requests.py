@@ -8,6 +8,7 @@ from flask import g, request
 
 from service.files.documents import decode, parse_json
 
+KEY_HEADER = "Idempotency-Key"
 _LONG_CONTENT = re.compile(rb'"content_base64"\s*+:\s*+"([A-Za-z0-9+/=]{65536,}+)"')
 
 
@@ -26,7 +27,13 @@ def body() -> object:
 
 
 def request_key() -> str | None:
-    return request.headers.get("Idempotency-Key")
+    """Gives the key to a command that keeps its own receipt. Any other POST has its reply kept for it."""
+    g.key_handed_on = True
+    return request.headers.get(KEY_HEADER)
+
+
+def is_key_handed_on() -> bool:
+    return "key_handed_on" in g
 
 
 def _without_files(content: memoryview) -> tuple[bytes, dict[str, memoryview]]:

@@ -52,7 +52,7 @@ def list_endpoints() -> dict[str, object]:
 
 
 @blueprint.post("/webhooks/endpoints")
-@blueprint.doc(**takes(EndpointInput, once=False))
+@blueprint.doc(**takes(EndpointInput))
 @blueprint.response(201, EndpointSchema)
 def add_endpoint() -> dict[str, object]:
     """Add an endpoint, and get its secret"""

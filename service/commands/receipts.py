@@ -43,9 +43,7 @@ class Once:
     """Remembers a request by its key. Keys belong to an account, so nobody gets another's receipt."""
 
     def __init__(self, person: Person, key: str | None, what: str, data: Mapping[str, object]) -> None:
-        if key and (len(key) > LONGEST_KEY or not key.isprintable()):
-            cause = message("must be up to {limit} printable characters", limit=LONGEST_KEY)
-            raise InvalidInput([Problem(cause, column="Idempotency-Key")])
+        require_usable_key(key)
         self.account_id, self.key = person.id, key
         self.fingerprint = sha256(
             json.dumps([what, data], sort_keys=True, default=_plain).encode()
@@ -57,16 +55,26 @@ class Once:
         mine = select(requests).where(requests.c.account_id == self.account_id, requests.c.key == self.key)
         row = db.execute(mine).first()
         if row and row.fingerprint != self.fingerprint:
-            explanation = message(
-                "This request was already carried out with other content, so this one was not saved."
-            )
-            raise Refusal(Reason.REQUEST_KEY_REUSED, explanation)
+            raise key_reused()
         return kind(**row.receipt) if row else None
 
     def remember(self, db: Connection, receipt: Answer, at: datetime) -> Answer:
         if self.key:
             db.execute(requests.insert(), {**vars(self), "receipt": vars(receipt), "at": at})
         return receipt
+
+
+def require_usable_key(key: str | None) -> None:
+    if key and (len(key) > LONGEST_KEY or not key.isprintable()):
+        cause = message("must be up to {limit} printable characters", limit=LONGEST_KEY)
+        raise InvalidInput([Problem(cause, column="Idempotency-Key")])
+
+
+def key_reused() -> Refusal:
+    explanation = message(
+        "This request was already carried out with other content, so this one was not saved."
+    )
+    return Refusal(Reason.REQUEST_KEY_REUSED, explanation)
 
 
 def _plain(value: object) -> str:
