@@ -22,6 +22,7 @@ CONFLICTS = {
     Reason.TESTING_INCOMPLETE,
     Reason.SECOND_PERSON_REQUIRED,
     Reason.NUMBER_UNCONFIRMED,
+    Reason.REQUEST_UNANSWERED,
 }
 OTHER_STATUSES = {Reason.WRONG_CREDENTIALS: 401, Reason.TOO_MANY_ATTEMPTS: 429}
 HTTP_DETAILS = {
@@ -32,6 +33,13 @@ HTTP_DETAILS = {
     500: N_("Something went wrong on our side. Check the case's timeline before you try again."),
 }
 EXPECTED = (Refusal, InvalidInput, ServiceError)
+# Python 3.13 renamed these, and a released code or title never changes.
+_RENAMED = {
+    413: "Request Entity Too Large",
+    414: "Request-URI Too Long",
+    416: "Requested Range Not Satisfiable",
+    422: "Unprocessable Entity",
+}
 
 
 @dataclass(frozen=True)
@@ -57,14 +65,18 @@ def failure_of(error: Exception) -> Failure:
             return Failure(422, "invalid_input", detail, found)
         case ServiceError(explanation=explanation):
             status = 404 if isinstance(error, NotFound) else 403 if isinstance(error, Forbidden) else 503
-            return Failure(status, HTTPStatus(status).name.lower(), say(explanation))
+            return Failure(status, _code_of(status), say(explanation))
         case CSRFError():
             return Failure(
                 400, "csrf", _("This form has expired. Go back, copy what you typed, and reload the page.")
             )
     status = (error.code if isinstance(error, HTTPException) else None) or 500
     detail = _(HTTP_DETAILS.get(status, N_("The request could not be understood.")))
-    return Failure(status, HTTPStatus(status).name.lower(), detail)
+    return Failure(status, _code_of(status), detail)
+
+
+def _code_of(status: int) -> str:
+    return _RENAMED.get(status, HTTPStatus(status).name).lower().replace(" ", "_").replace("-", "_")
 
 
 def register_failures(app: Flask) -> None:
@@ -77,7 +89,7 @@ def _respond(error: Exception) -> Response:
     if wants_json():
         response = jsonify(
             type="about:blank",
-            title=HTTPStatus(failure.status).phrase,
+            title=_RENAMED.get(failure.status) or HTTPStatus(failure.status).phrase,
             status=failure.status,
             code=failure.code,
             detail=failure.detail,
