@@ -2,10 +2,31 @@
 
 import json
 import logging
+import re
 from contextvars import ContextVar
 from datetime import UTC, datetime
 
 request_id: ContextVar[str | None] = ContextVar("request_id", default=None)
+# Inside a query string, such as `next=`, a slash may be escaped once or more.
+_SLASH = r"(?:/|%(?:25)*2f)"
+# Each is what leads up to a secret, and the secret. deploy/nginx.conf knows the same paths.
+_SECRETS = [
+    re.compile(pattern, re.IGNORECASE)
+    for pattern in (
+        rf"({_SLASH}(?:password|feeds){_SLASH})[^\s'\"]+",
+        r"([?&](?:code|state|nonce|id_token|access_token|client_secret)=)[^\s&'\"]+",
+        r"(://[^\s/:@]*:)[^\s/]+(?=@)",
+        r"\b(whsec_)[\w+/=-]+",
+        r"\b(agricert_)[\w-]{43}",
+    )
+]
+
+
+def _redacted(text: str) -> str:
+    """Flask and waitress name the path of a request that fails, and an exception can name anything."""
+    for secret in _SECRETS:
+        text = secret.sub(r"\1[secret]", text)
+    return text
 
 
 class JsonLines(logging.Formatter):
@@ -14,9 +35,9 @@ class JsonLines(logging.Formatter):
             "time": datetime.fromtimestamp(record.created, UTC).isoformat(timespec="milliseconds"),
             "level": record.levelname.lower(),
             "logger": record.name,
-            "message": record.getMessage(),
+            "message": _redacted(record.getMessage()),
             "request_id": request_id.get(),
-            "exception": self.formatException(record.exc_info) if record.exc_info else None,
+            "exception": _redacted(self.formatException(record.exc_info)) if record.exc_info else None,
             **getattr(record, "fields", {}),
         }
         return json.dumps({name: value for name, value in line.items() if value is not None})
