@@ -43,7 +43,9 @@ def open_engine(url: URL) -> Engine:
         event.listen(engine, "connect", partial(_prepare_sqlite, file))
         event.listen(engine, "begin", partial(_begin_sqlite, file))
     else:
-        engine = build(pool_pre_ping=True, connect_args={**CONNECTING, "client_encoding": "utf8"})
+        # Nothing outlives a transaction, not even a prepared statement, so PgBouncer can pool by transaction.
+        options = {**CONNECTING, "client_encoding": "utf8", "prepare_threshold": None}
+        engine = build(pool_pre_ping=True, connect_args=options)
         event.listen(engine, "begin", _begin_postgresql)
     return engine
 
@@ -70,6 +72,8 @@ def _begin_sqlite(file: Path, db: Connection) -> None:
 
 def _begin_postgresql(db: Connection) -> None:
     if db.get_execution_options().get(WRITES):
+        # At a stricter level, a writer would go on seeing the data as it was before it waited for the lock.
+        db.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL READ COMMITTED")
         # An advisory lock, unlike a table's, also serves the migration that makes the first table.
         db.exec_driver_sql(f"SET LOCAL lock_timeout = '{LOCK_TIMEOUT_S}s'")
         db.exec_driver_sql(f"SELECT pg_advisory_xact_lock({WRITER_LOCK})")

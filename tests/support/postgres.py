@@ -10,6 +10,7 @@ from pathlib import Path
 
 import psycopg
 
+from tests.support.processes import eventually
 from tests.support.programs import program
 
 
@@ -59,3 +60,29 @@ def cluster(durable=False):
             stop()
     finally:
         shutil.rmtree(folder)
+
+
+@contextmanager
+def pgbouncer(behind):
+    """Pools by transaction, on a socket beside the cluster's. Gives what to add to a database's URL."""
+    port, file = 6432, Path(behind.folder, "pgbouncer.ini")
+    lines = [
+        "[databases]",
+        f"* = host={behind.folder} user=tester",
+        "[pgbouncer]",
+        f"unix_socket_dir = {behind.folder}",
+        f"listen_port = {port}",
+        "auth_type = any",
+        "pool_mode = transaction",
+        "default_pool_size = 2",
+        # Each transaction gets the other connection, so that nothing can lean on the one before.
+        "server_round_robin = 1",
+    ]
+    file.write_text("\n".join(lines))
+    owner = "nobody" if os.geteuid() == 0 else None
+    with subprocess.Popen([program("pgbouncer", "/usr/sbin"), "--quiet", file], user=owner) as pooler:
+        try:
+            eventually(Path(behind.folder, f".s.PGSQL.{port}").exists)
+            yield f"&port={port}"
+        finally:
+            pooler.terminate()
