@@ -1,10 +1,11 @@
 """Runs the command without what only POSIX has: `python -m tests.support.like_windows ARGUMENTS`."""
 
+import asyncio  # noqa: F401  It chooses its own way by platform, so it is loaded first.
 import os
 import select
 import signal
 import socket
-import subprocess  # noqa: F401  It chooses its own way by platform, so it is loaded first.
+import subprocess  # noqa: F401  So does this.
 import sys
 import time
 import warnings
