@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PINS := pyproject.toml constraints.txt
 
-.PHONY: demo test check soak bench lint messages reference pins
+.PHONY: demo test check newest soak bench lint messages reference pins
 
 demo: .venv/runtime
 	$(BIN)/agricert demo $(if $(PORT),--port $(PORT))
@@ -15,6 +15,16 @@ FAST := tests/rules tests/case/test_intake.py tests/case/test_recording.py tests
 	tests/authoring/test_help.py tests/released tests/structure/test_registries.py
 check: lint
 	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal $(FAST)
+
+# The quick tests, and those of what differs between Pythons, on the newest supported Python here.
+NEWEST = $(shell .ci/newest-python)
+VARIES := tests/api/test_status_names.py tests/api/test_problems.py tests/webhooks/test_tls.py \
+	tests/webhooks/test_mail.py
+newest:
+	@python='$(NEWEST)'; if [ -z "$$python" ]; then echo "No Python newer than 3.11 is here."; else set -e; \
+		"$$python" -m venv .venv/newest; \
+		.venv/newest/bin/python -m pip install --quiet -c constraints.txt -e '.[dev]'; \
+		.venv/newest/bin/pytest -q $(FAST) $(VARIES); fi
 
 # The random and fault tests, five times as long.
 soak: .venv/dev

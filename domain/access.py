@@ -93,6 +93,20 @@ class SecondFactorRemoved(AccessEvent):
     opens_a_signer: bool = False
 
 
+class SubjectLinked(AccessEvent):
+    """From now on, whoever the identity provider calls `subject` signs in to the account."""
+
+    TOPIC = "access.subject_linked"
+    account: Actor
+    subject: str
+    opens_a_signer: bool = False
+
+
+class SubjectUnlinked(AccessEvent):
+    TOPIC = "access.subject_unlinked"
+    account: Actor
+
+
 class TokenIssued(AccessEvent):
     TOPIC = "access.token_issued"
     account: Actor

@@ -40,6 +40,7 @@ class Reason(StrEnum):
     EDITION_EXISTS = auto()
     EDITION_DIFFERS = auto()
     REQUEST_KEY_REUSED = auto()
+    REQUEST_UNANSWERED = auto()
     NUMBER_ALREADY_USED = auto()
     NUMBER_UNCONFIRMED = auto()
 

@@ -45,6 +45,8 @@ class Settings:
     pdf_timeout_s: int = 60
     # Refuses what would otherwise only be a finding for lack of a second person.
     strict_separation: bool = False
+    # Others that an ID token may be meant for, beside us.
+    oidc_audiences: tuple[str, ...] = ()
     timestamp_url: str = field(default="", repr=False)
     trust_roots: tuple[Path, ...] = ()
     # With a module, the sealing key is on a card and no PKCS#12 file is read.
@@ -123,6 +125,7 @@ class Settings:
             oidc_issuer=read.url("OIDC_ISSUER", ("https", "http")),
             oidc_client_id=read.text("OIDC_CLIENT_ID", needed_by="OIDC_ISSUER"),
             oidc_client_secret=read.text("OIDC_CLIENT_SECRET", needed_by="OIDC_ISSUER"),
+            oidc_audiences=tuple(read.text("OIDC_AUDIENCES").replace(",", " ").split()),
             pdf_timeout_s=read.count("PDF_TIMEOUT_S") or cls.pdf_timeout_s,
             strict_separation=read.switch("STRICT_SEPARATION"),
             # As typed, since an authority may need its closing slash.

@@ -18,6 +18,7 @@ from pyhanko_certvalidator.errors import PathError, ValidationError
 
 from service.errors import SetupError
 from service.settings import Settings
+from service.tls import steady_session
 
 _TIMEOUT_S = 10
 _LONGEST_REPLY = 1 << 18
@@ -88,9 +89,17 @@ class Authority(TimeStamper):
     def _post(self, request: bytes) -> bytes:
         headers = {"Content-Type": "application/timestamp-query"}
         try:
-            with requests.post(
-                self._url, request, headers=headers, timeout=_TIMEOUT_S, stream=True, allow_redirects=False
-            ) as response:
+            with (
+                steady_session() as session,
+                session.post(
+                    self._url,
+                    request,
+                    headers=headers,
+                    timeout=_TIMEOUT_S,
+                    stream=True,
+                    allow_redirects=False,
+                ) as response,
+            ):
                 if response.status_code != 200:
                     raise TimestampError(f"{self._name} answered with HTTP status {response.status_code}")
                 reply = b""

@@ -21,6 +21,8 @@ from service.api import (
     standards,
     webhooks,
 )
+from service.api.documenting import document_keys
+from service.api.idempotency import register_idempotency
 from service.api.schemas import ProblemSchema
 from service.http import API_PREFIX, require_token
 
@@ -66,9 +68,12 @@ def register(app: Flask) -> None:
 
     @app.get(f"{API_PREFIX}/openapi.json")
     def openapi() -> Response:
-        return jsonify(api.spec.to_dict())
+        document = api.spec.to_dict()
+        document_keys(document["paths"])
+        return jsonify(document)
 
     app.before_request(_authenticate)
+    register_idempotency(app)
 
 
 def _authenticate() -> None:

@@ -6,12 +6,12 @@ from flask import request, url_for
 from flask_smorest import Blueprint
 from marshmallow import Schema, fields
 
-from service.accounts import changes
+from service.accounts import changes, subjects
 from service.api import schemas
 from service.api.documenting import add_command, takes
 from service.api.requests import body
 from service.commands import enrolling
-from service.commands.accounts import AccountInput, Administration, ProfileInput
+from service.commands.accounts import AccountInput, Administration, ProfileInput, SubjectInput
 from service.http import laboratory, person
 
 blueprint = Blueprint("accounts", __name__, description="Accounts, and makers' requests for one")
@@ -20,6 +20,7 @@ _CHANGES = {
     "disable": ("Disable an account, and end its sessions and tokens", changes.disable),
     "enable": ("Enable an account again", changes.enable),
     "remove-code": ("Turn off an account's two-step sign-in", changes.remove_second_factor),
+    "unlink-subject": ("End an account's link to the provider of single sign-on", subjects.unlink),
 }
 
 
@@ -44,6 +45,7 @@ class _AccountSchema(Schema):
 
 
 class _WholeAccountSchema(_AccountSchema):
+    subject = schemas.text_or_null()
     tokens = fields.List(fields.Nested(_TokenSchema))
     password_link = fields.String(
         allow_none=True, metadata={"description": "Only when one is made, and unless policy has it mailed."}
@@ -106,6 +108,15 @@ def make_password_link(username: str) -> dict[str, object]:
     return {"password_link": _link(_administration().password_link(username))} | _whole(username)
 
 
+@blueprint.post("/accounts/<username>/link-subject")
+@blueprint.doc(**takes(SubjectInput))
+@blueprint.response(200, _WholeAccountSchema)
+def link_subject(username: str) -> dict[str, object]:
+    """Link an account to a person at the provider of single sign-on"""
+    _administration().link_subject(username, body())
+    return _whole(username)
+
+
 @blueprint.post("/accounts/tokens/<token_id>/revoke")
 @blueprint.response(204)
 def revoke_token(token_id: str) -> None:
@@ -153,7 +164,7 @@ def decline_request(request_id: UUID) -> None:
 
 def _whole(username: str) -> dict[str, object]:
     account, tokens = _administration().account(username)
-    return {**account._asdict(), "tokens": tokens}
+    return {**account._asdict(), "subject": subjects.subject_of(account) or None, "tokens": tokens}
 
 
 def _link(secret: str) -> str | None:

@@ -198,11 +198,8 @@ class _Known:
 
     def _near(self, claim: Item, brand: str, model: str, day: date) -> _Answer:
         """A near match is never an answer of valid: one character may be another machine."""
-        alike = [
-            row
-            for name in get_close_matches(_loose(model), self.by_model, 10, _ALIKE)
-            for row in self.by_model[name]
-        ]
+        names = get_close_matches(_loose(model), self.by_model, 10, _ALIKE)
+        alike = [row for name in names for row in self.by_model[name]]
         near = [
             row
             for row in alike
@@ -210,6 +207,8 @@ class _Known:
             or _brand(brand) in _brand(row.brand)
             or get_close_matches(_brand(brand), [_brand(row.brand)], 1, 0.5)
         ]
+        # The most alike first, and of those one that was valid.
+        near.sort(key=lambda row: (names.index(_loose(row.model)), _on(row, day) is not _Finding.VALID))
         if not near:
             return _Answer(claim, _Finding.NOT_FOUND)
         return _Answer(claim, _Finding.NEAR_MATCH, near[0], [_told(row, day) for row in near[:_MOST_NEAR]])

@@ -34,7 +34,7 @@ def public_columns(settings: Settings) -> list[Column]:
     return [
         Column("number", N_("Report")),
         Column("status", N_("Status"), report_status_name),
-        Column("machine", N_("Kind of machine")),
+        Column("machine", N_("Machine kind")),
         Column("brand", N_("Brand")),
         Column("model", N_("Model")),
         *[Column("company", N_("Applicant"))] * settings.public_companies,

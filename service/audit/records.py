@@ -138,7 +138,7 @@ SERIALS = Listing(
 
 
 class _RegisterQuery(ReportQuery, StandardQuery):
-    machine = Line(**about(N_("Kind of machine"), optional=""))
+    machine = Line(**about(N_("Machine kind"), optional=""))
     model = Line(**about(N_("Model"), optional=""))
     year = Year(**about(N_("Year of issue"), optional=None))
 
@@ -169,7 +169,7 @@ REGISTER = Listing(
         Column("number", N_("Report")),
         Column("issued_on", N_("Issued")),
         Column("standard", N_("Standard")),
-        Column("machine", N_("Kind of machine")),
+        Column("machine", N_("Machine kind")),
         Column("brand", N_("Brand")),
         Column("model", N_("Model")),
         Column("company", N_("Applicant")),

@@ -6,6 +6,7 @@ from importlib import import_module
 import click
 
 from domain.refusals import Refusal
+from service.cli.code_pages import print_anything
 from service.errors import ServiceError, SetupError
 from service.wording.language import ENGLISH, say, speaking
 
@@ -36,6 +37,10 @@ COMMANDS = {
 
 
 class LazyGroup(click.Group):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        print_anything()
+        return super().parse_args(ctx, args)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
 

@@ -8,10 +8,10 @@ from hashlib import sha256
 from pathlib import Path
 
 import click
-import requests
 
 from service.proof.merkle import is_consistent
 from service.proof.notes import Checkpoint, PublicKey
+from service.tls import steady_session
 
 _KEY, _KEPT = "key.txt", "checkpoint.txt"
 _TIMEOUT_S, _LARGEST_REPLY = 30, 2**16
@@ -95,7 +95,10 @@ def _keep_evidence(state: Path, fork: _Fork) -> Path:
 
 
 def _fetch(url: str) -> str:
-    with requests.get(url, headers={"Cache-Control": "no-cache"}, timeout=_TIMEOUT_S, stream=True) as reply:
+    with (
+        steady_session() as session,
+        session.get(url, headers={"Cache-Control": "no-cache"}, timeout=_TIMEOUT_S, stream=True) as reply,
+    ):
         reply.raise_for_status()
         content = b""
         for chunk in reply.iter_content(_LARGEST_REPLY):

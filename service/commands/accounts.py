@@ -119,7 +119,7 @@ class Administration:
             added = changes.add_account(
                 work, act, data.username, data.name, data.roles, data.tax_id, email=data.email
             )
-            account, settings = directory.account(work.db, added.username), self.lab.settings
+            account, settings = directory.account(work.db, added.username), self.lab.chosen
             if not (settings.strict_separation and changes.is_anothers_signer(act, account)):
                 return changes.password_link(work, act, account, Purpose.INVITATION)
             if not (account.email and (settings.smtp_url or settings.oidc_issuer)):

@@ -93,11 +93,8 @@ class Applications:
                 self._in_force(work, earlier.standard if earlier else given.standard),
                 self.lab.act(self.person.actor),
             )
-            answers = (
-                {name: str(getattr(earlier.application, name)) for name in _ANSWERS}
-                if earlier
-                else self._company(work)
-            )
+            stated = vars(earlier.application) if earlier else {}
+            answers = self._company(work) | {name: str(stated[name]) for name in _ANSWERS if stated.get(name)}
             answers |= {"applied_on": act.today.isoformat(), "letter_number": ""}
             kept = standing_documents(earlier).values() if earlier else ()
             files = [fetch(work.db, each.file) for each in kept if each.kind is DocumentKind.REGISTRATION][

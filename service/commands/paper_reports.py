@@ -63,7 +63,7 @@ class _ParticularsInput(Input):
     tax_id = TaxId(**about(N_("Unified business number"), optional=""))
     brand = Line(**about(N_("Brand")))
     model = Line(**about(N_("Model")))
-    machine = Line(**about(N_("Kind of machine")))
+    machine = Line(**about(N_("Machine kind")))
     issued_on = Day(**about(N_("Issued")))
     verdict = Choice(
         {each.value: message(OUTCOME_NAMES[each]) for each in (Outcome.PASS, Outcome.FAIL)},

@@ -6,6 +6,7 @@ from flask import Flask, request
 from sqlalchemy import select
 
 from service.laboratory import Laboratory
+from service.proof.encryption import decrypted
 from service.store.tables import endpoints
 from service.webhooks.signing import signature
 
@@ -20,7 +21,8 @@ def add_receiver(app: Flask, lab: Laboratory) -> None:
 
     def receive() -> tuple[str, int]:
         with lab.store.reading() as work:
-            secrets = work.db.scalars(select(endpoints.c.secret).where(own)).all()
+            stored = work.db.scalars(select(endpoints.c.secret).where(own)).all()
+        secrets = filter(None, (decrypted(lab.settings, each) for each in stored))
         message_id, timestamp, given = (
             request.headers.get(f"webhook-{part}", "") for part in ("id", "timestamp", "signature")
         )

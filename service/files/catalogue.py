@@ -180,7 +180,8 @@ def _verdict(text: str) -> str:
 def _others(item: Item) -> Iterator[str]:
     for at, cell in sorted(item.cells.items()):
         if at not in item.positions.values():
-            yield "：".join(filter(None, (item.headings.get(at), shown(cell))))
+            heading = item.headings.get(at, "")
+            yield shown(cell) if heading in ("", "備註") else f"{heading}：{shown(cell)}"
     yield from item.line.comments.values()
 
 

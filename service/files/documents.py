@@ -102,6 +102,10 @@ def parse_json(text: str) -> Any:
             text, parse_float=_decimal, parse_int=_integer, parse_constant=str, object_pairs_hook=_unique
         )
     except json.JSONDecodeError as error:
+        # How deep the parser goes before it gives up differs between Pythons.
+        read = re.sub(_JSON_STRING, "", text[: error.pos])
+        if sum(map(read.count, "[{")) - sum(map(read.count, "]}")) > DEEPEST_NESTING:
+            raise _too_deep() from None
         raise _malformed(error.lineno, error.colno, error.msg) from None
     except RecursionError:
         raise _too_deep() from None

@@ -6,7 +6,7 @@ from http import HTTPStatus
 
 from flask import Flask, Response, jsonify, make_response, render_template
 from flask_wtf.csrf import CSRFError
-from werkzeug.exceptions import HTTPException, MethodNotAllowed
+from werkzeug.exceptions import HTTPException, MethodNotAllowed, TooManyRequests
 
 from domain.refusals import Reason, Refusal
 from domain.rules.problems import InvalidInput, Problem
@@ -30,6 +30,7 @@ HTTP_DETAILS = {
     404: N_("There is nothing at this address."),
     405: N_("This address does not take that method."),
     413: N_("The request is too large. Send fewer or smaller files at a time."),
+    429: N_("There have been too many requests from your address. Try again in a minute."),
     500: N_("Something went wrong on our side. Check the case's timeline before you try again."),
 }
 EXPECTED = (Refusal, InvalidInput, ServiceError)
@@ -101,6 +102,8 @@ def _respond(error: Exception) -> Response:
     response.status_code = failure.status
     if failure.status == 503:
         response.headers["Retry-After"] = "5"
+    if isinstance(error, TooManyRequests) and error.retry_after:
+        response.headers["Retry-After"] = str(error.retry_after)
     if failure.status == 401:
         response.headers["WWW-Authenticate"] = "Bearer"
     if isinstance(error, MethodNotAllowed):

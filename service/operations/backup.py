@@ -25,6 +25,7 @@ from service.operations.backup_rows import (
     read_rows,
     write_rows,
 )
+from service.operations.old_secrets import encrypt_old_secrets
 from service.operations.rebuilding import rebuild
 from service.proof.checkpoints import KEPT_FILE
 from service.proof.damage import Damage
@@ -151,6 +152,7 @@ def restore(
                 write_private(file, content)
     except MALFORMED as error:
         raise SetupError(f"{path} is not a whole backup ({error}). Nothing was restored.") from None
+    encrypt_old_secrets(store, settings)
     return manifest["rows"][tables.events.name]
 
 

@@ -14,6 +14,7 @@ from service.commands.noting import note_disclosures
 from service.errors import SetupError
 from service.files.definitions import bundled_codes, bundled_editions, bundled_files
 from service.laboratory import Clock, Laboratory, system_clock
+from service.operations.old_secrets import encrypt_old_secrets
 from service.operations.rebuilding import rebuild_if_stale
 from service.proof.checkpoints import sign_at_a_stamp
 from service.proof.keys import LOG_KEY_FILE, SESSION_KEY_FILE, new_log_key, write_private
@@ -67,6 +68,7 @@ def open_laboratory(
 
 def bring_up_to_date(lab: Laboratory) -> None:
     """Writes the events that a new installation, or one from an earlier release, still lacks."""
+    encrypt_old_secrets(lab.store, lab.settings)
     _publish_bundled_editions(lab)
     _note_old_cases(lab)
 

@@ -10,6 +10,7 @@ from sqlalchemy import select
 from domain.events import SYSTEM, Actor
 from service.accounts import account_requests, changes, directory
 from service.accounts.passes import Purpose
+from service.commands.endpoints import signing_secrets
 from service.errors import Unavailable
 from service.laboratory import Laboratory
 from service.store.rows import DeliveryRow
@@ -69,8 +70,8 @@ class Courier:
                 select(endpoints).where(endpoints.c.id == UUID(delivery.recipient))
             ).one()
         now, body = self.lab.clock(), delivery.body.encode()
-        overlapping = endpoint.old_secret and now < endpoint.old_secret_until
-        keys = [endpoint.secret, *([endpoint.old_secret] if overlapping else [])]
+        if not (keys := signing_secrets(self.lab.settings, endpoint, now)):
+            return Result(error="secret_unreadable")
         return self.transport.post(endpoint.url, signed_headers(keys, delivery.id, now, body), body, now)
 
     def _mail(self, delivery: DeliveryRow) -> Result:

@@ -44,6 +44,8 @@ class EndpointRow(Record, Protocol):
     tax_id: str
     status: str
     secret: str
+    old_secret: str | None
+    old_secret_until: datetime | None
 
 
 class DeliveryRow(Protocol):

@@ -185,6 +185,8 @@ endpoints = Table(
     # After a rotation, the secret before it signs too until this time.
     Column("old_secret", Text),
     Column("old_secret_until", Moment),
+    # After a 429, nothing is sent to it before this time.
+    Column("resting_until", Moment),
     Column("created_at", Moment, nullable=False),
 )
 

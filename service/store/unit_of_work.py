@@ -174,6 +174,10 @@ class Store:
         self.engine = open_engine(url)
         self.listeners = listeners
         self._open: ContextVar[UnitOfWork | None] = ContextVar("open", default=None)
+        # Runs first in each write of the present request, so that what it stores commits with the request.
+        self.before_writing: ContextVar[Callable[[Connection], None] | None] = ContextVar(
+            "first", default=None
+        )
         self.editions: dict[tuple[str, str], Standard] = {}
         # Each case that has been judged for another case's review, with its version at the time.
         self.other_cases: dict[UUID, tuple[int, OtherCase]] = {}
@@ -200,6 +204,8 @@ class Store:
             with self._datastore.transaction(commit=writes) as session:
                 work = UnitOfWork(session.connection(execution_options={WRITES: writes}), self)
                 outer = self._open.get()
+                if writes and not outer and (first := self.before_writing.get()):
+                    first(work.db)
                 self._open.set(work)
                 try:
                     yield work

@@ -143,7 +143,7 @@ def check(draft_id: UUID) -> ResponseReturnValue:
 def discard(draft_id: UUID) -> ResponseReturnValue:
     _applications().draft(draft_id)
     return form_page(
-        _("Discard the draft"),
+        _("Discard this application"),
         Form(Input),
         lambda values: _applications().discard(draft_id, {}),
         url_for("home_pages.index"),

@@ -10,7 +10,7 @@ from flask import Flask
 from flask.typing import ResponseReturnValue
 
 from service.settings import Settings
-from service.webhooks.tls import SteadyAdapter
+from service.tls import SteadyAdapter
 
 Claims = Mapping[str, object]
 _BASIC, _POST = "client_secret_basic", "client_secret_post"

@@ -16,8 +16,8 @@ from ipaddress import ip_address
 from urllib.parse import unquote, urlsplit
 
 from service.settings import Settings
+from service.tls import client_context
 from service.webhooks.outbox import Result
-from service.webhooks.tls import client_context
 from service.wording.notices import ERRORS
 
 TIMEOUT_S = 15

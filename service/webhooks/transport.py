@@ -16,8 +16,8 @@ from urllib.parse import urlsplit
 from werkzeug.http import parse_date
 
 from service.settings import Network
+from service.tls import client_context
 from service.webhooks.outbox import LONGEST_WAIT, Result
-from service.webhooks.tls import client_context
 
 # Prefixes that carry an IPv4 address in their last 32 bits, and others that Python counts as global.
 CARRY_IPV4 = [ip_network(each) for each in ("::/96", "::ffff:0:0/96", "64:ff9b::/96")]

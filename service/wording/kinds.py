@@ -80,6 +80,8 @@ KIND_LABELS = {
     "password_link_made": N_("Password link made"),
     "second_factor_added": N_("Two-step sign-in turned on"),
     "second_factor_removed": N_("Two-step sign-in turned off"),
+    "subject_linked": N_("Single sign-on linked"),
+    "subject_unlinked": N_("Single sign-on unlinked"),
     "token_issued": N_("Token issued"),
     "token_revoked": N_("Token revoked"),
     "list_exported": N_("List exported"),

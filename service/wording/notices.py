@@ -49,6 +49,12 @@ ERRORS = {
     "redirect": N_("Redirects are not followed"),
     "status": N_("The receiver answered with an error"),
     "mailbox": N_("The mailbox was refused"),
+    "tls": N_("TLS could not be agreed with the mail server"),
+    "mail_password": N_("The mail server refused our user name or password"),
+    "mail_takes_no_password": N_("The mail server offers no way to sign in that we can use"),
+    "mail_needs_more": N_("The mail server requires TLS or a password"),
+    "mail_sender": N_("The mail server refused the sender's address"),
+    "secret_unreadable": N_("The signing secret can no longer be read; rotate it"),
     "mail_not_set_up": N_("E-mail is not set up"),
 }
 STATUS_NAMES = {

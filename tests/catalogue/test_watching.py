@@ -11,6 +11,7 @@ from service.cli import main
 from service.commands.paper_reports import perform_on_paper
 from service.proof.checkpoints import sign_and_keep
 from service.proof.notes import Checkpoint
+from tests.cli.test_windows import like_windows
 from tests.support.clients import Api
 from tests.support.desk import Desk
 from tests.support.past_reports import SCAN, as_csv, past
@@ -92,8 +93,9 @@ def test_800_reports_go_the_whole_way_and_a_restored_backup_is_caught(desk, new_
 
 def test_another_key_is_a_fork_and_no_answer_is_not(desk, new_home, tmp_path):
     state = tmp_path / "state"
-    assert watched(desk, state).exit_code == 0
-    assert watched(desk, state).exit_code == 0
+    for _ in range(2):
+        with served(desk) as url:
+            assert like_windows("audit", "watch", url, "--state", state)[0] == 0
     kept = (state / "checkpoint.txt").read_bytes()
     assert run("audit", "watch", f"http://127.0.0.1:{free_port()}", "--state", state).exit_code == 2
     with served(desk) as url:

@@ -106,6 +106,7 @@ WHO_MAY = [
     (ADMIN | DIRECTOR, "reference.set_numbering"),
     (STAFF, "reference.get_numbering cases.list_disclosures"),
     (ADMIN, "account_pages.change account_pages.link account_pages.revoke_token"),
+    (ADMIN, "account_pages.link_subject account_pages.unlink_subject"),
     (APPLICANT, "webhook_pages.new webhook_pages.rotate webhooks.add_endpoint webhooks.rotate"),
     (
         APPLICANT | ADMIN,

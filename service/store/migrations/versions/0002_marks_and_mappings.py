@@ -20,6 +20,7 @@ def upgrade() -> None:
         sa.Column("standard", sa.Text, nullable=False),
         sa.Column("pairs", sa.JSON, nullable=False),
     )
+    op.add_column("endpoints", sa.Column("resting_until", sa.DateTime(timezone=True)))
     # A read model, which the rebuild after this migration fills again.
     op.drop_table("editions")
     op.create_table(

@@ -2,6 +2,7 @@
 
 import ssl
 
+from requests import Session
 from requests.adapters import HTTPAdapter
 
 
@@ -24,3 +25,9 @@ class SteadyAdapter(HTTPAdapter):
 
     def proxy_manager_for(self, proxy: str, **more: object) -> object:
         return super().proxy_manager_for(proxy, ssl_context=client_context(False), **more)
+
+
+def steady_session() -> Session:
+    session = Session()
+    session.mount("https://", SteadyAdapter())
+    return session
