@@ -1,0 +1,121 @@
+"""Test days, and the calendar feed. Booking one is a command on its case."""
+
+from uuid import UUID
+
+from flask import Response, url_for
+from flask_smorest import Blueprint
+from marshmallow import Schema, fields
+
+from domain.case.booking import AnotherDayAsked
+from domain.taiwan import TAIPEI
+from service.api.documenting import add_command, asks, gives_file, takes
+from service.api.requests import body, request_key
+from service.api.schemas import page_of, text_or_null
+from service.commands.booking import DAY_COMMANDS, DayReceipt, perform_on_day
+from service.commands.feeds import open_feed, revoke_feed
+from service.http import laboratory, person
+from service.http.calendars import calendar_of
+from service.http.listing import parameters
+from service.queries.days import Days
+from service.queries.filters import PageQuery
+from service.store.bookings import BookedDay
+from service.wording.days import DAY_STATUS_NAMES
+
+blueprint = Blueprint("bookings", __name__, description="Test days")
+
+
+class _DaySchema(Schema):
+    id = fields.UUID()
+    case_id = fields.UUID()
+    revision = fields.Integer(metadata={"description": "Rises when the time or the place changes."})
+    status = fields.String(metadata={"enum": list(DAY_STATUS_NAMES)})
+
+
+class DayReceiptSchema(_DaySchema):
+    case_version = fields.Integer()
+
+
+class BookingSchema(_DaySchema):
+    starts_at = fields.DateTime()
+    ends_at = fields.DateTime()
+    place = fields.String()
+    sheets = fields.List(fields.String())
+    people = fields.List(fields.String(), metadata={"description": "Names, the lead first. Only for staff."})
+    instruments = fields.List(fields.String(), metadata={"description": "Only for staff."})
+    asked = text_or_null()
+
+
+class FeedSchema(Schema):
+    url = fields.String(metadata={"description": "It needs no token, and is not shown again."})
+
+
+@blueprint.get("/bookings")
+@blueprint.doc(**asks(PageQuery))
+@blueprint.response(200, page_of(BookingSchema))
+def list_bookings() -> dict[str, object]:
+    """List the test days that are not cancelled, the last booked first"""
+    query = parameters(PageQuery)
+    page = Days(laboratory(), person()).page(query.cursor, query.limit)
+    return {"items": [_document(day) for day in page.items], "next": page.next}
+
+
+@blueprint.get("/bookings.ics")
+@blueprint.doc(**gives_file("text/calendar"))
+def get_calendar() -> Response:
+    """The same test days, as iCalendar"""
+    return calendar_of(Days(laboratory(), person()).between(), person().is_staff)
+
+
+@blueprint.get("/bookings/<uuid:booking_id>")
+@blueprint.response(200, BookingSchema)
+def get_booking(booking_id: UUID) -> dict[str, object]:
+    """Read a test day"""
+    return _document(Days(laboratory(), person()).one(booking_id))
+
+
+@blueprint.post("/feed")
+@blueprint.response(201, FeedSchema)
+def subscribe() -> dict[str, object]:
+    """Make a new address for your own calendar feed"""
+    secret, site = open_feed(laboratory(), person()), laboratory().settings.public_url
+    return {"url": site + url_for("feeds.feed", secret=secret, _external=not site)}
+
+
+@blueprint.delete("/feed")
+@blueprint.response(204)
+def unsubscribe() -> None:
+    """Revoke your own calendar feed"""
+    revoke_feed(laboratory(), person())
+
+
+def _document(day: BookedDay) -> dict[str, object]:
+    plan = day.plan
+    internal = {
+        "people": [each.name for each in day.people],
+        "instruments": [each.code for each in plan.instruments],
+    }
+    return {
+        "id": day.id,
+        "case_id": day.case.id,
+        "revision": day.booking.revision,
+        "status": day.status,
+        "starts_at": plan.starts_at.astimezone(TAIPEI),
+        "ends_at": plan.ends_at.astimezone(TAIPEI),
+        "place": plan.place,
+        "sheets": plan.sheets,
+        "asked": day.answer.note if isinstance(day.answer, AnotherDayAsked) else None,
+        **(internal if person().is_staff else {}),
+    }
+
+
+def _add_route(name: str) -> None:
+    def run(booking_id: UUID) -> DayReceipt:
+        return perform_on_day(laboratory(), person(), name, booking_id, body(), request_key())
+
+    command, rule = DAY_COMMANDS[name], f"/bookings/<uuid:booking_id>/{name}"
+    about = {"summary": command.label, **takes(command.schema)}
+    add_command(blueprint, rule, name, run, DayReceiptSchema, "POST", **about)
+
+
+for _name in DAY_COMMANDS:
+    _add_route(_name)
