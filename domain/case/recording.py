@@ -59,6 +59,8 @@ class ParticularsRecorded(SheetEvent):
     lifted: list[str]
     # The loggers' files whose digests stand in its cells.
     logs: list[Attachment] | None = None
+    # When it was entered in the field kit, which may be long before it was sent.
+    entered_at: datetime | None = None
 
     def apply(self, case: Case) -> None:
         case.logs += self.logs or ()
@@ -82,6 +84,7 @@ class ParticularsCorrected(SheetEvent):
     reason: str
     lifted: list[str]
     logs: list[Attachment] | None = None
+    entered_at: datetime | None = None
 
     def apply(self, case: Case) -> None:
         case.logs += self.logs or ()
@@ -101,6 +104,7 @@ class SheetAnnotated(SheetEvent):
     TOPIC = "case.sheet_annotated"
     observation: Observation
     photos: list[Attachment]
+    entered_at: datetime | None = None
 
     def apply(self, case: Case) -> None:
         self.record_in(case).entries.append(Entry(self.act, self.observation, self.photos, [], []))
@@ -145,6 +149,7 @@ def record_sheet(
     observation: Observation = NO_OBSERVATION,
     photos: Sequence[Attachment] = (),
     reason: str = "",
+    entered_at: datetime | None = None,
 ) -> None:
     """Makes the sheet read as `rows`, which are all of its rows."""
     found = proposed(case, act, standard, sheet, rows)
@@ -152,7 +157,7 @@ def record_sheet(
         raise nothing_changed()
     if found.changes:
         require_reason(reason)
-    _check_observation(act, observation, dated=sheet.is_measured and bool(found.additions))
+    check_observation(act, observation, dated=sheet.is_measured and bool(found.additions))
     lifted = []
     if found and sheet.id in case.sheets:
         before = case.recorded(standard)
@@ -164,7 +169,14 @@ def record_sheet(
         corrected = MeasurementCorrected if sheet.is_measured else ParticularsCorrected
         logs = _logs_among(case, sheet, [(each.column, each.new) for each in found.changes])
         case.happen(
-            corrected, act, sheet=sheet.id, changes=found.changes, reason=reason, lifted=lifted, logs=logs
+            corrected,
+            act,
+            sheet=sheet.id,
+            changes=found.changes,
+            reason=reason,
+            lifted=lifted,
+            logs=logs,
+            entered_at=entered_at,
         )
         lifted = []
     if found.additions:
@@ -179,9 +191,17 @@ def record_sheet(
             observation=observation,
             photos=list(photos),
             logs=_logs_among(case, sheet, found.additions[0].items()),
+            entered_at=entered_at,
         )
     elif observation.note or photos:
-        case.happen(SheetAnnotated, act, sheet=sheet.id, observation=observation, photos=list(photos))
+        case.happen(
+            SheetAnnotated,
+            act,
+            sheet=sheet.id,
+            observation=observation,
+            photos=list(photos),
+            entered_at=entered_at,
+        )
 
 
 def _logs_among(
@@ -226,7 +246,7 @@ def correct_observation(
     if observation == previous.observation:
         raise nothing_changed()
     require_reason(reason)
-    _check_observation(act, observation, dated=sheet.is_measured and bool(previous.keys))
+    check_observation(act, observation, dated=sheet.is_measured and bool(previous.keys))
     case.happen(
         ObservationCorrected,
         act,
@@ -238,7 +258,7 @@ def correct_observation(
     )
 
 
-def _check_observation(act: Act, observation: Observation, dated: bool) -> None:
+def check_observation(act: Act, observation: Observation, dated: bool) -> None:
     if dated and not (observation.observed_on and observation.place):
         field = "place" if observation.observed_on else "observed_on"
         raise Refusal(

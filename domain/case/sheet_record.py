@@ -1,7 +1,7 @@
 """One sheet's history within a case: its values, when and where they were observed, and their corrections."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 
 from domain.events import Act, Attachment, Withdrawal
@@ -94,6 +94,18 @@ class SheetRecord:
         for key, row in zip(keys, rows, strict=True):
             self.rows[key] = {**self.rows.get(key, {}), **row}
         return keys
+
+    def entries_by_observation(self) -> list[Entry]:
+        """Joins one person's entries that share an observation, since the field kit sends a row at a time."""
+        joined: list[Entry] = []
+        for entry in self.entries:
+            for at, other in enumerate(joined):
+                if (other.recorded.actor, other.observation) == (entry.recorded.actor, entry.observation):
+                    joined[at] = replace(other, keys=other.keys + entry.keys, rows=other.rows + entry.rows)
+                    break
+            else:
+                joined.append(entry)
+        return joined
 
     def correct(self, correction: Correction) -> None:
         self.corrections.append(correction)

@@ -34,6 +34,7 @@ class Kind(StrEnum):
     RUNS_OVERLAP = auto()
     OTHER_CASE = auto()
     ATTACHMENT_WITHDRAWN = auto()
+    VALUE_NOT_TAKEN = auto()
 
 
 @dataclass(frozen=True)

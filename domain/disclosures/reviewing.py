@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from domain.case import Case
 from domain.disclosures.checks import checks_of
+from domain.disclosures.contests import from_contests, unsettled
 from domain.disclosures.identities import from_identities, from_other_cases
 from domain.disclosures.imports import from_imports
 from domain.disclosures.model import Disclosure, Review, Surroundings
@@ -21,6 +22,7 @@ def review(case: Case, standard: Standard, around: Surroundings) -> Review:
         *([around.ending.advisory] if around.ending else []),
         *evaluation.advisories,
         *oddities(case, evaluation, around),
+        *unsettled(case, standard),
         *(each.advisory for each in disclosures),
     )
     return Review(replace(evaluation, advisories=advisories), disclosures)
@@ -31,6 +33,7 @@ def disclosures_of(case: Case, standard: Standard, around: Surroundings) -> list
     found = (
         *from_other_cases(case, around.other_cases),
         *from_readings(case, standard, around.editions),
+        *from_contests(case, standard, around.editions),
         *from_imports(case, standard),
         *from_identities(case, standard),
         *from_runs(case, standard, around.runs),

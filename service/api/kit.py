@@ -1,0 +1,74 @@
+"""The field kit's own routes, which merge where the others answer 409."""
+
+from uuid import UUID
+
+from flask_smorest import Blueprint
+from marshmallow import Schema, fields
+
+from domain.case.contesting import contests_of, standing_value
+from service.accounts import STAFF
+from service.api.documenting import add_command, takes
+from service.api.requests import body, request_key
+from service.api.schemas import page_of, text_or_null
+from service.commands.kit import KIT_COMMANDS, KitReceipt, perform_in_kit
+from service.http import laboratory, person, queries
+
+blueprint = Blueprint("kit", __name__, description="Entries made in the field, merged a cell at a time")
+
+
+class KitReceiptSchema(Schema):
+    case_id = fields.UUID()
+    version = fields.Integer()
+    contested = fields.Boolean(metadata={"description": "Whether some of the values wait for a choice."})
+
+
+class ContestSchema(Schema):
+    number = fields.Integer()
+    sheet = fields.String()
+    actor = fields.String()
+    entered_at = fields.DateTime()
+    cells = fields.List(fields.Dict(), metadata={"description": "Each has key, column, standing and sent."})
+    taken = fields.List(fields.Integer(), allow_none=True, metadata={"description": "Null until the choice."})
+    reason = text_or_null()
+
+
+@blueprint.get("/cases/<uuid:case_id>/contests")
+@blueprint.response(200, page_of(ContestSchema))
+def list_contests(case_id: UUID) -> dict[str, object]:
+    """List the values that were sent for cells which already held others"""
+    person().require(STAFF)
+    case = queries().case(case_id).case
+    items = [
+        {
+            "number": each.number,
+            "sheet": each.sent.sheet,
+            "actor": each.sent.actor.name,
+            "entered_at": each.sent.entered_at,
+            "cells": [
+                {
+                    "key": cell.key,
+                    "column": cell.column,
+                    "standing": standing_value(case, each.sent.sheet, cell),
+                    "sent": cell.new,
+                }
+                for cell in each.sent.changes
+            ],
+            "taken": each.settled.taken if each.settled else None,
+            "reason": each.settled.reason if each.settled else None,
+        }
+        for each in contests_of(case)
+    ]
+    return {"items": items, "next": None}
+
+
+def _add_route(name: str) -> None:
+    def run(case_id: UUID) -> KitReceipt:
+        return perform_in_kit(laboratory(), person(), name, case_id, body(), request_key())
+
+    command, rule = KIT_COMMANDS[name], f"/cases/<uuid:case_id>/kit/{name}"
+    about = {"summary": command.label, **takes(command.schema)}
+    add_command(blueprint, rule, name, run, KitReceiptSchema, "POST", **about)
+
+
+for _name in KIT_COMMANDS:
+    _add_route(_name)
