@@ -26,7 +26,7 @@ from domain.run.requirement import (
     meter_of,
     requirement_of,
 )
-from domain.text import message
+from domain.text import Message, message
 
 
 class RunInspected(Run.Event):
@@ -91,6 +91,21 @@ def abandon(run: Run, case: Case, act: Act, reason: str) -> None:
     case.happen(
         running.RunEnded, act, run_id=run.id, testers=run.testers, sheets=[], abandoned=True, reason=reason
     )
+
+
+def shortfall(run: Run, progress: Progress, last_meter: str = "") -> Message | None:
+    """Words how far a run is from its required length. `last_meter` is a reading given at the close."""
+    needs = run.requirement
+    if not run.writes_run:
+        return None
+    if needs.minutes and progress.working < duration(needs.minutes):
+        done, required = f"{_minutes(progress.working)} min", f"{needs.minutes} min"
+    else:
+        metered = Decimal(last_meter) - progress.meter_at_start if last_meter else progress.metered
+        if not needs.meter or metered is None or metered >= Decimal(needs.meter):
+            return None
+        done, required = format(metered, "f"), needs.meter
+    return message("The run is too short: {done} of the {required} required.", done=done, required=required)
 
 
 def has_reached(requirement: Requirement, charge: Charge) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Generic
 from uuid import UUID, uuid4
 
+from sqlalchemy import select
 from typing_extensions import TypeVar
 
 from domain.case import Case
@@ -34,6 +35,7 @@ from service.inputs.fields import (
     load,
 )
 from service.laboratory import Laboratory
+from service.store.tables import events
 from service.wording.language import N_
 
 _Takes = TypeVar("_Takes", bound=Input, default=Any)
@@ -141,8 +143,14 @@ RUN_COMMANDS: dict[str, RunCommand] = {
 
 
 def start_run(
-    lab: Laboratory, person: Person, case_id: UUID, payload: object, key: str | None = None
+    lab: Laboratory,
+    person: Person,
+    case_id: UUID,
+    payload: object,
+    key: str | None = None,
+    run_id: UUID | None = None,
 ) -> RunReceipt:
+    """A phone with no signal gives the `run_id` itself."""
     person.require(OFFICERS)
     given = TapInput.read(payload)
     once = Once(person, key, f"{case_id}/start-run", vars(given))
@@ -150,7 +158,9 @@ def start_run(
         if receipt := once.earlier_receipt(work.db, RunReceipt):
             return receipt
         case, act = work.case(case_id), lab.act(person.actor)
-        run = tapping.start(case, act, work.standard_of(case), uuid4(), _tap(given, act))
+        if run_id and work.db.scalar(select(events.c.id).where(events.c.originator_id == run_id).limit(1)):
+            raise Refusal(Reason.NAME_TAKEN, message("This run has already been started."))
+        run = tapping.start(case, act, work.standard_of(case), run_id or uuid4(), _tap(given, act))
         save_and_note(work, act.at, case, run)
         return once.remember(work.db, _receipt(run, case), act.at)
 

@@ -18,8 +18,9 @@ from flask.typing import ResponseReturnValue
 
 from domain.case import Step
 from domain.rules.facts import Facts
+from domain.rules.problems import InvalidInput
 from domain.run import closing, milestones, tapping
-from domain.run.entries import CAUSE_NAMES, ENDS_A_CHARGE, Cause, Kind
+from domain.run.entries import Kind
 from domain.run.requirement import RUN, duration, meter_of
 from service.commands.dispatch import OFFICERS
 from service.commands.runs import RUN_COMMANDS, TapInput, perform_on_run, start_run
@@ -29,8 +30,9 @@ from service.queries import RunView
 from service.web.form_pages import form_page
 from service.web.forms import Form, Values
 from service.web.grids import Grid
+from service.web.kit_state import causes_for
 from service.web.options import instrument_options
-from service.web.second_look import second_look
+from service.web.second_look import SecondLook, second_look
 from service.web.submitting import request_key
 from service.web.typed_rows import typed_rows, what_can_be_read
 from service.wording import runs
@@ -50,8 +52,10 @@ def board() -> str:
 
 @blueprint.get("/runs/offline.js")
 def offline_script() -> Response:
-    """Serves the service worker under /runs/, since it controls only the pages beneath its address."""
-    return current_app.send_static_file("offline.js")
+    """Serves the one service worker, which keeps the field kit's pages as well as those of runs."""
+    script = current_app.send_static_file("offline.js")
+    script.headers["Service-Worker-Allowed"] = "/"
+    return script
 
 
 @blueprint.route("/cases/<uuid:case_id>/runs", methods=["GET", "POST"])
@@ -86,11 +90,7 @@ def show(run_id: UUID) -> str:
         "runs/show.html",
         view=view,
         may_tap=person().has_any(OFFICERS) and not view.run.ending,
-        causes={
-            cause: name
-            for cause, name in CAUSE_NAMES.items()
-            if cause not in ((Cause.FUEL,) if needs.has_charges else ENDS_A_CHARGE)
-        },
+        causes=causes_for(needs),
         allowance=milestones.repair_allowance(needs, progress.working),
         measured=closing.measured_charges(needs, progress),
         has_reached=closing.has_reached,
@@ -104,17 +104,18 @@ def show(run_id: UUID) -> str:
 def tap(run_id: UUID, name: str) -> ResponseReturnValue:
     """The run page's buttons post here, by script or without; the form itself serves for back-dating."""
     person().require(OFFICERS)
-    view = queries().run(run_id)
     if request.method != "POST" or request.accept_mimetypes.best != "application/json":
-        return _command_page(view, name, danger=name == "abandon")
+        return _command_page(queries().run(run_id), name, danger=name == "abandon")
+    command = RUN_COMMANDS[name]
     try:
-        _perform(view, name, Form(RUN_COMMANDS[name].schema).submitted())
+        typed = Form(command.schema).submitted()
+        receipt = perform_on_run(laboratory(), person(), command, run_id, typed, request_key())
     except EXPECTED as error:
         failure = failure_of(error)
         return jsonify(
             detail=failure.detail, faulty=[each.column for each in failure.problems]
         ), failure.status
-    return jsonify(saved=True)
+    return jsonify(saved=True, entries=receipt.entries)
 
 
 @blueprint.route("/runs/<uuid:run_id>/entries/<int:number>", methods=["GET", "POST"])
@@ -146,6 +147,8 @@ def close(run_id: UUID) -> ResponseReturnValue:
     grid.keep(typed, grid)
     without = ["findings", *["meter"] * (view.progress.metered is not None)]
     without += ["reason"] * (RUN not in view.case.sheets or not view.run.writes_run)
+    look = second_look(view, grid.sheet, what_can_be_read(grid.sheet, typed)[0])
+    short = closing.shortfall(view.run, view.progress, _typed_meter())
     return _command_page(
         view,
         "close",
@@ -153,10 +156,19 @@ def close(run_id: UUID) -> ResponseReturnValue:
         {"findings": next(iter(typed), {})},
         template="runs/close.html",
         grid=grid,
-        look=second_look(view, grid.sheet, what_can_be_read(grid.sheet, typed)[0]),
+        look=SecondLook([short, *look.failing]) if short and request.method == "POST" else look,
+        short=short,
         view_of_run=view,
         help=_("This writes the run's sheets on the case, where the criteria judge them."),
     )
+
+
+def _typed_meter() -> str:
+    """The closing form's reading, or nothing if the command is going to refuse it."""
+    try:
+        return TapInput.read({"meter": request.form.get("meter")}).meter
+    except InvalidInput:
+        return ""
 
 
 def _command_page(

@@ -1,150 +1,158 @@
-// A tap is stored on the phone with its time before it is sent, and removed only once the server has it.
-// Its key makes a second sending harmless. Without this file the same buttons post as a plain form.
+// On every page: what waits in the queue, and the warning at signing out. On a run's page: its buttons.
+// Without this file the same buttons post as a plain form.
+
+import {
+  account, carried, discard, enqueue, fill, flush, forgetPages, freshPage, isHeld, keepPage, memory, now,
+  queue, queueWords as words, ready, retry, shortOf, stopwatch, unsentEntries,
+} from "./queue.js";
 
 const unsent = document.getElementById("unsent");
-const prefix = `tap/${unsent.dataset.account}/`;
-const PATIENCE_MS = 15000;
+const taps = document.getElementById("taps");
 const DOUBLE_TAP_MS = 1000;
-let sending = false;
-// Sent, but not yet in the figures on this page.
-let accepted = [];
+const PATIENCE_MS = 15000;
+const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
 
-const now = () => Date.now() + Number(localStorage.getItem("clock-offset"));
-const store = (tap) => localStorage.setItem(prefix + tap.fields.request_key, JSON.stringify(tap));
-const forget = (tap) => localStorage.removeItem(prefix + tap.fields.request_key);
-const stored = () =>
-  Object.keys(localStorage)
-    .filter((key) => key.startsWith(prefix))
-    .map((key) => JSON.parse(localStorage.getItem(key)))
-    .sort((a, b) => a.order - b.order);
-
-function stopwatch(seconds) {
-  const whole = Math.max(Math.floor(seconds), 0);
-  const two = (number) => String(Math.floor(number) % 60).padStart(2, "0");
-  return `${Math.floor(whole / 3600)}:${two(whole / 60)}:${two(whole)}`;
+function lineFor(entry) {
+  const line = make("li");
+  const time = new Date(entry.at).toLocaleTimeString("en-GB", { timeZone: "Asia/Taipei" });
+  const state = entry.refused ?? (isHeld(entry) && unsentEntries().some((other) => other.refused) ? words.held : entry.early && words.early);
+  line.append([entry.about, time, entry.label, entry.fields.meter, state].filter(Boolean).join(" · "));
+  if (!entry.refused) return line;
+  const tools = line.appendChild(make("p", { className: "tools" }));
+  if (entry.page) tools.append(make("a", { className: "button", href: entry.page, textContent: words.mend }));
+  if (entry.photo) {
+    const href = URL.createObjectURL(entry.photo.content);
+    tools.append(make("a", { className: "button", href, download: entry.photo.name, textContent: words.saveCopy }));
+  }
+  if (!entry.isNotice) tools.append(make("button", { textContent: words.retry, onclick: () => retry(entry) }));
+  const isSlight = !entry.kind && !entry.becomes;
+  const onclick = () => (isSlight || confirm(words.discarding)) && discard(entry);
+  tools.append(make("button", { textContent: words.discard, onclick }));
+  return line;
 }
 
-// The server's figures, carried forward through the taps that it has not seen.
+let shown;
+let refusedBefore = 0;
+
+function showUnsent() {
+  const entries = unsentEntries();
+  const refused = entries.filter((entry) => entry.refused).length;
+  const counts = [[words.waiting, entries.length - refused], [words.refused, refused]].filter(([, count]) => count);
+  const details = unsent.querySelector("details");
+  details.hidden = !entries.length;
+  document.getElementById("sign-in-again").hidden = !queue.needsSignIn;
+  unsent.hidden = !entries.length && !queue.needsSignIn;
+  if (refused > refusedBefore) details.open = true;
+  refusedBefore = refused;
+  // Drawn again for nothing, the list would take the keyboard's focus away.
+  const drawn = JSON.stringify(entries.map((entry) => [entry.fields.request_key, entry.refused, entry.early]));
+  if (drawn === shown) return;
+  shown = drawn;
+  details.querySelector("summary strong").textContent = counts.map(([text, count]) => fill(text, { count })).join(" · ");
+  const refusedFirst = [...entries].sort((a, b) => Boolean(b.refused) - Boolean(a.refused));
+  details.querySelector("ul").replaceChildren(...refusedFirst.map(lineFor));
+}
+
 function showRun() {
   const run = document.getElementById("run")?.dataset;
-  if (!run) return;
-  let [status, cause, since] = [run.status, run.cause, Date.parse(run.now)];
-  let [working, repairs] = [Number(run.working), Number(run.repairs)];
-  const advance = (until) => {
-    if (status === "running") working += (until - since) / 1000;
-    if (status === "paused" && cause === "fault") repairs += (until - since) / 1000;
-    since = until;
-  };
-  for (const tap of [...accepted, ...stored()]) {
-    if (!tap.url.startsWith(run.url) || !tap.becomes || tap.refused) continue;
-    advance(Date.parse(tap.fields.at));
-    [status, cause] = [tap.becomes, tap.fields.cause];
-  }
-  advance(Math.max(now(), since));
+  if (!run?.id) return;
+  const { status, cause, working, share } = carried(run);
   document.getElementById("working").textContent = stopwatch(working);
-  document.getElementById("share").textContent = `${((100 * repairs) / (working + repairs || 1)).toFixed(1)}%`;
+  document.getElementById("share").textContent = share;
   if (run.required) document.getElementById("left").textContent = stopwatch(Math.ceil(run.required - working));
   for (const part of document.querySelectorAll("[data-while]")) {
     part.hidden = !part.dataset.while.split(" ").includes(status) || (status === "paused" && part.value === cause);
   }
 }
 
-function showUnsent() {
-  const taps = stored();
-  const lines = taps.map((tap) => {
-    const line = document.createElement("li");
-    const time = new Date(tap.fields.at).toLocaleTimeString("en-GB", { timeZone: "Asia/Taipei" });
-    line.append([tap.about, time, tap.label, tap.fields.meter, tap.refused].filter(Boolean).join(" · "), " ");
-    if (tap.refused) {
-      const discard = Object.assign(document.createElement("button"), { textContent: unsent.dataset.discard });
-      discard.addEventListener("click", () => (forget(tap), showUnsent()));
-      line.append(discard);
-    }
-    return line;
-  });
-  unsent.querySelector("ul").replaceChildren(...lines);
-  unsent.hidden = !taps.some((tap) => tap.waited || tap.refused);
-}
-
 async function refresh() {
-  if (!document.getElementById("live")) return;
-  const [asked, known] = [Date.now(), accepted.length];
-  const answer = await fetch(location.pathname, { redirect: "error", signal: AbortSignal.timeout(PATIENCE_MS) });
-  if (!answer.ok) return;
-  const page = new DOMParser().parseFromString(await answer.text(), "text/html");
+  const page = document.getElementById("live") && (await freshPage());
+  if (!page) return;
   for (const id of ["live", "record"]) document.getElementById(id)?.replaceWith(page.getElementById(id) ?? "");
-  document.querySelector("[name=csrf_token]").value = page.querySelector("[name=csrf_token]").value;
-  accepted = accepted.slice(known);
-  // The laboratory's clock counts, not the phone's; a slow answer says little about it.
-  if (Date.now() - asked < 3000) {
-    localStorage.setItem("clock-offset", Date.parse(page.getElementById("unsent").dataset.now) - Date.now());
-  }
-}
-
-async function send(tap) {
-  const answer = await fetch(tap.url, {
-    method: "POST",
-    body: new URLSearchParams({ ...tap.fields, csrf_token: document.querySelector("[name=csrf_token]").value }),
-    headers: { Accept: "application/json" },
-    redirect: "error",
-    signal: AbortSignal.timeout(PATIENCE_MS),
-  });
-  // Only our own JSON settles a tap: a hotspot's sign-in page answers 200 too.
-  const { saved, detail, faulty } = await answer.json();
-  if (saved) {
-    accepted.push(tap);
-    forget(tap);
-  } else if (tap.becomes && faulty?.includes("meter")) {
-    // A slip in the reading must not cost the pause its time. What was typed goes along as a remark.
-    const { fields } = tap;
-    store({ ...tap, refused: `${unsent.dataset.withoutMeter} ${detail}` });
-    store({ ...tap, fields: { ...fields, request_key: `${fields.request_key}-`, meter: "", note: fields.meter } });
-  } else if (answer.status < 500) store({ ...tap, refused: detail });
-  else throw new Error(detail);
-}
-
-async function flush() {
-  if (sending) return;
-  sending = true;
-  const next = () => stored().find((tap) => !tap.refused);
-  try {
-    while (next()) await send(next());
-  } catch {
-    for (const tap of stored()) store({ ...tap, waited: true });
-  }
-  await refresh().catch(() => {});
-  sending = false;
-  showUnsent();
   showRun();
-  if (next() && !next().waited) flush();
 }
 
-document.getElementById("taps")?.addEventListener("submit", (event) => {
+taps?.addEventListener("submit", async (event) => {
   event.preventDefault();
-  const [button, meter, at] = [event.submitter, event.target.elements.meter, new Date(now()).toISOString()];
-  if (button.dataset.confirm && !confirm(button.dataset.confirm)) return;
+  const [button, meter, at] = [event.submitter, taps.elements.meter, new Date(now()).toISOString()];
+  const run = document.getElementById("run").dataset;
+  const short = "writesRun" in run ? shortOf(carried(run).working, Number(run.required)) : "";
+  if (button.dataset.becomes === "stopped" && !confirm(`${short} ${words.stopping}`.trim())) return;
   if (!button.dataset.becomes && !meter.value.trim()) return meter.focus();
-  const key = [...crypto.getRandomValues(new Uint32Array(4))].map((part) => part.toString(36)).join("-");
-  store({
-    url: button.getAttribute("formaction") ?? event.target.getAttribute("action"),
-    fields: { request_key: key, at, meter: meter?.value ?? "", ...(button.value && { cause: button.value }) },
-    label: button.dataset.label ?? button.textContent,
-    about: event.target.dataset.about,
-    becomes: button.dataset.becomes,
-    order: Math.max(0, ...stored().map((tap) => tap.order)) + 1,
-  });
-  if (meter) meter.value = "";
   // Another button comes up under the finger, and a double tap would press that too.
-  const buttons = event.target.querySelectorAll("button");
+  const buttons = taps.querySelectorAll("button");
   for (const each of buttons) each.disabled = true;
   setTimeout(() => buttons.forEach((each) => (each.disabled = false)), DOUBLE_TAP_MS);
-  showRun();
-  flush();
+  const isKept = await enqueue({
+    url: button.getAttribute("formaction") ?? taps.getAttribute("action"),
+    fields: { at, meter: meter?.value ?? "", ...(button.value && { cause: button.value }) },
+    at,
+    run: run.id,
+    label: button.dataset.label ?? button.textContent,
+    about: taps.dataset.about,
+    becomes: button.dataset.becomes,
+  });
+  if (isKept && meter) meter.value = "";
 });
 
-if (document.getElementById("taps")) navigator.serviceWorker?.register("/runs/offline.js");
-addEventListener("online", flush);
-document.addEventListener("visibilitychange", () => document.hidden || flush());
-setInterval(flush, 10000);
+const signOutForm = document.querySelector("form[action$='/logout']");
+const otherTabs = new BroadcastChannel("signing-out");
+const hide = () => document.querySelector("main").replaceChildren(make("p", { className: "notice", textContent: words.left }));
+
+// With no signal the server's session lives on, so the next page that loads with one ends it.
+async function finishSigningOut() {
+  const options = { redirect: "manual", signal: AbortSignal.timeout(PATIENCE_MS) };
+  try {
+    // This page's own token may be that of an earlier sign-in.
+    let answer = await fetch("/kit/session", options);
+    if (answer.type !== "opaqueredirect") {
+      const body = new URLSearchParams({ csrf_token: (await answer.json()).csrf_token });
+      answer = await fetch(signOutForm.action, { ...options, method: "POST", body });
+    }
+    if (answer.type !== "opaqueredirect") return hide();
+  } catch {
+    return hide();
+  }
+  localStorage.removeItem("signing-out");
+  location.replace("/login");
+}
+
+signOutForm.addEventListener("submit", async (event) => {
+  event.preventDefault();
+  await ready;
+  const count = unsentEntries().length + memory.names("draft/").length;
+  if (count && !confirm(fill(words.leaving, { count }))) return;
+  localStorage.setItem("signing-out", account);
+  localStorage.removeItem("account");
+  await forgetPages();
+  otherTabs.postMessage("");
+  hide();
+  await finishSigningOut();
+});
+
+async function listKeptDays(list) {
+  for (const name of memory.names("kept/")) {
+    const href = `/kit/${name.slice("kept/".length)}`;
+    if (await caches.match(href, { ignoreVary: true })) {
+      list.appendChild(make("li")).append(make("a", { href, textContent: memory.get(name) }));
+    }
+  }
+}
+
+const turn = () => (localStorage.getItem("signing-out") === account ? finishSigningOut() : unsent.isConnected && flush());
+otherTabs.onmessage = hide;
+const hasJustSignedIn =
+  document.referrer.startsWith(`${location.origin}/login`) && performance.getEntriesByType("navigation")[0]?.type === "navigate";
+if (localStorage.getItem("signing-out") !== account || hasJustSignedIn) localStorage.removeItem("signing-out");
+if (localStorage.getItem("signing-out")) hide();
+queue.addEventListener("change", () => unsent.isConnected && (showUnsent(), showRun()));
+queue.addEventListener("signal", refresh);
+if (taps?.isConnected) keepPage(JSON.parse(taps.dataset.files));
+if (document.getElementById("kept-days")) ready.then(() => listKeptDays(document.getElementById("kept-days")));
+addEventListener("online", turn);
+// The Back button can bring a page out of memory after its person has gone.
+addEventListener("pageshow", (event) => event.persisted && localStorage.getItem("account") !== account && hide());
+document.addEventListener("visibilitychange", () => document.hidden || turn());
+setInterval(turn, 10000);
 setInterval(showRun, 500);
-flush();
+turn();

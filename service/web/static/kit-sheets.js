@@ -1,0 +1,198 @@
+// A sheet's screens: its list of rows, one row's form, and a note or photo.
+
+import {
+  address, back, badge, contextLine, contextOf, draftName, entryOf, fault, field, form, go, h, heading, keptForm,
+  kit, marksOf, mending, notice, payloadOf, pending, slipIn, step, steps, submit, valueIn, words,
+} from "./kit-parts.js";
+import { cellName, isWrittenByARun, linesOf, newRow, rowsOf, rowsOwed, sameKey } from "./kit-rows.js";
+import { enqueue, fill, memory } from "./queue.js";
+
+const LARGEST_PHOTO_MB = 50;
+const NEW = "new";
+const contextFor = (sheet) => (sheet.isMeasured ? contextOf(sheet.id) : {});
+
+function lineMarks(line) {
+  const state = line.blanks.length
+    ? badge(fill(words.blank, { count: line.blanks.length }), "incomplete")
+    : badge(line.isBegun ? words.filled : words.unused, line.isBegun ? "pass" : "not_applicable");
+  return [line.hasDraft && badge(words.unsaved, "fail"), marksOf(line.entries), state];
+}
+
+export function sheetScreen(sheet) {
+  const remarks = pending("remark").filter((entry) => entry.sheet === sheet.id);
+  const figures = (line) => line.rows.flatMap((row) => row.figures).slice(0, sheet.across < 0 ? undefined : 0);
+  const title = (line) => [line.name || sheet.label, figures(line).map(([name, value]) => h("small", {}, `${name} ${value}`))];
+  const lines = isWrittenByARun(sheet) ? [] : linesOf(sheet);
+  const owed = rowsOwed(sheet) > 0 && badge(fill(words.blank, { count: rowsOwed(sheet) }), "incomplete");
+  return [
+    back(),
+    heading(sheet.label),
+    sheet.isMeasured && contextLine(sheet.id),
+    sheet.isMeasured && !kit.drawn && !pending("lot").length && notice(words.drawFirst),
+    kit.run?.sheets.includes(sheet.id) && notice(isWrittenByARun(sheet) ? words.runClosed : words.byTheRun, ""),
+    sheet.hasLog && notice(words.hasLog, ""),
+    steps([
+      sheet.columns.length > 0 && lines.map((line) => step(address("row", sheet.id, line.id), title(line), lineMarks(line))),
+      sheet.takesMoreRows && step(address("row", sheet.id, NEW), words.anotherRow, owed),
+      step(address("remark", sheet.id), words.remark, marksOf(remarks)),
+    ]),
+    lines.some((line) => line.entries.length) && h("p", {}, words.figuresFollow),
+    h("ul", { class: "remarks" }, [...sheet.remarks, ...remarks.map((entry) => entry.said)].map((text) => h("li", {}, text))),
+    sheet.isSurvey && surveyCheck(),
+    sheet.method && h("p", {}, h("strong", {}, words.method), " ", sheet.method),
+    sheet.pictures.map(({ url, caption }) => h("figure", { class: "illustration" }, h("img", { src: url, alt: caption }))),
+  ];
+}
+
+function surveyCheck() {
+  // A later change to the survey undoes the check.
+  const last = [...pending("check-survey"), ...pending("readings").filter((entry) => ["survey", "machine"].includes(entry.sheet))]
+    .filter((entry) => !entry.refused)
+    .sort((a, b) => a.order - b.order)
+    .at(-1);
+  if (last ? last.kind === "check-survey" : kit.surveyChecked) return notice(words.surveyChecked, "done");
+  const onclick = (event) => {
+    event.target.disabled = true;
+    enqueue(entryOf("check-survey", words.checkSurvey, {}));
+  };
+  return h("p", {}, h("button", { class: "whole", onclick }, words.checkSurvey));
+}
+
+// A time stands in its input without its zone, which is always Taipei's.
+const inInput = (column, value = "") => (column.type === "time" ? value.slice(0, 19) : value);
+
+function isSame(column, one, other) {
+  if (!one || !other) return one === other;
+  if (column.type === "time") return Date.parse(`${inInput(column, one)}Z`) === Date.parse(`${inInput(column, other)}Z`);
+  return ["number", "integer"].includes(column.type) ? Number(one) === Number(other) : one === other;
+}
+
+export function rowScreen(sheet, id) {
+  const lines = linesOf(sheet);
+  const line = id === NEW ? { name: words.anotherRow, rows: [newRow(sheet, [])], entries: [] } : lines.find((each) => each.id === id);
+  if (!line) return sheetScreen(sheet);
+  const [name, index] = [draftName("row", sheet.id, id), lines.indexOf(line)];
+  const refused = line.entries.findLast((entry) => entry.refused);
+  const slots = line.rows.flatMap((row) =>
+    sheet.columns
+      .filter((column) => row.offered.includes(column.id))
+      .map((column) => ({ row, column, id: ["cell", row.key[sheet.across], column.id].filter(Boolean).join("-"), seen: row.cells[column.id] ?? "" })),
+  );
+  // A draft keeps what each cell held when it was typed over, so that a colleague's later value is not taken as seen.
+  const draft = memory.get(name) ?? { version: kit.version, cells: {}, others: {} };
+  // Saving takes a refused entry's place, so the form starts from all of its values.
+  if (refused) {
+    const { cells, version, reason } = payloadOf(refused);
+    Object.assign(draft, { version, others: { reason, ...draft.others } });
+    for (const cell of cells) {
+      const slot = slots.find(({ row, column }) => column.id === cell.column && sameKey(row.key, cell.key));
+      if (slot) draft.cells[slot.id] ??= cell;
+    }
+  }
+  for (const slot of slots) slot.seen = draft.cells[slot.id]?.seen ?? slot.seen;
+  const keys = id === NEW ? sheet.keys.map((column) => ({ column, id: `key-${column.id}` })) : [];
+  const changed = (element) =>
+    slots
+      .map((slot) => ({ ...slot, value: valueIn(element, slot.id, slot.column) }))
+      .filter(({ column, value, seen }) => !isSame(column, value, seen));
+
+  const save = (element) => {
+    const cells = changed(element);
+    const key = keys.map(({ id, column }) => valueIn(element, id, column));
+    for (const { id, column, value } of cells) fault(id, slipIn(column, value));
+    if (!cells.length) return [];
+    keys.forEach(({ id, column }, at) => fault(id, key[at] ? slipIn(column, key[at]) : words.required));
+    const isThere = (row) => row.key.every((value, at) => isSame(sheet.keys[at], value, key[at])) && Object.keys(row.cells).length;
+    if (keys.length && rowsOf(sheet).some(isThere)) fault(keys.at(-1).id, words.rowExists);
+    const reason = cells.some((cell) => cell.seen) ? valueIn(element, "reason") : null;
+    if (reason === "") fault("reason", words.required);
+    const sent = cells.map(({ row, column, value, seen }) => ({ key: keys.length ? key : row.key, column: column.id, value, seen }));
+    const payload = { version: draft.version, sheet: sheet.id, cells: sent, reason, ...contextFor(sheet) };
+    const label = [sheet.label, keys.length ? key.join(" ") : line.name].filter(Boolean).join(" · ");
+    const down = JSON.stringify(sent[0].key.filter((_, at) => at !== sheet.across));
+    const page = location.pathname + address("row", sheet.id, down);
+    return [entryOf("readings", label, payload, { sheet: sheet.id, ...mending(refused), page })];
+  };
+  const next = id !== NEW && lines[index + 1];
+  const done = ([entry]) =>
+    go(next ? address("row", sheet.id, next.id) : address("sheet", sheet.id), entry && fill(words.saved, { name: entry.label }));
+  const reason = field("reason", { label: words.reason }, draft.others.reason ?? "");
+  const forget = h("button", { type: "button", class: "link", onclick: () => (memory.drop(name), go(location.hash)) }, words.forget);
+  const element = form(
+    { draft: name, save, done },
+    keys.map(({ id, column }) => field(id, column, draft.others[id])),
+    slots.map(({ id, row, column, seen }) =>
+      field(id, column, inInput(column, draft.cells[id]?.value ?? seen), keys.length ? column.label : cellName(sheet, row, column)),
+    ),
+    reason,
+    submit(next ? words.saveAndNext : words.save),
+    forget,
+  );
+  const follow = () => {
+    reason.hidden = !changed(element).some((cell) => cell.seen);
+    forget.hidden = memory.get(name) === null;
+  };
+  element.addEventListener("input", () => {
+    draft.cells = Object.fromEntries(changed(element).map(({ id, value, seen }) => [id, { value, seen }]));
+    draft.others = Object.fromEntries([...keys, { id: "reason" }].map(({ id }) => [id, valueIn(element, id)]));
+    if (Object.keys(draft.cells).length) memory.set(name, draft);
+    else memory.drop(name);
+    follow();
+  });
+  // The keypad's Enter goes to the next cell, and saves only from the last.
+  element.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || event.isComposing || !event.target.matches("input")) return;
+    const fields = [...element.querySelectorAll(".field:not([hidden])")];
+    const following = fields[fields.indexOf(event.target.closest(".field")) + 1];
+    if (!following) return;
+    event.preventDefault();
+    (following.querySelector(":checked") ?? following.querySelector("input, textarea")).focus();
+  });
+  follow();
+  const place = lines.length > 1 && index >= 0 && ` · ${fill(words.rowOf, { number: index + 1, count: lines.length })}`;
+  return [
+    back(address("sheet", sheet.id), sheet.label),
+    line.name ? heading(line.name, sheet.label, place) : heading(sheet.label),
+    sheet.isMeasured && contextLine(sheet.id),
+    refused && notice(refused.refused, "error lines"),
+    element,
+  ];
+}
+
+export function remarkScreen(sheet) {
+  const refused = pending("remark").findLast((entry) => entry.sheet === sheet.id && entry.refused && !entry.photo);
+  const label = (said) => `${sheet.label} · ${said}`;
+  const entry = (said, payload, more) =>
+    entryOf("remark", label(said), { sheet: sheet.id, ...contextFor(sheet), ...payload }, { sheet: sheet.id, said, ...more });
+  // A photo is queued as soon as it is taken: a phone may reload the page, and the camera keeps no copy.
+  const onchange = async ({ target }) => {
+    const files = [...target.files];
+    const large = files.find((file) => file.size > LARGEST_PHOTO_MB * 2 ** 20);
+    if (large) return fault("photos", fill(words.tooLarge, { name: large.name, limit: LARGEST_PHOTO_MB }));
+    const entries = [];
+    for (const file of files) {
+      // The bytes are copied, since the file that the browser was lent may go.
+      entries.push(entry(file.name, {}, { photo: { name: file.name, content: new Blob([await file.arrayBuffer()]) } }));
+    }
+    if (entries.length && (await enqueue(...entries))) {
+      go(location.hash, fill(words.saved, { name: files.map((file) => file.name).join(", ") }));
+    }
+  };
+  const save = (element) => {
+    const note = valueIn(element, "note");
+    return note ? [entry(note, { note }, mending(refused))] : [];
+  };
+  const done = ([kept]) => go(address("sheet", sheet.id), kept && fill(words.saved, { name: kept.label }));
+  const accept = "image/jpeg,image/heic,image/heif,.heic,.heif,image/png,image/webp";
+  return [
+    back(address("sheet", sheet.id), sheet.label),
+    heading(words.remark, sheet.label),
+    sheet.isMeasured && contextLine(sheet.id),
+    refused && notice(refused.refused, "error lines"),
+    h("div", { class: "field" }, h("label", { for: "photos" }, words.photos), h("input", { id: "photos", type: "file", multiple: true, accept, onchange })),
+    keptForm({ draft: draftName("remark", sheet.id), save, done }, { note: refused?.said }, (typed) => [
+      field("note", { label: words.note, type: "text" }, typed.note),
+      submit(words.save),
+    ]),
+  ];
+}

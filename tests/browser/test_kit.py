@@ -1,0 +1,299 @@
+import re
+from datetime import datetime, timedelta
+
+import pytest
+from playwright.sync_api import expect
+
+from domain.case.contesting import contests_of
+from domain.taiwan import TAIPEI
+from service.wording.evaluation import evaluation_json
+from tests.browser.phone import Phone
+from tests.support.days import book, days_of, enter, instrument
+from tests.support.processes import eventually
+from tests.support.samples import SLIPS_668, SPEEDS_668, TS11, UNITS, picture, recorded
+
+SHEETS = TS11.sheets
+# The published report's places.
+LEVEL, HILL, ROAD = "台中市霧峰區中正路189號", "南投縣名間鄉大坑村", "南投市彰南路一段187號"
+SENDING_MS = 60_000
+
+
+@pytest.fixture
+def phone(chromium, site, tmp_path, desk):
+    held = Phone(chromium, site, tmp_path, desk)
+    held.page.goto("/")
+    held.sign_in("officer")
+    yield held
+    held.context.close()
+    assert held.faults == []
+
+
+@pytest.fixture
+def case(desk):
+    return desk.case_at("sampled")
+
+
+@pytest.fixture
+def today(desk, case, phone):
+    booking = book(desk, case, "112/06/05 08:00", "112/06/05 18:00")
+    phone.open_kit(booking)
+    return booking
+
+
+def at(desk, phone, *moment):
+    desk.now = datetime(2023, *moment, tzinfo=TAIPEI)
+    phone.page.clock.set_system_time(desk.now)
+
+
+def tap(phone, name, after_min=0, meter=""):
+    phone.page.clock.fast_forward(after_min * 60_000 or 1000)
+    if meter:
+        phone.page.fill("#meter", meter)
+    phone.press(name)
+    expect(phone.page.get_by_role("status")).to_contain_text(name)
+
+
+def book_on_the_page(phone, case, start, end, place, sheets):
+    page = phone.page
+    page.goto(f"/cases/{case}")
+    phone.follow("排定測定日")
+    for name, value in {"starts_at": start, "ends_at": end, "place": place}.items():
+        page.fill(f"#{name}", value)
+    for value in (*sheets, "T-1"):
+        page.locator(f"input[value={value}]").check()
+    phone.press("排定測定日")
+    expect(page.locator("#days")).to_contain_text(place)
+
+
+def test_report_668_is_booked_entered_with_no_signal_and_sent_once_after_a_restart(desk, phone):
+    rows, page = recorded(), phone.page
+    desk.now = datetime(2023, 4, 13, 16, tzinfo=TAIPEI)
+    case = desk.case_at("registered")
+    instrument(desk, "T-1")
+    level = ["build", "safety", "travel", "turning", "braking", "rollover"]
+    book_on_the_page(phone, case, "112/04/14 09:00", "112/04/14 17:00", LEVEL, level)
+    book_on_the_page(
+        phone, case, "112/05/12 08:00", "112/05/12 18:00", ROAD, ["travel", "slope", "run", "battery"]
+    )
+    first, second = (each.id for each in days_of(desk, case))
+    at(desk, phone, 4, 13, 16)
+    phone.open_kit(second)
+    phone.open_kit(first)
+    version = desk.case(case).version
+
+    phone.signal(False)
+    at(desk, phone, 4, 14, 9)
+    page.reload()
+    phone.follow("變更")
+    page.fill("#conditions", "柏油路面，晴")
+    phone.check()
+    phone.save()
+    phone.follow("現場抽籤")
+    for number, unit in enumerate(UNITS):
+        page.fill(f"#chassis-{number}", unit["chassis"])
+        page.fill(f"#motor-{number}", unit["motor"])
+    page.locator("[name=drawn]").nth(1).check()
+    page.fill("#witness", "見證甲")
+    phone.check()
+    phone.save()
+    for name in ("survey", *level):
+        phone.enter(SHEETS[name], rows[name][:4])
+    phone.screen("#remark/build")
+    page.set_input_files("#photos", {"name": "外觀.png", "mimeType": "image/png", "buffer": picture()})
+    expect(page.get_by_role("status")).to_contain_text("外觀.png")
+    phone.screen("#leave")
+    expect(page.locator(".steps").nth(1).locator("li")).to_have_text([re.compile("上坡|下坡")] * 4)
+    phone.check()
+
+    at(desk, phone, 5, 12, 8)
+    phone.restart()
+    page = phone.page
+    page.goto("/")
+    phone.follow("5月12日")
+    for name in ("travel", "slope"):
+        page.locator(f"a[href='#sheet/{name}']").click()
+        expect(page.locator("h1")).not_to_contain_text("測定日")
+        phone.follow("變更")
+        page.fill("#place", HILL)
+        phone.save()
+        phone.screen("#")
+    phone.enter(SHEETS["travel"], rows["travel"][4:], first=4)
+    phone.enter(SHEETS["slope"], rows["slope"])
+    phone.screen("#run")
+    # The clock stands still between taps, so that the run lasts just what the report prints.
+    page.clock.pause_at(datetime(2023, 5, 12, 9, 0, 3, tzinfo=TAIPEI))
+    phone.save()
+    tap(phone, "電量用盡", 143, "36.2")
+    for pause, work in ((4, 115), (3, 115)):
+        tap(phone, "繼續作業", pause)
+        tap(phone, "有餘電即換", work)
+    tap(phone, "繼續作業", 3)
+    page.reload()
+    tap(phone, "停止作業", 110, "123.2")
+    expect(page.get_by_role("timer")).to_have_text("8:03:00")
+    page.clock.resume()
+    phone.check()
+    phone.follow("檢查並結束")
+    phone.type_row({name: rows["run"][0][name] for name in ("load_kg", "abnormal_fault", "abnormal_wear")})
+    phone.save()
+    phone.screen("#leave")
+    expect(page.get_by_text("沒有未填的欄位")).to_be_visible()
+
+    desk.now = datetime(2023, 5, 12, 19, tzinfo=TAIPEI)
+    phone.restart()
+    page = phone.page
+    page.goto(f"/kit/{second}#leave")
+    expect(phone.waiting()).to_have_count(27)
+    assert desk.case(case).version == version
+    phone.signal(True)
+    phone.follow("重新登入")
+    # The photo's answer is lost on its way back, so the phone must send it again.
+    lost = []
+    page.route("**/kit/remark", lambda route: (lost.append(route.fetch().ok), route.abort()), times=1)
+    phone.sign_in("officer")
+    eventually(lambda: page.clock.fast_forward(10_000) or (lost and page.locator("#unsent").is_hidden()))
+
+    view = desk.queries().case(case)
+    figures = evaluation_json(view.evaluation)
+    assert [row["speed_kmh"] for row in figures["readings"]["travel"]] == SPEEDS_668
+    assert [row["slip_pct"] for row in figures["readings"]["travel"]] == SLIPS_668
+    assert (figures["readings"]["run"]["working_min"], figures["verdict"], figures["missing"]) == (
+        "483",
+        "pass",
+        [],
+    )
+    assert [row["distance_km"] for row in figures["readings"]["battery"]] == ["36.2"]
+    assert (view.case.draw.unit.chassis, view.review.disclosures, lost) == ("E-02", [], [True])
+    entries = {name: record.entries for name, record in view.case.sheets.items()}
+    assert [(str(each.observation.observed_on), each.observation.place) for each in entries["travel"]] == [
+        *[("2023-04-14", LEVEL)] * 4,
+        *[("2023-05-12", HILL)] * 4,
+    ]
+    assert (entries["run"][0].observation.place, entries["braking"][0].observation.conditions) == (
+        ROAD,
+        "柏油路面，晴",
+    )
+    assert [used.code for used in entries["slope"][0].observation.instruments] == ["T-1"]
+    assert [photo.name for each in entries["build"] for photo in each.photos] == ["外觀.png"]
+    # The 15 rows that were typed, and the two sheets that the run wrote.
+    measured = [each for each in view.case.history if each.type == "measurement_recorded"]
+    assert (len(measured), len(desk.run(view.case.runs[0]).entries)) == (17, 8)
+    assert f"{measured[0].entered_at.astimezone(TAIPEI):%m/%d %H}" == "04/14 09"
+    assert not {"kit_entry_received", "values_contested"} & {
+        each.type for each in view.case.history[version + 2 :]
+    }
+
+
+def test_a_row_is_timed_and_typed_by_keyboard_and_outlives_a_reload(desk, case, phone, today):
+    page = phone.page
+    phone.check()
+    page.locator("a[href='#sheet/travel']").press("Enter")
+    expect(page.locator("h1")).to_be_focused()
+    for key in ("Tab", "Tab", "Enter"):
+        page.keyboard.press(key)
+    expect(page.locator("h1")).to_contain_text("平地前進 · 空載")
+    for key in ("Tab", "Tab", *"10", "Enter", "Tab"):
+        page.keyboard.press(key)
+    expect(page.get_by_label("測定距離 (m)")).to_have_attribute("inputmode", "decimal")
+    page.clock.pause_at(desk.now + timedelta(minutes=1))
+    page.keyboard.press("Space")
+    page.reload()
+    page.clock.fast_forward(22_770)
+    page.get_by_role("button", name="停止計時").press("Space")
+    page.clock.resume()
+    for key in ("Tab", *"1,322", "Enter", *"1.32", "Enter"):
+        page.keyboard.press(key)
+    expect(page.locator("#cell-n0_m")).to_be_focused()
+    expect(page.get_by_role("alert")).to_contain_text("小數點")
+    phone.check()
+    for key in ("Control+a", *"1.322", "Enter", "Enter"):
+        page.keyboard.press(key)
+    expect(page.locator("h1")).to_contain_text("最大載重")
+    phone.screen("#sheet/travel")
+    expect(page.locator(".steps li").first).to_contain_text(
+        f"速度 (km/h) {SPEEDS_668[0]}", timeout=SENDING_MS
+    )
+    assert desk.case(case).entered()["travel"] == recorded()["travel"][:1]
+    phone.check()
+
+
+def test_a_colleagues_value_is_never_overwritten_unseen_and_a_person_chooses(desk, case, phone, today):
+    page = phone.page
+    phone.enter(SHEETS["slope"], [{"slope_deg": "14"}])
+    phone.screen("#row/turning/%5B%5D")
+    phone.type_row({"left_m": "2.15"})
+    enter(desk, case, "turning", "colleague", left_m="2.51")
+    page.reload()
+    phone.save()
+    phone.screen("#leave")
+    expect(page.locator("#kit")).to_contain_text("目前紀錄為 2.51 m，另收到 2.15 m", timeout=SENDING_MS)
+    expect(page.locator("h2:has-text('未達試驗條件') + ul")).to_contain_text("14")
+    phone.follow("選定採用的數值")
+    page.get_by_label("2.15 m").check()
+    page.fill("#reason", "複量")
+    phone.check()
+    phone.press("選定採用的數值")
+    expect(page.locator("h1")).to_contain_text("測定日")
+    assert desk.case(case).entered()["turning"] == [{"left_m": "2.15"}]
+    assert [each.settled.taken for each in contests_of(desk.case(case))] == [[1]]
+
+
+def test_signing_out_warns_and_the_next_person_neither_sees_nor_sends_the_entries(desk, case, phone, today):
+    page = phone.page
+    phone.signal(False)
+    phone.enter(SHEETS["braking"], [{"top_speed_kmh": "17.59", "left_m": "2.91"}])
+    phone.enter(SHEETS["braking"], [])
+    phone.type_row({"left_m": "2.21"})
+    page.fill("#reason", "看錯捲尺")
+    phone.save()
+    phone.agrees = False
+    phone.press("登出")
+    eventually(lambda: page.evaluate("1") and phone.asked)
+    assert "2 筆" in phone.asked[0]
+    phone.agrees = True
+    phone.press("登出")
+    expect(page.locator("main")).to_have_text(re.compile("^您已在這部裝置登出"))
+    assert page.evaluate("caches.keys()") == []
+    phone.signal(True)
+    phone.sign_in("colleague")
+    phone.open_kit(today)
+    phone.enter(SHEETS["braking"], [])
+    expect(page.locator("#cell-left_m")).to_have_value("")
+    assert (phone.waiting().count(), "braking" in desk.case(case).sheets) == (0, False)
+    phone.press("登出")
+    phone.sign_in("officer")
+    (told,) = eventually(lambda: page.evaluate("1") and desk.queries().case(case).review.disclosures)
+    assert (told.kind, told.made.actor.name, told.reason) == ("check_lifted", "承辦甲", "看錯捲尺")
+
+
+def test_a_refused_draw_holds_the_readings_and_a_short_run_warns(desk, phone):
+    case, page = desk.case_at("registered"), phone.page
+    phone.open_kit(book(desk, case, "112/06/05 08:00", "112/06/05 18:00"))
+    phone.signal(False)
+    phone.screen("#draw")
+    for number in range(3):
+        page.fill(f"#chassis-{number}", f"X-{number}")
+        page.fill(f"#motor-{number}", f"Y-{number}")
+    page.locator("[name=drawn]").first.check()
+    page.fill("#witness", "見證甲")
+    phone.save()
+    phone.enter(SHEETS["turning"], [{"left_m": "2.51"}])
+    phone.screen("#run")
+    phone.save()
+    tap(phone, "停止作業", 60, "12")
+    assert "規定 8:00:00，目前只有 1:00:" in phone.asked[-1]
+    phone.follow("檢查並結束")
+    phone.type_row({"load_kg": "600", "abnormal_fault": False, "abnormal_wear": False})
+    phone.save()
+    assert "仍要結束嗎" in phone.asked[-1]
+
+    desk.advance(case, "sampled")
+    desk.now += timedelta(hours=2)
+    phone.signal(True)
+    expect(page.locator("#unsent")).to_contain_text("本案已有另一筆抽樣結果（E-01）")
+    expect(phone.waiting()).to_have_count(5)
+    phone.check()
+    assert "turning" not in desk.case(case).sheets
+    phone.press("捨棄")
+    eventually(lambda: page.clock.fast_forward(10_000) or page.locator("#unsent").is_hidden())
+    assert desk.case(case).sheets.keys() >= {"turning", "run"}
