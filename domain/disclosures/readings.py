@@ -11,6 +11,7 @@ from domain.case.retesting import RetestOpened
 from domain.case.sheet_record import Change
 from domain.disclosures.checks import Checks, checks_of, false_only_in
 from domain.disclosures.model import Disclosure, Kind
+from domain.disclosures.sittings import Sittings
 from domain.disclosures.values import cell_words, row_words
 from domain.rules.facts import SheetRows
 from domain.rules.formula import Gap
@@ -35,6 +36,8 @@ class _Turn:
     before: SheetRows
     after: SheetRows
     standard_after: Standard
+    # For a row from the field kit: the readings before its sitting began.
+    before_its_sitting: SheetRows | None = None
 
 
 def from_readings(case: Case, standard: Standard, editions: Mapping[str, Standard]) -> Iterator[Disclosure]:
@@ -53,11 +56,15 @@ def from_readings(case: Case, standard: Standard, editions: Mapping[str, Standar
 
 def _turns(case: Case, standard: Standard, editions: Mapping[str, Standard]) -> Iterator[_Turn]:
     past: Case | None = None
+    sittings = Sittings()
     for event in case.history:
+        if past:
+            sittings.follow(event, past)
         if past and past.draw and _is_turn(event, past, pinned := editions.get(past.edition, standard)):
             before = past.entered()
             event.mutate(past)
-            yield _Turn(event, pinned, before, past.entered(), editions.get(past.edition, standard))
+            earlier = sittings.rows_before(event, pinned, before)
+            yield _Turn(event, pinned, before, past.entered(), editions.get(past.edition, standard), earlier)
         else:
             past = event.mutate(past)
 
@@ -100,6 +107,9 @@ class _Reader:
     def added(self, turn: _Turn, event: ParticularsRecorded) -> Iterator[Disclosure]:
         sheet = turn.standard.sheets[event.sheet]
         before = checks_of(turn.standard, turn.before, sheet.id)
+        if turn.before_its_sitting is not None:
+            already = false_only_in(checks_of(turn.standard, turn.before_its_sitting, sheet.id), {})
+            before = {name: each for name, each in before.items() if name in already}
         # More rows are how a condition on their number is met, so only a requirement counts here.
         before = {
             name: each

@@ -205,6 +205,21 @@ def test_a_dossier_sent_a_row_at_a_time_is_judged_alike_and_discloses_nothing(de
     assert disclosed(case) == []
 
 
+@pytest.mark.parametrize(("rest_on", "told"), [("112/05/12", set()), ("112/05/13", {"check_lifted"})])
+def test_half_a_spread_pattern_has_failed_only_if_its_day_ended_so(desk, rest_on, told):
+    case, (standard, sheets) = desk.case_of("ts31/broadcast"), example("ts31/broadcast")
+    (column,) = (sheet := standard.sheets["pattern"]).entered_columns
+    rows = [row for row in sheets["pattern"] if row["material"] == "fertilizer"]
+    for collectors, day in ((range(1, 10), "112/05/12"), ([10], rest_on), (range(11, 20), rest_on)):
+        cells = [
+            {"key": list(sheet.key_of(row)), "column": column.id, "value": row[column.id]}
+            for row in rows
+            if int(row["collector"]) in collectors
+        ]
+        from_kit(desk, case, "readings", sheet="pattern", cells=cells, observed_on=day, place="試驗場")
+    assert {each.kind for each in desk.queries().case(case).review.disclosures} == told
+
+
 def test_rows_of_one_day_and_place_are_one_entry_for_the_report(desk, case):
     for row, place in (("forward.empty", "平地"), ("uphill.empty", "坡地"), ("forward.full", "平地")):
         enter(desk, case, f"travel.{row}", sent={"place": place}, distance_m="10")
