@@ -186,14 +186,14 @@ def perform_on_day(
 ) -> DayReceipt:
     command = DAY_COMMANDS[name]
     person.require(command.roles)
-    data = load(command.schema(), payload)
-    once = Once(person, key, f"{booking_id}/{name}", data)
     with lab.store.writing() as work:
-        if receipt := once.earlier_receipt(work.db, DayReceipt):
-            return receipt
         day = booked_day(work, booking_id)
         if not person.may_see(day.case.application.tax_id):
             raise no_such_day()
+        data = load(command.schema(), payload)
+        once = Once(person, key, f"{booking_id}/{name}", data)
+        if receipt := once.earlier_receipt(work.db, DayReceipt):
+            return receipt
         booking.require_standing(day.booking)
         if _SeenInput.holding(data).revision not in (None, day.booking.revision):
             explanation = message("The test day has been moved since you opened it, so this was not saved.")

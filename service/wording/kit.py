@@ -58,6 +58,7 @@ KIT_WORDS = {
     "method": N_("Method"),
     "rowOf": N_("Row {number} of {count}"),
     "anotherRow": N_("Add a row"),
+    "more": N_("More: {key}"),
     "rowExists": N_("The sheet already has this row."),
     "hasLog": N_("A logger's file is imported on the case's page, with a signal."),
     "figuresFollow": N_("Figures and outcomes follow once the entries are sent."),

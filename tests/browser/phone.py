@@ -9,7 +9,8 @@ from tests.support.desk import PASSWORD
 from tests.support.programs import program
 
 WIDTH = 360
-_SMALL_TARGETS = """() => [...document.querySelectorAll(".kit :is(a, button, input, textarea):not(.crumbs *)")]
+_SMALL_TARGETS = """() =>
+  [...document.querySelectorAll(".kit :is(a, button, input, textarea):not(.crumbs *)")]
   .map((each) => each.closest(".options label") ?? each)
   .filter((each) => each.checkVisibility() && each.getBoundingClientRect().height < 47.5)
   .map((each) => each.outerHTML)"""

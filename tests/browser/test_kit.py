@@ -217,6 +217,34 @@ def test_a_row_is_timed_and_typed_by_keyboard_and_outlives_a_reload(desk, case, 
     phone.check()
 
 
+def test_a_matrix_takes_new_lines_and_grows_across_with_no_signal(desk, phone):
+    case, page = desk.case_of("ts31/broadcast"), phone.page
+    phone.open_kit(book(desk, case, "112/06/05 08:00", "112/06/05 18:00"))
+    phone.signal(False)
+    phone.screen("#sheet/pattern")
+    phone.follow("增加一列")
+    page.locator("#key-material input").last.check()
+    material = page.locator("#key-material input").last.get_attribute("value")
+    page.fill("#key-collector", "1")
+    cells = page.locator("input[id^=cell-]")
+    cells.first.fill("1.5")
+    page.locator("form p > button").click()
+    page.keyboard.type("2.5")
+    last = str(cells.count())
+    phone.check()
+    phone.save()
+    expect(page.locator("#key-collector")).to_have_value("2")
+    cells.first.fill("3.5")
+    phone.save()
+    phone.signal(True)
+    expect(page.locator("#unsent")).to_be_hidden(timeout=SENDING_MS)
+    assert [list(row.values()) for row in desk.case(case).entered()["pattern"]] == [
+        [material, "1", "1", "1.5"],
+        [material, "1", last, "2.5"],
+        [material, "2", "1", "3.5"],
+    ]
+
+
 def test_a_colleagues_value_is_never_overwritten_unseen_and_a_person_chooses(desk, case, phone, today):
     page = phone.page
     phone.enter(SHEETS["slope"], [{"slope_deg": "14"}])
@@ -236,6 +264,20 @@ def test_a_colleagues_value_is_never_overwritten_unseen_and_a_person_chooses(des
     expect(page.locator("h1")).to_contain_text("測定日")
     assert desk.case(case).entered()["turning"] == [{"left_m": "2.15"}]
     assert [each.settled.taken for each in contests_of(desk.case(case))] == [[1]]
+
+
+def test_a_refused_row_stays_whole_and_is_mended_in_its_place(desk, phone):
+    case, page = desk.case_of("ts11/walking-tipper"), phone.page
+    phone.open_kit(book(desk, case, "112/06/05 08:00", "112/06/05 18:00"))
+    phone.enter(SHEETS["tipping"], [{"lift_trials": "1", "lift_successes": "10", "strut_sound": False}])
+    expect(page.locator("#unsent")).to_contain_text("正常次數不能多於測試次數", timeout=SENDING_MS)
+    phone.follow("修正")
+    phone.type_row({"lift_trials": "10"})
+    phone.save()
+    expect(page.locator("#unsent")).to_be_hidden(timeout=SENDING_MS)
+    assert desk.case(case).entered()["tipping"] == [
+        {"lift_trials": "10", "lift_successes": "10", "strut_sound": False}
+    ]
 
 
 def test_signing_out_warns_and_the_next_person_neither_sees_nor_sends_the_entries(desk, case, phone, today):

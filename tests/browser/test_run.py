@@ -80,3 +80,16 @@ def test_a_double_tap_counts_once_and_a_slip_in_the_reading_keeps_the_pause(brow
     expect(page.get_by_role("button", name="繼續作業")).to_be_enabled()
     eventually(lambda: len(desk.run(run).entries) > 1)
     assert [(each.kind, each.tap.note) for each in desk.run(run).entries] == [("start", ""), ("pause", "5oo")]
+
+
+def test_a_tap_that_an_earlier_release_left_on_the_phone_is_sent(browse, desk):
+    run = desk.start_run(desk.case_at("sampled"))
+    desk.now += timedelta(minutes=30)
+    fields = {"request_key": "old", "at": (desk.now - timedelta(minutes=10)).isoformat(), "cause": "fault"}
+    tap = {"url": f"/runs/{run}/pause", "fields": fields, "label": "故障", "becomes": "paused", "order": 1}
+    page = browse("officer", width=375)
+    key = f"tap/{desk.people['officer'].id}/old"
+    page.evaluate("([key, tap]) => localStorage.setItem(key, JSON.stringify(tap))", [key, tap])
+    page.reload()
+    eventually(lambda: len(desk.run(run).entries) == 2)
+    assert desk.run(run).progress(desk.now).repairs == timedelta(minutes=10)

@@ -34,3 +34,17 @@ def test_a_machine_without_charges_has_no_run_left_once_its_sheet_is_filled(desk
     case = desk.case_of("ts31/spot", "testing")
     with refused("nothing_to_run", case):
         desk.start_run(case)
+
+
+@pytest.mark.parametrize(("worked", "warns"), [(479.9, True), (480, False)])
+def test_the_page_warns_before_it_closes_a_run_of_under_eight_hours(desk, visit, worked, warns):
+    desk.tap(run := desk.start_run(desk.case_at("sampled")), "stop", worked, meter=100)
+    page = visit().open(f"/runs/{run}/close")
+    assert ("The run is too short: 479.9 min of the 480 min required." in page.text) is warns
+    page = page.submit(
+        {"place": "試驗場", **{f"run.0.{name}": str(each).lower() for name, each in LOADED.items()}}
+    )
+    assert desk.run(run).status == ("stopped" if warns else "closed")
+    if warns:
+        page.submit()
+        assert desk.run(run).status == "closed"

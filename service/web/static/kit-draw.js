@@ -16,7 +16,7 @@ export function drawnUnit() {
 export function drawScreen() {
   const refused = pending("lot").findLast((entry) => entry.refused);
   if (drawnUnit() && !refused) {
-    return [back(), heading(words.draw), h("p", {}, `${words.drawn}: `, h("strong", {}, drawnUnit()), " ", marksOf(pending("lot")))];
+    return [back(), heading(words.draw), h("p", {}, h("small", {}, words.drawn), h("strong", {}, drawnUnit()), " ", marksOf(pending("lot")))];
   }
   const before = refused ? payloadOf(refused) : { units: kit.units };
   const start = { witness: before.witness, drawn: String(before.units.findIndex((unit) => unit.chassis === before.chassis)) };

@@ -175,7 +175,7 @@ export function field(id, column, value = "", label = column.label) {
   const hint = column.hint && h("small", {}, column.hint);
   if (column.options?.length) {
     // A choice that has been recorded can be cleared again.
-    const options = [...column.options, ...(value ? [["", words.none]] : [])].map(([choice, text]) =>
+    const options = [...column.options, ...(value && !column.isKey ? [["", words.none]] : [])].map(([choice, text]) =>
       h("label", {}, radio(id, choice, choice === value), h("span", {}, text)),
     );
     return h("fieldset", { class: "field" }, h("legend", {}, label), hint, h("div", { class: "options", id }, options));

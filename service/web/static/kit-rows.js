@@ -5,13 +5,13 @@ import { memory } from "./queue.js";
 
 export const sameKey = (one, other) => JSON.stringify(one) === JSON.stringify(other);
 
-export function newRow(sheet, key) {
+function newRow(sheet, key) {
   const ids = (columns) => columns.map((column) => column.id);
   const required = ids(sheet.columns.filter((column) => column.isRequired));
   return { key, cells: {}, offered: ids(sheet.columns), required, figures: [], entries: [] };
 }
 
-export function rowsOf(sheet) {
+function rowsOf(sheet) {
   const rows = new Map(sheet.rows.map((row) => [JSON.stringify(row.key), { ...row, cells: { ...row.cells }, entries: [] }]));
   for (const entry of pending("readings").filter((each) => each.sheet === sheet.id)) {
     for (const { key, column, value } of payloadOf(entry).cells) {
@@ -34,14 +34,35 @@ function keyName(column, value) {
   return option?.[1] ?? (column.type === "text" ? value : `${column.label} ${value}`);
 }
 
+export const downOf = (sheet, parts) => parts.filter((_, index) => index !== sheet.across);
+export const keyOf = (sheet, down, across) =>
+  sheet.across < 0 ? down : [...down.slice(0, sheet.across), across, ...down.slice(sheet.across)];
+export const widthName = (sheet) => `width/${kit.case}/${sheet.id}`;
+
+// A line's rows for its form. A matrix's line has room for every number across, and for those asked for since.
+export function withRoom(sheet, down, rows = []) {
+  if (sheet.across < 0) return rows.length ? rows : [newRow(sheet, down)];
+  const numbers = new Set(rowsOf(sheet).map((row) => row.key[sheet.across]));
+  for (let number = Math.max(0, ...numbers) + 1; number <= (memory.get(widthName(sheet)) ?? 1); number++) numbers.add(String(number));
+  return [...numbers]
+    .sort((a, b) => a - b)
+    .map((across) => rows.find((row) => row.key[sheet.across] === across) ?? newRow(sheet, keyOf(sheet, down, across)));
+}
+
+// The name to offer for a new line: that of the last, with its number raised by one.
+export function nextKey(sheet, lines) {
+  const at = downOf(sheet, sheet.keys).findLastIndex((column) => column.type === "integer");
+  if (at < 0 || !lines.length) return [];
+  return JSON.parse(lines.at(-1).id).map((value, index) => (index === at ? String(Number(value) + 1) : value));
+}
+
 // A line is what one screen takes: a row, or in a matrix all the rows that lie across one line of the page.
 export function linesOf(sheet) {
   const lines = new Map();
-  const isDown = (_, index) => index !== sheet.across;
   for (const row of rowsOf(sheet)) {
-    const key = row.key.filter(isDown);
+    const key = downOf(sheet, row.key);
     const id = JSON.stringify(key);
-    const name = sheet.keys.filter(isDown).map((column, index) => keyName(column, key[index]));
+    const name = downOf(sheet, sheet.keys).map((column, index) => keyName(column, key[index]));
     if (!lines.has(id)) lines.set(id, { id, name: name.join(" · "), rows: [] });
     lines.get(id).rows.push(row);
   }

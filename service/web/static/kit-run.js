@@ -99,11 +99,11 @@ export function runScreen() {
   const save = (element, { dataset: { name, becomes }, value, textContent }) => {
     // Another button comes up under the finger, and a double tap would press that too.
     if (performance.now() - tappedAt < DOUBLE_TAP_MS) return null;
-    const [at, meter] = [new Date(now()).toISOString(), meterIn(element, meterOf(run).last)];
-    if (!becomes && !meter) fault("meter", words.required);
+    const [at, reading] = [new Date(now()).toISOString(), meterIn(element, meterOf(run).last)];
+    if (!becomes && !reading) fault("meter", words.required);
     if (element.querySelector("[aria-invalid]")) return null;
-    if (becomes === "stopped" && !confirm(`${shortfall(run, meter)} ${queueWords.stopping}`.trim())) return null;
-    const fields = { at, meter, ...(value && { cause: value }) };
+    if (becomes === "stopped" && !confirm(`${shortfall(run, reading)} ${queueWords.stopping}`.trim())) return null;
+    const fields = { at, meter: reading, ...(value && { cause: value }) };
     const needs = [kit.case, run.id];
     return [{ url: `/runs/${run.id}/${name}`, fields, at, becomes, needs, run: run.id, case: kit.case, about: kit.number, label: textContent }];
   };
@@ -111,19 +111,19 @@ export function runScreen() {
   const pauses = kit.run.causes
     .filter(([each]) => status === "running" || (status === "paused" && each === "fault" && cause !== each))
     .map(([value, name]) => button("pause", "paused", [h("small", {}, words.pause), " ", name], { value }));
+  const meter = kit.run.meter && meterField(words.meter);
+  meter?.querySelector(".beside").append(button("note", "", words.noteIt));
   const lacksMeter = kit.run.metersCharges && status === "paused" && ENDS_A_CHARGE.includes(cause) && !meterOf(run).isFinal;
   return [
-    back(),
-    h("div", { class: "heading" }, heading(words.run), h("span", {}, badge(words[status], `run-${status}`))),
+    h("div", { class: "heading" }, back(), heading(words.run), badge(words[status], `run-${status}`)),
     gauges(run),
     lacksMeter && notice(words.meterAtSwap),
     form(
       { save, done },
-      kit.run.meter && meterField(words.meter),
+      meter,
       h(
         "div",
         { class: "taps" },
-        kit.run.meter && button("note", "", words.noteIt, { class: "across" }),
         status === "paused" && button("resume", "running", words.resume, { class: "primary whole" }),
         pauses,
         status !== "stopped" && button("stop", "stopped", words.stop, { class: "stop" }),

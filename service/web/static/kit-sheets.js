@@ -2,9 +2,11 @@
 
 import {
   address, back, badge, contextLine, contextOf, draftName, entryOf, fault, field, form, go, h, heading, keptForm,
-  kit, marksOf, mending, notice, payloadOf, pending, slipIn, step, steps, submit, valueIn, words,
+  kit, marksOf, mending, notice, payloadOf, pending, root, slipIn, step, steps, submit, valueIn, words,
 } from "./kit-parts.js";
-import { cellName, isWrittenByARun, linesOf, newRow, rowsOf, rowsOwed, sameKey } from "./kit-rows.js";
+import {
+  cellName, downOf, isWrittenByARun, keyOf, linesOf, nextKey, rowsOwed, sameKey, widthName, withRoom,
+} from "./kit-rows.js";
 import { enqueue, fill, memory } from "./queue.js";
 
 const LARGEST_PHOTO_MB = 50;
@@ -69,11 +71,13 @@ function isSame(column, one, other) {
 
 export function rowScreen(sheet, id) {
   const lines = linesOf(sheet);
-  const line = id === NEW ? { name: words.anotherRow, rows: [newRow(sheet, [])], entries: [] } : lines.find((each) => each.id === id);
+  const line = id === NEW ? { name: words.anotherRow, rows: [], entries: [] } : lines.find((each) => each.id === id);
   if (!line) return sheetScreen(sheet);
   const [name, index] = [draftName("row", sheet.id, id), lines.indexOf(line)];
   const refused = line.entries.findLast((entry) => entry.refused);
-  const slots = line.rows.flatMap((row) =>
+  const keys = id === NEW ? downOf(sheet, sheet.keys).map((column) => ({ column, id: `key-${column.id}` })) : [];
+  const rows = withRoom(sheet, id === NEW ? keys.map(() => "") : JSON.parse(id), line.rows);
+  const slots = rows.flatMap((row) =>
     sheet.columns
       .filter((column) => row.offered.includes(column.id))
       .map((column) => ({ row, column, id: ["cell", row.key[sheet.across], column.id].filter(Boolean).join("-"), seen: row.cells[column.id] ?? "" })),
@@ -90,7 +94,6 @@ export function rowScreen(sheet, id) {
     }
   }
   for (const slot of slots) slot.seen = draft.cells[slot.id]?.seen ?? slot.seen;
-  const keys = id === NEW ? sheet.keys.map((column) => ({ column, id: `key-${column.id}` })) : [];
   const changed = (element) =>
     slots
       .map((slot) => ({ ...slot, value: valueIn(element, slot.id, slot.column) }))
@@ -102,28 +105,38 @@ export function rowScreen(sheet, id) {
     for (const { id, column, value } of cells) fault(id, slipIn(column, value));
     if (!cells.length) return [];
     keys.forEach(({ id, column }, at) => fault(id, key[at] ? slipIn(column, key[at]) : words.required));
-    const isThere = (row) => row.key.every((value, at) => isSame(sheet.keys[at], value, key[at])) && Object.keys(row.cells).length;
-    if (keys.length && rowsOf(sheet).some(isThere)) fault(keys.at(-1).id, words.rowExists);
+    const isThere = (other) => other.isBegun && JSON.parse(other.id).every((value, at) => isSame(keys[at].column, value, key[at]));
+    if (keys.length && lines.some(isThere)) fault(keys.at(-1).id, words.rowExists);
     const reason = cells.some((cell) => cell.seen) ? valueIn(element, "reason") : null;
     if (reason === "") fault("reason", words.required);
-    const sent = cells.map(({ row, column, value, seen }) => ({ key: keys.length ? key : row.key, column: column.id, value, seen }));
+    const keyFor = (row) => (keys.length ? keyOf(sheet, key, row.key[sheet.across]) : row.key);
+    const sent = cells.map(({ row, column, value, seen }) => ({ key: keyFor(row), column: column.id, value, seen }));
     const payload = { version: draft.version, sheet: sheet.id, cells: sent, reason, ...contextFor(sheet) };
     const label = [sheet.label, keys.length ? key.join(" ") : line.name].filter(Boolean).join(" · ");
-    const down = JSON.stringify(sent[0].key.filter((_, at) => at !== sheet.across));
+    const down = JSON.stringify(downOf(sheet, sent[0].key));
     const page = location.pathname + address("row", sheet.id, down);
     return [entryOf("readings", label, payload, { sheet: sheet.id, ...mending(refused), page })];
   };
-  const next = id !== NEW && lines[index + 1];
-  const done = ([entry]) =>
-    go(next ? address("row", sheet.id, next.id) : address("sheet", sheet.id), entry && fill(words.saved, { name: entry.label }));
+  const next = id === NEW ? NEW : lines[index + 1]?.id;
+  const done = ([entry]) => {
+    const goesOn = next && (entry || id !== NEW);
+    go(goesOn ? address("row", sheet.id, next) : address("sheet", sheet.id), entry && fill(words.saved, { name: entry.label }));
+  };
+  const across = sheet.keys[sheet.across];
+  const widen = () => {
+    memory.set(widthName(sheet), Number(rows.at(-1).key[sheet.across]) + 1);
+    go(location.hash);
+    root.querySelector(`[id^="cell-${memory.get(widthName(sheet))}-"]`)?.focus();
+  };
   const reason = field("reason", { label: words.reason }, draft.others.reason ?? "");
   const forget = h("button", { type: "button", class: "link", onclick: () => (memory.drop(name), go(location.hash)) }, words.forget);
   const element = form(
     { draft: name, save, done },
-    keys.map(({ id, column }) => field(id, column, draft.others[id])),
+    keys.map(({ id, column }, at) => field(id, { ...column, seconds: null, isKey: true }, draft.others[id] ?? nextKey(sheet, lines)[at])),
     slots.map(({ id, row, column, seen }) =>
-      field(id, column, inInput(column, draft.cells[id]?.value ?? seen), keys.length ? column.label : cellName(sheet, row, column)),
+      field(id, column, inInput(column, draft.cells[id]?.value ?? seen), cellName(sheet, row, column)),
     ),
+    across?.type === "integer" && h("p", {}, h("button", { type: "button", onclick: widen }, fill(words.more, { key: across.label }))),
     reason,
     submit(next ? words.saveAndNext : words.save),
     forget,

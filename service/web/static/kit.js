@@ -96,7 +96,7 @@ function contextScreen(sheetId, from) {
 
 function blankSteps(sheet) {
   if (isWrittenByARun(sheet)) return [];
-  const title = (line) => [[sheet.label, line.name].filter(Boolean).join(" · "), h("small", {}, line.blanks.join(", "))];
+  const title = (line) => [[sheet.label, line.name].filter(Boolean).join(" · "), h("small", {}, line.blanks.join(" · "))];
   return [
     ...linesOf(sheet).filter((line) => line.blanks.length).map((line) => step(address("row", sheet.id, line.id), title(line))),
     ...(rowsOwed(sheet) ? [step(address("row", sheet.id, "new"), `${sheet.label} · ${words.anotherRow}`)] : []),

@@ -19,7 +19,8 @@ function lineFor(entry) {
   line.append([entry.about, time, entry.label, entry.fields.meter, state].filter(Boolean).join(" · "));
   if (!entry.refused) return line;
   const tools = line.appendChild(make("p", { className: "tools" }));
-  if (entry.page) tools.append(make("a", { className: "button", href: entry.page, textContent: words.mend }));
+  const fold = () => unsent.querySelector("details").removeAttribute("open");
+  if (entry.page) tools.append(make("a", { className: "button", href: entry.page, textContent: words.mend, onclick: fold }));
   if (entry.photo) {
     const href = URL.createObjectURL(entry.photo.content);
     tools.append(make("a", { className: "button", href, download: entry.photo.name, textContent: words.saveCopy }));
@@ -32,7 +33,8 @@ function lineFor(entry) {
 }
 
 let shown;
-let refusedBefore = 0;
+// Only a new refusal opens the list, since it covers much of a phone's screen.
+let refusedBefore = Infinity;
 
 function showUnsent() {
   const entries = unsentEntries();
