@@ -20,7 +20,16 @@ class Phone:
     def __init__(self, chromium, site, profile, desk):
         self.chromium, self.site, self.profile, self.desk = chromium, site, profile, desk
         self.has_signal, self.faults, self.asked, self.agrees = True, [], [], True
+
+    def __enter__(self):
         self.start()
+        self.page.goto("/")
+        self.sign_in("officer")
+        return self
+
+    def __exit__(self, *_):
+        self.context.close()
+        assert self.faults == []
 
     def start(self):
         self.context = self.chromium.browser_type.launch_persistent_context(
@@ -107,6 +116,13 @@ class Phone:
         for row in rows:
             self.type_row({name: cell for name, cell in row.items() if name not in sheet.key_ids})
             self.save()
+
+    def tap(self, name, after_min=0, meter=""):
+        self.page.clock.fast_forward(after_min * 60_000 or 1000)
+        if meter:
+            self.page.fill("#meter", meter)
+        self.press(name)
+        expect(self.page.get_by_role("status")).to_contain_text(name)
 
     def waiting(self):
         return self.page.locator("#unsent li")
