@@ -43,6 +43,7 @@ class Reason(StrEnum):
     REQUEST_UNANSWERED = auto()
     NUMBER_ALREADY_USED = auto()
     NUMBER_UNCONFIRMED = auto()
+    BOOKING_OBJECTED = auto()
 
 
 class Refusal(Exception):

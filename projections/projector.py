@@ -15,6 +15,7 @@ from domain.instrument import Instrument
 from domain.paper_report import PaperReport
 from domain.run import Run
 from projections import (
+    bookings,
     cases,
     editions,
     findings,
@@ -57,6 +58,7 @@ DETAILS: dict[Table, tuple[Callable[[Case], Iterable[Values]], tuple[type, ...]]
         marks.rows_of,
         (sampling.UnitSampled, sampling.SerialsCorrected, intake.ApplicationAmended),
     ),
+    tables.bookings: (bookings.rows_of, bookings.CAUSES),
     tables.serials: (findings.serial_rows, (sampling.UnitSampled, sampling.SerialsCorrected)),
 }
 # Building a statement costs more than running it.

@@ -211,6 +211,20 @@ runs = Table(
     Column("next_due", Moment, index=True),
 )
 
+bookings = Table(
+    "bookings",
+    metadata,
+    Column("id", Uuid, primary_key=True),
+    Column("case_id", Uuid, nullable=False, index=True),
+    # The case's version at the booking.
+    Column("version", Integer, nullable=False),
+    Column("starts_at", Moment, nullable=False),
+    Column("ends_at", Moment, nullable=False, index=True),
+    # The ids of those who attend.
+    Column("people", JSON, nullable=False),
+    Column("cancelled", Boolean, nullable=False),
+)
+
 trail = Table(
     "trail",
     metadata,

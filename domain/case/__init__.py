@@ -5,6 +5,8 @@
 
 # Importing a stage registers its events' topics, without which a stored case cannot be read.
 from domain.case import (
+    booking,
+    contesting,
     decision,
     importing,
     intake,
@@ -25,6 +27,8 @@ __all__ = [
     "Case",
     "Status",
     "Step",
+    "booking",
+    "contesting",
     "decision",
     "importing",
     "intake",

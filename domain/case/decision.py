@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from domain.case.aggregate import Case, require_reason
+from domain.case.contesting import require_settled
 from domain.case.outcome import CloseCall, Report, ReportStatus, ReviewedAdvisory, Verdict
 from domain.case.rulebooks import RULEBOOKS, Part, newest_rulebook
 from domain.case.stages import Status, Step
@@ -34,6 +35,7 @@ class CaseSubmitted(Case.Event):
 
 def submit(case: Case, act: Act, standard: Standard, note: str) -> None:
     case.require(Step.SUBMIT)
+    require_settled(case)
     _decided(case, standard)
     case.happen(CaseSubmitted, act, note=note)
 

@@ -145,11 +145,11 @@ def _check_units(case: Case, standard: Standard, units: list[Unit]) -> None:
                 raise Refusal(
                     Reason.REPEATED_SERIAL, message("{serial} is listed twice.", serial=serial), "units"
                 )
-    if _has_motor_number(case, standard) and not all(unit.motor for unit in units):
+    if has_motor_number(case, standard) and not all(unit.motor for unit in units):
         raise Refusal(Reason.SERIAL_MISSING, message("Give each unit's engine or motor number."), "units")
 
 
-def _has_motor_number(case: Case, standard: Standard) -> bool:
+def has_motor_number(case: Case, standard: Standard) -> bool:
     facts = Facts(standard.sheets, case.recorded(standard))
     return any(
         column.from_draw == "motor" and not column.optional and row.asks_for(column)

@@ -56,6 +56,7 @@ class Step(StrEnum):
     REPORT_PAYMENT = auto()
     OFFER_UNITS = auto()
     WRITE_REPORT = auto()
+    BOOK = auto()
 
 
 class Stage(StrEnum):
@@ -125,6 +126,7 @@ ALLOWED_IN: dict[Step, frozenset[Status]] = {
     Step.OFFER_UNITS: frozenset({Status.ACCEPTED, Status.REGISTERED}),
     Step.WRITE_REPORT: ON_THE_BENCH,
     Step.REASSIGN: ON_THE_BENCH | {Status.REGISTERED},
+    Step.BOOK: (ON_THE_BENCH | {Status.REGISTERED}) - {Status.REOPENED},
     Step.DRAW: frozenset({Status.REGISTERED}),
     Step.CORRECT_SERIALS: ON_THE_BENCH,
     Step.CORRECT_DRAW: ON_THE_BENCH,

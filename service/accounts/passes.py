@@ -17,6 +17,7 @@ class Purpose(StrEnum):
     CODE = auto()
     RESET = auto()
     INVITATION = auto()
+    FEED = auto()
 
 
 LIFETIMES = {
@@ -25,6 +26,8 @@ LIFETIMES = {
     Purpose.CODE: timedelta(minutes=10),
     Purpose.RESET: timedelta(hours=1),
     Purpose.INVITATION: timedelta(days=3),
+    # A calendar feed lasts until it is revoked.
+    Purpose.FEED: timedelta(days=36500),
 }
 
 

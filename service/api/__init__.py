@@ -9,11 +9,13 @@ from service.api import (
     accounts,
     applications,
     audit,
+    bookings,
     cases,
     commands,
     correspondence,
     drafts,
     instruments,
+    kit,
     reference,
     registers,
     runs,
@@ -30,7 +32,7 @@ BLUEPRINTS = [
     module.blueprint
     for module in (
         *(applications, cases, commands, correspondence, runs, reference, registers, instruments),
-        *(standards, drafts, audit, webhooks, accounts, settings),
+        *(bookings, kit, standards, drafts, audit, webhooks, accounts, settings),
     )
 ]
 OPEN_ENDPOINTS = {

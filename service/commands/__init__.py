@@ -12,6 +12,7 @@ from service.commands import (
     stamping,
     withdrawing,
 )
+from service.commands.booking import BOOK
 from service.commands.dispatch import Action, perform
 from service.commands.filing import file_application
 from service.commands.receipts import Receipt
@@ -31,6 +32,6 @@ ACTIONS = {
         revising,
     )
     for action in stage.ACTIONS
-}
+} | {BOOK.name: BOOK}
 
 __all__ = ["ACTIONS", "Action", "Receipt", "file_application", "perform"]

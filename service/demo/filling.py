@@ -15,6 +15,7 @@ from service.commands.instruments import add_instrument
 from service.demo import receiver
 from service.demo.cast import CAST, INSTRUMENTS, ISSUER, LAST_PAPER_REPORT, PASSWORD
 from service.demo.catalogue import record_past_reports
+from service.demo.days import between_test_days
 from service.demo.editions import dryer_being_tested, play_editions
 from service.demo.paperwork import leave_work_for_the_office, set_up_the_office
 from service.demo.script import Script
@@ -71,6 +72,7 @@ def fill(lab: Laboratory) -> None:
         play_editions(Script(lab, cast, "TL-15", began - timedelta(2)))
         dryer_being_tested(Script(lab, cast, "GD-60", began - timedelta(16)))
         leave_work_for_the_office(lab, cast)
+        between_test_days(Script(lab, cast, "EV-170", began - timedelta(15)))
         with lab.store.writing() as work:
             note(work.db, FILLED, lab.clock().isoformat())
         sign_and_keep(lab.store, lab.settings, lab.clock())

@@ -192,7 +192,7 @@ class ReportContent:
 
     def observations(self, sheet: Sheet) -> list[str]:
         record, lines = self.case.sheets.get(sheet.id, SheetRecord()), []
-        for entry in record.entries:
+        for entry in record.entries_by_observation():
             seen, source = entry.observation, "廠商附註：" * (entry.recorded.actor.id in self.around.makers)
             parts = {
                 "測定日期": seen.observed_on,

@@ -13,6 +13,7 @@ PAGES = (
     *("paper_reports", "public_register"),
     *("standards", "endings", "drafts", "workbench", "self_test"),
     *("instruments", "webhooks", "audit", "verify"),
+    *("days", "feeds", "kit", "kit_sending"),
     *("start", "applications", "letters", "messages", "settings", "wording"),
     *("accounts", "account_requests", "own_account", "passwords"),
 )

@@ -4,7 +4,7 @@ from flask import url_for
 
 from domain.case import Case, Step
 from domain.case.contesting import open_contests, standing_value
-from domain.case.draw import FEWEST_UNITS, Unit
+from domain.case.draw import FEWEST_UNITS
 from domain.case.recording import step_for
 from domain.case.sampling import has_motor_number
 from domain.rules.exact import in_full
@@ -29,11 +29,6 @@ Json = dict[str, object]
 _TIMED_UNITS = {"s": 1, "min": 60}
 
 
-def _offered_units(case: Case) -> list[Unit]:
-    """The units with which the form of the draw starts."""
-    return []
-
-
 def causes_for(needs: Requirement) -> dict[Cause, str]:
     """The pauses that this machine's run can have."""
     absent = (Cause.FUEL,) if needs.has_charges else ENDS_A_CHARGE
@@ -50,7 +45,7 @@ def state_of(view: CaseView) -> Json:
         "version": case.version,
         "isOpen": case.allows(Step.STATE_PARTICULARS),
         "drawn": serials(case.draw.unit) if case.draw else None,
-        "units": [vars(unit) for unit in _offered_units(case)],
+        "units": [vars(unit) for unit in case.offered_units],
         "fewestUnits": FEWEST_UNITS,
         "needsMotor": has_motor_number(case, standard),
         "surveyChecked": bool(case.survey_checked),

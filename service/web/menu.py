@@ -10,6 +10,7 @@ EVERYONE = frozenset(Role)
 MENU = (
     ("home_pages.index", N_("Home"), EVERYONE),
     ("case_pages.index", N_("Cases"), EVERYONE),
+    ("day_pages.calendar", N_("Calendar"), EVERYONE),
     ("run_pages.board", N_("Runs"), STAFF),
     ("report_pages.index", N_("Reports"), EVERYONE),
     ("standard_pages.index", N_("Standards"), EVERYONE),

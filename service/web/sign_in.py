@@ -29,6 +29,7 @@ OPEN_BLUEPRINTS = {
     "password_pages",
     "single_sign_on",
     "verify_pages",
+    "feeds",
     "start_pages",
     "register_pages",
 }

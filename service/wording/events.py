@@ -94,6 +94,8 @@ def _tap(values: Details | None) -> str:
 def _value(name: str, value: Any) -> Any:
     if not value:
         return ABSENT
+    if name == "people":
+        return [each["name"] for each in value]
     if name == "instruments":
         return [f"{each['code']} {each['name']}" for each in value]
     if name.endswith(("_on", "_until")):

@@ -19,6 +19,7 @@ PAYLOADS = {
     "offer-units": {"units": UNITS},
     "write-report": {"discussion": "d"},
     "reassign": {"lead": "colleague", "reason": "r"},
+    "book": {"starts_at": "112/07/01 09:00", "ends_at": "112/07/01 12:00", "place": "p"},
     "draw": {"units": UNITS},
     "record-lot": {"units": UNITS, "chassis": "E-01", "drawn_on": "112/06/01", "place": "p", "witness": "w"},
     "correct-serials": {"units": UNITS, "reason": "r"},

@@ -22,6 +22,7 @@ from service.proof.checkpoints import sign_and_keep
 from service.queries.correspondence import Correspondence
 from service.store.files import File
 from tests.support.clients import Visitor
+from tests.support.days import contested_day
 from tests.support.desk import paper
 from tests.support.editions import lenient_edition
 from tests.support.enrolling import asked_for, confirmed_request
@@ -37,6 +38,9 @@ NAMES = {
     "audit_pages.listing": list(LISTINGS),
     "audit_pages.export": list(LISTINGS),
     "run_pages.tap": ["pause", "resume", "note", "stop", "abandon"],
+    "day_pages.change": ["move", "ask", "confirm", "cancel"],
+    "kit_sending.send": ["lot", "readings", "remark", "check-survey"],
+    "kit_sending.send_run": ["start", "close"],
     "webhook_pages.change": ["ping", "enable", "disable"],
     "account_pages.change": ["enable", "remove-code"],
     "paper_pages.change": list(PAPER_COMMANDS),
@@ -49,7 +53,7 @@ STAGE_OF = {
     **dict.fromkeys(["withdraw-document", "withdraw-photo"], "accepted"),
     "resubmit": "returned",
     **dict.fromkeys(["revise-fee", "register", "report-payment", "offer-units"], "accepted"),
-    **dict.fromkeys(["draw", "record-lot", "reassign"], "registered"),
+    **dict.fromkeys(["draw", "record-lot", "reassign", "book"], "registered"),
     **dict.fromkeys(
         ["correct-serials", "retest", "submit", "start", "import_file", "edit", "correct_entry"], "testing"
     ),
@@ -85,6 +89,7 @@ class World:
         self.cases |= dict.fromkeys(PREVIEWS, pictured)
         run = desk.start_run(desk.case_at("sampled"))
         self.cases["start"] = desk.case_at("sampled")
+        self.cases["choose"], booking = contested_day(desk)
         self.token = cache(desk.token)
         self.token("applicant")
         with lab.store.writing() as work:
@@ -134,6 +139,8 @@ class World:
             "request_id": asked,
             "kind": "application_form",
             "form": "odt",
+            "booking_id": booking,
+            "contest": 1,
             "draft_id": draft.id,
             "digest": proposal.digest,
             "endpoint_id": endpoint["id"],

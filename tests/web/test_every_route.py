@@ -16,7 +16,7 @@ COMMANDS = [
     (OFFICER | APPLICANT, "amend attach resubmit withdraw request-substitute withdraw-document"),
     (OFFICER, "return accept revise-fee register reassign import draw record-lot correct-serials retest"),
     (OFFICER | APPLICANT, "report-payment offer-units"),
-    (OFFICER, "write-report move-edition submit reject correct-draw check-survey withdraw-photo"),
+    (OFFICER, "write-report move-edition submit reject correct-draw check-survey withdraw-photo book"),
     ({"reviewer"}, "issue-verdict"),
     ({"reviewer", "director"}, "send-back"),
     (DIRECTOR, "stamp reopen keep-report revoke answer-substitute"),
@@ -88,6 +88,12 @@ WHO_MAY = [
         "request_pages.* accounts.list_requests accounts.approve_request accounts.decline_request",
     ),
     (ADMIN, "setting_pages.* wording_pages.* settings.* accounts.*"),
+    (OPEN, "feeds.feed"),
+    (EVERYONE, "day_pages.* kit_sending.session bookings.*"),
+    (STAFF, "kit.list_contests"),
+    (OFFICER, "kit.* kit_pages.* kit_sending.* day_pages.book"),
+    (OFFICER, "bookings.move bookings.cancel day_pages.change/move day_pages.change/cancel"),
+    (OFFICER | APPLICANT, "bookings.confirm bookings.ask day_pages.change"),
     (OFFICER | APPLICANT, "filing_pages.new commands.file_case"),
     (OFFICER, "POST:sheet_pages.edit sheet_pages.correct_entry import_pages.import_file commands.preview"),
     (OFFICER, "commands.record commands.correct-entry"),
@@ -159,7 +165,10 @@ def test_each_route_admits_just_those_who_may_use_it(world):
     owned = [
         *map(str, world.cases.values()),
         str(world.own_values["application"]["draft_id"]),
-        *(str(world.values[each]) for each in ("run_id", "endpoint_id", "delivery_id", "token_id")),
+        *(
+            str(world.values[each])
+            for each in ("run_id", "booking_id", "endpoint_id", "delivery_id", "token_id")
+        ),
     ]
     wrong = []
     for name, method, address in routes:

@@ -206,6 +206,3 @@ for (const button of document.querySelectorAll("[data-add-row]")) {
     row.querySelector("input").focus();
   });
 }
-
-// What was kept for use with no signal is not for whoever signs in next.
-if (!document.getElementById("unsent")) globalThis.caches?.delete("runs");
