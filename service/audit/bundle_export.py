@@ -11,6 +11,7 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 from sqlalchemy import Connection, Row, select
 
 from domain.access import BesideACase, EvidenceExported
+from domain.case.booking import AnotherDayAsked, DayConfirmed, DayReminded
 from domain.edition import edition_id
 from domain.events import Actor
 from domain.paperwork import LetterSent, MessageReceived, MessageSent, NoteMade
@@ -36,7 +37,15 @@ from service.store import UnitOfWork
 from service.store.streams import stored_streams
 from service.store.tables import files, leaves
 
-_CORRESPONDENCE: tuple[type[BesideACase], ...] = LetterSent, MessageSent, MessageReceived, NoteMade
+_CORRESPONDENCE: tuple[type[BesideACase], ...] = (
+    LetterSent,
+    MessageSent,
+    MessageReceived,
+    NoteMade,
+    DayConfirmed,
+    AnotherDayAsked,
+    DayReminded,
+)
 _log = logging.getLogger(__name__)
 
 

@@ -24,7 +24,7 @@ DOCUMENTS = "documents"
 
 
 @dataclass(frozen=True)
-class Task:
+class _Task:
     # A page above, a sheet's id after `sheets/`, or `documents`.
     name: str
     label: Message | Text
@@ -72,7 +72,7 @@ class Progress:
         ]
 
     @cached_property
-    def tasks(self) -> list[Task]:
+    def tasks(self) -> list[_Task]:
         answers, documents, declared = self.draft.answers, self.draft.documents, ApplicationInput().fields
         # The serial numbers come from the draw.
         gaps = [
@@ -83,7 +83,7 @@ class Progress:
         lacking = {gap.sheet for gap in gaps}
         return [
             *(
-                Task(
+                _Task(
                     name,
                     label,
                     any(map(answers.get, own)),
@@ -93,7 +93,7 @@ class Progress:
                 for name, (label, own) in PAGES.items()
             ),
             *(
-                Task(
+                _Task(
                     f"sheets/{each.id}",
                     each.label,
                     each.id in self.rows,
@@ -102,7 +102,7 @@ class Progress:
                 )
                 for each in self.sheets
             ),
-            Task(
+            _Task(
                 DOCUMENTS,
                 message("Documents"),
                 any(documents.values()),
@@ -111,7 +111,7 @@ class Progress:
         ]
 
     @property
-    def blocking(self) -> list[Task]:
+    def blocking(self) -> list[_Task]:
         return [each for each in self.tasks if each.is_needed_to_file and not each.is_complete]
 
     @property

@@ -164,7 +164,7 @@ BOOK = Action(
 
 
 @dataclass(frozen=True)
-class DayCommand:
+class _DayCommand:
     label: str
     schema: type[_SeenInput]
     run: Callable[[Job, BookedDay], None]
@@ -174,10 +174,10 @@ class DayCommand:
 # An officer passes on an answer that the maker gave by telephone.
 _ANSWERERS = OFFICERS | {Role.APPLICANT}
 DAY_COMMANDS = {
-    "move": DayCommand(N_("Move the test day"), _MoveInput, _move),
-    "cancel": DayCommand(N_("Cancel the test day"), _CancelInput, _cancel),
-    "confirm": DayCommand(N_("Confirm the test day"), _SeenInput, _confirm, _ANSWERERS),
-    "ask": DayCommand(N_("Ask for another day"), _AskInput, _ask, _ANSWERERS),
+    "move": _DayCommand(N_("Move the test day"), _MoveInput, _move),
+    "cancel": _DayCommand(N_("Cancel the test day"), _CancelInput, _cancel),
+    "confirm": _DayCommand(N_("Confirm the test day"), _SeenInput, _confirm, _ANSWERERS),
+    "ask": _DayCommand(N_("Ask for another day"), _AskInput, _ask, _ANSWERERS),
 }
 
 

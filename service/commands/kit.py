@@ -197,18 +197,18 @@ def _choose(job: Job) -> None:
 
 
 @dataclass(frozen=True)
-class KitCommand:
+class _KitCommand:
     label: str
     schema: type[CaseInput]
     run: Callable[[Job], None]
 
 
 KIT_COMMANDS = {
-    "lot": KitCommand(N_("Record a draw made on site"), _LotInput, _lot),
-    "readings": KitCommand(N_("Merge values into a sheet"), _ReadingsInput, _readings),
-    "remark": KitCommand(N_("Add a note or photo"), _RemarkInput, _remark),
-    "check-survey": KitCommand(N_("Confirm the survey against the machine"), _EntryInput, _check_survey),
-    "choose": KitCommand(N_("Choose between two values"), ChoiceInput, _choose),
+    "lot": _KitCommand(N_("Record a draw made on site"), _LotInput, _lot),
+    "readings": _KitCommand(N_("Merge values into a sheet"), _ReadingsInput, _readings),
+    "remark": _KitCommand(N_("Add a note or photo"), _RemarkInput, _remark),
+    "check-survey": _KitCommand(N_("Confirm the survey against the machine"), _EntryInput, _check_survey),
+    "choose": _KitCommand(N_("Choose between two values"), ChoiceInput, _choose),
 }
 
 

@@ -120,7 +120,7 @@ class _Job(Generic[_Given]):
 
 
 @dataclass(frozen=True)
-class PaperCommand:
+class _PaperCommand:
     label: str
     schema: type[Input]
     run: Callable[..., None]
@@ -201,42 +201,42 @@ def _is_valid(report: PaperReport) -> bool:
 
 
 PAPER_COMMANDS = {
-    "correct": PaperCommand(
+    "correct": _PaperCommand(
         N_("Correct the record"),
         _CorrectInput,
         _correct,
         help=N_("This mends what was copied from the paper. The old values stay in its history."),
     ),
-    "assign": PaperCommand(
+    "assign": _PaperCommand(
         N_("Give it to its company"),
         _AssignInput,
         _assign,
         OFFICERS | ADMINISTRATORS,
         N_("The accounts under this number will see it as their own."),
     ),
-    "attach-scan": PaperCommand(N_("Add a scan"), _ScanInput, _attach_scan, OFFICERS | ADMINISTRATORS),
-    "request-substitute": PaperCommand(
+    "attach-scan": _PaperCommand(N_("Add a scan"), _ScanInput, _attach_scan, OFFICERS | ADMINISTRATORS),
+    "request-substitute": _PaperCommand(
         N_("Apply for a substitute engine or motor"),
         SubstituteInput,
         _request_substitute,
         FILERS,
         applies=lambda report: _is_valid(report) and report.passed and not report.open_substitution,
     ),
-    "answer-substitute": PaperCommand(
+    "answer-substitute": _PaperCommand(
         N_("Answer with a sealed letter"),
         AnswerInput,
         _answer_substitute,
         applies=lambda report: bool(report.open_substitution),
     ),
-    "supersede": PaperCommand(N_("Mark it as superseded"), _SupersedeInput, _supersede, applies=_is_valid),
-    "revoke": PaperCommand(
+    "supersede": _PaperCommand(N_("Mark it as superseded"), _SupersedeInput, _supersede, applies=_is_valid),
+    "revoke": _PaperCommand(
         N_("Revoke the report"),
         _RevokeInput,
         _revoke,
         help=N_("The report is void from now on, and its public page says so. This cannot be undone."),
         applies=_is_valid,
     ),
-    "strike": PaperCommand(
+    "strike": _PaperCommand(
         N_("Strike a record that was made in error"),
         _WhyInput,
         _strike,

@@ -20,7 +20,7 @@ from service.files.tabs import read_tabs
 from service.files.workbook_reader import open_workbook
 
 # Each column's names, the usual one first.
-Columns = Mapping[str, Sequence[str]]
+_Columns = Mapping[str, Sequence[str]]
 NUMBER_NAMES = (
     "報告編號",
     "報告號碼",
@@ -64,16 +64,16 @@ class Item:
 
 
 @dataclass
-class OfficeTable:
+class _OfficeTable:
     items: list[Item] = field(default_factory=list)
     notes: list[Problem] = field(default_factory=list)
 
 
 def read_office_table(
-    name: str, content: bytes, columns: Columns, needed: Sequence[Sequence[str]]
-) -> OfficeTable:
+    name: str, content: bytes, columns: _Columns, needed: Sequence[Sequence[str]]
+) -> _OfficeTable:
     """Reads each tab that has the headings. They must include all of one of the sets in `needed`."""
-    table, tabs, best = OfficeTable(), _tabs(name, content, columns), set[str]()
+    table, tabs, best = _OfficeTable(), _tabs(name, content, columns), set[str]()
     for title, lines in tabs.items():
         found = [(index, _positions(line, columns)) for index, line in enumerate(lines)]
         best = max([best, *(set(positions) for _, positions in found)], key=len)
@@ -93,7 +93,7 @@ def read_office_table(
     return table
 
 
-def _tabs(name: str, content: bytes, columns: Columns) -> dict[str, list[Line]]:
+def _tabs(name: str, content: bytes, columns: _Columns) -> dict[str, list[Line]]:
     if suffix_of(name) in WORKBOOK:
         tabs = [tab for tab in open_workbook(within_limit(content)) if not (tab.is_hidden or tab.is_marked)]
         return {tab.title: lines for tab, lines in zip(tabs, read_tabs(tabs), strict=True) if lines}
@@ -119,7 +119,7 @@ def _tabs(name: str, content: bytes, columns: Columns) -> dict[str, list[Line]]:
         ) from None
 
 
-def _positions(line: Line, columns: Columns) -> dict[str, int]:
+def _positions(line: Line, columns: _Columns) -> dict[str, int]:
     names = {position: bare(cell) for position, cell in {**line.hidden, **line.cells}.items()}
     found = {
         column: [at for own in known for at in names if names[at] == own] for column, known in columns.items()
@@ -127,7 +127,7 @@ def _positions(line: Line, columns: Columns) -> dict[str, int]:
     return {column: positions[0] for column, positions in found.items() if positions}
 
 
-def _items(tab: str, heading: Line, lines: list[Line], columns: Columns) -> Iterator[Item]:
+def _items(tab: str, heading: Line, lines: list[Line], columns: _Columns) -> Iterator[Item]:
     headings = {
         at: " ".join(shown(cell).split()) for at, cell in sorted({**heading.hidden, **heading.cells}.items())
     }

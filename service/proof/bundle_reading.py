@@ -41,7 +41,7 @@ class Line:
 
 
 @dataclass(frozen=True)
-class StampLine:
+class _StampLine:
     note: str
     token: bytes
     # That the bundle's checkpoint extends this one.
@@ -87,12 +87,12 @@ def is_stamped(bundle: ZipFile) -> bool:
     return _object(_short_text(bundle, MANIFEST))["format"] == STAMPED_FORMAT
 
 
-def read_stamps(bundle: ZipFile) -> Iterator[StampLine]:
+def read_stamps(bundle: ZipFile) -> Iterator[_StampLine]:
     with _member(bundle, TIMESTAMPS) as lines:
         for number, data in enumerate(lines, 1):
             try:
                 fields, proof = _line_fields(data, frozenset({"checkpoint", "token", "proof"}))
-                yield StampLine(_note(_string(fields, "checkpoint")), _base64(fields["token"], None), proof)
+                yield _StampLine(_note(_string(fields, "checkpoint")), _base64(fields["token"], None), proof)
             except _Unclear as error:
                 raise Damage(None, f"line {number} of {TIMESTAMPS} {error}") from None
 

@@ -33,7 +33,7 @@ from service.wording.language import CHINESE, speaking
 from service.wording.sheets import blank_table
 
 PDF = "application/pdf"
-SPECIMEN, COPY = "樣本・非正式文件", "可編輯副本，未經用印"
+SPECIMEN, _COPY = "樣本・非正式文件", "可編輯副本，未經用印"
 SEAL_PIXELS = 900
 _CODES_EXPLAINED = '<p class="note">文中 [U+…] 為字型未收錄的字元，以其 Unicode 編碼印出。</p>'
 log = logging.getLogger(__name__)
@@ -181,7 +181,7 @@ class Printer:
             "is_copy": is_copy,
             **self._sealing(issue.number if issue and not is_copy else None, data_digest),
         }
-        marks = ["草稿"] * (not issue) + ["樣本"] * self.settings.specimen + [COPY] * is_copy
+        marks = ["草稿"] * (not issue) + ["樣本"] * self.settings.specimen + [_COPY] * is_copy
         title = f"{content.machine}性能測定報告"
         number = f"No.{issue.number}" if issue else "草稿"
         cover, body = (templates.get_template(f"{part}.html").render(values) for part in ("cover", "body"))

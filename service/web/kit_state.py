@@ -24,7 +24,7 @@ from service.wording.language import _, say
 from service.wording.outcomes import check_sentence
 from service.wording.readings import cell_text, heading, value_text, yes_or_no
 
-Json = dict[str, object]
+_Json = dict[str, object]
 # A cell in one of these units has a stopwatch: the seconds in each.
 _TIMED_UNITS = {"s": 1, "min": 60}
 
@@ -35,7 +35,7 @@ def causes_for(needs: Requirement) -> dict[Cause, str]:
     return {cause: say(name) for cause, name in CAUSE_NAMES.items() if cause not in absent}
 
 
-def state_of(view: CaseView) -> Json:
+def state_of(view: CaseView) -> _Json:
     case, standard = view.case, view.standard
     evaluation = case.evaluate(standard)
     facts = evaluation.facts
@@ -71,9 +71,9 @@ def state_of(view: CaseView) -> Json:
     }
 
 
-def contests(case: Case, standard: Standard) -> list[Json]:
+def contests(case: Case, standard: Standard) -> list[_Json]:
     """Words each choice that is still to be made. A sheet that a later edition lacks has no cells to show."""
-    found: list[Json] = []
+    found: list[_Json] = []
     for each in open_contests(case):
         sent, sheet = each.sent, standard.sheets.get(each.sent.sheet)
         cells = [
@@ -103,7 +103,7 @@ def _with_unit(column: Column, cell: Cell | None) -> str:
     return f"{cell_text(column, cell)} {column.unit if cell is not None else ''}".strip()
 
 
-def _sheet(case: Case, sheet: Sheet, facts: Facts) -> Json:
+def _sheet(case: Case, sheet: Sheet, facts: Facts) -> _Json:
     owed = {row.key for row in facts.rows(sheet)} if facts.asks_for(sheet) else set()
     typed = [each for each in sheet.entered_columns if not each.from_draw and not each.log]
     entries = case.sheets[sheet.id].entries if sheet.id in case.sheets else []
@@ -130,7 +130,7 @@ def _sheet(case: Case, sheet: Sheet, facts: Facts) -> Json:
     }
 
 
-def _row(row: Row, typed: list[Column], is_owed: bool) -> Json:
+def _row(row: Row, typed: list[Column], is_owed: bool) -> _Json:
     computed = [each for each in row.sheet.value_columns if each.formula and not each.hidden]
     return {
         "key": row.key,
@@ -146,7 +146,7 @@ def _as_typed(cell: Cell) -> str:
     return str(cell).lower() if isinstance(cell, bool) else cell
 
 
-def _column(column: Column) -> Json:
+def _column(column: Column) -> _Json:
     is_answer = column.type is ColumnType.BOOLEAN
     options = {"true": yes_or_no(True), "false": yes_or_no(False)} if is_answer else column.choices
     bounds = {"atLeast": column.at_least, "above": column.above, "atMost": column.at_most}
@@ -162,7 +162,7 @@ def _column(column: Column) -> Json:
     }
 
 
-def _run(view: CaseView, evaluation: Evaluation) -> Json | None:
+def _run(view: CaseView, evaluation: Evaluation) -> _Json | None:
     case, standard = view.case, view.standard
     live = next((run for run in view.around.runs if run.id == case.open_run), None)
     needs = live.requirement if live else tapping.still_to_run(case, evaluation)
@@ -184,7 +184,7 @@ def _run(view: CaseView, evaluation: Evaluation) -> Json | None:
     }
 
 
-def _live(run: Run) -> Json:
+def _live(run: Run) -> _Json:
     progress = run.progress(laboratory().clock())
     return {
         "id": str(run.id),

@@ -4,7 +4,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from service.store.leaves import log_size
-from tests.benchmark import limits, load, logs, ratios
+from tests.benchmark import catalogue, limits, load, logs, ratios
 from tests.benchmark.seeding import seed
 from tests.support.desk import Desk
 from tests.support.postgres import cluster
@@ -23,6 +23,7 @@ def main(database):
     with ExitStack() as stack:
         folder = Path(stack.enter_context(TemporaryDirectory()))
         postgres = stack.enter_context(cluster(durable=True)) if database == "postgresql" else None
+        catalogue.main(postgres and postgres.new_database())
         desks = {}
         for cases in (8000, 800):
             desks[cases] = desk = stack.enter_context(

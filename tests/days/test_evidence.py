@@ -1,4 +1,5 @@
 from io import BytesIO
+from zipfile import ZipFile
 
 import pytest
 
@@ -27,6 +28,7 @@ def test_a_pass_prints_the_value_that_lost_and_all_of_the_day_outlives_a_backup(
     export_bundle(desk.lab, SYSTEM, case, bundle := BytesIO())
     (tmp_path / "bundle.zip").write_bytes(bundle.getvalue())
     assert check_bundle(tmp_path / "bundle.zip", (), ())[0].verdicts == 1
+    assert b"access.day_confirmed" in ZipFile(bundle).read("events.jsonl")
 
     home, passphrase = new_home(), {"AGRICERT_BACKUP_PASSPHRASE": "一段很長的通行密語"}
     invoked("backup", tmp_path / "backup.zip", **settings_of(desk), **passphrase)
