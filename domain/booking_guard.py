@@ -21,10 +21,12 @@ def objections(
     plan: Plan,
     overlapping: Sequence[tuple[Case, Plan]],
     instruments: Sequence[Instrument],
+    today: date,
 ) -> list[Message]:
     """`overlapping` are the other bookings that share some of its time."""
     clashes = (each for other in overlapping for each in _clashes(case, plan, *other))
-    return [*clashes, *lapses(plan, instruments), *_too_short(case, standard, plan)]
+    past = [message("{day} is already past", day=last)] if (last := days_of(plan)[-1]) < today else []
+    return [*past, *clashes, *lapses(plan, instruments), *_too_short(case, standard, plan)]
 
 
 def days_of(plan: Plan) -> list[date]:

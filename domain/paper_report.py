@@ -93,6 +93,9 @@ class PaperReport(Aggregate):
         if particulars == self.particulars:
             raise nothing_changed()
         _check(particulars, act)
+        if self.ended_on and self.ended_on < particulars.issued_on:
+            explanation = message("The report ended on {day}, and so was issued no later.", day=self.ended_on)
+            raise Refusal(Reason.IMPOSSIBLE_DATE, explanation, "issued_on")
         require_reason(reason)
         events.trigger(
             self,
@@ -120,6 +123,11 @@ class PaperReport(Aggregate):
             ended_on=ended_on,
             reason=reason,
         )
+
+    def reinstate(self, act: Act, reason: str) -> None:
+        _require(self.status is ReportStatus.SUPERSEDED, message("This report is not marked as superseded."))
+        require_reason(reason)
+        events.trigger(self, PaperReinstated, act, number=self.number, reason=reason)
 
     def revoke(self, act: Act, ended_on: date, reason: str) -> None:
         self._may_end(act, ended_on, reason)
@@ -221,6 +229,16 @@ class PaperSuperseded(PaperReport.Event):
     def apply(self, report: PaperReport) -> None:
         report._end(self.act, ReportStatus.SUPERSEDED, self.ended_on)
         report.superseded_by = self.successor
+
+
+class PaperReinstated(PaperReport.Event):
+    """Takes back a mistaken mark of superseded."""
+
+    TOPIC = "paper.paper_report_reinstated"
+    reason: str
+
+    def apply(self, report: PaperReport) -> None:
+        report.status, report.ended_on, report.superseded_by = ReportStatus.VALID, None, None
 
 
 class PaperRevoked(PaperReport.Event):

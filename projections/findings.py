@@ -16,7 +16,7 @@ from domain.case.retesting import RetestOpened
 from domain.case.sampling import SerialsCorrected, UnitSampled
 from domain.edition import Edition
 from domain.events import SYSTEM, Event
-from domain.paper_report import CatalogueImported, PaperCorrected, PaperStruck
+from domain.paper_report import CatalogueImported, PaperCorrected, PaperReinstated, PaperStruck
 from domain.paperwork import SettingsChanged
 from domain.run.entries import SKEW
 from projections.cases import searchable
@@ -81,7 +81,7 @@ def _lacking_a_second_person(event: Event, aggregate: object) -> Iterator[Findin
             event.previous_roles
         ):
             yield Finding.ROLE_SELF_GRANTED
-        case CatalogueImported() | PaperCorrected() | PaperStruck():
+        case CatalogueImported() | PaperCorrected() | PaperReinstated() | PaperStruck():
             yield Finding.PAPER_RECORD
         case SettingsChanged():
             if event.replaced.get("strict_separation"):

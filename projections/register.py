@@ -1,5 +1,6 @@
 """Every report in one list: those that we sealed, and those that are recorded from paper."""
 
+import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -81,7 +82,7 @@ def search(
     db: Connection, wanted: RegisterFilter, cursor: int | None = None, size: int = PAGE_SIZE
 ) -> Page[RegisterRow]:
     every = _EVERY.c
-    query = select(_EVERY).where(*(_has_word(word, wanted) for word in searchable(wanted.words).split()))
+    query = select(_EVERY).where(*(_has_word(word, wanted) for word in _words(wanted.words)))
     for name in ("status", "tax_id", "standard"):
         if (value := getattr(wanted, name)) is not None:
             query = query.where(every[name] == value)
@@ -92,7 +93,9 @@ def search(
     if wanted.year:
         query = query.where(func.extract("year", every.issued_on) == wanted.year)
     if kind := searchable(wanted.machine).replace(" ", ""):
-        query = query.where(holds(every.machine, wanted.machine) | _is_of_kind(kind, wanted))
+        query = query.where(
+            holds(func.lower(every.machine), wanted.machine.lower()) | _is_of_kind(kind, wanted)
+        )
     if wanted.model:
         query = query.where(
             holds(every.search_text, searchable(wanted.model).replace(" ", "").removesuffix("型"))
@@ -104,6 +107,12 @@ def search(
     return page_of(db, query, every.number, cursor, size, newest_first=True)
 
 
+def _words(typed: str) -> list[str]:
+    """`No. 8`, `第8號` and `TS 07` are one word each."""
+    numbered = re.sub(r"\bno\.? ?([0-9]+)\b|第 ?([0-9]+) ?號", r" no.\1\2 ", searchable(typed))
+    return re.sub(r"\bts ?0*([0-9]+)\b", r"ts\1", numbered).split()
+
+
 def _has_word(word: str, wanted: RegisterFilter) -> ColumnElement[bool]:
     every, digits = _EVERY.c, word.removeprefix("no").removeprefix(".")
     is_number = digits.isascii() and digits.isdigit() and len(digits) < 18
@@ -113,9 +122,7 @@ def _has_word(word: str, wanted: RegisterFilter) -> ColumnElement[bool]:
         _is_of_kind(word, wanted),
         every.standard == word.upper(),
         every.number == int(digits) if is_number else false(),
-        holds(func.replace(func.lower(every.company), "臺", "台"), word)
-        if wanted.by_company_too
-        else false(),
+        holds(every.company_text, word) if wanted.by_company_too else false(),
     )
 
 
@@ -146,3 +153,11 @@ def in_a_year(db: Connection, year: int) -> Sequence[RegisterRow]:
 
 def highest_on_paper(db: Connection) -> int:
     return db.scalar(select(func.max(paper_reports.c.number)).where(_STANDS)) or 0
+
+
+def struck(db: Connection, number: int) -> Sequence[UUID]:
+    return db.scalars(select(paper_reports.c.id).where(paper_reports.c.number == number, ~_STANDS)).all()
+
+
+def superseded_by(db: Connection, number: int) -> Sequence[int]:
+    return db.scalars(select(_EVERY.c.number).where(_EVERY.c.superseded_by == number)).all()

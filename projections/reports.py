@@ -40,6 +40,7 @@ def rows_of(case: Case) -> Iterator[dict[str, object]]:
             "issued_on": report.stamped.today,
             "ended_on": report.ended.today if report.ended else None,
             "search_text": _search_text(application.brand + application.model),
+            "company_text": _search_text(application.company),
         }
 
 
@@ -57,6 +58,7 @@ def paper_row(report: PaperReport) -> dict[str, object]:
         "substitutes": _recognised(report.substitutions),
         "awaits_letter": report.open_substitution is not None,
         "search_text": _search_text(given.brand + given.model, given.machine),
+        "company_text": _search_text(given.company),
     }
 
 

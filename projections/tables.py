@@ -122,6 +122,7 @@ reports = Table(
     Column("issued_on", Date),
     Column("ended_on", Date),
     Column("search_text", Text),
+    Column("company_text", Text),
 )
 
 paper_reports = Table(
@@ -135,6 +136,7 @@ paper_reports = Table(
         Column(name, Text, nullable=False)
         for name in ("standard", "machine", "brand", "model", "company", "verdict", "status", "search_text")
     ),
+    Column("company_text", Text, nullable=False),
     Column("tax_id", Text, index=True),
     Column("sha256", Text),
     Column("issued_on", Date, nullable=False),

@@ -181,9 +181,16 @@ class PaymentReported(Case.Event):
         case.payment_reported_on = self.paid_on
 
 
+def refuse_before_the_application(case: Case, day: date, field: str) -> None:
+    if day < (applied := case.application.applied_on):
+        explanation = message("{day} is before the application of {applied}.", day=day, applied=applied)
+        raise Refusal(Reason.IMPOSSIBLE_DATE, explanation, field)
+
+
 def report_payment(case: Case, act: Act, paid_on: date, note: str) -> None:
     case.require(Step.REPORT_PAYMENT)
     refuse_future(paid_on, act, "paid_on")
+    refuse_before_the_application(case, paid_on, "paid_on")
     case.happen(PaymentReported, act, paid_on=paid_on, note=note)
 
 

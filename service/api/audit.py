@@ -27,6 +27,7 @@ from service.queries.filters import MomentQuery
 from service.wording.evaluation import evaluation_json
 from service.wording.headlines import LISTING_TITLES
 from service.wording.language import N_
+from service.wording.problems import problem_json
 
 blueprint = Blueprint("audit", __name__, description="The trail, its figures, and proofs that it is whole")
 
@@ -123,12 +124,13 @@ def try_edition() -> dict[str, object]:
     200,
     schemas.page_of(
         _schema_of("Claim", ["place", *(each.key for each in claims.COLUMNS), "is_valid", "is_near"])
-    ),
+    ).from_dict({"notes": fields.List(fields.Nested(schemas.CauseSchema))}, name="CheckedClaims"),
 )
 def check_claims() -> dict[str, object]:
     """Which subsidy claims rest on a report that was valid on the day of purchase"""
     checked = claims.check_claims(laboratory(), person(), body())
-    return {"items": plain([each.as_item() for each in checked.answers]), "next": None}
+    notes = [problem_json(each) for each in checked.notes]
+    return {"items": plain([each.as_item() for each in checked.answers]), "next": None, "notes": notes}
 
 
 @blueprint.post("/audit/claims/export")

@@ -11,7 +11,8 @@ from pathlib import PurePath
 from domain.case.outcome import ReportStatus
 from domain.rules.problems import Problem
 from domain.rules.results import Outcome
-from domain.rules.spelling import Unreadable, identity, quoted
+from domain.rules.spelling import NOT_MEASURED, Unreadable, folded, identity, quoted
+from domain.taiwan import taipei_day
 from domain.text import Clauses, Message, message
 from projections import register
 from projections.rows import RegisterRow
@@ -35,6 +36,7 @@ from service.inputs.uploads import Upload
 from service.laboratory import Laboratory
 from service.store.files import File
 from service.wording.language import N_, say
+from service.wording.problems import describe_problem
 
 _ASKED = {
     "number": NUMBER_NAMES,
@@ -125,7 +127,7 @@ def check_claims(lab: Laboratory, person: Person, payload: object) -> _Checked:
     file = ClaimsInput.read(payload).file
     table = read_office_table(file.name, file.content, _ASKED, [("number", "day"), ("brand", "model", "day")])
     with lab.store.reading() as work:
-        known = _Known(register.everything(work.db))
+        known = _Known(register.everything(work.db), taipei_day(lab.clock()))
     return _Checked(file, [known.answer(each) for each in table.items], table.notes)
 
 
@@ -143,6 +145,8 @@ def answered_sheet(lab: Laboratory, person: Person, checked: _Checked) -> File:
         [*(cells.get(place) for place in places), *(column.of(item) for column in COLUMNS)]
         for cells, item in zip(given, (each.as_item() for each in checked.answers), strict=True)
     ]
+    # So that a tab which was passed over is not taken for checked.
+    lines += [[describe_problem(note)] for note in checked.notes]
     content = b"".join(
         exported(form, [*(name for name, _ in places), *(each.heading for each in COLUMNS)], lines)
     )
@@ -150,7 +154,8 @@ def answered_sheet(lab: Laboratory, person: Person, checked: _Checked) -> File:
 
 
 class _Known:
-    def __init__(self, reports: Sequence[RegisterRow]) -> None:
+    def __init__(self, reports: Sequence[RegisterRow], today: date) -> None:
+        self.today = today
         self.by_number = {row.number: row for row in reports}
         self.by_name = defaultdict[tuple[str, str], list[RegisterRow]](list)
         self.by_model = defaultdict[str, list[RegisterRow]](list)
@@ -161,10 +166,11 @@ class _Known:
 
     def answer(self, claim: Item) -> _Answer:
         try:
-            typed, brand, model = (claim.text(name) for name in ("number", "brand", "model"))
+            typed, brand, model = (_given(claim.text(name)) for name in ("number", "brand", "model"))
             if claim.line.struck:
                 raise Unreadable(message("is struck out in part or in whole"))
-            day = read_minguo_day(claim.cell("day"))
+            if (day := read_minguo_day(claim.cell("day"))) > self.today:
+                raise Unreadable(message("{day} is still to come.", day=day))
             if typed and report_number(typed) is None:
                 raise Unreadable(
                     message("“{value}” is not a report number such as No.668 or 668", value=quoted(typed))
@@ -212,6 +218,10 @@ class _Known:
         if not near:
             return _Answer(claim, _Finding.NOT_FOUND)
         return _Answer(claim, _Finding.NEAR_MATCH, near[0], [_told(row, day) for row in near[:_MOST_NEAR]])
+
+
+def _given(text: str) -> str:
+    return "" if folded(text) in ("無", "不詳", *NOT_MEASURED) else text
 
 
 def _best(claim: Item, reports: Sequence[RegisterRow], day: date) -> _Answer:

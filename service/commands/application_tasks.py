@@ -81,6 +81,8 @@ class Progress:
             if not self._is_from_the_draw(gap.sheet, gap.column)
         ]
         lacking = {gap.sheet for gap in gaps}
+        # Until the machine's type is known, a sheet may seem to ask for nothing.
+        is_typed = not any(each.id in lacking for each in self.sheets if each.section is Section.MACHINE)
         return [
             *(
                 _Task(
@@ -97,7 +99,7 @@ class Progress:
                     f"sheets/{each.id}",
                     each.label,
                     each.id in self.rows,
-                    each.id not in lacking,
+                    each.id not in lacking and (each.id in self.rows or is_typed),
                     each.section is Section.MACHINE,
                 )
                 for each in self.sheets

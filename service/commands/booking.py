@@ -1,6 +1,7 @@
 """Booking, moving and cancelling a test day, and the maker's answer to it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from uuid import UUID, uuid4
@@ -11,6 +12,7 @@ from domain.case.booking import AnotherDayAsked, BookedDespite, DayConfirmed, Pl
 from domain.events import Actor
 from domain.refusals import Reason, Refusal
 from domain.roles import Role
+from domain.rules.spelling import Unreadable, read_moment
 from domain.taiwan import taipei_day
 from domain.text import Clauses, message
 from projections import bookings
@@ -19,14 +21,14 @@ from service.accounts import Person, directory
 from service.commands.dispatch import OFFICERS, Action, CaseInput, Job
 from service.commands.instruments import used_on
 from service.commands.receipts import Once
-from service.inputs.fields import Input, Line, Moment, Paragraph, Several, Whole, about, load
+from service.inputs.fields import Blank, Input, Line, Moment, Paragraph, Several, Whole, about, load, reading
 from service.laboratory import Laboratory
 from service.store.bookings import BookedDay, booked_day, instruments_of, no_such_day
 from service.wording.language import N_, in_both
 
 _DESPITE = about(
     N_("Reason for booking it all the same"),
-    N_("Needed after a clash, a lapsed calibration or too little time for the run."),
+    N_("Needed after a clash, a past day, a lapsed calibration or too little time for the run."),
     optional="",
 )
 
@@ -40,9 +42,19 @@ class DayReceipt:
     status: str
 
 
+class _End(Moment[Blank]):
+    def _deserialize(self, value: object, *name_and_form: object, **_: object) -> datetime:
+        form, day = name_and_form[1], None
+        if isinstance(form, Mapping):
+            with suppress(Unreadable):
+                day = taipei_day(read_moment(str(form.get("starts_at"))))
+        with reading(value) as text:
+            return read_moment(text, day)
+
+
 class _SpanInput(Input):
     starts_at = Moment(**about(N_("Starts")))
-    ends_at = Moment(**about(N_("Ends")))
+    ends_at = _End(**about(N_("Ends"), N_("The time alone means the same day.")))
 
 
 class _BookInput(CaseInput, _SpanInput):
@@ -143,7 +155,9 @@ def _guard(job: Job, booking_id: UUID, plan: Plan, despite: str) -> None:
     rows = bookings.standing(job.work.db, BookingFilter(plan.starts_at, plan.ends_at)).items
     others = [booked_day(job.work, row.id) for row in rows if row.id != booking_id]
     taken = [(each.case, each.plan) for each in others]
-    if found := objections(job.case, job.standard, plan, taken, instruments_of(job.work, plan)):
+    if found := objections(
+        job.case, job.standard, plan, taken, instruments_of(job.work, plan), job.act.today
+    ):
         words = message("{objections}.", objections=Clauses(found))
         if not despite:
             explanation = message("{objections} To book it all the same, give a reason.", objections=words)

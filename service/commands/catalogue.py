@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 from hashlib import sha256
 from uuid import uuid4
@@ -12,10 +12,11 @@ from domain.paper_report import CatalogueImported, PaperReport, Particulars
 from domain.rules.problems import InvalidInput, Problem
 from domain.rules.spelling import identity
 from domain.text import Message, message
-from projections import cases, editions, register
-from projections.cases import searchable
+from projections import register
 from projections.rows import RegisterRow
 from service.accounts.people import ADMINISTRATORS, Person
+from service.commands.catalogue_notes import on_free_numbers, on_standards, with_companies
+from service.errors import NotFound
 from service.files.catalogue import Catalogue, Entry, Scan, read_catalogue, scans_by_number
 from service.inputs.fields import Input, Line, Several, about
 from service.inputs.uploads import Upload
@@ -157,7 +158,7 @@ class CatalogueImport:
         clashing |= self._repeats([each for each in self.read.entries if each.number in taken], taken)
         for place, problem in clashing.items():
             (plan.left_out if place in self.leave_out else plan.clashes)[place] = problem
-        plan.new = _with_companies(
+        plan.new = with_companies(
             work, [each for each in taken.values() if each.item.place not in plan.left_out], plan.notes
         )
         numbers = {each.number for each in plan.new}
@@ -170,15 +171,19 @@ class CatalogueImport:
                     "No.{number} is no past report that lacks a scan, so it is passed over", number=number
                 )
                 plan.notes.append(Problem(cause, scan.name))
-        plan.notes += _on_standards(work, plan.new)
+        plan.notes += on_standards(work, plan.new)
         plan.next_number = (
             max([last_report_number(work.db, self.lab.settings.last_paper_report), *numbers]) + 1
+        )
+        items = [*self.read.struck, *(each.item for each in self.read.entries)]
+        plan.notes += on_free_numbers(
+            [each for each in items if each.place in plan.left_out], plan.next_number
         )
         return plan
 
     def _clash(self, work: UnitOfWork, entry: Entry, held: Mapping[int, RegisterRow]) -> Message | None:
         if (row := held.get(entry.number)) is None:
-            return None
+            return _struck_before(work, entry)
         if row.paper_id is None:
             return message("No.{number} is a report that was sealed here", number=entry.number)
         report = work.paper_report(entry.number)
@@ -216,6 +221,18 @@ class CatalogueImport:
         return found
 
 
+def _struck_before(work: UnitOfWork, entry: Entry) -> Message | None:
+    """Running the table again, as to add scans, must not bring back what the director struck."""
+    for report_id in register.struck(work.db, entry.number):
+        was = work.load(PaperReport, report_id, NotFound(message("There is no such report."))).as_imported
+        if _is_same(entry.particulars, was) and entry.particulars.note == was.note:
+            return message(
+                "this record of No.{number} was struck; to record it again, say why under 備註",
+                number=entry.number,
+            )
+    return None
+
+
 def _recorded(act: Act, entry: Entry) -> PaperReport:
     report = PaperReport.record(act, uuid4(), entry.number, entry.particulars)
     if entry.revoked_on:
@@ -233,39 +250,3 @@ def _all_same(entries: list[Entry]) -> bool:
 def _is_same(one: Particulars, other: Particulars) -> bool:
     named = ("standard", "company", "brand", "model", "machine", "issued_on", "verdict")
     return all(identity(str(getattr(one, name))) == identity(str(getattr(other, name))) for name in named)
-
-
-def _with_companies(work: UnitOfWork, entries: list[Entry], notes: list[Problem]) -> list[Entry]:
-    """Gives a row with no 統一編號 the one under which the same name has had a case registered."""
-    known = defaultdict[str, set[str]](set)
-    for company, tax_id in cases.registered_companies(work.db):
-        known[searchable(company)].add(tax_id)
-    found = {
-        each.particulars.company: known[searchable(each.particulars.company)]
-        for each in entries
-        if not each.particulars.tax_id
-    }
-    sure = {company: next(iter(ids)) for company, ids in found.items() if len(ids) == 1}
-    notes += [
-        Problem(
-            message(
-                "{company} is taken to be {tax_id}, as in its cases here", company=name, tax_id=sure[name]
-            )
-        )
-        for name in sure
-    ]
-    return [
-        replace(each, particulars=replace(given, tax_id=given.tax_id or sure.get(given.company, "")))
-        for each in entries
-        for given in [each.particulars]
-    ]
-
-
-def _on_standards(work: UnitOfWork, entries: list[Entry]) -> list[Problem]:
-    standing = dict(editions.standing(work.db))
-    others = sorted({each.particulars.standard for each in entries} - standing.keys())
-    cause = message(
-        "these standards are not held here or are abolished, and are recorded as written: {names}",
-        names=others,
-    )
-    return [Problem(cause)] * bool(others)

@@ -1,10 +1,12 @@
 """Changing and sending a case's letters, and the laboratory's wording. None of it moves a case's version."""
 
 from collections.abc import Mapping
+from datetime import date
 from uuid import UUID
 
 from domain.case import Case
 from domain.case.aggregate import nothing_changed
+from domain.case.intake import refuse_before_the_application
 from domain.letters import LetterKind
 from domain.paperwork import LetterEdited, LetterSent, WordingSet
 from domain.refusals import Reason, Refusal
@@ -25,6 +27,7 @@ from service.store.unit_of_work import UnitOfWork
 from service.wording.language import N_
 
 _SPEEDS = {"普通件": message("Ordinary"), "速件": message("Urgent"), "最速件": message("Most urgent")}
+_DAYS_AHEAD = 60
 _BODY = N_("A blank line starts the next numbered item.")
 
 
@@ -65,6 +68,8 @@ def edit_letter(lab: Laboratory, person: Person, case_id: UUID, letter_id: UUID,
     with lab.store.writing() as work:
         case, act = work.case(case_id), lab.act(person.actor)
         letter = _open_letter(letters_of(work, case), letter_id, given.revision)
+        if given.dated:
+            _check_date(case, given.dated, act.today)
         plain = drafted(work, lab.chosen, case, letter, act.today)
         before = _as_saved(letter.edit)
         now = LetterInput.holding(
@@ -90,6 +95,13 @@ def edit_letter(lab: Laboratory, person: Person, case_id: UUID, letter_id: UUID,
             )
             _require_the_machine(plain.as_edited(edit))
         return one_of(letters_of(work, case), letter_id)
+
+
+def _check_date(case: Case, dated: date, today: date) -> None:
+    refuse_before_the_application(case, dated, "dated")
+    if (dated - today).days > _DAYS_AHEAD:
+        explanation = message("A letter is dated at most {days} days ahead.", days=_DAYS_AHEAD)
+        raise Refusal(Reason.IMPOSSIBLE_DATE, explanation, "dated")
 
 
 def _as_saved(edit: LetterEdited | None) -> dict[str, object]:

@@ -16,94 +16,33 @@ from domain.rules.results import Outcome
 from domain.text import message
 from projections import register
 from projections.cases import searchable
+from projections.rows import RegisterRow
 from service.accounts.own_cases import own_paper_report
 from service.accounts.people import ADMINISTRATORS, DIRECTORS, Person
 from service.commands.dispatch import OFFICERS, Overtaken
 from service.commands.filing import FILERS
+from service.commands.paper_inputs import (
+    AssignInput,
+    CorrectInput,
+    PaperReasonInput,
+    RevokeInput,
+    ScanInput,
+    SupersedeInput,
+)
 from service.commands.revising import AnswerInput, SubstituteInput
 from service.inputs.fields import (
-    Blank,
-    Choice,
-    Day,
-    Flag,
     Input,
-    Line,
-    Paragraph,
-    TaxId,
-    Whole,
-    about,
     load,
-    refused,
 )
-from service.inputs.uploads import Upload
 from service.laboratory import Laboratory
 from service.reports.content import Reply
 from service.reports.letters.on_paper import substitute_letter
-from service.reports.printer import PDF
 from service.store.files import File, keep
 from service.store.unit_of_work import UnitOfWork
 from service.webhooks.paper_notices import tell_the_maker
 from service.wording.language import N_
-from service.wording.outcomes import OUTCOME_NAMES
 
 _Given = TypeVar("_Given", bound=Input, covariant=True, default=Input)
-
-
-class _SeenInput(Input):
-    version = Whole(**about(N_("Version"), N_("The version of the record that you last saw."), optional=None))
-
-
-class _WhyInput(_SeenInput):
-    reason = Paragraph(**about(N_("Reason")))
-
-
-class _ParticularsInput(Input):
-    standard = Line(**about(N_("Standard")))
-    company = Line(**about(N_("Applicant")))
-    tax_id = TaxId(**about(N_("Unified business number"), optional=""))
-    brand = Line(**about(N_("Brand")))
-    model = Line(**about(N_("Model")))
-    machine = Line(**about(N_("Machine kind")))
-    issued_on = Day(**about(N_("Issued")))
-    verdict = Choice(
-        {each.value: message(OUTCOME_NAMES[each]) for each in (Outcome.PASS, Outcome.FAIL)},
-        **about(N_("Verdict")),
-    )
-    note = Paragraph(**about(N_("Note"), optional=""))
-
-
-class _CorrectInput(_WhyInput, _ParticularsInput):
-    pass
-
-
-class _AssignInput(_WhyInput):
-    tax_id = TaxId(**about(N_("Unified business number")))
-    all_of_the_name = Flag(
-        **about(N_("Also the other past reports under this name that have no number"), optional=False)
-    )
-
-
-class _Scan(Upload[Blank]):
-    def media_type(self, name: str, content: bytes) -> str:
-        if b"%PDF-" not in content[:1024]:
-            raise refused(message("is not a PDF file"))
-        return PDF
-
-
-class _ScanInput(_SeenInput):
-    file = _Scan(**about(N_("Scan")))
-
-
-class _RevokeInput(_WhyInput):
-    ended_on = Day(**about(N_("Date on which it ended"), N_("Leave blank for today."), optional=None))
-
-
-class _SupersedeInput(_WhyInput):
-    successor = Whole(
-        **about(
-            N_("Number of the report that replaces it"), N_("This one ends on the day of that one's issue.")
-        )
-    )
 
 
 @dataclass(frozen=True)
@@ -129,7 +68,7 @@ class _PaperCommand:
     applies: Callable[[PaperReport], bool] = lambda report: True
 
 
-def _correct(job: _Job[_CorrectInput]) -> None:
+def _correct(job: _Job[CorrectInput]) -> None:
     given = job.input
     particulars = Particulars(
         given.standard,
@@ -142,10 +81,12 @@ def _correct(job: _Job[_CorrectInput]) -> None:
         given.verdict,
         given.note,
     )
+    if given.issued_on != job.report.particulars.issued_on:
+        _require_no_predecessor(job)
     job.report.correct(job.act, particulars, given.reason)
 
 
-def _assign(job: _Job[_AssignInput]) -> None:
+def _assign(job: _Job[AssignInput]) -> None:
     name, given = searchable(job.report.particulars.company), job.input
     job.report.correct(job.act, replace(job.report.particulars, tax_id=given.tax_id), given.reason)
     for row in register.everything(job.work.db) if given.all_of_the_name else ():
@@ -155,31 +96,64 @@ def _assign(job: _Job[_AssignInput]) -> None:
             job.work.save(other)
 
 
-def _attach_scan(job: _Job[_ScanInput]) -> None:
+def _attach_scan(job: _Job[ScanInput]) -> None:
     job.report.attach_scan(job.act, keep(job.work.db, job.input.file))
 
 
-def _supersede(job: _Job[_SupersedeInput]) -> None:
-    number = job.input.successor
-    successor = register.numbered(job.work.db, [number]).get(number)
+def _supersede(job: _Job[SupersedeInput]) -> None:
+    number, own = job.input.successor, job.report.particulars
+    chain = _succession(job.work, number)
     if (
-        successor is None
-        or number == job.report.number
-        or successor.issued_on < job.report.particulars.issued_on
+        not chain
+        or job.report.number in (each.number for each in chain)
+        or chain[0].issued_on < own.issued_on
     ):
-        raise Refusal(
-            Reason.UNKNOWN_ENTRY,
-            message("No.{number} is not a later report on record.", number=number),
-            "successor",
+        explanation = message("No.{number} is not a later report on record.", number=number)
+        raise Refusal(Reason.UNKNOWN_ENTRY, explanation, "successor")
+    successor = chain[0]
+    is_alike = searchable(successor.brand + successor.model) == searchable(own.brand + own.model)
+    stands = successor.verdict == Outcome.PASS and successor.status != ReportStatus.REVOKED
+    if not (is_alike and stands) and not job.input.though_unlike:
+        explanation = message(
+            "No.{number}, for {brand} {model} of {company}, is for another machine or is no valid pass. "
+            "Check the number.",
+            number=number,
+            brand=successor.brand,
+            model=successor.model,
+            company=successor.company,
         )
+        raise Refusal(Reason.UNKNOWN_ENTRY, explanation, "though_unlike")
     job.report.supersede(job.act, number, successor.issued_on, job.input.reason)
 
 
-def _revoke(job: _Job[_RevokeInput]) -> None:
+def _succession(work: UnitOfWork, number: int | None) -> list[RegisterRow]:
+    """Lists that report, the one that superseded it, and so on."""
+    chain = []
+    while number and (row := register.numbered(work.db, [number]).get(number)):
+        chain.append(row)
+        number = row.superseded_by
+    return chain
+
+
+def _require_no_predecessor(job: _Job) -> None:
+    """Another report's end rests on this one's number and date."""
+    if numbers := register.superseded_by(job.work.db, job.report.number):
+        explanation = message(
+            "No.{number} is marked as superseded by this one. Take that back first.", number=numbers[0]
+        )
+        raise Refusal(Reason.OUT_OF_ORDER, explanation)
+
+
+def _reinstate(job: _Job[PaperReasonInput]) -> None:
+    job.report.reinstate(job.act, job.input.reason)
+
+
+def _revoke(job: _Job[RevokeInput]) -> None:
     job.report.revoke(job.act, job.input.ended_on or job.act.today, job.input.reason)
 
 
-def _strike(job: _Job[_WhyInput]) -> None:
+def _strike(job: _Job[PaperReasonInput]) -> None:
+    _require_no_predecessor(job)
     job.report.strike(job.act, job.input.reason)
 
 
@@ -203,18 +177,18 @@ def _is_valid(report: PaperReport) -> bool:
 PAPER_COMMANDS = {
     "correct": _PaperCommand(
         N_("Correct the record"),
-        _CorrectInput,
+        CorrectInput,
         _correct,
         help=N_("This mends what was copied from the paper. The old values stay in its history."),
     ),
     "assign": _PaperCommand(
         N_("Give it to its company"),
-        _AssignInput,
+        AssignInput,
         _assign,
         OFFICERS | ADMINISTRATORS,
         N_("The accounts under this number will see it as their own."),
     ),
-    "attach-scan": _PaperCommand(N_("Add a scan"), _ScanInput, _attach_scan, OFFICERS | ADMINISTRATORS),
+    "attach-scan": _PaperCommand(N_("Add a scan"), ScanInput, _attach_scan, OFFICERS | ADMINISTRATORS),
     "request-substitute": _PaperCommand(
         N_("Apply for a substitute engine or motor"),
         SubstituteInput,
@@ -228,17 +202,24 @@ PAPER_COMMANDS = {
         _answer_substitute,
         applies=lambda report: bool(report.open_substitution),
     ),
-    "supersede": _PaperCommand(N_("Mark it as superseded"), _SupersedeInput, _supersede, applies=_is_valid),
+    "supersede": _PaperCommand(N_("Mark it as superseded"), SupersedeInput, _supersede, applies=_is_valid),
+    "reinstate": _PaperCommand(
+        N_("Take back the mark of superseded"),
+        PaperReasonInput,
+        _reinstate,
+        help=N_("It counts as valid again, as if it had never ended."),
+        applies=lambda report: report.status is ReportStatus.SUPERSEDED,
+    ),
     "revoke": _PaperCommand(
         N_("Revoke the report"),
-        _RevokeInput,
+        RevokeInput,
         _revoke,
         help=N_("The report is void from now on, and its public page says so. This cannot be undone."),
         applies=_is_valid,
     ),
     "strike": _PaperCommand(
         N_("Strike a record that was made in error"),
-        _WhyInput,
+        PaperReasonInput,
         _strike,
         help=N_("It leaves the register and frees its number, but stays in the audit trail."),
     ),

@@ -33,17 +33,23 @@ _COLUMNS = {
     "machine": ("機種", "機種名稱", "農機種類", "machine"),
     "issued_on": ("核發日期", "發證日期", "報告日期", "issued"),
     "tax_id": ("統一編號", "統編"),
-    "verdict": ("結論", "判定", "測定結果", "verdict"),
-    "status": ("狀態", "報告狀態", "status"),
+    "verdict": ("結論", "判定", "測定結果", "結果", "是否合格", "是否通過", "是否符合", "verdict"),
+    "status": ("狀態", "報告狀態", "是否有效", "status"),
     "revoked_on": ("撤銷日期", "廢止日期", "revoked"),
 }
 _NEEDED = list(_COLUMNS)[:7]
 _VERDICTS = {
-    **dict.fromkeys(("", "符合", "合格", "通過", "符合基準", "pass"), Outcome.PASS),
+    **dict.fromkeys(("", "符合", "合格", "通過", "符合基準", "是", "pass"), Outcome.PASS),
     **dict.fromkeys(
-        ("不符合", "不符", "未符合", "不合格", "不通過", "未通過", "不符合基準", "未達基準", "fail"),
+        ("不符合", "不符", "未符合", "不合格", "不通過", "未通過", "不符合基準", "未達基準", "否", "fail"),
         Outcome.FAIL,
     ),
+}
+_IN_FORCE = ("有效", "正常", "是", "valid")
+# Words that must not end up as a mere note on a valid pass, by the column that settles them.
+_WARNING_WORDS = {
+    "verdict": re.compile("不合格|未合格|不符|未符|不通過|未通過|未達|fail"),
+    "status": re.compile("撤銷|撤消|廢止|註銷|作廢|失效|無效|revoked|void"),
 }
 _Value = TypeVar("_Value")
 
@@ -97,7 +103,18 @@ def read_catalogue(name: str, content: bytes, today: date) -> Catalogue:
             )
         elif entry := _entry(item, today, found.faults):
             found.entries.append(entry)
+    found.notes += _on_columns(table.items)
     return found
+
+
+def _on_columns(items: Sequence[Item]) -> Iterator[Problem]:
+    if any("verdict" not in item.positions for item in items):
+        yield Problem(message("a table with no column named 結論 is taken to list only passes"))
+    unread = [
+        name for item in items for at, name in item.headings.items() if at not in item.positions.values()
+    ]
+    if names := [quoted(name) for name in dict.fromkeys(unread) if name]:
+        yield Problem(message("these columns are kept only as a note: {names}", names=names))
 
 
 def _entry(item: Item, today: date, faults: list[Problem]) -> Entry | None:
@@ -133,18 +150,29 @@ def _entry(item: Item, today: date, faults: list[Problem]) -> Entry | None:
         own.append(
             item.problem(message("{day} is before the report was issued.", day=revoked_on), "revoked_on")
         )
-    if not revoked_on and folded(status := read("status", item.text, "")) not in (
-        "",
-        "有效",
-        "正常",
-        "valid",
-    ):
+    if not revoked_on and folded(status := read("status", item.text, "")) not in ("", *_IN_FORCE):
         cause = message(
             "“{value}” is not 有效, so give the day on which it ended under 撤銷日期", value=quoted(status)
         )
         own.append(item.problem(cause, "status"))
+    if not own and not revoked_on and particulars.verdict == Outcome.PASS:
+        own += _doubts(item)
     faults += own
     return None if own else Entry(item, number, particulars, revoked_on)
+
+
+def _doubts(item: Item) -> Iterator[Problem]:
+    for column, words in _WARNING_WORDS.items():
+        for remark in () if item.text(column) else _others(item):
+            # As in 是否撤銷：否.
+            is_denied = folded(remark).rpartition(":")[2] in ("否", "無", "n", "no", *NOT_MEASURED)
+            if words.search(folded(remark)) and not is_denied:
+                cause = message(
+                    "“{value}” suggests that this is no valid pass; settle it under {column}",
+                    value=quoted(remark),
+                    column=_COLUMNS[column][0],
+                )
+                yield item.problem(cause)
 
 
 def _number(text: str) -> int:

@@ -73,7 +73,8 @@ def read_office_table(
     name: str, content: bytes, columns: _Columns, needed: Sequence[Sequence[str]]
 ) -> _OfficeTable:
     """Reads each tab that has the headings. They must include all of one of the sets in `needed`."""
-    table, tabs, best = _OfficeTable(), _tabs(name, content, columns), set[str]()
+    table, best = _OfficeTable(), set[str]()
+    tabs = _tabs(name, content, columns, table.notes)
     for title, lines in tabs.items():
         found = [(index, _positions(line, columns)) for index, line in enumerate(lines)]
         best = max([best, *(set(positions) for _, positions in found)], key=len)
@@ -93,9 +94,15 @@ def read_office_table(
     return table
 
 
-def _tabs(name: str, content: bytes, columns: _Columns) -> dict[str, list[Line]]:
+def _tabs(name: str, content: bytes, columns: _Columns, notes: list[Problem]) -> dict[str, list[Line]]:
     if suffix_of(name) in WORKBOOK:
-        tabs = [tab for tab in open_workbook(within_limit(content)) if not (tab.is_hidden or tab.is_marked)]
+        every = [tab for tab in open_workbook(within_limit(content)) if not tab.is_marked]
+        notes += [
+            Problem(message("is hidden, and is passed over"), quoted(tab.title))
+            for tab in every
+            if tab.is_hidden
+        ]
+        tabs = [tab for tab in every if not tab.is_hidden]
         return {tab.title: lines for tab, lines in zip(tabs, read_tabs(tabs), strict=True) if lines}
     if suffix_of(name) not in ONE_SHEET:
         raise wrong_suffix((*WORKBOOK, *ONE_SHEET))

@@ -31,6 +31,7 @@ MOST_LISTED = 20
 NOTICE = timedelta(days=30)
 AWAITING_THE_MAKER = {Status.RETURNED, Status.ACCEPTED}
 UNDER_WAY = {Status.FILED, Status.REGISTERED, *ON_THE_BENCH, Status.SUBMITTED, Status.VERDICT_ISSUED}
+_LETTERS = N_("Waiting for your letter")
 TRAYS = (
     (Role.OFFICER, N_("Papers to check"), {Status.FILED}),
     (Role.OFFICER, N_("To draw and test"), {Status.REGISTERED, *ON_THE_BENCH}),
@@ -47,8 +48,12 @@ def index() -> str:
     me, ask, today = person(), queries(), taipei_day(laboratory().clock())
     overdue = CaseFilter(among=AWAITING_THE_MAKER, due_before=today)
     trays = {title: CaseFilter(among=among) for role, title, among in TRAYS if role in me.roles}
+    paper_requests = {}
     if Role.DIRECTOR in me.roles:
-        trays[N_("Waiting for your letter")] = CaseFilter(awaits_letter=True)
+        trays[_LETTERS] = CaseFilter(awaits_letter=True)
+        paper_requests[_LETTERS] = (
+            Register(laboratory(), me).reports(RegisterFilter(awaits_letter=True)).items
+        )
     if Role.OFFICER in me.roles and ask.cases(ended := CaseFilter(edition_ended=True), size=1).items:
         trays = {N_("Open cases whose edition is withdrawn or abolished"): ended, **trays}
     instruments = ask.instruments() if Role.OFFICER in me.roles else ()
@@ -56,9 +61,7 @@ def index() -> str:
         "home.html",
         trays=Correspondence(laboratory(), me).trays(MOST_LISTED)
         | {title: ask.cases(wanted, size=MOST_LISTED) for title, wanted in trays.items()},
-        paper_requests=Register(laboratory(), me).reports(RegisterFilter(awaits_letter=True)).items
-        if Role.DIRECTOR in me.roles
-        else [],
+        paper_requests=paper_requests,
         requests=waiting_requests(laboratory(), me) if me.has_any(APPROVERS) else [],
         drafts=[] if me.is_staff else Applications(laboratory(), me).drafts(),
         lapsing=[

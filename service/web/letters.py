@@ -36,6 +36,9 @@ def show(case_id: UUID, letter_id: UUID) -> ResponseReturnValue:
         saved = edit_letter(laboratory(), person(), case_id, letter_id, values | seen)
         if "send" not in request.form:
             return done(_("Save"), request.path)
+        if saved.is_sent:
+            flash(_("This has already been sent as it reads."))
+            return redirect(back, 303)
         try:
             send_letter(laboratory(), person(), case_id, letter_id, {"revision": saved.revision})
         except EXPECTED as error:

@@ -31,6 +31,7 @@ TOLD: dict[str, tuple[str, ...]] = {
     "case_withdrawn": (),
     "application_rejected": ("reason",),
     "paper_report_superseded": ("number", "successor"),
+    "paper_report_reinstated": ("number",),
     "paper_report_revoked": ("number", "reason", "closed_substitute"),
     "paper_substitute_answered": ("number", "letter", "recognised", "reason"),
     "letter_sent": ("letter_id", "letter_kind", "reference"),

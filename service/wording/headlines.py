@@ -82,6 +82,7 @@ HEADLINES = {
     "paper_report_corrected": N_("Corrected the record of No.{number}"),
     "paper_scan_attached": N_("Added a scan of No.{number}: {file}"),
     "paper_report_superseded": N_("Marked No.{number} as superseded by No.{successor} on {ended_on}"),
+    "paper_report_reinstated": N_("Took back the mark of superseded on No.{number}"),
     "paper_report_revoked": N_("Revoked report No.{number} from {ended_on}"),
     "paper_report_struck": N_("Struck the record of No.{number}"),
     "paper_substitute_requested": N_(

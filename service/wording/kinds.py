@@ -55,6 +55,7 @@ KIND_LABELS = {
     "paper_report_corrected": N_("Past report corrected"),
     "paper_scan_attached": N_("Past report scanned"),
     "paper_report_superseded": N_("Past report superseded"),
+    "paper_report_reinstated": N_("Past report reinstated"),
     "paper_report_revoked": N_("Past report revoked"),
     "paper_report_struck": N_("Past report struck"),
     "paper_substitute_requested": N_("Substitute requested on a past report"),

@@ -35,6 +35,7 @@ SUBJECTS = {
     "substitute_answered": N_("Your request for a substitute has been answered"),
     "case_withdrawn": N_("Your application is withdrawn"),
     "application_rejected": N_("Your application is rejected"),
+    "paper_report_reinstated": N_("Your report is valid again"),
     "paper_report_superseded": N_("Your report has been superseded"),
     "paper_report_revoked": N_("Your report has been revoked"),
     "paper_substitute_answered": N_("Your request for a substitute has been answered"),

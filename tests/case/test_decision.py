@@ -21,10 +21,19 @@ WHILE_OPEN = {
 } | BEFORE_A_VERDICT
 IN_ORDER = {
     "filed": {"return", "accept"} | WHILE_OPEN,
-    "accepted": {"revise-fee", "register"} | WHILE_OPEN,
-    "registered": {"reassign", "draw", "record-lot"} | WHILE_OPEN,
-    "sampled": {"reassign", "correct-serials", "correct-draw"} | WHILE_OPEN,
-    "testing": {"reassign", "correct-serials", "correct-draw", "check-survey", "retest", "submit"}
+    "accepted": {"revise-fee", "register", "report-payment", "offer-units"} | WHILE_OPEN,
+    "registered": {"reassign", "book", "draw", "record-lot", "offer-units"} | WHILE_OPEN,
+    "sampled": {"reassign", "book", "correct-serials", "correct-draw", "write-report"} | WHILE_OPEN,
+    "testing": {
+        "reassign",
+        "book",
+        "correct-serials",
+        "correct-draw",
+        "check-survey",
+        "retest",
+        "submit",
+        "write-report",
+    }
     | WHILE_OPEN,
     "submitted": {"issue-verdict", "send-back"} | BEFORE_A_VERDICT,
     "verdict_issued": {"stamp", "send-back"},

@@ -72,5 +72,7 @@ def test_a_letter_prints_and_shows_the_day_of_its_seal_in_taipei(
     desk.do(case, "answer-substitute", by="director", **PAYLOADS["answer-substitute"])
     letter = desk.case(case).substitutions[0].letter
     assert (letter.number, letter.answered.at) == ("1-1", rendered)
-    assert f"發文日期：{printed}" in text_in(desk.queries().attachment(case, letter.file.sha256), tmp_path)
+    assert f"發文日期：中華{printed}" in text_in(
+        desk.queries().attachment(case, letter.file.sha256), tmp_path
+    )
     assert shown in visit("applicant").open(f"/cases/{case}").text

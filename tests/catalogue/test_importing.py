@@ -11,6 +11,7 @@ from service.files.catalogue import Scan
 from service.files.office_tables import read_minguo_day
 from service.store.files import File
 from service.store.leaves import log_size
+from service.wording.language import say
 from tests.support.past_reports import SCAN, as_csv, as_workbook, importing, past
 from tests.support.programs import program
 from tests.support.samples import APPLICATION
@@ -202,3 +203,34 @@ def test_a_company_is_matched_by_name_only_once_a_case_of_its_own_is_registered(
     assert importing(desk, table).preview().new[0].particulars.tax_id == ""
     desk.advance(case, "registered")
     assert importing(desk, table).preview().new[0].particulars.tax_id == APPLICATION["tax_id"]
+
+
+@pytest.mark.parametrize(
+    ("cells", "outcome"),
+    [
+        ({"是否合格": "不合格"}, "fail"),
+        ({"是否合格": "否"}, "fail"),
+        ({"是否有效": "已撤銷"}, "fault"),
+        ({"備註": "已撤銷 105.3.1"}, "fault"),
+        ({"備註": "未通過"}, "fault"),
+        ({"是否撤銷": "是"}, "fault"),
+        ({"是否撤銷": "否"}, "pass"),
+        ({"備註": "初測未通過，重測通過", "結論": "符合"}, "pass"),
+        ({"備註": "基準已廢止", "狀態": "有效"}, "pass"),
+    ],
+)
+def test_a_row_that_speaks_of_failing_or_ending_is_not_taken_for_a_valid_pass(desk, cells, outcome):
+    plan = importing(desk, as_csv([past(1, **cells)])).preview()
+    assert ("fault" if plan.faults else plan.new[0].particulars.verdict) == outcome
+
+
+@pytest.mark.usefixtures("english")
+def test_the_preview_names_what_it_does_not_read_and_a_number_that_it_leaves_free(desk):
+    def change(tab):
+        tab["B5"].font = Font(strike=True)
+        (hidden := tab.parent.create_sheet("舊表")).sheet_state = "hidden"
+        hidden.append(["No.900"])
+
+    plan = importing(desk, as_workbook([past(790, 承辦="甲"), past(791)], change), leave_out=["5"]).preview()
+    said = " ".join(say(each.cause) for each in plan.notes)
+    assert [each for each in ("is hidden", "結論", "承辦", "No.791 is left out") if each not in said] == []

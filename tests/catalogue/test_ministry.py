@@ -32,6 +32,9 @@ CLAIMS = [
     ("77", "", "", "110/01/01", "not_found", None),
     ("1", "", "", "去年", "unreadable", None),
     ("1", "", "", "", "unreadable", None),
+    ("1", "", "", "199/01/01", "unreadable", None),
+    ("1", "-", "-", "110/01/01", "valid", 1),
+    ("無", "舊牌", "OLD-1", "110/01/01", "valid", 1),
 ]
 
 
@@ -65,7 +68,7 @@ def test_each_claim_is_judged_on_its_day_and_the_sheet_comes_back_with_the_answe
     assert "No.4, 舊牌 OLD-3: Valid on that day" in answers[5]["remark"]
 
     page = visit("auditor").open("/audit/claims").submit({"file": (BytesIO(sheet.content), sheet.name)})
-    assert "Rows: 17. Valid on the day of purchase: 4." in page.text
+    assert "Rows: 20. Valid on the day of purchase: 6." in page.text
     back = page.client.post("/audit/claims", data={**page.fields(), "download": "1"})
     rows = list(load_workbook(BytesIO(back.data)).active.iter_rows())
     assert [each.value for each in rows[0][:6]] == [*names, "Answer"]
@@ -73,6 +76,17 @@ def test_each_claim_is_judged_on_its_day_and_the_sheet_comes_back_with_the_answe
         ("=農友10", "s"),
         ("Only a near match; check it", "s"),
     ]
+
+
+def test_a_tab_that_was_passed_over_is_named_in_the_reply_and_the_sheet(api):
+    sheet = as_workbook(
+        [{"報告編號": 1, "購買日期": "110/01/01"}],
+        lambda tab: tab.parent.create_sheet("乙縣").append(["報告編號", "買入日"]),
+    )
+    body = {"file": as_json(sheet)}
+    assert [each["sheet"] for each in api().post("/audit/claims", body).json["notes"]] == ["乙縣"]
+    *_, last = load_workbook(BytesIO(api().post("/audit/claims/export", body).data)).active.values
+    assert "乙縣" in last[0]
 
 
 def as_text(tab):

@@ -74,18 +74,53 @@ def test_a_correction_keeps_the_old_value_and_is_a_finding(desk, api, visit):
     assert importing(desk, as_csv([own(668)])).run().known == 1
 
 
+def supersede(director, number, successor, though_unlike=True):
+    body = {"successor": successor, "reason": "重測", "though_unlike": though_unlike}
+    return director.post(f"/paper-reports/{number}/supersede", body)
+
+
 def test_it_is_superseded_only_by_a_later_report_on_record(api):
     director = api("director")
-    for number, successor in ((668, 668), (668, 9), (669, 668)):
-        assert (
-            director.post(
-                f"/paper-reports/{number}/supersede", {"successor": successor, "reason": "r"}
-            ).status_code
-            == 422
-        )
-    ended = director.post("/paper-reports/668/supersede", {"successor": 669, "reason": "重測"}).json
+    assert [supersede(director, *each).status_code for each in ((668, 668), (668, 9), (669, 668))] == [
+        422
+    ] * 3
+    assert "舊牌 OLD-669" in supersede(director, 668, 669, though_unlike=False).json["detail"]
+    ended = supersede(director, 668, "No.669").json
     assert (ended["status"], ended["ended_on"], ended["superseded_by"]) == ("superseded", "2016-03-01", 669)
     assert director.post("/paper-reports/668/revoke", {"reason": "r"}).json["code"] == "out_of_order"
+
+
+def test_two_reports_of_one_day_cannot_supersede_each_other(api):
+    assert [supersede(api("director"), *each).status_code for each in ((668, 670), (670, 668))] == [200, 422]
+
+
+def test_a_successor_keeps_its_date_and_number_until_the_mark_is_taken_back(api, visit):
+    def redated(number):
+        page = visit("director").open(f"/paper-reports/{number}/correct")
+        return page.submit({"issued_on": "107/01/01", "reason": "抄錯"}).text
+
+    supersede(director := api("director"), 668, 669)
+    assert "No.668 is marked as superseded by this one" in redated(669)
+    assert "ended on 2016-03-01" in redated(668)
+    assert director.post("/paper-reports/669/strike", {"reason": "r"}).json["code"] == "out_of_order"
+    again = director.post("/paper-reports/668/reinstate", {"reason": "編號誤植"}).json
+    assert (again["status"], again["ended_on"], again["superseded_by"]) == ("valid", None, None)
+    assert api("auditor").get("/audit/changes").json["items"][-1]["change"] == "reinstated"
+    assert director.post("/paper-reports/669/strike", {"reason": "r"}).status_code == 200
+
+
+def test_the_same_table_does_not_bring_back_a_struck_record(desk, api):
+    api("director").post("/paper-reports/668/strike", {"reason": "誤登"})
+    assert list(importing(desk, as_csv([own(668)])).preview().clashes) == ["4"]
+    assert len(importing(desk, as_csv([own(668, 備註="誤刪，重新登錄")])).run().new) == 1
+
+
+def test_a_request_waits_in_the_directors_tray(api, visit):
+    api("applicant").post(
+        "/paper-reports/668/request-substitute", as_json({**PAYLOADS["request-substitute"], "version": 2})
+    )
+    tray = visit("director").open("/").soup.find("h2", string="Waiting for your letter").parent.text
+    assert ("No.668" in tray, "Nothing is waiting" in tray) == (True, False)
 
 
 def test_a_substitute_gets_a_sealed_letter_and_a_revocation_closes_the_next(desk, api, tmp_path):

@@ -23,7 +23,9 @@ def stranger(desk, api, app):
         past(669, 結論="不符合"),
     ]
     importing(desk, as_csv(rows), [SCAN]).run()
-    api("director").post("/paper-reports/667/supersede", {"successor": 669, "reason": "重測"})
+    api("director").post(
+        "/paper-reports/667/supersede", {"successor": 669, "though_unlike": True, "reason": "重測"}
+    )
     return app.test_client()
 
 
@@ -41,6 +43,9 @@ def test_anyone_finds_the_passes_by_kind_brand_model_standard_or_number(stranger
         "測試牌 ｓｈ１５２型": [1],
         "ts7": [668],
         "No.1": [1],
+        "No. 668": [668],
+        "第668號": [668],
+        "TS 07": [668],
         "BAD": [],
         "OPEN": [],
         "669": [],
@@ -101,6 +106,16 @@ def test_companies_and_pdfs_are_public_only_if_the_laboratory_chooses(desk, stra
         "動力噴霧機",
         "'=臺牌",
     ]
+
+
+@BOTH
+def test_a_company_and_a_machine_are_found_whatever_their_width_or_case(desk, api, app):
+    change_settings(desk.lab, desk.people["admin"], {"public_companies": True})
+    importing(
+        desk, as_csv([past(1, 申請廠商="臺灣ＡＢ（股）公司", 機種="Power Tiller"), past(2, 申請廠商="A-One")])
+    ).run()
+    assert [found(app.test_client(), {"q": each}) for each in ("台灣ＡＢ（股）公司", "a-one")] == [[1], [2]]
+    assert len(api().get("/audit/register?origin=all&machine=tiller").json["items"]) == 1
 
 
 def test_the_open_routes_are_limited_for_each_address_and_minute(desk, app):

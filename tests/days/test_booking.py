@@ -77,6 +77,13 @@ def test_booking_and_moving_meet_the_same_guard(desk, refused, case, other, shar
     assert on_day(desk, later, "move", **back, despite="輪流使用").revision == 1
 
 
+def test_a_past_day_needs_a_reason_and_an_end_needs_no_date(desk, refused, case):
+    with refused(Reason.BOOKING_OBJECTED, case):
+        book(desk, case, "111/07/03 09:00", "12:00")
+    book(desk, case, "111/07/03 09:00", "12:00", despite="事後補登")
+    assert days_of(desk, case)[0].plan.ends_at.isoformat() == "2022-07-03T04:00:00+00:00"
+
+
 def test_a_calibration_must_last_to_the_bookings_last_day(desk, refused, case, english):
     instrument(desk, "T-1", valid_until="112/07/03")
     day = book(desk, case, "112/07/03 20:00", "112/07/04 00:00", instruments=["T-1"])

@@ -26,7 +26,7 @@ def test_no_generated_request_gives_a_server_error(desk):
         if not address.startswith("/api/") or name == "openapi" or address.endswith(PRINTED):
             continue
         rule, known = addresses.match(address, method, return_rule=True)
-        operation = document[re.sub(r"<(?:\w+:)?(\w+)>", r"{\1}", rule.rule)][method]
+        operation = document[re.sub(r"<(?:[^:>]+:)?(\w+)>", r"{\1}", rule.rule)][method]
         may = expectation(name, method)
         token = world.token("admin" if may == OPEN else max(may))
 

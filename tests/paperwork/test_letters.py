@@ -207,6 +207,14 @@ def test_a_stale_change_or_one_that_drops_the_machine_is_refused(desk, api, chan
     assert api().get(letter["at"]).json["revision"] == 0
 
 
+@pytest.mark.parametrize("day", ["105/01/01", "121/06/01"])
+def test_a_slip_in_the_year_of_a_letter_or_a_payment_is_refused(desk, api, refused, day):
+    letter = letters(api(), case := desk.case_at("accepted"))["acceptance"]
+    assert api().put(letter["at"], {"dated": day}).json["code"] == "impossible_date"
+    with refused("impossible_date", case):
+        desk.do(case, "report-payment", by="applicant", paid_on=day)
+
+
 def test_an_outdated_letter_is_not_sent(desk, api):
     letter = letters(api(), case := desk.case_at("accepted"))["acceptance"]
     desk.do(case, "revise-fee", **PAYLOADS["revise-fee"])

@@ -75,7 +75,7 @@ def test_the_policy_on_the_page_binds_commands_and_turning_it_off_is_a_finding(d
         is False
     )
     (found,) = admin.get("/audit/events?finding=policy_relaxed").json["items"]
-    assert found["lines"] == ["Refuse any step that lacks a second person: Yes → the default"]
+    assert found["lines"] == ["Refuse any step that lacks a second person: yes → the default"]
 
 
 def test_no_secret_is_a_setting_of_the_page(api):

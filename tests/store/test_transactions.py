@@ -103,11 +103,11 @@ def test_a_stamp_that_fails_uses_no_number(desk):
     assert desk.do(case, "stamp", by="director").report_number == 1
 
 
-def test_raising_the_last_paper_number_later_stops_the_stamp_rather_than_skip(desk):
+def test_the_next_number_follows_a_last_paper_number_that_was_raised_later(desk):
     desk.case_at("stamped")
     case = desk.case_at("verdict_issued")
-    with reopened(desk, last_paper_report=5) as raised, pytest.raises(Unavailable, match="repeat or skip"):
-        raised.do(case, "stamp", by="director")
+    with reopened(desk, last_paper_report=5) as raised:
+        assert raised.do(case, "stamp", by="director").report_number == 6
 
 
 def test_a_damaged_file_is_not_served(desk):

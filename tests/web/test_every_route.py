@@ -62,7 +62,7 @@ WHO_MAY = [
     *(
         (roles, f"register.{name} paper_pages.change/{name}")
         for roles, names in (
-            (DIRECTOR, "correct supersede revoke strike answer-substitute"),
+            (DIRECTOR, "correct supersede reinstate revoke strike answer-substitute"),
             (OFFICER | ADMIN, "assign attach-scan"),
             (OFFICER | APPLICANT, "request-substitute"),
         )

@@ -9,9 +9,9 @@ from tests.support.desk import STAGES
 # Units, formats and the test data's own Latin text.
 NOT_WORDS = re.compile(
     r"JPEG|HEIC|PNG|WebP|YAML|lenient|\.xlsx?|\.ods|"
-    r"English|Webhook|Excel|CSV|TSV|ISO|CNS|GNSS|RTK|kg/min|JSON|PDF|SHA|min|rpm|LED|[\w.]+\.pdf|API|https://\S+|[0-9a-f]{12,}"
+    r"English|Webhook|Excel|CSV|TSV|ISO|CNS|GNSS|RTK|kg/min|JSON|PDF|ODT|OLD-|SHA|min|rpm|LED|[\w.]+\.pdf|API|https://\S+|[0-9a-f]{12,}"
 )
-DOWNLOADS = re.compile("files|draft|pdf|dossier|workbook|blank-record|bundle")
+DOWNLOADS = re.compile("files|draft|pdf|/odt|/di$|dossier|workbook|blank-record|bundle")
 
 
 def placeholders(text):
@@ -39,7 +39,7 @@ def test_no_template_holds_words_of_its_own():
                 for name in ("title", "placeholder", "aria-label", "alt")
             ),
         ]
-        assert set(re.findall(r"[^\W\d]+", " ".join(said))) <= {"No", "PDF"}, template.name
+        assert set(re.findall(r"[^\W\d]+", " ".join(said))) <= {"No", "PDF", "ODT", "DI"}, template.name
 
 
 def english_in(page):

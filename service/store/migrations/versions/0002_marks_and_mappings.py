@@ -100,7 +100,12 @@ def _make_the_makers_tables() -> None:
 def _make_the_register() -> None:
     op.add_column("cases", sa.Column("status_since", sa.DateTime(timezone=True)))
     op.add_column("cases", sa.Column("payment_reported", sa.Boolean))
-    for name, kind in (("issued_on", sa.Date()), ("ended_on", sa.Date()), ("search_text", sa.Text())):
+    for name, kind in (
+        ("issued_on", sa.Date()),
+        ("ended_on", sa.Date()),
+        ("search_text", sa.Text()),
+        ("company_text", sa.Text()),
+    ):
         op.add_column("reports", sa.Column(name, kind))
     op.create_table(
         "paper_reports",
@@ -118,6 +123,7 @@ def _make_the_register() -> None:
                 "verdict",
                 "status",
                 "search_text",
+                "company_text",
             )
         ),
         sa.Column("tax_id", sa.Text, index=True),
