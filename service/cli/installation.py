@@ -13,12 +13,13 @@ from service.accounts import changes
 from service.app import create_app
 from service.cli.accounts import new_password
 from service.cli.existing import existing_laboratory
-from service.cli.serving import address_of, bind, serve_on, until_stopped
+from service.cli.serving import address_of, announce, bind, serve_in_background, serve_on, until_stopped
 from service.cli.terminal import REPORT_NUMBER
 from service.commands.numbers import numbering
 from service.demo.cast import CAST, PASSWORD
 from service.demo.filling import demo_settings, fill
 from service.demo.receiver import add_receiver
+from service.demo.waiting import WaitingRoom
 from service.errors import SetupError
 from service.http.logs import start_logging
 from service.laboratory import Laboratory, system_clock
@@ -116,17 +117,21 @@ def demo(port: int) -> None:
     """Fill an empty home with demo cases, and serve it on this machine alone."""
     start_logging(logging.WARNING)
     listener = bind(LOOPBACK, port)
-    lab = open_laboratory(demo_settings(Settings.from_environment(), address_of(listener)))
-    fill(lab)
+    settings = demo_settings(Settings.from_environment(), address_of(listener))
+    serve_in_background(listener, room := WaitingRoom())
+    # Not on standard output, whose first line tells a program that the site is ready.
+    click.echo(f"Preparing the demo. {address_of(listener)} shows how far it is.", err=True)
+    fill(lab := open_laboratory(settings), room.advance)
     app = create_app(lab)
     add_receiver(app, lab)
     notes = [
         f"Sign in as {', '.join(member.username for member in CAST)}; the password is {PASSWORD}",
         f"The data is in {lab.settings.home}. Stop with Ctrl-C.",
     ]
-    listener.listen()
-    with scheduling(lab):
-        serve_on(listener, app, notes)
+    room.open(app)
+    with scheduling(lab), until_stopped():
+        announce(listener, notes)
+        Event().wait()
 
 
 @click.command("new-session-key")

@@ -3,8 +3,10 @@
 import signal
 import socket
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from threading import Thread
+from wsgiref.types import WSGIApplication
 
 import click
 from flask import Flask
@@ -43,7 +45,22 @@ def until_stopped() -> Iterator[None]:
 
 
 def serve_on(listener: socket.socket, app: Flask, notes: list[str]) -> None:
-    server = create_server(
+    run = _server(listener, app)
+    with until_stopped():
+        announce(listener, notes)
+        run()
+
+
+def serve_in_background(listener: socket.socket, app: WSGIApplication) -> None:
+    Thread(target=_server(listener, app), daemon=True).start()
+
+
+def announce(listener: socket.socket, notes: list[str]) -> None:
+    click.echo("\n".join([f"Serving {address_of(listener)}", *notes]))
+
+
+def _server(listener: socket.socket, app: WSGIApplication) -> Callable[[], None]:
+    return create_server(
         app,
         sockets=[listener],
         threads=THREADS,
@@ -51,7 +68,4 @@ def serve_on(listener: socket.socket, app: Flask, notes: list[str]) -> None:
         max_request_body_size=2 * LARGEST_REQUEST_MB * 2**20,
         # The application decides which proxies to believe.
         clear_untrusted_proxy_headers=False,
-    )
-    with until_stopped():
-        click.echo("\n".join([f"Serving {address_of(listener)}", *notes]))
-        server.run()
+    ).run

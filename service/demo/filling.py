@@ -1,8 +1,10 @@
 """Fills an empty installation with the demo."""
 
 import json
+from collections.abc import Callable
 from dataclasses import replace
 from datetime import date, datetime, timedelta
+from functools import partial
 from ipaddress import ip_network
 
 from domain.events import SYSTEM
@@ -19,7 +21,7 @@ from service.demo.days import between_test_days
 from service.demo.editions import dryer_being_tested, play_editions
 from service.demo.paperwork import leave_work_for_the_office, set_up_the_office
 from service.demo.script import Script
-from service.demo.stories import play_all
+from service.demo.stories import all_stories
 from service.errors import SetupError
 from service.laboratory import Laboratory
 from service.operations.opening import create_keys
@@ -52,7 +54,7 @@ def demo_settings(settings: Settings, address: str = "http://127.0.0.1:8000") ->
     )
 
 
-def fill(lab: Laboratory) -> None:
+def fill(lab: Laboratory, advance: Callable[[int, int], object] = lambda done, total: None) -> None:
     with lab.store.writing() as work:
         since = noted(work.db, DEMO) or _begin(lab, work)
         members = [{"username": member.username, "role": member.role} for member in CAST]
@@ -64,18 +66,27 @@ def fill(lab: Laboratory) -> None:
         webhooks = Webhooks(lab, cast["applicant"])
         if not webhooks.endpoints():
             webhooks.add({"url": lab.settings.public_url + receiver.PATH})
-        set_up_the_office(lab, cast["admin"])
-        record_past_reports(lab, cast)
-        _add_instruments(lab, cast["officer"], taipei_day(datetime.fromisoformat(since)))
-        play_all(lambda model, day: Script(lab, cast, model, day), datetime.fromisoformat(since))
-        began = taipei_day(datetime.fromisoformat(since))
-        play_editions(Script(lab, cast, "TL-15", began - timedelta(2)))
-        dryer_being_tested(Script(lab, cast, "GD-60", began - timedelta(16)))
-        leave_work_for_the_office(lab, cast)
-        between_test_days(Script(lab, cast, "EV-170", began - timedelta(15)))
+        steps = _steps(lab, cast, datetime.fromisoformat(since))
+        for done, step in enumerate(steps, 1):
+            step()
+            advance(done, len(steps))
         with lab.store.writing() as work:
             note(work.db, FILLED, lab.clock().isoformat())
         sign_and_keep(lab.store, lab.settings, lab.clock())
+
+
+def _steps(lab: Laboratory, cast: dict[str, Person], since: datetime) -> list[Callable[[], object]]:
+    began, script = taipei_day(since), partial(Script, lab, cast)
+    return [
+        lambda: set_up_the_office(lab, cast["admin"]),
+        lambda: record_past_reports(lab, cast),
+        lambda: _add_instruments(lab, cast["officer"], began),
+        *all_stories(script, since),
+        lambda: play_editions(script("TL-15", began - timedelta(2))),
+        lambda: dryer_being_tested(script("GD-60", began - timedelta(16))),
+        lambda: leave_work_for_the_office(lab, cast),
+        lambda: between_test_days(script("EV-170", began - timedelta(15))),
+    ]
 
 
 def _add_instruments(lab: Laboratory, officer: Person, today: date) -> None:

@@ -18,8 +18,15 @@ ORCHARD, FIELD, GREENHOUSE = "示範縣範例鄉果園", "示範實驗室試驗�
 
 
 def play_all(begin: Begin, now: datetime) -> None:
+    for play in all_stories(begin, now):
+        play()
+
+
+def all_stories(begin: Begin, now: datetime) -> list[Callable[[], None]]:
+    def play(story: Callable[[Script], None], model: str, day: date) -> None:
+        story(begin(model, day))
+
     today = taipei_day(now)
-    report_668(begin("EV-152", date(2023, 3, 31)))
     stories: tuple[tuple[Callable[[Script], None], str, int], ...] = (
         (broadcaster_issued, "KB-20", 400),
         (mower_issued, "RM-80", 210),
@@ -35,8 +42,10 @@ def play_all(begin: Begin, now: datetime) -> None:
         (returned_for_amendment, "EW-2", 5),
         (newly_filed, "WT-450", 2),
     )
-    for story, model, days_ago in stories:
-        story(begin(model, today - timedelta(days_ago)))
+    return [
+        partial(play, report_668, "EV-152", date(2023, 3, 31)),
+        *(partial(play, story, model, today - timedelta(days_ago)) for story, model, days_ago in stories),
+    ]
 
 
 def report_668(script: Script) -> None:

@@ -5,6 +5,7 @@ import socket
 import stat
 import subprocess
 import sys
+from urllib.error import HTTPError
 from urllib.request import Request, urlopen
 
 import pytest
@@ -20,7 +21,7 @@ from service.settings import Settings
 from service.store import drafts
 from tests.support.catalogue import ROOT
 from tests.support.pdfs import attached, is_sealed, pages_of
-from tests.support.processes import agricert, eventually, invoked, serving
+from tests.support.processes import AGRICERT, agricert, environment, eventually, invoked, serving
 from tests.support.programs import program
 from tests.support.samples import SPEEDS_668
 
@@ -61,6 +62,22 @@ def test_the_demo_holds_no_668_as_a_sealed_specimen_and_keeps_its_data(new_home)
         assert fetch(f"{address}/api/v1/reports/{first['number']}/pdf", token) == report.read_bytes()
     for command in ("serve", "init"):
         assert "holds the demo" in agricert(command, AGRICERT_HOME=home).stderr
+
+
+def test_a_browser_is_shown_how_far_the_demo_is(new_home):
+    def steps_done():
+        with pytest.raises(HTTPError, match="503") as waiting:
+            urlopen(Request(address, headers={"Accept": "text/html"}))
+        with waiting.value as page:
+            return int(re.search(r'<progress .*value="([0-9]+)"', page.read().decode())[1])
+
+    arguments, settings = [AGRICERT, "demo", "--port", "0"], environment(AGRICERT_HOME=new_home())
+    with subprocess.Popen(arguments, env=settings, stderr=subprocess.PIPE, text=True) as server:
+        try:
+            address = re.search(r"http://\S+", server.stderr.readline())[0]
+            assert eventually(steps_done) > 0
+        finally:
+            server.terminate()
 
 
 def test_a_demo_fill_that_was_cut_short_resumes(new_home, monkeypatch):
