@@ -122,7 +122,7 @@ def _supersede(job: _Job[SupersedeInput]) -> None:
             model=successor.model,
             company=successor.company,
         )
-        raise Refusal(Reason.UNKNOWN_ENTRY, explanation, "though_unlike")
+        raise Refusal(Reason.UNKNOWN_ENTRY, explanation, "successor")
     job.report.supersede(job.act, number, successor.issued_on, job.input.reason)
 
 

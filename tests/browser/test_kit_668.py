@@ -60,7 +60,7 @@ def test_report_668_is_booked_entered_with_no_signal_and_sent_once_after_a_resta
     phone.signal(False)
     at(desk, phone, 4, 14, 9)
     page.reload()
-    phone.follow("變更")
+    phone.follow("修改")
     page.fill("#conditions", "柏油路面，晴")
     phone.check()
     phone.save()
@@ -89,7 +89,7 @@ def test_report_668_is_booked_entered_with_no_signal_and_sent_once_after_a_resta
     for name in ("travel", "slope"):
         page.locator(f"a[href='#sheet/{name}']").click()
         expect(page.locator("h1")).not_to_contain_text("測定日")
-        phone.follow("變更")
+        phone.follow("修改")
         page.fill("#place", HILL)
         phone.save()
         phone.screen("#")
