@@ -119,7 +119,7 @@ def _search_text(case: Case) -> str:
     ]
     words += [f"No.{report.number}" for report in case.reports]
     # Without its spaces, a name is found whether or not they are typed.
-    return " ".join(searchable(word).replace(" ", "") for word in words)
+    return search_words(*words)
 
 
 def holds(column: ColumnElement[str], word: str) -> ColumnElement[bool]:
@@ -129,3 +129,8 @@ def holds(column: ColumnElement[str], word: str) -> ColumnElement[bool]:
 def searchable(text: str) -> str:
     """Normalises text for search: 臺 matches 台, and hyphens are ignored."""
     return " ".join(map(identity, folded(text).split())).replace("臺", "台").replace("-", "")
+
+
+def search_words(*names: str) -> str:
+    """Makes each name one searchable word, whatever spaces it was typed with."""
+    return " ".join(searchable(name).replace(" ", "") for name in names)

@@ -19,7 +19,7 @@ from domain.events import SYSTEM, Event
 from domain.paper_report import CatalogueImported, PaperCorrected, PaperReinstated, PaperStruck
 from domain.paperwork import SettingsChanged
 from domain.run.entries import SKEW
-from projections.cases import searchable
+from projections.cases import search_words
 from projections.paging import Page, page_of
 from projections.rows import CaseRow, SharedSerialRow
 from projections.tables import cases, findings, serials
@@ -121,7 +121,7 @@ def serial_rows(case: Case) -> list[dict[str, object]]:
     listed = [
         serial for unit in (case.draw.units if case.draw else ()) for serial in (unit.chassis, unit.motor)
     ]
-    distinct = {searchable(serial).replace(" ", ""): serial for serial in listed if serial}
+    distinct = {search_words(serial): serial for serial in listed if serial}
     return [{"case_id": case.id, "folded": folded, "serial": serial} for folded, serial in distinct.items()]
 
 

@@ -25,7 +25,7 @@ from sqlalchemy import (
 
 from domain.case.outcome import ReportStatus
 from domain.rules.results import Outcome
-from projections.cases import holds, searchable
+from projections.cases import holds, search_words, searchable
 from projections.paging import PAGE_SIZE, Page, page_of
 from projections.reports import LARGEST_NUMBER
 from projections.rows import RegisterRow
@@ -92,14 +92,12 @@ def search(
         query = query.where(_PASSED)
     if wanted.year:
         query = query.where(func.extract("year", every.issued_on) == wanted.year)
-    if kind := searchable(wanted.machine).replace(" ", ""):
+    if kind := search_words(wanted.machine):
         query = query.where(
             holds(func.lower(every.machine), wanted.machine.lower()) | _is_of_kind(kind, wanted)
         )
     if wanted.model:
-        query = query.where(
-            holds(every.search_text, searchable(wanted.model).replace(" ", "").removesuffix("型"))
-        )
+        query = query.where(holds(every.search_text, search_words(wanted.model).removesuffix("型")))
     if wanted.not_under is not None:
         query = query.where(*(tuple_(every.standard, every.edition) != each for each in wanted.not_under))
     if wanted.awaits_letter:

@@ -8,7 +8,7 @@ from domain.case import Case
 from domain.case.outcome import ReportStatus, Substitution
 from domain.paper_report import PaperReport
 from domain.rules.results import Outcome
-from projections.cases import searchable
+from projections.cases import search_words
 from projections.paging import PAGE_SIZE, Page, page_of
 from projections.rows import ReportRow
 from projections.tables import reports
@@ -39,8 +39,8 @@ def rows_of(case: Case) -> Iterator[dict[str, object]]:
             "substitutes": _recognised(case.substitutions),
             "issued_on": report.stamped.today,
             "ended_on": report.ended.today if report.ended else None,
-            "search_text": _search_text(application.brand + application.model),
-            "company_text": _search_text(application.company),
+            "search_text": search_words(application.brand + application.model),
+            "company_text": search_words(application.company),
         }
 
 
@@ -57,17 +57,13 @@ def paper_row(report: PaperReport) -> dict[str, object]:
         "superseded_by": report.superseded_by,
         "substitutes": _recognised(report.substitutions),
         "awaits_letter": report.open_substitution is not None,
-        "search_text": _search_text(given.brand + given.model, given.machine),
-        "company_text": _search_text(given.company),
+        "search_text": search_words(given.brand + given.model, given.machine),
+        "company_text": search_words(given.company),
     }
 
 
 def _recognised(substitutions: Iterable[Substitution]) -> list[str]:
     return [each.substitute for each in substitutions if each.letter and each.letter.recognised]
-
-
-def _search_text(*words: str) -> str:
-    return " ".join(searchable(word).replace(" ", "") for word in words)
 
 
 def find(db: Connection, number: int) -> ReportRow | None:

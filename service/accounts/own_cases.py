@@ -5,10 +5,8 @@ from uuid import UUID
 from domain.case import Case
 from domain.case.sampling import UnitSampled
 from domain.paper_report import PaperReport
-from domain.text import message
 from service.accounts.people import Person
-from service.errors import NotFound
-from service.store.unit_of_work import UnitOfWork, no_such_case
+from service.store.unit_of_work import UnitOfWork, no_such_case, no_such_report
 
 
 def own_case(work: UnitOfWork, person: Person, case_id: UUID) -> Case:
@@ -28,5 +26,5 @@ def before_the_draw(work: UnitOfWork, case: Case) -> Case:
 def own_paper_report(work: UnitOfWork, person: Person, number: int) -> PaperReport:
     report = work.paper_report(number)
     if not person.may_see(report.particulars.tax_id):
-        raise NotFound(message("There is no such report."))
+        raise no_such_report()
     return report

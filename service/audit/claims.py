@@ -11,7 +11,7 @@ from pathlib import PurePath
 from domain.case.outcome import ReportStatus
 from domain.rules.problems import Problem
 from domain.rules.results import Outcome
-from domain.rules.spelling import NOT_MEASURED, Unreadable, folded, identity, quoted
+from domain.rules.spelling import NOT_MEASURED, Unreadable, folded, identity
 from domain.taiwan import taipei_day
 from domain.text import Clauses, Message, message
 from projections import register
@@ -26,9 +26,9 @@ from service.files.office_tables import (
     MODEL_NAMES,
     NUMBER_NAMES,
     Item,
-    read_minguo_day,
     read_office_table,
-    report_number,
+    read_past_day,
+    read_report_number,
     shown,
 )
 from service.inputs.fields import Input, about
@@ -169,18 +169,14 @@ class _Known:
             typed, brand, model = (_given(claim.text(name)) for name in ("number", "brand", "model"))
             if claim.line.struck:
                 raise Unreadable(message("is struck out in part or in whole"))
-            if (day := read_minguo_day(claim.cell("day"))) > self.today:
-                raise Unreadable(message("{day} is still to come.", day=day))
-            if typed and report_number(typed) is None:
-                raise Unreadable(
-                    message("“{value}” is not a report number such as No.668 or 668", value=quoted(typed))
-                )
+            day = read_past_day(claim.cell("day"), self.today)
+            number = read_report_number(typed) if typed else None
             if not (typed or model):
                 raise Unreadable(message("it has neither a report number nor a model"))
         except Unreadable as error:
             return _Answer(claim, _Finding.UNREADABLE, remarks=[error.cause])
-        if typed:
-            return self._by_number(claim, report_number(typed) or 0, brand, model, day)
+        if number:
+            return self._by_number(claim, number, brand, model, day)
         if same := self.by_name.get((_brand(brand), _model(model))):
             return _best(claim, same, day)
         return self._near(claim, brand, model, day)

@@ -16,15 +16,14 @@ from projections import register
 from projections.rows import RegisterRow
 from service.accounts.people import ADMINISTRATORS, Person
 from service.commands.catalogue_notes import on_free_numbers, on_standards, with_companies
-from service.errors import NotFound
-from service.files.catalogue import Catalogue, Entry, Scan, read_catalogue, scans_by_number
+from service.files.catalogue import Catalogue, Entry, Scan, is_pdf, read_catalogue, scans_by_number
 from service.inputs.fields import Input, Line, Several, about
 from service.inputs.uploads import Upload
 from service.laboratory import Laboratory
 from service.reports.printer import PDF
 from service.store.files import File, keep
 from service.store.numbering import last_report_number
-from service.store.unit_of_work import UnitOfWork
+from service.store.unit_of_work import UnitOfWork, no_such_report
 from service.wording.language import N_
 
 _LARGEST_SCAN_MB = 100
@@ -132,7 +131,7 @@ class CatalogueImport:
         return plan
 
     def _digest(self, scan: Scan) -> str:
-        if b"%PDF-" not in (content := scan.read())[:1024]:
+        if not is_pdf(content := scan.read()):
             self.read.faults.append(Problem(message("is not a PDF file"), scan.name))
         elif len(content) > _LARGEST_SCAN_MB * 2**20:
             self.read.faults.append(
@@ -224,7 +223,7 @@ class CatalogueImport:
 def _struck_before(work: UnitOfWork, entry: Entry) -> Message | None:
     """Running the table again, as to add scans, must not bring back what the director struck."""
     for report_id in register.struck(work.db, entry.number):
-        was = work.load(PaperReport, report_id, NotFound(message("There is no such report."))).as_imported
+        was = work.load(PaperReport, report_id, no_such_report()).as_imported
         if _is_same(entry.particulars, was) and entry.particulars.note == was.note:
             return message(
                 "this record of No.{number} was struck; to record it again, say why under 備註",

@@ -2,6 +2,7 @@
 
 from domain.rules.results import Outcome
 from domain.text import message
+from service.files.catalogue import is_pdf
 from service.files.office_tables import report_number
 from service.inputs.fields import (
     Blank,
@@ -58,7 +59,7 @@ class AssignInput(PaperReasonInput):
 
 class _Scan(Upload[Blank]):
     def media_type(self, name: str, content: bytes) -> str:
-        if b"%PDF-" not in content[:1024]:
+        if not is_pdf(content):
             raise refused(message("is not a PDF file"))
         return PDF
 

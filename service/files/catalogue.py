@@ -18,8 +18,9 @@ from service.files.office_tables import (
     MODEL_NAMES,
     NUMBER_NAMES,
     Item,
-    read_minguo_day,
     read_office_table,
+    read_past_day,
+    read_report_number,
     report_number,
     shown,
 )
@@ -132,11 +133,9 @@ def _entry(item: Item, today: date, faults: list[Problem]) -> Entry | None:
     def day(column: str) -> date | None:
         if column not in _NEEDED and folded(item.text(column)) in ("", *NOT_MEASURED):
             return None
-        if (found := read_minguo_day(item.cell(column))) > today:
-            raise Unreadable(message("{day} is still to come.", day=found))
-        return found
+        return read_past_day(item.cell(column), today)
 
-    number = read("number", lambda column: _number(item.text(column)), 0)
+    number = read("number", lambda column: read_report_number(item.text(column)), 0)
     particulars = Particulars(
         standard=read("standard", lambda column: _standard(item.text(column)), ""),
         **{column: read(column, item.text, "") for column in ("company", "brand", "model", "machine")},
@@ -173,14 +172,6 @@ def _doubts(item: Item) -> Iterator[Problem]:
                     column=_COLUMNS[column][0],
                 )
                 yield item.problem(cause)
-
-
-def _number(text: str) -> int:
-    if (number := report_number(text)) is None:
-        raise Unreadable(
-            message("“{value}” is not a report number such as No.668 or 668", value=quoted(text))
-        )
-    return number
 
 
 def _standard(text: str) -> str:
@@ -228,3 +219,7 @@ def scans_by_number(scans: Sequence[Scan], faults: list[Problem], notes: list[Pr
         else:
             found[scan.number] = scan
     return found
+
+
+def is_pdf(content: bytes) -> bool:
+    return b"%PDF-" in content[:1024]

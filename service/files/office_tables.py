@@ -163,6 +163,20 @@ def report_number(text: str) -> int | None:
     return (int(found[1].replace(",", "")) or None) if found else None
 
 
+def read_report_number(text: str) -> int:
+    if (number := report_number(text)) is None:
+        raise Unreadable(
+            message("“{value}” is not a report number such as No.668 or 668", value=quoted(text))
+        )
+    return number
+
+
+def read_past_day(cell: object, today: date) -> date:
+    if (day := read_minguo_day(cell)) > today:
+        raise Unreadable(message("{day} is still to come.", day=day))
+    return day
+
+
 def read_minguo_day(cell: object) -> date:
     """Like `read_day`, but a year of two digits is a Minguo year."""
     text = re.sub(r"[ t][0-9]{1,2}:[0-9:]+$", "", folded(str(cell)))

@@ -34,7 +34,7 @@ from service.reports.gathering import editable_copy, report_content
 from service.store import UnitOfWork
 from service.store.files import File, fetch
 from service.store.surroundings import own_surroundings, surroundings
-from service.store.unit_of_work import no_such_case
+from service.store.unit_of_work import no_such_case, no_such_report
 from service.webhooks.notices import TOLD
 from service.wording.cases import machine_title
 
@@ -257,10 +257,6 @@ def find_report(work: UnitOfWork, number: int) -> tuple[Case, Report]:
             if report.number == number:
                 return case, report
     raise no_such_report()
-
-
-def no_such_report() -> NotFound:
-    return NotFound(message("There is no such report."))
 
 
 def _no_such_file() -> NotFound:

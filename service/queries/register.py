@@ -6,7 +6,7 @@ from domain.letters import LetterKind
 from domain.paper_report import PaperReport, PaperRevoked
 from domain.text import message
 from projections import editions, register
-from projections.cases import searchable
+from projections.cases import search_words
 from projections.paging import PAGE_SIZE, Page
 from projections.register import RegisterFilter
 from projections.rows import RegisterRow
@@ -37,9 +37,7 @@ def found_in_register(
             for each in column.choices.values()
         ]
         names = (name for text in (standard.machine_name, *kinds) for name in (text.zh, text.en))
-        machines[code] = " ".join(
-            [machines.get(code, ""), *(searchable(name).replace(" ", "") for name in names)]
-        )
+        machines[code] = " ".join([machines.get(code, ""), *(search_words(name) for name in names)])
     return register.search(work.db, replace(wanted, machines=machines), cursor, size)
 
 

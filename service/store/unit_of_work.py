@@ -108,10 +108,9 @@ class UnitOfWork:
         return self.load(Instrument, instrument_id, NotFound(message("There is no such instrument.")))
 
     def paper_report(self, number: int) -> PaperReport:
-        absent = NotFound(message("There is no such report."))
         if (row := register.numbered(self.db, [number]).get(number)) is None or row.paper_id is None:
-            raise absent
-        return self.load(PaperReport, row.paper_id, absent)
+            raise no_such_report()
+        return self.load(PaperReport, row.paper_id, no_such_report())
 
     def save(self, *aggregates: Aggregate) -> None:
         for aggregate in aggregates:
@@ -229,3 +228,7 @@ def no_such_case() -> NotFound:
 @lru_cache(maxsize=256)
 def compiled(definition: str) -> Standard:
     return build_standard(json.loads(definition))
+
+
+def no_such_report() -> NotFound:
+    return NotFound(message("There is no such report."))
