@@ -1,5 +1,6 @@
 """The JSON API. It takes tokens and never cookies, so it needs no CSRF token."""
 
+from functools import cache
 from importlib.metadata import version
 
 from flask import Flask, Response, jsonify, request
@@ -60,19 +61,14 @@ class ProblemApi(Api):  # type: ignore[misc]
 
 
 def register(app: Flask) -> None:
-    app.config.update(API_TITLE="agricert", API_VERSION=version("agricert"), OPENAPI_VERSION="3.1.0")
     app.json.ensure_ascii = app.json.sort_keys = False  # type: ignore[attr-defined]
-    api = ProblemApi(app, spec_kwargs={"info": {"description": DESCRIPTION}, "security": [{"token": []}]})
-    api.spec.components.security_scheme("token", {"type": "http", "scheme": "bearer"})
     for blueprint in BLUEPRINTS:
         app.extensions["csrf"].exempt(blueprint)
-        api.register_blueprint(blueprint, url_prefix=API_PREFIX)
+        app.register_blueprint(blueprint, url_prefix=API_PREFIX)
 
     @app.get(f"{API_PREFIX}/openapi.json")
     def openapi() -> Response:
-        document = api.spec.to_dict()
-        document_keys(document["paths"])
-        return jsonify(document)
+        return jsonify(_openapi_document())
 
     app.before_request(_authenticate)
     register_idempotency(app)
@@ -84,3 +80,17 @@ def _authenticate() -> None:
         and request.endpoint not in OPEN_ENDPOINTS
     ):
         require_token()
+
+
+@cache
+def _openapi_document() -> object:
+    """Made when first asked for, so that no start waits for it. flask-smorest reads an app of its own."""
+    app = Flask(__name__)
+    app.config.update(API_TITLE="agricert", API_VERSION=version("agricert"), OPENAPI_VERSION="3.1.0")
+    api = ProblemApi(app, spec_kwargs={"info": {"description": DESCRIPTION}, "security": [{"token": []}]})
+    api.spec.components.security_scheme("token", {"type": "http", "scheme": "bearer"})
+    for blueprint in BLUEPRINTS:
+        api.register_blueprint(blueprint, url_prefix=API_PREFIX)
+    document = api.spec.to_dict()
+    document_keys(document["paths"])
+    return document
