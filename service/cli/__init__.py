@@ -1,7 +1,10 @@
 """The `agricert` command."""
 
+import gc
+import sys
 import warnings
 from importlib import import_module
+from types import ModuleType
 
 import click
 
@@ -36,6 +39,18 @@ COMMANDS = {
 }
 
 
+def _loaded(name: str) -> ModuleType:
+    """What an import makes lasts until the exit, so the collector is kept from searching it for garbage."""
+    if name in sys.modules or not gc.isenabled():
+        return import_module(name)
+    gc.disable()
+    try:
+        return import_module(name)
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
 class LazyGroup(click.Group):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         print_anything()
@@ -47,7 +62,7 @@ class LazyGroup(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        module = import_module(f"{__name__}.{COMMANDS[cmd_name]}")
+        module = _loaded(f"{__name__}.{COMMANDS[cmd_name]}")
         command: click.Command = getattr(module, cmd_name.replace("-", "_"))
         return command
 
