@@ -1,10 +1,10 @@
+import gc
 import os
 import shutil
 from contextlib import contextmanager
 
 import pytest
 from hypothesis import settings as hypothesis_settings
-from jinja2 import FileSystemBytecodeCache
 
 from domain.refusals import Refusal
 from service.app import create_app
@@ -12,6 +12,7 @@ from service.wording.language import ENGLISH, speaking
 from tests.support.clients import Api, Visitor
 from tests.support.desk import Desk
 from tests.support.postgres import cluster
+from tests.support.sharing import share
 from tests.support.world import World
 
 hypothesis_settings.register_profile(
@@ -25,6 +26,12 @@ def pytest_collection_modifyitems(items):
     items.sort(key=lambda item: item.path.parent.name not in ("browser", "faults"))
 
 
+def pytest_collection_finish():
+    """The modules and the tests last to the end, so the collector need not search them again and again."""
+    gc.freeze()
+    gc.set_threshold(20_000)
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
     report = yield
@@ -32,6 +39,13 @@ def pytest_runtest_makereport():
         report.outcome = "failed"
         report.longrepr = f"In CI nothing may be skipped: {report.longrepr[2]}"
     return report
+
+
+@pytest.fixture(scope="session", autouse=True)
+def shared():
+    with pytest.MonkeyPatch.context() as patch:
+        share(patch)
+        yield
 
 
 @pytest.fixture
@@ -102,16 +116,9 @@ def world(new_home):
         yield World(opened)
 
 
-@pytest.fixture(scope="session")
-def compiled_templates(tmp_path_factory):
-    return FileSystemBytecodeCache(str(tmp_path_factory.mktemp("templates")))
-
-
 @pytest.fixture
-def app(desk, compiled_templates):
-    created = create_app(desk.lab)
-    created.jinja_env.bytecode_cache = compiled_templates
-    return created
+def app(desk):
+    return create_app(desk.lab)
 
 
 @pytest.fixture

@@ -1,3 +1,4 @@
+import shutil
 import threading
 
 import pytest
@@ -10,9 +11,14 @@ from tests.support.programs import program
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
 
+def chromium_path():
+    """The headless shell is the same engine without the browser's own windows, which are slow to open."""
+    return shutil.which("chromium-headless-shell") or program("chromium")
+
+
 @pytest.fixture(scope="module")
 def chromium():
-    path = program("chromium")
+    path = chromium_path()
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=QUIET)
 
@@ -20,7 +26,7 @@ def chromium():
 @pytest.fixture
 def site(app):
     server = make_server("127.0.0.1", 0, app, threaded=True)
-    threading.Thread(target=server.serve_forever).start()
+    threading.Thread(target=server.serve_forever, args=[0.02]).start()
     yield f"http://127.0.0.1:{server.port}"
     server.shutdown()
 

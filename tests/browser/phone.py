@@ -4,9 +4,8 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from service.wording.language import say
-from tests.browser.conftest import QUIET
+from tests.browser.conftest import QUIET, chromium_path
 from tests.support.desk import PASSWORD
-from tests.support.programs import program
 
 WIDTH = 360
 _SMALL_TARGETS = """() =>
@@ -34,7 +33,7 @@ class Phone:
     def start(self):
         self.context = self.chromium.browser_type.launch_persistent_context(
             self.profile,
-            executable_path=program("chromium"),
+            executable_path=chromium_path(),
             args=QUIET,
             base_url=self.site,
             viewport={"width": WIDTH, "height": 740},

@@ -27,7 +27,7 @@ def run(*arguments, home=None):
 def served(desk):
     sign_and_keep(desk.lab.store, desk.lab.settings, desk.now)
     server = make_server("127.0.0.1", 0, create_app(desk.lab))
-    threading.Thread(target=server.serve_forever).start()
+    threading.Thread(target=server.serve_forever, args=[0.02]).start()
     try:
         yield f"http://127.0.0.1:{server.port}"
     finally:

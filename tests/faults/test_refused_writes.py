@@ -9,6 +9,7 @@ from sqlalchemy import event, text
 
 from service.app import create_app
 from service.proof.store_check import verify_store
+from service.reports.pdf import pdf_engine
 from service.reports.printer import Printer
 from service.store.files import File
 from tests.support.clients import Api
@@ -73,6 +74,8 @@ def test_a_full_disk_gives_503_writes_nothing_and_passes(desk, api):
 def test_a_pdf_engine_that_hangs_or_dies_costs_one_stamp_and_no_number(desk, dies, cause):
     case = desk.case_at("verdict_issued")
     lab = replace(desk.lab, printer=Printer(desk.lab.settings))
+    # An engine of its own, since the usual one serves the other tests too.
+    lab.printer.engine = pdf_engine("plutoprint", lab.settings.home / "cache")
     director, body = Api(create_app(lab), desk.token("director")), {"version": desk.case(case).version}
     assert director.get(f"/cases/{case}/draft").status_code == 200
     printer, before = lab.printer.engine._printer, events_in(desk)
