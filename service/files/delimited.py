@@ -24,7 +24,7 @@ MARKED = re.compile(r"([+-]?[0-9]+)([.,])([0-9]+)([^0-9.,].*)?")
 def delimited_lines(text: str, sheets: Sequence[Sheet]) -> tuple[list[Line], str]:
     """The lines, and the delimiter under which they look most like one of the sheets."""
     if stated := re.match(r'"?sep=(.)"?(?=[\r\n])', text):
-        return _split(text[stated.end() :], stated[1]), stated[1]
+        return split_lines(text[stated.end() :], stated[1]), stated[1]
     # Too many rows are refused before any is parsed. A line break within quotation marks starts none.
     if any(islice(_FILLED_ROW.finditer(text), MOST_LINES, None)):
         raise too_many_rows()
@@ -32,7 +32,7 @@ def delimited_lines(text: str, sheets: Sequence[Sheet]) -> tuple[list[Line], str
     faults = []
     for delimiter in sorted(DELIMITERS, key=text.count, reverse=True):
         try:
-            lines = _split(text, delimiter)
+            lines = split_lines(text, delimiter)
             readings.append((max(likeness(sheet, lines) for sheet in sheets), lines, delimiter))
         except InvalidInput as error:
             # The traceback would keep every line that was read.
@@ -43,7 +43,7 @@ def delimited_lines(text: str, sheets: Sequence[Sheet]) -> tuple[list[Line], str
     return lines, delimiter
 
 
-def _split(text: str, delimiter: str) -> list[Line]:
+def split_lines(text: str, delimiter: str) -> list[Line]:
     reader = csv.reader(
         io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True, strict=True
     )

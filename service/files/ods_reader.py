@@ -7,9 +7,9 @@ from decimal import Decimal
 from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
-from service.files.lines import MOST_CELLS_ON_A_LINE, MOST_LINES, Formatted, too_many_rows
+from service.files.lines import MOST_CELLS_ON_A_LINE, Formatted
 from service.files.number_formats import NO_VALUE, duration_text, error_cell, moment_text, with_shown_zeros
-from service.files.tabs import Merge, StoredCell, Tab, split_runs
+from service.files.tabs import Merge, StoredCell, Tab, refuse_too_many_rows, split_runs
 from service.files.xml_parts import attributes, children, elements, name_of
 
 _MOST_COLUMNS = 16_384
@@ -68,12 +68,7 @@ class _OdsTab(Tab):
 
     def count_cells(self) -> int:
         count = self.xml.count(b"table-cell>")
-        # Parsing so many cells up to the row limit would take seconds.
-        if (
-            count > 100_000
-            and len(re.findall(rb"table-cell>(?:<[^>]*/>)*+</[\w:]*table-row>", self.xml)) > MOST_LINES
-        ):
-            raise too_many_rows()
+        refuse_too_many_rows(self.xml, count, rb"table-cell>(?:<[^>]*/>)*+</[\w:]*table-row>")
         return count
 
     def rows(self) -> Iterator[tuple[int, list[StoredCell]]]:

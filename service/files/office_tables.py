@@ -1,7 +1,6 @@
 """A list as an office keeps it: titles above, named columns in any order, and a line for each item."""
 
 import csv
-import io
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -12,9 +11,10 @@ from domain.rules.problems import InvalidInput, Problem
 from domain.rules.spelling import DAY, DITTO, Unreadable, folded, quoted, read_day, read_text
 from domain.taiwan import MINGUO_OFFSET
 from domain.text import Message, message
+from service.files.delimited import split_lines
 from service.files.documents import decode, suffix_of, unreadable, within_limit, wrong_suffix
 from service.files.dossiers import ONE_SHEET, WORKBOOK
-from service.files.lines import Formatted, Line, lines_of
+from service.files.lines import Formatted, Line
 from service.files.names import bare
 from service.files.tabs import read_tabs
 from service.files.workbook_reader import open_workbook
@@ -112,18 +112,7 @@ def _tabs(name: str, content: bytes, columns: _Columns, notes: list[Problem]) ->
         top = csv.reader(text[:20_000].splitlines()[:40], delimiter=delimiter, skipinitialspace=True)
         return max((len(_positions(Line(0, dict(enumerate(row))), columns)) for row in top), default=0)
 
-    reader = csv.reader(
-        io.StringIO(text, newline=None),
-        delimiter=max(",\t;", key=headings_under),
-        skipinitialspace=True,
-        strict=True,
-    )
-    try:
-        return {"": lines_of(reader)}
-    except csv.Error:
-        raise unreadable(
-            message("line {line}: a quotation mark is out of place", line=reader.line_num)
-        ) from None
+    return {"": split_lines(text, max(",\t;", key=headings_under))}
 
 
 def _positions(line: Line, columns: _Columns) -> dict[str, int]:

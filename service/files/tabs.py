@@ -1,5 +1,6 @@
 """What the readers of .xlsx, .ods and .xls have in common: a tab's rows, and how they become lines."""
 
+import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -12,7 +13,7 @@ from domain.rules.cells import is_blank
 from domain.rules.problems import InvalidInput
 from domain.text import message
 from service.files.documents import unreadable
-from service.files.lines import MOST_CELLS_ON_A_LINE, Line, add_line
+from service.files.lines import MOST_CELLS_ON_A_LINE, MOST_LINES, Line, add_line, too_many_rows
 
 # Of the tabs that are read. A row counts up to its last cell, since a few bytes can name a far corner.
 MOST_CELLS = 2_000_000
@@ -67,6 +68,12 @@ class Tab:
                 if (room := room - len(cells)) < 0:
                     break
         return [line for line in lines if line.cells]
+
+
+def refuse_too_many_rows(xml: bytes, cells: int, filled_row_end: bytes) -> None:
+    """Counts rows by a pattern, since parsing so many cells up to the row limit would take seconds."""
+    if cells > 100_000 and len(re.findall(filled_row_end, xml)) > MOST_LINES:
+        raise too_many_rows()
 
 
 def read_tabs(tabs: list[Tab]) -> list[list[Line]]:

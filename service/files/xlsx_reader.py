@@ -14,9 +14,8 @@ from zipfile import ZipFile
 from openpyxl.utils.cell import column_index_from_string, coordinate_to_tuple, range_boundaries
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_ISO8601
 
-from service.files.lines import MOST_LINES, too_many_rows
 from service.files.number_formats import BUILT_IN, NO_VALUE, error_cell, formatted
-from service.files.tabs import Merge, StoredCell, Tab, split_runs
+from service.files.tabs import Merge, StoredCell, Tab, refuse_too_many_rows, split_runs
 from service.files.xml_parts import attributes, children, elements, name_of
 
 _YES = ("1", "true")
@@ -90,12 +89,7 @@ class _XlsxTab(Tab):
     def count_cells(self) -> int:
         xml = self.book.archive.read(self.path)
         count = sum(map(xml.count, (b"</c>", b":c>")))
-        # Parsing so many cells up to the row limit would take seconds.
-        if (
-            count > 100_000
-            and len(re.findall(rb"</(?:\w+:)?c>(?:<[^>]*/>)*+</(?:\w+:)?row>", xml)) > MOST_LINES
-        ):
-            raise too_many_rows()
+        refuse_too_many_rows(xml, count, rb"</(?:\w+:)?c>(?:<[^>]*/>)*+</(?:\w+:)?row>")
         return count
 
     def rows(self) -> Iterator[tuple[int, list[StoredCell]]]:
