@@ -10,7 +10,15 @@ from domain import events
 from domain.access import AccessEvent
 from domain.case.aggregate import nothing_changed, require_reason
 from domain.case.application import check_tax_id, refuse_future
-from domain.case.outcome import Letter, ReportStatus, Substitution
+from domain.case.outcome import (
+    NONE_IS_WAITING,
+    ONE_IS_WAITING,
+    ONLY_FOR_A_PASS,
+    Letter,
+    ReportStatus,
+    Substitution,
+    unanswered,
+)
 from domain.events import Act, Attachment
 from domain.refusals import Reason, Refusal
 from domain.rules.results import Outcome
@@ -82,11 +90,11 @@ class PaperReport(Aggregate):
 
     @property
     def open_substitution(self) -> Substitution | None:
-        return next((each for each in self.substitutions if not (each.letter or each.closed)), None)
+        return unanswered(self.substitutions)
 
     @property
     def next_letter(self) -> str:
-        _require(bool(self.open_substitution), message("No request is waiting for an answer."))
+        _require(bool(self.open_substitution), NONE_IS_WAITING)
         return f"{self.number}-{len(self.substitutions)}"
 
     def correct(self, act: Act, particulars: Particulars, reason: str) -> None:
@@ -152,8 +160,8 @@ class PaperReport(Aggregate):
         self, act: Act, original: str, substitute: str, comparison: str, proofs: list[Attachment]
     ) -> None:
         self._require_valid()
-        _require(self.passed, message("A substitute is recognised only for a machine that passed."))
-        _require(not self.open_substitution, message("An earlier request is still waiting for its answer."))
+        _require(self.passed, ONLY_FOR_A_PASS)
+        _require(not self.open_substitution, ONE_IS_WAITING)
         events.trigger(
             self,
             PaperSubstituteRequested,
@@ -167,10 +175,7 @@ class PaperReport(Aggregate):
 
     def answer_substitute(self, act: Act, recognised: bool, reason: str, file: Attachment) -> None:
         letter = self.next_letter
-        _require(
-            self.passed or not recognised,
-            message("A substitute is recognised only for a machine that passed."),
-        )
+        _require(self.passed or not recognised, ONLY_FOR_A_PASS)
         require_reason(reason)
         events.trigger(
             self,

@@ -1,8 +1,9 @@
 """Why a command was not carried out. The codes are part of the API."""
 
+from datetime import datetime
 from enum import StrEnum, auto
 
-from domain.text import Message
+from domain.text import Message, message
 
 
 class Reason(StrEnum):
@@ -54,3 +55,8 @@ class Refusal(Exception):
         self.reason = reason
         self.explanation = explanation
         self.field = field
+
+
+def saved_meanwhile(name: str, at: datetime) -> Refusal:
+    explanation = message("{name} saved this draft at {time}, after you opened it.", name=name, time=at)
+    return Refusal(Reason.VERSION_CONFLICT, explanation)

@@ -12,7 +12,16 @@ from domain import events
 from domain.case.advisories import dated_before_the_draw, out_of_calibration, typed_over
 from domain.case.application import Application, Document, check_application
 from domain.case.draw import Draw, Unit
-from domain.case.outcome import Narrative, Report, Substitution, Verdict
+from domain.case.outcome import (
+    NONE_IS_WAITING,
+    ONE_IS_WAITING,
+    ONLY_FOR_A_PASS,
+    Narrative,
+    Report,
+    Substitution,
+    Verdict,
+    unanswered,
+)
 from domain.case.rulebooks import Part
 from domain.case.sheet_record import SheetRecord
 from domain.case.stages import (
@@ -162,7 +171,7 @@ class Case(Aggregate):
 
     @property
     def open_substitution(self) -> Substitution | None:
-        return next((each for each in self.substitutions if not (each.letter or each.closed)), None)
+        return unanswered(self.substitutions)
 
     def allows(self, step: Step) -> bool:
         return self._obstacle(step) is None
@@ -187,9 +196,9 @@ class Case(Aggregate):
             and self.report
             and self.report.verdict.outcome is not Outcome.PASS
         ):
-            return message("A substitute is recognised only for a machine that passed.")
+            return ONLY_FOR_A_PASS
         if step is Step.REQUEST_SUBSTITUTE and self.open_substitution:
-            return message("An earlier request is still waiting for its answer.")
+            return ONE_IS_WAITING
         if step is Step.CORRECT_DRAW and self.draw and self.draw.seed:
             return message("The program made this draw and dated it, so there is nothing to correct.")
         if step is Step.CHECK_SURVEY and self.survey_checked:
@@ -197,7 +206,7 @@ class Case(Aggregate):
         if step is Step.CHECK_SURVEY and not self.sheets.get(Section.SURVEY, SheetRecord()).rows:
             return message("Record the survey items first.")
         if step is Step.ANSWER_SUBSTITUTE and not self.open_substitution:
-            return message("No request is waiting for an answer.")
+            return NONE_IS_WAITING
         return None
 
     def require_version(self, seen: int) -> None:

@@ -1,5 +1,6 @@
 """What a case ends in: a verdict, its reports, and the letters attached to them."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
 
@@ -7,7 +8,7 @@ from domain.case.application import Application
 from domain.case.draw import Unit
 from domain.events import Act, Attachment
 from domain.rules.results import Outcome
-from domain.text import Text
+from domain.text import Text, message
 
 
 @dataclass(frozen=True)
@@ -110,3 +111,13 @@ class Substitution:
     letter: Letter | None = None
     # The revocation that closed it unanswered, and so as not recognised.
     closed: Act | None = None
+
+
+# Why a request or its answer is refused, for a case's report and a report from paper alike.
+ONLY_FOR_A_PASS = message("A substitute is recognised only for a machine that passed.")
+ONE_IS_WAITING = message("An earlier request is still waiting for its answer.")
+NONE_IS_WAITING = message("No request is waiting for an answer.")
+
+
+def unanswered(substitutions: Iterable[Substitution]) -> Substitution | None:
+    return next((each for each in substitutions if not (each.letter or each.closed)), None)

@@ -3,12 +3,15 @@
 from dataclasses import replace
 
 from domain.case.aggregate import Case, require_reason
-from domain.case.outcome import Letter, Substitution
+from domain.case.outcome import (
+    ONLY_FOR_A_PASS,
+    Letter,
+    Substitution,
+)
 from domain.case.stages import Step
 from domain.events import Act, Attachment
 from domain.refusals import Reason, Refusal
 from domain.rules.results import Outcome
-from domain.text import message
 
 
 class SubstituteRequested(Case.Event):
@@ -54,9 +57,7 @@ def next_letter(case: Case, recognised: bool) -> str:
     case.require(Step.ANSWER_SUBSTITUTE)
     # The report may have been corrected since the request.
     if recognised and case.reports[-1].verdict.outcome is not Outcome.PASS:
-        raise Refusal(
-            Reason.OUT_OF_ORDER, message("A substitute is recognised only for a machine that passed.")
-        )
+        raise Refusal(Reason.OUT_OF_ORDER, ONLY_FOR_A_PASS)
     return f"{case.reports[-1].number}-{len(case.substitutions)}"
 
 

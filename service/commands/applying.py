@@ -8,7 +8,7 @@ from domain.case import Case
 from domain.case.application import DocumentKind, refuse_future
 from domain.case.withdrawing import standing_documents
 from domain.events import Attachment
-from domain.refusals import Reason, Refusal
+from domain.refusals import Reason, Refusal, saved_meanwhile
 from domain.rules.dossier import dossier_document, read_sheets
 from domain.rules.problems import Problem
 from domain.rules.sheets import Cells
@@ -185,12 +185,7 @@ class Applications:
         if (draft := self.draft(draft_id)).case_id:
             raise Refusal(Reason.OUT_OF_ORDER, message("This application has already been filed."))
         if version not in (None, draft.version):
-            explanation = message(
-                "{name} saved this draft at {time}, after you opened it.",
-                name=draft.saved_by,
-                time=draft.saved_at,
-            )
-            raise Refusal(Reason.VERSION_CONFLICT, explanation)
+            raise saved_meanwhile(draft.saved_by, draft.saved_at)
         return draft
 
     def _in_force(self, work: UnitOfWork, code: str) -> Standard:

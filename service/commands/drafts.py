@@ -7,7 +7,7 @@ from uuid import UUID, uuid4
 from marshmallow import fields
 
 from domain.access import DraftDiscarded, DraftSaved, DraftStarted
-from domain.refusals import Reason, Refusal
+from domain.refusals import Reason, Refusal, saved_meanwhile
 from domain.rules.dossier import read_dossier
 from domain.rules.standard import Standard
 from domain.text import message
@@ -184,9 +184,4 @@ def _as_upload(draft: Draft, payload: object) -> dict[str, object]:
 
 def _require_version(draft: Draft, version: int) -> None:
     if version != draft.version:
-        explanation = message(
-            "{name} saved this draft at {time}, after you opened it.",
-            name=draft.saved_by,
-            time=draft.saved_at,
-        )
-        raise Refusal(Reason.VERSION_CONFLICT, explanation)
+        raise saved_meanwhile(draft.saved_by, draft.saved_at)
