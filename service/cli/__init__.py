@@ -22,7 +22,7 @@ COMMANDS = {
     "backup": "store",
     "catalogue": "catalogue",
     "convert": "convert",
-    "demo": "installation",
+    "demo": "demo",
     "doctor": "doctor",
     "evaluate": "evaluate",
     "init": "installation",
@@ -31,11 +31,11 @@ COMMANDS = {
     "projections": "store",
     "restore": "store",
     "seal": "seal",
-    "serve": "installation",
+    "serve": "serving",
     "standards": "standards",
     "token": "accounts",
     "user": "accounts",
-    "worker": "installation",
+    "worker": "serving",
 }
 
 

@@ -1,25 +1,17 @@
-"""`agricert init`, `serve`, `worker`, `demo` and `new-session-key`."""
+"""`agricert init` and `new-session-key`, and opening a real installation."""
 
 import logging
 import sys
-from contextlib import nullcontext
-from threading import Event
 
 import click
 
 from domain.events import COMMAND_LINE
 from domain.roles import Role
 from service.accounts import changes
-from service.app import create_app
 from service.cli.accounts import new_password
 from service.cli.existing import existing_laboratory
-from service.cli.serving import address_of, announce, bind, serve_in_background, serve_on, until_stopped
 from service.cli.terminal import REPORT_NUMBER
 from service.commands.numbers import numbering
-from service.demo.cast import CAST, PASSWORD
-from service.demo.filling import demo_settings, fill
-from service.demo.receiver import add_receiver
-from service.demo.waiting import WaitingRoom
 from service.errors import SetupError
 from service.http.logs import start_logging
 from service.laboratory import Laboratory, system_clock
@@ -29,21 +21,14 @@ from service.operations.node_keys import adopt_seal, replace_session_key, requir
 from service.operations.opening import (
     bring_up_to_date,
     create_keys,
-    open_laboratory,
     open_store,
 )
 from service.proof.keys import SESSION_KEY_FILE
 from service.reports.printer import Printer
-from service.scheduler import scheduling
 from service.settings import Settings
 from service.store.installation import DEMO, REAL, note, noted
 from service.store.numbering import continue_reports_after
 from service.wording.language import ENGLISH, say, speaking
-
-LOOPBACK = "127.0.0.1"
-port_option = click.option(
-    "--port", type=click.IntRange(0, 65535), default=8000, show_default=True, help="0 takes a free one."
-)
 
 
 @click.command()
@@ -85,53 +70,7 @@ def init(username: str, name: str, last_report: int | None = None) -> None:
     _greet_seal(lab)
     click.echo(f"Set up {lab.settings.home}. Run `agricert serve`, sign in, and add the other people.")
     click.echo(f"The first report will be No.{numbering(lab).last + 1}, unless changed on the reports page.")
-    _warn_of_unset(lab)
-
-
-@click.command()
-@port_option
-@click.option("--host", default=LOOPBACK, show_default=True, help="The address to listen on.")
-@click.option("--no-scheduler", is_flag=True, help="Leave scheduled work to `agricert worker`.")
-def serve(port: int, host: str, no_scheduler: bool) -> None:
-    """Serve a real installation, with its scheduler."""
-    lab = _real_laboratory()
-    _warn_of_unset(lab)
-    with nullcontext() if no_scheduler else scheduling(lab):
-        serve_on(
-            bind(host, port), create_app(lab), [f"The data is in {lab.settings.home}. Stop with Ctrl-C."]
-        )
-
-
-@click.command()
-def worker() -> None:
-    """Run the scheduler alone: milestones, deadlines, notices and checkpoints."""
-    lab = _real_laboratory()
-    with scheduling(lab), until_stopped():
-        click.echo(f"Working for {lab.settings.home}. Stop with Ctrl-C.")
-        Event().wait()
-
-
-@click.command()
-@port_option
-def demo(port: int) -> None:
-    """Fill an empty home with demo cases, and serve it on this machine alone."""
-    start_logging(logging.WARNING)
-    listener = bind(LOOPBACK, port)
-    settings = demo_settings(Settings.from_environment(), address_of(listener))
-    serve_in_background(listener, room := WaitingRoom())
-    # Not on standard output, whose first line tells a program that the site is ready.
-    click.echo(f"Preparing the demo. {address_of(listener)} shows how far it is.", err=True)
-    fill(lab := open_laboratory(settings), room.advance)
-    app = create_app(lab)
-    add_receiver(app, lab)
-    notes = [
-        f"Sign in as {', '.join(member.username for member in CAST)}; the password is {PASSWORD}",
-        f"The data is in {lab.settings.home}. Stop with Ctrl-C.",
-    ]
-    room.open(app)
-    with scheduling(lab), until_stopped():
-        announce(listener, notes)
-        Event().wait()
+    warn_of_unset(lab)
 
 
 @click.command("new-session-key")
@@ -152,7 +91,7 @@ def new_session_key(reason: str) -> None:
             click.echo("\n  ".join([title, *names]))
 
 
-def _real_laboratory() -> Laboratory:
+def real_laboratory() -> Laboratory:
     start_logging(logging.INFO)
     lab = existing_laboratory()
     with lab.store.reading() as work:
@@ -181,6 +120,7 @@ def _refuse_the_demo(lab: Laboratory, is_demo: str | None) -> None:
         )
 
 
-def _warn_of_unset(lab: Laboratory) -> None:
+def warn_of_unset(lab: Laboratory) -> None:
     for name in lab.chosen.unset_for_stamping:
-        click.echo(f"{name} is not set: no report can be stamped until it is.", err=True)
+        also = " The page Settings takes it too." if name == "AGRICERT_ISSUER_NAME" else ""
+        click.echo(f"{name} is not set: no report can be stamped until it is.{also}", err=True)

@@ -1,21 +1,50 @@
-"""Listening, and serving with waitress until told to stop."""
+"""`agricert serve` and `worker`, which run until told to stop."""
 
 import signal
 import socket
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
-from threading import Thread
+from contextlib import contextmanager, nullcontext, suppress
+from threading import Event, Thread
 from wsgiref.types import WSGIApplication
 
 import click
 from flask import Flask
 from waitress.server import create_server
 
-from service.app import LARGEST_REQUEST_MB
+from service.app import LARGEST_REQUEST_MB, create_app
+from service.cli.installation import real_laboratory, warn_of_unset
 from service.errors import SetupError
+from service.scheduler import scheduling
 
 THREADS = 8
+LOOPBACK = "127.0.0.1"
+port_option = click.option(
+    "--port", type=click.IntRange(0, 65535), default=8000, show_default=True, help="0 takes a free one."
+)
+
+
+@click.command()
+@port_option
+@click.option("--host", default=LOOPBACK, show_default=True, help="The address to listen on.")
+@click.option("--no-scheduler", is_flag=True, help="Leave scheduled work to `agricert worker`.")
+def serve(port: int, host: str, no_scheduler: bool) -> None:
+    """Serve a real installation, with its scheduler."""
+    lab = real_laboratory()
+    warn_of_unset(lab)
+    with nullcontext() if no_scheduler else scheduling(lab):
+        serve_on(
+            bind(host, port), create_app(lab), [f"The data is in {lab.settings.home}. Stop with Ctrl-C."]
+        )
+
+
+@click.command()
+def worker() -> None:
+    """Run the scheduler alone: milestones, deadlines, notices and checkpoints."""
+    lab = real_laboratory()
+    with scheduling(lab), until_stopped():
+        click.echo(f"Working for {lab.settings.home}. Stop with Ctrl-C.")
+        Event().wait()
 
 
 def bind(host: str, port: int) -> socket.socket:

@@ -2,6 +2,7 @@
 
 from service.commands import (
     decision,
+    drawing,
     editions,
     handing_in,
     importing,
@@ -23,6 +24,7 @@ ACTIONS = {
         intake,
         handing_in,
         importing,
+        drawing,
         measuring,
         narrating,
         withdrawing,

@@ -3,7 +3,7 @@
 from domain.case import Status, Step, intake, sampling
 from domain.case.application import DocumentKind
 from service.commands.dispatch import Action, CaseInput, Job
-from service.commands.measuring import DrawInput
+from service.commands.drawing import DrawInput
 from service.inputs.fields import Day, Paragraph, about
 from service.inputs.uploads import Upload
 from service.store.files import keep

@@ -18,7 +18,8 @@ from domain.rules.spelling import identity, quoted
 from domain.text import Message, message
 from service.accounts import Person
 from service.commands.dispatch import OFFICERS, CaseInput, Job
-from service.commands.measuring import LotInput, ObservationInput, observation_in
+from service.commands.drawing import LotInput
+from service.commands.measuring import ObservationInput, observation_in
 from service.commands.noting import save_and_note
 from service.commands.receipts import Once
 from service.errors import NotFound

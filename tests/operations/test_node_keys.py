@@ -7,7 +7,7 @@ import pytest
 from domain.events import SYSTEM
 from service.accounts import changes, directory
 from service.app import create_app
-from service.cli import installation
+from service.cli import installation, serving
 from service.commands.endpoints import Webhooks
 from service.operations.checks import checks
 from service.operations.opening import create_keys
@@ -20,9 +20,10 @@ from tests.support.processes import invoked, settings_of
 
 @pytest.fixture(autouse=True)
 def a_worker_stops_once_started(monkeypatch):
-    monkeypatch.setattr(installation, "Event", lambda: SimpleNamespace(wait=lambda: None))
-    for name in ("scheduling", "until_stopped", "start_logging"):
-        monkeypatch.setattr(installation, name, lambda *_: nullcontext())
+    monkeypatch.setattr(serving, "Event", lambda: SimpleNamespace(wait=lambda: None))
+    for name in ("scheduling", "until_stopped"):
+        monkeypatch.setattr(serving, name, lambda *_: nullcontext())
+    monkeypatch.setattr(installation, "start_logging", lambda *_: None)
 
 
 @pytest.mark.parametrize("database_url", ["postgresql"], indirect=True)
