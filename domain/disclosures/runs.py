@@ -69,20 +69,16 @@ class _RunReader:
         before, after = _as_known(old, event.timestamp), _as_known(new, event.timestamp)
         was, now = self.shortfalls(before), self.shortfalls(after)
         failed = [sentence for name, sentence in was.items() if name not in now]
-        # Both are measured up to the last entry that there was, so that only a change to the past counts.
-        last = in_order(old)[-1].tap.at
-        repairs = _repairs_until(old, last), _repairs_until(new, last)
         drops_a_doubt = isinstance(event, EntryCorrected) and _drops_a_doubt(
             event, before, bool(self.needs.charge_meter)
         )
-        worked = [Progress(entries, event.timestamp).working for entries in (old, new)]
-        if self.stopped_short and isinstance(event, EntryCorrected) and worked[1] - worked[0] > SKEW:
+        if self.stopped_short and isinstance(event, EntryCorrected) and _adds_work(old, new, event.timestamp):
             failed.append(self.stopped_short)
         elif self._is_short(before) and after.last.kind is EntryKind.STOP and not self._is_short(after):
             failed.append(self._length(before))
         if self._is_short(after):
             self.stopped_short = self._length(after)
-        if failed or drops_a_doubt or repairs[1] < repairs[0]:
+        if failed or drops_a_doubt or _shortens_repairs(old, new):
             previous = [_tap(event.previous, self.unit)] if isinstance(event, EntryCorrected) else []
             what = (
                 message("Entry {entry} of run {number} was corrected", entry=event.entry, number=self.number)
@@ -224,6 +220,18 @@ def _drops_a_doubt(event: EntryCorrected, before: Progress, by_meter: bool) -> b
     was, now = event.previous.cause, event.tap.cause if event.tap else ""
     is_unmeasured = any(each.emptied and each.metered is None for each in before.charges)
     return was != now and (was == Cause.FAULT or (was == Cause.FLAT_BATTERY and is_unmeasured and by_meter))
+
+
+def _adds_work(old: Sequence[Entry], new: Sequence[Entry], now: datetime) -> bool:
+    return Progress(new, now).working - Progress(old, now).working > SKEW
+
+
+def _shortens_repairs(old: Sequence[Entry], new: Sequence[Entry]) -> bool:
+    """Both are measured up to the last entry that there was, so that only a change to the past counts."""
+    if not any(each.tap.cause == Cause.FAULT for each in in_order(old)):
+        return False
+    last = in_order(old)[-1].tap.at
+    return _repairs_until(new, last) < _repairs_until(old, last)
 
 
 def _repairs_until(entries: Sequence[Entry], end: datetime) -> timedelta:
