@@ -37,8 +37,8 @@ Action("accept", "Accept", Step.ACCEPT, NoteInput, accept)  # (misc|arg-type)
 def test_a_misspelt_missing_or_mistyped_field_fails_mypy(monkeypatch, tmp_path):
     monkeypatch.chdir(ROOT)
     (file := tmp_path / "slips.py").write_text(PROGRAM)
-    # A cache of its own, since `make lint` may be running beside the tests.
-    report, *_ = api.run([str(file), "--cache-dir", ".mypy_cache/slips"])
+    # It shares the cache of `make lint`, and so has only this file left to check.
+    report, *_ = api.run([str(file)])
     found = dict(re.findall(r"slips.py:(\d+): error: .*\[([a-z-]+)\]$", report, re.MULTILINE))
     lines = enumerate(PROGRAM.splitlines(), 1)
     expected = {str(number): line.partition("  # ")[2] for number, line in lines if "  # " in line}
