@@ -101,18 +101,37 @@ def fresh_database(new_home):
         return home / "agricert.sqlite3"
 
 
+@pytest.fixture(scope="session")
+def fresh_postgresql_database(new_home, postgres):
+    with Desk(new_home(), database_url=(url := postgres.new_database())):
+        return url
+
+
+@pytest.fixture(scope="session")
+def new_desk(request, new_home, fresh_database):
+    """Opens a laboratory in a new home, on a copy of a database that is already set up."""
+
+    def make(*now, database_url=None, **settings):
+        home = new_home()
+        if database_url is None:
+            shutil.copy(fresh_database, home)
+        else:
+            source = request.getfixturevalue("fresh_postgresql_database")
+            request.getfixturevalue("postgres").copy(source, database_url)
+        return Desk(home, *now, database_url=database_url, **settings)
+
+    return make
+
+
 @pytest.fixture
-def desk(new_home, fresh_database, database_url):
-    home = new_home()
-    if database_url is None:
-        shutil.copy(fresh_database, home)
-    with Desk(home, database_url=database_url) as opened:
+def desk(new_desk, database_url):
+    with new_desk(database_url=database_url) as opened:
         yield opened
 
 
 @pytest.fixture(scope="module")
-def world(new_home):
-    with Desk(new_home()) as opened:
+def world(new_desk):
+    with new_desk() as opened:
         yield World(opened)
 
 

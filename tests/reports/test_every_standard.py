@@ -1,6 +1,5 @@
 import pytest
 
-from tests.support.desk import Desk
 from tests.support.pdfs import attached, is_sealed, pages_of, text_of
 from tests.support.programs import program
 from tests.support.samples import DOSSIERS, EXPECTED
@@ -18,12 +17,12 @@ PRINTED = {
     ("name", "engine"),
     [*((name, "plutoprint") for name in DOSSIERS), *((name, "pdfkit") for name in PRINTED)],
 )
-def test_each_dossier_reaches_a_sealed_report(new_home, name, engine):
+def test_each_dossier_reaches_a_sealed_report(new_desk, tmp_path, name, engine):
     if engine == "pdfkit":
         program("wkhtmltopdf")
-    with Desk(home := new_home(), pdf_engine=engine) as desk:
+    with new_desk(pdf_engine=engine) as desk:
         desk.case_of(name, "stamped")
-        (report := home / "report.pdf").write_bytes(desk.queries().report_pdf(1).content)
+        (report := tmp_path / "report.pdf").write_bytes(desk.queries().report_pdf(1).content)
     outcomes = {each["id"]: each["outcome"] for each in attached(report, "result.json")["criteria"]}
     assert (is_sealed(report), outcomes) == (True, EXPECTED[name.replace("/", "-")])
     text = text_of(report)

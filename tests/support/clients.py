@@ -1,5 +1,6 @@
 """A program with a token, and a person with a browser, on Flask's test client."""
 
+from functools import cached_property
 from urllib.parse import urljoin
 
 from bs4 import BeautifulSoup
@@ -32,8 +33,14 @@ class Page:
     def __init__(self, client, response):
         self.client, self.response = client, response
         self.status = response.status_code
-        self.soup = BeautifulSoup(response.text, "html.parser")
-        self.text = " ".join(self.soup.get_text(" ").split())
+
+    @cached_property
+    def soup(self):
+        return BeautifulSoup(self.response.text, "html.parser")
+
+    @cached_property
+    def text(self):
+        return " ".join(self.soup.get_text(" ").split())
 
     def fields(self):
         """What a browser would send for the page's main form, untouched."""

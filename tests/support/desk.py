@@ -84,7 +84,8 @@ class Desk:
         return Queries(self.lab, self.people[who])
 
     def case(self, case_id):
-        return self.queries().case(case_id).case
+        with self.lab.store.reading() as work:
+            return work.case(case_id)
 
     def event_types(self, case_id):
         return [row.type for row in self.queries().events(self.queries().case(case_id)).items]

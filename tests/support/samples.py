@@ -1,6 +1,7 @@
 """Dossiers and files to test with."""
 
 import json
+from copy import deepcopy
 from datetime import date
 from functools import cache
 from io import BytesIO
@@ -35,7 +36,10 @@ UNITS = [{"chassis": f"E-0{number}", "motor": f"M-0{number}"} for number in (1, 
 
 def dossier(path=REPORT_668):
     """With the survey items that a case needs as well."""
-    return example_dossier(f"{path.parent.name}/{path.stem}")
+    return deepcopy(_dossier(f"{path.parent.name}/{path.stem}"))
+
+
+_dossier = cache(example_dossier)
 
 
 def recorded(changes=None, path=REPORT_668):

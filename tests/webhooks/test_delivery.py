@@ -17,9 +17,9 @@ from tests.support.receivers import LOOPBACK, Receiver, mail_server
 
 
 @pytest.fixture
-def desk(new_home, database_url):
+def desk(new_desk, database_url):
     """On the real day, since the reference library checks a signature's age."""
-    with Desk(new_home(), datetime.now(UTC), database_url=database_url, webhook_allow=LOOPBACK) as opened:
+    with new_desk(datetime.now(UTC), database_url=database_url, webhook_allow=LOOPBACK) as opened:
         yield opened
 
 
