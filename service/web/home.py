@@ -1,5 +1,7 @@
-"""The home page: what waits for this person, what is overdue and which runs are going."""
+"""The home page: what waits for this person."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from datetime import timedelta
 
 from flask import Blueprint, render_template
@@ -9,7 +11,9 @@ from domain.case.stages import ON_THE_BENCH
 from domain.roles import Role
 from domain.taiwan import taipei_day
 from projections.cases import CaseFilter
+from projections.paging import Page
 from projections.register import RegisterFilter
+from projections.rows import CaseRow
 from service.accounts.people import SIGNERS
 from service.audit.overview import overview
 from service.commands.applying import Applications
@@ -19,7 +23,9 @@ from service.commands.numbers import NUMBER_KEEPERS, numbering
 from service.commands.proposals import proposals
 from service.http import laboratory, person, queries
 from service.queries.correspondence import Correspondence
+from service.queries.filters import LARGEST_PAGE
 from service.queries.register import Register
+from service.web.guidance import applicants_step
 from service.web.readiness import readiness
 from service.web.timeline import Moment
 from service.wording.cases import actor_name
@@ -31,37 +37,35 @@ MOST_LISTED = 20
 NOTICE = timedelta(days=30)
 AWAITING_THE_MAKER = {Status.RETURNED, Status.ACCEPTED}
 UNDER_WAY = {Status.FILED, Status.REGISTERED, *ON_THE_BENCH, Status.SUBMITTED, Status.VERDICT_ISSUED}
+_BEFORE_THE_DRAW = {Status.FILED, Status.REGISTERED, *AWAITING_THE_MAKER}
 _LETTERS = N_("Waiting for your letter")
+_PAYMENTS, _WITH_THE_MAKER = N_("Payments to check"), N_("Waiting for the maker")
+_YOURS, _NOT_YOURS = N_("Waiting for you"), N_("Under way")
 TRAYS = (
-    (Role.OFFICER, N_("Papers to check"), {Status.FILED}),
-    (Role.OFFICER, N_("To draw and test"), {Status.REGISTERED, *ON_THE_BENCH}),
-    (Role.OFFICER, N_("Waiting for the maker"), AWAITING_THE_MAKER),
     (Role.REVIEWER, N_("Waiting for your review"), {Status.SUBMITTED}),
     (Role.DIRECTOR, N_("Waiting for your stamp"), {Status.VERDICT_ISSUED}),
-    (Role.APPLICANT, N_("Waiting for you"), AWAITING_THE_MAKER),
-    (Role.APPLICANT, N_("Under way"), UNDER_WAY),
+    (Role.OFFICER, N_("Papers to check"), {Status.FILED}),
+    (Role.OFFICER, _PAYMENTS, {Status.ACCEPTED}),
+    (Role.OFFICER, N_("To draw and test"), {Status.REGISTERED, *ON_THE_BENCH}),
+    (Role.OFFICER, _WITH_THE_MAKER, AWAITING_THE_MAKER),
+    (Role.APPLICANT, _YOURS, AWAITING_THE_MAKER),
+    (Role.APPLICANT, _NOT_YOURS, UNDER_WAY),
 )
 
 
 @blueprint.get("/")
 def index() -> str:
     me, ask, today = person(), queries(), taipei_day(laboratory().clock())
+    is_officer, trays = Role.OFFICER in me.roles, _trays()
     overdue = CaseFilter(among=AWAITING_THE_MAKER, due_before=today)
-    trays = {title: CaseFilter(among=among) for role, title, among in TRAYS if role in me.roles}
-    paper_requests = {}
-    if Role.DIRECTOR in me.roles:
-        trays[_LETTERS] = CaseFilter(awaits_letter=True)
-        paper_requests[_LETTERS] = (
-            Register(laboratory(), me).reports(RegisterFilter(awaits_letter=True)).items
-        )
-    if Role.OFFICER in me.roles and ask.cases(ended := CaseFilter(edition_ended=True), size=1).items:
-        trays = {N_("Open cases whose edition is withdrawn or abolished"): ended, **trays}
-    instruments = ask.instruments() if Role.OFFICER in me.roles else ()
+    on_paper = RegisterFilter(awaits_letter=True)
+    instruments = ask.instruments() if is_officer else ()
     return render_template(
         "home.html",
-        trays=Correspondence(laboratory(), me).trays(MOST_LISTED)
-        | {title: ask.cases(wanted, size=MOST_LISTED) for title, wanted in trays.items()},
-        paper_requests=paper_requests,
+        elsewhere={title: trays.pop(title) for title in (_WITH_THE_MAKER, _NOT_YOURS) if title in trays},
+        trays=trays,
+        letters_title=_LETTERS,
+        on_paper=Register(laboratory(), me).reports(on_paper).items if Role.DIRECTOR in me.roles else [],
         requests=waiting_requests(laboratory(), me) if me.has_any(APPROVERS) else [],
         drafts=[] if me.is_staff else Applications(laboratory(), me).drafts(),
         lapsing=[
@@ -70,8 +74,8 @@ def index() -> str:
         overview=overview(laboratory(), me) if Role.AUDITOR in me.roles else None,
         readiness=readiness(laboratory()) if Role.ADMIN in me.roles else [],
         standards={} if me.is_staff else ask.standards_in_force(),
-        overdue=ask.cases(overdue, size=MOST_LISTED).items,
-        runs=ask.runs(only_open=True)[0] if me.is_staff else [],
+        overdue=ask.cases(overdue, size=MOST_LISTED).items if is_officer else [],
+        runs=ask.runs(only_open=True)[0] if is_officer else [],
         account_changes=[
             Moment(row.at, actor_name(row.actor_id, row.actor), tell(row.type, row.details, None))
             for row in (ask.changes_to_own_account() if me.has_any(SIGNERS) else ())
@@ -80,3 +84,33 @@ def index() -> str:
         proposals=proposals(laboratory(), me) if Role.ADMIN in me.roles else [],
         may_file=me.has_any(FILERS),
     )
+
+
+def _trays() -> dict[str, Page[CaseRow]]:
+    me, ask = person(), queries()
+    wanted = {title: CaseFilter(among=among) for role, title, among in TRAYS if role in me.roles}
+    if Role.DIRECTOR in me.roles:
+        wanted[_LETTERS] = CaseFilter(awaits_letter=True)
+    if Role.OFFICER in me.roles:
+        wanted[N_("Open cases whose edition is withdrawn or abolished")] = CaseFilter(edition_ended=True)
+    trays = {title: ask.cases(each, size=MOST_LISTED) for title, each in wanted.items()}
+    # A status alone does not say whose turn it is.
+    if Role.OFFICER in me.roles:
+        accepted = ask.cases(wanted[_PAYMENTS], size=LARGEST_PAGE)
+        trays[_PAYMENTS] = _only(accepted, lambda row: row.payment_reported)
+        trays[_WITH_THE_MAKER] = _only(trays[_WITH_THE_MAKER], lambda row: row not in trays[_PAYMENTS].items)
+    if Role.APPLICANT in me.roles:
+        rows = [*trays[_YOURS].items, *trays[_NOT_YOURS].items]
+        yours = [row for row in rows if _is_the_makers_turn(row)]
+        trays[_YOURS] = replace(trays[_YOURS], items=yours)
+        trays[_NOT_YOURS] = replace(trays[_NOT_YOURS], items=[row for row in rows if row not in yours])
+    return trays | Correspondence(laboratory(), me).trays(MOST_LISTED)
+
+
+def _only(page: Page[CaseRow], is_kept: Callable[[CaseRow], bool]) -> Page[CaseRow]:
+    return replace(page, items=[row for row in page.items if is_kept(row)])
+
+
+def _is_the_makers_turn(row: CaseRow) -> bool:
+    """After the draw, all that a maker is asked is to confirm a test day, which has its own list."""
+    return row.status in _BEFORE_THE_DRAW and applicants_step(queries().progress(row.id)) is not None

@@ -1,9 +1,12 @@
-"""The main menu, as each role sees it."""
+"""The main menu, as each role sees it. An item may head a few pages, which are then tabs under it."""
+
+from dataclasses import dataclass
+
+from flask import g, request, url_for
 
 from domain.roles import Role
 from service.accounts import STAFF
 from service.accounts.people import ADMINISTRATORS, AUDITORS
-from service.http import person
 from service.wording.language import N_, _
 
 EVERYONE = frozenset(Role)
@@ -13,14 +16,67 @@ MENU = (
     ("day_pages.calendar", N_("Calendar"), EVERYONE),
     ("run_pages.board", N_("Runs"), STAFF),
     ("report_pages.index", N_("Reports"), EVERYONE),
+    ("register_pages.index", N_("Public register"), EVERYONE),
+    ("verify_pages.ask", N_("Verify a report"), EVERYONE),
     ("standard_pages.index", N_("Standards"), EVERYONE),
-    ("instrument_pages.index", N_("Instruments"), STAFF),
     ("audit_pages.index", N_("Audit"), AUDITORS),
     ("account_pages.index", N_("Accounts"), ADMINISTRATORS),
     ("setting_pages.edit", N_("Settings"), ADMINISTRATORS),
+    ("instrument_pages.index", N_("Instruments"), STAFF),
     ("webhook_pages.index", N_("Notices"), {Role.APPLICANT, Role.OFFICER, Role.ADMIN}),
+)
+_GROUPS = {
+    N_("Cases"): ("case_pages.index", "day_pages.calendar", "run_pages.board"),
+    N_("Reports"): ("report_pages.index", "register_pages.index", "verify_pages.ask"),
+    N_("Manage"): (
+        "account_pages.index",
+        "setting_pages.edit",
+        "instrument_pages.index",
+        "webhook_pages.index",
+    ),
+}
+_GROUP_OF = {endpoint: label for label, endpoints in _GROUPS.items() for endpoint in endpoints}
+_PUBLIC = (
+    ("start_pages.index", N_("Apply for a test")),
+    ("register_pages.index", N_("Public register")),
+    ("verify_pages.ask", N_("Verify a report")),
 )
 
 
+@dataclass(frozen=True)
+class _Link:
+    url: str
+    label: str
+    is_current: bool
+
+
 def menu() -> list[tuple[str, str]]:
-    return [(endpoint, _(label)) for endpoint, label, roles in MENU if person().has_any(roles)]
+    """Each item's endpoint and label."""
+    return [(pages[0][0], label) for label, pages in _items().items()]
+
+
+def navigation() -> tuple[list[_Link], list[_Link]]:
+    """The menu, and the tabs if this page is one of several under its item."""
+    items, tabs = [], []
+    for label, pages in _items().items():
+        links = [_Link(url := url_for(endpoint), name, _is_within(url)) for endpoint, name in pages]
+        items.append(_Link(links[0].url, label, any(each.is_current for each in links)))
+        if len(pages) > 1 and request.endpoint in dict(pages):
+            tabs = links
+    return items, tabs
+
+
+def _items() -> dict[str, list[tuple[str, str]]]:
+    if not (me := g.get("person")):
+        return {_(label): [(endpoint, _(label))] for endpoint, label in _PUBLIC}
+    found: dict[str, list[tuple[str, str]]] = {}
+    for endpoint, label, roles in MENU:
+        if me.has_any(roles):
+            found.setdefault(_(_GROUP_OF.get(endpoint, label)), []).append((endpoint, _(label)))
+    # A group of one goes by its page's name.
+    return {label if len(pages) > 1 else pages[0][1]: pages for label, pages in found.items()}
+
+
+def _is_within(url: str) -> bool:
+    path = request.script_root + request.path
+    return path == url or (url != url_for("home_pages.index") and path.startswith(url.rstrip("/") + "/"))

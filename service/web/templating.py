@@ -14,7 +14,7 @@ from domain.roles import role_names
 from domain.taiwan import taipei_day
 from service.http import chosen, laboratory
 from service.http.unknown_filters import unknown_filters
-from service.web.menu import menu
+from service.web.menu import navigation
 from service.wording import cases, outcomes, readings, runs
 from service.wording.language import CHINESE, _, language, say
 from service.wording.problems import describe_problem
@@ -48,7 +48,7 @@ def register_templating(app: Flask) -> None:
     )
     environment.globals.update(
         _=_,
-        menu=menu,
+        navigation=navigation,
         unknown_filters=unknown_filters,
         now=lambda: laboratory().clock(),
         machine_title=cases.machine_title,
