@@ -180,6 +180,18 @@ def require_standing(booking: Booking) -> None:
         raise Refusal(Reason.OUT_OF_ORDER, message("This test day has been cancelled."))
 
 
+def is_over(booking: Booking, now: datetime) -> bool:
+    return booking.plan.ends_at <= now
+
+
+def require_ahead(booking: Booking, now: datetime) -> None:
+    if is_over(booking, now):
+        explanation = message(
+            "This test day is already past. To arrange another, write a message on the case."
+        )
+        raise Refusal(Reason.OUT_OF_ORDER, explanation)
+
+
 def _when_and_where(plan: Plan) -> tuple[datetime, datetime, str]:
     return plan.starts_at, plan.ends_at, plan.place
 

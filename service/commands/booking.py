@@ -213,6 +213,9 @@ def perform_on_day(
             explanation = message("The test day has been moved since you opened it, so this was not saved.")
             raise Refusal(Reason.VERSION_CONFLICT, explanation)
         job: Job = Job(lab, work, day.case, lab.act(person.actor), data)
+        # Staff may put the record right afterwards.
+        if not person.is_staff:
+            booking.require_ahead(day.booking, job.act.at)
         command.run(job, day)
         work.save(day.case)
         day = booked_day(work, booking_id)

@@ -31,12 +31,19 @@ def decline(request_id: UUID) -> ResponseReturnValue:
 
 
 def _page(
-    request_id: UUID, title: str, schema: type[Input], command: Callable[..., object], danger: bool
+    request_id: UUID, button: str, schema: type[Input], command: Callable[..., object], danger: bool
 ) -> ResponseReturnValue:
     def act(values: Values) -> None:
         command(laboratory(), person(), request_id, values)
 
     waiting, home = enrolling.waiting_request(laboratory(), person(), request_id), url_for("home_pages.index")
     return form_page(
-        title, Form(schema), act, home, template="accounts/request.html", waiting=waiting, danger=danger
+        _("Request for an account"),
+        Form(schema),
+        act,
+        home,
+        button=button,
+        template="accounts/request.html",
+        waiting=waiting,
+        danger=danger,
     )

@@ -44,11 +44,12 @@ def new() -> ResponseReturnValue:
 def edit(username: str) -> ResponseReturnValue:
     account, tokens = _administration().account(username)
     return form_page(
-        _("Save"),
+        account.name,
         Form(ProfileInput),
         lambda values: _administration().edit(username, values),
         url_for(".index"),
         account._asdict(),
+        button=_("Save"),
         template="accounts/edit.html",
         account=account,
         tokens=tokens,

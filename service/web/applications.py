@@ -125,10 +125,11 @@ def check(draft_id: UUID) -> ResponseReturnValue:
         return redirect(back, 303)
     progress = _applications().progress(draft_id)
     return form_page(
-        _("File the application"),
+        _("Check your answers"),
         Form(Input),
         file,
         back,
+        button=_("File the application"),
         template="apply/check.html",
         progress=progress,
         pages=PAGES,

@@ -19,6 +19,7 @@ from service.http import download, laboratory, person, queries
 from service.http.listing import parameters
 from service.queries import CaseView
 from service.queries.correspondence import Correspondence
+from service.queries.days import Days
 from service.queries.filters import CaseQuery, case_filter
 from service.queries.previews import Preview
 from service.store.files import File
@@ -29,6 +30,10 @@ from service.wording.drawing import drawing_of
 from service.wording.sheets import sheet_table
 
 blueprint = Blueprint("case_pages", __name__)
+# A step that is a decision shows its other choice beside it.
+_INSTEAD = {"accept": "return", "draw": "record-lot", "issue-verdict": "send-back", "stamp": "send-back"}
+# Their links are on the cards of test days and of record sheets.
+_OFFERED_IN_PLACE = ("book", "import")
 
 
 @dataclass(frozen=True)
@@ -54,6 +59,9 @@ def show(case_id: UUID) -> str:
     case = view.case
     post = Correspondence(laboratory(), person())
     attached = {document.kind for document in case.documents}
+    actions = {guidance.action_url(case, each.name): each for each in guidance.open_actions(view, person())}
+    step = _next_step(view)
+    instead = _INSTEAD.get(actions[step.url].name) if step and step.url in actions else None
     common = {
         "case": case,
         "standard": view.standard,
@@ -61,8 +69,13 @@ def show(case_id: UUID) -> str:
         "issued": ISSUED,
         "notes_to_itself": NOTES_TO_ITSELF,
         "stages": guidance.stages(case),
-        "actions": {
-            guidance.action_url(case, each.name): each for each in guidance.open_actions(view, person())
+        "actions": actions,
+        "next_step": step,
+        "alternatives": {url: each for url, each in actions.items() if each.name == instead},
+        "other_actions": {
+            url: each
+            for url, each in actions.items()
+            if each.name not in (instead, *_OFFERED_IN_PLACE) and not (step and url == step.url)
         },
         "letters": post.letters_on(case),
         "messages": post.messages_on(case),
@@ -77,7 +90,6 @@ def show(case_id: UUID) -> str:
         return render_template(
             "case/progress.html",
             **common,
-            next_step=guidance.applicants_step(view),
             sheets=[] if case.draw else [each for each in _sheets(view) if not each.sheet.is_measured],
             timeline=milestones(view),
         )
@@ -86,7 +98,6 @@ def show(case_id: UUID) -> str:
         **common,
         evaluation=view.evaluation,
         review=view.review,
-        next_step=guidance.next_step(view),
         run_step=guidance.run_step(view),
         barred_from_review=case.allows(Step.ISSUE_VERDICT) and not decision.may_review(case, person().actor),
         sheets=_sheets(view),
@@ -130,6 +141,15 @@ def dossier(case_id: UUID) -> Response:
     view = queries().case(case_id)
     content = dossier_json(view.standard, view.case.recorded(view.standard))
     return download(File(f"{view.case.number}.json", "application/json", content))
+
+
+def _next_step(view: CaseView) -> guidance.NextStep | None:
+    if person().is_staff:
+        return guidance.next_step(view)
+    lab = laboratory()
+    return guidance.applicants_step(view) or guidance.day_to_confirm(
+        Days(lab, person()).of_case(view.case), lab.clock()
+    )
 
 
 def _sheets(view: CaseView) -> list[SheetProgress]:

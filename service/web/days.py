@@ -9,7 +9,7 @@ from flask.typing import ResponseReturnValue
 
 from domain.booking_guard import days_of
 from domain.case import Case, Step
-from domain.case.booking import require_standing
+from domain.case.booking import is_over, require_ahead, require_standing
 from domain.taiwan import TAIPEI, taipei_day
 from projections.trail import plain
 from service.accounts import directory
@@ -144,6 +144,7 @@ def show(booking_id: UUID) -> str:
         for name, each in DAY_COMMANDS.items()
         if person().has_any(each.roles)
         and not day.booking.cancelled
+        and not (name in ("confirm", "ask") and is_over(day.booking, laboratory().clock()))
         and (name != "confirm" or day.status != "confirmed")
         and (name != "move" or day.case.allows(Step.BOOK))
     }
@@ -166,6 +167,8 @@ def change(booking_id: UUID, name: str) -> ResponseReturnValue:
     day, options, start = _days().one(booking_id), None, {}
     if request.method != "POST":
         require_standing(day.booking)
+        if not person().is_staff:
+            require_ahead(day.booking, laboratory().clock())
     if name == "move":
         options = _options(queries().case(day.case.id), day)
         start = {

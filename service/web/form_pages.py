@@ -23,19 +23,21 @@ def form_page(
     after_refusal: Callable[[Values], Mapping[str, object]] = lambda typed: {},
     template: str = "form.html",
     look: SecondLook | None = None,
+    button: str = "",
     **shown: object,
 ) -> ResponseReturnValue:
     """Shows a form, or passes what was typed to `act` and returns to `back`, unless `act` gives a response.
 
     `after_refusal` may fill the form differently, and returns template values that replace those in `shown`.
-    While a second `look` is due, the form is only shown again.
+    While a second `look` is due, the form is only shown again. The `button` repeats the title unless given.
     """
+    button = button or title
     form.fill(start or {})
     if request.method == "POST":
         form.fill(values := form.submitted())
         try:
             if not (look and look.is_due):
-                return act(values) or done(title, back)
+                return act(values) or done(button, back)
         except (Forbidden, NotFound):
             raise
         except EXPECTED as error:
@@ -43,7 +45,7 @@ def form_page(
             refuse_with_grid(
                 form, failure_of(error), grid if isinstance(grid := shown.get("grid"), Grid) else None
             )
-    page = render_template(template, title=title, form=form, back=back, look=look, **shown)
+    page = render_template(template, title=title, button=button, form=form, back=back, look=look, **shown)
     return page, form.failure.status if form.failure else 200
 
 

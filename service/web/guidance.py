@@ -1,10 +1,12 @@
 """Where a case stands, and the one thing to do next."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import datetime
 
 from flask import url_for
 
-from domain.case import Case, Status, decision, intake, retesting, withdrawing
+from domain.case import Case, Status, booking, decision, intake, retesting, withdrawing
 from domain.case.application import DOCUMENT_NAMES
 from domain.case.stages import IN_INTAKE, STAGE_NAMES, STAGE_OF, Stage, Step
 from domain.roles import Role
@@ -17,7 +19,9 @@ from service.commands import ACTIONS, Action
 from service.commands.dispatch import OFFICERS
 from service.http import queries
 from service.queries import CaseView
+from service.store.bookings import BookedDay
 from service.wording.cases import money
+from service.wording.days import span
 from service.wording.language import _, say
 from service.wording.outcomes import outcome_name
 
@@ -114,6 +118,17 @@ def applicants_step(view: CaseView) -> NextStep | None:
             "resubmit",
             _("Make the changes asked for, then hand in the amendment by {day}.", day=case.due_on),
         )
+    return None
+
+
+def day_to_confirm(days: Iterable[BookedDay], now: datetime) -> NextStep | None:
+    for day in days:
+        if day.status == "booked" and not booking.is_over(day.booking, now):
+            sentence = _("A test day is booked: {when}.", when=span(day.plan.starts_at, day.plan.ends_at))
+            url = url_for("day_pages.show", booking_id=day.id)
+            return NextStep(
+                sentence, _("Confirm it, or ask for another day"), url, frozenset({Role.APPLICANT})
+            )
     return None
 
 

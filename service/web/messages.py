@@ -23,14 +23,14 @@ def write(case_id: UUID) -> ResponseReturnValue:
     about = (
         _("The maker is told, and can read this.") if person().is_staff else _("The case officer is told.")
     )
-    return _page(case_id, send_message, _("Send the message"), about, person().has_any(FILERS))
+    return _page(case_id, send_message, _("Messages"), _("Send the message"), about, person().has_any(FILERS))
 
 
 @blueprint.route("/cases/<uuid:case_id>/notes", methods=["GET", "POST"])
 def note(case_id: UUID) -> ResponseReturnValue:
     person().require(NOTE_MAKERS)
     about = _("The maker never sees this. Staff and auditors do, and it cannot be deleted.")
-    return _page(case_id, make_note, _("Make an internal note"), about, may_write=True)
+    return _page(case_id, make_note, _("Internal note"), _("Make an internal note"), about, may_write=True)
 
 
 @blueprint.get("/cases/<uuid:case_id>/messages/<uuid:message_id>/files/<int:number>")
@@ -39,7 +39,7 @@ def file(case_id: UUID, message_id: UUID, number: int) -> Response:
 
 
 def _page(
-    case_id: UUID, command: Callable[..., object], title: str, about: str, may_write: bool
+    case_id: UUID, command: Callable[..., object], title: str, button: str, about: str, may_write: bool
 ) -> ResponseReturnValue:
     def act(values: Values) -> None:
         command(laboratory(), person(), case_id, values, request_key())
@@ -50,6 +50,7 @@ def _page(
         Form(MessageInput),
         act,
         url_for("case_pages.show", case_id=case_id),
+        button=button,
         template="case/messages.html",
         case=view.case,
         standard=view.standard,

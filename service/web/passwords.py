@@ -23,7 +23,14 @@ def forgotten() -> ResponseReturnValue:
 
     if not laboratory().settings.smtp_url:
         return render_template("accounts/ask_the_administrator.html")
-    return form_page(_("Send me a link"), Form(UsernameInput), act, url_for("session.login"), narrow=True)
+    return form_page(
+        _("Forgot your password?"),
+        Form(UsernameInput),
+        act,
+        url_for("session.login"),
+        button=_("Send me a link"),
+        narrow=True,
+    )
 
 
 @blueprint.route("/password/<secret>", methods=["GET", "POST"])

@@ -46,13 +46,14 @@ def edit() -> ResponseReturnValue:
         return {}
 
     return form_page(
-        _("Save the settings"),
+        _("Settings"),
         form,
         save,
         url_for(".edit"),
         shown,
         after_refusal,
         "settings/edit.html",
+        button=_("Save the settings"),
         found=found,
         sections=_SECTIONS,
         days_off=coming_days_off(taipei_day(laboratory().clock()), found.settings),

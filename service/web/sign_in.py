@@ -140,7 +140,9 @@ def code() -> ResponseReturnValue:
     def act(values: Values) -> ResponseReturnValue:
         return admit(door().with_code(secret, method, CodeInput.read(values).code), method, next_page())
 
-    return form_page(_("Sign in"), Form(CodeInput), act, url_for(".login"), narrow=True)
+    return form_page(
+        _("Two-step sign-in"), Form(CodeInput), act, url_for(".login"), button=_("Sign in"), narrow=True
+    )
 
 
 @blueprint.post("/logout")

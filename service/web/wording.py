@@ -31,13 +31,14 @@ def reword(kind: str) -> ResponseReturnValue:
 
     person().require(ADMINISTRATORS)
     return form_page(
-        _("Save the wording"),
+        letter_name(worded_kind(kind)),
         Form(WordingInput),
         act,
         url_for(".index"),
         vars(all_wording(laboratory(), person())[worded_kind(kind)]),
         template="settings/reword.html",
-        subtitle=letter_name(kind),
+        button=_("Save the wording"),
+        subtitle=_("Wording of letters"),
         blanks=BLANKS[worded_kind(kind)],
     )
 
@@ -49,11 +50,12 @@ def official_text(code: str, edition: str) -> ResponseReturnValue:
 
     person().require(ADMINISTRATORS)
     return form_page(
-        _("Save the official text"),
+        _("Official text"),
         Form(OfficialTextInput),
         act,
         url_for("standard_pages.show", code=code, edition=edition),
         {"official_text": read_official_text(laboratory(), code, edition)},
+        button=_("Save the official text"),
         subtitle=f"{code} · {_('Edition {edition}', edition=edition)}",
         help=_("Reports stamped from now on print it in place of our summary. No verdict rests on it."),
     )

@@ -44,6 +44,12 @@ class LetterContent:
     copies: list[str] = field(default_factory=list)
     # What filled the blanks. An enclosure's tables print some of it.
     values: Mapping[str, str] = field(default_factory=dict)
+    # A report from paper has no case, so `case_number` is then the report's number.
+    is_on_paper: bool = False
+
+    @property
+    def footer(self) -> str:
+        return f"{self.case_number}（紙本報告）" if self.is_on_paper else f"案號 {self.case_number}"
 
     @property
     def contacts(self) -> list[str]:

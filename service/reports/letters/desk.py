@@ -85,7 +85,7 @@ def letter_file(printer: Printer, letter: LetterContent, form: str, mark: str = 
         )
     return document_file(
         printer,
-        framed(f"{letter.case_number}-{title}", body, f"案號 {letter.case_number}", marked(printer, mark)),
+        framed(f"{letter.case_number}-{title}", body, letter.footer, marked(printer, mark)),
         form,
     )
 

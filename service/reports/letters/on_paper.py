@@ -44,7 +44,9 @@ def revocation_content(
             "撤銷日期": say(revoked.ended_on),
             "替代動力源": revoked.closed_substitute,
         }
-    return LetterContent(LetterKind.REVOCATION, number, to, issuer, wording.filled(values), revoked.act.today)
+    return LetterContent(
+        LetterKind.REVOCATION, number, to, issuer, wording.filled(values), revoked.act.today, is_on_paper=True
+    )
 
 
 def _addressed(report: PaperReport) -> tuple[Application, str]:
