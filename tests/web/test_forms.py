@@ -105,3 +105,11 @@ def test_a_correction_and_a_retest_leave_the_old_values_in_sight(visit, desk):
     assert "Left drag (full): 1.78 → 2.78" in officer.open(f"/cases/{case}").text
     officer.open(f"/cases/{case}/retest").submit({"sheets": ["braking"], "reason": "更換來令片"})
     assert "Left drag (full) 2.78 m ≤ 2.16 m -0.62 m Fail" in officer.open(f"/cases/{case}/attempts").text
+
+
+def test_a_sheet_says_not_saved_only_of_what_is_being_typed(visit, desk):
+    officer, address = visit(), f"/cases/{desk.case_at('testing')}/sheets/turning"
+    page = officer.open(address)
+    assert ("Pass" in page.soup.select_one("#outcomes").text, "Not saved yet" in page.text) == (True, False)
+    typed = officer.client.post(f"{address}/preview", data=page.fields())
+    assert "Not saved yet" in typed.json["parts"]["outcomes"]

@@ -80,3 +80,11 @@ def test_dates_are_minguo_in_chinese_and_the_switch_gives_english(visit, desk):
     english = officer.open(page.soup.find("a", string="English")["href"])
     assert (english.soup.html["lang"], english.response.request.path) == ("en", f"/cases/{case}")
     assert "2023-06-05 10:00" in english.text
+
+
+def test_the_guides_quote_only_words_that_the_site_uses():
+    # Part of a longer label, and what is typed in a cell or a sheet's heading.
+    known = {*translations().values(), "必須回覆", "〃", "—", "購買日期"}
+    for reader in ("officer", "maker", "auditor"):
+        quoted = re.findall("「(.+?)」", (ROOT / f"docs/{reader}-guide.md").read_text("utf-8"))
+        assert set(quoted) - known == set(), reader
