@@ -108,7 +108,7 @@ def test_a_correction_and_a_retest_leave_the_old_values_in_sight(visit, desk):
 
 
 def test_a_sheet_says_not_saved_only_of_what_is_being_typed(visit, desk):
-    officer, address = visit(), f"/cases/{desk.case_at('testing')}/sheets/turning"
+    officer, address = visit(), f"/cases/{desk.case_at('testing')}/sheets/braking"
     page = officer.open(address)
     assert ("Pass" in page.soup.select_one("#outcomes").text, "Not saved yet" in page.text) == (True, False)
     typed = officer.client.post(f"{address}/preview", data=page.fields())
