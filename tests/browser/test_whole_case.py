@@ -28,8 +28,8 @@ def send(page):
 
 
 def take_next_step(page, label):
-    expect(page.locator(".next a")).to_have_text(label)
-    page.locator(".next a").click()
+    expect(page.locator(".next a.primary")).to_have_text(label)
+    page.locator(".next a.primary").click()
 
 
 def test_a_case_goes_from_filing_to_the_downloaded_report(browse, tmp_path):
