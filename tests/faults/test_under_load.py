@@ -16,9 +16,8 @@ def traffic_on(home, database_url, processes):
     with (
         Desk(home, database_url=database_url, webhook_allow=LOOPBACK) as desk,
         Receiver() as receiver,
-        (home / "log").open("w") as log,
     ):
-        nodes = [Node(settings_of(desk), log) for _ in range(processes)]
+        nodes = [Node(settings_of(desk), home / "log") for _ in range(processes)]
         try:
             yield Traffic(desk, nodes, receiver)
         finally:
@@ -64,7 +63,7 @@ def test_postgresql_crashes_under_load_and_the_same_processes_carry_on(new_home)
                     postgres.start()
 
         results = traffic.run(3 * LONGER, crash)
-        assert (due, set(traffic.setbacks), [node.process.poll() for node in traffic.nodes]) == (
+        assert (due, set(traffic.setbacks), [node.process.exitcode for node in traffic.nodes]) == (
             [],
             {503},
             [None, None],

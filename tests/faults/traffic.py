@@ -2,7 +2,6 @@
 
 import json
 import random
-import subprocess
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, suppress
@@ -20,8 +19,9 @@ from service.proof.store_check import verify_store
 from service.scheduler.courier import Courier
 from service.webhooks.notices import TOLD
 from tests.support.desk import OBSERVED, PARTICULARS, paper
+from tests.support.forking import forked
 from tests.support.payloads import PAYLOADS, as_json
-from tests.support.processes import AGRICERT, environment, eventually, free_port
+from tests.support.processes import environment, eventually, free_port
 from tests.support.samples import APPLICATION, dossier, recorded
 
 COMMANDS_A_CASE = 100
@@ -34,14 +34,11 @@ class Node:
         self.start()
 
     def start(self):
-        command = [AGRICERT, "serve", "--port", str(self.port)]
-        self.process = subprocess.Popen(
-            command, env=environment(**self.settings), stdout=self.log, stderr=self.log
-        )
+        self.process = forked(["serve", "--port", str(self.port)], environment(**self.settings), self.log)
 
     def kill(self):
         self.process.kill()
-        self.process.wait()
+        self.process.join()
 
     def ask(self, method, path, body=None, headers=None):
         """No status stands for no answer."""
