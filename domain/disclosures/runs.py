@@ -66,6 +66,8 @@ class _RunReader:
         self, event: Tapped | EntryCorrected, old: Sequence[Entry], new: Sequence[Entry]
     ) -> Iterator[Disclosure]:
         """Compares the run just before and just after one entry or correction."""
+        if not self.stopped_short and not any(map(_can_fall_short, (*old, *new))):
+            return
         before, after = _as_known(old, event.timestamp), _as_known(new, event.timestamp)
         was, now = self.shortfalls(before), self.shortfalls(after)
         failed = [sentence for name, sentence in was.items() if name not in now]
@@ -220,6 +222,11 @@ def _drops_a_doubt(event: EntryCorrected, before: Progress, by_meter: bool) -> b
     was, now = event.previous.cause, event.tap.cause if event.tap else ""
     is_unmeasured = any(each.emptied and each.metered is None for each in before.charges)
     return was != now and (was == Cause.FAULT or (was == Cause.FLAT_BATTERY and is_unmeasured and by_meter))
+
+
+def _can_fall_short(entry: Entry) -> bool:
+    """Until a run has such an entry, it has shown nothing that a later one could hide."""
+    return entry.kind is EntryKind.STOP or entry.tap.cause in (Cause.FAULT, Cause.FLAT_BATTERY)
 
 
 def _adds_work(old: Sequence[Entry], new: Sequence[Entry], now: datetime) -> bool:
