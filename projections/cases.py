@@ -1,22 +1,22 @@
 """The list of cases, and its search."""
 
-import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from uuid import UUID
 
-from sqlalchemy import ColumnElement, Connection, select
+from sqlalchemy import Connection, select
 
 from domain.case import Case, intake
 from domain.case.stages import STAGE_OF, Stage, Step
 from domain.endings import UNDECIDED
-from domain.rules.spelling import folded, identity
 from domain.taiwan import taipei_day
+from projections import fragments
 from projections.editions import IS_OPEN, UNDER_AN_ENDED_EDITION
 from projections.paging import PAGE_SIZE, Page, page_of
 from projections.rows import CaseRow
 from projections.tables import cases
+from projections.words import holds, search_words, searchable
 
 
 @dataclass(frozen=True)
@@ -71,6 +71,8 @@ def search(
     query = select(cases, UNDER_AN_ENDED_EDITION.label("edition_ended"))
     for word in searchable(wanted.words).split():
         query = query.where(holds(cases.c.search_text, word))
+        if (few := fragments.streams_with(db, word)) is not None:
+            query = query.where(cases.c.id.in_(few))
     for name in ("status", "standard", "tax_id", "awaits_letter"):
         if getattr(wanted, name) is not None:
             query = query.where(cases.c[name] == getattr(wanted, name))
@@ -106,31 +108,11 @@ def _seconds_in(case: Case, stage: Stage) -> int | None:
 
 
 def _search_text(case: Case) -> str:
-    application = case.application
-    words = [
+    """`fragments.py` must index each of these, from the event that brings it."""
+    return search_words(
         case.number,
         case.standard,
-        application.company,
-        application.tax_id,
-        application.brand + application.model,
-    ]
-    words += [
-        serial for unit in (case.draw.units if case.draw else ()) for serial in (unit.chassis, unit.motor)
-    ]
-    words += [f"No.{report.number}" for report in case.reports]
-    # Without its spaces, a name is found whether or not they are typed.
-    return search_words(*words)
-
-
-def holds(column: ColumnElement[str], word: str) -> ColumnElement[bool]:
-    return column.like("%" + re.sub("([%_/])", r"/\1", word) + "%", escape="/")
-
-
-def searchable(text: str) -> str:
-    """Normalises text for search: 臺 matches 台, and hyphens are ignored."""
-    return " ".join(map(identity, folded(text).split())).replace("臺", "台").replace("-", "")
-
-
-def search_words(*names: str) -> str:
-    """Makes each name one searchable word, whatever spaces it was typed with."""
-    return " ".join(searchable(name).replace(" ", "") for name in names)
+        *fragments.application_names(case.application),
+        *fragments.serial_names(case.draw.units if case.draw else ()),
+        *(f"No.{report.number}" for report in case.reports),
+    )

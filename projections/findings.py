@@ -6,12 +6,13 @@ from datetime import timedelta
 from enum import StrEnum, auto
 from uuid import UUID
 
-from sqlalchemy import Connection, exists, func, select
+from sqlalchemy import Connection, func, select
 
 from domain.access import DisclosureNoted, EditionWithdrawn, RolesChanged, StandardAbolished
 from domain.case import Case
 from domain.case.decision import ReportStamped, VerdictIssued
-from domain.case.recording import MeasurementRecorded, ObservationCorrected
+from domain.case.intake import DocumentAttached
+from domain.case.recording import MeasurementRecorded, ObservationCorrected, ParticularsRecorded
 from domain.case.retesting import RetestOpened
 from domain.case.sampling import SerialsCorrected, UnitSampled
 from domain.edition import Edition
@@ -19,10 +20,10 @@ from domain.events import SYSTEM, Event
 from domain.paper_report import CatalogueImported, PaperCorrected, PaperReinstated, PaperStruck
 from domain.paperwork import SettingsChanged
 from domain.run.entries import SKEW
-from projections.cases import search_words
 from projections.paging import Page, page_of
 from projections.rows import CaseRow, SharedSerialRow
-from projections.tables import cases, findings, serials
+from projections.tables import cases, finding_tally, serial_tally, serials
+from projections.words import search_words
 
 # Typing up a paper sheet within the week is ordinary work.
 LATE = timedelta(days=7)
@@ -50,13 +51,16 @@ class Finding(StrEnum):
 
 
 def found_in(event: Event, aggregate: object = None) -> Iterator[Finding]:
-    yield from _lacking_a_second_person(event, aggregate)
-    if isinstance(event, DisclosureNoted):
-        yield Finding.DISCLOSURE
     if getattr(event, "lifted", None):
         yield Finding.FAILURE_LIFTED
     if _is_back_dated(event):
         yield Finding.BACK_DATED
+    # Most events are these, of which nothing more can be true.
+    if isinstance(event, (ParticularsRecorded, DocumentAttached)):
+        return
+    yield from _lacking_a_second_person(event, aggregate)
+    if isinstance(event, DisclosureNoted):
+        yield Finding.DISCLOSURE
     if isinstance(event, RetestOpened):
         yield Finding.RETEST
     if isinstance(event, SerialsCorrected):
@@ -112,7 +116,7 @@ def _is_back_dated(event: Event) -> bool:
 
 
 def counts(db: Connection) -> dict[str, int]:
-    found = db.execute(select(findings.c.kind, func.count()).group_by(findings.c.kind)).tuples().all()
+    found = db.execute(select(finding_tally)).tuples().all()
     return {**dict.fromkeys(Finding, 0), **dict(found)}
 
 
@@ -129,16 +133,16 @@ _other = serials.alias("other")
 _SHARED = (_other.c.folded == serials.c.folded) & (_other.c.case_id != serials.c.case_id)
 
 
+_SHARING = select(serials.c.case_id).where(serials.c.folded.in_(select(serial_tally.c.folded))).distinct()
+
+
 def cases_sharing_serials(db: Connection, cursor: int | None, size: int) -> Page[CaseRow]:
-    query = select(cases).where(exists().where(serials.c.case_id == cases.c.id, _SHARED))
+    query = select(cases).where(cases.c.id.in_(_SHARING))
     return page_of(db, query, cases.c.position, cursor, size, newest_first=True)
 
 
 def count_sharing_serials(db: Connection) -> int:
-    repeated = select(_other.c.folded).group_by(_other.c.folded).having(func.count() > 1)
-    return (
-        db.scalar(select(func.count(serials.c.case_id.distinct())).where(serials.c.folded.in_(repeated))) or 0
-    )
+    return db.scalar(select(func.count()).select_from(_SHARING.subquery())) or 0
 
 
 def shared_serials(db: Connection, case_ids: Sequence[UUID]) -> dict[UUID, list[SharedSerialRow]]:

@@ -1,14 +1,15 @@
 """Which rows follow from a stream. The live path and a rebuild both write just these."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 from eventsourcing.domain import Aggregate
-from sqlalchemy import Connection, Table, bindparam
+from sqlalchemy import ColumnElement, Connection, Table, bindparam, select
 
 from domain.case import Case, decision, intake, retesting, revising, sampling, substituting
 from domain.case.importing import FileImported
+from domain.case.recording import SheetEvent
 from domain.edition import Edition
 from domain.events import Event
 from domain.instrument import Instrument
@@ -19,14 +20,17 @@ from projections import (
     cases,
     editions,
     findings,
+    fragments,
     instruments,
     marks,
     reports,
     runs,
     statistics,
     tables,
+    tallies,
     trail,
 )
+from projections.bulk import insert_in_bulk
 
 Values = dict[str, object]
 Rows = Iterable[tuple[Table, Values]]
@@ -61,25 +65,80 @@ DETAILS: dict[Table, tuple[Callable[[Case], Iterable[Values]], tuple[type, ...]]
     tables.bookings: (bookings.rows_of, bookings.CAUSES),
     tables.serials: (findings.serial_rows, (sampling.UnitSampled, sampling.SerialsCorrected)),
 }
-# Building a statement costs more than running it.
-_INSERTS = {table: table.insert() for table in tables.metadata.sorted_tables}
-_UPDATES = {
-    table: table.update().where(table.c.id == bindparam("changed")) for table, _ in SUMMARIES.values()
-}
+# The commonest events, which leave a case in its stage and so move no tally.
+_WITHIN_A_STAGE = (SheetEvent, FileImported, intake.DocumentAttached)
+# From this many rows, the driver is given them directly.
+_BULK = 50
 
 
-def project(db: Connection, aggregate: Aggregate | None, events: Placed) -> None:
-    """`aggregate` is as `events` have left it; there is none for an event that stands alone."""
-    if aggregate is None or events[0][1].originator_version == 1:
-        insert(db, rows_of_stream(aggregate, events))
-        return
-    insert(db, _rows_of_events(aggregate, events))
-    table, summary = SUMMARIES[type(aggregate)]
-    db.execute(_UPDATES[table], {**summary(aggregate), "changed": aggregate.id})
-    for table, (rows_of, causes) in DETAILS.items():
-        if isinstance(aggregate, Case) and any(isinstance(event, causes) for _, event in events):
-            db.execute(table.delete().where(table.c.case_id == aggregate.id))
-            insert(db, ((table, row) for row in rows_of(aggregate)))
+class ReadModels:
+    """Writes to one set of the tables: those in use, or the copies that a rebuild fills beside them."""
+
+    def __init__(self, own: tallies.Tables) -> None:
+        self.own = own
+        # Building a statement costs more than running it.
+        self._inserts = {table: copy.insert() for table, copy in own.items()}
+        self._updates = {
+            table: own[table].update().where(own[table].c.id == bindparam("changed"))
+            for table, _ in SUMMARIES.values()
+        }
+
+    def project(self, db: Connection, aggregate: Aggregate | None, events: Placed) -> None:
+        """`aggregate` is as `events` have left it; there is none for an event that stands alone."""
+        is_new = aggregate is None or events[0][1].originator_version == 1
+        rows = list((rows_of_stream if is_new else _rows_of_events)(aggregate, events))
+        shares = self._shares(db, aggregate, events)
+        before = {tally: tallies.share_in(db, self.own, tally, among) for tally, among in shares.items()}
+        self.insert(db, rows)
+        if aggregate and not is_new:
+            self._bring_up_to_date(db, aggregate, events)
+        for tally, among in shares.items():
+            tallies.move(db, self.own[tally], before[tally], tallies.share_in(db, self.own, tally, among))
+        found = Counter((row["kind"],) for table, row in rows if table is tables.findings)
+        if found:
+            tallies.move(
+                db, self.own[tables.finding_tally], {}, {kind: (count,) for kind, count in found.items()}
+            )
+
+    def insert(self, db: Connection, rows: Rows) -> None:
+        """Leaves the tallies as they are."""
+        by_table = defaultdict(list)
+        for table, row in rows:
+            by_table[table].append(row)
+        for table, batch in by_table.items():
+            if len(batch) < _BULK:
+                db.execute(self._inserts[table], batch)
+            else:
+                insert_in_bulk(db, self.own[table], batch)
+
+    def _bring_up_to_date(self, db: Connection, aggregate: Aggregate, events: Placed) -> None:
+        table, summary = SUMMARIES[type(aggregate)]
+        db.execute(self._updates[table], {**summary(aggregate), "changed": aggregate.id})
+        for table, (rows_of, causes) in DETAILS.items():
+            if isinstance(aggregate, Case) and any(isinstance(event, causes) for _, event in events):
+                db.execute(self.own[table].delete().where(self.own[table].c.case_id == aggregate.id))
+                self.insert(db, ((table, row) for row in rows_of(aggregate)))
+
+    def _shares(
+        self, db: Connection, case: Aggregate | None, events: Placed
+    ) -> dict[Table, ColumnElement[bool]]:
+        """Gives each tally that these events can move, with the rows through which they can."""
+        if not isinstance(case, Case) or all(isinstance(event, _WITHIN_A_STAGE) for _, event in events):
+            return {}
+        shares = dict.fromkeys(
+            (tables.case_tally, tables.failure_tally), self.own[tables.cases].c.id == case.id
+        )
+        if any(isinstance(event, DETAILS[tables.serials][1]) for _, event in events):
+            serials = self.own[tables.serials].c
+            had = db.scalars(select(serials.folded).where(serials.case_id == case.id)).all()
+            shares[tables.serial_tally] = serials.folded.in_(
+                [*had, *(row["folded"] for row in findings.serial_rows(case))]
+            )
+        return shares
+
+
+IN_USE = ReadModels({table: table for table in tables.metadata.sorted_tables})
+project, insert = IN_USE.project, IN_USE.insert
 
 
 def rows_of_stream(aggregate: Aggregate | None, events: Placed) -> Iterator[tuple[Table, Values]]:
@@ -93,14 +152,6 @@ def rows_of_stream(aggregate: Aggregate | None, events: Placed) -> Iterator[tupl
         yield from ((table, row) for table, (rows_of, _) in DETAILS.items() for row in rows_of(aggregate))
 
 
-def insert(db: Connection, rows: Rows) -> None:
-    by_table = defaultdict(list)
-    for table, row in rows:
-        by_table[table].append(row)
-    for table, batch in by_table.items():
-        db.execute(_INSERTS[table], batch)
-
-
 def _rows_of_events(aggregate: Aggregate | None, events: Placed) -> Iterator[tuple[Table, Values]]:
     owner = aggregate or events[0][1]
     case_id = owner.id if isinstance(owner, Case) else getattr(owner, "case_id", None)
@@ -108,6 +159,9 @@ def _rows_of_events(aggregate: Aggregate | None, events: Placed) -> Iterator[tup
         yield tables.trail, trail.row_of(position, event, case_id)
         for kind in findings.found_in(event, aggregate):
             yield tables.findings, {"kind": kind.value, "position": position}
+        if isinstance(event, fragments.CAUSES):
+            for row in fragments.rows_of(position, event):
+                yield tables.fragments, row
         if isinstance(event, FileImported) and event.mapping and isinstance(owner, Case):
             yield tables.mappings, {"position": position, "standard": owner.standard, "pairs": event.mapping}
         if isinstance(owner, Case):

@@ -25,11 +25,12 @@ from sqlalchemy import (
 
 from domain.case.outcome import ReportStatus
 from domain.rules.results import Outcome
-from projections.cases import holds, search_words, searchable
+from projections import fragments
 from projections.paging import PAGE_SIZE, Page, page_of
 from projections.reports import LARGEST_NUMBER
 from projections.rows import RegisterRow
 from projections.tables import paper_reports, reports
+from projections.words import holds, search_words, searchable
 
 
 class Origin(StrEnum):
@@ -83,6 +84,10 @@ def search(
 ) -> Page[RegisterRow]:
     every = _EVERY.c
     query = select(_EVERY).where(*(_has_word(word, wanted) for word in _words(wanted.words)))
+    model = search_words(wanted.model).removesuffix("型")
+    for word in (*_words(wanted.words), *[model] * bool(model)):
+        if (few := _candidates(db, word, wanted)) is not None:
+            query = query.where(every.number.in_(few))
     for name in ("status", "tax_id", "standard"):
         if (value := getattr(wanted, name)) is not None:
             query = query.where(every[name] == value)
@@ -91,13 +96,13 @@ def search(
     if wanted.only_passes:
         query = query.where(_PASSED)
     if wanted.year:
-        query = query.where(func.extract("year", every.issued_on) == wanted.year)
+        query = query.where(every.issued_on.between(*_days_of(wanted.year)))
     if kind := search_words(wanted.machine):
         query = query.where(
             holds(func.lower(every.machine), wanted.machine.lower()) | _is_of_kind(kind, wanted)
         )
     if wanted.model:
-        query = query.where(holds(every.search_text, search_words(wanted.model).removesuffix("型")))
+        query = query.where(holds(every.search_text, model))
     if wanted.not_under is not None:
         query = query.where(*(tuple_(every.standard, every.edition) != each for each in wanted.not_under))
     if wanted.awaits_letter:
@@ -112,20 +117,47 @@ def _words(typed: str) -> list[str]:
 
 
 def _has_word(word: str, wanted: RegisterFilter) -> ColumnElement[bool]:
-    every, digits = _EVERY.c, word.removeprefix("no").removeprefix(".")
-    is_number = digits.isascii() and digits.isdigit() and len(digits) < 18
+    every = _EVERY.c
     return or_(
-        holds(every.search_text, word),
-        holds(every.search_text, word[:-1]) if word[1:].endswith(("牌", "型")) else false(),
+        holds(every.search_text, _stem(word)),
         _is_of_kind(word, wanted),
         every.standard == word.upper(),
-        every.number == int(digits) if is_number else false(),
+        every.number.in_(_as_number(word)),
         holds(every.company_text, word) if wanted.by_company_too else false(),
     )
 
 
+def _candidates(db: Connection, word: str, wanted: RegisterFilter) -> list[int] | None:
+    """Lists every number for which `_has_word` may hold. None if there are too many."""
+    if (streams := fragments.streams_with(db, _stem(word))) is None:
+        return None
+    codes, found = [word.upper(), *_of_kind(word, wanted)], _as_number(word)
+    for table, stream in ((reports, reports.c.case_id), (paper_reports, paper_reports.c.id)):
+        named = select(table.c.number).where(stream.in_(streams) | table.c.standard.in_(codes))
+        found += db.scalars(named.limit(fragments.MOST_CANDIDATES + 1))
+    return found if len(found) <= fragments.MOST_CANDIDATES else None
+
+
+def _stem(word: str) -> str:
+    return word[:-1] if word[1:].endswith(("牌", "型")) else word
+
+
+def _as_number(word: str) -> list[int]:
+    digits = word.removeprefix("no").removeprefix(".")
+    return [int(digits)] if digits.isascii() and digits.isdigit() and len(digits) < 18 else []
+
+
 def _is_of_kind(word: str, wanted: RegisterFilter) -> ColumnElement[bool]:
-    return _EVERY.c.standard.in_([code for code, names in wanted.machines.items() if word in names])
+    return _EVERY.c.standard.in_(_of_kind(word, wanted))
+
+
+def _of_kind(word: str, wanted: RegisterFilter) -> list[str]:
+    return [code for code, names in wanted.machines.items() if word in names]
+
+
+def _days_of(year: int) -> tuple[date, date]:
+    year = min(year, date.max.year)
+    return date(year, 1, 1), date(year, 12, 31)
 
 
 def numbered(db: Connection, numbers: Collection[int]) -> dict[int, RegisterRow]:
@@ -143,7 +175,7 @@ def of_cases(db: Connection, case_ids: Collection[UUID]) -> Sequence[RegisterRow
 
 def in_a_year(db: Connection, year: int) -> Sequence[RegisterRow]:
     """Lists those that were issued or ended in it."""
-    days = date(year, 1, 1), date(year, 12, 31)
+    days = _days_of(year)
     return db.execute(
         select(_EVERY).where(_EVERY.c.issued_on.between(*days) | _EVERY.c.ended_on.between(*days))
     ).all()

@@ -8,10 +8,10 @@ from domain.case import Case
 from domain.case.outcome import ReportStatus, Substitution
 from domain.paper_report import PaperReport
 from domain.rules.results import Outcome
-from projections.cases import search_words
 from projections.paging import PAGE_SIZE, Page, page_of
 from projections.rows import ReportRow
 from projections.tables import reports
+from projections.words import search_words
 
 LARGEST_NUMBER = 2**63 - 1
 

@@ -1,15 +1,14 @@
 """Counts by year of filing and by standard. A case counts once, by its last report."""
 
 from collections.abc import Sequence
-from typing import Any
 
-from sqlalchemy import Connection, Select, func, select
+from sqlalchemy import ColumnElement, Connection, Double, Integer, Table, cast, func, select
 
-from domain.case import Case, Status
+from domain.case import Case
 from domain.case.stages import Stage
 from domain.rules.results import Outcome
 from projections.rows import FailureRow, TotalsRow
-from projections.tables import cases, editions, failures
+from projections.tables import case_tally, editions, failure_tally
 
 
 def failure_rows(case: Case) -> list[dict[str, object]]:
@@ -23,31 +22,34 @@ def failure_rows(case: Case) -> list[dict[str, object]]:
 
 
 def totals(db: Connection, year: int | None, standard: str | None) -> Sequence[TotalsRow]:
-    groups = cases.c.year, cases.c.standard
-    query = select(
-        *groups,
-        func.count().label("filed"),
-        func.count().filter(cases.c.reported == Outcome.PASS).label("passed"),
-        func.count().filter(cases.c.reported == Outcome.FAIL).label("failed"),
-        func.count().filter(cases.c.status.in_([Status.WITHDRAWN, Status.REJECTED])).label("closed"),
-        func.count().filter(cases.c.status == Status.REVOKED).label("revoked"),
-        *(func.avg(cases.c[f"{stage}_s"]).label(f"{stage}_s") for stage in Stage),
-        *(func.count(cases.c[f"{stage}_s"]).label(f"{stage}_cases") for stage in Stage),
-    )
-    return db.execute(_among(query, year, standard).group_by(*groups).order_by(*groups)).all()
+    """Each stage's seconds are the mean over the cases that have left it."""
+    sums = case_tally.c
+    means = {
+        f"{stage}_s": (cast(sums[f"{stage}_s"], Double) / func.nullif(sums[f"{stage}_cases"], 0)).label(
+            f"{stage}_s"
+        )
+        for stage in Stage
+    }
+    query = select(*(means.get(each.name, each) for each in sums)).where(*_among(case_tally, year, standard))
+    return db.execute(query.order_by(sums.year, sums.standard)).all()
 
 
 def most_failed(db: Connection, year: int | None, standard: str | None) -> Sequence[FailureRow]:
     """Each comes with the last published of its cases' editions, which words the criterion."""
-    groups = cases.c.standard, failures.c.criterion
-    pinned = (editions.c.standard == cases.c.standard) & (editions.c.edition == cases.c.edition)
+    sums = failure_tally.c
+    pinned = (editions.c.standard == sums.standard) & (editions.c.edition == sums.edition)
     query = select(
-        *groups,
+        sums.standard,
+        sums.criterion,
         func.max(editions.c.position).label("published"),
-        func.count().label("cases"),
-        func.count().filter(failures.c.in_report).label("in_report"),
-    ).select_from(failures.join(cases, cases.c.id == failures.c.case_id).join(editions, pinned))
-    found = _among(query, year, standard).group_by(*groups).subquery().c
+        *(cast(func.sum(each), Integer).label(each.name) for each in (sums.cases, sums.in_report)),
+    ).join_from(failure_tally, editions, pinned)
+    found = (
+        query.where(*_among(failure_tally, year, standard))
+        .group_by(sums.standard, sums.criterion)
+        .subquery()
+        .c
+    )
     return db.execute(
         select(found.standard, found.criterion, editions.c.edition, found.cases, found.in_report)
         .where(editions.c.position == found.published)
@@ -55,7 +57,7 @@ def most_failed(db: Connection, year: int | None, standard: str | None) -> Seque
     ).all()
 
 
-def _among(query: Select[Any], year: int | None, standard: str | None) -> Select[Any]:
-    if year:
-        query = query.where(cases.c.year == year)
-    return query.where(cases.c.standard == standard) if standard else query
+def _among(tally: Table, year: int | None, standard: str | None) -> list[ColumnElement[bool]]:
+    return [
+        column == value for column, value in ((tally.c.year, year), (tally.c.standard, standard)) if value
+    ]

@@ -1,5 +1,6 @@
 """The read models. Every row follows from the events alone."""
 
+from collections.abc import Mapping
 from datetime import UTC, datetime
 
 from sqlalchemy import (
@@ -67,7 +68,7 @@ cases = Table(
     Column("number", Text, nullable=False, unique=True),
     Column("standard", Text, nullable=False),
     Column("edition", Text, nullable=False),
-    Column("status", Text, nullable=False, index=True),
+    Column("status", Text, nullable=False),
     Column("version", Integer, nullable=False),
     Column("company", Text, nullable=False),
     Column("tax_id", Text, nullable=False, index=True),
@@ -91,10 +92,9 @@ cases = Table(
     Column("year", Integer, nullable=False),
     # The time spent in each stage that is behind it.
     *(Column(f"{stage}_s", BigInteger) for stage in Stage),
-    # Search and statistics read every case, and these spare them the whole rows.
-    # PostgreSQL would refuse a long text in an index.
-    Index("ix_cases_search", "position", "search_text").ddl_if(dialect="sqlite"),
-    Index("ix_cases_totals", "year", "standard", "reported", "status", *(f"{stage}_s" for stage in Stage)),
+    Index("ix_cases_status", "status", "position"),
+    Index("ix_cases_awaits_letter", "awaits_letter", "position"),
+    Index("ix_cases_due_on", "due_on"),
 )
 
 reports = Table(
@@ -119,10 +119,11 @@ reports = Table(
     # The engines and motors recognised by letter.
     Column("substitutes", JSON, nullable=False),
     # In Taipei, as the register gives them.
-    Column("issued_on", Date),
-    Column("ended_on", Date),
+    Column("issued_on", Date, index=True),
+    Column("ended_on", Date, index=True),
     Column("search_text", Text),
     Column("company_text", Text),
+    Index("ix_reports_standard", "standard", "number"),
 )
 
 paper_reports = Table(
@@ -139,11 +140,13 @@ paper_reports = Table(
     Column("company_text", Text, nullable=False),
     Column("tax_id", Text, index=True),
     Column("sha256", Text),
-    Column("issued_on", Date, nullable=False),
-    Column("ended_on", Date),
+    Column("issued_on", Date, nullable=False, index=True),
+    Column("ended_on", Date, index=True),
     Column("superseded_by", BigInteger),
     Column("substitutes", JSON, nullable=False),
     Column("awaits_letter", Boolean, nullable=False),
+    Index("ix_paper_reports_standard", "standard", "number"),
+    Index("ix_paper_reports_awaits_letter", "awaits_letter", "number"),
 )
 
 # Each entry that has named an instrument, even if it was later corrected or set aside.
@@ -230,7 +233,7 @@ bookings = Table(
 trail = Table(
     "trail",
     metadata,
-    Column("position", BigInteger, primary_key=True, autoincrement=False),
+    Column("position", BigInteger().with_variant(Integer(), "sqlite"), primary_key=True, autoincrement=False),
     Column("stream_id", Uuid, nullable=False),
     Column("version", Integer, nullable=False),
     Column("type", Text, nullable=False),
@@ -253,3 +256,36 @@ findings = Table(
     Column("kind", Text, primary_key=True),
     Column("position", BigInteger, primary_key=True, autoincrement=False),
 )
+
+# Every ending of each word that an event has made searchable. A word's middle is the start of one of them.
+fragments = Table(
+    "fragments",
+    metadata,
+    # In the order of its code points, so that those with one start lie together.
+    Column("fragment", Text().with_variant(Text(collation="C"), "postgresql"), nullable=False),
+    Column("position", BigInteger, nullable=False),
+    Index("ix_fragments", "fragment", "position"),
+)
+
+
+def _tally(name: str, keys: Mapping[str, type[Text | Integer]], *sums: str) -> Table:
+    """Sums over other read models, which `tallies.py` keeps. A row is gone once its first sum is zero."""
+    columns = [Column(key, kind, primary_key=True, autoincrement=False) for key, kind in keys.items()]
+    return Table(name, metadata, *columns, *(Column(each, BigInteger, nullable=False) for each in sums))
+
+
+case_tally = _tally(
+    "case_tally",
+    {"year": Integer, "standard": Text},
+    *("filed", "passed", "failed", "closed", "revoked"),
+    *(f"{stage}_{what}" for stage in Stage for what in ("s", "cases")),
+)
+failure_tally = _tally(
+    "failure_tally",
+    {"year": Integer, "standard": Text, "edition": Text, "criterion": Text},
+    "cases",
+    "in_report",
+)
+finding_tally = _tally("finding_tally", {"kind": Text}, "events")
+# Only the few serials that are in more than one case have a row.
+serial_tally = _tally("serial_tally", {"folded": Text}, "cases")

@@ -11,10 +11,10 @@ from sqlalchemy import Connection, func, select
 from domain.case import Case
 from domain.events import Event
 from domain.taiwan import TAIPEI
-from projections.cases import searchable
 from projections.paging import PAGE_SIZE, Page, page_of
 from projections.rows import TrailRow, TrailRowWithCase
 from projections.tables import cases, findings, trail
+from projections.words import searchable
 
 # An edition's whole definition has a route of its own.
 LEFT_OUT = {"originator_id", "originator_version", "originator_topic", "timestamp", "actor", "definition"}

@@ -65,9 +65,9 @@ class Unreadable(ValueError):
 
 def folded(text: str) -> str:
     """Normalises text for comparing, so that width, case and runs of spaces make no difference."""
-    return " ".join(
-        unicodedata.normalize("NFKC", text.translate(UNSEEN)).replace("−", "-").casefold().split()
-    )
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", text.translate(UNSEEN)).replace("−", "-")
+    return " ".join(text.casefold().split())
 
 
 def identity(text: str) -> str:

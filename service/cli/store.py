@@ -20,15 +20,14 @@ from service.cli.proof import READABLE, WRITABLE
 from service.cli.terminal import REPORT_NUMBER
 from service.laboratory import system_clock
 from service.operations import backup as backups
-from service.operations import rebuilding
 from service.operations.backup_file import save_backup
 from service.operations.nightly import Nightly
 from service.operations.opening import open_store
+from service.operations.swapping import rebuild_beside
 from service.proof.damage import Damage
 from service.proof.read_models import Advance
 from service.proof.store_check import verify_store
 from service.settings import Settings
-from service.store import tables
 from service.store.leaves import log_size
 from service.store.numbering import last_report_number
 
@@ -109,13 +108,12 @@ def projections() -> None:
 
 @projections.command()
 def rebuild() -> None:
-    """Make every read model afresh from the events. No notice is sent again."""
-    with (
-        existing_laboratory().store.writing() as work,
-        _progress(size := log_size(work.db)) as advance,
-    ):
-        rebuilding.rebuild(work.db, advance)
-        work.db.execute(tables.tiles.delete())
+    """Make every read model afresh from the events, while others go on working. No notice is sent again."""
+    store = existing_laboratory().store
+    with store.reading() as work:
+        size = log_size(work.db)
+    with _progress(size) as advance:
+        size = rebuild_beside(store, advance)
     click.echo(f"Rebuilt the read models from {size} events.")
 
 

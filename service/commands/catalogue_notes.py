@@ -7,7 +7,7 @@ from dataclasses import replace
 from domain.rules.problems import Problem
 from domain.text import message
 from projections import cases, editions
-from projections.cases import searchable
+from projections.words import searchable
 from service.files.catalogue import Entry
 from service.files.office_tables import Item, report_number, shown
 from service.store.unit_of_work import UnitOfWork

@@ -15,8 +15,8 @@ from domain.roles import Role
 from domain.rules.results import Outcome
 from domain.text import message
 from projections import register
-from projections.cases import searchable
 from projections.rows import RegisterRow
+from projections.words import searchable
 from service.accounts.own_cases import own_paper_report
 from service.accounts.people import ADMINISTRATORS, DIRECTORS, Person
 from service.commands.dispatch import OFFICERS, Overtaken

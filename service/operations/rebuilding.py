@@ -1,24 +1,26 @@
 """Makes the read models afresh from the events."""
 
-from itertools import islice
+from contextlib import nullcontext
 
 from sqlalchemy import Connection
 
-from projections.projector import insert
+from projections.projector import IN_USE
 from projections.tables import metadata
-from service.proof.read_models import Advance, replayed_rows
+from projections.tallies import TALLIES, count_afresh
+from service.proof.read_models import Advance, replayed_stretches
 from service.store import Store
 from service.store.installation import STALE_READ_MODELS, forget, noted
-from service.store.streams import BATCH
+from service.store.leaves import log_size
 
 
 def rebuild(db: Connection, advance: Advance = lambda events: None) -> None:
-    """Runs in the caller's transaction, so readers see the old rows until all the new ones stand."""
+    """Runs in the caller's transaction, for a restore or an upgrade, when nothing can be served yet."""
     for table in metadata.sorted_tables:
         db.execute(table.delete())
-    rows = replayed_rows(db, advance)
-    while batch := list(islice(rows, 4 * BATCH)):
-        insert(db, batch)
+    for rows in replayed_stretches(lambda: nullcontext(db), log_size(db), advance):
+        IN_USE.insert(db, rows)
+    for tally in TALLIES:
+        count_afresh(db, IN_USE.own, tally)
     forget(db, STALE_READ_MODELS)
 
 

@@ -36,7 +36,8 @@ from service.store.tables import checkpoints, events, files, leaves
 
 def check_store(db: Connection, keys: Sequence[PublicKey], kept: Sequence[Checkpoint] = ()) -> Checked:
     """Raises the damage at the lowest position. `kept` are checkpoints from outside the database."""
-    last = latest(db)
+    # First, since on PostgreSQL this keeps a rebuild from swapping the tables during the check.
+    listed, last = trail.last_position(db), latest(db)
     signed = [*kept, *([signed_checkpoint(last.note, keys, "the last checkpoint")] if last else [])]
     walk = _Walk(db, keys, kept)
     found = []
@@ -49,9 +50,9 @@ def check_store(db: Connection, keys: Sequence[PublicKey], kept: Sequence[Checkp
         raise min(found, key=lambda damage: damage.position or 0)
     size = walk.tree.size
     require_no_longer(signed, size)
-    if (listed := trail.last_position(db)) > size:
+    if listed > size:
         raise Damage(size + 1, f"the log is cut short: the trail lists {listed} events")
-    if StoredTree(db).root(size) != walk.tree.root():
+    if not StoredTree(db).has_root(size, walk.tree.root()):
         raise Damage(None, "the table of tiles does not match the log; `projections rebuild` mends it")
     return Checked(size, walk.files, max((each.size for each in signed), default=0))
 

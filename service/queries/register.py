@@ -6,10 +6,10 @@ from domain.letters import LetterKind
 from domain.paper_report import PaperReport, PaperRevoked
 from domain.text import message
 from projections import editions, register
-from projections.cases import search_words
 from projections.paging import PAGE_SIZE, Page
 from projections.register import RegisterFilter
 from projections.rows import RegisterRow
+from projections.words import search_words
 from service.accounts.own_cases import own_paper_report
 from service.accounts.people import Person
 from service.errors import NotFound

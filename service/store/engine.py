@@ -16,6 +16,8 @@ from service.settings import Settings
 LOCK_TIMEOUT_S = 30
 # An execution option that marks a connection as the writer.
 WRITES = "agricert_writes"
+# With this one false, a writer on PostgreSQL does without the lock.
+LOCKS = "agricert_locks"
 # Any constant will do; it names the advisory lock within one database.
 WRITER_LOCK = 0x61677269
 # Without the keep-alive, a server that vanishes would hold its callers for a quarter of an hour.
@@ -71,11 +73,12 @@ def _begin_sqlite(file: Path, db: Connection) -> None:
 
 
 def _begin_postgresql(db: Connection) -> None:
-    if db.get_execution_options().get(WRITES):
+    options = db.get_execution_options()
+    if not options.get(WRITES):
+        db.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
+    elif options.get(LOCKS, True):
         # At a stricter level, a writer would go on seeing the data as it was before it waited for the lock.
         db.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL READ COMMITTED")
         # An advisory lock, unlike a table's, also serves the migration that makes the first table.
         db.exec_driver_sql(f"SET LOCAL lock_timeout = '{LOCK_TIMEOUT_S}s'")
         db.exec_driver_sql(f"SELECT pg_advisory_xact_lock({WRITER_LOCK})")
-    else:
-        db.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")

@@ -10,6 +10,8 @@ REAL, DEMO = "real_since", "demo_since"
 DEMO_SIGN_INS = "demo_sign_ins"
 # Noted by a migration, and removed by the rebuild that follows it.
 STALE_READ_MODELS = "read_models_stale"
+# The name of the rebuild that began last, until it ends.
+REBUILDING = "rebuilding"
 # Noted once the disclosures of the cases that an earlier release stored are in the log.
 OLD_CASES_NOTED = "old_cases_noted"
 # Noted by a restore with the time of its backup, until someone confirms the last report number.

@@ -1,13 +1,15 @@
 """Reads the log a stream at a time, in little memory however long it is."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby
+from operator import itemgetter
 from typing import Any, cast
 from uuid import UUID
 
 from eventsourcing.persistence import StoredEvent
 from eventsourcing.utils import TopicError
-from sqlalchemy import Connection, Row, select
+from sqlalchemy import Connection, Row, bindparam, select, type_coerce
+from sqlalchemy.types import NullType
 
 from domain.events import TOPICS, Event
 from service.store.tables import events, leaves
@@ -16,6 +18,25 @@ from service.store.transcodings import MAPPER
 BATCH = 500
 IS_LEAF_OF = (leaves.c.stream_id == events.c.originator_id) & (
     leaves.c.version == events.c.originator_version
+)
+# An event's position, version, topic and state.
+Stored = tuple[int, int, str, bytes]
+_first = leaves.alias("first")
+_BEGUN = (
+    select(
+        _first.c.position,
+        # As the driver gives it, since one UUID serves the whole stream.
+        type_coerce(_first.c.stream_id, NullType()),
+        leaves.c.position,
+        leaves.c.version,
+        events.c.topic,
+        events.c.state,
+    )
+    .join_from(_first, leaves, leaves.c.stream_id == _first.c.stream_id)
+    .join(events, IS_LEAF_OF)
+    .where(_first.c.position > bindparam("after"), _first.c.position <= bindparam("until"))
+    .where(_first.c.version == 1, leaves.c.position <= bindparam("size"))
+    .order_by(_first.c.position, leaves.c.version)
 )
 
 
@@ -30,6 +51,28 @@ def stored_streams(db: Connection, only: Collection[UUID] | None = None) -> Iter
     with db.execute(query.order_by(*order).execution_options(yield_per=BATCH)) as rows:
         for _, stream in groupby(rows, lambda row: row[1].int):
             yield list(stream)
+
+
+def streams_begun(db: Connection, after: int, until: int, size: int) -> Iterator[tuple[UUID, list[Stored]]]:
+    """Yields the streams that begin in a stretch of the log, as they were when it had this size."""
+    rows = db.execute(_BEGUN, {"after": after, "until": until, "size": size}).all()
+    for _, stream in groupby(rows, itemgetter(0)):
+        own = list(stream)
+        yield (
+            UUID(bytes=raw) if isinstance(raw := own[0][1], bytes) else raw,
+            [cast("Stored", row[2:]) for row in own],
+        )
+
+
+def streams_since(db: Connection, after: int) -> Sequence[UUID]:
+    """Lists the streams that have an event after a position."""
+    return list(
+        dict.fromkeys(
+            db.scalars(
+                select(leaves.c.stream_id).where(leaves.c.position > after).order_by(leaves.c.position)
+            )
+        )
+    )
 
 
 def decoded(stream: UUID, version: int, topic: str, state: bytes) -> Event:

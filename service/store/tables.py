@@ -76,6 +76,9 @@ tiles = Table(
     Column("hash", LargeBinary, nullable=False),
 )
 
+# The root of each full stretch of tiles, likewise.
+tile_groups = tiles.to_metadata(metadata, name="tile_groups")
+
 checkpoints = Table(
     "checkpoints",
     metadata,

@@ -19,7 +19,6 @@ from eventsourcing.persistence import (
     PersistenceError,
 )
 from eventsourcing_sqlalchemy.datastore import SQLAlchemyDatastore
-from eventsourcing_sqlalchemy.recorders import SQLAlchemyAggregateRecorder
 from sqlalchemy import URL, Connection, select
 from sqlalchemy.orm import sessionmaker
 
@@ -40,9 +39,10 @@ from projections.projector import project
 from projections.tables import trail
 from service.errors import NotFound, Unavailable
 from service.store import tables
-from service.store.engine import WRITES, open_engine
+from service.store.engine import LOCKS, WRITES, open_engine
 from service.store.files import File, fetch, keep
 from service.store.leaves import append_leaves
+from service.store.recorder import Recorder, mutated
 from service.store.streams import IS_LEAF_OF, decoded
 from service.store.transcodings import MAPPER
 
@@ -97,7 +97,7 @@ class UnitOfWork:
         self, kind: type[Stream], stream_id: UUID, absent: NotFound, version: int | None = None
     ) -> Stream:
         try:
-            aggregate: Aggregate = self._repository.get(stream_id, version=version)
+            aggregate: Aggregate = self._repository.get(stream_id, version=version, projector_func=mutated)
         except AggregateNotFoundError:
             raise absent from None
         if not isinstance(aggregate, kind):
@@ -181,7 +181,7 @@ class Store:
         # Each case that has been judged for another case's review, with its version at the time.
         self.other_cases: dict[UUID, tuple[int, OtherCase]] = {}
         self._datastore = SQLAlchemyDatastore(session_maker=sessionmaker(self.engine))
-        recorder = SQLAlchemyAggregateRecorder(self._datastore, events_table_name=tables.events.name)
+        recorder = Recorder(self._datastore, events_table_name=tables.events.name)
         self.events = EventStore[UUID](MAPPER, recorder)
 
     def reading(self) -> AbstractContextManager[UnitOfWork]:
@@ -189,6 +189,10 @@ class Store:
 
     def writing(self) -> AbstractContextManager[UnitOfWork]:
         return self._transaction(writes=True)
+
+    def aside(self) -> AbstractContextManager[UnitOfWork]:
+        """Writes to tables that no command uses. Commands wait for it only on SQLite, which has one lock."""
+        return self._transaction(writes=True, locks=False)
 
     def joining(self) -> AbstractContextManager[UnitOfWork]:
         """Reads in the transaction that is open, or else in one of its own."""
@@ -198,10 +202,10 @@ class Store:
         self.engine.dispose()
 
     @contextmanager
-    def _transaction(self, writes: bool) -> Iterator[UnitOfWork]:
+    def _transaction(self, writes: bool, locks: bool = True) -> Iterator[UnitOfWork]:
         try:
             with self._datastore.transaction(commit=writes) as session:
-                work = UnitOfWork(session.connection(execution_options={WRITES: writes}), self)
+                work = UnitOfWork(session.connection(execution_options={WRITES: writes, LOCKS: locks}), self)
                 outer = self._open.get()
                 if writes and not outer and (first := self.before_writing.get()):
                     first(work.db)

@@ -23,7 +23,7 @@ from domain.case.sheet_record import Observation
 from domain.events import SYSTEM
 from projections.cases import CaseFilter
 from service.app import create_app
-from service.operations.rebuilding import rebuild
+from service.operations.swapping import rebuild_beside
 from service.proof.store_check import verify_store
 from service.reports.content import Issue
 from service.reports.pdf.printer import html_page
@@ -145,11 +145,9 @@ def verifying(desk):
 
 
 def rebuilding(desk):
-    def whole():
-        with desk.lab.store.writing() as work:
-            rebuild(work.db)
-
-    return side_by_side(whole, lambda: _each_row(desk, lambda row: decoded(*row)), rounds=2)
+    return side_by_side(
+        lambda: rebuild_beside(desk.lab.store), lambda: _each_row(desk, lambda row: decoded(*row)), rounds=2
+    )
 
 
 def memory(large, small, folder):

@@ -28,7 +28,7 @@ from tests.support.samples import DOSSIERS, recorded
 # The copies' report numbers lie above those of whatever was played.
 FIRST_NUMBER = 1000
 CASES_OF_A_MAKER = 8
-# Reports and letters keep their real size. The tests' papers are a few bytes, and are padded to a scanned page.
+# Reports and letters keep their real size. The tests' papers, of a few bytes, grow to a scanned page.
 PAPER_BYTES = 30_000
 ATTACHMENT = re.compile(rb'(?<="sha256":")([0-9a-f]{64})(","name":"[^"]*","media_type":"[^"]*","size":)(\d+)')
 
@@ -69,7 +69,9 @@ def _played(desk):
     stamped = [desk.advance(disclosed, "stamped"), *(desk.case_of(name, "stamped") for name in DOSSIERS[:10])]
     officer = desk.people["officer"]
     for case in stamped[:3]:
-        send_letter(desk.lab, officer, case, Correspondence(desk.lab, officer).letters(case)[-1].id, {"revision": 0})
+        send_letter(
+            desk.lab, officer, case, Correspondence(desk.lab, officer).letters(case)[-1].id, {"revision": 0}
+        )
     scan = File("No.702.pdf", "", b"%PDF-1.4 " + bytes(500_000))
     importing(desk, as_csv([past(701), past(702)]), [scan]).run()
     with desk.lab.store.reading() as work:
@@ -98,15 +100,22 @@ class _Copier:
         for stream, copy in zip(streams, copies, strict=True):
             for _, _, version, topic, state in stream:
                 state = _made_distinct(topic, state, number, report)
-                state = state.replace(b'"2023-', b'"%d-' % year).replace(b'"edition":"%d-' % year, b'"edition":"2023-')
+                state = state.replace(b'"2023-', b'"%d-' % year).replace(
+                    b'"edition":"%d-' % year, b'"edition":"2023-'
+                )
                 if stream is not streams[0]:
                     state = _beside(state, original, copies[0], len(streams[0]))
                 if b'"attachment"' in state:
                     state = ATTACHMENT.sub(lambda found: self._own_file(found, files), state)
                 self._append(copy, version, topic, state)
                 if topic == "case.report_stamped":
-                    self.last_report, note = report, self.key.checkpoint(self.tree.size, self.tree.root()).note
-                    self.rows[tables.checkpoints].append({"size": self.tree.size, "note": note, "made_at": self.now})
+                    self.last_report, note = (
+                        report,
+                        self.key.checkpoint(self.tree.size, self.tree.root()).note,
+                    )
+                    self.rows[tables.checkpoints].append(
+                        {"size": self.tree.size, "note": note, "made_at": self.now}
+                    )
 
     def write(self, db):
         for table, rows in self.rows.items():
@@ -118,7 +127,9 @@ class _Copier:
         self.rows[tables.events].append(
             {"originator_id": stream, "originator_version": version, "topic": topic, "state": state}
         )
-        self.rows[tables.leaves].append({"position": self.tree.size, "stream_id": stream, "version": version, "hash": leaf})
+        self.rows[tables.leaves].append(
+            {"position": self.tree.size, "stream_id": stream, "version": version, "hash": leaf}
+        )
 
     def _own_file(self, found, files):
         size = min(max(int(found[3]), PAPER_BYTES), self.largest_file)

@@ -21,11 +21,7 @@ def test_the_migrations_make_the_tables_that_the_code_expects(desk):
         differences = compare_metadata(
             MigrationContext.configure(work.db), [tables.metadata, projections.tables.metadata]
         )
-    assert [
-        each
-        for each in differences
-        if "ix_cases_search" not in str(each) or not desk.lab.settings.database_url
-    ] == []
+    assert differences == []
 
 
 def test_processes_that_start_together_migrate_and_publish_once(new_home, database_url):

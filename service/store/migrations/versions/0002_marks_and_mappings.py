@@ -1,4 +1,4 @@
-"""The marks that find one machine's cases, the mappings of imports, and editions' drafts and endings."""
+"""Drafts, bookings, time stamps, makers' applications, reports from paper, and the indexes and tallies."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -10,6 +10,7 @@ down_revision = "0001"
 def upgrade() -> None:
     _make_the_makers_tables()
     _make_the_register()
+    _make_the_indexes_and_tallies()
     op.create_table(
         "marks", sa.Column("case_id", sa.Uuid, primary_key=True), sa.Column("mark", sa.Text, primary_key=True)
     )
@@ -142,3 +143,76 @@ def _make_the_register() -> None:
         sa.Column("sheet", sa.Text, nullable=False),
         sa.Column("used_on", sa.Date, nullable=False),
     )
+
+
+def _make_the_indexes_and_tallies() -> None:
+    rowid = sa.BigInteger().with_variant(sa.Integer, "sqlite")
+    op.create_table(
+        "tile_groups",
+        sa.Column("number", rowid, primary_key=True, autoincrement=False),
+        sa.Column("hash", sa.LargeBinary, nullable=False),
+    )
+    op.create_table(
+        "fragments",
+        sa.Column("fragment", sa.Text().with_variant(sa.Text(collation="C"), "postgresql"), nullable=False),
+        sa.Column("position", sa.BigInteger, nullable=False),
+    )
+    # Made again, so that SQLite keeps its rows by position and needs one index fewer.
+    op.drop_table("trail")
+    op.create_table(
+        "trail",
+        sa.Column("position", rowid, primary_key=True, autoincrement=False),
+        sa.Column("stream_id", sa.Uuid, nullable=False),
+        sa.Column("version", sa.Integer, nullable=False),
+        sa.Column("type", sa.Text, nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False, index=True),
+        sa.Column("actor_id", sa.Text, nullable=False),
+        sa.Column("actor", sa.Text, nullable=False),
+        sa.Column("details", sa.JSON, nullable=False),
+        sa.Column("case_id", sa.Uuid),
+    )
+    for name in ("ix_cases_status", "ix_cases_search", "ix_cases_totals"):
+        op.drop_index(name, if_exists=True)
+    for name, table, *columns in (
+        ("ix_fragments", "fragments", "fragment", "position"),
+        ("ix_trail_case", "trail", "case_id", "position"),
+        ("ix_trail_actor", "trail", "actor_id", "position"),
+        ("ix_trail_type", "trail", "type", "position"),
+        ("ix_cases_status", "cases", "status", "position"),
+        ("ix_cases_awaits_letter", "cases", "awaits_letter", "position"),
+        ("ix_cases_due_on", "cases", "due_on"),
+        ("ix_paper_reports_awaits_letter", "paper_reports", "awaits_letter", "number"),
+    ):
+        op.create_index(name, table, columns)
+    for table in ("reports", "paper_reports"):
+        op.create_index(f"ix_{table}_standard", table, ["standard", "number"])
+        for day in ("issued_on", "ended_on"):
+            op.create_index(f"ix_{table}_{day}", table, [day])
+    stages = ("papers", "fee", "draw", "tests", "review", "stamp")
+    for name, keys, sums in (
+        (
+            "case_tally",
+            ["year", "standard"],
+            [
+                "filed",
+                "passed",
+                "failed",
+                "closed",
+                "revoked",
+                *(f"{stage}_{what}" for stage in stages for what in ("s", "cases")),
+            ],
+        ),
+        ("failure_tally", ["year", "standard", "edition", "criterion"], ["cases", "in_report"]),
+        ("finding_tally", ["kind"], ["events"]),
+        ("serial_tally", ["folded"], ["cases"]),
+    ):
+        op.create_table(
+            name,
+            *(
+                sa.Column(
+                    key, sa.Integer if key == "year" else sa.Text, primary_key=True, autoincrement=False
+                )
+                for key in keys
+            ),
+            *(sa.Column(each, sa.BigInteger, nullable=False) for each in sums),
+        )
