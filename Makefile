@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PINS := pyproject.toml constraints.txt
 
-.PHONY: demo test check newest soak bench lint messages reference pins
+.PHONY: demo test check newest soak bench bench-pages lint messages reference pins
 
 demo: .venv/runtime
 	$(BIN)/agricert demo $(if $(PORT),--port $(PORT))
@@ -33,6 +33,10 @@ soak: .venv/dev
 # DATABASE=postgresql measures on a throwaway PostgreSQL cluster.
 bench: .venv/dev
 	$(BIN)/python -m tests.benchmark $(or $(DATABASE),sqlite)
+
+# Every page at 80,000 cases.
+bench-pages: .venv/dev
+	$(BIN)/python -m tests.benchmark.pages $(or $(DATABASE),sqlite)
 
 lint: .venv/dev
 	$(BIN)/ruff check .

@@ -78,6 +78,7 @@ class ReadModels:
         self.own = own
         # Building a statement costs more than running it.
         self._inserts = {table: copy.insert() for table, copy in own.items()}
+        self._keepers = {tally: tallies.Keeper(own[tally]) for tally in tallies.TALLIES}
         self._updates = {
             table: own[table].update().where(own[table].c.id == bindparam("changed"))
             for table, _ in SUMMARIES.values()
@@ -93,12 +94,9 @@ class ReadModels:
         if aggregate and not is_new:
             self._bring_up_to_date(db, aggregate, events)
         for tally, among in shares.items():
-            tallies.move(db, self.own[tally], before[tally], tallies.share_in(db, self.own, tally, among))
-        found = Counter((row["kind"],) for table, row in rows if table is tables.findings)
-        if found:
-            tallies.move(
-                db, self.own[tables.finding_tally], {}, {kind: (count,) for kind, count in found.items()}
-            )
+            self._keepers[tally].move(db, before[tally], tallies.share_in(db, self.own, tally, among))
+        found = Counter(row["kind"] for table, row in rows if table is tables.findings)
+        self._keepers[tables.finding_tally].move(db, {}, {(kind,): (count,) for kind, count in found.items()})
 
     def insert(self, db: Connection, rows: Rows) -> None:
         """Leaves the tallies as they are."""

@@ -1,9 +1,10 @@
 """Sums over the other read models, kept as those change, so that a count need not read every case."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import zip_longest
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, Select, Table, func, select
+from sqlalchemy import ColumnElement, Connection, Select, Table, bindparam, func, select
 
 from domain.case import Status
 from domain.case.stages import Stage
@@ -75,20 +76,28 @@ def is_right(db: Connection, own: Tables, tally: Table) -> bool:
     return share_in(db, own, tally) == _by_key(tally, db.execute(select(own[tally])))
 
 
-def move(db: Connection, tally: Table, before: Share, after: Share) -> None:
-    """Takes one share out of a tally, and puts another in."""
-    keys, sums = list(tally.primary_key), list(tally.c)[len(tally.primary_key) :]
-    nothing = (0,) * len(sums)
-    for key in before | after:
-        if before.get(key) == after.get(key):
-            continue
-        here = [column == value for column, value in zip(keys, key, strict=True)]
-        held = db.execute(select(*sums).where(*here)).first() or nothing
-        shares = zip(held, before.get(key, nothing), after.get(key, nothing), strict=True)
-        now = [whole - old + new for whole, old, new in shares]
-        db.execute(tally.delete().where(*here))
-        if now[0]:
-            db.execute(tally.insert(), dict(zip(tally.c.keys(), (*key, *now), strict=True)))
+class Keeper:
+    """Moves one tally as the rows under it change."""
+
+    def __init__(self, tally: Table) -> None:
+        self._names, keys = tally.c.keys(), len(tally.primary_key)
+        here = [column == bindparam(f"given_{column.name}") for column in tally.primary_key]
+        sums = {column: column + bindparam(f"given_{column.name}") for column in list(tally.c)[keys:]}
+        self._add, self._insert = tally.update().where(*here).values(sums), tally.insert()
+        self._drop_if_empty = tally.delete().where(*here, tally.c[keys] == 0)
+
+    def move(self, db: Connection, before: Share, after: Share) -> None:
+        """Takes one share out, and puts another in."""
+        for key in before | after:
+            steps = [
+                new - old for old, new in zip_longest(before.get(key, ()), after.get(key, ()), fillvalue=0)
+            ]
+            row = dict(zip(self._names, (*key, *steps), strict=True))
+            given = {f"given_{name}": value for name, value in row.items()}
+            if any(steps) and not db.execute(self._add, given).rowcount:
+                db.execute(self._insert, row)
+            if steps[0] < 0:
+                db.execute(self._drop_if_empty, given)
 
 
 def _by_key(tally: Table, rows: Iterable[Sequence[Any]]) -> Share:

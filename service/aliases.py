@@ -42,6 +42,7 @@ _MOVED = {
     "service.operations.rebuilding: differing_tables": "service.proof.read_models",
     "service.proof.keys: create_keys": "service.operations.opening",
     "service.reports.printer: MOST_VALUES_ACROSS PAGE_LABEL templates": "service.reports.templating",
+    "service.reports.pdf.pdfkit_printer: FONTCONFIG": "service.reports.pdf.fonts",
     "service.reports.pdf.engine: ENGINE_NAMES": "service.settings",
     "service.web.readiness: BACKUP_WITHIN SIGNED_WITHIN_S": "service.operations.checks",
     "service.wording.problems: describe_finding": "service.files.checking",

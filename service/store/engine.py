@@ -77,8 +77,9 @@ def _begin_postgresql(db: Connection) -> None:
     if not options.get(WRITES):
         db.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
     elif options.get(LOCKS, True):
-        # At a stricter level, a writer would go on seeing the data as it was before it waited for the lock.
-        db.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL READ COMMITTED")
-        # An advisory lock, unlike a table's, also serves the migration that makes the first table.
-        db.exec_driver_sql(f"SET LOCAL lock_timeout = '{LOCK_TIMEOUT_S}s'")
-        db.exec_driver_sql(f"SELECT pg_advisory_xact_lock({WRITER_LOCK})")
+        db.exec_driver_sql(
+            # At a stricter level, a writer would go on seeing the data as it was before it had the lock.
+            f"SET TRANSACTION ISOLATION LEVEL READ COMMITTED; SET LOCAL lock_timeout = '{LOCK_TIMEOUT_S}s'; "
+            # An advisory lock, unlike a table's, also serves the migration that makes the first table.
+            f"SELECT pg_advisory_xact_lock({WRITER_LOCK})"
+        )

@@ -8,7 +8,7 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from http.client import HTTPConnection
 from itertools import count, takewhile
 from multiprocessing import get_context
-from statistics import quantiles
+from statistics import median, quantiles
 
 from service.app import create_app
 from service.commands import perform
@@ -16,7 +16,7 @@ from service.commands.measuring import RECORD
 from service.operations.opening import open_laboratory
 from service.store import tables
 from tests.support.clients import Visitor
-from tests.support.processes import serving, settings_of
+from tests.support.processes import AGRICERT, environment, serving, settings_of
 
 USERS = 20
 
@@ -41,7 +41,7 @@ def users(desk, seconds=20):
         for number in takewhile(lambda _: time.perf_counter() < until, count()):
             for method, path, body in (
                 ("GET", "/cases", None),
-                ("GET", f"/cases?q=E{chance.randrange(800)}-02", None),
+                ("GET", f"/cases?q=E{chance.randrange(800)}X-02", None),
                 ("GET", f"/cases/{case.id}", None),
                 ("PUT", f"/api/v1/cases/{case.id}/sheets/turning", json.dumps(_note(case, number))),
             ):
@@ -70,6 +70,27 @@ def users(desk, seconds=20):
             if length == seconds:
                 cuts = quantiles(times, n=100)
                 yield pause_s, cuts[49], cuts[98], len(times) / length
+
+
+def during_a_rebuild(desk):
+    """Saves to a case ten times a second while the real command runs."""
+    case, times = desk.case(desk.case_at("sampled")), []
+    command, began = [AGRICERT, "projections", "rebuild"], time.perf_counter()
+    with subprocess.Popen(
+        command, env=environment(**settings_of(desk)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    ) as rebuilding:
+        while rebuilding.poll() is None:
+            # A case with thousands of events would itself be slow.
+            if (number := len(times) % 100) == 0 and times:
+                case = desk.case(desk.case_at("sampled"))
+            sent = time.perf_counter()
+            perform(desk.lab, desk.people["officer"], RECORD, case.id, _note(case, number), sheet="turning")
+            times.append(1000 * (time.perf_counter() - sent))
+            time.sleep(0.1)
+    assert rebuilding.returncode == 0
+    took = time.perf_counter() - began
+    waits = f"p50 {median(times):.0f} ms, longest {max(times):.0f} ms"
+    print(f"During a rebuild of {took:.0f} s: {len(times)} commands, {waits}", flush=True)
 
 
 def _write(settings, person, cases, start, until):

@@ -6,6 +6,7 @@ import sys
 import time
 from hashlib import sha256
 from io import StringIO
+from ipaddress import IPv4Address
 from itertools import count
 from statistics import median
 from unittest.mock import patch
@@ -30,6 +31,7 @@ from service.reports.pdf.printer import html_page
 from service.store import tables
 from service.store.streams import BATCH, decoded
 from service.store.transcodings import MAPPER
+from tests.benchmark.seeding import maker_name
 from tests.support.clients import Api, Visitor
 from tests.support.desk import OBSERVED
 from tests.support.processes import environment, settings_of
@@ -45,6 +47,9 @@ main()
 """
 
 
+_callers = count()
+
+
 def side_by_side(work, yardstick, rounds):
     """In milliseconds, after one round to warm up."""
     times = [], []
@@ -54,6 +59,13 @@ def side_by_side(work, yardstick, rounds):
             task()
             taken.append(1000 * (time.perf_counter() - began))
     return [median(taken[1:]) for taken in times]
+
+
+def row(work, pair, reach, unit="ms"):
+    ours, yardstick = pair
+    ratio = ours / yardstick
+    mark = " MISSED" * (ratio > reach)
+    print(f"{work:48} {ours:9.1f} {yardstick:9.1f} {unit} {ratio:6.2f}× of {reach}×{mark}", flush=True)
 
 
 def recording(desk, rounds=40):
@@ -96,22 +108,31 @@ def recording(desk, rounds=40):
     return side_by_side(through_the_api, load_and_append, rounds)
 
 
+def opening(client, path):
+    def opened():
+        # The public pages limit each address's rate.
+        address = str(IPv4Address("198.18.0.0") + next(_callers))
+        status = client.get(path, environ_base={"REMOTE_ADDR": address}).status_code
+        assert status == (404 if path == "/missing" else 200), (path, status)
+
+    return opened
+
+
 def pages(large, small):
+    """Gives each page's name, its times and its aim."""
     visitors = [Visitor(create_app(desk.lab), "auditor", "zh-TW").client for desk in (large, small)]
     cases = [desk.queries().cases(CaseFilter(words="100-702")).items[-1].id for desk in (large, small)]
-    for name, path in {
-        "Case list": "/cases",
-        "Search for one serial": "/cases?q=E702-02",
-        "Case page": "/cases/{}",
-        "Audit trail": "/audit/events",
-        "Audit trail of one case": "/audit/events?case=100-702",
-        "Audit statistics": "/audit/statistics",
+    for name, (path, reach) in {
+        "Case list": ("/cases", 1.5),
+        "Search for one serial": ("/cases?q=E702X-02", 1.2),
+        "Search for a two-character name": (f"/cases?q={maker_name(7)}", 1.2),
+        "Case page": ("/cases/{}", 1.5),
+        "Audit trail": ("/audit/events", 1.5),
+        "Audit trail of one case": ("/audit/events?case=100-702", 1.5),
+        "Audit statistics": ("/audit/statistics", 1.2),
     }.items():
-
-        def opening(at, path=path):
-            return lambda: visitors[at].get(path.format(cases[at])).status_code == 200 or sys.exit(path)
-
-        yield name, side_by_side(opening(0), opening(1), rounds=21)
+        both = (opening(visitor, path.format(case)) for visitor, case in zip(visitors, cases, strict=True))
+        yield name, side_by_side(*both, rounds=41), reach
 
 
 def report(desk):
@@ -141,7 +162,13 @@ def verifying(desk):
     def verify():
         verify_store(desk.lab.store, desk.lab.settings, [], [], read_models=False)
 
-    return side_by_side(verify, lambda: _each_row(desk, lambda row: sha256(row[3]).digest()), rounds=3)
+    def read_and_hash():
+        _each_row(desk, lambda row: sha256(row[3]).digest())
+        with desk.lab.store.reading() as work:
+            for content in work.db.scalars(select(tables.files.c.content).execution_options(yield_per=4)):
+                sha256(content).digest()
+
+    return side_by_side(verify, read_and_hash, rounds=2)
 
 
 def rebuilding(desk):
@@ -151,18 +178,19 @@ def rebuilding(desk):
 
 
 def memory(large, small, folder):
-    numbers = count()
+    out = folder / "out.zip"
 
     def peak_mb(desk, arguments):
         command = [
             sys.executable,
             "-c",
             TELLING_ITS_PEAK,
-            *(each.format(folder / f"{next(numbers)}.zip") for each in arguments),
+            *(each.format(out) for each in arguments),
         ]
         done = subprocess.run(
             command, env=environment(**settings_of(desk)), capture_output=True, text=True, check=True
         )
+        out.unlink(missing_ok=True)
         return int(done.stdout.split()[-1]) / 1024
 
     for command in ("audit verify", "projections rebuild", "audit export {}", "backup {}"):

@@ -3,11 +3,14 @@
 import random
 import re
 from collections import defaultdict
+from contextlib import ExitStack, contextmanager
 from hashlib import sha256
 from itertools import cycle
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from uuid import UUID, uuid5
 
-from sqlalchemy import select, text
+from sqlalchemy import func, select, text
 
 from domain.letters import LetterKind
 from projections import register
@@ -20,9 +23,11 @@ from service.proof.tree import StoredTree
 from service.queries.correspondence import Correspondence
 from service.store import numbering, tables
 from service.store.files import File
-from service.store.leaves import leaf_hash
+from service.store.leaves import leaf_hash, log_size
 from service.store.streams import stored_streams
+from tests.support.desk import Desk
 from tests.support.past_reports import as_csv, importing, past
+from tests.support.postgres import cluster
 from tests.support.samples import DOSSIERS, recorded
 
 # The copies' report numbers lie above those of whatever was played.
@@ -36,6 +41,23 @@ ATTACHMENT = re.compile(rb'(?<="sha256":")([0-9a-f]{64})(","name":"[^"]*","media
 def maker_name(maker):
     """Two characters that no other maker has."""
     return chr(0x5100 + maker % 400) + chr(0x6800 + maker // 400)
+
+
+@contextmanager
+def installations(database):
+    """Gives a folder, and what makes a throwaway database and a throwaway laboratory."""
+    with ExitStack() as stack:
+        folder = Path(stack.enter_context(TemporaryDirectory()))
+        postgres = stack.enter_context(cluster(durable=True)) if database == "postgresql" else None
+
+        def new_database():
+            return postgres and postgres.new_database()
+
+        yield (
+            folder,
+            new_database,
+            lambda name: stack.enter_context(Desk(folder / str(name), database_url=new_database())),
+        )
 
 
 def seed(desk, cases, largest_file=None):
@@ -58,6 +80,12 @@ def seed(desk, cases, largest_file=None):
         rebuild(work.db)
         if work.db.dialect.name == "postgresql":
             work.db.execute(text("ANALYZE"))
+        size = work.db.scalar(select(func.sum(func.length(tables.files.c.content))))
+        print(
+            f"{work.db.dialect.name}: {cases} cases, {log_size(work.db)} events, {size / 1e9:.1f} GB files",
+            flush=True,
+        )
+    return desk
 
 
 def _played(desk):

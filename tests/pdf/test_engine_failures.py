@@ -1,11 +1,12 @@
 import os
+import shutil
 
 import pytest
 
 from service.reports.pdf import PdfError, pdf_engine
 from service.reports.pdf.engine import Engine
 from service.reports.pdf.pdfkit_printer import PdfkitPrinter
-from tests.pdf.samples import document
+from tests.pdf.samples import document, page_texts
 from tests.support.programs import program
 
 
@@ -51,3 +52,10 @@ def test_a_hanging_wkhtmltopdf_is_stopped(font_cache, wkhtmltopdf_that):
     wkhtmltopdf_that("sleep 600")
     with pytest.raises(PdfError, match="timed out"):
         Engine(PdfkitPrinter(timeout_seconds=0.1), font_cache).render(document())
+
+
+def test_printing_goes_on_after_the_temporary_files_are_cleared(font_cache):
+    engine = pdf_engine("plutoprint", font_cache)
+    engine.render(document())
+    shutil.rmtree(engine._printer._child._scratch)
+    assert "強調" in page_texts(engine.render(document("<h2>強調</h2>")))[1]

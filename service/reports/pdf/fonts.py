@@ -4,6 +4,7 @@ import hashlib
 import os
 from collections import defaultdict
 from collections.abc import Sequence
+from html import escape
 from io import BytesIO
 from pathlib import Path
 from tempfile import NamedTemporaryFile
@@ -19,6 +20,10 @@ FAMILY_NAME_IDS = (1, 4, 16)
 RADICALS_AND_COMPATIBILITY = (range(0x2E80, 0x2FE0), range(0xF900, 0xFB00), range(0x2F800, 0x2FA20))
 FULL_WIDTH_FORMS = range(0xFF01, 0xFF5F)
 CJK_PUNCTUATION = range(0x3000, 0x3040)
+# WebKit crashes unless its default family names resolve to some font.
+FONTCONFIG = """<fontconfig><dir>{folder}</dir><cachedir>{folder}</cachedir>
+<match><edit name="family" mode="append_last"><string>{default}</string></edit></match>
+</fontconfig>"""
 
 
 class Font:
@@ -81,6 +86,14 @@ class Fonts:
     def families(self, first: Font) -> str:
         return ", ".join(dict.fromkeys(font.family for font in (first, *self.faces)))
 
+    def offer_in(self, scratch: Path) -> Path:
+        """Writes a fontconfig file that knows these fonts and no others."""
+        for path in {font.path for font in self.faces}:
+            (scratch / path.name).symlink_to(path)
+        settings = scratch / "fonts.conf"
+        settings.write_text(FONTCONFIG.format(folder=escape(str(scratch)), default=self.text.family), "utf-8")
+        return settings
+
     def face_for(self, character: str) -> Font | None:
         return next((font for font in self.faces if ord(character) in font.code_points), None)
 
@@ -90,7 +103,12 @@ class Fonts:
 
     def respell(self, text: str) -> str:
         """The text with each code point that the patch removed replaced by its identical twin."""
-        return text.translate(self._respellings)
+        # Few texts have any, and looking is quicker than translating.
+        return (
+            text
+            if self._respellings.keys().isdisjoint(map(ord, set(text)))
+            else text.translate(self._respellings)
+        )
 
 
 def _look_alikes(glyphs: dict[int, str]) -> dict[int, int]:

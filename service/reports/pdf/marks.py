@@ -1,7 +1,7 @@
 """Neither engine says where it put an element, so elements are painted and found by colour in the PDF."""
 
 import re
-from collections.abc import Iterator
+from collections import defaultdict
 from dataclasses import dataclass
 
 from pypdf import PageObject
@@ -42,13 +42,17 @@ def painted_extents(page: PageObject) -> dict[int, Extent]:
     """For each fill colour, how far its rectangles reach up and down the page."""
     millimetres = A4_WIDTH_MM / float(page.mediabox.width)
     page_top = float(page.mediabox.top)
-    found: dict[int, Extent] = {}
+    # The upper and lower edges of each colour's rectangles, in the PDF's own units.
+    edges: defaultdict[int, list[float]] = defaultdict(list)
     # Backgrounds are never rotated, so the vertical part of the matrix is enough.
     scale, shift, colour = 1.0, 0.0, 0
     saved: list[tuple[float, float, int]] = []
-    rectangles: list[Extent] = []
+    path: list[float] = []
     for operands, operator in _operations(page):
-        if operator == b"q":
+        if operator == b"re":
+            y = float(operands[1])
+            path += shift + scale * y, shift + scale * (y + float(operands[3]))
+        elif operator == b"q":
             saved.append((scale, shift, colour))
         elif operator == b"Q":
             scale, shift, colour = saved.pop()
@@ -56,30 +60,29 @@ def painted_extents(page: PageObject) -> dict[int, Extent]:
             scale, shift = scale * float(operands[3]), shift + scale * float(operands[5])
         elif operator in (b"rg", b"scn"):
             colour = _colour(operands)
-        elif operator == b"re":
-            _, y, _, height = map(float, operands)
-            edges = ((page_top - shift - scale * edge) * millimetres for edge in (y, y + height))
-            rectangles.append(Extent(*sorted(edges)))
-        elif operator in FILLS:
-            for rectangle in rectangles:
-                found[colour] = rectangle.joined(found.get(colour, rectangle))
-            rectangles = []
         else:
-            rectangles = []
-    return found
+            if operator in FILLS and path:
+                edges[colour] += path
+            path = []
+    return {
+        colour: Extent((page_top - max(own)) * millimetres, (page_top - min(own)) * millimetres)
+        for colour, own in edges.items()
+    }
 
 
-def _operations(page: PageObject) -> Iterator[tuple[list[bytes], bytes]]:
+def _operations(page: PageObject) -> list[tuple[list[bytes], bytes]]:
     """Only those that place and fill rectangles; pypdf's full parser takes seconds on a long note."""
     contents = page.get_contents()
     tokens = STRINGS.sub(b" ", contents.get_data()).split() if contents is not None else []
-    for index, token in enumerate(tokens):
-        if token in OPERAND_COUNTS:
-            yield tokens[index - OPERAND_COUNTS[token] : index], token
+    return [
+        (tokens[index - OPERAND_COUNTS[token] : index], token)
+        for index, token in enumerate(tokens)
+        if token in OPERAND_COUNTS
+    ]
 
 
 def _colour(operands: list[bytes]) -> int:
     try:
-        return int.from_bytes(bytes(round(float(channel) * 255) for channel in operands))
+        return int.from_bytes([round(float(channel) * 255) for channel in operands])
     except ValueError:
         return 0  # a gradient or a pattern

@@ -2,7 +2,6 @@
 
 import os
 import shutil
-from html import escape
 from io import StringIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -18,10 +17,6 @@ TIMED_OUT = 124  # the exit status of timeout(1)
 ENLARGEMENT = 6
 # An unpatched Qt always shrinks the page by this much.
 SHRINKAGE = 1.25
-# WebKit crashes unless its default family names resolve to some font.
-FONTCONFIG = """<fontconfig><dir>{folder}</dir><cachedir>{folder}</cachedir>
-<match><edit name="family" mode="append_last"><string>{default}</string></edit></match>
-</fontconfig>"""
 
 
 class PdfkitPrinter:
@@ -81,15 +76,11 @@ def _program(name: str) -> str:
 
 def _environment(scratch: Path, fonts: Fonts) -> dict[str, str]:
     """No display, none of the service's secrets, and no fonts but ours."""
-    for path in {font.path for font in fonts.faces}:
-        (scratch / path.name).symlink_to(path)
-    settings = scratch / "fonts.conf"
-    settings.write_text(FONTCONFIG.format(folder=escape(str(scratch)), default=fonts.text.family), "utf-8")
     return {
         "PATH": os.environ.get("PATH", os.defpath),
         "HOME": str(scratch),
         "XDG_RUNTIME_DIR": str(scratch),
-        "FONTCONFIG_FILE": str(settings),
+        "FONTCONFIG_FILE": str(fonts.offer_in(scratch)),
         "QT_QPA_PLATFORM": "offscreen",
         "QT_FONT_DPI": "96",
         "LANG": "C.UTF-8",

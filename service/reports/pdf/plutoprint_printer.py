@@ -1,11 +1,14 @@
 """Printing with plutoprint, in a process of its own, so that a hang or a crash costs one request."""
 
 import json
+import os
+import shutil
 import subprocess
 import sys
 import weakref
 from multiprocessing import Pipe
 from pathlib import Path
+from tempfile import mkdtemp
 from threading import Lock, Timer
 
 from service.reports.pdf.document import PdfError
@@ -22,18 +25,13 @@ class PlutoprintPrinter:
         self._one_at_a_time = Lock()
 
     def print(self, css: str, body: str, fonts: Fonts, page_height_mm: int) -> bytes:
-        faces = "".join(
-            f"@font-face {{ font-family: {font.family}; src: url(font:{font.family}) }}"
-            for font in fonts.faces
-        )
         job = {
-            "html": html_page(faces + css, body),
+            "html": html_page(css, body),
             "size": [A4_WIDTH_MM * POINTS_PER_MM, page_height_mm * POINTS_PER_MM],
-            "fonts": {f"font:{font.family}": str(font.path) for font in fonts.faces},
         }
         with self._one_at_a_time:
-            if self._child is None or self._child.process.poll() is not None:
-                self._child = _Child()
+            if self._child is None or not self._child.can_print_with(fonts):
+                self._child = _Child(fonts)
             answer = self._child.ask(json.dumps(job).encode(), self._timeout_seconds)
         if not answer.startswith(b"%PDF"):
             raise PdfError(f"plutoprint failed: {answer.decode(errors='replace')}")
@@ -41,18 +39,32 @@ class PlutoprintPrinter:
 
 
 class _Child:
-    def __init__(self) -> None:
+    """It finds the fonts through fontconfig, and so keeps them loaded, which @font-face would not."""
+
+    def __init__(self, fonts: Fonts) -> None:
+        self._fonts = fonts
         self._connection, theirs = Pipe()
         with theirs:
             # -P keeps this folder's modules from shadowing the library's.
             command = [sys.executable, "-P", str(SCRIPT), str(theirs.fileno())]
             try:
+                self._scratch = mkdtemp(prefix="agricert-pdf-")
+                environment = {**os.environ, "FONTCONFIG_FILE": str(fonts.offer_in(Path(self._scratch)))}
                 self.process = subprocess.Popen(
-                    command, pass_fds=[theirs.fileno()], stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL
+                    command,
+                    pass_fds=[theirs.fileno()],
+                    stdin=subprocess.DEVNULL,
+                    stdout=subprocess.DEVNULL,
+                    env=environment,
                 )
             except OSError as error:
                 raise PdfError(f"plutoprint could not be started: {error}") from error
-        self._end = weakref.finalize(self, _end, self.process)
+        self._end = weakref.finalize(self, _end, self.process, self._scratch)
+
+    def can_print_with(self, fonts: Fonts) -> bool:
+        # A system may clear its temporary files while the server runs.
+        is_offered = all(Path(self._scratch, font.path.name).exists() for font in fonts.faces)
+        return fonts is self._fonts and is_offered and self.process.poll() is None
 
     def ask(self, job: bytes, seconds: float) -> bytes:
         # Killing it ends a send that is stuck as well as a wait for the answer.
@@ -70,6 +82,7 @@ class _Child:
             watchdog.cancel()
 
 
-def _end(process: "subprocess.Popen[bytes]") -> None:
+def _end(process: "subprocess.Popen[bytes]", scratch: str) -> None:
     process.kill()
     process.wait()
+    shutil.rmtree(scratch, ignore_errors=True)

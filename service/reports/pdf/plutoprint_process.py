@@ -6,28 +6,22 @@ import sys
 from contextlib import suppress
 from io import BytesIO
 from multiprocessing.connection import Connection
-from pathlib import Path
 
 import plutoprint
 
 
 class _OwnResources(plutoprint.ResourceFetcher):
-    """Serves the fonts and data: URIs; anything else is empty."""
-
-    def __init__(self, fonts: dict[str, str]) -> None:
-        self._fonts = fonts
+    """Serves data: URIs; anything else is empty."""
 
     def fetch_url(self, url: str) -> plutoprint.ResourceData:
-        if url in self._fonts:
-            return plutoprint.ResourceData(Path(self._fonts[url]).read_bytes(), "font/otf")
         if url.startswith("data:"):
             return plutoprint.default_resource_fetcher.fetch_url(url)
         return plutoprint.ResourceData(b"")
 
 
-def _printed(html: str, size: list[float], fonts: dict[str, str]) -> bytes:
+def _printed(html: str, size: list[float]) -> bytes:
     book, pdf = plutoprint.Book(plutoprint.PageSize(*size), plutoprint.PAGE_MARGINS_NONE), BytesIO()
-    book.custom_resource_fetcher = _OwnResources(fonts)
+    book.custom_resource_fetcher = _OwnResources()
     try:
         book.load_html(html)
         book.write_to_pdf_stream(pdf)
