@@ -37,11 +37,17 @@ class Cluster:
             connection.execute(f"CREATE DATABASE {target} TEMPLATE {source}")
 
 
+def _in_memory():
+    """Each database is hundreds of files, which a disk is slow to make and to remove."""
+    folder = "/dev/shm"
+    return folder if os.access(folder, os.W_OK) and shutil.disk_usage(folder).free > 4 * 2**30 else None
+
+
 @contextmanager
 def cluster(durable=False):
     versions = sorted(Path("/usr/lib/postgresql").glob("*/bin"), reverse=True)
     initdb, pg_ctl = program("initdb", *versions), program("pg_ctl", *versions)
-    folder = tempfile.mkdtemp(prefix="agricert-pg-")
+    folder = tempfile.mkdtemp(prefix="agricert-pg-", dir=None if durable else _in_memory())
     # PostgreSQL refuses to run as root.
     owner = "nobody" if os.geteuid() == 0 else None
     if owner:
