@@ -59,14 +59,15 @@ def standing(
         & (trail.c.stream_id == bookings.c.case_id)
         & (trail.c.version == bookings.c.version)
     )
-    query = select(bookings, trail.c.position).join(trail, booked).where(~bookings.c.cancelled)
+    position = select(trail.c.position).where(booked).scalar_subquery().label("position")
+    query = select(bookings, position).where(~bookings.c.cancelled)
     if wanted.since:
         query = query.where(bookings.c.ends_at > wanted.since)
     if wanted.until:
         query = query.where(bookings.c.starts_at < wanted.until)
     if wanted.tax_id:
         query = query.where(bookings.c.case_id.in_(select(cases.c.id).where(cases.c.tax_id == wanted.tax_id)))
-    return page_of(db, query, trail.c.position, cursor, size, newest_first=True)
+    return page_of(db, query, position, cursor, size, newest_first=True)
 
 
 def case_of(db: Connection, booking_id: UUID) -> UUID | None:

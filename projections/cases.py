@@ -1,18 +1,18 @@
 """The list of cases, and its search."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from uuid import UUID
 
-from sqlalchemy import Connection, select
+from sqlalchemy import ColumnElement, Connection, select
 
 from domain.case import Case, intake
 from domain.case.stages import STAGE_OF, Stage, Step
 from domain.endings import UNDECIDED
 from domain.taiwan import taipei_day
 from projections import fragments
-from projections.editions import IS_OPEN, UNDER_AN_ENDED_EDITION
+from projections.editions import IS_OPEN, UNDER_AN_ENDED_EDITION, ended
 from projections.paging import PAGE_SIZE, Page, page_of
 from projections.rows import CaseRow
 from projections.tables import cases
@@ -56,6 +56,7 @@ def row_of(case: Case) -> dict[str, object]:
         "search_text": _search_text(case),
         "reported": case.report.verdict.outcome.value if case.report else None,
         "awaits_letter": case.allows(Step.ANSWER_SUBSTITUTE),
+        "is_waiting": case.status in UNDECIDED or case.allows(Step.ANSWER_SUBSTITUTE),
         "year": taipei_day(case.created_on).year,
         **{f"{stage}_s": _seconds_in(case, stage) for stage in Stage},
     }
@@ -69,23 +70,30 @@ def search(
     db: Connection, wanted: CaseFilter, cursor: int | None = None, size: int = PAGE_SIZE
 ) -> Page[CaseRow]:
     query = select(cases, UNDER_AN_ENDED_EDITION.label("edition_ended"))
-    for word in searchable(wanted.words).split():
-        query = query.where(holds(cases.c.search_text, word))
-        if (few := fragments.streams_with(db, word)) is not None:
-            query = query.where(cases.c.id.in_(few))
+    query = query.where(*narrowed_to(db, wanted.words))
     for name in ("status", "standard", "tax_id", "awaits_letter"):
         if getattr(wanted, name) is not None:
             query = query.where(cases.c[name] == getattr(wanted, name))
     if wanted.among is not None:
         query = query.where(cases.c.status.in_(wanted.among))
+    # Every officer's home page asks, and the answer would take a look at each open case.
+    if wanted.edition_ended and not ended(db):
+        return Page([], None)
     if wanted.edition_ended is not None:
         query = query.where(UNDER_AN_ENDED_EDITION if wanted.edition_ended else ~UNDER_AN_ENDED_EDITION)
     if wanted.waiting_since:
-        is_waiting = cases.c.status.in_(sorted(UNDECIDED)) | cases.c.awaits_letter
-        query = query.where(is_waiting, cases.c.status_since <= wanted.waiting_since)
+        query = query.where(cases.c.is_waiting, cases.c.status_since <= wanted.waiting_since)
     if wanted.due_before:
         query = query.where(cases.c.due_on < wanted.due_before)
     return page_of(db, query, cases.c.position, cursor, size, newest_first=True)
+
+
+def narrowed_to(db: Connection, words: str) -> Iterator[ColumnElement[bool]]:
+    """Gives the conditions for the cases that hold each of these words."""
+    for word in searchable(words).split():
+        yield holds(cases.c.search_text, word)
+        if (few := fragments.streams_with(db, word)) is not None:
+            yield cases.c.id.in_(few)
 
 
 def registered_companies(db: Connection) -> Sequence[tuple[str, str]]:

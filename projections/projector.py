@@ -14,6 +14,7 @@ from domain.edition import Edition
 from domain.events import Event
 from domain.instrument import Instrument
 from domain.paper_report import PaperReport
+from domain.paperwork import Said
 from domain.run import Run
 from projections import (
     bookings,
@@ -121,6 +122,8 @@ class ReadModels:
         self, db: Connection, case: Aggregate | None, events: Placed
     ) -> dict[Table, ColumnElement[bool]]:
         """Gives each tally that these events can move, with the rows through which they can."""
+        if isinstance(said := events[0][1], Said):
+            return {tables.unanswered_tally: self.own[tables.trail].c.case_id == said.case_id}
         if not isinstance(case, Case) or all(isinstance(event, _WITHIN_A_STAGE) for _, event in events):
             return {}
         shares = dict.fromkeys(

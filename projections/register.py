@@ -25,7 +25,7 @@ from sqlalchemy import (
 
 from domain.case.outcome import ReportStatus
 from domain.rules.results import Outcome
-from projections import fragments
+from projections import editions, fragments
 from projections.paging import PAGE_SIZE, Page, page_of
 from projections.reports import LARGEST_NUMBER
 from projections.rows import RegisterRow
@@ -74,7 +74,7 @@ class RegisterFilter:
     by_company_too: bool = False
     # The names of each standard's machines, since a report of ours names its machine only by its standard.
     machines: Mapping[str, str] = field(default_factory=dict)
-    # Leaves out the reports under these editions.
+    # Keeps only the reports under some other edition than these.
     not_under: Collection[tuple[str, str]] | None = None
     awaits_letter: bool = False
 
@@ -104,7 +104,13 @@ def search(
     if wanted.model:
         query = query.where(holds(every.search_text, model))
     if wanted.not_under is not None:
-        query = query.where(*(tuple_(every.standard, every.edition) != each for each in wanted.not_under))
+        others = [each for each in editions.published(db) if each not in wanted.not_under]
+        if not others:
+            return Page([], None)
+        query = query.where(
+            every.standard.in_({code for code, _ in others}),
+            tuple_(every.standard, every.edition).in_(others),
+        )
     if wanted.awaits_letter:
         query = query.where(every.awaits_letter)
     return page_of(db, query, every.number, cursor, size, newest_first=True)

@@ -1,7 +1,7 @@
 """The read models. Every row follows from the events alone."""
 
 from collections.abc import Mapping
-from datetime import UTC, datetime
+from uuid import UUID
 
 from sqlalchemy import (
     JSON,
@@ -9,32 +9,16 @@ from sqlalchemy import (
     Boolean,
     Column,
     Date,
-    DateTime,
-    Dialect,
     Index,
     Integer,
     MetaData,
     Table,
     Text,
-    TypeDecorator,
     Uuid,
 )
 
 from domain.case.stages import Stage
-
-
-class Moment(TypeDecorator[datetime]):
-    """UTC going in and coming out; SQLite would drop the zone."""
-
-    impl = DateTime(timezone=True)
-    cache_ok = True
-
-    def process_bind_param(self, value: datetime | None, dialect: Dialect) -> datetime | None:
-        return value and value.astimezone(UTC)
-
-    def process_result_value(self, value: datetime | None, dialect: Dialect) -> datetime | None:
-        return value and (value.astimezone(UTC) if value.tzinfo else value.replace(tzinfo=UTC))
-
+from projections.moments import Moment
 
 metadata = MetaData()
 
@@ -88,12 +72,15 @@ cases = Table(
     # The verdict of the last report, which stands while a correction has none.
     Column("reported", Text),
     Column("awaits_letter", Boolean, nullable=False),
+    # For a decision or for a letter.
+    Column("is_waiting", Boolean),
     # Of the filing, in Taipei.
     Column("year", Integer, nullable=False),
     # The time spent in each stage that is behind it.
     *(Column(f"{stage}_s", BigInteger) for stage in Stage),
     Index("ix_cases_status", "status", "position"),
     Index("ix_cases_awaits_letter", "awaits_letter", "position"),
+    Index("ix_cases_is_waiting", "is_waiting", "position"),
     Index("ix_cases_due_on", "due_on"),
 )
 
@@ -268,7 +255,7 @@ fragments = Table(
 )
 
 
-def _tally(name: str, keys: Mapping[str, type[Text | Integer]], *sums: str) -> Table:
+def _tally(name: str, keys: Mapping[str, type[Text | Integer | Uuid[UUID]]], *sums: str) -> Table:
     """Sums over other read models, which `tallies.py` keeps. A row is gone once its first sum is zero."""
     columns = [Column(key, kind, primary_key=True, autoincrement=False) for key, kind in keys.items()]
     return Table(name, metadata, *columns, *(Column(each, BigInteger, nullable=False) for each in sums))
@@ -289,3 +276,5 @@ failure_tally = _tally(
 finding_tally = _tally("finding_tally", {"kind": Text}, "events")
 # Only the few serials that are in more than one case have a row.
 serial_tally = _tally("serial_tally", {"folded": Text}, "cases")
+# Only the cases with a message that nothing has followed.
+unanswered_tally = _tally("unanswered_tally", {"case_id": Uuid}, "messages")

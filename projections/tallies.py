@@ -10,6 +10,7 @@ from domain.case import Status
 from domain.case.stages import Stage
 from domain.rules.results import Outcome
 from projections import tables
+from projections.waiting import followed_by_none
 
 # The table that stands for each read model: itself, or a rebuild's copy.
 Tables = Mapping[Table, Table]
@@ -53,12 +54,24 @@ def _serials(own: Tables) -> _Query:
     )
 
 
+def _unanswered(own: Tables) -> _Query:
+    """A note counts as an answer, since some messages need none."""
+    trail = own[tables.trail]
+    is_last = followed_by_none(trail, ["message_sent", "note_made"])
+    return (
+        select(trail.c.case_id, func.count())
+        .where(trail.c.type == "message_received", is_last)
+        .group_by(trail.c.case_id)
+    )
+
+
 # Each query's columns are in the order of its table's.
 TALLIES: Mapping[Table, Callable[[Tables], _Query]] = {
     tables.case_tally: _cases,
     tables.failure_tally: _failures,
     tables.finding_tally: _findings,
     tables.serial_tally: _serials,
+    tables.unanswered_tally: _unanswered,
 }
 
 

@@ -6,11 +6,12 @@ from datetime import date, datetime, time, timedelta
 from typing import Any
 from uuid import UUID
 
-from sqlalchemy import Connection, func, select
+from sqlalchemy import ColumnElement, Connection, func, select
 
 from domain.case import Case
 from domain.events import Event
 from domain.taiwan import TAIPEI
+from projections.cases import narrowed_to
 from projections.paging import PAGE_SIZE, Page, page_of
 from projections.rows import TrailRow, TrailRowWithCase
 from projections.tables import cases, findings, trail
@@ -92,8 +93,10 @@ def version_at(db: Connection, case_id: UUID, moment: datetime) -> int | None:
 def search(
     db: Connection, wanted: TrailFilter, cursor: int | None, size: int, newest_first: bool
 ) -> Page[TrailRowWithCase]:
-    about = [cases.c.number.label("case_number"), cases.c.standard, cases.c.edition, cases.c.company]
-    query = select(trail, *about).select_from(trail.outerjoin(cases, cases.c.id == trail.c.case_id))
+    # The positions are found first, since with the cases joined SQLite would sort every match.
+    query, with_cases = select(trail.c.position), trail.outerjoin(cases, cases.c.id == trail.c.case_id)
+    if wanted.standard or wanted.applicant:
+        query = query.select_from(with_cases)
     for column, value in (
         (trail.c.actor_id, wanted.person),
         (trail.c.type, wanted.type),
@@ -112,10 +115,26 @@ def search(
             trail.c.position.in_(select(findings.c.position).where(findings.c.kind == wanted.finding))
         )
     if wanted.since:
-        query = query.where(trail.c.at >= datetime.combine(wanted.since, time.min, TAIPEI))
+        query = query.where(*between(db, datetime.combine(wanted.since, time.min, TAIPEI)))
     if wanted.until:
         query = query.where(trail.c.at < datetime.combine(wanted.until, time.min, TAIPEI) + timedelta(1))
-    return page_of(db, query, trail.c.position, cursor, size, newest_first)
+    page = page_of(db, query, trail.c.position, cursor, size, newest_first)
+    about = [cases.c.number.label("case_number"), cases.c.standard, cases.c.edition, cases.c.company]
+    rows = (
+        select(trail, *about)
+        .select_from(with_cases)
+        .where(trail.c.position.in_([row.position for row in page.items]))
+    )
+    return Page(page_of(db, rows, trail.c.position, None, size, newest_first).items, page.next)
+
+
+def between(db: Connection, start: datetime, end: datetime | None = None) -> list[ColumnElement[bool]]:
+    """Says it in positions too, which the other indexes hold. A clock can go back, so both count."""
+    within = [trail.c.at >= start, *([trail.c.at < end] if end else [])]
+    # The sum keeps either database to the index of times.
+    position = trail.c.position + 0
+    first, last = db.execute(select(func.min(position), func.max(position)).where(*within)).one()
+    return [*within, trail.c.position.between(first or 0, last or 0)]
 
 
 def last_position(db: Connection) -> int:
@@ -132,7 +151,8 @@ def case_named(db: Connection, name: str) -> UUID | None:
 
 def _companies_named(db: Connection, words: str) -> Sequence[str]:
     """Finds companies by 統一編號, or by part of any name that the company has applied under."""
-    companies = db.execute(select(cases.c.tax_id, cases.c.company).distinct())
+    query = select(cases.c.tax_id, cases.c.company).distinct()
+    companies = db.execute(query.where(*narrowed_to(db, words)))
     return [
         row.tax_id for row in companies if words == row.tax_id or searchable(words) in searchable(row.company)
     ]
@@ -142,5 +162,5 @@ def count_by_standard(db: Connection, year: int, *types: str) -> Sequence[tuple[
     """Counts a year's events of some types, by the standard of their case."""
     start, end = (datetime(each, 1, 1, tzinfo=TAIPEI) for each in (year, year + 1))
     query = select(cases.c.standard, trail.c.type, func.count()).join(cases, cases.c.id == trail.c.case_id)
-    query = query.where(trail.c.type.in_(types), trail.c.at >= start, trail.c.at < end)
+    query = query.where(trail.c.type.in_(types), *between(db, start, end))
     return db.execute(query.group_by(cases.c.standard, trail.c.type)).tuples().all()

@@ -23,7 +23,7 @@ from sqlalchemy import (
 )
 from sqlalchemy.types import TypeEngine
 
-from projections.tables import Moment
+from projections.moments import Moment
 
 
 class StreamId(TypeDecorator[UUID]):

@@ -10,6 +10,8 @@ from tests.support.world import World
 
 # No page reads a file, and at their real size they would fill most disks.
 SMALL_FILE = 64
+# It judges each past verdict of the standard again, which would take minutes a time.
+JUDGES_AGAIN = "/standards/proposals/"
 NARROWED = [
     *(
         ("officer", f"/cases?{query}")
@@ -20,7 +22,13 @@ NARROWED = [
     ("officer", f"/reports?q={maker_name(7)}"),
     *(
         ("auditor", f"/audit/events?{query}")
-        for query in ("case=100-702", f"applicant={maker_name(7)}", "finding=disclosure", "order=newest")
+        for query in (
+            "case=100-702",
+            f"applicant={maker_name(7)}",
+            "finding=disclosure",
+            "order=newest",
+            "standard=TS23",
+        )
     ),
     ("auditor", "/audit/year?year=2010"),
 ]
@@ -29,7 +37,7 @@ NARROWED = [
 def filled(desk, cases):
     """Gives what opens each page. The pages' own cases are the oldest, which a search reaches last."""
     world = World(desk)
-    pages = [*world.pages(), *NARROWED]
+    pages = [(who, path) for who, path in (*world.pages(), *NARROWED) if not path.startswith(JUDGES_AGAIN)]
     seed(desk, cases, SMALL_FILE)
     return [(who, path, opening(world.visitor(who, "zh-TW").client, path)) for who, path in pages]
 

@@ -16,6 +16,7 @@ from domain.letters import LetterKind
 from projections import register
 from projections.tables import trail
 from service.commands.letters import send_letter
+from service.commands.messages import send_message
 from service.operations.rebuilding import rebuild
 from service.proof.keys import log_key
 from service.proof.merkle import Frontier
@@ -71,8 +72,9 @@ def seed(desk, cases, largest_file=None):
     for start in range(0, cases, 100):
         with desk.lab.store.writing() as work:
             for number, case, paper in turns[start : start + 100]:
-                copier.copy(paper, number, report=FIRST_NUMBER + number, year=2002)
-                copier.copy(case, number, FIRST_NUMBER + cases + number, 2003 + 20 * (number - 1) // cases)
+                year = 2003 + 20 * (number - 1) // cases
+                copier.copy(paper, number, FIRST_NUMBER + number, year)
+                copier.copy(case, number, FIRST_NUMBER + cases + number, year)
             copier.write(work.db)
     with desk.lab.store.writing() as work:
         numbering.use_report_number(work.db, copier.last_report)
@@ -89,7 +91,7 @@ def seed(desk, cases, largest_file=None):
 
 
 def _played(desk):
-    """One case is still under test, one has a disclosure, and three have had a letter sent."""
+    """Of twelve cases, one is under test, one has a disclosure, three a sent letter and one messages."""
     disclosed = desk.case_at("testing", {"braking.empty.left_m": "3.0"}, model="SH-7")
     desk.record(disclosed, "braking", recorded()["braking"], reason="抄錯")
     desk.do(disclosed, "submit")
@@ -100,8 +102,10 @@ def _played(desk):
         send_letter(
             desk.lab, officer, case, Correspondence(desk.lab, officer).letters(case)[-1].id, {"revision": 0}
         )
+    for who in ("applicant", "officer"):
+        send_message(desk.lab, desk.people[who], stamped[3], {"text": "報告何時寄出？"})
     scan = File("No.702.pdf", "", b"%PDF-1.4 " + bytes(500_000))
-    importing(desk, as_csv([past(701), past(702)]), [scan]).run()
+    importing(desk, as_csv([past(number, 核發日期="112/01/05") for number in (701, 702)]), [scan]).run()
     with desk.lab.store.reading() as work:
         on_paper = [row.paper_id for _, row in sorted(register.numbered(work.db, [701, 702]).items())]
     return [desk.case_at("testing"), *stamped], on_paper

@@ -1,5 +1,7 @@
 """Drafts, bookings, time stamps, makers' applications, reports from paper, and the indexes and tallies."""
 
+from uuid import UUID
+
 import sqlalchemy as sa
 from alembic import op
 
@@ -171,6 +173,7 @@ def _make_the_indexes_and_tallies() -> None:
         sa.Column("details", sa.JSON, nullable=False),
         sa.Column("case_id", sa.Uuid),
     )
+    op.add_column("cases", sa.Column("is_waiting", sa.Boolean))
     for name in ("ix_cases_status", "ix_cases_search", "ix_cases_totals"):
         op.drop_index(name, if_exists=True)
     for name, table, *columns in (
@@ -180,6 +183,7 @@ def _make_the_indexes_and_tallies() -> None:
         ("ix_trail_type", "trail", "type", "position"),
         ("ix_cases_status", "cases", "status", "position"),
         ("ix_cases_awaits_letter", "cases", "awaits_letter", "position"),
+        ("ix_cases_is_waiting", "cases", "is_waiting", "position"),
         ("ix_cases_due_on", "cases", "due_on"),
         ("ix_paper_reports_awaits_letter", "paper_reports", "awaits_letter", "number"),
     ):
@@ -188,6 +192,7 @@ def _make_the_indexes_and_tallies() -> None:
         op.create_index(f"ix_{table}_standard", table, ["standard", "number"])
         for day in ("issued_on", "ended_on"):
             op.create_index(f"ix_{table}_{day}", table, [day])
+    kinds: dict[str, sa.Integer | sa.Uuid[UUID]] = {"year": sa.Integer(), "case_id": sa.Uuid()}
     stages = ("papers", "fee", "draw", "tests", "review", "stamp")
     for name, keys, sums in (
         (
@@ -205,13 +210,12 @@ def _make_the_indexes_and_tallies() -> None:
         ("failure_tally", ["year", "standard", "edition", "criterion"], ["cases", "in_report"]),
         ("finding_tally", ["kind"], ["events"]),
         ("serial_tally", ["folded"], ["cases"]),
+        ("unanswered_tally", ["case_id"], ["messages"]),
     ):
         op.create_table(
             name,
             *(
-                sa.Column(
-                    key, sa.Integer if key == "year" else sa.Text, primary_key=True, autoincrement=False
-                )
+                sa.Column(key, kinds.get(key, sa.Text()), primary_key=True, autoincrement=False)
                 for key in keys
             ),
             *(sa.Column(each, sa.BigInteger, nullable=False) for each in sums),
