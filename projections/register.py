@@ -49,13 +49,17 @@ def _part(table: Table, origin: Origin, id_as: str) -> Select[tuple[object, ...]
         (own[name] if name in own else cast(null(), column.type)).label(name)
         for name, column in (known | {"paper_id": paper_reports.c.id}).items()
     ]
-    return select(*columns, literal(origin.value).label("origin"))
+    return select(
+        *columns, literal(origin.value).label("origin"), own.get("is_struck", false()).label("is_struck")
+    )
 
 
 _STANDS = ~paper_reports.c.is_struck
-_EVERY = union_all(
-    _part(reports, Origin.SEALED, "case_id"), _part(paper_reports, Origin.PAPER, "paper_id").where(_STANDS)
+_BOTH = union_all(
+    _part(reports, Origin.SEALED, "case_id"), _part(paper_reports, Origin.PAPER, "paper_id")
 ).subquery()
+# With the condition inside the union, PostgreSQL would sort every report from paper for each page.
+_EVERY = select(*(each for each in _BOTH.c if each.name != "is_struck")).where(~_BOTH.c.is_struck).subquery()
 _PASSED = _EVERY.c.verdict == Outcome.PASS
 
 

@@ -233,7 +233,7 @@ trail = Table(
     Index("ix_trail_case", "case_id", "position"),
     Index("ix_trail_actor", "actor_id", "position"),
     Index("ix_trail_type", "type", "position"),
-    Index("ix_trail_at", "at"),
+    Index("ix_trail_at", "at", "type"),
 )
 
 # The events that deserve an auditor's look.

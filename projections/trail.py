@@ -6,7 +6,7 @@ from datetime import date, datetime, time, timedelta
 from typing import Any
 from uuid import UUID
 
-from sqlalchemy import ColumnElement, Connection, func, select
+from sqlalchemy import ColumnElement, Connection, FromClause, func, select
 
 from domain.case import Case
 from domain.events import Event
@@ -115,7 +115,9 @@ def search(
             trail.c.position.in_(select(findings.c.position).where(findings.c.kind == wanted.finding))
         )
     if wanted.since:
-        query = query.where(*between(db, datetime.combine(wanted.since, time.min, TAIPEI)))
+        start = datetime.combine(wanted.since, time.min, TAIPEI)
+        # As a position too, so that the page's order and its start share an index.
+        query = query.where(trail.c.at >= start, trail.c.position >= _first_position(db, start))
     if wanted.until:
         query = query.where(trail.c.at < datetime.combine(wanted.until, time.min, TAIPEI) + timedelta(1))
     page = page_of(db, query, trail.c.position, cursor, size, newest_first)
@@ -128,13 +130,14 @@ def search(
     return Page(page_of(db, rows, trail.c.position, None, size, newest_first).items, page.next)
 
 
-def between(db: Connection, start: datetime, end: datetime | None = None) -> list[ColumnElement[bool]]:
-    """Says it in positions too, which the other indexes hold. A clock can go back, so both count."""
-    within = [trail.c.at >= start, *([trail.c.at < end] if end else [])]
+def _first_position(db: Connection, start: datetime) -> int:
     # The sum keeps either database to the index of times.
-    position = trail.c.position + 0
-    first, last = db.execute(select(func.min(position), func.max(position)).where(*within)).one()
-    return [*within, trail.c.position.between(first or 0, last or 0)]
+    return db.scalar(select(func.min(trail.c.position + 0)).where(trail.c.at >= start)) or last_position(db)
+
+
+def is_one_of(events: FromClause, types: Collection[str]) -> ColumnElement[bool]:
+    """For a query that a time or a case narrows better. SQLite would choose the index of types."""
+    return events.c.type.concat("").in_(types)
 
 
 def last_position(db: Connection) -> int:
@@ -162,5 +165,5 @@ def count_by_standard(db: Connection, year: int, *types: str) -> Sequence[tuple[
     """Counts a year's events of some types, by the standard of their case."""
     start, end = (datetime(each, 1, 1, tzinfo=TAIPEI) for each in (year, year + 1))
     query = select(cases.c.standard, trail.c.type, func.count()).join(cases, cases.c.id == trail.c.case_id)
-    query = query.where(trail.c.type.in_(types), *between(db, start, end))
+    query = query.where(is_one_of(trail, types), trail.c.at >= start, trail.c.at < end)
     return db.execute(query.group_by(cases.c.standard, trail.c.type)).tuples().all()

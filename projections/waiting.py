@@ -9,7 +9,7 @@ from domain.letters import ANSWERED_BY
 from projections.paging import Page, page_of
 from projections.rows import CaseRow
 from projections.tables import cases, trail, unanswered_tally
-from projections.trail import between
+from projections.trail import is_one_of
 
 
 def unanswered(db: Connection, size: int) -> Page[CaseRow]:
@@ -28,9 +28,9 @@ def written_to(db: Connection, tax_id: str, since: datetime, size: int) -> Page[
 
 def followed_by_none(events: Table, types: Collection[str]) -> ColumnElement[bool]:
     """Whether an event in this trail has none of these types after it in its case."""
-    later = events.alias("later").c
+    later = events.alias("later")
     return ~exists().where(
-        later.case_id == events.c.case_id, later.position > events.c.position, later.type.in_(types)
+        later.c.case_id == events.c.case_id, later.c.position > events.c.position, is_one_of(later, types)
     )
 
 
@@ -43,7 +43,7 @@ def _ending_in(
     *also: ColumnElement[bool],
 ) -> Page[CaseRow]:
     found = select(trail.c.case_id).where(
-        trail.c.type.in_(last), followed_by_none(trail, without), *between(db, since)
+        is_one_of(trail, last), followed_by_none(trail, without), trail.c.at >= since
     )
     query = select(cases).where(cases.c.id.in_(found), *also)
     return page_of(db, query, cases.c.position, None, size, newest_first=True)

@@ -113,7 +113,7 @@ def _played(desk):
 
 def _with_those_beside(db, case):
     beside = select(trail.c.stream_id).where(trail.c.case_id == case, trail.c.stream_id != case)
-    return [*stored_streams(db, [case]), *stored_streams(db, db.scalars(beside).all())]
+    return [*stored_streams(db, [case]), *sorted(stored_streams(db, db.scalars(beside).all()))]
 
 
 class _Copier:

@@ -167,7 +167,7 @@ def _make_the_indexes_and_tallies() -> None:
         sa.Column("stream_id", sa.Uuid, nullable=False),
         sa.Column("version", sa.Integer, nullable=False),
         sa.Column("type", sa.Text, nullable=False),
-        sa.Column("at", sa.DateTime(timezone=True), nullable=False, index=True),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
         sa.Column("actor_id", sa.Text, nullable=False),
         sa.Column("actor", sa.Text, nullable=False),
         sa.Column("details", sa.JSON, nullable=False),
@@ -178,6 +178,7 @@ def _make_the_indexes_and_tallies() -> None:
         op.drop_index(name, if_exists=True)
     for name, table, *columns in (
         ("ix_fragments", "fragments", "fragment", "position"),
+        ("ix_trail_at", "trail", "at", "type"),
         ("ix_trail_case", "trail", "case_id", "position"),
         ("ix_trail_actor", "trail", "actor_id", "position"),
         ("ix_trail_type", "trail", "type", "position"),
