@@ -8,6 +8,7 @@ from enum import StrEnum, auto
 from uuid import UUID
 
 from sqlalchemy import (
+    Boolean,
     ColumnElement,
     Connection,
     Select,
@@ -50,7 +51,9 @@ def _part(table: Table, origin: Origin, id_as: str) -> Select[tuple[object, ...]
         for name, column in (known | {"paper_id": paper_reports.c.id}).items()
     ]
     return select(
-        *columns, literal(origin.value).label("origin"), own.get("is_struck", false()).label("is_struck")
+        *columns,
+        literal(origin.value).label("origin"),
+        own.get("is_struck", cast(false(), Boolean)).label("is_struck"),
     )
 
 

@@ -1,5 +1,7 @@
 """Writes an evidence bundle: a ZIP file that can be checked with no database. See docs/audit.md."""
 
+from binascii import unhexlify
+from service.audit.long_zip import long_zip
 import json
 import logging
 from base64 import b64encode
@@ -64,19 +66,19 @@ def export_bundle(lab: Laboratory, actor: Actor, case_id: UUID | None, out: IO[b
         _log.warning("The bundle will hold only earlier time stamps. %s", error)
     # Only of a case, since the whole log may have millions.
     positions = []
-    with lab.store.reading() as work, ZipFile(out, "w", ZIP_DEFLATED, compresslevel=1) as bundle:
-        db, tree, digests, count = work.db, StoredTree(work.db), set(), 0
+    with lab.store.reading() as work, long_zip(out) as bundle:
+        db, tree, digests, count = work.db, StoredTree(work.db), set[bytes](), 0
         own = db.scalar(select(leaves.c.stream_id).where(leaves.c.position == position))
         with bundle.open(EVENTS, "w", force_zip64=True) as lines:
             for row in _events(db, [*heads, own] if case_id and own else None):
                 if row.position <= signed.size:
                     proof = inclusion_proof(tree.subtree, row.position - 1, signed.size) if case_id else None
                     lines.write(_line(row, proof))
-                    digests.update(NAMED_FILE.findall(row.state))
+                    digests.update(map(unhexlify, NAMED_FILE.findall(row.state)))
                     count += 1
                     if case_id:
                         positions.append(row.position)
-        for digest in sorted(each.decode() for each in digests):
+        for digest in map(bytes.hex, sorted(digests)):
             # One that is missing is left for the check to name.
             if (content := db.scalar(select(files.c.content).where(files.c.sha256 == digest))) is not None:
                 bundle.writestr(FILES + digest, content, ZIP_STORED)
