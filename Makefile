@@ -19,7 +19,7 @@ check: lint
 # The quick tests, and those of what differs between Pythons, on the newest supported Python here.
 NEWEST = $(shell .ci/newest-python)
 VARIES := tests/api/test_status_names.py tests/api/test_problems.py tests/webhooks/test_tls.py \
-	tests/webhooks/test_mail.py
+	tests/webhooks/test_mail.py tests/audit/test_long_zip.py
 newest:
 	@python='$(NEWEST)'; if [ -z "$$python" ]; then echo "No Python newer than 3.11 is here."; else set -e; \
 		"$$python" -m venv .venv/newest; \

@@ -1,14 +1,13 @@
 """Writes an evidence bundle: a ZIP file that can be checked with no database. See docs/audit.md."""
 
-from binascii import unhexlify
-from service.audit.long_zip import long_zip
 import json
 import logging
 from base64 import b64encode
+from binascii import unhexlify
 from collections.abc import Iterator
 from typing import IO, Any
 from uuid import UUID
-from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
+from zipfile import ZIP_STORED
 
 from sqlalchemy import Connection, Row, select
 
@@ -18,6 +17,7 @@ from domain.edition import edition_id
 from domain.events import Actor
 from domain.paperwork import LetterSent, MessageReceived, MessageSent, NoteMade
 from projections import editions, trail
+from service.audit.long_zip import long_zip
 from service.errors import Unavailable
 from service.laboratory import Laboratory
 from service.proof import checkpoints, timestamping

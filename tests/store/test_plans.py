@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from sqlalchemy import event
 
 from tests.support.past_reports import as_csv, importing, past
@@ -21,6 +22,7 @@ PAGES = {
 LONG = "cases|reports|paper_reports|trail|events|leaves|fragments|serials|failures|findings"
 
 
+@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 def test_no_everyday_page_scans_a_long_table(desk, visit):
     desk.case_at("sampled")
     importing(desk, as_csv([past(7)])).run()

@@ -18,8 +18,6 @@ from service.store import tables
 from service.store.leaves import log_size
 from tests.support.samples import recorded
 
-pytestmark = pytest.mark.parametrize("database_url", ["sqlite", "postgresql"], indirect=True)
-
 
 def verified(desk):
     return verify_store(desk.lab.store, desk.lab.settings, [], [], read_models=True).events

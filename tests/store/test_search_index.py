@@ -9,8 +9,6 @@ from projections.tables import cases
 from tests.support.past_reports import as_csv, importing, past
 from tests.support.samples import APPLICATION
 
-pytestmark = pytest.mark.parametrize("database_url", ["sqlite", "postgresql"], indirect=True)
-
 
 def found(desk, words):
     return [row.number for row in desk.queries().cases(CaseFilter(words)).items]
