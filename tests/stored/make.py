@@ -3,17 +3,28 @@
 import json
 import sys
 import tarfile
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from uuid import UUID
 
 from domain.events import SYSTEM
 from service.audit.bundle_export import export_bundle
+from service.commands.applying import Applications
+from service.commands.drafts import start_draft
+from service.commands.endings import withdraw_edition
 from service.commands.endpoints import Webhooks
 from service.commands.instruments import add_instrument
+from service.commands.letters import send_letter
+from service.commands.messages import make_note, send_message
+from service.commands.settings import change_settings
 from service.operations.backup import back_up
 from service.proof.keys import private_file
-from tests.support.desk import Desk
+from service.queries.correspondence import Correspondence
+from tests.support.days import contested_day
+from tests.support.desk import Desk, paper
+from tests.support.enrolling import confirmed_request
+from tests.support.past_reports import SCAN, as_csv, importing, past
 from tests.support.payloads import PAYLOADS
 from tests.support.processes import settings_of
 from tests.support.samples import recorded
@@ -39,7 +50,42 @@ def fill(desk):
     desk.advance(case, "stamped")
     desk.do(case, "request-substitute", by="applicant", **PAYLOADS["request-substitute"])
     unfinished = desk.case_at("submitted")
-    return {"stamped": str(case), "submitted": str(unfinished), "sha256": desk.case(case).report.file.sha256}
+    expected = {
+        "stamped": str(case),
+        "submitted": str(unfinished),
+        "sha256": desk.case(case).report.file.sha256,
+    }
+    return expected | {"next_report": 669, "pages": with_paperwork(desk, case)}
+
+
+def with_paperwork(desk, case):
+    """Gives some pages, each with who opens it and a text that it must go on showing."""
+    lab, (officer, admin, maker) = desk.lab, map(desk.people.get, ("officer", "admin", "applicant"))
+    change_settings(lab, admin, {"payment_details": "測試銀行 000-123"})
+    send_message(lab, maker, case, {"text": "請問進度", "attachments": [paper()]})
+    make_note(lab, officer, case, {"text": "已電話回覆"})
+    letter = Correspondence(lab, officer).letters(case)[-1]
+    send_letter(lab, officer, case, letter.id, {})
+    contested, _ = contested_day(desk)
+    application = Applications(lab, maker).start({"earlier": str(case)})
+    Applications(lab, maker).save(application.id, {"other": [paper("型錄.pdf")]})
+    draft = start_draft(lab, admin, {"origin": "example/seeder"})
+    withdraw_edition(
+        lab, admin, "TS31", desk.queries().standards_in_force()["TS31"].edition, {"reason": "誤植條文"}
+    )
+    confirmed_request(replace(lab, settings=replace(lab.settings, smtp_url="smtp://127.0.0.1:9")))
+    importing(desk, as_csv([past(667, 撤銷日期="100/1/1"), past(668)]), [SCAN]).run()
+    return [
+        ("admin", "/settings", "測試銀行 000-123"),
+        ("officer", f"/cases/{case}", "已電話回覆"),
+        ("applicant", f"/cases/{case}", "請問進度"),
+        ("officer", f"/cases/{contested}", "試驗場"),
+        ("applicant", f"/applications/{application.id}", "型錄.pdf"),
+        ("admin", f"/standards/drafts/{draft.id}", "edition:"),
+        ("auditor", "/audit/events?finding=edition_ended", "誤植條文"),
+        ("auditor", "/audit/events?type=letter_sent", "112-001"),
+        (None, "/register?q=舊牌", "OLD-667"),
+    ]
 
 
 def make(name):

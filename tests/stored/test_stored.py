@@ -20,6 +20,12 @@ def stored(request, tmp_path):
     return tmp_path
 
 
+def require_pages(desk, expected):
+    app = create_app(desk.lab)
+    for who, path, text in expected.get("pages", ()):
+        assert text in Visitor(app, who, "zh-TW").open(path).text, path
+
+
 def test_a_stored_home_opens_verifies_and_serves(stored):
     expected, home = json.loads((stored / "expected.json").read_text()), stored / "home"
     assert agricert("audit", "verify", "--read-models", AGRICERT_HOME=home).returncode == 0
@@ -31,6 +37,7 @@ def test_a_stored_home_opens_verifies_and_serves(stored):
             *(f"/cases/{expected['stamped']}{part}" for part in ("", "/attempts", "/history")),
         ):
             assert auditor.open(path).status == 200
+        require_pages(desk, expected)
         for bundled in bundled_standards():
             assert desk.queries().standard(bundled.code, bundled.edition).digest == bundled.digest, (
                 "add an edition"
@@ -57,4 +64,7 @@ def test_a_stored_backup_restores_and_its_cases_go_on(stored, new_home, database
         assert (
             desk.case(desk.advance(UUID(expected["submitted"]), "verdict_issued")).verdict.outcome == "pass"
         )
-        assert desk.case(desk.advance(UUID(expected["submitted"]), "stamped")).report.number == 2
+        assert desk.case(desk.advance(UUID(expected["submitted"]), "stamped")).report.number == expected.get(
+            "next_report", 2
+        )
+        require_pages(desk, expected)
