@@ -10,7 +10,8 @@ import click
 from domain.events import COMMAND_LINE, Act
 from domain.roles import Role
 from service.accounts import changes, directory, passwords, subjects, tokens
-from service.commands.accounts import LONGEST_TOKEN_DAYS, tell_the_holder
+from service.commands.accounts import tell_the_holder
+from service.commands.own_account import LONGEST_TOKEN_DAYS
 from service.errors import SetupError
 from service.operations.opening import open_laboratory
 from service.settings import Settings

@@ -29,8 +29,9 @@ _STRETCH = 2000
 def differing_tables(db: Connection) -> list[str]:
     """Names the tables that differ. Rows are compared by the sum of their hashes, to save sorting them."""
     sums: Counter[str] = Counter()
-    for table, row in replayed_rows(db, lambda events: None):
-        sums[table.name] += _hashed(row)
+    for rows in replayed_stretches(lambda: nullcontext(db), log_size(db), lambda events: None):
+        for table, row in rows:
+            sums[table.name] += _hashed(row)
     for table in metadata.sorted_tables:
         if table in TALLIES:
             sums[table.name] = not is_right(db, IN_USE.own, table)
@@ -40,16 +41,13 @@ def differing_tables(db: Connection) -> list[str]:
     return sorted(name for name, difference in sums.items() if difference)
 
 
-def replayed_rows(db: Connection, advance: Advance) -> Iterator[tuple[Table, Values]]:
-    """Gives the rows of every read model but the tallies, which follow from those."""
-    for rows in replayed_stretches(lambda: nullcontext(db), log_size(db), advance):
-        yield from rows
-
-
 def replayed_stretches(
     connect: Callable[[], AbstractContextManager[Connection]], size: int, advance: Advance
 ) -> Iterator[list[tuple[Table, Values]]]:
-    """Replays the log up to a size. Events never change, so each stretch may have its own transaction."""
+    """Gives the rows of every read model but the tallies, from the log up to a size.
+
+    Events never change, so each stretch may be read in a transaction of its own.
+    """
     read = 0
     for after in range(0, size, _STRETCH):
         with connect() as db:

@@ -9,7 +9,7 @@ from flask_login import current_user
 
 from domain.roles import ROLE_NAMES
 from service.accounts.tokens import USUAL_DAYS
-from service.commands.accounts import (
+from service.commands.own_account import (
     ChangePasswordInput,
     CodeInput,
     CurrentPasswordInput,

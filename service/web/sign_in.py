@@ -12,7 +12,7 @@ from flask_wtf.csrf import CSRFError
 from domain.refusals import Refusal
 from service.accounts import Person, directory, passes
 from service.accounts.passes import Purpose
-from service.commands.accounts import CodeInput
+from service.commands.own_account import CodeInput
 from service.commands.signing_in import PASSWORD, Admission, Door
 from service.http import laboratory, wants_json
 from service.http.failures import Failure, failure_of

@@ -10,7 +10,7 @@ from pyotp import TOTP
 from sqlalchemy import select
 
 from service.app import create_app
-from service.commands.accounts import OwnAccount
+from service.commands.own_account import OwnAccount
 from service.store.tables import accounts, endpoints
 from tests.accounts.test_signing_in import is_in, sign_in
 from tests.support.catalogue import ROOT

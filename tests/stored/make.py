@@ -80,7 +80,7 @@ def with_paperwork(desk, case):
         ("officer", f"/cases/{case}", "已電話回覆"),
         ("applicant", f"/cases/{case}", "請問進度"),
         ("officer", f"/cases/{contested}", "試驗場"),
-        ("applicant", f"/applications/{application.id}", "型錄.pdf"),
+        ("applicant", f"/applications/{application.id}/documents", "型錄.pdf"),
         ("admin", f"/standards/drafts/{draft.id}", "edition:"),
         ("auditor", "/audit/events?finding=edition_ended", "誤植條文"),
         ("auditor", "/audit/events?type=letter_sent", "112-001"),
