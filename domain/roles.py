@@ -21,7 +21,7 @@ ROLE_NAMES = {
     Role.REVIEWER: message("Reviewer"),
     Role.DIRECTOR: message("Director"),
     Role.AUDITOR: message("Auditor"),
-    Role.APPLICANT: message("Applicant"),
+    Role.APPLICANT: message("Maker"),
 }
 
 

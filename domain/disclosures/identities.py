@@ -20,7 +20,7 @@ from domain.text import Message, Text, message
 _LABELS = {
     "brand": message("Brand"),
     "model": message("Model"),
-    "company": message("Applicant"),
+    "company": message("Maker"),
     "tax_id": message("Unified business number"),
     "drawn_on": message("Date of the draw"),
     "place": message("Place"),

@@ -147,11 +147,11 @@ def _check_roles(roles: Collection[Role], tax_id: str | None) -> None:
     if not roles:
         raise _refused(message("Choose at least one role."), "roles")
     if Role.APPLICANT in roles and set(roles) != {Role.APPLICANT}:
-        raise _refused(message("An applicant has no other role."), "roles")
+        raise _refused(message("A maker has no other role."), "roles")
     if Role.APPLICANT in roles and not is_tax_id(tax_id or ""):
-        raise _refused(message("An applicant needs its company's valid unified business number."), "tax_id")
+        raise _refused(message("A maker needs its company's valid unified business number."), "tax_id")
     if Role.APPLICANT not in roles and tax_id:
-        raise _refused(message("Only an applicant belongs to a company."), "tax_id")
+        raise _refused(message("Only a maker belongs to a company."), "tax_id")
 
 
 def _require_person(account: Account) -> None:

@@ -48,7 +48,7 @@ class StandardQuery(PageQuery):
 class TrailQuery(StandardQuery):
     case = Line(**about(N_("Case number"), optional=None))
     applicant = Line(
-        **about(N_("Applicant"), N_("Part of its name, or its unified business number."), optional=None)
+        **about(N_("Maker"), N_("Part of its name, or its unified business number."), optional=None)
     )
     person = Line(**about(N_("Person"), optional=None))
     type = Line(**about(N_("Kind of event"), optional=None))

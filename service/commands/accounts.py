@@ -41,7 +41,7 @@ class UsernameInput(Input):
 
 
 class AccountInput(ProfileInput, UsernameInput):
-    tax_id = TaxId(**about(N_("Unified business number"), N_("For an applicant only."), optional=None))
+    tax_id = TaxId(**about(N_("Unified business number"), N_("For a maker only."), optional=None))
 
 
 class NewPasswordInput(Input):

@@ -15,7 +15,7 @@ from service.wording.language import N_
 
 
 class EndingInput(Input):
-    reason = Paragraph(**about(N_("Reason"), N_("Applicants can read this.")))
+    reason = Paragraph(**about(N_("Reason"), N_("Makers can read this.")))
 
 
 def withdraw_edition(lab: Laboratory, person: Person, code: str, edition: str, payload: object) -> None:

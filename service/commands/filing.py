@@ -33,7 +33,7 @@ FILERS = OFFICERS | {Role.APPLICANT}
 
 
 class ApplicationInput(Input):
-    company = Line(**about(N_("Applicant")))
+    company = Line(**about(N_("Maker")))
     tax_id = TaxId(**about(N_("Unified business number")))
     address = Line(**about(N_("Address")))
     contact = Line(**about(N_("Contact person"), optional=""))
@@ -42,7 +42,7 @@ class ApplicationInput(Input):
     brand = Line(**about(N_("Brand")))
     model = Line(**about(N_("Model")))
     applied_on = Day(**about(N_("Date of the application")))
-    letter_number = Line(**about(N_("Applicant's reference"), optional=""))
+    letter_number = Line(**about(N_("Maker's reference"), optional=""))
     description = Paragraph(
         **about(
             N_("Outline of the machine"),

@@ -130,7 +130,7 @@ ACTIONS = [
         Step.ACCEPT,
         AcceptInput,
         accept,
-        help=N_("The papers are in order. Name the fee and when it is due."),
+        help=N_("The documents are in order. Name the fee and when it is due."),
     ),
     Action("revise-fee", N_("Change the fee or due date"), Step.REVISE_FEE, ReviseFeeInput, revise_fee),
     Action(

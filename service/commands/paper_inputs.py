@@ -33,7 +33,7 @@ class PaperReasonInput(_SeenInput):
 
 class _ParticularsInput(Input):
     standard = Line(**about(N_("Standard")))
-    company = Line(**about(N_("Applicant")))
+    company = Line(**about(N_("Maker")))
     tax_id = TaxId(**about(N_("Unified business number"), optional=""))
     brand = Line(**about(N_("Brand")))
     model = Line(**about(N_("Model")))

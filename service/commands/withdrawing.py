@@ -13,7 +13,7 @@ from service.wording.language import N_
 class _WithdrawDocumentInput(CaseInput):
     document = Whole(**about(N_("Document")))
     reason = Paragraph(
-        **about(N_("Reason"), N_("The applicant can read this. After the draw, the report prints it too."))
+        **about(N_("Reason"), N_("The maker can read this. After the draw, the report prints it too."))
     )
 
 

@@ -48,7 +48,7 @@ def next_step(view: CaseView) -> NextStep | None:
     match case.status:
         case Status.FILED:
             return _lacking(view) or _act(
-                case, "accept", _("The papers are all here. Accept them, or return them for amendment.")
+                case, "accept", _("The documents are all here. Accept them, or return them for amendment.")
             )
         case Status.RETURNED:
             return _act(case, "resubmit", _("The maker's amendment is due by {day}.", day=case.due_on))

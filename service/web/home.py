@@ -44,7 +44,7 @@ _YOURS, _NOT_YOURS = N_("Waiting for you"), N_("Under way")
 TRAYS = (
     (Role.REVIEWER, N_("Waiting for your review"), {Status.SUBMITTED}),
     (Role.DIRECTOR, N_("Waiting for your stamp"), {Status.VERDICT_ISSUED}),
-    (Role.OFFICER, N_("Papers to check"), {Status.FILED}),
+    (Role.OFFICER, N_("Documents to check"), {Status.FILED}),
     (Role.OFFICER, _PAYMENTS, {Status.ACCEPTED}),
     (Role.OFFICER, N_("To draw and test"), {Status.REGISTERED, *ON_THE_BENCH}),
     (Role.OFFICER, _WITH_THE_MAKER, AWAITING_THE_MAKER),

@@ -142,7 +142,7 @@ LISTING_TITLES = {
     "what-if": N_("Try an edition on past verdicts"),
 }
 LABELS = {
-    "company": N_("Applicant"),
+    "company": N_("Maker"),
     "tax_id": N_("Unified business number"),
     "address": N_("Address"),
     "contact": N_("Contact person"),
@@ -151,7 +151,7 @@ LABELS = {
     "brand": N_("Brand"),
     "model": N_("Model"),
     "applied_on": N_("Date of the application"),
-    "letter_number": N_("Applicant's reference"),
+    "letter_number": N_("Maker's reference"),
     "description": N_("Outline of the machine"),
     "observed_on": N_("Date of the test"),
     "place": N_("Place of the test"),
@@ -203,7 +203,7 @@ SETTING_LABELS = {
 
 PAPER_LABELS = {
     "standard": N_("Standard"),
-    "company": N_("Applicant"),
+    "company": N_("Maker"),
     "tax_id": N_("Unified business number"),
     "brand": N_("Brand"),
     "model": N_("Model"),

@@ -88,3 +88,10 @@ def test_the_guides_quote_only_words_that_the_site_uses():
     for reader in ("officer", "maker", "auditor"):
         quoted = re.findall("「(.+?)」", (ROOT / f"docs/{reader}-guide.md").read_text("utf-8"))
         assert set(quoted) - known == set(), reader
+
+
+def test_the_english_pages_call_a_maker_by_one_name(world):
+    # The one heading that stays is an export's, which programs read.
+    assert [each for each in translations() if "applicant" in each.lower()] == ["Applicant"]
+    for who, path in world.pages():
+        assert "Applicant" not in world.visitor(who).open(path).text, path

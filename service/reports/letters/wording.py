@@ -19,7 +19,7 @@ _BLANK = re.compile(r"[{｛]([^{}｛｝\n]*)[}｝]")
 _EVERYWHERE = {
     "機關": N_("The laboratory's name"),
     "依據": N_("Legal basis"),
-    "廠商": N_("Applicant"),
+    "廠商": N_("Maker"),
     "機具": N_("The machine, with its brand and model"),
     "廠牌": N_("Brand"),
     "型式": N_("Model"),
