@@ -61,10 +61,14 @@ def tasks(draft_id: UUID) -> ResponseReturnValue:
 def answer(draft_id: UUID, name: str) -> ResponseReturnValue:
     progress, (label, own) = _unfiled(draft_id), PAGES[name]
     form = Form(ApplicationInput, without=[each for each in ApplicationInput().fields if each not in own])
+    return _task_page(progress, name, say(label), form, _answers(progress))
+
+
+def _answers(progress: Progress) -> dict[str, object]:
     answers: dict[str, object] = dict(progress.draft.answers)
     if day := progress.draft.answers.get("applied_on"):
         answers["applied_on"] = date.fromisoformat(day)
-    return _task_page(progress, name, say(label), form, answers)
+    return answers
 
 
 @blueprint.route("/applications/<uuid:draft_id>/sheets/<name>", methods=["GET", "POST"])
@@ -134,7 +138,7 @@ def check(draft_id: UUID) -> ResponseReturnValue:
         progress=progress,
         pages=PAGES,
         labels={name: each.label for name, each in Form(ApplicationInput).fields.items()},
-        answers=progress.draft.answers | ({} if progress.blocking else vars(progress.application)),
+        answers=_answers(progress) | ({} if progress.blocking else vars(progress.application)),
         tables={f"sheets/{each.id}": sheet_table(each, progress.facts) for each in progress.sheets},
         needed=FIRST_STAGE_DOCUMENTS,
     )

@@ -25,6 +25,9 @@ from service.wording.language import N_, _, say
 
 blueprint = Blueprint("audit_pages", __name__)
 MOST_ON_A_PAGE = 50
+_BENEATH = {
+    "register": {"supersedes": "number", "origin": "issued_on", "substitutes": "model", "tax_id": "company"}
+}
 
 
 @blueprint.get("/audit")
@@ -63,6 +66,8 @@ def listing(name: str) -> ResponseReturnValue:
         page={"next": cursor},
         drawings=shown.draw(items),
         filters=filters,
+        is_filtered=any(pair != ("origin", Origin.ALL.value) for pair in filters.items()),
+        beneath=_BENEATH.get(name, {}),
         may_audit=person().has_any(AUDITORS),
     )
     return page, form.failure.status if form.failure else 200

@@ -5,7 +5,7 @@ from uuid import UUID
 
 from flask import Blueprint, Response, render_template, request
 
-from domain.case import Step, decision, intake
+from domain.case import Status, Step, decision, intake
 from domain.case.application import DOCUMENT_NAMES, FIRST_STAGE_DOCUMENTS
 from domain.case.stages import ISSUED, NOTES_TO_ITSELF, STATUS_NAMES
 from domain.rules.charting import plots
@@ -13,6 +13,7 @@ from domain.rules.formula import Gap
 from domain.rules.judging import judge
 from domain.rules.sheets import Sheet
 from service.accounts.people import AUDITORS
+from service.commands import Action
 from service.commands.filing import FILERS
 from service.files.dossier_writer import dossier_json
 from service.http import download, laboratory, person, queries
@@ -31,9 +32,23 @@ from service.wording.sheets import sheet_table
 
 blueprint = Blueprint("case_pages", __name__)
 # A step that is a decision shows its other choice beside it.
-_INSTEAD = {"accept": "return", "draw": "record-lot", "issue-verdict": "send-back", "stamp": "send-back"}
+_INSTEAD = {
+    "attach": "return",
+    "accept": "return",
+    "draw": "record-lot",
+    "issue-verdict": "send-back",
+    "stamp": "send-back",
+}
 # Their links are on the cards of test days and of record sheets.
 _OFFERED_IN_PLACE = ("book", "import")
+_BEFORE_A_SIGNER = (Status.SUBMITTED, Status.VERDICT_ISSUED)
+# An action is offered on the card that shows what it changes. The rest are the "other actions".
+_CARD_OF = {
+    **dict.fromkeys(("amend", "revise-fee", "reassign"), "application"),
+    **dict.fromkeys(("attach", "withdraw-document"), "documents"),
+    **dict.fromkeys(("correct-serials", "correct-draw"), "draw"),
+    **dict.fromkeys(("check-survey", "retest", "withdraw-photo"), "sheets"),
+}
 
 
 @dataclass(frozen=True)
@@ -62,6 +77,10 @@ def show(case_id: UUID) -> str:
     actions = {guidance.action_url(case, each.name): each for each in guidance.open_actions(view, person())}
     step = _next_step(view)
     instead = _INSTEAD.get(actions[step.url].name) if step and step.url in actions else None
+    offered: dict[str, dict[str, Action]] = {card: {} for card in (*_CARD_OF.values(), "other")}
+    for url, each in actions.items():
+        if each.name not in (instead, *_OFFERED_IN_PLACE) and not (step and url == step.url):
+            offered[_CARD_OF.get(each.name, "other")][url] = each
     common = {
         "case": case,
         "standard": view.standard,
@@ -72,11 +91,7 @@ def show(case_id: UUID) -> str:
         "actions": actions,
         "next_step": step,
         "alternatives": {url: each for url, each in actions.items() if each.name == instead},
-        "other_actions": {
-            url: each
-            for url, each in actions.items()
-            if each.name not in (instead, *_OFFERED_IN_PLACE) and not (step and url == step.url)
-        },
+        "offered": offered,
         "letters": post.letters_on(case),
         "messages": post.messages_on(case),
         "missing_documents": intake.missing_documents(case),
@@ -98,6 +113,7 @@ def show(case_id: UUID) -> str:
         **common,
         evaluation=view.evaluation,
         review=view.review,
+        decides_on_the_draft=case.status in _BEFORE_A_SIGNER,
         run_step=guidance.run_step(view),
         barred_from_review=case.allows(Step.ISSUE_VERDICT) and not decision.may_review(case, person().actor),
         sheets=_sheets(view),

@@ -148,6 +148,7 @@ def run_step(view: CaseView) -> NextStep | None:
 def open_actions(view: CaseView, person: Person) -> list[Action]:
     """Lists the actions to offer, leaving out those that are certain to be refused."""
     possible = {
+        "accept": lambda: _lacking(view) is None,
         "retest": lambda: bool(retesting.retestable(view.evaluation)),
         "move-edition": lambda: queries().has_newer_edition(view),
         "withdraw-document": lambda: bool(queries().withdrawable_documents(view)),

@@ -41,6 +41,7 @@ _BEFORE_THE_DRAW = {Status.FILED, Status.REGISTERED, *AWAITING_THE_MAKER}
 _LETTERS = N_("Waiting for your letter")
 _PAYMENTS, _WITH_THE_MAKER = N_("Payments to check"), N_("Waiting for the maker")
 _YOURS, _NOT_YOURS = N_("Waiting for you"), N_("Under way")
+_ISSUED, _LATELY = N_("Reports issued lately"), timedelta(days=30)
 TRAYS = (
     (Role.REVIEWER, N_("Waiting for your review"), {Status.SUBMITTED}),
     (Role.DIRECTOR, N_("Waiting for your stamp"), {Status.VERDICT_ISSUED}),
@@ -104,6 +105,9 @@ def _trays() -> dict[str, Page[CaseRow]]:
         yours = [row for row in rows if _is_the_makers_turn(row)]
         trays[_YOURS] = replace(trays[_YOURS], items=yours)
         trays[_NOT_YOURS] = replace(trays[_NOT_YOURS], items=[row for row in rows if row not in yours])
+        stamped = ask.cases(CaseFilter(among={Status.STAMPED}), size=LARGEST_PAGE)
+        since = laboratory().clock() - _LATELY
+        trays[_ISSUED] = _only(stamped, lambda row: row.status_since >= since)
     return trays | Correspondence(laboratory(), me).trays(MOST_LISTED)
 
 

@@ -36,6 +36,8 @@ _GROUPS = {
     ),
 }
 _GROUP_OF = {endpoint: label for label, endpoints in _GROUPS.items() for endpoint in endpoints}
+# A maker manages nothing else, and its notices are about its cases.
+_MAKERS_GROUP_OF = _GROUP_OF | {"webhook_pages.index": N_("Cases")}
 _PUBLIC = (
     ("start_pages.index", N_("Apply for a test")),
     ("register_pages.index", N_("Public register")),
@@ -70,9 +72,10 @@ def _items() -> dict[str, list[tuple[str, str]]]:
     if not (me := g.get("person")):
         return {_(label): [(endpoint, _(label))] for endpoint, label in _PUBLIC}
     found: dict[str, list[tuple[str, str]]] = {}
+    groups = _GROUP_OF if me.is_staff else _MAKERS_GROUP_OF
     for endpoint, label, roles in MENU:
         if me.has_any(roles):
-            found.setdefault(_(_GROUP_OF.get(endpoint, label)), []).append((endpoint, _(label)))
+            found.setdefault(_(groups.get(endpoint, label)), []).append((endpoint, _(label)))
     # A group of one goes by its page's name.
     return {label if len(pages) > 1 else pages[0][1]: pages for label, pages in found.items()}
 

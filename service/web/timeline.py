@@ -11,6 +11,7 @@ from service.wording.events import Telling, tell
 from service.wording.notices import notice_lines, subject_of
 
 _STAGES = {"run_opened", "case_submitted"}
+_CORRECTING = ("_corrected", "application_amended")
 
 
 @dataclass(frozen=True)
@@ -18,12 +19,18 @@ class Moment:
     at: datetime
     actor: str
     telling: Telling
+    is_correction: bool = False
 
 
 def timeline(view: CaseView, after: int | None = None, size: int | None = None) -> list[Moment]:
     rows = queries().events(view, after, size).items
     return [
-        Moment(row.at, actor_name(row.actor_id, row.actor), tell(row.type, row.details, view.standard))
+        Moment(
+            row.at,
+            actor_name(row.actor_id, row.actor),
+            tell(row.type, row.details, view.standard),
+            is_correction=row.type.endswith(_CORRECTING),
+        )
         for row in reversed(rows)
     ]
 

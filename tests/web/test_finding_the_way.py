@@ -29,7 +29,7 @@ def trays(visitor):
     ("who", "items"),
     [
         (None, "Apply for a test, Public register, Verify a report"),
-        ("applicant", "Home, Cases, Reports, Standards, Notices"),
+        ("applicant", "Home, Cases, Reports, Standards"),
         ("officer", "Home, Cases, Reports, Standards, Manage"),
         ("director", "Home, Cases, Reports, Standards, Audit, Instruments"),
         ("admin", "Home, Cases, Reports, Standards, Audit, Manage"),
@@ -90,8 +90,9 @@ def test_a_case_offers_each_step_once_and_its_next_step_first(visit, desk):
             desk.do(case, "request-substitute", **PAYLOADS["request-substitute"])
         for visitor in visitors:
             page = visitor.open(f"/cases/{case}")
-            links = [each["href"] for each in page.soup.select(".next a, .links a, #days a")]
+            links = [each["href"] for each in page.soup.select(".next a, .links a, .actions a, #days a")]
             assert len(links) == len(set(links)), (stage, links)
+            assert len(page.soup.select(".links a")) <= 6, stage
             if step := page.soup.select_one(".next"):
                 assert page.soup.select_one("main .card") is step
 
@@ -100,8 +101,8 @@ def test_a_case_offers_each_step_once_and_its_next_step_first(visit, desk):
     ("stage", "who", "choices"),
     [
         ("registered", "officer", ["Draw a unit", "Record a draw made on site"]),
-        ("submitted", "reviewer", ["Issue the verdict", "Send back"]),
-        ("verdict_issued", "director", ["Stamp the report", "Send back"]),
+        ("submitted", "reviewer", ["Preview the draft report", "Issue the verdict", "Send back"]),
+        ("verdict_issued", "director", ["Preview the draft report", "Stamp the report", "Send back"]),
     ],
 )
 def test_a_decision_shows_both_choices(visit, desk, stage, who, choices):
@@ -129,3 +130,24 @@ def test_no_page_is_titled_by_a_button_that_saves_or_sends(world):
     for who, path in world.pages():
         if heading := world.visitor(who).open(path).soup.h1:
             assert not heading.text.startswith(("Save", "Send the message", "Send me")), path
+
+
+def test_a_makers_home_shows_a_report_for_thirty_days(visit, desk):
+    desk.case_at("stamped")
+    assert trays(visit("applicant"))["Reports issued lately"] == ["112-001"]
+    assert "Reports issued lately" not in trays(visit("rival"))
+    desk.now += timedelta(days=31)
+    assert "Reports issued lately" not in trays(visit("applicant"))
+
+
+def test_an_unfinished_application_leads_on_and_shows_its_date_as_other_pages_do(visit):
+    maker = visit("applicant", "zh-TW")
+    draft = maker.open("/applications/new").submit({"standard": "TS11"})
+    path = draft.response.request.path
+    assert draft.soup.select_one("main .primary")["href"] in (f"{path}/company", f"{path}/model")
+    assert "申請日期 民國112年6月5日" in maker.open(f"{path}/check").text
+
+
+def test_a_list_offers_to_show_everything_only_when_it_is_filtered(visit):
+    offers = ["Show everything" in visit().open(f"/audit/register{query}").text for query in ("", "?q=x")]
+    assert offers == [False, True]

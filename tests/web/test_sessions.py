@@ -38,7 +38,9 @@ def test_signing_out_or_being_disabled_ends_the_session(visit, desk):
 
 def test_each_role_is_offered_only_its_own_step(visit, desk):
     case = desk.case_at("submitted")
-    assert visit("reviewer").open(f"/cases/{case}").soup.select_one(".next a").text == "Issue the verdict"
+    assert (
+        visit("reviewer").open(f"/cases/{case}").soup.select_one(".next .primary").text == "Issue the verdict"
+    )
     assert "Waiting for: Reviewer" in visit().open(f"/cases/{case}").text
     assert visit().open(f"/cases/{case}/issue-verdict").status == 403
     assert visit("auditor").open("/cases/new").status == 403
