@@ -183,7 +183,8 @@ def everything(db: Connection) -> Sequence[RegisterRow]:
 
 
 def of_cases(db: Connection, case_ids: Collection[UUID]) -> Sequence[RegisterRow]:
-    return db.execute(select(_EVERY).where(_EVERY.c.case_id.in_(case_ids)).order_by(_EVERY.c.number)).all()
+    query = select(_EVERY).where(_EVERY.c.origin == Origin.SEALED, _EVERY.c.case_id.in_(case_ids))
+    return db.execute(query.order_by(_EVERY.c.number)).all()
 
 
 def in_a_year(db: Connection, year: int) -> Sequence[RegisterRow]:

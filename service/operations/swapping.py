@@ -137,7 +137,7 @@ class _Rebuild:
             spares = [name for name in inspect(db).get_table_names() if _SPARE.fullmatch(name)]
         for name in spares:
             with self._step() as db:
-                db.exec_driver_sql(f"DROP TABLE {name}")
+                _drop(db, name)
 
     @contextmanager
     def _reading(self) -> Iterator[Connection]:
@@ -162,6 +162,16 @@ class _Rebuild:
             raise SetupError("Another rebuild has started, so this one has stopped. Let that one finish.")
         if revision_of(db) != self._revision:
             raise SetupError("The database has been upgraded, so this rebuild has stopped.")
+
+
+def _drop(db: Connection, name: str) -> None:
+    """Some builds of SQLite overwrite all that is dropped, which is slow. These rows repeat the events."""
+    overwrites = db.dialect.name == "sqlite" and db.exec_driver_sql("PRAGMA secure_delete").scalar() == 1
+    if overwrites:
+        db.exec_driver_sql("PRAGMA secure_delete = FAST")
+    db.exec_driver_sql(f"DROP TABLE {name}")
+    if overwrites:
+        db.exec_driver_sql("PRAGMA secure_delete = ON")
 
 
 def _lock_out_readers(db: Connection) -> bool:
