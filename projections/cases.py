@@ -71,11 +71,15 @@ def search(
 ) -> Page[CaseRow]:
     query = select(cases, UNDER_AN_ENDED_EDITION.label("edition_ended"))
     query = query.where(*narrowed_to(db, wanted.words))
-    for name in ("status", "standard", "tax_id", "awaits_letter"):
+    for name in ("standard", "tax_id", "awaits_letter"):
         if getattr(wanted, name) is not None:
             query = query.where(cases.c[name] == getattr(wanted, name))
+    # One maker's cases are few, but SQLite would rather go through the index of states.
+    status = cases.c.status.concat("") if wanted.tax_id else cases.c.status
+    if wanted.status is not None:
+        query = query.where(status == wanted.status)
     if wanted.among is not None:
-        query = query.where(cases.c.status.in_(wanted.among))
+        query = query.where(status.in_(wanted.among))
     # Every officer's home page asks, and the answer would take a look at each open case.
     if wanted.edition_ended and not ended(db):
         return Page([], None)

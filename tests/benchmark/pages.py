@@ -19,6 +19,7 @@ NARROWED = [
     ),
     *((None, f"/register?q={words}") for words in ("OLD-701-701A", "搬運車", f"No.{FIRST_NUMBER + 7}")),
     (None, f"/verify/{FIRST_NUMBER + 7}"),
+    *(("applicant", path) for path in ("/cases?status=stamped", "/reports")),
     ("officer", f"/reports?q={maker_name(7)}"),
     *(
         ("auditor", f"/audit/events?{query}")

@@ -41,6 +41,8 @@ def test_no_everyday_page_scans_a_long_table(desk, visit):
             assert visitors[who].open(path).status == 200
             assert asked
             for statement, plan in asked:
+                if who == "applicant":
+                    scanning += [(path, step) for step in plan if "ix_cases_status" in step]
                 # A list with no search words is read in its own order, and only as far as one page.
                 stops_early = (
                     "LIMIT" in statement and "LIKE" not in statement and "TEMP B-TREE" not in str(plan)
