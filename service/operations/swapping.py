@@ -31,6 +31,8 @@ from service.store.streams import stored_streams, streams_since
 _SPARE = re.compile(r"\w+_(next|gone)_[0-9a-f]{8}")
 # With no more new events than this, the last catching up and the swap share one transaction.
 _FEW = 200
+# How many rows SQLite discards at once.
+_PIECE = 50_000
 # A writer that waits for SQLite tries again every tenth of a second.
 _TURN_S, _POLLED_S = 1.0, 0.11
 # PostgreSQL's codes for a lock that is not to be had, and for a deadlock.
@@ -45,6 +47,7 @@ def rebuild_beside(store: Store, advance: Advance = lambda events: None) -> int:
 class _Rebuild:
     def __init__(self, store: Store) -> None:
         self._store, self._name = store, secrets.token_hex(4)
+        self._is_sqlite = store.engine.dialect.name == "sqlite"
         copies, self._pause_at = MetaData(), time.monotonic() + _TURN_S
         self._copies = {table: self._copy_of(table, copies) for table in metadata.sorted_tables}
         self._models = ReadModels(self._copies)
@@ -134,10 +137,31 @@ class _Rebuild:
 
     def _drop_spares(self) -> None:
         with self._reading() as db:
-            spares = [name for name in inspect(db).get_table_names() if _SPARE.fullmatch(name)]
-        for name in spares:
-            with self._step() as db:
-                _drop(db, name)
+            found = inspect(db)
+            spares = {
+                name: found.get_indexes(name) for name in found.get_table_names() if _SPARE.fullmatch(name)
+            }
+        for name, indexes in spares.items():
+            # SQLite reads all that it drops, under its one lock, so there a table goes in pieces.
+            if self._is_sqlite:
+                for index in indexes:
+                    self._discard(f"DROP INDEX {index['name']}")
+                while self._discard(
+                    f"DELETE FROM {name} WHERE rowid < (SELECT min(rowid) FROM {name}) + {_PIECE}"
+                ):
+                    pass
+            self._discard(f"DROP TABLE {name}")
+
+    def _discard(self, statement: str) -> int:
+        """Some builds of SQLite overwrite what is removed, which is slow. These rows repeat the events."""
+        with self._step() as db:
+            overwrites = self._is_sqlite and db.exec_driver_sql("PRAGMA secure_delete").scalar() == 1
+            if overwrites:
+                db.exec_driver_sql("PRAGMA secure_delete = FAST")
+            rows = db.exec_driver_sql(statement).rowcount
+            if overwrites:
+                db.exec_driver_sql("PRAGMA secure_delete = ON")
+        return rows
 
     @contextmanager
     def _reading(self) -> Iterator[Connection]:
@@ -154,7 +178,7 @@ class _Rebuild:
     def _give_way(self) -> None:
         """SQLite has no queue for its lock, so one step straight after another would starve the commands."""
         if time.monotonic() > self._pause_at:
-            time.sleep(_POLLED_S if self._store.engine.dialect.name == "sqlite" else 0)
+            time.sleep(_POLLED_S if self._is_sqlite else 0)
             self._pause_at = time.monotonic() + _TURN_S
 
     def _require_own_turn(self, db: Connection) -> None:
@@ -162,16 +186,6 @@ class _Rebuild:
             raise SetupError("Another rebuild has started, so this one has stopped. Let that one finish.")
         if revision_of(db) != self._revision:
             raise SetupError("The database has been upgraded, so this rebuild has stopped.")
-
-
-def _drop(db: Connection, name: str) -> None:
-    """Some builds of SQLite overwrite all that is dropped, which is slow. These rows repeat the events."""
-    overwrites = db.dialect.name == "sqlite" and db.exec_driver_sql("PRAGMA secure_delete").scalar() == 1
-    if overwrites:
-        db.exec_driver_sql("PRAGMA secure_delete = FAST")
-    db.exec_driver_sql(f"DROP TABLE {name}")
-    if overwrites:
-        db.exec_driver_sql("PRAGMA secure_delete = ON")
 
 
 def _lock_out_readers(db: Connection) -> bool:
