@@ -9,6 +9,7 @@ from http.client import HTTPConnection
 from itertools import count, takewhile
 from multiprocessing import get_context
 from statistics import median, quantiles
+from uuid import uuid4
 
 from service.app import create_app
 from service.commands import perform
@@ -19,6 +20,14 @@ from tests.support.clients import Visitor
 from tests.support.processes import AGRICERT, environment, serving, settings_of
 
 USERS = 20
+
+
+def _drawn_case(desk):
+    """Each is another machine, since a command also judges the open cases of its model and serials."""
+    name = uuid4().hex[:8]
+    case = desk.case_at("registered", model=name)
+    desk.do(case, "draw", units=[{"chassis": f"{name}-{n}", "motor": f"M{name}-{n}"} for n in range(3)])
+    return desk.case(case)
 
 
 def _note(case, number):
@@ -60,7 +69,7 @@ def users(desk, seconds=20):
     ):
         # The first round only warms the server up.
         for pause_s, length in ((0, 3), (2, seconds), (0, seconds)):
-            cases = [desk.case(desk.case_at("sampled")) for _ in range(USERS)]
+            cases = [_drawn_case(desk) for _ in range(USERS)]
             until = time.perf_counter() + length
             times = [
                 each
@@ -74,7 +83,7 @@ def users(desk, seconds=20):
 
 def during_a_rebuild(desk):
     """Saves to a case ten times a second while the real command runs."""
-    case, times = desk.case(desk.case_at("sampled")), []
+    case, times = _drawn_case(desk), []
     command, began = [AGRICERT, "projections", "rebuild"], time.perf_counter()
     with subprocess.Popen(
         command, env=environment(**settings_of(desk)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
@@ -82,7 +91,7 @@ def during_a_rebuild(desk):
         while rebuilding.poll() is None:
             # A case with thousands of events would itself be slow.
             if (number := len(times) % 100) == 0 and times:
-                case = desk.case(desk.case_at("sampled"))
+                case = _drawn_case(desk)
             sent = time.perf_counter()
             perform(desk.lab, desk.people["officer"], RECORD, case.id, _note(case, number), sheet="turning")
             times.append(1000 * (time.perf_counter() - sent))
@@ -106,9 +115,7 @@ def _write(settings, person, cases, start, until):
 def writers(desk, seconds=5):
     """Commands a second, with no HTTP in the way."""
     for processes in (1, 2, 4, 8):
-        shares = [
-            [desk.case(desk.case_at("sampled")) for _ in range(48 // processes)] for _ in range(processes)
-        ]
+        shares = [[_drawn_case(desk) for _ in range(48 // processes)] for _ in range(processes)]
         start = time.time() + 4 + 2 * processes
         with ProcessPoolExecutor(processes, get_context("spawn")) as pool:
             writing = [
