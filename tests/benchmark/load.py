@@ -104,6 +104,7 @@ def during_a_rebuild(desk):
 
 def _write(settings, person, cases, start, until):
     lab, done = open_laboratory(settings), 0
+    assert time.time() < start, "this writer was not ready in time, so the rate would be wrong"
     time.sleep(max(start - time.time(), 0))
     while time.time() < until:
         rounds, at = divmod(done, len(cases))
