@@ -27,8 +27,10 @@ def send_back(job: Job[ReasonInput]) -> None:
 class Answers(Holds[dict[str, str]], fields.Dict):
     """The reviewer's answers, each under the key of the advisory that it answers. Blank ones are dropped."""
 
-    def __init__(self, **options: Unpack[FieldOptions[object]]) -> None:
-        fields.Dict.__init__(self, **options)  # type: ignore[arg-type]
+    def __init__(
+        self, keys: object = None, values: object = None, **options: Unpack[FieldOptions[object]]
+    ) -> None:
+        fields.Dict.__init__(self, keys, values, **options)  # type: ignore[arg-type]
 
     def _deserialize(self, value: object, *_: object, **__: object) -> dict[str, str]:
         if not isinstance(value, Mapping):
