@@ -9,14 +9,14 @@ from sqlalchemy import ColumnElement, Connection, select
 
 from domain.case import Case, intake
 from domain.case.stages import STAGE_OF, Stage, Step
-from domain.endings import UNDECIDED
+from domain.edition_endings import UNDECIDED
 from domain.taiwan import taipei_day
-from projections import fragments
+from projections import search_index
 from projections.editions import IS_OPEN, UNDER_AN_ENDED_EDITION, ended
 from projections.paging import PAGE_SIZE, Page, page_of
 from projections.rows import CaseRow
+from projections.search_text import holds, search_words, searchable
 from projections.tables import cases
-from projections.words import holds, search_words, searchable
 
 
 @dataclass(frozen=True)
@@ -96,7 +96,7 @@ def narrowed_to(db: Connection, words: str) -> Iterator[ColumnElement[bool]]:
     """Gives the conditions for the cases that hold each of these words."""
     for word in searchable(words).split():
         yield holds(cases.c.search_text, word)
-        if (few := fragments.streams_with(db, word)) is not None:
+        if (few := search_index.streams_with(db, word)) is not None:
             yield cases.c.id.in_(few)
 
 
@@ -124,7 +124,7 @@ def _search_text(case: Case) -> str:
     return search_words(
         case.number,
         case.standard,
-        *fragments.application_names(case.application),
-        *fragments.serial_names(case.draw.units if case.draw else ()),
+        *search_index.application_names(case.application),
+        *search_index.serial_names(case.draw.units if case.draw else ()),
         *(f"No.{report.number}" for report in case.reports),
     )

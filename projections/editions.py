@@ -5,11 +5,11 @@ from datetime import date
 
 from sqlalchemy import Connection, exists, select
 
-from domain.access import EditionWithdrawn, StandardAbolished
 from domain.case import Case
 from domain.edition import Edition
-from domain.endings import UNDECIDED, Cause, Ending, is_open
+from domain.edition_endings import UNDECIDED, Cause, Ending, is_open
 from domain.events import Act, Actor, Event
+from domain.installation_events import EditionWithdrawn, StandardAbolished
 from projections.tables import cases, editions, endings, trail
 
 # In SQL: `is_open`, and the cases for which `ending_over` finds one.

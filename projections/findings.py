@@ -8,22 +8,27 @@ from uuid import UUID
 
 from sqlalchemy import Connection, func, select
 
-from domain.access import DisclosureNoted, EditionWithdrawn, RolesChanged, StandardAbolished
 from domain.case import Case
 from domain.case.decision import ReportStamped, VerdictIssued
 from domain.case.intake import DocumentAttached
 from domain.case.recording import MeasurementRecorded, ObservationCorrected, ParticularsRecorded
-from domain.case.retesting import RetestOpened
+from domain.case.retests import RetestOpened
 from domain.case.sampling import SerialsCorrected, UnitSampled
 from domain.edition import Edition
 from domain.events import SYSTEM, Event
-from domain.paper_report import CatalogueImported, PaperCorrected, PaperReinstated, PaperStruck
-from domain.paperwork import SettingsChanged
+from domain.installation_events import DisclosureNoted, EditionWithdrawn, RolesChanged, StandardAbolished
+from domain.office_events import SettingsChanged
+from domain.past_report import (
+    PastReportCorrected,
+    PastReportReinstated,
+    PastReportsImported,
+    PastReportStruck,
+)
 from domain.run.entries import SKEW
 from projections.paging import Page, page_of
 from projections.rows import CaseRow, SharedSerialRow
+from projections.search_text import search_words
 from projections.tables import cases, finding_tally, serial_tally, serials
-from projections.words import search_words
 
 # Typing up a paper sheet within the week is ordinary work.
 LATE = timedelta(days=7)
@@ -85,7 +90,7 @@ def _lacking_a_second_person(event: Event, aggregate: object) -> Iterator[Findin
             event.previous_roles
         ):
             yield Finding.ROLE_SELF_GRANTED
-        case CatalogueImported() | PaperCorrected() | PaperReinstated() | PaperStruck():
+        case PastReportsImported() | PastReportCorrected() | PastReportReinstated() | PastReportStruck():
             yield Finding.PAPER_RECORD
         case SettingsChanged():
             if event.replaced.get("strict_separation"):

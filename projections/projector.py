@@ -7,31 +7,31 @@ from typing import Any
 from eventsourcing.domain import Aggregate
 from sqlalchemy import ColumnElement, Connection, Table, bindparam, select
 
-from domain.case import Case, decision, intake, retesting, revising, sampling, substituting
-from domain.case.importing import FileImported
+from domain.case import Case, decision, intake, report_changes, retests, sampling, substitutes
+from domain.case.file_import import FileImported
 from domain.case.recording import SheetEvent
 from domain.edition import Edition
 from domain.events import Event
 from domain.instrument import Instrument
-from domain.paper_report import PaperReport
-from domain.paperwork import Said
+from domain.office_events import Said
+from domain.past_report import PastReport
 from domain.run import Run
 from projections import (
     bookings,
     cases,
     editions,
     findings,
-    fragments,
     instruments,
-    marks,
+    related_cases,
     reports,
     runs,
+    search_index,
     statistics,
     tables,
     tallies,
     trail,
 )
-from projections.bulk import insert_in_bulk
+from projections.bulk_insert import insert_in_bulk
 
 Values = dict[str, object]
 Rows = Iterable[tuple[Table, Values]]
@@ -42,7 +42,7 @@ Placed = Sequence[tuple[int, Event]]
 SUMMARIES: dict[type, tuple[Table, Callable[[Any], Values]]] = {
     Case: (tables.cases, cases.row_of),
     Run: (tables.runs, runs.row_of),
-    PaperReport: (tables.paper_reports, reports.paper_row),
+    PastReport: (tables.paper_reports, reports.paper_row),
     Instrument: (tables.instruments, instruments.row_of),
 }
 # Several rows for each case, written afresh after these events.
@@ -51,16 +51,16 @@ DETAILS: dict[Table, tuple[Callable[[Case], Iterable[Values]], tuple[type, ...]]
         reports.rows_of,
         (
             decision.ReportStamped,
-            revising.ReportRevoked,
-            substituting.SubstituteAnswered,
+            report_changes.ReportRevoked,
+            substitutes.SubstituteAnswered,
         ),
     ),
     tables.failures: (
         statistics.failure_rows,
-        (decision.ReportStamped, decision.CaseSentBack, retesting.RetestOpened),
+        (decision.ReportStamped, decision.CaseSentBack, retests.RetestOpened),
     ),
     tables.marks: (
-        marks.rows_of,
+        related_cases.rows_of,
         (sampling.UnitSampled, sampling.SerialsCorrected, intake.ApplicationAmended),
     ),
     tables.bookings: (bookings.rows_of, bookings.CAUSES),
@@ -160,8 +160,8 @@ def _rows_of_events(aggregate: Aggregate | None, events: Placed) -> Iterator[tup
         yield tables.trail, trail.row_of(position, event, case_id)
         for kind in findings.found_in(event, aggregate):
             yield tables.findings, {"kind": kind.value, "position": position}
-        if isinstance(event, fragments.CAUSES):
-            for row in fragments.rows_of(position, event):
+        if isinstance(event, search_index.CAUSES):
+            for row in search_index.rows_of(position, event):
                 yield tables.fragments, row
         if isinstance(event, FileImported) and event.mapping and isinstance(owner, Case):
             yield tables.mappings, {"position": position, "standard": owner.standard, "pairs": event.mapping}

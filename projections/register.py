@@ -26,12 +26,12 @@ from sqlalchemy import (
 
 from domain.case.outcome import ReportStatus
 from domain.rules.results import Outcome
-from projections import editions, fragments
+from projections import editions, search_index
 from projections.paging import PAGE_SIZE, Page, page_of
 from projections.reports import LARGEST_NUMBER
 from projections.rows import RegisterRow
+from projections.search_text import holds, search_words, searchable
 from projections.tables import paper_reports, reports
-from projections.words import holds, search_words, searchable
 
 
 class Origin(StrEnum):
@@ -142,13 +142,13 @@ def _has_word(word: str, wanted: RegisterFilter) -> ColumnElement[bool]:
 
 def _candidates(db: Connection, word: str, wanted: RegisterFilter) -> list[int] | None:
     """Lists every number for which `_has_word` may hold. None if there are too many."""
-    if (streams := fragments.streams_with(db, _stem(word))) is None:
+    if (streams := search_index.streams_with(db, _stem(word))) is None:
         return None
     codes, found = [word.upper(), *_of_kind(word, wanted)], _as_number(word)
     for table, stream in ((reports, reports.c.case_id), (paper_reports, paper_reports.c.id)):
         named = select(table.c.number).where(stream.in_(streams) | table.c.standard.in_(codes))
-        found += db.scalars(named.limit(fragments.MOST_CANDIDATES + 1))
-    return found if len(found) <= fragments.MOST_CANDIDATES else None
+        found += db.scalars(named.limit(search_index.MOST_CANDIDATES + 1))
+    return found if len(found) <= search_index.MOST_CANDIDATES else None
 
 
 def _stem(word: str) -> str:

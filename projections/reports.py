@@ -6,12 +6,12 @@ from sqlalchemy import Connection, select
 
 from domain.case import Case
 from domain.case.outcome import ReportStatus, Substitution
-from domain.paper_report import PaperReport
+from domain.past_report import PastReport
 from domain.rules.results import Outcome
 from projections.paging import PAGE_SIZE, Page, page_of
 from projections.rows import ReportRow
+from projections.search_text import search_words
 from projections.tables import reports
-from projections.words import search_words
 
 LARGEST_NUMBER = 2**63 - 1
 
@@ -44,7 +44,7 @@ def rows_of(case: Case) -> Iterator[dict[str, object]]:
         }
 
 
-def paper_row(report: PaperReport) -> dict[str, object]:
+def paper_row(report: PastReport) -> dict[str, object]:
     given = report.particulars
     return {
         **{name: value for name, value in vars(given).items() if name != "note"},

@@ -18,7 +18,7 @@ from sqlalchemy import (
 )
 
 from domain.case.stages import Stage
-from projections.moments import Moment
+from projections.column_types import Moment
 
 metadata = MetaData()
 

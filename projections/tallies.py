@@ -10,7 +10,7 @@ from domain.case import Status
 from domain.case.stages import Stage
 from domain.rules.results import Outcome
 from projections import tables
-from projections.waiting import followed_by_none
+from projections.unanswered import followed_by_none
 
 # The table that stands for each read model: itself, or a rebuild's copy.
 Tables = Mapping[Table, Table]

@@ -14,8 +14,8 @@ from domain.taiwan import TAIPEI
 from projections.cases import narrowed_to
 from projections.paging import PAGE_SIZE, Page, page_of
 from projections.rows import TrailRow, TrailRowWithCase
+from projections.search_text import searchable
 from projections.tables import cases, findings, trail
-from projections.words import searchable
 
 # An edition's whole definition has a route of its own.
 LEFT_OUT = {"originator_id", "originator_version", "originator_topic", "timestamp", "actor", "definition"}

@@ -1,100 +1,127 @@
-"""Keeps the import paths of earlier releases working after their code has moved.
+"""The modules and names that have moved since a release, in the form that `domain/old_paths.py` describes."""
 
-The project's own code uses the new paths: mypy and import-linter do not see these.
-"""
+from domain.old_paths import keep_old_paths
 
-import sys
-from collections.abc import Sequence
-from functools import partial
-from importlib import import_module
-from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
-from types import ModuleType
-
-# An old module with its new path, or names that have left a module with the module that now holds them.
-_MOVED = {
-    "service.accounts.signing_in": "service.commands.signing_in",
-    "service.commands.fields": "service.inputs.fields",
-    "service.commands.running": "service.commands.dispatch",
-    "service.commands.testing": "service.commands.measuring",
-    "service.commands.uploads": "service.inputs.uploads",
-    "service.installation": "service.store.installation",
-    "service.keys": "service.proof.keys",
-    "service.logs": "service.http.logs",
-    "service.proof.bundle_export": "service.audit.bundle_export",
-    "service.store.backup": "service.operations.backup",
-    "service.store.rebuilding": "service.operations.rebuilding",
-    "service.vitals": "service.operations.vitals",
-    "service.webhooks.courier": "service.scheduler.courier",
-    "service.accounts.people: ROLE_NAMES": "domain.roles",
-    "service.cli.installation: LOOPBACK port_option serve worker": "service.cli.serving",
+_MOVED_MODULES = {
+    "service: webhooks=notifications": "",
+    "service: logs": "service.http",
+    "service: vitals": "service.operations",
+    "service: keys": "service.proof",
+    "service: installation": "service.store",
+    "service.accounts: subjects=sso_subjects": "",
+    "service.accounts: signing_in=sign_in": "service.administration",
+    "service.api: documenting=openapi reference=reports registers=public_register": "",
+    "service.audit: figures=statistics tracing=figure_trace": "",
+    "service.audit: listing=listings": "service",
+    "service.audit: claims public standing=report_status": "service.register",
+    "service.cli: catalogue=past_reports serving=server watching=watch": "",
+    "service.commands: noting=disclosure_log policy=strict_policy running=dispatch": "",
+    "service.commands: accounts enrolling=account_requests numbers=report_numbers": "service.administration",
+    "service.commands: own_account settings signing_in=sign_in": "service.administration",
+    "service.commands: application_tasks=tasks applying=drafts": "service.applications",
+    "service.commands: booking=commands feeds": "service.bookings",
+    "service.commands: decision drawing=draw filing handing_in=maker_replies": "service.cases",
+    "service.commands: importing=file_import intake kit measuring=sheets": "service.cases",
+    "service.commands: narrating=report_text revising=report_changes runs stamping=stamp": "service.cases",
+    "service.commands: testing=sheets withdrawing=attachments": "service.cases",
+    "service.commands: drafts editions=publication endings origins=starting_points": "service.editions",
+    "service.commands: proposals": "service.editions",
+    "service.commands: fields uploads": "service.inputs",
+    "service.commands: instruments=commands": "service.instruments",
+    "service.commands: letters=commands messages": "service.letters",
+    "service.commands: endpoints": "service.notifications",
+    "service.commands: catalogue=table_import catalogue_notes=import_notes": "service.past_reports",
+    "service.commands: paper_inputs=inputs paper_reports=commands": "service.past_reports",
+    "service.demo: catalogue=past_reports filling=contents waiting=progress_page": "",
+    "service.files: checking=definition_check draft_files example_writer": "service.editions",
+    "service.files: gathering=contents headed_tables headers": "service.files.sheet_tables",
+    "service.files: ledger=cell_ledger logger_files mappings margins": "service.files.sheet_tables",
+    "service.files: matching=sheet_match names=near_names side_tables": "service.files.sheet_tables",
+    "service.files: tables=reader": "service.files.sheet_tables",
+    "service.files: number_formats ods_reader tabs workbook_reader=reader": "service.files.workbooks",
+    "service.files: workbook_writer=writer xls_reader xlsx_reader xml_parts": "service.files.workbooks",
+    "service.files: catalogue=table_reader": "service.past_reports",
+    "service.http: exporting=downloads listing=query_string observing=monitoring": "",
+    "service.notifications: own_mail=office_mail signing=signatures": "",
+    "service.notifications: paper_notices=notices": "service.past_reports",
+    "service.operations: opening=wiring rebuilding=rebuild swapping=online_rebuild": "",
+    "service.proof: bundle_reading=bundle_reader notes=signed_notes": "",
+    "service.proof: bundle_export": "service.audit",
+    "service.queries: days=queries": "service.bookings",
+    "service.queries: days_off=due_dates previews=thumbnails reading=queries views": "service.cases",
+    "service.queries: filters": "service.inputs",
+    "service.queries: correspondence=queries": "service.letters",
+    "service.queries: register=queries": "service.register",
+    "service.reports: gathering=loading": "",
+    "service.reports.letters: application_forms desk=storage": "service.letters",
+    "service.reports.letters: on_paper=letters": "service.past_reports",
+    "service.reports.pdf: cutting=page_body": "",
+    "service.scheduler: due=due_dates": "",
+    "service.scheduler: courier": "service.notifications",
+    "service.store: chosen=office_settings surroundings=review_context": "",
+    "service.store: applications=storage": "service.applications",
+    "service.store: bookings=storage": "service.bookings",
+    "service.store: drafts=storage": "service.editions",
+    "service.store: backup rebuilding=rebuild": "service.operations",
+    "service.web: account_requests=requests accounts=administration own_account": "service.web.account",
+    "service.web: passwords provider=sso_provider sign_in single_sign_on": "service.web.account",
+    "service.web: actions cases=pages filing guidance=next_step history": "service.web.case",
+    "service.web: importing=file_import letters messages sheets timeline": "service.web.case",
+    "service.web: comparing=comparison drafts endings previewing=draft_preview": "service.web.edition",
+    "service.web: self_test standards trials workbench": "service.web.edition",
+    "service.web: days=bookings feeds kit kit_sending=kit_queue kit_state runs": "service.web.field",
+    "service.web: carrying=kept_files foreseeing=date_faults form_pages=page": "service.web.form",
+    "service.web: forms=fields grids options second_look submitting=submission": "service.web.form",
+    "service.web: typed_rows": "service.web.form",
+    "service.web: audit instruments readiness settings webhooks wording": "service.web.office",
+    "service.web: paper_reports=past_reports public_register reports=pages verify": "service.web.report",
+    "service.wording: drawing=charts kinds=event_labels": "",
+}
+_MOVED_ATTRIBUTES = {
+    "service.accounts.own_cases: own_paper_report=own_past_report": "",
+    "service.accounts.people: ROLE_MOVED_ATTRIBUTES": "domain.roles",
+    "service.administration.accounts: ChangePasswordInput CodeInput": "service.administration.own_account",
+    "service.administration.accounts: CurrentPasswordInput": "service.administration.own_account",
+    "service.administration.accounts: LONGEST_TOKEN_DAYS OwnAccount": "service.administration.own_account",
+    "service.administration.accounts: TokenInput": "service.administration.own_account",
+    "service.cases.report_text: OfficialTextInput give_official_text": "service.editions.official_text",
+    "service.cases.report_text: read_official_text": "service.editions.official_text",
+    "service.cases.sheets: DrawInput LotInput MOST_UNITS SEED_BYTES SerialsInput": "service.cases.draw",
+    "service.cases.sheets: UnitInput correct_serials draw record_lot": "service.cases.draw",
     "service.cli.installation: demo": "service.cli.demo",
-    "service.commands.measuring: DrawInput LotInput SerialsInput UnitInput": "service.commands.drawing",
-    "service.commands.measuring: MOST_UNITS SEED_BYTES": "service.commands.drawing",
-    "service.commands.measuring: correct_serials draw record_lot": "service.commands.drawing",
-    "service.commands.accounts: ChangePasswordInput CurrentPasswordInput": "service.commands.own_account",
-    "service.commands.accounts: CodeInput": "service.commands.own_account",
-    "service.commands.accounts: LONGEST_TOKEN_DAYS OwnAccount TokenInput": "service.commands.own_account",
-    "service.files.tables: LONGEST_NOTE LONGEST_PLACE OBSERVATION_LABELS": "service.files.margins",
-    "service.files.tables: SIDE_HEADER": "service.files.side_tables",
-    "service.files.tables: TO_BE_MEASURED": "service.files.headed_tables",
-    "service.files.workbook_reader: MOST_CELLS": "service.files.tabs",
-    "service.http.listing: CaseQuery case_filter": "service.queries.filters",
-    "service.http.listing: StandardCode": "service.inputs.fields",
-    "service.laboratory: open_existing_store open_laboratory open_store": "service.operations.opening",
+    "service.cli.installation: LOOPBACK port_option serve worker": "service.cli.server",
+    "service.commands: ACTIONS": "service.cases.actions",
+    "service.commands: file_application": "service.cases.filing",
+    "service.commands: Action perform": "service.commands.dispatch",
+    "service.commands: Receipt": "service.commands.receipts",
+    "service.editions.publication: ACTIONS move_edition": "service.cases.edition_change",
+    "service.files.sheet_tables.reader: TO_BE_MEASURED": "service.files.sheet_tables.headed_tables",
+    "service.files.sheet_tables.reader: LONGEST_NOTE LONGEST_PLACE": "service.files.sheet_tables.margins",
+    "service.files.sheet_tables.reader: OBSERVATION_LABELS": "service.files.sheet_tables.margins",
+    "service.files.sheet_tables.reader: SIDE_HEADER": "service.files.sheet_tables.side_tables",
+    "service.files.workbooks.reader: MOST_CELLS": "service.files.workbooks.tabs",
+    "service.http.query_string: StandardCode": "service.inputs.fields",
+    "service.http.query_string: CaseQuery case_filter": "service.inputs.filters",
+    "service.laboratory: open_existing_store open_laboratory open_store": "service.operations.wiring",
     "service.operations.backup: CODECS Codec": "service.operations.backup_rows",
-    "service.operations.rebuilding: differing_tables": "service.proof.read_models",
-    "service.proof.keys: create_keys": "service.operations.opening",
-    "service.reports.printer: MOST_VALUES_ACROSS PAGE_LABEL templates": "service.reports.templating",
+    "service.operations.rebuild: differing_tables": "service.proof.read_models",
+    "service.past_reports.commands: PAPER_COMMANDS=PAST_REPORT_COMMANDS": "",
+    "service.past_reports.inputs: PaperReasonInput=RecordReasonInput": "",
+    "service.past_reports.table_import: CatalogueImport=PastReportImport CatalogueInput=PastReportsInput": "",
+    "service.past_reports.table_reader: Catalogue=PastReportTable read_catalogue=read_past_reports": "",
+    "service.proof.keys: create_keys": "service.operations.wiring",
+    "service.queries: Queries find_report": "service.cases.queries",
+    "service.queries: CaseView RunView": "service.cases.views",
+    "service.queries: no_such_report": "service.store.unit_of_work",
+    "service.reports.pdf.engine: ENGINE_MOVED_ATTRIBUTES": "service.settings",
     "service.reports.pdf.pdfkit_printer: FONTCONFIG": "service.reports.pdf.fonts",
-    "service.reports.pdf.engine: ENGINE_NAMES": "service.settings",
-    "service.web.readiness: BACKUP_WITHIN SIGNED_WITHIN_S": "service.operations.checks",
-    "service.wording.problems: describe_finding": "service.files.checking",
+    "service.reports.printer: MOST_VALUES_ACROSS PAGE_LABEL templates": "service.reports.templating",
+    "service.store.review_context: own_surroundings=own_review_context surroundings=review_context": "",
+    "service.web.office.readiness: BACKUP_WITHIN SIGNED_WITHIN_S": "service.operations.checks",
+    "service.wording.headlines: PAPER_LABELS=PAST_REPORT_LABELS": "",
+    "service.wording.problems: describe_finding": "service.editions.definition_check",
 }
 
 
-def _names_that_left(module: str) -> dict[str, str]:
-    entries = ((*old.partition(": "), new) for old, new in _MOVED.items())
-    return {name: new for old, _, names, new in entries if old == module for name in names.split()}
-
-
-def _moved_name(module: ModuleType, name: str) -> object:
-    left = _names_that_left(module.__name__)
-    if name == "__all__":
-        return [*(each for each in vars(module) if not each.startswith("_")), *left]
-    if name in left:
-        return getattr(import_module(left[name]), name)
-    if (submodule := f"{module.__name__}.{name}") in _MOVED:
-        return import_module(submodule)
-    raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")
-
-
-class _LoaderOfOldPath(SourceFileLoader):
-    """Puts the moved module itself under its old path, so that the two never differ."""
-
-    def exec_module(self, module: ModuleType) -> None:
-        sys.modules[self.name] = import_module(_MOVED[self.name])
-
-
-class _LoaderWithOldNames(SourceFileLoader):
-    """Loads a module as usual, and lets it look up the names that have left it."""
-
-    def exec_module(self, module: ModuleType) -> None:
-        super().exec_module(module)
-        vars(module)["__getattr__"] = partial(_moved_name, module)
-
-
-class _Finder:
-    def find_spec(
-        self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
-    ) -> ModuleSpec | None:
-        if name in _MOVED:
-            return ModuleSpec(name, _LoaderOfOldPath(name, __file__))
-        has_lost_some = any(old.startswith((f"{name}:", f"{name}.")) for old in _MOVED)
-        if has_lost_some and (spec := PathFinder.find_spec(name, path)) and spec.origin:
-            spec.loader = _LoaderWithOldNames(name, spec.origin)
-            return spec
-        return None
-
-
 def install() -> None:
-    sys.meta_path.insert(0, _Finder())
+    keep_old_paths("service", _MOVED_MODULES, _MOVED_ATTRIBUTES)

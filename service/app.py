@@ -6,7 +6,7 @@ from service import api, web
 from service.http import LABORATORY, laboratory
 from service.http.failures import register_failures
 from service.http.language import register_language
-from service.http.observing import register_observing
+from service.http.monitoring import register_observing
 from service.http.proxies import behind
 from service.http.rare_characters import register_rare_characters
 from service.http.unknown_filters import register_unknown_filters

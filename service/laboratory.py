@@ -8,8 +8,8 @@ from domain.events import Act, Actor
 from service.reports.printer import Printer
 from service.settings import Settings
 from service.store import Store
-from service.store.chosen import chosen_settings
 from service.store.files import fetch
+from service.store.office_settings import chosen_settings
 
 Clock = Callable[[], datetime]
 

@@ -37,9 +37,9 @@ from domain.case.stages import (
 )
 from domain.events import Act, Actor, Attachment, EventClass, Fields
 from domain.refusals import Reason, Refusal
-from domain.rules.facts import SheetRows
+from domain.rules.formula_values import SheetRows
 from domain.rules.judging import judge
-from domain.rules.logs import Log
+from domain.rules.logger_table import Log
 from domain.rules.results import Evaluation, Outcome
 from domain.rules.sheets import Cells, Section
 from domain.rules.standard import Standard

@@ -8,7 +8,7 @@ from stdnum.tw import ubn
 
 from domain.events import Act, Attachment, Withdrawal
 from domain.refusals import Reason, Refusal
-from domain.rules.spelling import identity
+from domain.rules.readers.typed_text import identity
 from domain.text import message
 
 

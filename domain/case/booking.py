@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from uuid import UUID
 
-from domain.access import AccessEvent, BesideACase
 from domain.case.aggregate import Case, nothing_changed, require_reason
 from domain.case.sheet_record import InstrumentUse
 from domain.case.stages import Status, Step
 from domain.events import Act, Actor
+from domain.installation_events import AccessEvent, BesideACase
 from domain.refusals import Reason, Refusal
 from domain.text import Text, message
 

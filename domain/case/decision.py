@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from domain.case.aggregate import Case, require_reason
-from domain.case.contesting import require_settled
+from domain.case.contested_values import require_settled
 from domain.case.outcome import CloseCall, Report, ReportStatus, ReviewedAdvisory, Verdict
 from domain.case.rulebooks import RULEBOOKS, Part, newest_rulebook
 from domain.case.stages import Status, Step
 from domain.events import Act, Actor, Attachment
 from domain.refusals import Reason, Refusal
-from domain.rules.exact import magnitude
+from domain.rules.numbers.exact import magnitude
 from domain.rules.results import Evaluation, Outcome, RaisedAdvisory
 from domain.rules.standard import Standard
 from domain.text import Message, Text, message

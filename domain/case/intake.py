@@ -14,9 +14,9 @@ from domain.case.application import (
     refuse_past,
     renamed,
 )
+from domain.case.attachments import standing_documents
 from domain.case.rulebooks import Part
 from domain.case.stages import IN_INTAKE, Status, Step
-from domain.case.withdrawing import standing_documents
 from domain.events import Act, Actor, Attachment
 from domain.refusals import Reason, Refusal
 from domain.rules.formula import Gap

@@ -19,11 +19,11 @@ from domain.case.sheet_record import (
 from domain.case.stages import Status, Step
 from domain.events import Act, Attachment
 from domain.refusals import Reason, Refusal
-from domain.rules.facts import Facts
+from domain.rules.formula_values import Facts
 from domain.rules.judging import failures_lifted
-from domain.rules.logs import at_hand
+from domain.rules.logger_table import at_hand
+from domain.rules.readers.typed_text import identity
 from domain.rules.sheets import Cell, Cells, ColumnType, Section, Sheet
-from domain.rules.spelling import identity
 from domain.rules.standard import Standard
 from domain.text import message
 

@@ -10,8 +10,8 @@ from domain.case.rulebooks import Part
 from domain.case.stages import Status, Step
 from domain.events import Act
 from domain.refusals import Reason, Refusal
-from domain.rules.facts import Facts
-from domain.rules.spelling import identity
+from domain.rules.formula_values import Facts
+from domain.rules.readers.typed_text import identity
 from domain.rules.standard import Standard
 from domain.text import message
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 
 from domain.events import Act, Attachment, Withdrawal
-from domain.rules.facts import exact_value
+from domain.rules.formula_values import exact_value
 from domain.rules.sheets import Cell, Cells, Key, Sheet
 
 

@@ -3,15 +3,15 @@
 They are derived from the events, so a case from an earlier release has them too.
 """
 
-from domain.disclosures.model import Disclosure, Kind, OtherCase, Review, Surroundings
-from domain.disclosures.reviewing import disclosures_of, failures_of, review
+from domain.disclosures.case_review import disclosures_of, failures_of, review
+from domain.disclosures.model import Disclosure, Kind, OtherCase, Review, ReviewContext
 
 __all__ = [
     "Disclosure",
     "Kind",
     "OtherCase",
     "Review",
-    "Surroundings",
+    "ReviewContext",
     "disclosures_of",
     "failures_of",
     "review",

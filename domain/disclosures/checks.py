@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
 from domain.disclosures.model import NOTHING
-from domain.rules.facts import SheetRows
 from domain.rules.formula import Formula
+from domain.rules.formula_inputs import sheets_named
+from domain.rules.formula_values import SheetRows
 from domain.rules.judging import judge_one
-from domain.rules.reach import sheets_named
 from domain.rules.results import CheckResult
 from domain.rules.sheets import Cell
 from domain.rules.standard import Check, Criterion, Standard

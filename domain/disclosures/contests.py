@@ -5,17 +5,17 @@ from contextlib import suppress
 from dataclasses import replace
 
 from domain.case import Case
-from domain.case.contesting import Contest, contests_of, laid_over, open_contests
+from domain.case.contested_values import Contest, contests_of, laid_over, open_contests
 from domain.case.sheet_record import Change
 from domain.disclosures.checks import Checks, checks_of, false_only_in
 from domain.disclosures.model import Disclosure, Kind
-from domain.disclosures.values import cell_words
-from domain.rules.cells import read_cell
-from domain.rules.facts import SheetRows
+from domain.disclosures.value_wording import cell_words
 from domain.rules.formula import Gap
+from domain.rules.formula_values import SheetRows
 from domain.rules.missing import gap_name
+from domain.rules.readers.cells import read_cell
+from domain.rules.readers.typed_text import Unreadable
 from domain.rules.results import RaisedAdvisory
-from domain.rules.spelling import Unreadable
 from domain.rules.standard import Standard
 from domain.text import message
 

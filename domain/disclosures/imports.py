@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from domain.case import Case
-from domain.case.importing import FileImported
+from domain.case.file_import import FileImported
 from domain.case.sheet_record import LeftOut
 from domain.disclosures.checks import checks_of, false_only_in
 from domain.disclosures.model import Disclosure, Kind
-from domain.rules.cells import read_cell
+from domain.rules.readers.cells import read_cell
+from domain.rules.readers.typed_text import Unreadable
 from domain.rules.sheets import Cells, Key, Sheet
-from domain.rules.spelling import Unreadable
 from domain.rules.standard import Standard
 from domain.text import Message, message
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum, auto
 
 from domain.case import Status
-from domain.endings import Ending
+from domain.edition_endings import Ending
 from domain.events import Act
 from domain.instrument import Instrument
 from domain.rules.results import Evaluation, RaisedAdvisory
@@ -89,7 +89,7 @@ class OtherCase:
 
 
 @dataclass(frozen=True)
-class Surroundings:
+class ReviewContext:
     # The editions that the case was pinned to before its present one, by name.
     editions: Mapping[str, Standard] = field(default_factory=dict)
     runs: Sequence[Run] = ()

@@ -8,9 +8,9 @@ from domain.case import Case
 from domain.case.decision import VerdictIssued
 from domain.case.recording import ObservationCorrected
 from domain.case.sheet_record import Observation
-from domain.disclosures.model import Surroundings
+from domain.disclosures.model import ReviewContext
 from domain.events import Event
-from domain.rules.exact import shown
+from domain.rules.numbers.exact import shown
 from domain.rules.results import Evaluation, RaisedAdvisory
 from domain.run import Run
 from domain.run.aggregate import RunStatus
@@ -23,7 +23,7 @@ from domain.text import message
 _LONGEST_DAY_MIN = 12 * 60
 
 
-def oddities(case: Case, evaluation: Evaluation, around: Surroundings) -> Iterator[RaisedAdvisory]:
+def oddities(case: Case, evaluation: Evaluation, around: ReviewContext) -> Iterator[RaisedAdvisory]:
     yield from _overlong_runs(case, evaluation, around.runs)
     yield from _before_the_application(case)
     yield from _calibrations_withdrawn(case, evaluation, around)
@@ -70,7 +70,7 @@ def _before_the_application(case: Case) -> Iterator[RaisedAdvisory]:
 
 
 def _calibrations_withdrawn(
-    case: Case, evaluation: Evaluation, around: Surroundings
+    case: Case, evaluation: Evaluation, around: ReviewContext
 ) -> Iterator[RaisedAdvisory]:
     """An entry keeps the calibration that the register showed when it was made. This asks the register again.
 

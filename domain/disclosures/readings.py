@@ -5,16 +5,16 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from domain.case import Case
-from domain.case.moving import EditionChanged
+from domain.case.edition_change import EditionChanged
 from domain.case.recording import ParticularsCorrected, ParticularsRecorded
-from domain.case.retesting import RetestOpened
+from domain.case.retests import RetestOpened
 from domain.case.sheet_record import Change
 from domain.disclosures.checks import Checks, checks_of, false_only_in
+from domain.disclosures.kit_forms import Sittings
 from domain.disclosures.model import Disclosure, Kind
-from domain.disclosures.sittings import Sittings
-from domain.disclosures.values import cell_words, row_words
-from domain.rules.facts import SheetRows
+from domain.disclosures.value_wording import cell_words, row_words
 from domain.rules.formula import Gap
+from domain.rules.formula_values import SheetRows
 from domain.rules.missing import gap_name
 from domain.rules.sheets import Cells, Section, Sheet
 from domain.rules.standard import Standard

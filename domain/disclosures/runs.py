@@ -5,11 +5,11 @@ from datetime import datetime, timedelta
 from decimal import Decimal
 
 from domain.case import Case
+from domain.case.live_run import RunEnded, RunOpened
 from domain.case.recording import MeasurementCorrected, ParticularsCorrected
-from domain.case.running import RunEnded, RunOpened
 from domain.disclosures.checks import checks_of, false_only_in, quantity
 from domain.disclosures.model import Disclosure, Kind
-from domain.rules.exact import in_full, rounded
+from domain.rules.numbers.exact import in_full, rounded
 from domain.rules.standard import Standard
 from domain.run import Run
 from domain.run.closing import RunAbandoned, RunInspected, has_reached
@@ -18,7 +18,7 @@ from domain.run.entries import Kind as EntryKind
 from domain.run.milestones import repair_allowance
 from domain.run.progress import Progress, minutes
 from domain.run.requirement import RUN, duration, meter_of
-from domain.run.tapping import EntryCorrected, Tapped
+from domain.run.taps import EntryCorrected, Tapped
 from domain.text import Message, message
 
 _REPAIRS = "repairs"

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from domain.rules.facts import SheetRows
-from domain.rules.headings import sheet_named, squeezed
-from domain.rules.logs import at_hand
+from domain.rules.formula_values import SheetRows
+from domain.rules.logger_table import at_hand
 from domain.rules.problems import InvalidInput, Problem
-from domain.rules.rows import read_rows
+from domain.rules.readers.headings import sheet_named, squeezed
+from domain.rules.readers.rows import read_rows
+from domain.rules.readers.typed_text import quoted
 from domain.rules.sheets import Cells, Section, Sheet
-from domain.rules.spelling import quoted
 from domain.rules.standard import Standard
 from domain.text import message
 

@@ -13,11 +13,11 @@ from domain.rules.definition.errors import DefinitionError, Fault, load
 from domain.rules.dossier import read_dossier
 from domain.rules.judging import judge_one
 from domain.rules.problems import InvalidInput
+from domain.rules.readers.rows import read_rows
+from domain.rules.readers.suggestions import with_suggestion
 from domain.rules.results import Outcome
-from domain.rules.rows import read_rows
 from domain.rules.sheets import Cells, Sheet
 from domain.rules.standard import Standard
-from domain.rules.suggesting import with_suggestion
 from domain.text import message
 
 ANY_KEY = "*"

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from domain.rules.advising import advisories_for
-from domain.rules.facts import Facts, SheetRows, rounds
-from domain.rules.figures import figures_of
+from domain.rules.advisories import advisories_for
 from domain.rules.formula import Unknown
 from domain.rules.formula.evaluator import Names
+from domain.rules.formula_values import Facts, SheetRows, rounds
 from domain.rules.missing import missing_from
+from domain.rules.numbers.display import figures_of
 from domain.rules.results import CheckResult, CriterionResult, Evaluation, Outcome, worst
 from domain.rules.standard import Check, Criterion, Standard
 from domain.text import Text, qualified

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from domain.rules.facts import Facts
 from domain.rules.formula import Gap, Unknown
 from domain.rules.formula.evaluator import as_list
+from domain.rules.formula_values import Facts
 from domain.rules.sheets import KeyColumn, Sheet
 from domain.rules.standard import Standard
 from domain.text import Message, Text, message, qualified

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from domain.rules.facts import Facts
 from domain.rules.formula import Gap
 from domain.rules.formula.evaluator import Names
 from domain.rules.formula.unknown import all_gaps
+from domain.rules.formula_values import Facts
 from domain.rules.standard import Check, Criterion, Standard
 from domain.text import Message, Text
 

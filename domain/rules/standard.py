@@ -9,7 +9,7 @@ from functools import cached_property
 from hashlib import sha256
 
 from domain.rules.formula import Formula, Loop
-from domain.rules.reach import formulas_reached
+from domain.rules.formula_inputs import formulas_reached
 from domain.rules.sheets import Column, Sheet
 from domain.text import Text
 

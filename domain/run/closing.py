@@ -4,14 +4,14 @@ from dataclasses import replace
 from datetime import timedelta
 from decimal import Decimal
 
-from domain.case import Case, recording, running
+from domain.case import Case, live_run, recording
 from domain.case.aggregate import require_reason
 from domain.case.sheet_record import Observation, SheetRecord
 from domain.events import Act
 from domain.refusals import Reason, Refusal
-from domain.rules.exact import in_full, rounded
+from domain.rules.numbers.exact import in_full, rounded
 from domain.rules.problems import InvalidInput, Problem
-from domain.rules.rows import read_rows
+from domain.rules.readers.rows import read_rows
 from domain.rules.sheets import Cell, Cells, Column
 from domain.rules.standard import Standard
 from domain.run.aggregate import Ending, Run, RunStatus
@@ -74,7 +74,7 @@ def close(
             seen = replace(seen, note="")
     run.happen(RunInspected, act, findings=dict(findings))
     case.happen(
-        running.RunEnded,
+        live_run.RunEnded,
         act,
         run_id=run.id,
         testers=run.testers,
@@ -89,7 +89,7 @@ def abandon(run: Run, case: Case, act: Act, reason: str) -> None:
     require_reason(reason)
     run.happen(RunAbandoned, act, reason=reason)
     case.happen(
-        running.RunEnded, act, run_id=run.id, testers=run.testers, sheets=[], abandoned=True, reason=reason
+        live_run.RunEnded, act, run_id=run.id, testers=run.testers, sheets=[], abandoned=True, reason=reason
     )
 
 

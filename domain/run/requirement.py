@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 from fractions import Fraction
 
-from domain.rules.exact import in_full, rounded
+from domain.rules.numbers.exact import in_full, rounded
 from domain.rules.results import Evaluation
 from domain.rules.sheets import Column
 from domain.rules.standard import Standard, Tracked

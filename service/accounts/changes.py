@@ -3,12 +3,12 @@
 from collections.abc import Collection
 from uuid import uuid4
 
-from domain import access
+from domain import installation_events
 from domain.case.application import is_tax_id
 from domain.events import SYSTEM, Act, Actor
 from domain.refusals import Reason, Refusal
 from domain.roles import Role
-from domain.rules.spelling import folded
+from domain.rules.readers.typed_text import folded
 from domain.text import Message, message
 from service.accounts import directory, passes, tokens
 from service.accounts.people import SIGNERS, Person
@@ -52,7 +52,12 @@ def add_account(
     }
     work.db.execute(accounts.insert(), {**vars(person), **row})
     work.record(
-        access.AccountAdded, act, account=person.actor, username=username, roles=listed, tax_id=tax_id
+        installation_events.AccountAdded,
+        act,
+        account=person.actor,
+        username=username,
+        roles=listed,
+        tax_id=tax_id,
     )
     return person
 
@@ -65,7 +70,7 @@ def edit_profile(work: UnitOfWork, act: Act, account: Account, name: str, email:
     unlinked = {"oidc_subject": None} if email != account.email else {}
     _set(work, account, **profile, **unlinked)
     work.record(
-        access.AccountEdited,
+        installation_events.AccountEdited,
         act,
         account=_actor(account),
         previous=previous,
@@ -73,7 +78,7 @@ def edit_profile(work: UnitOfWork, act: Act, account: Account, name: str, email:
         opens_a_signer=bool(unlinked) and is_anothers_signer(act, account),
     )
     if unlinked and account.oidc_subject:
-        work.record(access.SubjectUnlinked, act, account=_actor(account))
+        work.record(installation_events.SubjectUnlinked, act, account=_actor(account))
 
 
 def set_roles(work: UnitOfWork, act: Act, account: Account, roles: Collection[Role]) -> None:
@@ -81,7 +86,11 @@ def set_roles(work: UnitOfWork, act: Act, account: Account, roles: Collection[Ro
     if (listed := _listed(roles)) != account.roles:
         _set(work, account, roles=listed)
         work.record(
-            access.RolesChanged, act, account=_actor(account), previous_roles=account.roles, roles=listed
+            installation_events.RolesChanged,
+            act,
+            account=_actor(account),
+            previous_roles=account.roles,
+            roles=listed,
         )
 
 
@@ -92,13 +101,13 @@ def disable(work: UnitOfWork, act: Act, account: Account) -> None:
             tokens.revoke_token(work, act, token.id)
         passes.end_all(work.db, account.id)
         _set(work, account, active=False)
-        work.record(access.AccountDisabled, act, account=_actor(account))
+        work.record(installation_events.AccountDisabled, act, account=_actor(account))
 
 
 def enable(work: UnitOfWork, act: Act, account: Account) -> None:
     if not account.active:
         _set(work, account, active=True)
-        work.record(access.AccountEnabled, act, account=_actor(account))
+        work.record(installation_events.AccountEnabled, act, account=_actor(account))
 
 
 def set_password(
@@ -108,7 +117,10 @@ def set_password(
     _set(work, account, password_hash=password_hash)
     passes.end_all(work.db, account.id, but=own_session)
     work.record(
-        access.PasswordChanged, act, account=_actor(account), opens_a_signer=is_anothers_signer(act, account)
+        installation_events.PasswordChanged,
+        act,
+        account=_actor(account),
+        opens_a_signer=is_anothers_signer(act, account),
     )
 
 
@@ -116,7 +128,10 @@ def password_link(work: UnitOfWork, act: Act, account: Account, purpose: passes.
     """Gives the link's secret."""
     _require_person(account)
     work.record(
-        access.PasswordLinkMade, act, account=_actor(account), opens_a_signer=is_anothers_signer(act, account)
+        installation_events.PasswordLinkMade,
+        act,
+        account=_actor(account),
+        opens_a_signer=is_anothers_signer(act, account),
     )
     return passes.grant(work.db, purpose, account.id, act.at)
 
@@ -124,14 +139,14 @@ def password_link(work: UnitOfWork, act: Act, account: Account, purpose: passes.
 def add_second_factor(work: UnitOfWork, act: Act, account: Account, secret: str, step: int) -> None:
     """`secret` is stored as it is given, so the caller encrypts it."""
     _set(work, account, totp_secret=secret, totp_step=step)
-    work.record(access.SecondFactorAdded, act, account=_actor(account))
+    work.record(installation_events.SecondFactorAdded, act, account=_actor(account))
 
 
 def remove_second_factor(work: UnitOfWork, act: Act, account: Account) -> None:
     if account.totp_secret:
         _set(work, account, totp_secret=None, totp_step=None)
         work.record(
-            access.SecondFactorRemoved,
+            installation_events.SecondFactorRemoved,
             act,
             account=_actor(account),
             opens_a_signer=is_anothers_signer(act, account),

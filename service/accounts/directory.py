@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from sqlalchemy import Connection, select
 
 from domain.roles import Role
-from domain.rules.spelling import folded
+from domain.rules.readers.typed_text import folded
 from domain.text import message
 from service.accounts.people import Person
 from service.errors import NotFound

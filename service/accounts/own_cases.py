@@ -4,7 +4,7 @@ from uuid import UUID
 
 from domain.case import Case
 from domain.case.sampling import UnitSampled
-from domain.paper_report import PaperReport
+from domain.past_report import PastReport
 from service.accounts.people import Person
 from service.store.unit_of_work import UnitOfWork, no_such_case, no_such_report
 
@@ -23,7 +23,7 @@ def before_the_draw(work: UnitOfWork, case: Case) -> Case:
     return work.case(case.id, drawn.originator_version - 1) if drawn else case
 
 
-def own_paper_report(work: UnitOfWork, person: Person, number: int) -> PaperReport:
+def own_past_report(work: UnitOfWork, person: Person, number: int) -> PastReport:
     report = work.paper_report(number)
     if not person.may_see(report.particulars.tax_id):
         raise no_such_report()

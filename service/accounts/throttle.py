@@ -7,7 +7,7 @@ from math import ceil
 from sqlalchemy import Connection, select
 
 from domain.refusals import Reason, Refusal
-from domain.rules.spelling import folded
+from domain.rules.readers.typed_text import folded
 from domain.text import message
 from service.accounts.passes import hashed
 from service.store.tables import attempts

@@ -7,8 +7,8 @@ from datetime import datetime, timedelta
 
 from sqlalchemy import Connection, bindparam, select
 
-from domain.access import TokenIssued, TokenRevoked
 from domain.events import Act, Actor
+from domain.installation_events import TokenIssued, TokenRevoked
 from domain.refusals import Reason, Refusal
 from domain.roles import ROLE_NAMES, Role
 from domain.text import message

@@ -17,22 +17,22 @@ from service.api import (
     drafts,
     instruments,
     kit,
-    reference,
-    registers,
+    public_register,
+    reports,
     runs,
     settings,
     standards,
     webhooks,
 )
-from service.api.documenting import document_keys
 from service.api.idempotency import register_idempotency
+from service.api.openapi import document_keys
 from service.api.schemas import ProblemSchema
 from service.http import API_PREFIX, require_token
 
 BLUEPRINTS = [
     module.blueprint
     for module in (
-        *(applications, cases, commands, correspondence, runs, reference, registers, instruments),
+        *(applications, cases, commands, correspondence, runs, reports, public_register, instruments),
         *(bookings, kit, standards, drafts, audit, webhooks, accounts, settings),
     )
 ]

@@ -6,12 +6,12 @@ from flask import request, url_for
 from flask_smorest import Blueprint
 from marshmallow import Schema, fields
 
-from service.accounts import changes, subjects
+from service.accounts import changes, sso_subjects
+from service.administration import account_requests
+from service.administration.accounts import AccountInput, Administration, ProfileInput, SubjectInput
 from service.api import schemas
-from service.api.documenting import add_command, takes
+from service.api.openapi import add_command, takes
 from service.api.requests import body
-from service.commands import enrolling
-from service.commands.accounts import AccountInput, Administration, ProfileInput, SubjectInput
 from service.http import laboratory, person
 
 blueprint = Blueprint("accounts", __name__, description="Accounts, and makers' requests for one")
@@ -20,7 +20,7 @@ _CHANGES = {
     "disable": ("Disable an account, and end its sessions and tokens", changes.disable),
     "enable": ("Enable an account again", changes.enable),
     "remove-code": ("Turn off an account's two-step sign-in", changes.remove_second_factor),
-    "unlink-subject": ("End an account's link to the provider of single sign-on", subjects.unlink),
+    "unlink-subject": ("End an account's link to the provider of single sign-on", sso_subjects.unlink),
 }
 
 
@@ -142,29 +142,29 @@ for _name in _CHANGES:
 @blueprint.response(200, schemas.page_of(_AccountRequestSchema))
 def list_requests() -> dict[str, object]:
     """List the requests whose address is confirmed, oldest first"""
-    waiting = enrolling.waiting_requests(laboratory(), person())
+    waiting = account_requests.waiting_requests(laboratory(), person())
     return {"items": [vars(each.request) | vars(each) for each in waiting], "next": None}
 
 
 @blueprint.post("/account-requests/<uuid:request_id>/approve")
-@blueprint.doc(**takes(enrolling.ApprovalInput))
+@blueprint.doc(**takes(account_requests.ApprovalInput))
 @blueprint.response(201, schemas.PersonSchema)
 def approve_request(request_id: UUID) -> object:
     """Approve a request, which makes the account"""
-    return enrolling.approve_request(laboratory(), person(), request_id, body())
+    return account_requests.approve_request(laboratory(), person(), request_id, body())
 
 
 @blueprint.post("/account-requests/<uuid:request_id>/decline")
-@blueprint.doc(**takes(enrolling.DeclineInput))
+@blueprint.doc(**takes(account_requests.DeclineInput))
 @blueprint.response(204)
 def decline_request(request_id: UUID) -> None:
     """Decline a request"""
-    enrolling.decline_request(laboratory(), person(), request_id, body())
+    account_requests.decline_request(laboratory(), person(), request_id, body())
 
 
 def _whole(username: str) -> dict[str, object]:
     account, tokens = _administration().account(username)
-    return {**account._asdict(), "subject": subjects.subject_of(account) or None, "tokens": tokens}
+    return {**account._asdict(), "subject": sso_subjects.subject_of(account) or None, "tokens": tokens}
 
 
 def _link(secret: str) -> str | None:

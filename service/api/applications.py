@@ -9,13 +9,13 @@ from marshmallow import Schema, fields
 from domain.case.application import DocumentKind
 from projections.trail import plain
 from service.api import schemas
-from service.api.documenting import gives_file, takes
+from service.api.openapi import gives_file, takes
 from service.api.requests import body
-from service.commands.applying import Applications, DraftVersionInput, SavingInput, StartInput
+from service.applications.drafts import Applications, DraftVersionInput, SavingInput, StartInput
+from service.applications.storage import ApplicationDraft
 from service.commands.receipts import Receipt
 from service.http import PAPERS, download, laboratory, person
 from service.reports.printer import PDF
-from service.store.applications import ApplicationDraft
 from service.wording.language import say
 
 blueprint = Blueprint("applications", __name__, description="Applications that a maker has not filed yet")

@@ -9,21 +9,22 @@ from marshmallow import Schema, fields
 from domain.rules.dossier import dossier_document
 from projections.trail import plain
 from service.api import schemas
-from service.api.documenting import OPEN, asks, gives_file, takes
+from service.api.openapi import OPEN, asks, gives_file, takes
 from service.api.requests import body
-from service.audit import claims, proofs, what_if
-from service.audit.listing import Listing
-from service.audit.tracing import Tracer
+from service.audit import proofs, what_if
+from service.audit.figure_trace import Tracer
 from service.audit.year import YEAR, printed_year
-from service.commands.editions import EditionInput, sound_edition
+from service.editions.publication import EditionInput, sound_edition
 from service.files.spreadsheets import XLSX
 from service.http import download, laboratory, person
-from service.http.exporting import LISTINGS, FormatQuery, export_evidence, export_listing
-from service.http.listing import asked, case_as_asked, parameters
+from service.http.downloads import LISTINGS, FormatQuery, export_evidence, export_listing
+from service.http.query_string import asked, case_as_asked, parameters
 from service.http.rate_limit import limit_rate
 from service.inputs.fields import Input, Whole, about
+from service.inputs.filters import MomentQuery
+from service.listings import Listing
 from service.proof.keys import log_key
-from service.queries.filters import MomentQuery
+from service.register import claims
 from service.wording.evaluation import evaluation_json
 from service.wording.headlines import LISTING_TITLES
 from service.wording.language import N_

@@ -8,17 +8,17 @@ from marshmallow import Schema, fields
 
 from domain.case.booking import AnotherDayAsked
 from domain.taiwan import TAIPEI
-from service.api.documenting import add_command, asks, gives_file, takes
+from service.api.openapi import add_command, asks, gives_file, takes
 from service.api.requests import body, request_key
 from service.api.schemas import page_of, text_or_null
-from service.commands.booking import DAY_COMMANDS, DayReceipt, perform_on_day
-from service.commands.feeds import open_feed, revoke_feed
+from service.bookings.commands import DAY_COMMANDS, DayReceipt, perform_on_day
+from service.bookings.feeds import open_feed, revoke_feed
+from service.bookings.queries import Days
+from service.bookings.storage import BookedDay
 from service.http import laboratory, person
 from service.http.calendars import calendar_of
-from service.http.listing import parameters
-from service.queries.days import Days
-from service.queries.filters import PageQuery
-from service.store.bookings import BookedDay
+from service.http.query_string import parameters
+from service.inputs.filters import PageQuery
 from service.wording.days import DAY_STATUS_NAMES
 
 blueprint = Blueprint("bookings", __name__, description="Test days")

@@ -10,14 +10,15 @@ from domain.case.stages import ISSUED, NOTES_TO_ITSELF
 from domain.rules.dossier import dossier_document
 from projections.trail import plain
 from service.api import schemas
-from service.api.documenting import asks, gives_file
-from service.commands import ACTIONS, Receipt
+from service.api.openapi import asks, gives_file
+from service.cases.actions import ACTIONS
+from service.cases.thumbnails import Preview
 from service.commands.dispatch import sheet_of
+from service.commands.receipts import Receipt
 from service.files.spreadsheets import XLSX
 from service.http import download, person, queries
-from service.http.listing import parameters
-from service.queries.filters import CaseQuery, PageQuery, case_filter
-from service.queries.previews import Preview
+from service.http.query_string import parameters
+from service.inputs.filters import CaseQuery, PageQuery, case_filter
 from service.reports.prose import description
 from service.wording.evaluation import disclosure_json, evaluation_json
 from service.wording.events import tell

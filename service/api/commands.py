@@ -6,13 +6,15 @@ from flask import url_for
 from flask_smorest import Blueprint
 
 from projections.trail import plain
-from service.api.documenting import add_command, takes
+from service.api.openapi import add_command, takes
 from service.api.requests import body, request_key
 from service.api.schemas import PreviewSchema, ReceiptSchema
-from service.commands import ACTIONS, Action, Receipt, file_application, perform
-from service.commands.filing import FilingInput
-from service.commands.importing import ImportInput, preview_import
-from service.commands.measuring import CORRECT_ENTRY, RECORD
+from service.cases.actions import ACTIONS
+from service.cases.file_import import ImportInput, preview_import
+from service.cases.filing import FilingInput, file_application
+from service.cases.sheets import CORRECT_ENTRY, RECORD
+from service.commands.dispatch import Action, perform
+from service.commands.receipts import Receipt
 from service.http import laboratory, person
 from service.wording.evaluation import evaluation_json
 from service.wording.problems import problem_json

@@ -10,12 +10,13 @@ from domain.case.application import DocumentKind
 from domain.letters import LetterKind
 from projections.trail import plain
 from service.api import schemas
-from service.api.documenting import gives_file, takes
+from service.api.openapi import gives_file, takes
 from service.api.requests import body, request_key
-from service.commands import letters, messages
 from service.http import PAPERS, download, laboratory, person
-from service.queries.correspondence import Correspondence
-from service.reports.letters.desk import Letter
+from service.letters import commands as letters
+from service.letters import messages
+from service.letters.queries import Correspondence
+from service.letters.storage import Letter
 from service.reports.letters.exchange import DI
 from service.reports.odt import ODT
 from service.reports.printer import PDF

@@ -6,15 +6,15 @@ from flask_smorest import Blueprint
 from marshmallow import Schema, fields
 
 from service.api import schemas
-from service.api.documenting import takes
+from service.api.openapi import takes
 from service.api.requests import body
 from service.api.standards import checked_json, summary
-from service.commands import drafts
-from service.commands.origins import origins
-from service.commands.proposals import Proposal
-from service.files.draft_files import check_texts, title_of
+from service.editions import drafts
+from service.editions.draft_files import check_texts, title_of
+from service.editions.proposals import Proposal
+from service.editions.starting_points import origins
+from service.editions.storage import Draft
 from service.http import laboratory, person
-from service.store.drafts import Draft
 
 blueprint = Blueprint("drafts", __name__, description="Editions that are still being written")
 

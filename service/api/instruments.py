@@ -7,16 +7,16 @@ from marshmallow import Schema, fields
 
 from domain.instrument import Instrument
 from projections.instruments import row_of
-from service.api.documenting import add_command, takes
+from service.api.openapi import add_command, takes
 from service.api.requests import body
 from service.api.schemas import page_of, text_or_null
-from service.commands.instruments import (
+from service.http import laboratory, person, queries
+from service.instruments.commands import (
     INSTRUMENT_COMMANDS,
     InstrumentInput,
     add_instrument,
     perform_on_instrument,
 )
-from service.http import laboratory, person, queries
 
 blueprint = Blueprint("instruments", __name__, description="Measuring instruments and their calibrations")
 

@@ -5,12 +5,12 @@ from uuid import UUID
 from flask_smorest import Blueprint
 from marshmallow import Schema, fields
 
-from domain.case.contesting import contests_of, standing_value
+from domain.case.contested_values import contests_of, standing_value
 from service.accounts import STAFF
-from service.api.documenting import add_command, takes
+from service.api.openapi import add_command, takes
 from service.api.requests import body, request_key
 from service.api.schemas import page_of, text_or_null
-from service.commands.kit import KIT_COMMANDS, KitReceipt, perform_in_kit
+from service.cases.kit import KIT_COMMANDS, KitReceipt, perform_in_kit
 from service.http import laboratory, person, queries
 
 blueprint = Blueprint("kit", __name__, description="Entries made in the field, merged a cell at a time")

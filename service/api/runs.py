@@ -7,18 +7,18 @@ from uuid import UUID
 from flask_smorest import Blueprint
 from marshmallow import Schema, fields
 
-from domain.rules.exact import in_full, rounded, shown
+from domain.rules.numbers.exact import in_full, rounded, shown
 from domain.run.aggregate import RunStatus
 from domain.run.progress import minutes
 from projections.trail import plain
-from service.api.documenting import add_command, asks, takes
+from service.api.openapi import add_command, asks, takes
 from service.api.requests import body, request_key
 from service.api.schemas import one_of, page_of, text_or_null
-from service.commands.runs import RUN_COMMANDS, RunCommand, RunReceipt, TapInput, perform_on_run, start_run
+from service.cases.runs import RUN_COMMANDS, RunCommand, RunReceipt, TapInput, perform_on_run, start_run
+from service.cases.views import RunView
 from service.http import laboratory, person, queries
-from service.http.listing import parameters
-from service.queries import RunView
-from service.queries.filters import PageQuery
+from service.http.query_string import parameters
+from service.inputs.filters import PageQuery
 
 blueprint = Blueprint("runs", __name__, description="Continuous runs, tracked live")
 

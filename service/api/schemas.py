@@ -8,7 +8,7 @@ from marshmallow import Schema, fields
 from domain.case import Status
 from domain.case.outcome import ReportStatus
 from domain.disclosures import Kind
-from domain.endings import Cause
+from domain.edition_endings import Cause
 from domain.rules.results import Outcome
 
 

@@ -4,12 +4,13 @@ from flask_smorest import Blueprint
 from marshmallow import Schema, fields
 
 from projections.trail import plain
+from service.administration.settings import Chosen, SettingsInput, change_settings, read_settings
 from service.api import schemas
-from service.api.documenting import takes
+from service.api.openapi import takes
 from service.api.requests import body
-from service.commands import letters, narrating
-from service.commands.settings import Chosen, SettingsInput, change_settings, read_settings
+from service.editions import official_text
 from service.http import laboratory, person
+from service.letters import commands as letters
 from service.reports.letters.wording import BLANKS
 from service.wording.headlines import SETTING_LABELS
 
@@ -72,15 +73,15 @@ def put_wording(kind: str) -> dict[str, object]:
 @blueprint.response(200, _OfficialTextSchema)
 def get_official_text(code: str, edition: str) -> dict[str, str]:
     """Read an edition's official text, which is blank until one is given"""
-    return {"official_text": narrating.read_official_text(laboratory(), code, edition)}
+    return {"official_text": official_text.read_official_text(laboratory(), code, edition)}
 
 
 @blueprint.put("/standards/<code>/<edition>/official-text")
-@blueprint.doc(**takes(narrating.OfficialTextInput, once=False))
+@blueprint.doc(**takes(official_text.OfficialTextInput, once=False))
 @blueprint.response(200, _OfficialTextSchema)
 def put_official_text(code: str, edition: str) -> dict[str, str]:
     """Give an edition the official text that its reports print"""
-    return {"official_text": narrating.give_official_text(laboratory(), person(), code, edition, body())}
+    return {"official_text": official_text.give_official_text(laboratory(), person(), code, edition, body())}
 
 
 def _document(found: Chosen) -> dict[str, object]:

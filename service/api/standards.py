@@ -4,16 +4,16 @@ import json
 
 from flask_smorest import Blueprint
 
-from domain.differences import differences
+from domain.edition_differences import differences
 from domain.rules.standard import Standard
 from projections.trail import plain
 from service.api import schemas
-from service.api.documenting import gives_file, takes
+from service.api.openapi import gives_file, takes
 from service.api.requests import body
-from service.commands import proposals
-from service.commands.editions import EditionInput, check_edition, publish_edition
-from service.commands.endings import EndingInput, abolish_standard, withdraw_edition
-from service.files.checking import Checked, Finding
+from service.editions import proposals
+from service.editions.definition_check import Checked, Finding
+from service.editions.endings import EndingInput, abolish_standard, withdraw_edition
+from service.editions.publication import EditionInput, check_edition, publish_edition
 from service.files.dossiers import standard_code
 from service.http import laboratory, person, queries
 from service.wording.language import say

@@ -6,14 +6,14 @@ from flask_smorest import Blueprint
 from marshmallow import Schema, fields
 
 from projections.paging import Page
-from service.api.documenting import asks, takes
+from service.api.openapi import asks, takes
 from service.api.requests import body
 from service.api.schemas import one_of, page_of
-from service.commands.endpoints import EndpointInput, Webhooks
 from service.http import laboratory, person
-from service.http.listing import parameters
-from service.queries.filters import PageQuery
-from service.webhooks.outbox import MAIL, WEBHOOK, Delivery
+from service.http.query_string import parameters
+from service.inputs.filters import PageQuery
+from service.notifications.endpoints import EndpointInput, Webhooks
+from service.notifications.outbox import MAIL, WEBHOOK, Delivery
 
 blueprint = Blueprint("webhooks", __name__, description="Notices to applicants, as Standard Webhooks")
 

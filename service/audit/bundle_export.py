@@ -11,11 +11,11 @@ from zipfile import ZIP_STORED
 
 from sqlalchemy import Connection, Row, select
 
-from domain.access import BesideACase, EvidenceExported
 from domain.case.booking import AnotherDayAsked, DayConfirmed, DayReminded
 from domain.edition import edition_id
 from domain.events import Actor
-from domain.paperwork import LetterSent, MessageReceived, MessageSent, NoteMade
+from domain.installation_events import BesideACase, EvidenceExported
+from domain.office_events import LetterSent, MessageReceived, MessageSent, NoteMade
 from projections import editions, trail
 from service.audit.long_zip import long_zip
 from service.errors import Unavailable

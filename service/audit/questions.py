@@ -7,8 +7,8 @@ from uuid import UUID
 from domain.case.outcome import ReportStatus
 from domain.case.stages import ON_THE_BENCH, STATUS_NAMES, Status
 from domain.roles import ROLE_NAMES, Role
+from domain.rules.readers.typed_text import folded
 from domain.rules.results import Outcome
-from domain.rules.spelling import folded
 from domain.taiwan import taipei_day
 from domain.text import message
 from projections import cases, editions, instruments, register, trail
@@ -17,11 +17,11 @@ from projections.register import Origin, RegisterFilter
 from projections.rows import CaseRow, RegisterRow, TrailRow, UseRow
 from projections.trail import TrailFilter
 from service.accounts.people import STAFF
-from service.audit.listing import Column, Found, Item, Listing, Query, now_of
 from service.audit.records import CASE, StandardQuery
 from service.errors import NotFound
 from service.inputs.fields import Choice, Day, Line, Whole, about
-from service.queries.filters import PageQuery
+from service.inputs.filters import PageQuery
+from service.listings import Column, Found, Item, Listing, Query, now_of
 from service.store.unit_of_work import UnitOfWork
 from service.wording.cases import report_status_name, status_name
 from service.wording.language import N_, _, say

@@ -8,10 +8,10 @@ from projections.register import RegisterFilter
 from projections.rows import TrailRowWithCase
 from projections.trail import TrailFilter
 from service.accounts import STAFF, directory
-from service.audit.listing import Column, Found, Item, Listing, Query
 from service.inputs.fields import Choice, Day, Line, StandardCode, Year, about
-from service.queries.filters import ORIGIN_NAMES, PageQuery, ReportQuery
-from service.queries.register import found_in_register, machine_of
+from service.inputs.filters import ORIGIN_NAMES, PageQuery, ReportQuery
+from service.listings import Column, Found, Item, Listing, Query
+from service.register.queries import found_in_register, machine_of
 from service.store import UnitOfWork
 from service.wording.cases import actor_name
 from service.wording.events import tell

@@ -2,15 +2,15 @@
 
 from sqlalchemy import func, select
 
-from domain.case.rejudging import Effect, rejudge
+from domain.case.what_if import Effect, rejudge
 from domain.rules.results import CriterionResult
 from domain.rules.standard import Standard
 from projections.tables import cases
 from service.accounts import Person
 from service.accounts.people import AUDITORS
-from service.audit.listing import Column, Item
 from service.audit.records import CASE
 from service.laboratory import Laboratory
+from service.listings import Column, Item
 from service.wording.language import N_, _
 from service.wording.outcomes import check_sentence, outcome_name, shortfalls
 

@@ -9,11 +9,11 @@ from domain.taiwan import MINGUO_OFFSET, taipei_day
 from domain.text import message
 from projections import register, trail
 from service.accounts.people import Person
-from service.audit.listing import Column, Found, Listing, Query, note_export, now_of
 from service.inputs.fields import Year, about, refused
+from service.inputs.filters import PageQuery
 from service.laboratory import Laboratory
-from service.queries.filters import PageQuery
-from service.reports.letters.desk import document_file, marked
+from service.letters.storage import document_file, marked
+from service.listings import Column, Found, Listing, Query, note_export, now_of
 from service.reports.templating import framed, templates
 from service.store.files import File
 from service.store.unit_of_work import UnitOfWork

@@ -20,7 +20,7 @@ warnings.filterwarnings("ignore", message="DSA is deprecated")
 COMMANDS = {
     "audit": "proof",
     "backup": "store",
-    "catalogue": "catalogue",
+    "catalogue": "past_reports",
     "convert": "convert",
     "demo": "demo",
     "doctor": "doctor",
@@ -31,11 +31,11 @@ COMMANDS = {
     "projections": "store",
     "restore": "store",
     "seal": "seal",
-    "serve": "serving",
+    "serve": "server",
     "standards": "standards",
     "token": "accounts",
     "user": "accounts",
-    "worker": "serving",
+    "worker": "server",
 }
 
 

@@ -9,11 +9,11 @@ import click
 
 from domain.events import COMMAND_LINE, Act
 from domain.roles import Role
-from service.accounts import changes, directory, passwords, subjects, tokens
-from service.commands.accounts import tell_the_holder
-from service.commands.own_account import LONGEST_TOKEN_DAYS
+from service.accounts import changes, directory, passwords, sso_subjects, tokens
+from service.administration.accounts import tell_the_holder
+from service.administration.own_account import LONGEST_TOKEN_DAYS
 from service.errors import SetupError
-from service.operations.opening import open_laboratory
+from service.operations.wiring import open_laboratory
 from service.settings import Settings
 from service.store import UnitOfWork
 
@@ -94,7 +94,7 @@ def _link_user(username: str, subject: str) -> None:
     """Link a person to their identifier at the single sign-on provider."""
     settings = Settings.from_environment()
     with _writing() as (work, act):
-        subjects.link(work, settings, act, account := directory.account(work.db, username), subject)
+        sso_subjects.link(work, settings, act, account := directory.account(work.db, username), subject)
         tell_the_holder(work, settings, act, account)
 
 

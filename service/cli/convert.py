@@ -5,14 +5,14 @@ from pathlib import Path
 
 import click
 
-from domain.rules.logs import Log
+from domain.rules.logger_table import Log
 from domain.rules.problems import InvalidInput
 from domain.rules.standard import Standard
 from service.cli.evaluate import UNREADABLE
 from service.cli.terminal import definition_option, language_option, tell_problems
 from service.files.dossier_writer import dossier_json, dossier_yaml
 from service.files.dossiers import read_dossier_file
-from service.files.workbook_writer import write_workbook
+from service.files.workbooks.writer import write_workbook
 from service.wording.language import _
 from service.wording.problems import describe_problem
 

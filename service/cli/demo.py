@@ -6,7 +6,7 @@ from threading import Event
 import click
 
 from service.app import create_app
-from service.cli.serving import (
+from service.cli.server import (
     LOOPBACK,
     address_of,
     announce,
@@ -16,13 +16,11 @@ from service.cli.serving import (
     until_stopped,
 )
 from service.demo.cast import CAST, PASSWORD
-from service.demo.filling import demo_settings, fill
+from service.demo.contents import demo_settings, fill
+from service.demo.progress_page import WaitingRoom
 from service.demo.receiver import add_receiver
-from service.demo.waiting import WaitingRoom
 from service.http.logs import start_logging
-from service.operations.opening import (
-    open_laboratory,
-)
+from service.operations.wiring import open_laboratory
 from service.scheduler import scheduling
 from service.settings import Settings
 

@@ -1,7 +1,7 @@
 """Opens the installation that the environment names, for the commands that must not create one."""
 
 from service.laboratory import Laboratory, system_clock
-from service.operations.opening import open_existing_store
+from service.operations.wiring import open_existing_store
 from service.reports.printer import Printer
 from service.settings import Settings
 

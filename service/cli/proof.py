@@ -6,13 +6,13 @@ from pathlib import Path
 
 import click
 
-from domain.access import LogKeyChanged
 from domain.events import COMMAND_LINE
+from domain.installation_events import LogKeyChanged
 from domain.rules.problems import InvalidInput
 from projections import trail
 from service.audit.bundle_export import export_bundle
 from service.cli.existing import existing_laboratory
-from service.cli.watching import watch
+from service.cli.watch import watch
 from service.errors import SetupError
 from service.files.documents import decode
 from service.operations.node_keys import adopt_log_key
@@ -20,7 +20,7 @@ from service.proof import checkpoints
 from service.proof.bundle_check import check_bundle
 from service.proof.damage import Checked, Damage, Witnessed
 from service.proof.keys import LOG_KEY_FILE, log_key, new_log_key, private_file
-from service.proof.notes import PublicKey
+from service.proof.signed_notes import PublicKey
 from service.proof.store_check import verify_store
 from service.settings import Settings
 

@@ -4,11 +4,11 @@ from pathlib import Path
 
 import click
 
+from service.cases.queries import find_report
 from service.cli.existing import existing_laboratory
 from service.cli.proof import WRITABLE
 from service.errors import SetupError
 from service.proof.keys import write_private
-from service.queries import find_report
 from service.reports.pdf import SealError
 from service.settings import Settings
 from service.store.files import fetch

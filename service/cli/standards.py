@@ -9,7 +9,7 @@ import click
 from domain.rules.definition.json_schema import definition_schema
 from domain.rules.standard import Standard
 from service.cli.terminal import definition_option, language_option
-from service.files.checking import check_file, describe_finding
+from service.editions.definition_check import check_file, describe_finding
 from service.files.definitions import bundled_codes, bundled_editions, bundled_files, bundled_standards
 from service.files.dossiers import standard_code
 from service.wording.language import ENGLISH, LANGUAGES, _, say, speaking

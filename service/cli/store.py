@@ -22,8 +22,8 @@ from service.laboratory import system_clock
 from service.operations import backup as backups
 from service.operations.backup_file import save_backup
 from service.operations.nightly import Nightly
-from service.operations.opening import open_store
-from service.operations.swapping import rebuild_beside
+from service.operations.online_rebuild import rebuild_beside
+from service.operations.wiring import open_store
 from service.proof.damage import Damage
 from service.proof.read_models import Advance
 from service.proof.store_check import verify_store
@@ -59,7 +59,7 @@ def backup(out: Path) -> None:
 def nightly(folder: Path, at: datetime, keep: int | None, once: bool) -> None:
     """Back up into FOLDER and verify the log, every night."""
     # Here, since these load the web libraries, which the other commands need not wait for.
-    from service.cli.serving import until_stopped
+    from service.cli.server import until_stopped
     from service.http.logs import start_logging
 
     start_logging(logging.INFO)

@@ -10,7 +10,7 @@ from rich.console import Console
 
 from domain.rules.problems import InvalidInput
 from domain.rules.standard import Standard
-from service.files.checking import Checked, check_file, describe_finding
+from service.editions.definition_check import Checked, check_file, describe_finding
 from service.wording.language import CHINESE, LANGUAGES, speaking
 from service.wording.problems import describe_problem
 

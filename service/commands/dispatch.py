@@ -18,13 +18,13 @@ from domain.rules.sheets import Sheet
 from domain.rules.standard import Standard
 from domain.text import message
 from service.accounts import Person
-from service.commands.noting import save_and_note
+from service.commands.disclosure_log import save_and_note
 from service.commands.receipts import Once, Receipt
 from service.errors import Forbidden, NotFound
 from service.inputs.fields import Input, Whole, about, load
 from service.laboratory import Laboratory
 from service.store import UnitOfWork
-from service.store.surroundings import surroundings
+from service.store.review_context import review_context
 from service.store.unit_of_work import no_such_case
 from service.wording.language import N_
 
@@ -66,7 +66,7 @@ class Job(Generic[_Input, _Prepared]):
         return self.work.standard_of(self.case)
 
     def review(self) -> Review:
-        return review(self.case, self.standard, surroundings(self.work, self.case))
+        return review(self.case, self.standard, review_context(self.work, self.case))
 
     @property
     def sheet(self) -> Sheet:

@@ -4,14 +4,14 @@ from datetime import time, timedelta
 from uuid import UUID
 
 from domain.taiwan import TAIPEI
-from service.commands.booking import perform_on_day
-from service.commands.kit import perform_in_kit
+from service.bookings.commands import perform_on_day
+from service.bookings.queries import Days
+from service.cases.kit import perform_in_kit
+from service.cases.queries import Queries
 from service.demo.cast import FIRST_MAKER
 from service.demo.dossiers import example_dossier
 from service.demo.script import Script
 from service.demo.stories import HILL, YARD
-from service.queries import Queries
-from service.queries.days import Days
 
 
 def between_test_days(script: Script) -> None:

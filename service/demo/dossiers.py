@@ -8,7 +8,7 @@ from typing import Any
 
 from domain.rules.dossier import dossier_document, read_dossier
 from domain.rules.examples import changed
-from domain.rules.facts import Facts
+from domain.rules.formula_values import Facts
 from domain.rules.sheets import Cells
 from service.files.definitions import BUNDLED, bundled_editions
 from service.files.documents import read_document

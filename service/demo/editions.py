@@ -3,14 +3,14 @@
 from dataclasses import replace
 from math import exp, sin
 
-from service.commands import drafts
-from service.commands.endings import abolish_standard, withdraw_edition
+from service.cases.queries import Queries
 from service.demo.cast import SECOND_MAKER
 from service.demo.dossiers import example_dossier
 from service.demo.script import Script
-from service.files.draft_files import DEFINITION
-from service.queries import Queries
-from service.store.drafts import Draft
+from service.editions import drafts
+from service.editions.draft_files import DEFINITION
+from service.editions.endings import abolish_standard, withdraw_edition
+from service.editions.storage import Draft
 from service.store.files import File
 
 _MISTAKEN = "2023-05.1"

@@ -5,13 +5,13 @@ from contextlib import suppress
 
 from domain.refusals import Refusal
 from service.accounts.people import Person
-from service.commands import enrolling
-from service.commands.applying import Applications
-from service.commands.narrating import give_official_text
-from service.commands.settings import change_settings
+from service.administration import account_requests
+from service.administration.settings import change_settings
+from service.applications.drafts import Applications
+from service.cases.queries import standards_in_force
 from service.demo.cast import PASSWORD, SECOND_MAKER
+from service.editions.official_text import give_official_text
 from service.laboratory import Laboratory
-from service.queries.reading import standards_in_force
 
 _SETTINGS = {
     "issuer_address": "示範縣範例鄉試驗路 100 號",
@@ -43,10 +43,10 @@ def set_up_the_office(lab: Laboratory, admin: Person) -> None:
 
 
 def leave_work_for_the_office(lab: Laboratory, cast: Mapping[str, Person]) -> None:
-    if not enrolling.waiting_requests(lab, cast["officer"]) and enrolling.takes_requests(lab):
+    if not account_requests.waiting_requests(lab, cast["officer"]) and account_requests.takes_requests(lab):
         asked = {name: value for name, value in vars(SECOND_MAKER).items() if name != "brand"}
         who = {"contact": "範例乙機械廠窗口", "phone": "00-0000-0002", "email": "second@demo.example"}
-        secret = enrolling.ask_for_account(lab, asked | who, "demo")
-        enrolling.confirm_request(lab, secret or "", {"password": PASSWORD, "again": PASSWORD})
+        secret = account_requests.ask_for_account(lab, asked | who, "demo")
+        account_requests.confirm_request(lab, secret or "", {"password": PASSWORD, "again": PASSWORD})
     if not (own := Applications(lab, cast["applicant"])).drafts():
         own.save(own.start({"standard": "TS118"}).id, {"model": "RM-90"})

@@ -6,9 +6,9 @@ from flask import Flask, request
 from sqlalchemy import select
 
 from service.laboratory import Laboratory
+from service.notifications.signatures import signature
 from service.proof.encryption import decrypted
 from service.store.tables import endpoints
-from service.webhooks.signing import signature
 
 PATH = "/api/demo-receiver"
 

@@ -11,16 +11,19 @@ from uuid import UUID
 from domain.case.application import DOCUMENT_NAMES, FIRST_STAGE_DOCUMENTS, DocumentKind
 from domain.taiwan import TAIPEI, minguo_year
 from service.accounts import Person
-from service.commands import ACTIONS, Action, Receipt, file_application, perform
-from service.commands.letters import edit_letter, send_letter
-from service.commands.measuring import RECORD
-from service.commands.messages import send_message
-from service.commands.runs import RUN_COMMANDS, RunReceipt, perform_on_run, start_run
+from service.cases.actions import ACTIONS
+from service.cases.filing import file_application
+from service.cases.queries import Queries
+from service.cases.runs import RUN_COMMANDS, RunReceipt, perform_on_run, start_run
+from service.cases.sheets import RECORD
+from service.commands.dispatch import Action, perform
+from service.commands.receipts import Receipt
 from service.demo.cast import Maker
 from service.laboratory import Laboratory
-from service.queries import Queries
-from service.queries.correspondence import Correspondence
-from service.scheduler.due import announce_due
+from service.letters.commands import edit_letter, send_letter
+from service.letters.messages import send_message
+from service.letters.queries import Correspondence
+from service.scheduler.due_dates import announce_due
 from service.store.files import File
 from service.wording.language import say
 

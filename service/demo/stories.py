@@ -6,11 +6,11 @@ from functools import partial
 
 from domain.case.application import FIRST_STAGE_DOCUMENTS, DocumentKind
 from domain.taiwan import TAIPEI, taipei_day
-from service.commands.messages import make_note
 from service.demo.cast import FIRST_MAKER, SECOND_MAKER, THIRD_MAKER, Maker
 from service.demo.dossiers import example_dossier
 from service.demo.photos import photo_of_a_carrier
 from service.demo.script import Script, paper
+from service.letters.messages import make_note
 
 Begin = Callable[[str, date], Script]
 YARD, HILL, WORKS = "示範實驗室試驗場", "示範縣範例鄉山坡農路", "申請廠商廠區"

@@ -7,13 +7,13 @@ from collections.abc import Sequence
 from itertools import islice
 
 from domain.rules.problems import InvalidInput
-from domain.rules.rows import PlacedRow
+from domain.rules.readers.rows import PlacedRow
+from domain.rules.readers.typed_text import Unreadable, folded, quoted
 from domain.rules.sheets import Sheet
-from domain.rules.spelling import Unreadable, folded, quoted
 from domain.text import message
 from service.files.documents import unreadable
-from service.files.headers import likeness
 from service.files.lines import MOST_LINES, Line, lines_of, too_many_rows
+from service.files.sheet_tables.headers import likeness
 
 _FILLED_ROW = re.compile(r"""(?:[^\s,;"]|"[^\s,;"][^"]*+")(?:[^\r\n"]++|"[^"]*+"|")*+""")
 DELIMITERS = "\t;,"

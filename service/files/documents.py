@@ -12,8 +12,8 @@ from typing import Any
 import yaml
 
 from domain.rules.problems import InvalidInput, Problem
-from domain.rules.rows import MOST_ROWS
-from domain.rules.spelling import quoted
+from domain.rules.readers.rows import MOST_ROWS
+from domain.rules.readers.typed_text import quoted
 from domain.text import Message, message
 from service.files.encodings import decode_legacy
 

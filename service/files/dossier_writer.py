@@ -6,7 +6,7 @@ from collections.abc import Mapping
 import yaml
 
 from domain.rules.dossier import dossier_document
-from domain.rules.facts import SheetRows
+from domain.rules.formula_values import SheetRows
 from domain.rules.standard import Standard
 
 

@@ -6,11 +6,11 @@ from contextlib import suppress
 from pathlib import Path, PurePath
 
 from domain.rules.dossier import HEADINGS, read_dossier
-from domain.rules.headings import named, squeezed
-from domain.rules.log_reading import LINES_OF_PREAMBLE
 from domain.rules.problems import InvalidInput, Problem
+from domain.rules.readers.headings import named, squeezed
+from domain.rules.readers.logger_export import LINES_OF_PREAMBLE
+from domain.rules.readers.typed_text import folded, quoted
 from domain.rules.sheets import Section, Sheet
-from domain.rules.spelling import folded, quoted
 from domain.rules.standard import Standard
 from domain.text import message
 from service.files.definitions import bundled_codes, bundled_editions
@@ -28,12 +28,12 @@ from service.files.documents import (
     within_limit,
     wrong_suffix,
 )
-from service.files.gathering import Contents, Gatherer, Hints
 from service.files.lines import Line
-from service.files.logger_files import LARGEST_LOG_MB, read_logger_file
-from service.files.mappings import unknown_words
-from service.files.matching import by_headings, titled
-from service.files.tabs import Tab
+from service.files.sheet_tables.contents import Contents, Gatherer, Hints
+from service.files.sheet_tables.logger_files import LARGEST_LOG_MB, read_logger_file
+from service.files.sheet_tables.mappings import unknown_words
+from service.files.sheet_tables.sheet_match import by_headings, titled
+from service.files.workbooks.tabs import Tab
 
 WORKBOOK, ONE_SHEET = (".xlsx", ".xlsm", ".xls", ".ods"), (".csv", ".tsv", ".txt")
 # Gives the edition that a file's own headings name: `standard`, `edition` and `case`, where it has them.
@@ -143,8 +143,8 @@ def _from_document(document: object, choose: Chooser) -> Contents:
 def _without_cover(content: bytes) -> tuple[list[Tab], dict[str, str]]:
     """Returns the other tabs, and the standard, edition and case that the cover names."""
     # Imported here, since openpyxl takes longer to load than a dossier takes to judge.
-    from service.files.workbook_reader import open_workbook
-    from service.files.workbook_writer import COVER, COVER_LABELS
+    from service.files.workbooks.reader import open_workbook
+    from service.files.workbooks.writer import COVER, COVER_LABELS
 
     tabs = open_workbook(within_limit(content))
     others = [tab for tab in tabs if not named(tab.title, {"about": COVER})]

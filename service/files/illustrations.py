@@ -6,7 +6,7 @@ from pathlib import PurePath
 
 from domain.rules.definition import DefinitionError, Fault
 from domain.rules.problems import InvalidInput
-from domain.rules.spelling import Unreadable
+from domain.rules.readers.typed_text import Unreadable
 from domain.rules.standard import Standard
 
 

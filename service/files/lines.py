@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
-from domain.rules.cells import is_blank
 from domain.rules.problems import InvalidInput
-from domain.rules.rows import MOST_ROWS
+from domain.rules.readers.cells import is_blank
+from domain.rules.readers.rows import MOST_ROWS
 from domain.text import message
 from service.files.documents import unreadable
 

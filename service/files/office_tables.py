@@ -8,16 +8,16 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from domain.rules.problems import InvalidInput, Problem
-from domain.rules.spelling import DAY, DITTO, Unreadable, folded, quoted, read_day, read_text
+from domain.rules.readers.typed_text import DAY, DITTO, Unreadable, folded, quoted, read_day, read_text
 from domain.taiwan import MINGUO_OFFSET
 from domain.text import Message, message
 from service.files.delimited import split_lines
 from service.files.documents import decode, suffix_of, unreadable, within_limit, wrong_suffix
 from service.files.dossiers import ONE_SHEET, WORKBOOK
 from service.files.lines import Formatted, Line
-from service.files.names import bare
-from service.files.tabs import read_tabs
-from service.files.workbook_reader import open_workbook
+from service.files.sheet_tables.near_names import bare
+from service.files.workbooks.reader import open_workbook
+from service.files.workbooks.tabs import read_tabs
 
 # Each column's names, the usual one first.
 _Columns = Mapping[str, Sequence[str]]

@@ -9,7 +9,7 @@ from threading import BoundedSemaphore
 from PIL import ExifTags, Image, ImageFile, JpegImagePlugin, PngImagePlugin, WebPImagePlugin
 from pillow_heif import HeifImageFile
 
-from domain.rules.spelling import Unreadable
+from domain.rules.readers.typed_text import Unreadable
 from domain.text import message
 
 _JPEG, _PNG, _WEBP, _HEIC = PICTURE_TYPES = ("image/jpeg", "image/png", "image/webp", "image/heic")

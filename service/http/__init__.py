@@ -6,9 +6,9 @@ from flask import Response, abort, current_app, g, request, send_file
 
 from service.accounts import Person
 from service.accounts.tokens import bearer_of
+from service.cases.queries import Queries
 from service.errors import Unavailable
 from service.laboratory import Laboratory
-from service.queries import Queries
 from service.settings import Settings
 from service.store.files import File
 

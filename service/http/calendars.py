@@ -7,8 +7,8 @@ from flask import Response
 from icalendar import Alarm, Calendar, Event
 
 from domain.case.booking import REMINDED_AHEAD
+from service.bookings.storage import BookedDay
 from service.http import laboratory
-from service.store.bookings import BookedDay
 from service.wording.days import day_status_name, day_title
 from service.wording.language import _, say
 

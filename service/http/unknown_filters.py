@@ -6,7 +6,7 @@ from urllib.parse import quote
 
 from flask import Flask, Response, g, request
 
-from domain.rules.spelling import quoted
+from domain.rules.readers.typed_text import quoted
 
 _MOST_NAMED = 20
 

@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic, Never, Protocol, Self,
 from marshmallow import Schema, ValidationError, fields, pre_load
 from typing_extensions import TypeVar
 
-from domain.rules.cells import is_blank
 from domain.rules.problems import InvalidInput, Problem
-from domain.rules.spelling import (
+from domain.rules.readers.cells import is_blank
+from domain.rules.readers.typed_text import (
     Unreadable,
     folded,
     quoted,

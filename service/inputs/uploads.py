@@ -7,7 +7,7 @@ from typing import Unpack
 
 from marshmallow import fields
 
-from domain.rules.spelling import Unreadable, quoted
+from domain.rules.readers.typed_text import Unreadable, quoted
 from domain.text import message
 from service.files.pictures import read_picture
 from service.inputs.fields import Blank, FieldOptions, Holds, refused

@@ -14,8 +14,8 @@ import pyzipper
 from eventsourcing.persistence import DataError, IntegrityError
 from sqlalchemy import Connection, inspect, text
 
-from domain.access import BackupMade, BackupRestored
 from domain.events import Act
+from domain.installation_events import BackupMade, BackupRestored
 from service.errors import SetupError
 from service.operations.backup_rows import (
     FIRST_KINDS,
@@ -26,7 +26,7 @@ from service.operations.backup_rows import (
     write_rows,
 )
 from service.operations.old_secrets import encrypt_old_secrets
-from service.operations.rebuilding import rebuild
+from service.operations.rebuild import rebuild
 from service.proof.checkpoints import KEPT_FILE
 from service.proof.damage import Damage
 from service.proof.keys import LOG_KEY_FILE, SESSION_KEY_FILE, write_private

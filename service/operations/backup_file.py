@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from domain.access import BackupMade
 from domain.events import Act
+from domain.installation_events import BackupMade
 from service.errors import SetupError, Unavailable
 from service.laboratory import Laboratory
 from service.operations.backup import write_archive

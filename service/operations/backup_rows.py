@@ -14,7 +14,7 @@ from uuid import UUID
 from sqlalchemy import JSON, Connection, LargeBinary, Table, Uuid, column, inspect, select, table
 from sqlalchemy.types import TypeEngine
 
-from projections.moments import Moment
+from projections.column_types import Moment
 from service.store import tables
 from service.store.streams import BATCH
 

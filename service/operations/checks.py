@@ -12,6 +12,7 @@ from projections.trail import TrailFilter
 from service.accounts import directory
 from service.errors import SetupError, Unavailable
 from service.laboratory import Laboratory
+from service.notifications.mail import try_server
 from service.operations import node_checks
 from service.operations.health import Check, State, lately
 from service.operations.nightly import LOG_DAMAGE
@@ -20,7 +21,6 @@ from service.proof.checkpoints import kept_note, require_intact
 from service.proof.timestamping import TIMESTAMP_FAULT
 from service.settings import Settings
 from service.store.installation import noted
-from service.webhooks.mail import try_server
 from service.wording.notices import ERRORS
 
 BACKUP_WITHIN = timedelta(days=7)

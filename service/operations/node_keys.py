@@ -9,20 +9,20 @@ from cryptography import x509
 from cryptography.hazmat.primitives import hashes
 from sqlalchemy import Connection, select
 
-from domain.access import SessionKeyChanged
 from domain.events import Act
+from domain.installation_events import SessionKeyChanged
 from service.accounts import changes, directory
 from service.errors import SetupError
 from service.laboratory import Laboratory
+from service.notifications import outbox
 from service.proof.checkpoints import latest
 from service.proof.keys import LOG_KEY_FILE, SESSION_KEY_FILE, log_key, private_file, session_key
-from service.proof.notes import PublicKey
+from service.proof.signed_notes import PublicKey
 from service.reports.pdf import SealError
 from service.reports.pdf.certificate import read_pkcs12
 from service.settings import Settings
 from service.store.installation import note, noted
 from service.store.tables import endpoints
-from service.webhooks import outbox
 
 _SESSION_KEY, _LOG_KEY, _SEAL = "session_key_mark", "log_key_id", "seal_fingerprint"
 _MENDING = {

@@ -11,16 +11,16 @@ from zipfile import ZipFile
 from eventsourcing.domain import Aggregate
 from eventsourcing.utils import TopicError
 
-from domain.access import EvidenceExported
 from domain.case import Case, Step, decision
 from domain.case.rulebooks import RULEBOOKS, newest_rulebook
 from domain.edition import Edition
 from domain.events import Event
-from domain.rules.logs import Log
+from domain.installation_events import EvidenceExported
+from domain.rules.logger_table import Log
 from domain.rules.standard import Standard
 from service.errors import SetupError
 from service.proof.bundle_format import CHECKPOINT, EVENTS, FILES, KEY, MANIFEST, TIMESTAMPS
-from service.proof.bundle_reading import (
+from service.proof.bundle_reader import (
     Line,
     is_stamped,
     read_case_id,
@@ -40,7 +40,7 @@ from service.proof.damage import (
     unreadable_as_damage,
 )
 from service.proof.merkle import Frontier, is_included
-from service.proof.notes import Checkpoint, PublicKey
+from service.proof.signed_notes import Checkpoint, PublicKey
 from service.proof.stamp_check import check_bundled_stamps
 from service.proof.strict_zip import open_strictly
 from service.store.streams import decoded

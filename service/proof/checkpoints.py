@@ -10,13 +10,13 @@ from eventsourcing.domain import Aggregate
 from sqlalchemy import Connection, select
 
 from domain.case.decision import ReportStamped
-from domain.case.revising import ReportRevoked
-from domain.case.substituting import SubstituteAnswered
+from domain.case.report_changes import ReportRevoked
+from domain.case.substitutes import SubstituteAnswered
 from domain.events import Event
 from domain.text import message
 from service.errors import SetupError, Unavailable
 from service.proof.keys import log_key, write_private
-from service.proof.notes import Checkpoint, PrivateKey
+from service.proof.signed_notes import Checkpoint, PrivateKey
 from service.proof.tree import StoredTree
 from service.settings import Settings
 from service.store import Store

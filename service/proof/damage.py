@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from service.errors import SetupError
-from service.proof.notes import Checkpoint, PublicKey
+from service.proof.signed_notes import Checkpoint, PublicKey
 
 # A quote inside a text is escaped, so only a real attachment matches.
 NAMED_FILE = re.compile(rb'"_type_":"attachment","_data_":\{"sha256":"([0-9a-f]{64})"')

@@ -10,7 +10,7 @@ from typing import IO
 from urllib.parse import urlsplit
 
 from service.errors import SetupError
-from service.proof.notes import PrivateKey
+from service.proof.signed_notes import PrivateKey
 from service.settings import Settings
 
 SESSION_KEY_FILE, LOG_KEY_FILE = "session.key", "log.key"

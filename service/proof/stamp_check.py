@@ -7,10 +7,10 @@ from zipfile import ZipFile
 from sqlalchemy import Connection, select
 
 from service.proof.bundle_format import TIMESTAMPS
-from service.proof.bundle_reading import read_stamps
+from service.proof.bundle_reader import read_stamps
 from service.proof.damage import Damage, Witnessed
 from service.proof.merkle import is_consistent
-from service.proof.notes import Checkpoint
+from service.proof.signed_notes import Checkpoint
 from service.proof.timestamping import stored
 from service.store.tables import timestamps
 

@@ -23,8 +23,8 @@ from service.proof.damage import (
 )
 from service.proof.keys import log_key
 from service.proof.merkle import Frontier
-from service.proof.notes import Checkpoint, PublicKey
 from service.proof.read_models import differing_tables
+from service.proof.signed_notes import Checkpoint, PublicKey
 from service.proof.stamp_check import check_stored_stamps
 from service.proof.tree import StoredTree
 from service.settings import Settings

@@ -9,7 +9,7 @@ from domain.taiwan import taipei_day
 from domain.text import message
 from service.errors import SetupError, Unavailable
 from service.proof.checkpoints import latest
-from service.proof.notes import Checkpoint
+from service.proof.signed_notes import Checkpoint
 from service.settings import Settings
 from service.store import Store
 from service.store.installation import forget, note

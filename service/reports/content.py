@@ -10,13 +10,13 @@ from domain.case import Case
 from domain.case.aggregate import Attempt
 from domain.case.outcome import Report
 from domain.case.sheet_record import SheetRecord
-from domain.disclosures import Review, Surroundings, review
+from domain.disclosures import Review, ReviewContext, review
 from domain.events import Act
-from domain.rules.charting import plots
-from domain.rules.exact import shown
-from domain.rules.figures import is_declared
+from domain.rules.charts import plots
 from domain.rules.formula import Unknown
 from domain.rules.judging import judge
+from domain.rules.numbers.display import is_declared
+from domain.rules.numbers.exact import shown
 from domain.rules.results import CriterionResult, Evaluation, Outcome, RaisedAdvisory
 from domain.rules.sheets import Column, ReportTable, Section, Sheet
 from domain.rules.standard import Standard
@@ -25,7 +25,7 @@ from projections.rows import TrailRow
 from service.reports.findings import finding, findings
 from service.reports.prose import Chapter, chapters_of, description
 from service.wording.cases import machine_title
-from service.wording.drawing import Drawing, drawing_of
+from service.wording.charts import Drawing, drawing_of
 from service.wording.events import tell
 from service.wording.language import say
 from service.wording.logs import log_summaries
@@ -101,7 +101,7 @@ class ReportContent:
     issue: Issue | None
     # For a corrected report: the trail since the case's first report.
     since: Sequence[TrailRow] = ()
-    around: Surroundings = field(default_factory=Surroundings)
+    around: ReviewContext = field(default_factory=ReviewContext)
     additions: Additions = Additions()
 
     @cached_property

@@ -13,9 +13,9 @@ from PIL import Image
 from domain.case import Case
 from domain.case.outcome import shortened
 from domain.case.stages import ISSUED
-from domain.disclosures import Surroundings
+from domain.disclosures import ReviewContext
 from domain.refusals import Reason, Refusal
-from domain.rules.facts import Facts
+from domain.rules.formula_values import Facts
 from domain.rules.sheets import Section
 from domain.rules.standard import Standard
 from domain.text import message
@@ -59,7 +59,7 @@ class Printer:
         case: Case,
         standard: Standard,
         since: Sequence[TrailRow] = (),
-        around: Surroundings | None = None,
+        around: ReviewContext | None = None,
         additions: Additions | None = None,
     ) -> File:
         if case.draw is None or case.status in ISSUED:
@@ -69,7 +69,7 @@ class Printer:
             pdf = self._render(
                 self.document(
                     ReportContent(
-                        case, standard, None, since, around or Surroundings(), additions or Additions()
+                        case, standard, None, since, around or ReviewContext(), additions or Additions()
                     )
                 )
             )

@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass
 
 from domain.case import Case
-from domain.rules.facts import Facts, Row
+from domain.rules.formula_values import Facts, Row
+from domain.rules.readers.typed_text import folded
 from domain.rules.sheets import Column, ColumnType, Section
-from domain.rules.spelling import folded
 from domain.rules.standard import Standard
 from service.wording.language import CHINESE, say, speaking
 from service.wording.readings import value_text, with_unit

@@ -11,10 +11,10 @@ from apscheduler.schedulers.background import BackgroundScheduler
 
 from service.errors import Unavailable
 from service.laboratory import Laboratory
+from service.notifications.courier import Courier
 from service.proof.checkpoints import sign_and_keep
 from service.proof.timestamping import stamp_latest
-from service.scheduler.courier import Courier
-from service.scheduler.due import announce_due
+from service.scheduler.due_dates import announce_due
 from service.store.installation import HEARTBEAT, note
 
 log = logging.getLogger(__name__)

@@ -4,8 +4,8 @@ from datetime import date
 
 from sqlalchemy import Connection, func, select
 
-from domain.access import ReportNumberSet
 from domain.events import Act
+from domain.installation_events import ReportNumberSet
 from domain.refusals import Reason, Refusal
 from domain.taiwan import minguo_year
 from domain.text import message

@@ -23,7 +23,7 @@ from sqlalchemy import (
 )
 from sqlalchemy.types import TypeEngine
 
-from projections.moments import Moment
+from projections.column_types import Moment
 
 
 class StreamId(TypeDecorator[UUID]):

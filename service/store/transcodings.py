@@ -26,7 +26,7 @@ from domain.case.draw import Draw, Occasion, Unit
 from domain.case.outcome import CloseCall, ReviewedAdvisory
 from domain.case.sheet_record import Change, InstrumentUse, LeftOut, Observation
 from domain.events import Actor, Attachment
-from domain.paper_report import Particulars
+from domain.past_report import Particulars
 from domain.run.aggregate import Milestone
 from domain.run.entries import Tap
 from domain.run.requirement import Requirement

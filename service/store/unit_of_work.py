@@ -22,15 +22,15 @@ from eventsourcing_sqlalchemy.datastore import SQLAlchemyDatastore
 from sqlalchemy import URL, Connection, select
 from sqlalchemy.orm import sessionmaker
 
-from domain.access import AccessEvent, BesideACase
 from domain.case import Case
 from domain.disclosures import OtherCase
 from domain.edition import Edition, edition_id
 from domain.events import Act, Event, EventClass, Fields
+from domain.installation_events import AccessEvent, BesideACase
 from domain.instrument import Instrument
-from domain.paper_report import PaperReport
+from domain.past_report import PastReport
 from domain.rules.definition import build_standard
-from domain.rules.logs import Log, at_hand
+from domain.rules.logger_table import Log, at_hand
 from domain.rules.standard import Standard
 from domain.run import Run
 from domain.text import message
@@ -107,10 +107,10 @@ class UnitOfWork:
     def instrument(self, instrument_id: UUID) -> Instrument:
         return self.load(Instrument, instrument_id, NotFound(message("There is no such instrument.")))
 
-    def paper_report(self, number: int) -> PaperReport:
+    def paper_report(self, number: int) -> PastReport:
         if (row := register.numbered(self.db, [number]).get(number)) is None or row.paper_id is None:
             raise no_such_report()
-        return self.load(PaperReport, row.paper_id, no_such_report())
+        return self.load(PastReport, row.paper_id, no_such_report())
 
     def save(self, *aggregates: Aggregate) -> None:
         for aggregate in aggregates:

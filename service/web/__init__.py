@@ -5,17 +5,18 @@ from importlib import import_module
 from flask import Flask
 from flask_wtf.csrf import CSRFProtect
 
-from service.web import sign_in, single_sign_on
+from service.web.account import sign_in, single_sign_on
 from service.web.templating import register_templating
 
 PAGES = (
-    *("home", "cases", "filing", "actions", "sheets", "importing", "runs", "history", "reports"),
-    *("paper_reports", "public_register"),
-    *("standards", "endings", "drafts", "workbench", "self_test"),
-    *("instruments", "webhooks", "audit", "verify"),
-    *("days", "feeds", "kit", "kit_sending"),
-    *("start", "applications", "letters", "messages", "settings", "wording"),
-    *("accounts", "account_requests", "own_account", "passwords"),
+    *("home", "start", "applications"),
+    *("case.pages", "case.filing", "case.actions", "case.sheets", "case.file_import", "case.history"),
+    *("case.letters", "case.messages"),
+    *("field.bookings", "field.feeds", "field.kit", "field.kit_queue", "field.runs"),
+    *("report.pages", "report.past_reports", "report.public_register", "report.verify"),
+    *("edition.standards", "edition.endings", "edition.drafts", "edition.workbench", "edition.self_test"),
+    *("office.instruments", "office.webhooks", "office.audit", "office.settings", "office.wording"),
+    *("account.administration", "account.requests", "account.own_account", "account.passwords"),
 )
 
 

@@ -9,16 +9,16 @@ from flask.typing import ResponseReturnValue
 
 from domain.case.application import FIRST_STAGE_DOCUMENTS, DocumentKind
 from projections.cases import CaseFilter
-from service.commands.application_tasks import DOCUMENTS, PAGES, Progress
-from service.commands.applying import Applications, StartInput
-from service.commands.filing import ApplicationInput, DocumentsInput
+from service.applications.drafts import Applications, StartInput
+from service.applications.tasks import DOCUMENTS, PAGES, Progress
+from service.cases.filing import ApplicationInput, DocumentsInput
 from service.http import PAPERS, download, laboratory, person, queries
 from service.inputs.fields import Input
-from service.web import guidance
-from service.web.form_pages import form_page
-from service.web.forms import Form, Values
-from service.web.grids import Grid
-from service.web.typed_rows import asked_room, filled, typed_rows
+from service.web.case import next_step
+from service.web.form.fields import Form, Values
+from service.web.form.grids import Grid
+from service.web.form.page import form_page
+from service.web.form.typed_rows import asked_room, filled, typed_rows
 from service.wording.language import _, say
 from service.wording.sheets import sheet_table
 
@@ -52,7 +52,7 @@ def tasks(draft_id: UUID) -> ResponseReturnValue:
             "apply/filed.html",
             case=view.case,
             standard=view.standard,
-            next_step=guidance.applicants_step(view),
+            next_step=next_step.applicants_step(view),
         )
     return render_template("apply/tasks.html", progress=_applications().progress(draft_id))
 

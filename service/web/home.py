@@ -15,19 +15,19 @@ from projections.paging import Page
 from projections.register import RegisterFilter
 from projections.rows import CaseRow
 from service.accounts.people import SIGNERS
+from service.administration.account_requests import APPROVERS, waiting_requests
+from service.administration.report_numbers import NUMBER_KEEPERS, numbering
+from service.applications.drafts import Applications
 from service.audit.overview import overview
-from service.commands.applying import Applications
-from service.commands.enrolling import APPROVERS, waiting_requests
-from service.commands.filing import FILERS
-from service.commands.numbers import NUMBER_KEEPERS, numbering
-from service.commands.proposals import proposals
+from service.cases.filing import FILERS
+from service.editions.proposals import proposals
 from service.http import laboratory, person, queries
-from service.queries.correspondence import Correspondence
-from service.queries.filters import LARGEST_PAGE
-from service.queries.register import Register
-from service.web.guidance import applicants_step
-from service.web.readiness import readiness
-from service.web.timeline import Moment
+from service.inputs.filters import LARGEST_PAGE
+from service.letters.queries import Correspondence
+from service.register.queries import Register
+from service.web.case.next_step import applicants_step
+from service.web.case.timeline import Moment
+from service.web.office.readiness import readiness
 from service.wording.cases import actor_name
 from service.wording.events import tell
 from service.wording.language import N_

@@ -9,7 +9,7 @@ from werkzeug.local import LocalProxy
 
 from domain.case import Case
 from domain.events import Attachment
-from domain.paper_report import PaperReport
+from domain.past_report import PastReport
 from domain.roles import role_names
 from domain.taiwan import taipei_day
 from service.http import chosen, laboratory
@@ -74,7 +74,7 @@ def register_templating(app: Flask) -> None:
     )
 
 
-def _file_url(owner: Case | PaperReport, file: Attachment) -> str:
-    if isinstance(owner, PaperReport):
+def _file_url(owner: Case | PastReport, file: Attachment) -> str:
+    if isinstance(owner, PastReport):
         return url_for("paper_pages.file", number=owner.number, sha256=file.sha256)
     return url_for("case_pages.attachment", case_id=owner.id, sha256=file.sha256, name=file.name)

@@ -8,7 +8,7 @@ from domain.case.sheet_record import SheetRecord
 from domain.case.stages import STATUS_NAMES
 from domain.events import COMMAND_LINE, SYSTEM
 from domain.letters import LETTER_NAMES, LetterKind
-from domain.rules.facts import SheetRows
+from domain.rules.formula_values import SheetRows
 from domain.rules.sheets import Section
 from domain.rules.standard import Standard
 from domain.text import Text

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from domain.differences import GENERAL, ORDER, Change, Difference, Kind, differences
+from domain.edition_differences import GENERAL, ORDER, Change, Difference, Kind, differences
 from domain.rules.standard import Standard
 from service.wording.language import N_, _, say
 

@@ -2,7 +2,7 @@
 
 from domain.case.outcome import Verdict
 from domain.disclosures import Disclosure
-from domain.rules.facts import Row
+from domain.rules.formula_values import Row
 from domain.rules.results import CheckResult, CriterionResult, Evaluation
 from domain.rules.standard import Standard
 from service.wording.language import say

@@ -14,8 +14,8 @@ from domain.run.aggregate import Milestone
 from domain.run.entries import Tap
 from domain.text import Text
 from service.wording.cases import document_name, letter_name, money, recognition, serials
-from service.wording.headlines import HEADLINES, LABELS, LISTING_TITLES, PAPER_LABELS, SETTING_LABELS
-from service.wording.kinds import KIND_LABELS
+from service.wording.event_labels import KIND_LABELS
+from service.wording.headlines import HEADLINES, LABELS, LISTING_TITLES, PAST_REPORT_LABELS, SETTING_LABELS
 from service.wording.language import _, say
 from service.wording.outcomes import SIGNS, criterion_name, outcome_name
 from service.wording.readings import ABSENT, with_unit, yes_or_no
@@ -122,7 +122,7 @@ def _changes(details: Details, standard: Standard | None) -> Iterator[str]:
             old = _setting(details["replaced"][name])
             yield _("{name}: {old} → {new}", name=_(SETTING_LABELS[name]), old=old, new=_setting(new))
     elif "particulars" in details:
-        for name, label in PAPER_LABELS.items():
+        for name, label in PAST_REPORT_LABELS.items():
             old, new = (
                 _word(name, details.get(side, details["particulars"])[name], None)
                 for side in ("was", "particulars")

@@ -201,7 +201,7 @@ SETTING_LABELS = {
 }
 
 
-PAPER_LABELS = {
+PAST_REPORT_LABELS = {
     "standard": N_("Standard"),
     "company": N_("Maker"),
     "tax_id": N_("Unified business number"),

@@ -2,9 +2,9 @@
 
 from datetime import datetime
 
-from domain.rules.exact import in_full, shown
-from domain.rules.facts import Facts, Row
-from domain.rules.logs import Spread, log_name, summary_of
+from domain.rules.formula_values import Facts, Row
+from domain.rules.logger_table import Spread, log_name, summary_of
+from domain.rules.numbers.exact import in_full, shown
 from domain.rules.sheets import Column, Sheet
 from service.wording.language import _
 from service.wording.readings import ABSENT, heading

@@ -3,10 +3,10 @@
 from datetime import datetime
 from fractions import Fraction
 
-from domain.rules.exact import shown
-from domain.rules.facts import Row
 from domain.rules.formula import Unknown
-from domain.rules.logs import log_name
+from domain.rules.formula_values import Row
+from domain.rules.logger_table import log_name
+from domain.rules.numbers.exact import shown
 from domain.rules.sheets import Cell, Column, ColumnType
 from service.wording.language import _, say, typed_day
 

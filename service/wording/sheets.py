@@ -6,8 +6,8 @@ from itertools import islice
 from math import ceil
 
 from domain.case.sheet_record import Change, Entry, SheetRecord
-from domain.rules.facts import Facts, Row
 from domain.rules.formula import Gap
+from domain.rules.formula_values import Facts, Row
 from domain.rules.layout import Layout
 from domain.rules.missing import gap_name
 from domain.rules.sheets import Column, ColumnType, Sheet

@@ -8,8 +8,8 @@ from domain.events import SYSTEM
 from projections import trail
 from projections.trail import TrailFilter
 from service.accounts import changes, directory
+from service.administration.accounts import Administration
 from service.app import create_app
-from service.commands.accounts import Administration
 from tests.accounts.test_signing_in import is_in
 from tests.support.clients import Visitor
 from tests.support.desk import PASSWORD

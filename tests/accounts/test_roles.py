@@ -4,19 +4,21 @@ from uuid import uuid4
 
 import pytest
 
+from service.administration.accounts import Administration
 from service.audit import proofs
 from service.audit.overview import actors, overview
 from service.audit.records import EVENTS
 from service.audit.what_if import effects_of
-from service.commands import ACTIONS, file_application, perform
-from service.commands.accounts import Administration
-from service.commands.editions import check_edition, publish_edition, sound_edition
-from service.commands.endpoints import Webhooks
-from service.commands.importing import preview_import
-from service.commands.instruments import add_instrument, perform_on_instrument
-from service.commands.runs import RUN_COMMANDS, perform_on_run, start_run
+from service.cases.actions import ACTIONS
+from service.cases.file_import import preview_import
+from service.cases.filing import file_application
+from service.cases.queries import Queries
+from service.cases.runs import RUN_COMMANDS, perform_on_run, start_run
+from service.commands.dispatch import perform
+from service.editions.publication import check_edition, publish_edition, sound_edition
 from service.errors import Forbidden
-from service.queries import Queries
+from service.instruments.commands import add_instrument, perform_on_instrument
+from service.notifications.endpoints import Webhooks
 from tests.support.desk import NOW, Desk
 from tests.support.payloads import PAYLOADS
 from tests.support.samples import TS11

@@ -6,7 +6,7 @@ import pyotp
 from domain.events import SYSTEM
 from service.accounts import changes, directory
 from service.app import create_app
-from service.scheduler.courier import Courier
+from service.notifications.courier import Courier
 from tests.support.clients import Api, Visitor
 from tests.support.desk import PASSWORD, Desk
 from tests.support.receivers import mail_server

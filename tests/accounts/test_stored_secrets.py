@@ -9,8 +9,8 @@ import pytest
 from pyotp import TOTP
 from sqlalchemy import select
 
+from service.administration.own_account import OwnAccount
 from service.app import create_app
-from service.commands.own_account import OwnAccount
 from service.store.tables import accounts, endpoints
 from tests.accounts.test_signing_in import is_in, sign_in
 from tests.support.catalogue import ROOT

@@ -2,7 +2,7 @@ import re
 
 from openapi_spec_validator import OpenAPIV31SpecValidator
 
-from service.commands import ACTIONS
+from service.cases.actions import ACTIONS
 from tests.support.clients import Api
 
 

@@ -5,9 +5,9 @@ import pytest
 from domain.events import SYSTEM
 from domain.roles import Role
 from service.accounts import changes
-from service.commands import drafts, proposals
+from service.editions import drafts, proposals
 from service.files.definitions import example_files
-from service.operations.rebuilding import rebuild
+from service.operations.rebuild import rebuild
 from tests.support.editions import publish_lenient_edition
 
 

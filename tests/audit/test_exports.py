@@ -4,8 +4,8 @@ from io import BytesIO, StringIO
 
 from openpyxl import load_workbook
 
-from domain.access import BackupMade
 from domain.events import SYSTEM
+from domain.installation_events import BackupMade
 from service.store.leaves import log_size
 
 FORMULA = '=HYPERLINK("x","臺灣")'

@@ -10,7 +10,7 @@ from click.testing import CliRunner
 from domain.rules.definition.json_schema import definition_schema
 from domain.rules.judging import judge
 from service.cli import main
-from service.files.checking import check, describe_finding
+from service.editions.definition_check import check, describe_finding
 from service.files.definitions import bundled_files
 from service.wording.language import speaking
 from tests.support.invented import FOLDER, invented

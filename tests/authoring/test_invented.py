@@ -6,11 +6,11 @@ import pytest
 
 from domain.rules.judging import judge
 from domain.rules.problems import InvalidInput
-from domain.rules.rows import read_rows
-from service.audit.tracing import Tracer
+from domain.rules.readers.rows import read_rows
+from service.audit.figure_trace import Tracer
 from service.audit.what_if import effects_of
 from service.errors import NotFound
-from service.files.workbook_writer import write_workbook
+from service.files.workbooks.writer import write_workbook
 from service.proof.bundle_check import check_bundle
 from tests.proof.test_bundles import export
 from tests.support import pdfs

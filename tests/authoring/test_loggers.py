@@ -5,12 +5,12 @@ from io import BytesIO
 
 import pytest
 
-from domain.rules import logs
-from domain.rules.charting import plots
+from domain.rules import logger_table
+from domain.rules.charts import plots
 from domain.rules.examples import changed
 from domain.rules.judging import judge
-from service.files.checking import check
-from service.files.gathering import Hints
+from service.editions.definition_check import check
+from service.files.sheet_tables.contents import Hints
 from tests.support.desk import OBSERVED
 from tests.support.invented import FOLDER, LOGGER_HEADINGS, case_under, invented, logger_file
 from tests.support.processes import agricert, settings_of
@@ -103,7 +103,7 @@ def test_a_failing_log_that_is_replaced_is_disclosed_and_both_travel_in_a_backup
             reason="感測器脫落",
             **OBSERVED,
         )
-    logs._recent.clear()
+    logger_table._recent.clear()
     gc.collect()
     (disclosure,) = desk.queries().case(case).review.disclosures
     assert "44.4 °C (must be ≤ 40 °C)" in str(disclosure.advisory.message)

@@ -12,9 +12,9 @@ from statistics import median, quantiles
 from uuid import uuid4
 
 from service.app import create_app
-from service.commands import perform
-from service.commands.measuring import RECORD
-from service.operations.opening import open_laboratory
+from service.cases.sheets import RECORD
+from service.commands.dispatch import perform
+from service.operations.wiring import open_laboratory
 from service.store import tables
 from tests.support.clients import Visitor
 from tests.support.processes import AGRICERT, environment, serving, settings_of

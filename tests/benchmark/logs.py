@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 from domain.rules.judging import judge
 from service.app import create_app
 from service.files.dossiers import only, read_contents
-from service.files.gathering import Hints
+from service.files.sheet_tables.contents import Hints
 from tests.benchmark.ratios import side_by_side
 from tests.support.clients import Visitor
 from tests.support.desk import OBSERVED, Desk

@@ -24,7 +24,7 @@ from domain.case.sheet_record import Observation
 from domain.events import SYSTEM
 from projections.cases import CaseFilter
 from service.app import create_app
-from service.operations.swapping import rebuild_beside
+from service.operations.online_rebuild import rebuild_beside
 from service.proof.store_check import verify_store
 from service.reports.content import Issue
 from service.reports.pdf.printer import html_page

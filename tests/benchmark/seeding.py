@@ -15,13 +15,13 @@ from sqlalchemy import func, select, text
 from domain.letters import LetterKind
 from projections import register
 from projections.tables import trail
-from service.commands.letters import send_letter
-from service.commands.messages import send_message
-from service.operations.rebuilding import rebuild
+from service.letters.commands import send_letter
+from service.letters.messages import send_message
+from service.letters.queries import Correspondence
+from service.operations.rebuild import rebuild
 from service.proof.keys import log_key
 from service.proof.merkle import Frontier
 from service.proof.tree import StoredTree
-from service.queries.correspondence import Correspondence
 from service.store import numbering, tables
 from service.store.files import File
 from service.store.leaves import leaf_hash, log_size

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from service.commands.drafts import start_draft
+from service.editions.drafts import start_draft
 
 
 def test_an_author_saves_by_key_goes_to_a_fault_and_judges_readings(desk, browse):

@@ -1,7 +1,7 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from service.http.exporting import LISTINGS
+from service.http.downloads import LISTINGS
 
 
 @pytest.fixture

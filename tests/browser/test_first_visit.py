@@ -7,8 +7,8 @@ from playwright.sync_api import expect
 
 from domain.case.application import FIRST_STAGE_DOCUMENTS
 from projections.cases import CaseFilter
-from service.commands.settings import change_settings
-from service.scheduler.courier import Courier
+from service.administration.settings import change_settings
+from service.notifications.courier import Courier
 from tests.browser.test_whole_case import PAPER, fill, fill_sheet, send, take_next_step
 from tests.support.desk import PASSWORD, Desk
 from tests.support.enrolling import ASKED

@@ -2,7 +2,7 @@ from itertools import zip_longest
 
 from playwright.sync_api import expect
 
-from domain.rules.spelling import NO, YES
+from domain.rules.readers.typed_text import NO, YES
 from tests.support.samples import SPEEDS_668, example
 
 

@@ -4,7 +4,7 @@ from datetime import timedelta
 import pytest
 from playwright.sync_api import expect
 
-from domain.case.contesting import contests_of
+from domain.case.contested_values import contests_of
 from tests.browser.phone import Phone
 from tests.support.days import book, enter
 from tests.support.processes import eventually

@@ -7,7 +7,7 @@ import zxingcpp
 from PIL import Image
 
 from service.audit.what_if import effects_of
-from service.commands.endpoints import Webhooks
+from service.notifications.endpoints import Webhooks
 from tests.support.payloads import PAYLOADS
 from tests.support.pdfs import is_sealed, run, text_of
 from tests.support.samples import APPLICATION, TS11, UNITS, recorded

@@ -5,9 +5,9 @@ from datetime import date, datetime
 import pytest
 
 from domain.case import intake
-from service.commands import perform
-from service.commands.measuring import CORRECT_ENTRY
-from service.scheduler.due import announce_due
+from service.cases.sheets import CORRECT_ENTRY
+from service.commands.dispatch import perform
+from service.scheduler.due_dates import announce_due
 from tests.support.desk import paper
 from tests.support.payloads import PAYLOADS
 from tests.support.samples import APPLICATION, recorded

@@ -3,7 +3,7 @@ import pytest
 from domain.case import Status, Step
 from domain.case.stages import ALLOWED_IN
 from domain.rules.problems import InvalidInput
-from service.commands import ACTIONS
+from service.cases.actions import ACTIONS
 from service.errors import Forbidden
 from tests.support.desk import STAGES
 from tests.support.payloads import PAYLOADS

@@ -4,7 +4,7 @@ from datetime import timedelta
 import pytest
 
 from domain.rules.problems import InvalidInput
-from service.commands.editions import publish_edition
+from service.editions.publication import publish_edition
 from service.errors import Forbidden
 from service.store.files import File
 from tests.support.samples import TS11

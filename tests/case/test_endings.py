@@ -6,12 +6,12 @@ import pytest
 from domain.rules.problems import InvalidInput
 from projections import statistics
 from projections.cases import CaseFilter
-from service.commands.editions import publish_edition
-from service.commands.endings import abolish_standard, withdraw_edition
+from service.editions.endings import abolish_standard, withdraw_edition
+from service.editions.publication import publish_edition
 from service.errors import Forbidden, NotFound
 from service.files import definitions
-from service.operations import opening
-from service.operations.rebuilding import rebuild
+from service.operations import wiring
+from service.operations.rebuild import rebuild
 from service.proof.read_models import differing_tables
 from tests.support.editions import lenient_edition
 from tests.support.pdfs import text_of
@@ -135,7 +135,7 @@ def test_a_withdrawn_edition_comes_back_neither_at_a_start_nor_by_upload(desk, r
     publish(desk)
     for name in ("lenient", "2023-06"):
         withdraw(desk, name)
-    opening.bring_up_to_date(desk.lab)
+    wiring.bring_up_to_date(desk.lab)
     with refused("edition_exists"):
         publish(desk)
     assert in_force(desk) is None
@@ -143,9 +143,9 @@ def test_a_withdrawn_edition_comes_back_neither_at_a_start_nor_by_upload(desk, r
 
 def test_a_release_with_a_new_edition_does_not_bring_back_an_abolished_standard(desk, monkeypatch, tmp_path):
     abolish(desk)
-    monkeypatch.setattr(opening, "bundled_files", lambda code: [tmp_path / "new.yaml"])
-    monkeypatch.setattr(opening, "bundled_editions", lambda code: [replace(TS11, edition="new")])
-    opening.bring_up_to_date(desk.lab)
+    monkeypatch.setattr(wiring, "bundled_files", lambda code: [tmp_path / "new.yaml"])
+    monkeypatch.setattr(wiring, "bundled_editions", lambda code: [replace(TS11, edition="new")])
+    wiring.bring_up_to_date(desk.lab)
     assert in_force(desk) is None
 
 

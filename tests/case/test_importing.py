@@ -1,7 +1,7 @@
 import pytest
 
 from domain.rules.problems import InvalidInput
-from service.commands.importing import preview_import
+from service.cases.file_import import preview_import
 from service.files.dossier_writer import dossier_json
 from service.store.files import File
 from tests.support.desk import OBSERVED

@@ -3,7 +3,7 @@
 import json
 from datetime import timedelta
 
-from service.commands.editions import publish_edition
+from service.editions.publication import publish_edition
 from service.store.files import File
 from tests.support.samples import TS11
 

@@ -4,11 +4,11 @@ from datetime import date
 
 import pytest
 
-from domain.case import decision, intake, recording, retesting, revising, sampling
+from domain.case import decision, intake, recording, report_changes, retests, sampling
 from domain.case.draw import Unit
 from domain.case.sheet_record import Observation
 from domain.events import SYSTEM
-from domain.run import closing, tapping
+from domain.run import closing, taps
 from tests.support.payloads import PAYLOADS
 from tests.support.samples import APPLICATION, TS11
 
@@ -36,7 +36,7 @@ def test_each_change_up_to_the_review_needs_a_reason(desk, needs_a_reason):
     needs_a_reason(case, sampling.correct_serials, TS11, [Unit(f"X{n}", f"Y{n}") for n in range(3)])
     elsewhere = Observation(date(2023, 5, 12), "霧峰")
     needs_a_reason(case, recording.correct_observation, TS11.sheets["turning"], 1, elsewhere)
-    needs_a_reason(case, retesting.open_retest, TS11, ["braking"])
+    needs_a_reason(case, retests.open_retest, TS11, ["braking"])
     desk.advance(case, "submitted")
     needs_a_reason(case, decision.send_back)
 
@@ -44,16 +44,16 @@ def test_each_change_up_to_the_review_needs_a_reason(desk, needs_a_reason):
 def test_a_report_is_reopened_kept_or_revoked_only_with_a_reason(desk, needs_a_reason):
     case = desk.case_at("stamped")
     as_reported = desk.case(case)
-    needs_a_reason(case, revising.reopen)
-    needs_a_reason(case, revising.revoke)
+    needs_a_reason(case, report_changes.reopen)
+    needs_a_reason(case, report_changes.revoke)
     desk.do(case, "reopen", by="director", reason="r")
-    needs_a_reason(case, revising.keep_report, as_reported)
+    needs_a_reason(case, report_changes.keep_report, as_reported)
 
 
 def test_a_run_is_corrected_or_abandoned_only_with_a_reason(desk, needs_a_reason):
     case = desk.case_at("sampled")
     desk.tap(run := desk.start_run(case), "stop", 5)
-    needs_a_reason(case, lambda case, act, reason: tapping.correct(desk.run(run), case, act, 2, None, reason))
+    needs_a_reason(case, lambda case, act, reason: taps.correct(desk.run(run), case, act, 2, None, reason))
     needs_a_reason(case, lambda case, act, reason: closing.abandon(desk.run(run), case, act, reason))
 
 

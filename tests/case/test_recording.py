@@ -4,8 +4,8 @@ import pytest
 
 from domain.case.sheet_record import Change
 from domain.rules.problems import InvalidInput
-from service.commands import perform
-from service.commands.measuring import CORRECT_ENTRY
+from service.cases.sheets import CORRECT_ENTRY
+from service.commands.dispatch import perform
 from service.store.files import File
 from tests.support.samples import TS11, picture, recorded
 

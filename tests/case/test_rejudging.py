@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from domain.case.rejudging import rejudge
+from domain.case.what_if import rejudge
 from domain.rules.definition import build_standard
 from tests.support.samples import TS11
 

@@ -4,7 +4,7 @@ from datetime import datetime
 
 import pytest
 
-from service.commands.instruments import add_instrument, perform_on_instrument
+from service.instruments.commands import add_instrument, perform_on_instrument
 from tests.support.samples import recorded
 
 OUT = "out_of_calibration:rollover.A-1"

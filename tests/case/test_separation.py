@@ -9,11 +9,11 @@ from domain.refusals import Reason
 from domain.roles import Role
 from projections import findings
 from service.accounts import changes, directory
-from service.commands import proposals
-from service.commands.accounts import Administration
-from service.commands.editions import publish_edition
+from service.administration.accounts import Administration
+from service.editions import proposals
+from service.editions.publication import publish_edition
 from service.errors import NotFound
-from service.scheduler.courier import Courier
+from service.notifications.courier import Courier
 from service.store.files import File
 from tests.support.catalogue import ROOT
 from tests.support.desk import password_hash

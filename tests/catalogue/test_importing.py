@@ -6,9 +6,9 @@ import pytest
 from openpyxl.styles import Font
 
 from domain.rules.problems import InvalidInput
-from domain.rules.spelling import Unreadable
-from service.files.catalogue import Scan
+from domain.rules.readers.typed_text import Unreadable
 from service.files.office_tables import read_minguo_day
+from service.past_reports.table_reader import Scan
 from service.store.files import File
 from service.store.leaves import log_size
 from service.wording.language import say

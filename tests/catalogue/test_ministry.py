@@ -4,8 +4,8 @@ from io import BytesIO
 import pytest
 from openpyxl import load_workbook
 
-from service.commands.editions import publish_edition
-from service.commands.instruments import add_instrument
+from service.editions.publication import publish_edition
+from service.instruments.commands import add_instrument
 from service.wording.events import type_names
 from tests.support.editions import lenient_edition
 from tests.support.past_reports import as_csv, as_workbook, importing, past

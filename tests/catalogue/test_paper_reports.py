@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from service.commands.endpoints import Webhooks
-from service.commands.numbers import numbering
+from service.administration.report_numbers import numbering
+from service.notifications.endpoints import Webhooks
 from tests.support.past_reports import SCAN, as_csv, importing, own, past
 from tests.support.payloads import PAYLOADS, as_json
 from tests.support.pdfs import is_sealed, text_of

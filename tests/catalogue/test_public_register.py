@@ -3,7 +3,7 @@ from datetime import timedelta
 
 import pytest
 
-from service.commands.settings import change_settings
+from service.administration.settings import change_settings
 from tests.support.past_reports import SCAN, as_csv, importing, past
 from tests.support.samples import APPLICATION
 

@@ -8,9 +8,9 @@ from werkzeug.serving import make_server
 
 from service.app import create_app
 from service.cli import main
-from service.commands.paper_reports import perform_on_paper
+from service.past_reports.commands import perform_on_paper
 from service.proof.checkpoints import sign_and_keep
-from service.proof.notes import Checkpoint
+from service.proof.signed_notes import Checkpoint
 from tests.cli.test_windows import like_windows
 from tests.support.clients import Api
 from tests.support.desk import Desk

@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 import pytest
 
 from service.accounts import directory, passwords, tokens
-from service.operations.opening import open_laboratory
+from service.operations.wiring import open_laboratory
 from service.settings import Settings
 from tests.support.processes import invoked
 

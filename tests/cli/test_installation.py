@@ -13,12 +13,12 @@ import pytest
 from projections.cases import CaseFilter, search
 from service.accounts import directory, passwords
 from service.demo import stories
-from service.demo.filling import demo_settings, fill
+from service.demo.contents import demo_settings, fill
+from service.editions import storage as drafts
+from service.editions.draft_files import check_texts
 from service.errors import SetupError
-from service.files.draft_files import check_texts
-from service.operations.opening import open_laboratory
+from service.operations.wiring import open_laboratory
 from service.settings import Settings
-from service.store import drafts
 from tests.support.catalogue import ROOT
 from tests.support.pdfs import attached, is_sealed, pages_of
 from tests.support.processes import AGRICERT, agricert, environment, eventually, invoked, serving

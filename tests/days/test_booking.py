@@ -5,10 +5,10 @@ import pytest
 from sqlalchemy import select
 
 from domain.refusals import Reason
-from service.commands.endpoints import Webhooks
-from service.operations.rebuilding import rebuild
+from service.notifications.endpoints import Webhooks
+from service.operations.rebuild import rebuild
 from service.proof.read_models import differing_tables
-from service.scheduler.due import announce_due
+from service.scheduler.due_dates import announce_due
 from service.store.tables import deliveries
 from service.wording.language import say
 from tests.support.days import book, days_of, instrument, on_day

@@ -6,7 +6,7 @@ import pytest
 from domain.events import SYSTEM
 from domain.refusals import Refusal
 from service.audit.bundle_export import export_bundle
-from service.commands.feeds import open_feed, subscriber
+from service.bookings.feeds import open_feed, subscriber
 from service.proof.bundle_check import check_bundle
 from tests.support.days import book, days_of, enter, from_kit, on_day
 from tests.support.desk import Desk

@@ -5,7 +5,7 @@ from datetime import timedelta
 import pytest
 
 from domain.case import decision
-from domain.case.contesting import open_contests
+from domain.case.contested_values import open_contests
 from domain.refusals import Reason
 from domain.rules.problems import InvalidInput
 from service.wording.language import say

@@ -21,16 +21,17 @@ from hypothesis.stateful import (
 )
 
 from domain.case import Step
-from domain.case.retesting import retestable
+from domain.case.retests import retestable
 from domain.refusals import Reason, Refusal
 from domain.rules.dossier import dossier_document
 from domain.rules.problems import InvalidInput
 from domain.run.closing import inspected_columns
 from domain.run.entries import Cause
 from domain.taiwan import taipei_day
-from service.commands import ACTIONS, perform
-from service.commands.editions import publish_edition
-from service.commands.measuring import CORRECT_ENTRY
+from service.cases.actions import ACTIONS
+from service.cases.sheets import CORRECT_ENTRY
+from service.commands.dispatch import perform
+from service.editions.publication import publish_edition
 from service.files.definitions import BUNDLED
 from service.files.documents import read_document
 from service.files.dossier_writer import dossier_json

@@ -3,7 +3,7 @@ from datetime import timedelta
 import pytest
 
 from domain.refusals import Reason
-from service.commands.instruments import add_instrument, perform_on_instrument
+from service.instruments.commands import add_instrument, perform_on_instrument
 from tests.support.samples import recorded
 
 ROLLOVER = recorded()["rollover"]

@@ -3,7 +3,7 @@
 import pytest
 
 from domain.refusals import Reason
-from service.commands.instruments import add_instrument
+from service.instruments.commands import add_instrument
 from tests.support.editions import publish_lenient_edition
 from tests.support.samples import APPLICATION, DOSSIERS, UNITS, example, recorded
 

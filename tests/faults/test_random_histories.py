@@ -19,10 +19,10 @@ from domain.refusals import Refusal
 from domain.rules.problems import InvalidInput
 from domain.run.entries import Cause
 from projections.tables import metadata
-from service.commands import ACTIONS
-from service.commands.endpoints import Webhooks
+from service.cases.actions import ACTIONS
+from service.notifications.endpoints import Webhooks
 from service.proof.store_check import verify_store
-from service.scheduler.due import announce_due
+from service.scheduler.due_dates import announce_due
 from service.store import tables
 from tests.support.desk import STAGES
 from tests.support.payloads import PAYLOADS

@@ -13,11 +13,11 @@ from domain.case.application import FIRST_STAGE_DOCUMENTS
 from projections import trail
 from projections.cases import CaseFilter
 from projections.trail import TrailFilter
-from service.commands.endpoints import Webhooks
 from service.errors import Unavailable
+from service.notifications.courier import Courier
+from service.notifications.endpoints import Webhooks
+from service.notifications.notices import TOLD
 from service.proof.store_check import verify_store
-from service.scheduler.courier import Courier
-from service.webhooks.notices import TOLD
 from tests.support.desk import OBSERVED, PARTICULARS, paper
 from tests.support.forking import forked
 from tests.support.payloads import PAYLOADS, as_json

@@ -1,9 +1,9 @@
 import pytest
 
 from domain.rules.problems import InvalidInput
+from service.editions.draft_files import as_yaml
+from service.editions.example_writer import with_example
 from service.files.documents import parse_yaml
-from service.files.draft_files import as_yaml
-from service.files.example_writer import with_example
 
 WRITTEN = """\
 # 依公告原文

@@ -9,7 +9,7 @@ from openpyxl.comments import Comment
 
 from domain.case.sheet_record import LeftOut
 from service.files.spreadsheets import saved
-from service.files.workbook_writer import write_workbook
+from service.files.workbooks.writer import write_workbook
 from service.wording.language import speaking
 from tests.support.samples import DOSSIERS, example
 from tests.support.workbooks import Cell, Hidden, book, read, refusal, rewritten, struck, struck_over, told

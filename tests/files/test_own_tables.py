@@ -6,8 +6,8 @@ from io import BytesIO
 import pytest
 
 from domain.rules.problems import InvalidInput
-from service.commands.importing import preview_import
-from service.operations.rebuilding import rebuild
+from service.cases.file_import import preview_import
+from service.operations.rebuild import rebuild
 from service.store.files import File
 from tests.support.desk import OBSERVED
 from tests.support.workbooks import Hidden, book, struck, struck_over, told

@@ -4,7 +4,7 @@ import pytest
 from PIL import Image, ImageFile
 from pillow_heif import HeifImageFile
 
-from domain.rules.spelling import Unreadable
+from domain.rules.readers.typed_text import Unreadable
 from service.files.pictures import read_picture
 from service.wording.language import say
 from tests.support.photos import claiming, encoded, noise, scene

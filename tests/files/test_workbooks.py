@@ -13,7 +13,7 @@ from service.cli import main
 from service.files.definitions import BUNDLED
 from service.files.dossiers import only, read_contents, read_dossier_file
 from service.files.spreadsheets import saved
-from service.files.workbook_writer import write_workbook
+from service.files.workbooks.writer import write_workbook
 from service.wording.language import speaking
 from service.wording.problems import describe_problem
 from tests.benchmark.limits import xlsx

@@ -4,8 +4,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from sqlalchemy import select
 
-from service.commands.drafts import start_draft
-from service.commands.endpoints import Webhooks
+from service.editions.drafts import start_draft
+from service.notifications.endpoints import Webhooks
 from service.store import tables
 from tests.support.desk import Desk
 from tests.support.processes import agricert, invoked, settings_of

@@ -18,7 +18,7 @@ from service.operations.backup_file import save_backup
 from service.operations.checks import checks
 from service.operations.nightly import Nightly
 from service.operations.node_keys import require_current_keys
-from service.operations.rebuilding import rebuild
+from service.operations.rebuild import rebuild
 from service.proof import keys
 from tests.support.catalogue import ROOT
 from tests.support.processes import agricert, invoked, settings_of

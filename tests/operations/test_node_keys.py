@@ -7,10 +7,10 @@ import pytest
 from domain.events import SYSTEM
 from service.accounts import changes, directory
 from service.app import create_app
-from service.cli import installation, serving
-from service.commands.endpoints import Webhooks
+from service.cli import installation, server
+from service.notifications.endpoints import Webhooks
 from service.operations.checks import checks
-from service.operations.opening import create_keys
+from service.operations.wiring import create_keys
 from service.proof.checkpoints import sign_and_keep
 from service.proof.keys import new_log_key
 from service.settings import Settings
@@ -20,9 +20,9 @@ from tests.support.processes import invoked, settings_of
 
 @pytest.fixture(autouse=True)
 def a_worker_stops_once_started(monkeypatch):
-    monkeypatch.setattr(serving, "Event", lambda: SimpleNamespace(wait=lambda: None))
+    monkeypatch.setattr(server, "Event", lambda: SimpleNamespace(wait=lambda: None))
     for name in ("scheduling", "until_stopped"):
-        monkeypatch.setattr(serving, name, lambda *_: nullcontext())
+        monkeypatch.setattr(server, name, lambda *_: nullcontext())
     monkeypatch.setattr(installation, "start_logging", lambda *_: None)
 
 

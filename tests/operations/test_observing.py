@@ -7,7 +7,7 @@ from prometheus_client.parser import text_string_to_metric_families
 from projections import trail
 from projections.trail import TrailFilter
 from service.app import create_app
-from service.commands.endpoints import Webhooks
+from service.notifications.endpoints import Webhooks
 from service.proof.checkpoints import sign_and_keep
 from service.store.installation import HEARTBEAT, note
 from tests.support.clients import Visitor

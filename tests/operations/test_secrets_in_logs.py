@@ -5,7 +5,7 @@ from urllib.parse import quote
 
 import pytest
 
-from service.commands.signing_in import Door
+from service.administration.sign_in import Door
 from service.http.logs import JsonLines
 from tests.operations.test_deployment import nginx
 from tests.support.processes import free_port

@@ -1,7 +1,7 @@
 import pytest
 
-from service.commands.settings import change_settings
-from service.scheduler.courier import Courier
+from service.administration.settings import change_settings
+from service.notifications.courier import Courier
 from tests.support.desk import Desk
 from tests.support.pdfs import text_of
 from tests.support.receivers import mail_server

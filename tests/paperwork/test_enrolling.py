@@ -3,9 +3,9 @@ from datetime import timedelta
 
 import pytest
 
+from service.administration import account_requests
+from service.administration.settings import change_settings
 from service.app import create_app
-from service.commands import enrolling
-from service.commands.settings import change_settings
 from service.errors import NotFound
 from tests.support.clients import Api, Visitor
 from tests.support.desk import PASSWORD
@@ -62,10 +62,10 @@ def test_a_public_number_opens_nothing_until_an_officer_approves_and_the_company
 def test_a_declined_request_makes_no_account_and_says_why(mailing):
     desk, delivered = mailing
     request_id = confirmed_request(desk.lab)
-    enrolling.decline_request(desk.lab, desk.people["officer"], request_id, {"reason": "查無此人"})
+    account_requests.decline_request(desk.lab, desk.people["officer"], request_id, {"reason": "查無此人"})
     assert "查無此人" in delivered()[ASKED["email"]]
     with pytest.raises(NotFound):
-        enrolling.approve_request(desk.lab, desk.people["officer"], request_id, {"checked": "x"})
+        account_requests.approve_request(desk.lab, desk.people["officer"], request_id, {"checked": "x"})
 
 
 def test_a_link_lasts_a_day_and_an_address_has_one_request(mailing, refused):
@@ -76,7 +76,7 @@ def test_a_link_lasts_a_day_and_an_address_has_one_request(mailing, refused):
     secret = asked_for(desk.lab, email="late@example.com")[1]
     desk.now += timedelta(hours=24)
     with pytest.raises(NotFound):
-        enrolling.confirm_request(desk.lab, secret, CHOSEN)
+        account_requests.confirm_request(desk.lab, secret, CHOSEN)
 
 
 @pytest.mark.parametrize(("email", "allowed"), [("same@example.com", 3), ("n{}@example.com", 10)])

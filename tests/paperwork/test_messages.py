@@ -2,9 +2,9 @@ import json
 
 from sqlalchemy import select
 
-from service.commands.endpoints import Webhooks
-from service.commands.messages import make_note, send_message
-from service.commands.settings import change_settings
+from service.administration.settings import change_settings
+from service.letters.messages import make_note, send_message
+from service.notifications.endpoints import Webhooks
 from service.store.tables import deliveries
 from tests.support.desk import paper
 

@@ -2,7 +2,7 @@ from datetime import timedelta
 from io import BytesIO
 
 from projections.cases import CaseFilter
-from service.web import carrying
+from service.web.form import kept_files
 from tests.support.clients import Page
 from tests.support.desk import PASSWORD
 from tests.support.samples import APPLICATION, picture
@@ -41,7 +41,7 @@ def test_a_sheet_shows_its_cells_with_the_date_place_and_reason_that_they_need(d
 
 
 def test_a_file_that_is_too_large_to_keep_is_named(desk, visit, monkeypatch):
-    monkeypatch.setattr(carrying, "_MOST_MB", 0)
+    monkeypatch.setattr(kept_files, "_MOST_MB", 0)
     refused = (
         visit().open(f"/cases/{desk.case_at('accepted')}/register").submit({"contract": scan("合約.pdf")})
     )

@@ -6,10 +6,10 @@ import pytest
 from pypdf import PdfReader
 
 from service.app import create_app
+from service.cases.due_dates import due_date
 from service.errors import SetupError
 from service.operations.backup import back_up, restore
-from service.operations.opening import open_laboratory, open_store
-from service.queries.days_off import due_date
+from service.operations.wiring import open_laboratory, open_store
 from service.settings import Settings
 from tests.support.clients import Visitor
 from tests.support.desk import Desk

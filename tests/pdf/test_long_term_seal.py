@@ -10,7 +10,7 @@ from pyhanko.sign.validation import validate_pdf_signature
 from pyhanko_certvalidator import ValidationContext
 from werkzeug import Response
 
-from service.demo.filling import demo_settings
+from service.demo.contents import demo_settings
 from service.errors import SetupError, Unavailable
 from service.reports.pdf import SealError, create_certificate
 from service.reports.pdf.seal import Sealer

@@ -9,7 +9,7 @@ import pytest
 from service.proof.bundle_format import CHECKPOINT, EVENTS, KEY, MANIFEST
 from service.proof.damage import Damage
 from service.proof.merkle import inclusion_proof, root_of
-from service.proof.notes import PrivateKey
+from service.proof.signed_notes import PrivateKey
 from service.store.leaves import leaf_hash
 from tests.proof.test_bundle_archives import Entry, archive_of, entries_of, zipped
 from tests.support.processes import invoked

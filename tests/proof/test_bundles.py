@@ -13,7 +13,7 @@ from service.proof.bundle_check import check_bundle
 from service.proof.checkpoints import sign_and_keep
 from service.proof.damage import Damage
 from service.proof.keys import log_key
-from service.proof.notes import PrivateKey
+from service.proof.signed_notes import PrivateKey
 from service.store.streams import decoded
 from tests.support.desk import Desk, paper
 from tests.support.processes import agricert, invoked

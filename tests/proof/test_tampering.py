@@ -4,8 +4,8 @@ import pytest
 from eventsourcing.persistence import IntegrityError
 from sqlalchemy import select, text
 
-from domain.access import BackupMade
 from domain.events import SYSTEM
+from domain.installation_events import BackupMade
 from projections.tables import reports, trail
 from service.errors import Unavailable
 from service.proof import checkpoints

@@ -8,11 +8,11 @@ from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
 from pymerkle import InmemoryTree
 from sqlalchemy import select
 
-from domain.access import BackupMade
 from domain.events import SYSTEM
+from domain.installation_events import BackupMade
 from service.proof import merkle
 from service.proof.checkpoints import sign_and_keep
-from service.proof.notes import PrivateKey, PublicKey
+from service.proof.signed_notes import PrivateKey, PublicKey
 from service.store import tables
 
 

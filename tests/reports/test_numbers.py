@@ -7,8 +7,8 @@ from hashlib import sha256
 import pytest
 
 from domain.refusals import Reason
+from service.administration.report_numbers import numbering, set_last_number
 from service.app import create_app
-from service.commands.numbers import numbering, set_last_number
 from service.errors import Forbidden
 from tests.support import pdfs
 from tests.support.clients import Api, Visitor

@@ -1,4 +1,4 @@
-from domain.differences import differences
+from domain.edition_differences import differences
 from service.files.definitions import example_files, resolved, standard_from
 from service.files.documents import parse_yaml
 

@@ -2,7 +2,7 @@ from collections import defaultdict
 
 import pytest
 
-from service.files.checking import check_file
+from service.editions.definition_check import check_file
 from service.files.definitions import bundled_files, bundled_standards
 from service.wording.reference import markdown
 from tests.support.catalogue import ROOT

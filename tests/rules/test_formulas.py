@@ -2,7 +2,6 @@ from fractions import Fraction
 
 import pytest
 
-from domain.rules.exact import shown
 from domain.rules.formula import (
     BOOLEAN,
     NUMBER,
@@ -14,6 +13,7 @@ from domain.rules.formula import (
     Unknown,
     compile_formula,
 )
+from domain.rules.numbers.exact import shown
 
 LOAD = Kind("text", choices=frozenset({"empty", "full"}))
 SCOPE = Scope(

@@ -4,8 +4,8 @@ from fractions import Fraction
 
 import pytest
 
-from domain.rules.exact import shown
 from domain.rules.formula import Unknown, compile_formula
+from domain.rules.numbers.exact import shown
 from tests.rules.test_formulas import LOST, SCOPE, VALUES, value_of
 
 TINY = "0.00000000000000000001"

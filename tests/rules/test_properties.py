@@ -6,10 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from domain.rules.dossier import dossier_document, read_dossier
-from domain.rules.exact import shown
 from domain.rules.formula.functions import FUNCTIONS
 from domain.rules.judging import judge
-from domain.rules.surd import Surd, square_root
+from domain.rules.numbers.exact import shown
+from domain.rules.numbers.surd import Surd, square_root
 from service.wording.evaluation import evaluation_json
 from tests.support.samples import DOSSIERS, example
 

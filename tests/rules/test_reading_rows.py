@@ -4,7 +4,7 @@ import pytest
 
 from domain.rules.dossier import dossier_document, read_dossier
 from domain.rules.problems import InvalidInput
-from domain.rules.rows import read_rows
+from domain.rules.readers.rows import read_rows
 from service.wording.problems import describe_problem
 from tests.support.samples import TS11, dossier
 

@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 
 from domain.rules.problems import InvalidInput
-from domain.rules.rows import read_rows
+from domain.rules.readers.rows import read_rows
 from tests.support.samples import TS11, example
 from tests.support.workbooks import read, told
 

@@ -8,7 +8,7 @@ from uuid import uuid4
 import pytest
 
 from domain.events import SYSTEM, Act
-from domain.run import Run, milestones, tapping
+from domain.run import Run, milestones, taps
 from domain.run.closing import measured_charges
 from domain.run.entries import Kind, Tap
 from domain.run.requirement import Requirement
@@ -45,7 +45,7 @@ def run_of(*entries, from_meter="", **needs):
     start = {"requirement": replace(NOTHING, **needs), "tap": Tap(NOW, meter=from_meter)}
     run = Run.begin(Act(SYSTEM, NOW), uuid4(), case_id=uuid4(), writes_run=True, **start)
     for kind, tap in entries:
-        tapping.note(run, Act(SYSTEM, tap.at), [(kind, tap)])
+        taps.note(run, Act(SYSTEM, tap.at), [(kind, tap)])
     return run
 
 

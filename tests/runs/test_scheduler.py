@@ -4,7 +4,7 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from service.scheduler.due import announce_due
+from service.scheduler.due_dates import announce_due
 from service.store.installation import REAL, note
 from tests.support.desk import NOW, Desk
 from tests.support.processes import eventually, working

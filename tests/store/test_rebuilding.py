@@ -9,8 +9,8 @@ from sqlalchemy import func, inspect, select
 from projections import tables as read_models
 from projections.cases import CaseFilter
 from service.errors import SetupError
-from service.operations import swapping
-from service.operations.swapping import rebuild_beside
+from service.operations import online_rebuild
+from service.operations.online_rebuild import rebuild_beside
 from service.proof import tree
 from service.proof.damage import Damage
 from service.proof.store_check import verify_store
@@ -49,7 +49,7 @@ def models(desk, words=""):
 
 @pytest.mark.parametrize("few", [200, 2], ids=["caught up at the swap", "caught up before it"])
 def test_commands_go_on_during_a_rebuild_and_reach_the_new_tables(desk, monkeypatch, few):
-    monkeypatch.setattr(swapping, "_FEW", few)
+    monkeypatch.setattr(online_rebuild, "_FEW", few)
     old, before, seen = desk.case_at("registered"), schema(desk), []
     spoil(desk)
 
@@ -118,7 +118,7 @@ def test_a_wrong_tally_is_found(desk):
 @pytest.mark.parametrize("level", [tables.tiles, tables.tile_groups], ids=str)
 def test_a_wrong_root_of_either_level_is_found_and_mended(desk, monkeypatch, level):
     monkeypatch.setattr(tree, "_LEVELS", ((tables.tiles, 4), (tables.tile_groups, 16)))
-    for module in (tree, swapping):
+    for module in (tree, online_rebuild):
         monkeypatch.setattr(module, "GROUP", 16)
     case = desk.case_at("sampled")
     desk.case_at("sampled")

@@ -8,7 +8,7 @@ from sqlalchemy import func, select, text
 
 import projections.tables
 from service.errors import SetupError
-from service.operations.opening import open_laboratory
+from service.operations.wiring import open_laboratory
 from service.settings import Settings
 from service.store import tables
 from tests.support.desk import PASSWORD, Desk

@@ -2,7 +2,7 @@
 
 import pytest
 
-from projections import fragments, register
+from projections import register, search_index
 from projections.cases import CaseFilter
 from projections.register import RegisterFilter
 from projections.tables import cases
@@ -18,8 +18,8 @@ def test_a_name_of_two_characters_is_found_through_the_index(desk):
     desk.file(company="永豐農機有限公司")
     wanted = desk.file(company="臺中大豐機械股份有限公司")
     with desk.lab.store.reading() as work:
-        assert fragments.streams_with(work.db, "大豐") == [wanted]
-        assert fragments.streams_with(work.db, "豐大") == []
+        assert search_index.streams_with(work.db, "大豐") == [wanted]
+        assert search_index.streams_with(work.db, "豐大") == []
     assert [found(desk, words) for words in ("大豐", "台中", "豐", "豐 永")] == [
         ["112-002"],
         ["112-002"],
@@ -38,13 +38,13 @@ def test_every_part_of_every_word_leads_to_its_case(desk):
         words = work.db.scalar(cases.select().with_only_columns(cases.c.search_text)).split()
         parts = {word[start:][:size] for word in words for start in range(len(word)) for size in (1, 2, 30)}
         assert "no.1" in parts
-        assert [part for part in parts if fragments.streams_with(work.db, part) != [case]] == []
+        assert [part for part in parts if search_index.streams_with(work.db, part) != [case]] == []
     assert found(desk, "臺灣測試") == []
 
 
 @pytest.mark.parametrize("most", [500, 1], ids=["by the index", "by a scan"])
 def test_a_common_word_is_found_as_a_rare_one_is(desk, monkeypatch, most):
-    monkeypatch.setattr(fragments, "MOST_CANDIDATES", most)
+    monkeypatch.setattr(search_index, "MOST_CANDIDATES", most)
     for _ in range(3):
         desk.file()
     importing(desk, as_csv([past(number) for number in (7, 8, 18)])).run()

@@ -9,18 +9,18 @@ from tempfile import TemporaryDirectory
 from uuid import UUID
 
 from domain.events import SYSTEM
+from service.administration.settings import change_settings
+from service.applications.drafts import Applications
 from service.audit.bundle_export import export_bundle
-from service.commands.applying import Applications
-from service.commands.drafts import start_draft
-from service.commands.endings import withdraw_edition
-from service.commands.endpoints import Webhooks
-from service.commands.instruments import add_instrument
-from service.commands.letters import send_letter
-from service.commands.messages import make_note, send_message
-from service.commands.settings import change_settings
+from service.editions.drafts import start_draft
+from service.editions.endings import withdraw_edition
+from service.instruments.commands import add_instrument
+from service.letters.commands import send_letter
+from service.letters.messages import make_note, send_message
+from service.letters.queries import Correspondence
+from service.notifications.endpoints import Webhooks
 from service.operations.backup import back_up
 from service.proof.keys import private_file
-from service.queries.correspondence import Correspondence
 from tests.support.days import contested_day
 from tests.support.desk import Desk, paper
 from tests.support.enrolling import confirmed_request

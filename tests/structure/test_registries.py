@@ -18,16 +18,17 @@ from domain.events import TOPICS
 from projections import rows as read_rows
 from projections import tables as read_models
 from service import cli, settings
-from service.commands import ACTIONS, Action
-from service.commands.filing import ApplicationInput, DocumentsInput
-from service.commands.measuring import CORRECT_ENTRY, RECORD
-from service.http.exporting import LISTINGS
+from service.cases.actions import ACTIONS
+from service.cases.filing import ApplicationInput, DocumentsInput
+from service.cases.sheets import CORRECT_ENTRY, RECORD
+from service.commands.dispatch import Action
+from service.http.downloads import LISTINGS
+from service.notifications.notices import TOLD
 from service.reports.content import ALTERATIONS
 from service.reports.pdf.engine import PRINTERS
 from service.store import rows, tables
 from service.store.transcodings import VALUES
-from service.web.actions import STARTS_FROM
-from service.webhooks.notices import TOLD
+from service.web.case.actions import STARTS_FROM
 from service.wording.events import NAMED_IN
 from service.wording.headlines import HEADLINES, LABELS, LISTING_TITLES
 from service.wording.notices import SUBJECTS

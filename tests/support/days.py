@@ -1,9 +1,9 @@
 """Test days and the field kit's entries, through the real commands."""
 
-from service.commands.booking import perform_on_day
-from service.commands.instruments import add_instrument
-from service.commands.kit import perform_in_kit
-from service.queries.days import Days
+from service.bookings.commands import perform_on_day
+from service.bookings.queries import Days
+from service.cases.kit import perform_in_kit
+from service.instruments.commands import add_instrument
 from tests.support.desk import OBSERVED
 
 

@@ -13,11 +13,13 @@ from domain.rules.dossier import dossier_document
 from service.accounts import changes as account_changes
 from service.accounts import directory
 from service.accounts.tokens import issue_token
-from service.commands import ACTIONS, file_application, perform
-from service.commands.measuring import RECORD
-from service.commands.runs import RUN_COMMANDS, perform_on_run, start_run
-from service.operations.opening import create_keys, open_laboratory
-from service.queries import Queries
+from service.cases.actions import ACTIONS
+from service.cases.filing import file_application
+from service.cases.queries import Queries
+from service.cases.runs import RUN_COMMANDS, perform_on_run, start_run
+from service.cases.sheets import RECORD
+from service.commands.dispatch import perform
+from service.operations.wiring import create_keys, open_laboratory
 from service.settings import Settings
 from service.store.files import File
 from tests.support.samples import APPLICATION, UNITS, dossier, example, recorded

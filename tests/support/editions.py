@@ -2,7 +2,7 @@
 
 import json
 
-from service.commands.editions import publish_edition
+from service.editions.publication import publish_edition
 from service.files.definitions import bundled_editions
 from service.store.files import File
 

@@ -2,7 +2,7 @@
 
 from service.accounts import account_requests
 from service.accounts.account_requests import RequestStatus
-from service.commands import enrolling
+from service.administration import account_requests as enrolling
 from tests.support.desk import PASSWORD
 
 ASKED = {

@@ -7,7 +7,7 @@ import os
 from service.cli import main
 
 _CONTEXT = multiprocessing.get_context("forkserver")
-_CONTEXT.set_forkserver_preload([__name__, "service.cli.serving", "service.reports.pdf.seal"])
+_CONTEXT.set_forkserver_preload([__name__, "service.cli.server", "service.reports.pdf.seal"])
 
 
 def forked(arguments, environment, log):

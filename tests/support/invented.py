@@ -5,8 +5,8 @@ from functools import cache
 from pathlib import Path
 
 from domain.rules.dossier import dossier_document
-from service.commands import drafts
-from service.files.checking import check_file
+from service.editions import drafts
+from service.editions.definition_check import check_file
 from service.files.dossiers import read_dossier_file
 from service.store.files import File
 from tests.support.desk import PARTICULARS

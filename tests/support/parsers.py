@@ -6,13 +6,13 @@ from fractions import Fraction
 
 from openpyxl.utils.datetime import WINDOWS_EPOCH
 
-from domain.rules.cells import read_cell
 from domain.rules.formula import NUMBER, FormulaError, Scope, Unknown, compile_formula
 from domain.rules.problems import InvalidInput
-from domain.rules.rows import read_rows
-from domain.rules.spelling import Unreadable, read_day, read_moment
-from service.files.number_formats import formatted
-from service.proof.notes import Checkpoint, PrivateKey, PublicKey
+from domain.rules.readers.cells import read_cell
+from domain.rules.readers.rows import read_rows
+from domain.rules.readers.typed_text import Unreadable, read_day, read_moment
+from service.files.workbooks.number_formats import formatted
+from service.proof.signed_notes import Checkpoint, PrivateKey, PublicKey
 from tests.support.samples import TS11
 from tests.support.workbooks import read, told
 

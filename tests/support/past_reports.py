@@ -5,7 +5,7 @@ from io import BytesIO, StringIO
 
 from openpyxl import Workbook
 
-from service.commands.catalogue import CatalogueImport
+from service.past_reports.table_import import PastReportImport
 from service.store.files import File
 from tests.support.samples import APPLICATION
 
@@ -40,7 +40,7 @@ def as_workbook(rows, change=lambda tab: None):
 
 def importing(desk, file, scans=(), leave_out=()):
     payload = {"file": file, "scans": list(scans), "leave_out": list(leave_out)}
-    return CatalogueImport.asked_by(desk.lab, desk.people["admin"], payload)
+    return PastReportImport.asked_by(desk.lab, desk.people["admin"], payload)
 
 
 def own(number, **changes):

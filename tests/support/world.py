@@ -6,20 +6,20 @@ from functools import cache
 from domain.events import SYSTEM
 from service.accounts import changes, directory, tokens
 from service.accounts.passes import Purpose
+from service.administration.settings import change_settings
 from service.app import create_app
-from service.commands import ACTIONS
-from service.commands.applying import Applications
-from service.commands.drafts import start_draft
-from service.commands.endpoints import Webhooks
-from service.commands.instruments import INSTRUMENT_COMMANDS, add_instrument
-from service.commands.messages import send_message
-from service.commands.paper_reports import PAPER_COMMANDS
-from service.commands.proposals import propose
-from service.commands.settings import change_settings
+from service.applications.drafts import Applications
+from service.cases.actions import ACTIONS
+from service.editions.drafts import start_draft
+from service.editions.proposals import propose
 from service.http import LABORATORY
-from service.http.exporting import LISTINGS
+from service.http.downloads import LISTINGS
+from service.instruments.commands import INSTRUMENT_COMMANDS, add_instrument
+from service.letters.messages import send_message
+from service.letters.queries import Correspondence
+from service.notifications.endpoints import Webhooks
+from service.past_reports.commands import PAST_REPORT_COMMANDS
 from service.proof.checkpoints import sign_and_keep
-from service.queries.correspondence import Correspondence
 from service.store.files import File
 from tests.support.clients import Visitor
 from tests.support.days import contested_day
@@ -43,7 +43,7 @@ NAMES = {
     "kit_sending.send_run": ["start", "close"],
     "webhook_pages.change": ["ping", "enable", "disable"],
     "account_pages.change": ["enable", "remove-code"],
-    "paper_pages.change": list(PAPER_COMMANDS),
+    "paper_pages.change": list(PAST_REPORT_COMMANDS),
     "instrument_pages.change": list(INSTRUMENT_COMMANDS),
 }
 PREVIEWS = ("thumbnail", "picture", "get_thumbnail", "get_picture")

@@ -2,8 +2,8 @@
 
 import pytest
 
-from service.commands import ACTIONS
-from service.web import guidance
+from service.cases.actions import ACTIONS
+from service.web.case import next_step
 from tests.support.desk import STAGES
 from tests.support.payloads import PAYLOADS
 
@@ -25,9 +25,9 @@ def test_an_action_is_on_the_card_that_shows_what_it_changes(visit, desk):
 
 
 def test_every_action_that_is_open_has_a_link(visit, desk, monkeypatch):
-    listed, open_actions = [], guidance.open_actions
+    listed, open_actions = [], next_step.open_actions
     monkeypatch.setattr(
-        guidance, "open_actions", lambda *given: listed.append(open_actions(*given)) or listed[-1]
+        next_step, "open_actions", lambda *given: listed.append(open_actions(*given)) or listed[-1]
     )
     case, visitors = desk.file(), [visit(who) for who in ("applicant", "officer", "reviewer", "director")]
     for stage in STAGES:

@@ -2,7 +2,7 @@ from io import BytesIO
 
 import pytest
 
-from service.commands import drafts
+from service.editions import drafts
 from service.files.documents import parse_yaml
 
 DEFINITION = "file:definition.yaml"

@@ -2,7 +2,7 @@
 
 import re
 
-from service.commands import ACTIONS
+from service.cases.actions import ACTIONS
 from tests.support.payloads import PAYLOADS, as_json
 from tests.support.samples import APPLICATION
 from tests.support.world import ROLES

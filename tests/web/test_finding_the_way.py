@@ -4,7 +4,7 @@ from datetime import timedelta
 
 import pytest
 
-from service.commands.messages import send_message
+from service.letters.messages import send_message
 from service.web.menu import MENU
 from tests.support.days import book, on_day
 from tests.support.desk import ACCOUNTS, STAGES, paper

@@ -8,7 +8,7 @@ from urllib.parse import quote
 import pytest
 from PIL import Image
 
-from service.queries import previews
+from service.cases import thumbnails
 from service.store.files import File
 from tests.support.desk import OBSERVED, paper
 from tests.support.payloads import as_json
@@ -84,8 +84,8 @@ def test_previews_are_upright_and_tell_no_place_and_the_original_is_kept(desk, c
 
 
 def test_previews_are_made_once_and_again_if_they_are_lost(desk, case, api, monkeypatch):
-    photo, read, decoded = File("a.jpg", "", encoded(scene((90, 70)))), previews.read_picture, []
-    monkeypatch.setattr(previews, "read_picture", lambda *given: decoded.append(1) or read(*given))
+    photo, read, decoded = File("a.jpg", "", encoded(scene((90, 70)))), thumbnails.read_picture, []
+    monkeypatch.setattr(thumbnails, "read_picture", lambda *given: decoded.append(1) or read(*given))
     desk.record(case, "turning", TURNING, photos=[photo])
     first = api().get(f"{address(case, photo)}/thumbnail").data
     for preview in ("thumbnail", "picture"):

@@ -9,9 +9,9 @@ from domain.rules.problems import Problem
 from domain.text import Text
 from service.files.dossier_writer import dossier_json
 from service.files.spreadsheets import saved
-from service.files.workbook_writer import write_workbook
+from service.files.workbooks.writer import write_workbook
 from service.store.leaves import log_size
-from service.web import self_test
+from service.web.edition import self_test
 from tests.support.samples import TS11, example, recorded
 
 

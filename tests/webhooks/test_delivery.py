@@ -7,10 +7,10 @@ from threading import Event
 import pytest
 from standardwebhooks import Webhook, WebhookVerificationError
 
-from service.commands.endpoints import Webhooks
-from service.scheduler.courier import Courier
-from service.webhooks import outbox
-from service.webhooks.transport import Transport
+from service.notifications import outbox
+from service.notifications.courier import Courier
+from service.notifications.endpoints import Webhooks
+from service.notifications.transport import Transport
 from tests.support.desk import Desk
 from tests.support.processes import eventually
 from tests.support.receivers import LOOPBACK, Receiver, mail_server

@@ -3,8 +3,8 @@
 import pytest
 
 from domain.rules.problems import InvalidInput
-from service.commands.endpoints import Webhooks
-from service.webhooks.transport import Transport
+from service.notifications.endpoints import Webhooks
+from service.notifications.transport import Transport
 from tests.support.desk import NOW
 from tests.support.receivers import LOOPBACK
 

@@ -6,8 +6,8 @@ from urllib.parse import quote
 import pytest
 from aiosmtpd.smtp import AuthResult
 
+from service.notifications.mail import send_mail, try_server
 from service.settings import Settings
-from service.webhooks.mail import send_mail, try_server
 from service.wording.notices import ERRORS
 from tests.support.certificates import Authority
 from tests.support.desk import NOW, Desk

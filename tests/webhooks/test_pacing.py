@@ -8,7 +8,7 @@ import time_machine
 
 from service import scheduler
 from service.laboratory import system_clock
-from service.webhooks import outbox
+from service.notifications import outbox
 from tests.support.processes import eventually
 from tests.support.receivers import LOOPBACK, Receiver
 from tests.webhooks.test_delivery import deliver, hooks

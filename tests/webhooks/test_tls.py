@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from service.app import create_app
-from service.webhooks import transport
+from service.notifications import transport
 from tests.support.certificates import Authority
 from tests.support.desk import NOW
 from tests.support.identity_provider import CLIENT, Provider

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from domain.rules.definition.compiling import Compiler, Spec
 from domain.rules.definition.errors import Place, one_of
+from domain.rules.definition.formula_builder import Compiler, Spec
 from domain.rules.definition.schema import ChartSchema
 from domain.rules.formula import BOOLEAN, NUMBER, Scope
 from domain.rules.sheets import ColumnType, Sheet

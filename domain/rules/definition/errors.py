@@ -6,7 +6,7 @@ from typing import Any
 
 from marshmallow import Schema, ValidationError, fields
 
-from domain.rules.suggesting import with_suggestion
+from domain.rules.readers.suggestions import with_suggestion
 from domain.text import Message, Text, message
 
 Place = tuple[str | int, ...]

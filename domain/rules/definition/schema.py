@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 from marshmallow import Schema, fields, post_load, validate
 
 from domain.rules.definition.errors import invalid
+from domain.rules.readers.typed_text import Unreadable, read_number, read_text
 from domain.rules.sheets import ColumnType, Picture, ReportTable, Section
-from domain.rules.spelling import Unreadable, read_number, read_text
 from domain.rules.standard import ChartKind, Tracked
 from domain.text import Message, Text, message
 

@@ -4,16 +4,16 @@ from collections.abc import Mapping
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 
-from domain.rules.definition.compiling import Compiler, Spec
 from domain.rules.definition.errors import Place, one_of
+from domain.rules.definition.formula_builder import Compiler, Spec
 from domain.rules.definition.schema import ColumnSchema
 from domain.rules.formula import BOOLEAN, NUMBER, ROWS, TIME, Kind, Scope, Shape
 from domain.rules.formula.syntax import depth_of
-from domain.rules.headings import spellings
 from domain.rules.problems import InvalidInput
-from domain.rules.rows import read_rows
+from domain.rules.readers.headings import spellings
+from domain.rules.readers.rows import read_rows
+from domain.rules.readers.suggestions import with_suggestion
 from domain.rules.sheets import Column, ColumnType, Constraint, KeyColumn, ReportTable, Section, Sheet
-from domain.rules.suggesting import with_suggestion
 from domain.text import Text, message
 
 # The depths of formulas that rest on one another, added up: well within the interpreter's stack.

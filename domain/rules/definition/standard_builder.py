@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from string import Formatter
 
 from domain.rules.definition.chart_builder import build_chart, usual_charts
-from domain.rules.definition.compiling import Compiler, Spec
 from domain.rules.definition.errors import Place, load
+from domain.rules.definition.formula_builder import Compiler, Spec
 from domain.rules.definition.schema import StandardSchema
 from domain.rules.definition.sheet_builder import build_sheets, shapes_of
 from domain.rules.formula import BOOLEAN, NUMBER, Formula, Scope

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from domain.rules.definition.errors import DefinitionError, Fault, Place, one_of
-from domain.rules.suggesting import with_suggestion
+from domain.rules.readers.suggestions import with_suggestion
 from domain.text import message
 
 

@@ -3,10 +3,19 @@
 import ast
 
 from domain.rules.formula.functions import AN_ITEM, FUNCTIONS
-from domain.rules.formula.kinds import ANY_LIST, BOOLEAN, NUMBER, ROWS, FormulaError, Kind, Scope, list_of
-from domain.rules.formula.slips import NO_TRUTH_VALUES, not_in_the_language
+from domain.rules.formula.hints import NO_TRUTH_VALUES, not_in_the_language
 from domain.rules.formula.syntax import ARITHMETIC, SIGNS, Exact, key_parts
-from domain.rules.suggesting import with_suggestion
+from domain.rules.formula.value_types import (
+    ANY_LIST,
+    BOOLEAN,
+    NUMBER,
+    ROWS,
+    FormulaError,
+    Kind,
+    Scope,
+    list_of,
+)
+from domain.rules.readers.suggestions import with_suggestion
 from domain.text import Message, message
 
 Reference = tuple[str, str]

@@ -7,8 +7,8 @@ from typing import Any
 
 from domain.rules.formula.checker import Checker, Reference
 from domain.rules.formula.evaluator import Compute, Names, as_list, bind, computing
-from domain.rules.formula.kinds import NUMBER, FormulaError, Kind, Scope
 from domain.rules.formula.syntax import SIGNS, Exact, parse
+from domain.rules.formula.value_types import NUMBER, FormulaError, Kind, Scope
 from domain.text import message
 
 

@@ -7,10 +7,10 @@ from fractions import Fraction
 from math import floor
 from typing import Any
 
-from domain.rules.exact import Number, magnitude
-from domain.rules.formula import calculus, series
-from domain.rules.formula.kinds import ANY_LIST, BOOLEAN, NUMBER, TIME, Kind, list_of
+from domain.rules.formula import maths, series
 from domain.rules.formula.unknown import Unknown, every, some, unknown_among
+from domain.rules.formula.value_types import ANY_LIST, BOOLEAN, NUMBER, TIME, Kind, list_of
+from domain.rules.numbers.exact import Number, magnitude
 
 NUMBERS, ANSWERS = list_of(NUMBER), list_of(BOOLEAN)
 # What a function gives if that is of whatever kind its list holds.
@@ -58,13 +58,13 @@ FUNCTIONS = {
     "abs": Function((NUMBER,), NUMBER, magnitude),
     "all": Function((ANSWERS,), BOOLEAN, every, sees_unknowns=True),
     "any": Function((ANSWERS,), BOOLEAN, some, sees_unknowns=True),
-    "atan_deg": Function((NUMBER,), NUMBER, calculus.atan_deg),
-    "cos_deg": Function((NUMBER,), NUMBER, calculus.cos_deg),
+    "atan_deg": Function((NUMBER,), NUMBER, maths.atan_deg),
+    "cos_deg": Function((NUMBER,), NUMBER, maths.cos_deg),
     "count": Function((ANY_LIST,), NUMBER, lambda items: Fraction(len(items))),
     "count_yes": Function((ANSWERS,), NUMBER, lambda answers: Fraction(sum(answers))),
     "cumulative": Function((NUMBERS,), NUMBERS, series.cumulative),
     "cv": Function((NUMBERS,), NUMBER, series.cv),
-    "exp": Function((NUMBER,), NUMBER, calculus.exp),
+    "exp": Function((NUMBER,), NUMBER, maths.exp),
     "first": Function((ANY_LIST,), AN_ITEM, _first, sees_unknowns=True),
     "fit_intercept": Function((NUMBERS, NUMBERS), NUMBER, series.fit_intercept),
     "fit_r2": Function((NUMBERS, NUMBERS), NUMBER, series.fit_r2),
@@ -74,8 +74,8 @@ FUNCTIONS = {
     "interpolate": Function((NUMBER, NUMBERS, NUMBERS), NUMBER, series.interpolate),
     "known": Function((NUMBERS,), NUMBERS, _known, sees_unknowns=True),
     "last": Function((ANY_LIST,), AN_ITEM, lambda items: _first(items[-1:]), sees_unknowns=True),
-    "ln": Function((NUMBER,), NUMBER, calculus.ln),
-    "log10": Function((NUMBER,), NUMBER, calculus.log10),
+    "ln": Function((NUMBER,), NUMBER, maths.ln),
+    "log10": Function((NUMBER,), NUMBER, maths.log10),
     "lowest": Function((NUMBERS, NUMBER), NUMBERS, series.lowest),
     "max": Function((NUMBERS,), NUMBER, _extreme(max)),
     "mean": Function((NUMBERS,), NUMBER, series.mean),
@@ -84,12 +84,12 @@ FUNCTIONS = {
     "minutes": Function((TIME, TIME), NUMBER, _minutes),
     "range": Function((NUMBER, NUMBER), NUMBERS, _range),
     "recorded": Function((Kind("row"),), BOOLEAN, lambda row: row.presence),
-    "round": Function((NUMBER, NUMBER), NUMBER, calculus.round_half_away),
-    "round_even": Function((NUMBER, NUMBER), NUMBER, calculus.round_half_even),
+    "round": Function((NUMBER, NUMBER), NUMBER, maths.round_half_away),
+    "round_even": Function((NUMBER, NUMBER), NUMBER, maths.round_half_even),
     "share": Function((ANSWERS,), NUMBER, lambda answers: Fraction(100 * sum(answers), len(answers))),
-    "sin_deg": Function((NUMBER,), NUMBER, calculus.sin_deg),
-    "sqrt": Function((NUMBER,), NUMBER, calculus.square_root),
+    "sin_deg": Function((NUMBER,), NUMBER, maths.sin_deg),
+    "sqrt": Function((NUMBER,), NUMBER, maths.square_root),
     "stdev": Function((NUMBERS,), NUMBER, series.stdev),
     "sum": Function((NUMBERS,), NUMBER, series.total),
-    "tan_deg": Function((NUMBER,), NUMBER, calculus.tan_deg),
+    "tan_deg": Function((NUMBER,), NUMBER, maths.tan_deg),
 }

@@ -4,9 +4,9 @@ from collections import defaultdict
 from fractions import Fraction
 from itertools import accumulate
 
-from domain.rules.exact import Number, magnitude
-from domain.rules.formula.calculus import whole
-from domain.rules.surd import square_root
+from domain.rules.formula.maths import whole
+from domain.rules.numbers.exact import Number, magnitude
+from domain.rules.numbers.surd import square_root
 
 
 def total(values: list[Number]) -> Number:

@@ -7,9 +7,9 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
-from domain.rules.formula.calculus import power
-from domain.rules.formula.kinds import FormulaError
-from domain.rules.formula.slips import NO_TRUTH_VALUES, malformed
+from domain.rules.formula.hints import NO_TRUTH_VALUES, malformed
+from domain.rules.formula.maths import power
+from domain.rules.formula.value_types import FormulaError
 from domain.text import message
 
 LONGEST_FORMULA = 1000

@@ -9,9 +9,9 @@ from domain.case.application import Application
 from domain.case.decision import ReportStamped
 from domain.case.intake import CaseRegistered
 from domain.case.outcome import Report, Substitution
-from domain.case.revising import ReportRevoked
+from domain.case.report_changes import ReportRevoked
 from domain.letters import LetterKind, Paper
-from domain.paperwork import LetterEdited
+from domain.office_events import LetterEdited
 from domain.rules.standard import Standard
 from domain.taiwan import in_capitals
 from service.reports.content import Reply

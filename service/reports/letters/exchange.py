@@ -3,7 +3,7 @@
 import re
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from domain.rules.spelling import folded
+from domain.rules.readers.typed_text import folded
 from service.reports.content import numeral
 from service.reports.letters.content import LetterContent, letter_date
 

@@ -11,7 +11,7 @@ import yaml
 from domain.letters import LetterKind
 from domain.rules.problems import Problem
 from domain.text import message
-from service.store.chosen import own_wording
+from service.store.office_settings import own_wording
 from service.store.unit_of_work import UnitOfWork
 from service.wording.language import N_
 

@@ -14,12 +14,12 @@ from pypdf.generic import RectangleObject
 
 from service.reports.pdf import sheets
 from service.reports.pdf.breaks import page_windows
-from service.reports.pdf.cutting import page_content
 from service.reports.pdf.document import Document, PdfEngine, PdfError, UnprintableText
 from service.reports.pdf.fonts import Fonts
 from service.reports.pdf.galley import GALLEY_HEIGHT_MM, set_galley
 from service.reports.pdf.marks import painted_extents
 from service.reports.pdf.markup import parse
+from service.reports.pdf.page_body import page_content
 from service.reports.pdf.pdfkit_printer import PdfkitPrinter
 from service.reports.pdf.plutoprint_printer import PlutoprintPrinter
 from service.reports.pdf.printer import A4_HEIGHT_MM, A4_WIDTH_MM, POINTS_PER_MM, TIMEOUT_SECONDS, Printer

@@ -1,0 +1,63 @@
+"""The officer's own part of a report: its summary, its discussion and its photos."""
+
+from domain.case.aggregate import Case, nothing_changed
+from domain.case.attachments import standing_photos
+from domain.case.outcome import Narrative
+from domain.case.rulebooks import Part
+from domain.case.stages import Step
+from domain.events import Act, Attachment
+from domain.refusals import Reason, Refusal
+from domain.text import message
+
+MOST_PHOTOS = 12
+# After one of these, words that quote the record may no longer be true.
+_OUTDATING = {
+    "application_amended",
+    "edition_changed",
+    "measurement_corrected",
+    "particulars_corrected",
+    "retest_opened",
+    "serials_corrected",
+}
+
+
+class ReportWritten(Case.Event):
+    TOPIC = "case.report_written"
+    summary: str
+    discussion: str
+    captions: dict[str, str]
+
+    def apply(self, case: Case) -> None:
+        case.took_part(self.actor, Part.WROTE_THE_REPORT)
+        case.narrative = Narrative(self.summary, self.discussion, self.captions)
+
+
+def write(case: Case, act: Act, narrative: Narrative) -> None:
+    """Saving the same words after a correction says that they still hold."""
+    case.require(Step.WRITE_REPORT)
+    if unknown := sorted(narrative.captions.keys() - {each.file.sha256 for each in standing_photos(case)}):
+        explanation = message("There is no such photo, or it is withdrawn: {what}.", what=unknown)
+        raise Refusal(Reason.UNKNOWN_ENTRY, explanation, "captions")
+    if narrative == case.narrative and not is_outdated(case):
+        raise nothing_changed()
+    case.happen(
+        ReportWritten,
+        act,
+        summary=narrative.summary,
+        discussion=narrative.discussion,
+        captions=narrative.captions,
+    )
+
+
+def is_outdated(case: Case) -> bool:
+    """Whether the record was corrected after the summary or the discussion was last saved."""
+    if not (case.narrative.summary or case.narrative.discussion):
+        return False
+    last = next(each for each in reversed(case.history) if each.type in {*_OUTDATING, "report_written"})
+    return not isinstance(last, ReportWritten)
+
+
+def chosen_photos(case: Case) -> list[tuple[Attachment, str]]:
+    """Gives each with its caption. One that was withdrawn or set aside since is left out."""
+    standing = {each.file.sha256: each.file for each in standing_photos(case)}
+    return [(standing[key], caption) for key, caption in case.narrative.captions.items() if key in standing]

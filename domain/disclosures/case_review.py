@@ -1,0 +1,50 @@
+"""Gathers a case's disclosures and oddities into its evaluation."""
+
+from dataclasses import replace
+
+from domain.case import Case
+from domain.disclosures.checks import checks_of
+from domain.disclosures.contests import from_contests, unsettled
+from domain.disclosures.imports import from_imports
+from domain.disclosures.model import Disclosure, Review, ReviewContext
+from domain.disclosures.oddities import oddities
+from domain.disclosures.overlaps import from_overlaps
+from domain.disclosures.particulars import from_identities, from_other_cases
+from domain.disclosures.readings import from_readings
+from domain.disclosures.runs import from_runs, open_shortfalls
+from domain.rules.standard import Standard
+from domain.text import Message
+
+
+def review(case: Case, standard: Standard, around: ReviewContext) -> Review:
+    evaluation, disclosures = case.evaluate(standard), disclosures_of(case, standard, around)
+    advisories = (
+        *([around.ending.advisory] if around.ending else []),
+        *evaluation.advisories,
+        *oddities(case, evaluation, around),
+        *unsettled(case, standard),
+        *(each.advisory for each in disclosures),
+    )
+    return Review(replace(evaluation, advisories=advisories), disclosures)
+
+
+def disclosures_of(case: Case, standard: Standard, around: ReviewContext) -> list[Disclosure]:
+    """Lists them oldest first. A check that is still false is not one: the criteria show it."""
+    found = (
+        *from_other_cases(case, around.other_cases),
+        *from_readings(case, standard, around.editions),
+        *from_contests(case, standard, around.editions),
+        *from_imports(case, standard),
+        *from_identities(case, standard),
+        *from_runs(case, standard, around.runs),
+        *from_overlaps(case, around.runs),
+    )
+    return sorted(found, key=lambda each: each.made.at)
+
+
+def failures_of(case: Case, standard: Standard, around: ReviewContext) -> list[Message]:
+    """Words every check that is false in a case or ever was, for the other cases of its machine."""
+    once = [each for disclosure in disclosures_of(case, standard, around) for each in disclosure.failed]
+    checks = checks_of(standard, case.entered()).values()
+    now = [each.sentence for each in checks if each.result.holds is False and not each.is_condition]
+    return list(dict.fromkeys([*once, *now, *open_shortfalls(case, standard, around.runs)]))

@@ -1,0 +1,131 @@
+"""Disclosures about what was tested, and with what: names, serials, the draw, instruments and attachments."""
+
+from collections.abc import Iterator, Sequence
+
+from domain.case import Case
+from domain.case.application import DOCUMENT_NAMES, DocumentKind, renamed
+from domain.case.attachments import DocumentWithdrawn, PhotoWithdrawn
+from domain.case.draw import Unit
+from domain.case.intake import ApplicationAmended
+from domain.case.recording import ObservationCorrected
+from domain.case.sampling import DrawCorrected, SerialsCorrected, UnitSampled
+from domain.case.sheet_record import Observation
+from domain.case.stages import NOTES_TO_ITSELF, STATUS_NAMES
+from domain.disclosures.model import NOTHING, Disclosure, Kind, OtherCase
+from domain.events import Attachment
+from domain.rules.readers.typed_text import identity
+from domain.rules.standard import Standard
+from domain.text import Message, Text, message
+
+_LABELS = {
+    "brand": message("Brand"),
+    "model": message("Model"),
+    "company": message("Maker"),
+    "tax_id": message("Unified business number"),
+    "drawn_on": message("Date of the draw"),
+    "place": message("Place"),
+    "witness": message("Witness"),
+}
+_WITHDRAWN = message("Withdrawn")
+
+
+def from_identities(case: Case, standard: Standard) -> Iterator[Disclosure]:
+    is_drawn = False
+    for event in case.history:
+        is_drawn |= isinstance(event, UnitSampled)
+        match event:
+            case ApplicationAmended() if is_drawn and (names := renamed(event.previous, event.application)):
+                kind, what = Kind.RENAMED, message("The application was renamed after the draw")
+                old, new = _fields(event.previous, names), _fields(event.application, names)
+            case SerialsCorrected() if pairs := _other_units(event):
+                kind, what = Kind.RENAMED, message("A serial number was corrected after the draw")
+                old, new = [_unit(at, was) for at, was, _ in pairs], [_unit(at, now) for at, _, now in pairs]
+            case DrawCorrected():
+                kind, what = Kind.DRAW_CORRECTED, message("The record of the draw was corrected")
+                names = [
+                    name for name, was in vars(event.previous).items() if was != vars(event.occasion)[name]
+                ]
+                old, new = _fields(event.previous, names), _fields(event.occasion, names)
+            case ObservationCorrected() if event.previous.lapsed.keys() - event.observation.lapsed.keys():
+                label = standard.sheets[event.sheet].label
+                kind = Kind.INSTRUMENT_EDITED
+                what = message("An entry on {sheet} no longer shows an uncalibrated instrument", sheet=label)
+                old, new = _instruments(event.previous), _instruments(event.observation)
+            case DocumentWithdrawn() if is_drawn:
+                kind, what = Kind.ATTACHMENT_WITHDRAWN, message("A document was withdrawn after the draw")
+                old, new = _attached(DOCUMENT_NAMES[DocumentKind(event.kind)], event.file), [_WITHDRAWN]
+            case PhotoWithdrawn() if is_drawn:
+                kind, what = Kind.ATTACHMENT_WITHDRAWN, message("A photo was withdrawn after the draw")
+                old, new = _attached(standard.sheets[event.sheet].label, event.file), [_WITHDRAWN]
+            case _:
+                continue
+        yield Disclosure(kind, str(event.originator_version), what, event.act, event.reason, (), old, new)
+
+
+def from_other_cases(case: Case, others: Sequence[OtherCase]) -> Iterator[Disclosure]:
+    for other in others:
+        what = message("The same model or serial number was tested in case {number}", number=other.number)
+        now = message("That case is “{status}”", status=STATUS_NAMES[other.status])
+        # This maker reads the report, and must not learn the laboratory's or another maker's reasons.
+        is_told = other.tax_id == case.application.tax_id and other.status not in NOTES_TO_ITSELF
+        reason = other.status_reason if is_told else ""
+        yield Disclosure(Kind.OTHER_CASE, other.number, what, other.last, reason, other.failed, (), [now])
+
+
+def marks_of(case: Case) -> set[str]:
+    """Returns every model and serial that the case has had since its draw, to find its like by."""
+    marks = {
+        ("model", maker, application.model)
+        for application in (case.application, *case.former_applications)
+        for maker in (application.brand, application.tax_id)
+    }
+    units = [*(case.draw.units if case.draw else ()), *(unit for _, unit in case.units_as_listed)]
+    marks |= {("serial", "", serial) for unit in units for serial in (unit.chassis, unit.motor) if serial}
+    return {
+        "\n".join(
+            (
+                case.standard,
+                kind,
+                *(identity(name).replace("-", "").replace("臺", "台").removesuffix("型") for name in names),
+            )
+        )
+        for kind, *names in marks
+    }
+
+
+def _fields(values: object, names: Sequence[str]) -> list[Message]:
+    return [message("{name}: {value}", name=_LABELS[name], value=getattr(values, name)) for name in names]
+
+
+def _attached(label: Message | Text, file: Attachment) -> list[Message]:
+    return [message("{name}: {value}", name=label, value=file.name)]
+
+
+def _other_units(event: SerialsCorrected) -> list[tuple[int, Unit, Unit]]:
+    pairs = enumerate(zip(event.previous, event.units, strict=True), 1)
+    return [
+        (position, old, new)
+        for position, (old, new) in pairs
+        if (identity(old.chassis), identity(old.motor)) != (identity(new.chassis), identity(new.motor))
+    ]
+
+
+def _unit(position: int, unit: Unit) -> Message:
+    return message(
+        "Unit {number}: {serials}",
+        number=position,
+        serials=" / ".join(filter(None, (unit.chassis, unit.motor))),
+    )
+
+
+def _instruments(seen: Observation) -> list[Message]:
+    day = message("{name}: {value}", name=message("Date of the test"), value=seen.observed_on or NOTHING)
+    return [
+        day,
+        *(
+            message("{instrument}, calibrated until {day}", instrument=used.title, day=used.valid_until)
+            if used.valid_until
+            else message("{instrument}, not calibrated", instrument=used.title)
+            for used in seen.instruments
+        ),
+    ]

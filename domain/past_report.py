@@ -1,0 +1,300 @@
+"""A report that was issued on paper, before this service. Its verdict is recorded, and never recomputed."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+from uuid import UUID
+
+from eventsourcing.domain import Aggregate, TAggregate
+
+from domain import events
+from domain.case.aggregate import nothing_changed, require_reason
+from domain.case.application import check_tax_id, refuse_future
+from domain.case.outcome import (
+    NONE_IS_WAITING,
+    ONE_IS_WAITING,
+    ONLY_FOR_A_PASS,
+    Letter,
+    ReportStatus,
+    Substitution,
+    unanswered,
+)
+from domain.events import Act, Attachment
+from domain.installation_events import AccessEvent
+from domain.refusals import Reason, Refusal
+from domain.rules.results import Outcome
+from domain.text import Message, message
+
+
+@dataclass(frozen=True)
+class Particulars:
+    standard: str
+    company: str
+    # Blank where it is not known. Only the company that it names sees the report as its own.
+    tax_id: str
+    brand: str
+    model: str
+    machine: str
+    issued_on: date
+    verdict: str
+    # The table's remarks, and whatever its other columns held.
+    note: str
+
+
+class PastReportsImported(AccessEvent):
+    TOPIC = "paper.catalogue_imported"
+    file: Attachment
+    added: int
+    left_out: list[str]
+
+
+class PastReport(Aggregate):
+    TOPIC = "paper"
+
+    class Event(events.Event):
+        number: int
+
+        def mutate(self, aggregate: TAggregate | None) -> TAggregate | None:
+            report = super().mutate(aggregate)
+            assert isinstance(report, PastReport)
+            report.history.append(self)
+            return report
+
+    class Created(Event, Aggregate.Created):
+        TOPIC = "paper.paper_report_recorded"
+        particulars: Particulars
+
+    def __init__(self, number: int, particulars: Particulars) -> None:
+        self.number, self.particulars = number, particulars
+        self.as_imported = particulars
+        self.history: list[PastReport.Event] = []
+        self.scans: list[Attachment] = []
+        self.status = ReportStatus.VALID
+        self.ended_on: date | None = None
+        self.superseded_by: int | None = None
+        self.substitutions: list[Substitution] = []
+        # Recorded in error: it leaves the register, and its number is free again.
+        self.is_struck = False
+
+    @classmethod
+    def record(cls, act: Act, report_id: UUID, number: int, particulars: Particulars) -> "PastReport":
+        _check(particulars, act)
+        return events.create(cls, cls.Created, act, report_id, number=number, particulars=particulars)
+
+    @property
+    def scan(self) -> Attachment | None:
+        return self.scans[-1] if self.scans else None
+
+    @property
+    def passed(self) -> bool:
+        return self.particulars.verdict == Outcome.PASS
+
+    @property
+    def open_substitution(self) -> Substitution | None:
+        return unanswered(self.substitutions)
+
+    @property
+    def next_letter(self) -> str:
+        _require(bool(self.open_substitution), NONE_IS_WAITING)
+        return f"{self.number}-{len(self.substitutions)}"
+
+    def correct(self, act: Act, particulars: Particulars, reason: str) -> None:
+        if particulars == self.particulars:
+            raise nothing_changed()
+        _check(particulars, act)
+        if self.ended_on and self.ended_on < particulars.issued_on:
+            explanation = message("The report ended on {day}, and so was issued no later.", day=self.ended_on)
+            raise Refusal(Reason.IMPOSSIBLE_DATE, explanation, "issued_on")
+        require_reason(reason)
+        events.trigger(
+            self,
+            PastReportCorrected,
+            act,
+            number=self.number,
+            was=self.particulars,
+            particulars=particulars,
+            reason=reason,
+        )
+
+    def attach_scan(self, act: Act, file: Attachment) -> None:
+        if self.scan and self.scan.sha256 == file.sha256:
+            raise nothing_changed()
+        events.trigger(self, ScanAttached, act, number=self.number, file=file)
+
+    def supersede(self, act: Act, successor: int, ended_on: date, reason: str) -> None:
+        self._may_end(act, ended_on, reason)
+        events.trigger(
+            self,
+            PastReportSuperseded,
+            act,
+            number=self.number,
+            successor=successor,
+            ended_on=ended_on,
+            reason=reason,
+        )
+
+    def reinstate(self, act: Act, reason: str) -> None:
+        _require(self.status is ReportStatus.SUPERSEDED, message("This report is not marked as superseded."))
+        require_reason(reason)
+        events.trigger(self, PastReportReinstated, act, number=self.number, reason=reason)
+
+    def revoke(self, act: Act, ended_on: date, reason: str) -> None:
+        self._may_end(act, ended_on, reason)
+        closed = self.open_substitution.substitute if self.open_substitution else ""
+        events.trigger(
+            self,
+            PastReportRevoked,
+            act,
+            number=self.number,
+            ended_on=ended_on,
+            reason=reason,
+            closed_substitute=closed,
+        )
+
+    def strike(self, act: Act, reason: str) -> None:
+        explanation = message("A sealed letter rests on this report, so revoke it instead.")
+        _require(not any(each.letter for each in self.substitutions), explanation)
+        require_reason(reason)
+        events.trigger(self, PastReportStruck, act, number=self.number, reason=reason)
+
+    def request_substitute(
+        self, act: Act, original: str, substitute: str, comparison: str, proofs: list[Attachment]
+    ) -> None:
+        self._require_valid()
+        _require(self.passed, ONLY_FOR_A_PASS)
+        _require(not self.open_substitution, ONE_IS_WAITING)
+        events.trigger(
+            self,
+            PastSubstituteRequested,
+            act,
+            number=self.number,
+            original=original,
+            substitute=substitute,
+            comparison=comparison,
+            proofs=proofs,
+        )
+
+    def answer_substitute(self, act: Act, recognised: bool, reason: str, file: Attachment) -> None:
+        letter = self.next_letter
+        _require(self.passed or not recognised, ONLY_FOR_A_PASS)
+        require_reason(reason)
+        events.trigger(
+            self,
+            PastSubstituteAnswered,
+            act,
+            number=self.number,
+            letter=letter,
+            recognised=recognised,
+            reason=reason,
+            file=file,
+        )
+
+    def _require_valid(self) -> None:
+        _require(self.status is ReportStatus.VALID, message("This report is already superseded or revoked."))
+
+    def _may_end(self, act: Act, day: date, reason: str) -> None:
+        self._require_valid()
+        refuse_future(day, act, "ended_on")
+        if day < self.particulars.issued_on:
+            explanation = message("{day} is before the report was issued.", day=day)
+            raise Refusal(Reason.IMPOSSIBLE_DATE, explanation, "ended_on")
+        require_reason(reason)
+
+    def _end(self, act: Act, status: ReportStatus, day: date | None) -> None:
+        self.status, self.ended_on = status, day
+        if self.open_substitution:
+            self.substitutions[-1] = replace(self.substitutions[-1], closed=act)
+
+
+class PastReportCorrected(PastReport.Event):
+    """Mends what was copied from the paper. The paper itself does not change."""
+
+    TOPIC = "paper.paper_report_corrected"
+    was: Particulars
+    particulars: Particulars
+    reason: str
+
+    def apply(self, report: PastReport) -> None:
+        report.particulars = self.particulars
+
+
+class ScanAttached(PastReport.Event):
+    TOPIC = "paper.paper_scan_attached"
+    file: Attachment
+
+    def apply(self, report: PastReport) -> None:
+        report.scans.append(self.file)
+
+
+class PastReportSuperseded(PastReport.Event):
+    TOPIC = "paper.paper_report_superseded"
+    successor: int
+    ended_on: date
+    reason: str
+
+    def apply(self, report: PastReport) -> None:
+        report._end(self.act, ReportStatus.SUPERSEDED, self.ended_on)
+        report.superseded_by = self.successor
+
+
+class PastReportReinstated(PastReport.Event):
+    """Takes back a mistaken mark of superseded."""
+
+    TOPIC = "paper.paper_report_reinstated"
+    reason: str
+
+    def apply(self, report: PastReport) -> None:
+        report.status, report.ended_on, report.superseded_by = ReportStatus.VALID, None, None
+
+
+class PastReportRevoked(PastReport.Event):
+    TOPIC = "paper.paper_report_revoked"
+    ended_on: date
+    reason: str
+    closed_substitute: str
+
+    def apply(self, report: PastReport) -> None:
+        report._end(self.act, ReportStatus.REVOKED, self.ended_on)
+
+
+class PastReportStruck(PastReport.Event):
+    TOPIC = "paper.paper_report_struck"
+    reason: str
+
+    def apply(self, report: PastReport) -> None:
+        report.is_struck = True
+
+
+class PastSubstituteRequested(PastReport.Event):
+    TOPIC = "paper.paper_substitute_requested"
+    original: str
+    substitute: str
+    comparison: str
+    proofs: list[Attachment]
+
+    def apply(self, report: PastReport) -> None:
+        report.substitutions.append(
+            Substitution(self.act, self.original, self.substitute, self.comparison, self.proofs)
+        )
+
+
+class PastSubstituteAnswered(PastReport.Event):
+    TOPIC = "paper.paper_substitute_answered"
+    letter: str
+    recognised: bool
+    reason: str
+    file: Attachment
+
+    def apply(self, report: PastReport) -> None:
+        letter = Letter(self.act, self.letter, self.recognised, self.reason, self.file)
+        report.substitutions[-1] = replace(report.substitutions[-1], letter=letter)
+
+
+def _check(particulars: Particulars, act: Act) -> None:
+    if particulars.tax_id:
+        check_tax_id(particulars.tax_id)
+    refuse_future(particulars.issued_on, act, "issued_on")
+
+
+def _require(holds: bool, explanation: Message) -> None:
+    if not holds:
+        raise Refusal(Reason.OUT_OF_ORDER, explanation)

@@ -1,0 +1,1 @@
+"""Exact arithmetic, units, and rounding for display."""

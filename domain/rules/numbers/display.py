@@ -1,0 +1,67 @@
+"""Shows a value against its limit so that the digits never contradict the outcome."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from itertools import count
+
+from domain.rules.formula import ROWS, Comparison, Formula, Unknown
+from domain.rules.formula.syntax import RELATIONS
+from domain.rules.numbers.exact import Number, places_of, rounded, shown
+from domain.rules.results import Figures
+from domain.rules.sheets import Section, Sheet
+from domain.rules.standard import Check
+
+
+def figures_of(
+    check: Check,
+    comparison: Comparison,
+    value: Number | Unknown,
+    limit: Number | Unknown,
+    sheets: Mapping[str, Sheet],
+) -> Figures:
+    def places(side: Formula, number: Number, extra: int) -> int:
+        """What was written is shown in full; only what was computed is rounded."""
+        column = sheets[side.column[0]].columns[side.column[1]] if side.column else None
+        if isinstance(number, Fraction) and (side.is_literal or (column and not column.formula)):
+            return max(column.places if column else 0, places_of(number))
+        return check.places + extra
+
+    def show(side: Formula, number: Number | Unknown, extra: int = 0) -> str | None:
+        return None if isinstance(number, Unknown) else shown(number, places(side, number, extra))
+
+    extra, margin = 0, None
+    if not isinstance(value, Unknown) and not isinstance(limit, Unknown):
+        relation = RELATIONS[comparison.sign]
+        for extra in count():
+            digits = places(comparison.value, value, extra), places(comparison.limit, limit, extra)
+            if relation(rounded(value, digits[0]), rounded(limit, digits[1])) == relation(value, limit):
+                break
+        margin = _never_falsely_zero(limit - value if "<" in comparison.sign else value - limit, max(digits))
+    return Figures(
+        value=show(comparison.value, value, extra),
+        sign=comparison.sign,
+        limit=show(comparison.limit, limit, extra),
+        margin=margin,
+        unit=check.unit,
+        value_declared=is_declared(comparison.value, sheets),
+        limit_declared=is_declared(comparison.limit, sheets),
+        limit_fixed=comparison.limit.is_literal,
+    )
+
+
+def is_declared(formula: Formula, sheets: Mapping[str, Sheet]) -> bool:
+    """Whether a figure rests on the maker's word alone."""
+    read = [
+        (sheets[sheet], column)
+        for sheet, column in formula.references
+        if column not in (ROWS, *sheets[sheet].key_ids)
+    ]
+    return bool(read) and all(
+        sheet.section is Section.DECLARED and not sheet.columns[column].formula for sheet, column in read
+    )
+
+
+def _never_falsely_zero(margin: Number, places: int) -> str:
+    while margin != 0 and rounded(margin, places) == 0:
+        places += 1
+    return shown(margin, places)

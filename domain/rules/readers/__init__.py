@@ -1,0 +1,1 @@
+"""Reads what people type, and what loggers write, into a sheet's cells."""

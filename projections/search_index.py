@@ -1,0 +1,73 @@
+"""The index that finds any part of a word, down to one character, on either database and with no extension.
+
+It only narrows a search, whose rows are still matched. So a word that a case no longer has can stay in it.
+"""
+
+import sys
+from collections.abc import Sequence
+from uuid import UUID
+
+from sqlalchemy import Connection, select
+
+from domain.case import Case, decision, intake, sampling
+from domain.case.application import Application
+from domain.case.draw import Unit
+from domain.events import Event
+from domain.past_report import PastReport, PastReportCorrected
+from projections.search_text import search_words
+from projections.tables import fragments, trail
+
+# A longer word is looked up by its end, where serial numbers differ.
+_LONGEST = 12
+# A word that is commoner than this soon fills a page from the newest rows, which is quicker.
+MOST_CANDIDATES = 500
+CAUSES = (
+    Case.Created,
+    intake.ApplicationAmended,
+    sampling.UnitSampled,
+    sampling.SerialsCorrected,
+    decision.ReportStamped,
+    PastReport.Created,
+    PastReportCorrected,
+)
+
+
+def rows_of(position: int, event: Event) -> list[dict[str, object]]:
+    words = search_words(*_names_in(event)).split()
+    found = {word[start : start + _LONGEST] for word in words for start in range(len(word))}
+    return [{"fragment": each, "position": position} for each in found]
+
+
+def application_names(application: Application) -> list[str]:
+    return [application.company, application.tax_id, application.brand + application.model]
+
+
+def serial_names(units: Sequence[Unit]) -> list[str]:
+    return [serial for unit in units for serial in (unit.chassis, unit.motor)]
+
+
+def _names_in(event: Event) -> list[str]:
+    match event:
+        case Case.Created():
+            return [event.number, event.standard, *application_names(event.application)]
+        case intake.ApplicationAmended():
+            return application_names(event.application)
+        case sampling.UnitSampled():
+            return serial_names(event.draw.units)
+        case sampling.SerialsCorrected():
+            return serial_names(event.units)
+        case decision.ReportStamped():
+            return [f"No.{event.number}"]
+        case PastReport.Created(particulars=given) | PastReportCorrected(particulars=given):
+            return [given.brand + given.model, given.machine, given.company]
+    return []
+
+
+def streams_with(db: Connection, word: str) -> list[UUID] | None:
+    """Lists the cases and the reports from paper that may hold a word. None if there are too many."""
+    start = word[-_LONGEST:]
+    has_it = fragments.c.fragment >= start, fragments.c.fragment <= start + chr(sys.maxunicode) * _LONGEST
+    found = db.scalars(select(fragments.c.position).where(*has_it).limit(MOST_CANDIDATES + 1)).all()
+    if len(found) > MOST_CANDIDATES:
+        return None
+    return list(db.scalars(select(trail.c.stream_id).where(trail.c.position.in_(found)).distinct()))

@@ -1,0 +1,1 @@
+"""Commands on the installation: accounts, signing in, settings and report numbers."""

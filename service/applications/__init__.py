@@ -1,0 +1,1 @@
+"""A maker's draft application, until it is filed as a case."""

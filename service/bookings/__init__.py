@@ -1,0 +1,1 @@
+"""Test days: booking, moving and answering them, and calendar feeds."""

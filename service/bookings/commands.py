@@ -1,0 +1,225 @@
+"""Booking, moving and cancelling a test day, and the maker's answer to it."""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from uuid import UUID, uuid4
+
+from domain.booking_conflicts import objections
+from domain.case import Step, booking
+from domain.case.booking import AnotherDayAsked, BookedDespite, DayConfirmed, Plan
+from domain.events import Actor
+from domain.refusals import Reason, Refusal
+from domain.roles import Role
+from domain.rules.readers.typed_text import Unreadable, read_moment
+from domain.taiwan import taipei_day
+from domain.text import Clauses, message
+from projections import bookings
+from projections.bookings import BookingFilter
+from service.accounts import Person, directory
+from service.bookings.storage import BookedDay, booked_day, instruments_of, no_such_day
+from service.commands.dispatch import OFFICERS, Action, CaseInput, Job
+from service.commands.receipts import Once
+from service.inputs.fields import Blank, Input, Line, Moment, Paragraph, Several, Whole, about, load, reading
+from service.instruments.commands import used_on
+from service.laboratory import Laboratory
+from service.wording.language import N_, in_both
+
+_DESPITE = about(
+    N_("Reason for booking it all the same"),
+    N_("Needed after a clash, a past day, a lapsed calibration or too little time for the run."),
+    optional="",
+)
+
+
+@dataclass(frozen=True)
+class DayReceipt:
+    id: str
+    case_id: str
+    case_version: int
+    revision: int
+    status: str
+
+
+class _End(Moment[Blank]):
+    def _deserialize(self, value: object, *name_and_form: object, **_: object) -> datetime:
+        form, day = name_and_form[1], None
+        if isinstance(form, Mapping):
+            with suppress(Unreadable):
+                day = taipei_day(read_moment(str(form.get("starts_at"))))
+        with reading(value) as text:
+            return read_moment(text, day)
+
+
+class _SpanInput(Input):
+    starts_at = Moment(**about(N_("Starts")))
+    ends_at = _End(**about(N_("Ends"), N_("The time alone means the same day.")))
+
+
+class _BookInput(CaseInput, _SpanInput):
+    place = Line(**about(N_("Place of the test")))
+    people = Several(Line(), **about(N_("Who attends besides the lead tester"), optional=list))
+    sheets = Several(Line(), **about(N_("Record sheets"), optional=list))
+    instruments = Several(Line(), **about(N_("Instruments"), optional=list))
+    despite = Paragraph(**_DESPITE)
+
+
+class _SeenInput(Input):
+    revision = Whole(**about(N_("Revision"), N_("That of the booking as you last saw it."), optional=None))
+
+
+class _MoveInput(_SeenInput, _SpanInput):
+    """What is left out stays as it was."""
+
+    place = Line(**about(N_("Place of the test"), optional=""))
+    people = Several(Line(), **about(N_("Who attends besides the lead tester"), optional=None))
+    sheets = Several(Line(), **about(N_("Record sheets"), optional=None))
+    instruments = Several(Line(), **about(N_("Instruments"), optional=None))
+    reason = Paragraph(**about(N_("Reason"), N_("The maker is told this.")))
+    despite = Paragraph(**_DESPITE)
+
+
+class _CancelInput(_SeenInput):
+    reason = Paragraph(**about(N_("Reason"), N_("The maker is told this.")))
+
+
+class _AskInput(_SeenInput):
+    note = Paragraph(**about(N_("Which days would suit, and why")))
+
+
+def _book(job: Job[_BookInput]) -> None:
+    given, booking_id = job.input, uuid4()
+    plan = Plan(
+        *_span(given),
+        given.place,
+        _people(job, given.people),
+        _sheets(job, given.sheets),
+        used_on(job.work, given.instruments, taipei_day(given.starts_at)),
+    )
+    booking.book(job.case, job.act, booking_id, plan)
+    _guard(job, booking_id, plan, given.despite)
+
+
+def _move(job: Job, day: BookedDay) -> None:
+    given, old = _MoveInput.holding(job.data), day.plan
+    codes = [each.code for each in old.instruments] if given.instruments is None else given.instruments
+    plan = Plan(
+        *_span(given),
+        given.place or old.place,
+        old.people if given.people is None else _people(job, given.people),
+        old.sheets if given.sheets is None else _sheets(job, given.sheets),
+        used_on(job.work, codes, taipei_day(given.starts_at)),
+    )
+    booking.move(job.case, job.act, day.booking, plan, given.reason)
+    _guard(job, day.id, plan, given.despite)
+
+
+def _cancel(job: Job, day: BookedDay) -> None:
+    booking.cancel(job.case, job.act, day.booking, _CancelInput.holding(job.data).reason)
+
+
+def _confirm(job: Job, day: BookedDay) -> None:
+    if not isinstance(day.answer, DayConfirmed):
+        job.work.record_on(job.case, DayConfirmed, job.act, **day.about)
+
+
+def _ask(job: Job, day: BookedDay) -> None:
+    job.work.record_on(job.case, AnotherDayAsked, job.act, note=_AskInput.holding(job.data).note, **day.about)
+
+
+def _span(given: _SpanInput) -> tuple[datetime, datetime]:
+    return given.starts_at.astimezone(UTC), given.ends_at.astimezone(UTC)
+
+
+def _people(job: Job, usernames: list[str]) -> list[Actor]:
+    found = {}
+    for name in usernames:
+        person = directory.by_username(job.work.db, name)
+        if person is None or not person.is_staff:
+            explanation = message("{name} is not on the laboratory's staff.", name=name)
+            raise Refusal(Reason.NOT_AN_OFFICER, explanation, "people")
+        found[person.id] = person.actor
+    return list(found.values())
+
+
+def _sheets(job: Job, names: list[str]) -> list[str]:
+    known = [sheet.id for sheet in job.standard.entered_sheets]
+    if unknown := [name for name in names if name not in known]:
+        explanation = message("This standard has no such sheet: {names}.", names=unknown)
+        raise Refusal(Reason.SHEET_NOT_APPLICABLE, explanation, "sheets")
+    return [name for name in known if name in names]
+
+
+def _guard(job: Job, booking_id: UUID, plan: Plan, despite: str) -> None:
+    rows = bookings.standing(job.work.db, BookingFilter(plan.starts_at, plan.ends_at)).items
+    others = [booked_day(job.work, row.id) for row in rows if row.id != booking_id]
+    taken = [(each.case, each.plan) for each in others]
+    if found := objections(
+        job.case, job.standard, plan, taken, instruments_of(job.work, plan), job.act.today
+    ):
+        words = message("{objections}.", objections=Clauses(found))
+        if not despite:
+            explanation = message("{objections} To book it all the same, give a reason.", objections=words)
+            raise Refusal(Reason.BOOKING_OBJECTED, explanation, "despite")
+        job.work.record_on(
+            job.case, BookedDespite, job.act, booking_id=booking_id, words=in_both(words), reason=despite
+        )
+
+
+BOOK = Action(
+    "book",
+    N_("Book a test day"),
+    Step.BOOK,
+    _BookInput,
+    _book,
+    help=N_("The lead tester always attends. The maker is told, and can confirm or ask for another day."),
+)
+
+
+@dataclass(frozen=True)
+class _DayCommand:
+    label: str
+    schema: type[_SeenInput]
+    run: Callable[[Job, BookedDay], None]
+    roles: frozenset[Role] = OFFICERS
+
+
+# An officer passes on an answer that the maker gave by telephone.
+_ANSWERERS = OFFICERS | {Role.APPLICANT}
+DAY_COMMANDS = {
+    "move": _DayCommand(N_("Move the test day"), _MoveInput, _move),
+    "cancel": _DayCommand(N_("Cancel the test day"), _CancelInput, _cancel),
+    "confirm": _DayCommand(N_("Confirm the test day"), _SeenInput, _confirm, _ANSWERERS),
+    "ask": _DayCommand(N_("Ask for another day"), _AskInput, _ask, _ANSWERERS),
+}
+
+
+def perform_on_day(
+    lab: Laboratory, person: Person, name: str, booking_id: UUID, payload: object, key: str | None = None
+) -> DayReceipt:
+    command = DAY_COMMANDS[name]
+    person.require(command.roles)
+    with lab.store.writing() as work:
+        day = booked_day(work, booking_id)
+        if not person.may_see(day.case.application.tax_id):
+            raise no_such_day()
+        data = load(command.schema(), payload)
+        once = Once(person, key, f"{booking_id}/{name}", data)
+        if receipt := once.earlier_receipt(work.db, DayReceipt):
+            return receipt
+        booking.require_standing(day.booking)
+        if _SeenInput.holding(data).revision not in (None, day.booking.revision):
+            explanation = message("The test day has been moved since you opened it, so this was not saved.")
+            raise Refusal(Reason.VERSION_CONFLICT, explanation)
+        job: Job = Job(lab, work, day.case, lab.act(person.actor), data)
+        # Staff may put the record right afterwards.
+        if not person.is_staff:
+            booking.require_ahead(day.booking, job.act.at)
+        command.run(job, day)
+        work.save(day.case)
+        day = booked_day(work, booking_id)
+        receipt = DayReceipt(
+            str(day.id), str(day.case.id), day.case.version, day.booking.revision, day.status
+        )
+        return once.remember(work.db, receipt, job.act.at)

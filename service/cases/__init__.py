@@ -1,0 +1,1 @@
+"""A case's commands, a module for each stage, and its queries."""

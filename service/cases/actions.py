@@ -1,0 +1,34 @@
+"""Every command on a case, by name. Pages and the API are both made from this list."""
+
+from service.bookings.commands import BOOK
+from service.cases import (
+    attachments,
+    decision,
+    draw,
+    edition_change,
+    file_import,
+    intake,
+    maker_replies,
+    report_changes,
+    report_text,
+    sheets,
+    stamp,
+)
+
+ACTIONS = {
+    action.name: action
+    for stage in (
+        intake,
+        maker_replies,
+        file_import,
+        draw,
+        sheets,
+        report_text,
+        attachments,
+        edition_change,
+        decision,
+        stamp,
+        report_changes,
+    )
+    for action in stage.ACTIONS
+} | {BOOK.name: BOOK}

@@ -1,0 +1,145 @@
+"""Opens a case, pinned to the edition in force."""
+
+from collections.abc import Mapping
+from datetime import date
+from uuid import uuid4
+
+from sqlalchemy import Connection
+
+from domain.case import Case, intake, recording
+from domain.case.application import DOCUMENT_NAMES, Application, DocumentKind
+from domain.events import Act
+from domain.refusals import Reason, Refusal
+from domain.roles import Role
+from domain.rules.dossier import read_dossier
+from domain.rules.sheets import Section
+from domain.rules.standard import Standard
+from domain.text import message
+from projections import editions
+from service.accounts import Person
+from service.commands.disclosure_log import save_and_note
+from service.commands.dispatch import OFFICERS, require_own_company
+from service.commands.receipts import Once, Receipt
+from service.files.dossiers import standard_code
+from service.inputs.fields import Anything, Day, Email, Input, Line, Paragraph, Several, TaxId, about
+from service.inputs.uploads import Upload
+from service.laboratory import Laboratory
+from service.store.files import File, keep
+from service.store.numbering import take_case_number
+from service.store.unit_of_work import UnitOfWork
+from service.wording.language import N_
+
+FILERS = OFFICERS | {Role.APPLICANT}
+
+
+class ApplicationInput(Input):
+    company = Line(**about(N_("Maker")))
+    tax_id = TaxId(**about(N_("Unified business number")))
+    address = Line(**about(N_("Address")))
+    contact = Line(**about(N_("Contact person"), optional=""))
+    phone = Line(**about(N_("Telephone"), optional=""))
+    email = Email(**about(N_("E-mail"), optional=""))
+    brand = Line(**about(N_("Brand")))
+    model = Line(**about(N_("Model")))
+    applied_on = Day(**about(N_("Date of the application")))
+    letter_number = Line(**about(N_("Maker's reference"), optional=""))
+    description = Paragraph(
+        **about(
+            N_("Outline of the machine"),
+            N_("How it is built and worked. The report prints this."),
+            optional="",
+        )
+    )
+
+
+def _documents(kind: DocumentKind) -> Several[File]:
+    return Several(Upload(), **about(DOCUMENT_NAMES[kind].template, optional=list))
+
+
+class DocumentsInput(Input):
+    application_form = _documents(DocumentKind.APPLICATION_FORM)
+    specification_table = _documents(DocumentKind.SPECIFICATION_TABLE)
+    self_test_record = _documents(DocumentKind.SELF_TEST_RECORD)
+    assembly_drawing = _documents(DocumentKind.ASSEMBLY_DRAWING)
+    registration = _documents(DocumentKind.REGISTRATION)
+    catalogue = _documents(DocumentKind.CATALOGUE)
+    contract = _documents(DocumentKind.CONTRACT)
+    power_document = _documents(DocumentKind.POWER_DOCUMENT)
+    other = _documents(DocumentKind.OTHER)
+    payment_proof = _documents(DocumentKind.PAYMENT_PROOF)
+
+
+class FilingInput(DocumentsInput, ApplicationInput):
+    standard = Line(**about(N_("Standard")))
+    machine = Anything(**about(N_("Kind of machine"), optional=None))
+    declared = Anything(**about(N_("Declared values"), optional=None))
+
+
+def application_in(data: Mapping[str, object]) -> Application:
+    given = ApplicationInput.holding(data)
+    return Application(
+        company=given.company,
+        tax_id=given.tax_id,
+        address=given.address,
+        contact=given.contact,
+        phone=given.phone,
+        email=given.email,
+        brand=given.brand,
+        model=given.model,
+        applied_on=given.applied_on,
+        letter_number=given.letter_number,
+        description=given.description,
+    )
+
+
+def attach_documents(db: Connection, case: Case, act: Act, data: Mapping[str, object]) -> int:
+    """Attaches each uploaded file to the case, and returns how many there were."""
+    given = DocumentsInput.holding(data)
+    uploads = [(kind, file) for kind in DocumentKind for file in getattr(given, kind)]
+    for kind, file in uploads:
+        intake.attach(case, act, kind, keep(db, file))
+    return len(uploads)
+
+
+def file_application(lab: Laboratory, person: Person, payload: object, key: str | None = None) -> Receipt:
+    person.require(FILERS)
+    data = vars(given := FilingInput.read(payload))
+    once = Once(person, key, "file", data)
+    with lab.store.writing() as work:
+        if receipt := once.earlier_receipt(work.db, Receipt):
+            return receipt
+        act = lab.act(person.actor)
+        standard = standard_in_force(work, given.standard, act.today)
+        particulars = {Section.MACHINE.value: given.machine, Section.DECLARED.value: given.declared}
+        case = open_case(work, act, person, standard, data, particulars)
+        return once.remember(work.db, Receipt.of(case), act.at)
+
+
+def standard_in_force(work: UnitOfWork, typed: str, today: date) -> Standard:
+    code = standard_code(typed)
+    if (edition := editions.in_force(work.db, today).get(code)) is None:
+        explanation = message("No edition of {standard} is in force.", standard=typed)
+        if abolition := editions.abolition(work.db, code):
+            explanation = abolition.sentence
+        raise Refusal(Reason.NO_EDITION_IN_FORCE, explanation, "standard")
+    return work.standard(code, edition)
+
+
+def open_case(
+    work: UnitOfWork,
+    act: Act,
+    person: Person,
+    standard: Standard,
+    data: Mapping[str, object],
+    dossier: Mapping[str, object],
+) -> Case:
+    """`data` holds the application and its documents, and `dossier` what the maker states of the machine."""
+    case = Case.file(act, uuid4(), take_case_number(work.db, act.today), standard, application_in(data))
+    require_own_company(person, case)
+    attach_documents(work.db, case, act, data)
+    particulars = read_dossier(standard, dossier)
+    for sheet in standard.sheets.values():
+        if sheet.id in particulars:
+            recording.record_sheet(case, act, standard, sheet, particulars[sheet.id])
+    save_and_note(work, act.at, case)
+    return case

@@ -1,0 +1,231 @@
+"""Entries from the field kit. They may arrive hours late, so none is refused for a stale version."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from datetime import UTC, date, datetime
+from uuid import UUID
+
+from marshmallow import fields, post_load
+
+from domain.case import Step, contested_values, recording, sampling
+from domain.case.contested_values import Contest, KitEntryReceived, ValuesContested
+from domain.case.sheet_record import Change, Observation
+from domain.refusals import Reason, Refusal
+from domain.rules.problems import InvalidInput, Problem
+from domain.rules.readers.rows import read_rows
+from domain.rules.readers.typed_text import identity, quoted
+from domain.rules.sheets import Cell, Cells, Key, Section, Sheet
+from domain.text import Message, message
+from service.accounts import Person
+from service.cases.draw import LotInput
+from service.cases.sheets import ObservationInput, observation_in
+from service.commands.disclosure_log import save_and_note
+from service.commands.dispatch import OFFICERS, CaseInput, Job
+from service.commands.receipts import Once
+from service.errors import NotFound
+from service.inputs.fields import Anything, Holds, Input, Line, Moment, Paragraph, Several, Whole, about, load
+from service.inputs.uploads import Photo
+from service.laboratory import Laboratory
+from service.store.files import keep
+from service.wording.language import N_
+
+
+@dataclass(frozen=True)
+class KitReceipt:
+    case_id: str
+    version: int
+    # Whether some of its values wait for a person's choice.
+    contested: bool
+
+
+class _EntryInput(CaseInput):
+    entered_at = Moment(**about(N_("Entered in the field"), N_("Leave blank for now."), optional=None))
+
+
+class _CellInput(Input):
+    key = Several(
+        Paragraph(), **about(N_("Row"), N_("The values of the sheet's key columns."), optional=list)
+    )
+    column = Line(**about(N_("Column")))
+    value = Anything(**about(N_("Value"), N_("Blank clears the cell."), optional=None))
+    seen = Anything(**about(N_("Value seen"), N_("What the cell held when you typed."), optional=None))
+
+    @post_load
+    def typed(self, data: dict[str, object], **_: object) -> "_CellInput":
+        return self.holding(data)
+
+
+class _CellField(fields.Nested, Holds[_CellInput]):
+    pass
+
+
+class _SheetInput(_EntryInput, ObservationInput):
+    sheet = Line(**about(N_("Sheet")))
+
+
+class _ReadingsInput(_SheetInput):
+    cells = Several(_CellField(_CellInput), **about(N_("Values")))
+    reason = Paragraph(
+        **about(N_("Reason for the correction"), N_("Needed when a recorded value is changed."), optional="")
+    )
+
+
+class _RemarkInput(_SheetInput):
+    photos = Several(Photo(), **about(N_("Photos"), optional=list))
+
+
+class _LotInput(_EntryInput, LotInput):
+    pass
+
+
+class ChoiceInput(CaseInput):
+    contest = Whole(**about(N_("Number of the choice")))
+    taken = Several(
+        Whole(), **about(N_("Values chosen"), N_("Their places, from 1, among those sent."), optional=list)
+    )
+    reason = Paragraph(**about(N_("Reason for the choice")))
+
+
+def _entered_at(job: Job) -> datetime:
+    """A phone's clock that runs ahead must not cost an entry."""
+    return min(_EntryInput.holding(job.data).entered_at or job.act.at, job.act.at).astimezone(UTC)
+
+
+def _observation(job: Job) -> Observation:
+    placed: Job[ObservationInput] = Job(job.lab, job.work, job.case, job.act, job.data)
+    return observation_in(placed, placed.input.observed_on)
+
+
+def _readings(job: Job) -> None:
+    given, sheet = _ReadingsInput.holding(job.data), job.sheet
+    typed = _changes(sheet, given.cells, given.observed_on)
+    seen = _observation(job)
+    contested_values.merge(
+        job.case, job.act, job.standard, sheet, typed, given.version, seen, _entered_at(job), given.reason
+    )
+
+
+def _changes(sheet: Sheet, cells: list[_CellInput], day: date | None) -> list[Change]:
+    def refuse(cause: Message) -> InvalidInput:
+        return InvalidInput([Problem(cause, column="cells", column_label=message("Values"))])
+
+    typed = {each.id for each in sheet.entered_columns if not each.from_draw}
+    by_row: dict[Key, dict[str, _CellInput]] = {}
+    if not cells:
+        raise refuse(message("is required"))
+    for cell in cells:
+        if cell.column not in typed:
+            raise refuse(message("“{value}” is not a column that can be entered", value=quoted(cell.column)))
+        if len(cell.key) != len(sheet.key_ids):
+            raise refuse(message("a row of this sheet is named by {count} values", count=len(sheet.key_ids)))
+        if by_row.setdefault(tuple(cell.key), {}).setdefault(cell.column, cell) is not cell:
+            raise refuse(message("is given twice"))
+
+    def read(key: Key, values: Mapping[str, object]) -> Cells:
+        row = {**dict(zip(sheet.key_ids, key, strict=True)), **values}
+        return next(iter(read_rows(sheet, [row], day)), {})
+
+    def seen(key: Key, cell: _CellInput) -> Cell | None:
+        """One that cannot be read was itself refused, so the cell is as blank as it was."""
+        try:
+            return read(key, {cell.column: cell.seen}).get(cell.column)
+        except InvalidInput:
+            return None
+
+    changes: dict[tuple[Key, str], Change] = {}
+    for key, own in by_row.items():
+        row = read(key, {name: cell.value for name, cell in own.items()})
+        if any(name not in row for name in sheet.key_ids):
+            raise refuse(message("is needed to tell the rows apart"))
+        for name, cell in own.items():
+            # 0.50 and 0.5 name the same row.
+            if (place := (sheet.key_of(row), name)) in changes:
+                raise refuse(message("is given twice"))
+            changes[place] = Change(list(sheet.key_of(row)), name, seen(key, cell), row.get(name))
+    return list(changes.values())
+
+
+def _remark(job: Job) -> None:
+    given, sheet = _RemarkInput.holding(job.data), job.sheet
+    photos = [keep(job.work.db, photo) for photo in given.photos]
+    rows, seen = job.case.entered().get(sheet.id, []), _observation(job)
+    recording.record_sheet(job.case, job.act, job.standard, sheet, rows, seen, photos, "", _entered_at(job))
+
+
+def _lot(job: Job) -> None:
+    lot, drawn = _LotInput.holding(job.data), job.case.draw
+    # Two testers may each note the one draw that both watched.
+    if not (drawn and drawn.units == lot.units and identity(drawn.unit.chassis) == identity(lot.chassis)):
+        if drawn:
+            explanation = message(
+                "The case already has another draw, of {serial}. Check which unit was tested.",
+                serial=drawn.unit.chassis,
+            )
+            raise Refusal(Reason.OUT_OF_ORDER, explanation)
+        sampling.record_lot(
+            job.case, job.act, job.standard, lot.units, lot.chassis, lot.drawn_on, lot.place, lot.witness
+        )
+    job.case.happen(KitEntryReceived, job.act, entered_at=_entered_at(job))
+
+
+def _check_survey(job: Job) -> None:
+    if not job.case.survey_checked:
+        job.case.require(Step.CHECK_SURVEY)
+        if any(
+            isinstance(each, recording.ParticularsRecorded | recording.ParticularsCorrected)
+            and each.sheet in (Section.MACHINE, Section.SURVEY)
+            and each.actor.id != job.act.actor.id
+            for each in job.case.history[_EntryInput.holding(job.data).version :]
+        ):
+            explanation = message("Someone has changed the survey since you checked it.")
+            raise Refusal(Reason.VERSION_CONFLICT, explanation)
+        recording.check_survey(job.case, job.act)
+    job.case.happen(KitEntryReceived, job.act, entered_at=_entered_at(job))
+
+
+def contest_of(contests: list[Contest], number: int) -> Contest:
+    if not 1 <= number <= len(contests):
+        raise NotFound(message("This case has no such choice to make."))
+    return contests[number - 1]
+
+
+def _choose(job: Job) -> None:
+    given = ChoiceInput.holding(job.data)
+    # Unlike an entry, a choice is made with a signal, and between the values as they stand.
+    job.case.require_version(given.version)
+    contest = contest_of(contested_values.contests_of(job.case), given.contest)
+    contested_values.settle(job.case, job.act, job.standard, contest, given.taken, given.reason)
+
+
+@dataclass(frozen=True)
+class _KitCommand:
+    label: str
+    schema: type[CaseInput]
+    run: Callable[[Job], None]
+
+
+KIT_COMMANDS = {
+    "lot": _KitCommand(N_("Record a draw made on site"), _LotInput, _lot),
+    "readings": _KitCommand(N_("Merge values into a sheet"), _ReadingsInput, _readings),
+    "remark": _KitCommand(N_("Add a note or photo"), _RemarkInput, _remark),
+    "check-survey": _KitCommand(N_("Confirm the survey against the machine"), _EntryInput, _check_survey),
+    "choose": _KitCommand(N_("Choose between two values"), ChoiceInput, _choose),
+}
+
+
+def perform_in_kit(
+    lab: Laboratory, person: Person, name: str, case_id: UUID, payload: object, key: str | None = None
+) -> KitReceipt:
+    person.require(OFFICERS)
+    command = KIT_COMMANDS[name]
+    data = load(command.schema(), payload)
+    cells = [vars(each) for each in _ReadingsInput.holding(data).cells] if "cells" in data else None
+    once = Once(person, key, f"{case_id}/kit/{name}", {**data, "cells": cells})
+    with lab.store.writing() as work:
+        if receipt := once.earlier_receipt(work.db, KitReceipt):
+            return receipt
+        job: Job = Job(lab, work, work.case(case_id), lab.act(person.actor), data, person.is_program)
+        command.run(job)
+        contested = any(isinstance(each, ValuesContested) for each in job.case.pending_events)
+        save_and_note(work, job.act.at, job.case)
+        return once.remember(work.db, KitReceipt(str(case_id), job.case.version, contested), job.act.at)

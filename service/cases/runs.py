@@ -1,0 +1,195 @@
+"""The officer's commands on a live run. A tap needs no version: it is checked against the order of events."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Generic
+from uuid import UUID, uuid4
+
+from sqlalchemy import select
+from typing_extensions import TypeVar
+
+from domain.case import Case
+from domain.events import SYSTEM, Act
+from domain.refusals import Reason, Refusal
+from domain.rules.readers.rows import read_rows
+from domain.run import Run, closing, milestones
+from domain.run import taps as tapping
+from domain.run.entries import CAUSE_NAMES, Cause, Kind, Tap, kept_time
+from domain.run.requirement import RUN
+from domain.taiwan import taipei_day
+from domain.text import message
+from service.accounts import Person
+from service.cases.sheets import PlaceInput, observation_in
+from service.commands.disclosure_log import save_and_note
+from service.commands.dispatch import OFFICERS, Job
+from service.commands.receipts import Once
+from service.inputs.fields import (
+    Amount,
+    Anything,
+    Choice,
+    Flag,
+    Input,
+    Moment,
+    Paragraph,
+    Whole,
+    about,
+    load,
+)
+from service.laboratory import Laboratory
+from service.store.tables import events
+from service.wording.language import N_
+
+_Takes = TypeVar("_Takes", bound=Input, default=Any)
+
+
+@dataclass(frozen=True)
+class RunReceipt:
+    id: str
+    case_id: str
+    case_version: int
+    status: str
+    entries: int
+
+
+class TapInput(Input):
+    at = Moment(**about(N_("Time"), N_("Leave blank for now."), optional=None))
+    meter = Amount(**about(N_("Meter reading"), N_("The odometer, or the area so far."), optional=""))
+    note = Paragraph(**about(N_("Note"), optional=""))
+
+
+class PauseInput(TapInput):
+    cause = Choice(CAUSE_NAMES, **about(N_("Cause of the pause")))
+    until = Moment(**about(N_("Resumed at"), N_("For a pause that is already over."), optional=None))
+
+
+class AbandonInput(Input):
+    reason = Paragraph(**about(N_("Reason"), N_("The report prints this.")))
+
+
+class CorrectTapInput(TapInput):
+    at = Moment(**about(N_("Time")))
+    cause = Choice(CAUSE_NAMES, **about(N_("Cause of the pause"), optional=None))
+    strike = Flag(**about(N_("Strike this entry out"), optional=False))
+    reason = Paragraph(**about(N_("Reason for the correction")))
+    entry = Whole(**about(N_("Entry")))
+    corrections = Whole(**about(N_("Corrections"), N_("How many you saw on this entry."), optional=0))
+
+
+class CloseInput(PlaceInput):
+    meter = Amount(**about(N_("The meter's last reading"), optional=""))
+    findings = Anything(**about(N_("Findings"), N_("The run sheet's columns that no entry gives.")))
+    reason = Paragraph(
+        **about(N_("Reason for the correction"), N_("Needed when a recorded value is changed."), optional="")
+    )
+
+
+@dataclass(frozen=True)
+class RunCommand(Generic[_Takes]):
+    name: str
+    label: str
+    schema: type[_Takes]
+    run: Callable[[Run, Job[_Takes]], None]
+
+
+def _tap(given: TapInput, act: Act, cause: Cause | None = None) -> Tap:
+    return Tap(kept_time(given.at, act), str(cause or ""), given.meter, given.note)
+
+
+def _noting(kind: Kind) -> Callable[[Run, Job[TapInput]], None]:
+    return lambda run, job: tapping.note(run, job.act, [(kind, _tap(job.input, job.act))])
+
+
+def _pause(run: Run, job: Job[PauseInput]) -> None:
+    taps = [(Kind.PAUSE, _tap(job.input, job.act, job.input.cause))]
+    if job.input.until:
+        taps.append((Kind.RESUME, Tap(kept_time(job.input.until, job.act))))
+    tapping.note(run, job.act, taps)
+
+
+def _correct(run: Run, job: Job[CorrectTapInput]) -> None:
+    data = job.input
+    if len(tapping.entry_of(run, data.entry).amendments) != data.corrections:
+        raise Refusal(
+            Reason.VERSION_CONFLICT, message("Someone has corrected this entry since you opened it.")
+        )
+    tap = None if data.strike else _tap(data, job.act, data.cause)
+    tapping.correct(run, job.case, job.act, data.entry, tap, data.reason)
+
+
+def _close(run: Run, job: Job[CloseInput]) -> None:
+    findings = next(iter(read_rows(job.standard.sheets[RUN], job.input.findings)), {})
+    if job.input.meter:
+        tapping.note(run, job.act, [(Kind.NOTE, Tap(kept_time(None, job.act), meter=job.input.meter))])
+        milestones.announce(run, Act(SYSTEM, job.act.at))
+    seen = observation_in(job, taipei_day(run.progress(job.act.at).first.tap.at))
+    closing.close(run, job.case, job.act, job.standard, findings, seen, job.input.reason)
+
+
+def _abandon(run: Run, job: Job[AbandonInput]) -> None:
+    closing.abandon(run, job.case, job.act, job.input.reason)
+
+
+RUN_COMMANDS: dict[str, RunCommand] = {
+    command.name: command
+    for command in (
+        RunCommand("pause", N_("Pause"), PauseInput, _pause),
+        RunCommand("resume", N_("Resume"), TapInput, _noting(Kind.RESUME)),
+        RunCommand("note", N_("Note the meter or a remark"), TapInput, _noting(Kind.NOTE)),
+        RunCommand("stop", N_("Stop the run"), TapInput, _noting(Kind.STOP)),
+        RunCommand("correct", N_("Correct an entry"), CorrectTapInput, _correct),
+        RunCommand("close", N_("Inspect and close"), CloseInput, _close),
+        RunCommand("abandon", N_("Abandon the run"), AbandonInput, _abandon),
+    )
+}
+
+
+def start_run(
+    lab: Laboratory,
+    person: Person,
+    case_id: UUID,
+    payload: object,
+    key: str | None = None,
+    run_id: UUID | None = None,
+) -> RunReceipt:
+    """A phone with no signal gives the `run_id` itself."""
+    person.require(OFFICERS)
+    given = TapInput.read(payload)
+    once = Once(person, key, f"{case_id}/start-run", vars(given))
+    with lab.store.writing() as work:
+        if receipt := once.earlier_receipt(work.db, RunReceipt):
+            return receipt
+        case, act = work.case(case_id), lab.act(person.actor)
+        if run_id and work.db.scalar(select(events.c.id).where(events.c.originator_id == run_id).limit(1)):
+            raise Refusal(Reason.NAME_TAKEN, message("This run has already been started."))
+        run = tapping.start(case, act, work.standard_of(case), run_id or uuid4(), _tap(given, act))
+        save_and_note(work, act.at, case, run)
+        return once.remember(work.db, _receipt(run, case), act.at)
+
+
+def perform_on_run(
+    lab: Laboratory,
+    person: Person,
+    command: RunCommand,
+    run_id: UUID,
+    payload: object,
+    key: str | None = None,
+) -> RunReceipt:
+    person.require(OFFICERS)
+    data = load(command.schema(), payload)
+    once = Once(person, key, f"{run_id}/{command.name}", data)
+    with lab.store.writing() as work:
+        if receipt := once.earlier_receipt(work.db, RunReceipt):
+            return receipt
+        run = work.run(run_id)
+        job = Job(lab, work, work.case(run.case_id), lab.act(person.actor), data)
+        # The scheduler ignores a run that has ended, so whatever is due is recorded first.
+        if command.run in (_close, _abandon):
+            milestones.announce(run, Act(SYSTEM, job.act.at))
+        command.run(run, job)
+        milestones.withdraw_outdated(run, Act(SYSTEM, job.act.at))
+        save_and_note(work, job.act.at, run, job.case)
+        return once.remember(work.db, _receipt(run, job.case), job.act.at)
+
+
+def _receipt(run: Run, case: Case) -> RunReceipt:
+    return RunReceipt(str(run.id), str(case.id), case.version, run.status.value, len(run.entries))

@@ -1,0 +1,32 @@
+"""A case or a run together with the edition that judges it."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from domain.case import Case
+from domain.disclosures import Review, ReviewContext, review
+from domain.rules.results import Evaluation
+from domain.rules.standard import Standard
+from domain.run import Run
+from domain.run.progress import Progress
+
+
+@dataclass
+class CaseView:
+    case: Case
+    standard: Standard
+    around: ReviewContext = field(default_factory=ReviewContext, kw_only=True)
+
+    @cached_property
+    def review(self) -> Review:
+        return review(self.case, self.standard, self.around)
+
+    @cached_property
+    def evaluation(self) -> Evaluation:
+        return self.review.evaluation
+
+
+@dataclass
+class RunView(CaseView):
+    run: Run
+    progress: Progress

@@ -1,0 +1,1 @@
+"""Editions of standards: drafts, proposals, publication and withdrawal."""

@@ -1,0 +1,187 @@
+"""Writing an edition in drafts: any administrator may save one, add examples to it and publish it."""
+
+import re
+from collections.abc import Mapping
+from uuid import UUID, uuid4
+
+from marshmallow import fields
+
+from domain.installation_events import DraftDiscarded, DraftSaved, DraftStarted
+from domain.refusals import Reason, Refusal, saved_meanwhile
+from domain.rules.dossier import read_dossier
+from domain.rules.standard import Standard
+from domain.text import message
+from service.accounts import Person
+from service.accounts.people import ADMINISTRATORS
+from service.editions import storage as drafts
+from service.editions.draft_files import (
+    DEFINITION,
+    ITS_EXAMPLES,
+    check_texts,
+    dossier_names,
+    tidied,
+    title_of,
+)
+from service.editions.example_writer import with_example
+from service.editions.proposals import Proposal, propose
+from service.editions.publication import publish_edition, require_new_name, sound_edition
+from service.editions.starting_points import files_of_origin
+from service.editions.storage import Draft
+from service.files.dossier_writer import dossier_yaml
+from service.inputs.fields import Anything, Blank, Choice, Day, Holds, Input, Line, Whole, about, refused
+from service.laboratory import Laboratory
+from service.store.files import File
+from service.wording.language import N_
+from service.wording.outcomes import OUTCOME_NAMES
+
+_MOST_CHARACTERS = 2_000_000
+_FILE_NAME = re.compile(r"[^/\\]{1,120}")
+
+
+class _Files(Holds[dict[str, str], Blank], fields.Dict):
+    """Text under file names. It is not trimmed or checked, since a draft is saved with its faults."""
+
+    def _deserialize(self, value: object, *_: object, **__: object) -> dict[str, str]:
+        if not isinstance(value, Mapping) or not all(
+            _FILE_NAME.fullmatch(name) and name.isprintable() and _is_text(text)
+            for name, text in value.items()
+        ):
+            raise refused(message("must give each file's text under its name"))
+        if sum(map(len, value.values())) > _MOST_CHARACTERS:
+            raise refused(message("hold more than {limit} characters in all", limit=_MOST_CHARACTERS))
+        return tidied(value)
+
+
+def _is_text(value: object) -> bool:
+    return isinstance(value, str) and not re.search("[\ud800-\udfff]", value)
+
+
+class OriginInput(Input):
+    origin = Line(**about(N_("Start from"), N_("Its examples come with it.")))
+    files = _Files(**about(N_("Files of the draft"), N_("These replace the origin's own."), optional=None))
+
+
+class SeenInput(Input):
+    version = Whole(**about(N_("Version"), N_("The version of the draft that you last saw.")))
+
+
+class DraftInput(SeenInput):
+    files = _Files(**about(N_("Files of the draft")))
+
+
+class ExampleInput(SeenInput):
+    criterion = Line(**about(N_("Criterion")))
+    name = Line(**about(N_("What this example shows")))
+    outcome = Choice(
+        {outcome: message(name) for outcome, name in OUTCOME_NAMES.items()},
+        **about(
+            N_("The outcome that the clause demands"), N_("Take it from the clause, not from our result.")
+        ),
+    )
+    dossier = Anything(**about(N_("Readings of the example")))
+
+
+class ReleaseInput(SeenInput):
+    effective = Day(
+        **about(N_("Effective from"), N_("Cases filed from this day take the new edition."), optional=None)
+    )
+
+
+def all_drafts(lab: Laboratory, person: Person) -> list[Draft]:
+    person.require(ADMINISTRATORS)
+    with lab.store.reading() as work:
+        return drafts.listed(work.db)
+
+
+def one_draft(lab: Laboratory, person: Person, draft_id: UUID) -> Draft:
+    person.require(ADMINISTRATORS)
+    with lab.store.reading() as work:
+        return drafts.find(work.db, draft_id)
+
+
+def start_draft(lab: Laboratory, person: Person, payload: object) -> Draft:
+    person.require(ADMINISTRATORS)
+    given = OriginInput.read(payload)
+    with lab.store.reading() as work:
+        original = files_of_origin(work, given.origin)
+    with lab.store.writing() as work:
+        act = lab.act(person.actor)
+        draft = Draft(uuid4(), 1, given.origin, given.files or original, act.actor.name, act.at)
+        drafts.put(work.db, draft)
+        work.record(
+            DraftStarted, act, draft_id=draft.id, title=title_of(draft.files), origin=title_of(original)
+        )
+    return draft
+
+
+def save_draft(lab: Laboratory, person: Person, draft_id: UUID, payload: object) -> Draft:
+    """Saves it whatever its faults, unless someone else has saved it since `version`."""
+    person.require(ADMINISTRATORS)
+    given = DraftInput.read(payload)
+    with lab.store.writing() as work:
+        draft, act = drafts.find(work.db, draft_id), lab.act(person.actor)
+        if given.files == draft.files:
+            return draft
+        _require_version(draft, given.version)
+        draft = Draft(draft_id, draft.version + 1, draft.origin, given.files, act.actor.name, act.at)
+        drafts.put(work.db, draft)
+        work.record(DraftSaved, act, draft_id=draft_id, title=title_of(draft.files), revision=draft.version)
+    return draft
+
+
+def keep_example(lab: Laboratory, person: Person, draft_id: UUID, payload: object) -> Draft:
+    """An outcome that differs from ours is kept too. It is then a fault, until one of the two is mended."""
+    draft, given = one_draft(lab, person, draft_id), ExampleInput.read(payload)
+    _require_version(draft, given.version)
+    standard = check_texts({**draft.files, ITS_EXAMPLES: ""}).standard
+    if standard is None:
+        raise Refusal(Reason.OUT_OF_ORDER, message("Mend the faults in the definition first."))
+    if given.criterion not in standard.criteria:
+        raise Refusal(Reason.UNKNOWN_ENTRY, message("The draft has no such criterion."), "criterion")
+    if not isinstance(given.dossier, Mapping):
+        raise Refusal(Reason.UNKNOWN_ENTRY, message("must hold named values"), "dossier")
+    dossier = dossier_yaml(standard, read_dossier(standard, given.dossier)).decode()
+    files = with_example(draft.files, given.criterion, given.name, given.outcome, dossier)
+    return save_draft(lab, person, draft_id, {"version": given.version, "files": files})
+
+
+def discard_draft(lab: Laboratory, person: Person, draft_id: UUID, payload: object) -> None:
+    person.require(ADMINISTRATORS)
+    version = SeenInput.read(payload).version
+    with lab.store.writing() as work:
+        _require_version(draft := drafts.find(work.db, draft_id), version)
+        drafts.remove(work.db, draft)
+        work.record(DraftDiscarded, lab.act(person.actor), draft_id=draft_id, title=title_of(draft.files))
+
+
+def publish_draft(lab: Laboratory, person: Person, draft_id: UUID, payload: object) -> Standard:
+    """The draft then goes, since its files are kept as the edition's sources."""
+    draft = one_draft(lab, person, draft_id)
+    upload = _as_upload(draft, payload)
+    require_new_name(lab, sound_edition(person, upload))
+    standard = publish_edition(lab, person, upload)
+    with lab.store.writing() as work:
+        drafts.remove(work.db, draft)
+    return standard
+
+
+def propose_draft(lab: Laboratory, person: Person, draft_id: UUID, payload: object) -> Proposal:
+    """The draft stays, in case the proposal is dropped. Saving it again does not change the proposal."""
+    return propose(lab, person, _as_upload(one_draft(lab, person, draft_id), payload))
+
+
+def _as_upload(draft: Draft, payload: object) -> dict[str, object]:
+    given = ReleaseInput.read(payload)
+    _require_version(draft, given.version)
+    files = {name: File(name, "", text.encode()) for name, text in draft.files.items() if text.strip()}
+    return {
+        "definition": files.get(DEFINITION),
+        "examples": files.get(ITS_EXAMPLES),
+        "dossiers": [files[name] for name in dossier_names(draft.files)],
+        "effective": given.effective and given.effective.isoformat(),
+    }
+
+
+def _require_version(draft: Draft, version: int) -> None:
+    if version != draft.version:
+        raise saved_meanwhile(draft.saved_by, draft.saved_at)

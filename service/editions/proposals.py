@@ -1,0 +1,132 @@
+"""An edition may be proposed instead of published, and is then published by a second administrator."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from domain.events import Act, Actor, Attachment
+from domain.installation_events import EditionProposalDropped, EditionProposed
+from domain.refusals import Reason, Refusal
+from domain.rules.standard import Standard
+from domain.text import message
+from projections import editions, trail
+from projections.rows import TrailRow
+from service.accounts import Person
+from service.accounts.people import ADMINISTRATORS
+from service.editions.publication import (
+    EditionInput,
+    checked_edition,
+    is_published,
+    publish,
+    refuse_unchecked_if_strict,
+)
+from service.errors import NotFound
+from service.laboratory import Laboratory
+from service.store.files import File, fetch, keep
+
+
+@dataclass(frozen=True)
+class Proposal:
+    digest: str
+    standard: str
+    edition: str
+    effective: date
+    proposed: Act
+    definition: Attachment
+    examples: Attachment | None
+    dossiers: list[Attachment]
+
+    @property
+    def files(self) -> list[Attachment]:
+        return [file for file in (self.definition, self.examples, *self.dossiers) if file]
+
+
+def propose(lab: Laboratory, person: Person, payload: object) -> Proposal:
+    """A later proposal under the same name replaces an earlier one."""
+    person.require(ADMINISTRATORS)
+    data = EditionInput.read(payload)
+    standard, examples = checked_edition(data)
+    with lab.store.writing() as work:
+        if is_published(work, standard):
+            raise Refusal(Reason.NOTHING_CHANGED, message("This edition is already published."))
+        refuse_unchecked_if_strict(lab, standard, examples, act := lab.act(person.actor))
+        work.record(
+            EditionProposed,
+            act,
+            standard=standard.code,
+            edition=standard.edition,
+            effective=standard.effective,
+            digest=standard.digest,
+            definition_file=keep(work.db, data.definition),
+            examples_file=keep(work.db, data.examples) if data.examples else None,
+            dossier_files=[keep(work.db, file) for file in data.dossiers],
+        )
+    return proposal(lab, person, standard.digest)
+
+
+def proposals(lab: Laboratory, person: Person) -> list[Proposal]:
+    """Lists those that wait for approval, oldest first."""
+    person.require(ADMINISTRATORS)
+    with lab.store.reading() as work:
+        rows = trail.of_types(work.db, "edition_proposed", "edition_proposal_dropped")
+        published = editions.published(work.db)
+    last = {(row.details["standard"], row.details["edition"]): row for row in rows}
+    return [
+        _proposal(row)
+        for name, row in last.items()
+        if row.type == "edition_proposed" and name not in published
+    ]
+
+
+def proposal(lab: Laboratory, person: Person, digest: str) -> Proposal:
+    for each in proposals(lab, person):
+        if each.digest == digest:
+            return each
+    raise NotFound(message("No such edition is waiting for approval."))
+
+
+def files_of(lab: Laboratory, waiting: Proposal) -> EditionInput:
+    """Returns the proposal as it was uploaded."""
+    with lab.store.reading() as work:
+        files: dict[Attachment | None, File] = {each: fetch(work.db, each) for each in waiting.files}
+    return EditionInput.holding(
+        {
+            "definition": files[waiting.definition],
+            "examples": files.get(waiting.examples),
+            "dossiers": [files[each] for each in waiting.dossiers],
+            "effective": waiting.effective,
+        }
+    )
+
+
+def approve(lab: Laboratory, person: Person, digest: str) -> Standard:
+    waiting = proposal(lab, person, digest)
+    if person.id == waiting.proposed.actor.id or person.is_program:
+        explanation = message("Another administrator, acting under their own name, must approve this.")
+        raise Refusal(Reason.SECOND_PERSON_REQUIRED, explanation)
+    return publish(lab, person, files_of(lab, waiting), waiting.proposed.actor)
+
+
+def drop(lab: Laboratory, person: Person, digest: str) -> None:
+    waiting = proposal(lab, person, digest)
+    with lab.store.writing() as work:
+        work.record(
+            EditionProposalDropped,
+            lab.act(person.actor),
+            standard=waiting.standard,
+            edition=waiting.edition,
+            digest=digest,
+        )
+
+
+def _proposal(row: TrailRow) -> Proposal:
+    details, examples = row.details, row.details["examples_file"]
+    return Proposal(
+        details["digest"],
+        details["standard"],
+        details["edition"],
+        date.fromisoformat(details["effective"]),
+        Act(Actor(row.actor_id, row.actor), row.at),
+        Attachment(**details["definition_file"]),
+        Attachment(**examples) if examples else None,
+        [Attachment(**each) for each in details["dossier_files"]],
+    )

@@ -1,0 +1,105 @@
+"""Keeping the register of instruments, and naming them on a sheet."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from uuid import UUID, uuid4
+
+from domain.case.sheet_record import InstrumentUse
+from domain.events import Act
+from domain.instrument import Calibration, Instrument
+from domain.refusals import Reason, Refusal
+from domain.roles import Role
+from domain.rules.readers.typed_text import folded
+from domain.text import message
+from projections import instruments
+from service.accounts import Person
+from service.inputs.fields import Day, Input, Line, Paragraph, about, load
+from service.laboratory import Laboratory
+from service.store import UnitOfWork
+from service.wording.language import N_
+
+KEEPERS = frozenset({Role.OFFICER, Role.ADMIN})
+
+
+class CalibrationInput(Input):
+    calibrated_on = Day(**about(N_("Calibrated on")))
+    valid_until = Day(**about(N_("Valid until")))
+    certificate = Line(**about(N_("Certificate number"), optional=""))
+
+
+class NameInput(Input):
+    code = Line(**about(N_("Inventory number")))
+    name = Line(**about(N_("Instrument"), N_("As in scale, stopwatch or inclinometer.")))
+
+
+class InstrumentInput(CalibrationInput, NameInput):
+    pass
+
+
+class WhyInput(Input):
+    reason = Paragraph(**about(N_("Reason")))
+
+
+@dataclass(frozen=True)
+class InstrumentCommand:
+    label: str
+    schema: type[Input]
+    run: Callable[[Instrument, Act, Mapping[str, object]], None]
+
+
+def _calibrate(instrument: Instrument, act: Act, data: Mapping[str, object]) -> None:
+    given = CalibrationInput.holding(data)
+    instrument.calibrate(act, Calibration(given.calibrated_on, given.valid_until, given.certificate))
+
+
+INSTRUMENT_COMMANDS = {
+    "calibrate": InstrumentCommand(N_("Record a calibration"), CalibrationInput, _calibrate),
+    "withdraw-calibration": InstrumentCommand(
+        N_("Withdraw the last calibration"),
+        WhyInput,
+        lambda each, act, data: each.withdraw_calibration(act, WhyInput.holding(data).reason),
+    ),
+    "retire": InstrumentCommand(
+        N_("Take out of use"),
+        WhyInput,
+        lambda each, act, data: each.retire(act, WhyInput.holding(data).reason),
+    ),
+}
+
+
+def add_instrument(lab: Laboratory, person: Person, payload: object) -> Instrument:
+    person.require(KEEPERS)
+    given = InstrumentInput.read(payload)
+    with lab.store.writing() as work:
+        if folded(given.code) in _register(work):
+            explanation = message("{code} is already in the register.", code=given.code)
+            raise Refusal(Reason.NAME_TAKEN, explanation, "code")
+        instrument = Instrument.add(act := lab.act(person.actor), uuid4(), given.code, given.name)
+        _calibrate(instrument, act, vars(given))
+        work.save(instrument)
+    return instrument
+
+
+def perform_on_instrument(
+    lab: Laboratory, person: Person, name: str, instrument_id: UUID, payload: object
+) -> Instrument:
+    person.require(KEEPERS)
+    command = INSTRUMENT_COMMANDS[name]
+    data = load(command.schema(), payload)
+    with lab.store.writing() as work:
+        command.run(instrument := work.instrument(instrument_id), lab.act(person.actor), data)
+        work.save(instrument)
+    return instrument
+
+
+def used_on(work: UnitOfWork, codes: Sequence[str], day: date) -> list[InstrumentUse]:
+    register = _register(work) if codes else {}
+    if unknown := [code for code in codes if folded(code) not in register]:
+        explanation = message("The register has no such instrument: {codes}.", codes=unknown)
+        raise Refusal(Reason.UNKNOWN_INSTRUMENT, explanation, "instruments")
+    return [work.instrument(register[code]).as_used_on(day) for code in sorted(set(map(folded, codes)))]
+
+
+def _register(work: UnitOfWork) -> dict[str, UUID]:
+    return {folded(row.code): row.id for row in instruments.listed(work.db)}

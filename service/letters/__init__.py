@@ -1,0 +1,1 @@
+"""A case's letters and messages: editing, sending and reading them."""

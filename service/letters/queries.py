@@ -1,0 +1,109 @@
+"""Reads a case's letters and messages for one person."""
+
+from datetime import timedelta
+from uuid import UUID
+
+from domain.case import Case
+from domain.case.application import DocumentKind
+from domain.case.substitutes import SubstituteAnswered
+from domain.office_events import MessageReceived, MessageSent, NoteMade, Said
+from domain.roles import Role
+from domain.taiwan import taipei_day
+from domain.text import message
+from projections import unanswered
+from projections.paging import Page
+from projections.rows import CaseRow
+from service.accounts.own_cases import before_the_draw, own_case
+from service.accounts.people import STAFF, Person
+from service.errors import NotFound
+from service.laboratory import Laboratory
+from service.letters.application_forms import application_paper
+from service.letters.storage import Letter, drafted, letter_file, letters_of, one_of
+from service.reports.letters.content import LetterContent
+from service.store.files import File, fetch
+from service.store.unit_of_work import UnitOfWork
+from service.wording.language import N_
+
+# A laboratory that sends its letters another way is not reminded of them for ever.
+_REMINDED_FOR = timedelta(days=30)
+
+
+class Correspondence:
+    def __init__(self, lab: Laboratory, person: Person) -> None:
+        self.lab, self.person = lab, person
+
+    def letters(self, case_id: UUID) -> list[Letter]:
+        with self.lab.store.reading() as work:
+            return self.letters_on(own_case(work, self.person, case_id))
+
+    def letters_on(self, case: Case) -> list[Letter]:
+        """For a case that this person has already been let read."""
+        with self.lab.store.joining() as work:
+            return letters_of(work, case)
+
+    def content(self, case_id: UUID, letter_id: UUID) -> tuple[Letter, LetterContent]:
+        self.person.require(STAFF)
+        with self.lab.store.reading() as work:
+            letter = one_of(letters_of(work, case := work.case(case_id)), letter_id)
+            return letter, self._drafted(work, case, letter).as_edited(letter.edit)
+
+    def letter_file(self, case_id: UUID, letter_id: UUID, form: str, sending: int | None = None) -> File:
+        """Gives what was sent, or else renders it. A maker never sees an officer's unsent changes."""
+        with self.lab.store.reading() as work:
+            letter = one_of(letters_of(work, case := own_case(work, self.person, case_id)), letter_id)
+            if form not in letter.formats or not 0 < (sending or 1) <= max(len(letter.sendings), not sending):
+                raise NotFound(message("This letter has no such file."))
+            if isinstance(letter.step, SubstituteAnswered) and form == "pdf":
+                return fetch(work.db, letter.step.file)
+            if letter.sendings and (sending or letter.is_sent or not self.person.is_staff):
+                return fetch(work.db, letter.sendings[(sending or 0) - 1].files[form])
+            content, printer = self._drafted(work, case, letter), self.lab.printing
+        shown = content.as_edited(letter.edit) if self.person.is_staff else content
+        return letter_file(printer, shown, form, self._mark(letter))
+
+    def _mark(self, letter: Letter) -> str:
+        if letter.is_sealed:
+            return "可編輯副本，未經用印"
+        if letter.is_outdated:
+            return "已不適用"
+        # A maker can sign the contract and pay at once, unless the officer is changing those papers.
+        return "尚未發文" if not self.person.is_staff and (letter.edit or not letter.is_enclosure) else ""
+
+    def _drafted(self, work: UnitOfWork, case: Case, letter: Letter) -> LetterContent:
+        return drafted(work, self.lab.chosen, case, letter, taipei_day(self.lab.clock()))
+
+    def application_paper(self, case_id: UUID, kind: DocumentKind, form: str) -> File:
+        with self.lab.store.reading() as work:
+            case = before_the_draw(work, own_case(work, self.person, case_id))
+            standard, printer = work.standard_of(case), self.lab.printing
+        return application_paper(printer, kind, form, case.application, standard, case.recorded(standard))
+
+    def messages(self, case_id: UUID) -> list[Said]:
+        with self.lab.store.reading() as work:
+            return self.messages_on(own_case(work, self.person, case_id))
+
+    def messages_on(self, case: Case) -> list[Said]:
+        """Oldest first. Staff get the laboratory's own notes among them."""
+        kinds: list[type[Said]] = [MessageSent, MessageReceived, *[NoteMade] * self.person.is_staff]
+        with self.lab.store.joining() as work:
+            return work.recorded(*kinds, case_id=case.id)
+
+    def message_file(self, case_id: UUID, message_id: UUID, number: int) -> File:
+        for said in self.messages(case_id):
+            if said.originator_id == message_id and 0 < number <= len(said.attachments):
+                with self.lab.store.reading() as work:
+                    return fetch(work.db, said.attachments[number - 1])
+        raise NotFound(message("This case has no such file."))
+
+    def trays(self, size: int) -> dict[str, Page[CaseRow]]:
+        """The cases with a letter or a message that waits for this person, under each list's title."""
+        since, found = self.lab.clock() - _REMINDED_FOR, {}
+        with self.lab.store.reading() as work:
+            if Role.OFFICER in self.person.roles:
+                found[N_("Messages to answer")] = unanswered.unanswered(work.db, size)
+                found[N_("Letters to send")] = unanswered.unsent(work.db, since, size)
+            if self.person.tax_id:
+                found[N_("Messages from the laboratory")] = unanswered.written_to(
+                    work.db, self.person.tax_id, since, size
+                )
+        return {title: page for title, page in found.items() if page.items}

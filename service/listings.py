@@ -1,0 +1,84 @@
+"""A list that is shown as a page, given by the API and exported, all from one description."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, cast
+
+from domain.installation_events import ListExported
+from domain.roles import Role
+from domain.text import Message
+from service.accounts import Person
+from service.accounts.people import AUDITORS
+from service.files.exports import Shown
+from service.inputs.filters import LARGEST_PAGE, PageQuery
+from service.laboratory import Laboratory
+from service.store import UnitOfWork
+from service.wording.charts import Drawing
+from service.wording.headlines import LISTING_TITLES
+from service.wording.language import _, say
+
+Item = Mapping[str, Any]
+Query = Mapping[str, object]
+# Where a query holds the time at which it is asked.
+_NOW = "now"
+Found = tuple[Sequence[Item], int | None]
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str
+    label: str | Message
+    show: Callable[[Any], Shown] = lambda value: value
+
+    @property
+    def heading(self) -> str:
+        return _(self.label) if isinstance(self.label, str) else say(self.label)
+
+    def of(self, item: Item) -> Shown:
+        return None if item[self.key] is None else self.show(item[self.key])
+
+
+@dataclass(frozen=True)
+class Listing:
+    name: str
+    about: str
+    query: type[PageQuery]
+    fetch: Callable[[UnitOfWork, Query], Found]
+    columns: Sequence[Column]
+    # What the API gives besides the columns.
+    more_keys: Sequence[str] = ()
+    roles: frozenset[Role] = AUDITORS
+    draw: Callable[[Sequence[Item]], list[Drawing]] = lambda items: []
+
+    @property
+    def title(self) -> str:
+        return _(LISTING_TITLES[self.name])
+
+    def page(self, lab: Laboratory, person: Person, query: Query) -> Found:
+        person.require(self.roles)
+        with lab.store.reading() as work:
+            return self.fetch(work, {**query, _NOW: lab.clock()})
+
+    def export(self, lab: Laboratory, person: Person, query: Query, form: str) -> Iterator[Item]:
+        """Notes the export in the trail, then reads a page at a time so that no transaction stays open."""
+        person.require(self.roles)
+        note_export(lab, person, self.name, form, query)
+        return self._every_item(lab, person, query)
+
+    def _every_item(self, lab: Laboratory, person: Person, query: Query) -> Iterator[Item]:
+        items, cursor = self.page(lab, person, {**query, "cursor": None, "limit": LARGEST_PAGE})
+        yield from items
+        while cursor is not None:
+            items, cursor = self.page(lab, person, {**query, "cursor": cursor, "limit": LARGEST_PAGE})
+            yield from items
+
+
+def note_export(lab: Laboratory, person: Person, name: str, form: str, query: Query) -> None:
+    filters = {key: str(value) for key, value in query.items() if value and key not in ("cursor", "limit")}
+    with lab.store.writing() as work:
+        work.record(ListExported, lab.act(person.actor), listing=name, format=form, filters=filters)
+
+
+def now_of(query: Query) -> datetime:
+    return cast("datetime", query[_NOW])

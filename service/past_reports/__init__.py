@@ -1,0 +1,1 @@
+"""Reports that were issued before this service: their import, and changes to their records."""

@@ -1,0 +1,99 @@
+"""What anyone may learn of a report by its number. It names no company, person or reason."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from domain.case.outcome import ReportStatus
+from domain.past_report import PastReport
+from domain.rules.results import Outcome
+from domain.text import message
+from projections import register
+from service.cases.queries import find_report
+from service.errors import NotFound
+from service.inputs.fields import Input, Line, about
+from service.laboratory import Laboratory
+from service.proof import checkpoints
+from service.wording.language import N_
+
+
+@dataclass(frozen=True)
+class Standing:
+    number: int
+    status: ReportStatus
+    standard: str
+    issued_on: date
+    ended_on: date | None
+    supersedes: int | None
+    superseded_by: int | None
+    sha256: str
+    passed: bool
+    # A machine is named only where it passed, since a failure is the maker's own affair.
+    machine: str | None
+    # Each sealed letter's number, by the SHA-256 of its file.
+    letters: dict[str, str]
+    # Then the SHA-256 is that of its scan, or blank, and nothing was recomputed or sealed here.
+    from_paper: bool = False
+
+
+class DigestQuery(Input):
+    digest = Line(**about(N_("Digest"), N_("From the report's QR code."), optional=""))
+
+
+class AnotherReport(NotFound):
+    """The number is known, but the QR code is from a different report than the one that now has it."""
+
+
+def standing_of(lab: Laboratory, number: int, digest: str = "") -> Standing:
+    # Read before the database, or a checkpoint made in between would be ahead of what was read.
+    kept = checkpoints.kept_note(lab.settings)
+    with lab.store.reading() as work:
+        if (row := register.numbered(work.db, [number]).get(number)) and row.paper_id:
+            checkpoints.require_intact(work.db, lab.settings, kept, row.paper_id)
+            _require_digest(number, digest, "")
+            return _on_paper(work.paper_report(number))
+        case, report = find_report(work, number)
+        checkpoints.require_intact(work.db, lab.settings, kept, case.id)
+    _require_digest(number, digest, report.short_digest)
+    passed = report.verdict.outcome is Outcome.PASS
+    return Standing(
+        number=number,
+        status=report.status,
+        standard=case.standard,
+        issued_on=report.stamped.today,
+        ended_on=report.ended.today if report.ended else None,
+        supersedes=report.supersedes,
+        superseded_by=report.superseded_by,
+        sha256=report.file.sha256,
+        passed=passed,
+        machine=f"{report.application.brand} {report.application.model}" if passed else None,
+        letters={each.letter.file.sha256: each.letter.number for each in case.substitutions if each.letter},
+    )
+
+
+def _on_paper(report: PastReport) -> Standing:
+    given = report.particulars
+    return Standing(
+        number=report.number,
+        status=report.status,
+        standard=given.standard,
+        issued_on=given.issued_on,
+        ended_on=report.ended_on,
+        supersedes=None,
+        superseded_by=report.superseded_by,
+        sha256=report.scan.sha256 if report.scan else "",
+        passed=report.passed,
+        machine=f"{given.brand} {given.model}" if report.passed else None,
+        letters={each.letter.file.sha256: each.letter.number for each in report.substitutions if each.letter},
+        from_paper=True,
+    )
+
+
+def _require_digest(number: int, given: str, own: str) -> None:
+    if given and given.lower() != own:
+        raise AnotherReport(
+            message(
+                "The report that you hold is not the one on record as No.{number}. "
+                "Do not rely on it; ask the laboratory.",
+                number=number,
+            )
+        )

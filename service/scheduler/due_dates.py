@@ -1,0 +1,47 @@
+"""Records what has fallen due. The database says what that is, so any worker may do it at any time."""
+
+from sqlalchemy import select
+
+from domain.case import Step, intake
+from domain.case.booking import REMINDED_AHEAD, DayReminded
+from domain.events import SYSTEM
+from domain.run import milestones
+from projections import bookings
+from projections.tables import cases, runs
+from service.bookings.storage import BookedDay, booked_day
+from service.laboratory import Laboratory
+
+
+def announce_due(lab: Laboratory) -> None:
+    with lab.store.reading() as work:
+        due_runs, due_cases = (
+            work.db.scalars(select(table.c.id).where(table.c.next_due <= lab.clock())).all()
+            for table in (runs, cases)
+        )
+    # Each is loaded again under the write lock, where a second worker finds it already recorded.
+    for run_id in due_runs:
+        with lab.store.writing() as work:
+            milestones.announce(run := work.run(run_id), lab.act(SYSTEM))
+            work.save(run)
+    for case_id in due_cases:
+        with lab.store.writing() as work:
+            intake.announce_deadline(case := work.case(case_id), lab.act(SYSTEM))
+            work.save(case)
+    _remind(lab)
+
+
+def _remind(lab: Laboratory) -> None:
+    """Reminds the maker of a test day once, and once more if it is then moved."""
+    now = lab.clock()
+
+    def is_due(day: BookedDay) -> bool:
+        is_on = not day.booking.cancelled and day.case.allows(Step.BOOK)
+        return is_on and not day.is_reminded and now < day.plan.starts_at < now + REMINDED_AHEAD
+
+    with lab.store.reading() as work:
+        near = bookings.standing(work.db, bookings.BookingFilter(now, now + REMINDED_AHEAD)).items
+        due = [row.id for row in near if is_due(booked_day(work, row.id))]
+    for booking_id in due:
+        with lab.store.writing() as work:
+            if is_due(day := booked_day(work, booking_id)):
+                work.record_on(day.case, DayReminded, lab.act(SYSTEM), **day.about)

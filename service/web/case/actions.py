@@ -1,0 +1,111 @@
+"""One page for each command on a case."""
+
+from collections.abc import Callable
+from datetime import date
+from uuid import UUID
+
+from flask import Blueprint, abort, request, url_for
+from flask.typing import ResponseReturnValue
+
+from domain.case import Step, report_text
+from domain.case.decision import VerdictIssued
+from domain.taiwan import taipei_day
+from service.administration.report_numbers import numbering
+from service.cases.actions import ACTIONS
+from service.cases.due_dates import due_date
+from service.cases.views import CaseView
+from service.commands.dispatch import Action
+from service.http import chosen, laboratory, person, queries
+from service.reports.prose import description
+from service.web.form.fields import Form, Values, as_typed
+from service.web.form.options import options_for
+from service.web.form.page import form_page
+from service.web.form.submission import carry_out, since_opened
+from service.wording.language import _
+
+blueprint = Blueprint("action_pages", __name__)
+
+
+def _own_earlier_answers(view: CaseView) -> dict[str, str]:
+    """Spares a reviewer from typing the same answers again after a send-back or a correction."""
+    verdicts = [
+        each for each in view.case.history if isinstance(each, VerdictIssued) and each.actor.id == person().id
+    ]
+    return {each.key: each.answer for verdict in verdicts for each in verdict.advisories}
+
+
+def _due_in(days: int) -> date:
+    return due_date(taipei_day(laboratory().clock()), days, chosen())
+
+
+# Forms that edit something start from it.
+STARTS_FROM: dict[str, Callable[[CaseView], Values]] = {
+    "amend": lambda view: vars(view.case.application),
+    "return": lambda view: {"due_on": _due_in(chosen().days_to_amend)},
+    "accept": lambda view: {
+        "fee": chosen().fees.get(view.case.standard),
+        "due_on": _due_in(chosen().days_to_pay),
+    },
+    "register": lambda view: {
+        "paid_on": view.case.payment_reported_on,
+        "lead": person().username,
+    },
+    **dict.fromkeys(
+        ("offer-units", "draw", "record-lot"),
+        lambda view: {"units": [vars(each) for each in view.case.offered_units]},
+    ),
+    "report-payment": lambda view: {"paid_on": view.case.payment_reported_on},
+    "revise-fee": lambda view: {"fee": view.case.fee, "due_on": view.case.due_on},
+    "write-report": lambda view: {
+        **vars(view.case.narrative),
+        "summary": view.case.narrative.summary or description(view.case, view.standard),
+    },
+    "correct-draw": lambda view: vars(view.case.draw) if view.case.draw else {},
+    "withdraw-photo": lambda view: {"photo": request.args.get("photo")},
+    "issue-verdict": lambda view: {"answers": _own_earlier_answers(view)},
+    "correct-serials": lambda view: {
+        "units": [vars(unit) for unit in view.case.draw.units] if view.case.draw else []
+    },
+}
+
+
+@blueprint.route("/cases/<uuid:case_id>/<name>", methods=["GET", "POST"])
+def act(case_id: UUID, name: str) -> ResponseReturnValue:
+    action = ACTIONS.get(name) or abort(404)
+    person().require(action.all_roles)
+    back = url_for("case_pages.show", case_id=case_id)
+    return command_page(action, queries().progress(case_id), back, STARTS_FROM.get(name, lambda view: {}))
+
+
+def command_page(
+    action: Action, view: CaseView, back: str, starts_from: Callable[[CaseView], Values], **address: str | int
+) -> ResponseReturnValue:
+    """A form page for an action. After a refusal it shows the case as it is now, and what others did."""
+    action.require(person(), view.case)
+    if request.method != "POST" and not address:
+        view.case.require(action.step)
+    form = Form(action.schema, options_for(action, view))
+
+    def catch_up(typed: Values) -> dict[str, object]:
+        now, opened_on, meanwhile = since_opened(view)
+        before = starts_from(opened_on)
+        # What the user left alone follows the case, so that sending again undoes nobody's edit.
+        changed = {name: value for name, value in typed.items() if value != as_typed(before.get(name))}
+        form.fill({**starts_from(now), **changed})
+        return {"view": now, "case": now.case, "meanwhile": meanwhile}
+
+    return form_page(
+        _(action.label),
+        form,
+        lambda typed: carry_out(action, view, typed, **address),
+        back,
+        starts_from(view),
+        catch_up,
+        "case/act.html",
+        view=view,
+        case=view.case,
+        action=action,
+        meanwhile=[],
+        text_is_outdated=report_text.is_outdated(view.case),
+        numbers=numbering(laboratory()) if action.step is Step.STAMP else None,
+    )

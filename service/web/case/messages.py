@@ -1,0 +1,60 @@
+"""A case's messages, and the laboratory's own notes."""
+
+from collections.abc import Callable
+from uuid import UUID
+
+from flask import Blueprint, Response, url_for
+from flask.typing import ResponseReturnValue
+
+from service.cases.filing import FILERS
+from service.http import download, laboratory, person, queries
+from service.letters.messages import NOTE_MAKERS, MessageInput, make_note, send_message
+from service.letters.queries import Correspondence
+from service.web.form.fields import Form, Values
+from service.web.form.page import form_page
+from service.web.form.submission import request_key
+from service.wording.language import _
+
+blueprint = Blueprint("message_pages", __name__)
+
+
+@blueprint.route("/cases/<uuid:case_id>/messages", methods=["GET", "POST"])
+def write(case_id: UUID) -> ResponseReturnValue:
+    about = (
+        _("The maker is told, and can read this.") if person().is_staff else _("The case officer is told.")
+    )
+    return _page(case_id, send_message, _("Messages"), _("Send the message"), about, person().has_any(FILERS))
+
+
+@blueprint.route("/cases/<uuid:case_id>/notes", methods=["GET", "POST"])
+def note(case_id: UUID) -> ResponseReturnValue:
+    person().require(NOTE_MAKERS)
+    about = _("The maker never sees this. Staff and auditors do, and it cannot be deleted.")
+    return _page(case_id, make_note, _("Internal note"), _("Make an internal note"), about, may_write=True)
+
+
+@blueprint.get("/cases/<uuid:case_id>/messages/<uuid:message_id>/files/<int:number>")
+def file(case_id: UUID, message_id: UUID, number: int) -> Response:
+    return download(Correspondence(laboratory(), person()).message_file(case_id, message_id, number))
+
+
+def _page(
+    case_id: UUID, command: Callable[..., object], title: str, button: str, about: str, may_write: bool
+) -> ResponseReturnValue:
+    def act(values: Values) -> None:
+        command(laboratory(), person(), case_id, values, request_key())
+
+    view = queries().progress(case_id)
+    return form_page(
+        title,
+        Form(MessageInput),
+        act,
+        url_for("case_pages.show", case_id=case_id),
+        button=button,
+        template="case/messages.html",
+        case=view.case,
+        standard=view.standard,
+        help=about,
+        may_write=may_write,
+        messages=Correspondence(laboratory(), person()).messages_on(view.case),
+    )

@@ -1,0 +1,46 @@
+"""A case's events, newest first, as sentences."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from service.cases.views import CaseView
+from service.http import queries
+from service.notifications.notices import TOLD
+from service.wording.cases import actor_name
+from service.wording.events import Telling, tell
+from service.wording.notices import notice_lines, subject_of
+
+_STAGES = {"run_opened", "case_submitted"}
+_CORRECTING = ("_corrected", "application_amended")
+
+
+@dataclass(frozen=True)
+class Moment:
+    at: datetime
+    actor: str
+    telling: Telling
+    is_correction: bool = False
+
+
+def timeline(view: CaseView, after: int | None = None, size: int | None = None) -> list[Moment]:
+    rows = queries().events(view, after, size).items
+    return [
+        Moment(
+            row.at,
+            actor_name(row.actor_id, row.actor),
+            tell(row.type, row.details, view.standard),
+            is_correction=row.type.endswith(_CORRECTING),
+        )
+        for row in reversed(rows)
+    ]
+
+
+def milestones(view: CaseView) -> list[Moment]:
+    """Lists a case's events in the words of the applicant's notices. A repeated stage shows once."""
+    moments, entered = [], set[str]()
+    for row in queries().milestones(view):
+        if row.type not in entered:
+            told = {name: row.details.get(name) for name in TOLD[row.type]}
+            moments.append(Moment(row.at, "", Telling(subject_of(row.type), notice_lines(told))))
+        entered = set() if row.type == "report_reopened" else entered | ({row.type} & _STAGES)
+    return moments[::-1]

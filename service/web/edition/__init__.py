@@ -1,0 +1,1 @@
+"""The pages of standards, their editions and their drafts."""

@@ -1,0 +1,95 @@
+"""Starting, publishing and discarding a draft."""
+
+from uuid import UUID
+
+from flask import Blueprint, flash, redirect, request, url_for
+from flask.typing import ResponseReturnValue
+
+from domain.taiwan import taipei_day
+from service.editions import drafts
+from service.editions.draft_files import check_texts, title_of
+from service.editions.starting_points import origins
+from service.http import laboratory, person
+from service.web.edition.comparison import compared
+from service.web.edition.workbench import name_taken
+from service.web.form.fields import Form, Values
+from service.web.form.page import done, form_page
+from service.wording.language import _, say
+
+blueprint = Blueprint("draft_pages", __name__, url_prefix="/standards/drafts")
+
+
+@blueprint.route("/new", methods=["GET", "POST"])
+def start_draft() -> ResponseReturnValue:
+    def start(values: Values) -> ResponseReturnValue:
+        draft = drafts.start_draft(laboratory(), person(), values)
+        return redirect(url_for("workbench_pages.write", draft_id=draft.id), 303)
+
+    choices = {
+        name: f"{each.code} {say(each.title)} · {_('Edition {edition}', edition=each.edition)}"
+        for name, each in origins(laboratory(), person()).items()
+    }
+    return form_page(
+        _("Start a draft"),
+        Form(drafts.OriginInput, {"origin": choices}, without=["files"]),
+        start,
+        url_for("standard_pages.index"),
+        start=request.args,
+        template="standards/start.html",
+        help=_(
+            "To amend a standard, choose its edition. For a new standard, choose whichever is most like it."
+        ),
+    )
+
+
+@blueprint.route("/<uuid:draft_id>/publish", methods=["GET", "POST"])
+def release(draft_id: UUID) -> ResponseReturnValue:
+    def send(values: Values) -> ResponseReturnValue:
+        if "publish" not in request.form:
+            proposed = drafts.propose_draft(laboratory(), person(), draft_id, _as_seen(values))
+            return done(_("Propose for approval"), url_for("standard_pages.proposal", digest=proposed.digest))
+        new = drafts.publish_draft(laboratory(), person(), draft_id, _as_seen(values))
+        flash(_("{standard} {edition} is published.", standard=new.code, edition=new.edition))
+        return redirect(url_for("standard_pages.show", code=new.code, edition=new.edition), 303)
+
+    draft = drafts.one_draft(laboratory(), person(), draft_id)
+    checked, today = check_texts(draft.files), taipei_day(laboratory().clock())
+    standard = checked.standard
+    return form_page(
+        _("Compare and publish"),
+        Form(drafts.ReleaseInput),
+        send,
+        url_for("workbench_pages.write", draft_id=draft_id),
+        # A draft inherits its origin's date, which would back-date it unnoticed.
+        start={"effective": max(standard.effective, today) if standard else today},
+        template="standards/release.html",
+        subtitle=title_of(draft.files),
+        draft=draft,
+        checked=checked,
+        warnings=checked.warnings,
+        taken=standard and name_taken(standard),
+        comparison=standard and compared(standard),
+    )
+
+
+@blueprint.route("/<uuid:draft_id>/discard", methods=["GET", "POST"])
+def discard(draft_id: UUID) -> ResponseReturnValue:
+    def send(values: Values) -> ResponseReturnValue:
+        drafts.discard_draft(laboratory(), person(), draft_id, _as_seen(values))
+        return done(_("Discard the draft"), url_for("standard_pages.index"))
+
+    draft = drafts.one_draft(laboratory(), person(), draft_id)
+    return form_page(
+        _("Discard the draft"),
+        Form(drafts.SeenInput),
+        send,
+        url_for("workbench_pages.write", draft_id=draft_id),
+        subtitle=title_of(draft.files),
+        help=_("Its text and its examples will be deleted. This cannot be undone."),
+        hidden={"version": draft.version},
+        danger=True,
+    )
+
+
+def _as_seen(values: Values) -> Values:
+    return {**values, "version": request.form.get("version", "")}

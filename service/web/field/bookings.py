@@ -1,0 +1,224 @@
+"""The calendar, a test day's page, and the forms that book, move and answer one."""
+
+from calendar import SUNDAY, Calendar
+from datetime import date, datetime, time, timedelta
+from uuid import UUID
+
+from flask import Blueprint, Response, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from domain.booking_conflicts import days_of
+from domain.case import Case, Step
+from domain.case.booking import is_over, require_ahead, require_standing
+from domain.taiwan import TAIPEI, taipei_day
+from projections.trail import plain
+from service.accounts import directory
+from service.bookings.commands import BOOK, DAY_COMMANDS, perform_on_day
+from service.bookings.feeds import has_feed, open_feed, revoke_feed
+from service.bookings.queries import Days
+from service.bookings.storage import BookedDay
+from service.cases.views import CaseView
+from service.commands.dispatch import OFFICERS
+from service.http import laboratory, person, queries
+from service.http.query_string import parameters
+from service.inputs.fields import Day, Input, about
+from service.web.case.timeline import Moment
+from service.web.form.fields import Form, Options, Values
+from service.web.form.options import instrument_options
+from service.web.form.page import done, form_page, secret_page
+from service.web.form.submission import carry_out, request_key
+from service.wording.cases import actor_name, machine_title
+from service.wording.days import day_status_name, day_title, hours_on, month_name, span
+from service.wording.events import tell
+from service.wording.language import N_, _, say
+
+blueprint = Blueprint("day_pages", __name__)
+blueprint.add_app_template_global(span, "span")
+blueprint.add_app_template_global(day_title, "day_title")
+blueprint.add_app_template_filter(day_status_name, "day_status")
+_WEEKDAYS = N_("Sun"), N_("Mon"), N_("Tue"), N_("Wed"), N_("Thu"), N_("Fri"), N_("Sat")
+_SOON = timedelta(days=7)
+
+
+class _MonthQuery(Input):
+    day = Day(**about(N_("Date of the test"), optional=None))
+
+
+def _days() -> Days:
+    return Days(laboratory(), person())
+
+
+@blueprint.app_template_global("days_of_case")
+def _of_case(case: Case) -> list[BookedDay]:
+    return _days().of_case(case)
+
+
+@blueprint.app_template_global("may_book")
+def _may_book(case: Case) -> bool:
+    return BOOK.is_open_to(person(), case)
+
+
+@blueprint.app_template_global("days_ahead")
+def _ahead() -> list[BookedDay]:
+    """For the home page: an applicant's days; an officer's own week, and any that a maker wants moved."""
+    if person().is_staff and not person().has_any(OFFICERS):
+        return []
+    now = laboratory().clock()
+    days = _days().between(_midnight(taipei_day(now)), only_own=person().is_staff)
+    return [
+        each
+        for each in days
+        if not person().is_staff or each.plan.starts_at < now + _SOON or each.status == "another_day_asked"
+    ]
+
+
+@blueprint.get("/calendar")
+def calendar() -> str:
+    first = (parameters(_MonthQuery).day or taipei_day(laboratory().clock())).replace(day=1)
+    weeks = Calendar(SUNDAY).monthdatescalendar(first.year, first.month)
+    booked: dict[date, list[BookedDay]] = {}
+    for each in _days().between(_midnight(weeks[0][0]), _midnight(weeks[-1][-1] + timedelta(1))):
+        for day in days_of(each.plan):
+            booked.setdefault(day, []).append(each)
+    return render_template(
+        "days/calendar.html",
+        month=month_name(first),
+        hours_on=lambda each, day: hours_on(day, each.plan.starts_at, each.plan.ends_at),
+        first=first,
+        earlier=first - timedelta(1),
+        later=first + timedelta(31),
+        weeks=[list(zip(_WEEKDAYS, week, strict=True)) for week in weeks],
+        booked=booked,
+        has_feed=has_feed(laboratory(), person()),
+    )
+
+
+@blueprint.post("/calendar/feed")
+def subscribe() -> Response:
+    secret, site = open_feed(laboratory(), person()), laboratory().settings.public_url
+    return secret_page(
+        _("Calendar feed"),
+        _("Add this address to your calendar program. Anyone who has it can read your test days."),
+        site + url_for("feeds.feed", secret=secret, _external=not site),
+        url_for(".calendar"),
+    )
+
+
+@blueprint.post("/calendar/feed/revoke")
+def unsubscribe() -> ResponseReturnValue:
+    revoke_feed(laboratory(), person())
+    return done(_("Revoke the address"), url_for(".calendar"))
+
+
+@blueprint.route("/cases/<uuid:case_id>/book", methods=["GET", "POST"])
+def book(case_id: UUID) -> ResponseReturnValue:
+    person().require(BOOK.roles)
+    view = queries().case(case_id)
+    if request.method != "POST":
+        view.case.require(Step.BOOK)
+    return form_page(
+        _(BOOK.label),
+        Form(BOOK.schema, _options(view), without=_unasked()),
+        lambda typed: carry_out(BOOK, view, typed),
+        url_for("case_pages.show", case_id=case_id),
+        subtitle=machine_title(view.case, view.standard),
+        help=_(BOOK.help),
+        hidden={"version": view.case.version},
+    )
+
+
+@blueprint.get("/bookings/<uuid:booking_id>")
+def show(booking_id: UUID) -> str:
+    day, is_staff = _days().one(booking_id), person().is_staff
+    standard = queries().standard(day.case.standard, day.case.edition)
+    history = [
+        Moment(
+            each.timestamp,
+            actor_name(each.actor.id, each.actor.name),
+            tell(each.type, plain(vars(each)), standard),
+        )
+        for each in (reversed(_days().history(day)) if is_staff else ())
+    ]
+    offered = {
+        name: each.label
+        for name, each in DAY_COMMANDS.items()
+        if person().has_any(each.roles)
+        and not day.booking.cancelled
+        and not (name in ("confirm", "ask") and is_over(day.booking, laboratory().clock()))
+        and (name != "confirm" or day.status != "confirmed")
+        and (name != "move" or day.case.allows(Step.BOOK))
+    }
+    return render_template(
+        "days/show.html",
+        day=day,
+        standard=standard,
+        history=history,
+        offered=offered,
+        lapses=_days().lapses(day) if is_staff else [],
+    )
+
+
+@blueprint.route(
+    "/bookings/<uuid:booking_id>/<any(move, cancel, confirm, ask):name>", methods=["GET", "POST"]
+)
+def change(booking_id: UUID, name: str) -> ResponseReturnValue:
+    command = DAY_COMMANDS[name]
+    person().require(command.roles)
+    day, options, start = _days().one(booking_id), None, {}
+    if request.method != "POST":
+        require_standing(day.booking)
+        if not person().is_staff:
+            require_ahead(day.booking, laboratory().clock())
+    if name == "move":
+        options = _options(queries().case(day.case.id), day)
+        start = {
+            **vars(day.plan),
+            "people": list(_usernames(day)),
+            "instruments": [each.code for each in day.plan.instruments],
+        }
+
+    def act(typed: Values) -> None:
+        seen = {**typed, "revision": request.form.get("revision", "")}
+        perform_on_day(laboratory(), person(), name, booking_id, seen, request_key())
+
+    return form_page(
+        _(command.label),
+        Form(command.schema, options, without=["revision", *_unasked()]),
+        act,
+        url_for(".show", booking_id=booking_id),
+        start,
+        subtitle=" · ".join(
+            [day_title(day.case), span(day.plan.starts_at, day.plan.ends_at), day.plan.place]
+        ),
+        hidden={"revision": day.booking.revision},
+        danger=name == "cancel",
+    )
+
+
+def _unasked() -> list[str]:
+    """A reason to overrule the guard is asked for only once the guard may have spoken."""
+    return [] if request.method == "POST" else ["despite"]
+
+
+def _usernames(day: BookedDay) -> dict[str, str]:
+    ids = {each.id for each in day.plan.people}
+    with laboratory().store.reading() as work:
+        return {each.username: each.name for each in directory.people(work.db) if each.id in ids}
+
+
+def _options(view: CaseView, day: BookedDay | None = None) -> Options:
+    lead, facts = view.case.lead, view.evaluation.facts
+    officers = {each.username: each.name for each in queries().officers() if not lead or each.id != lead.id}
+    return {
+        "people": officers | (_usernames(day) if day else {}),
+        "sheets": {
+            sheet.id: say(sheet.label)
+            for sheet in view.standard.entered_sheets
+            if (sheet.is_measured and facts.is_relevant(sheet)) or (day and sheet.id in day.plan.sheets)
+        },
+        **instrument_options([each.code for each in day.plan.instruments] if day else ()),
+    }
+
+
+def _midnight(day: date) -> datetime:
+    return datetime.combine(day, time.min, TAIPEI)

@@ -1,0 +1,25 @@
+"""The calendar feed. A calendar program cannot sign in, so the address's secret stands for the person."""
+
+from datetime import timedelta
+
+from flask import Blueprint, Response
+
+from service.bookings.feeds import subscriber
+from service.bookings.queries import Days
+from service.commands.dispatch import OFFICERS
+from service.http import laboratory
+from service.http.calendars import calendar_of
+
+blueprint = Blueprint("feeds", __name__)
+# A calendar program asks again every hour, so the feed does not grow with the years.
+_LOOKS_BACK = timedelta(days=366)
+
+
+@blueprint.get("/feeds/<secret>.ics")
+def feed(secret: str) -> Response:
+    lab = laboratory()
+    reader = subscriber(lab, secret)
+    days = Days(lab, reader).between(lab.clock() - _LOOKS_BACK, only_own=reader.has_any(OFFICERS))
+    response = calendar_of(days, reader.is_staff)
+    response.cache_control.no_store = True
+    return response

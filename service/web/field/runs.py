@@ -1,0 +1,196 @@
+"""The board of runs, and a run's own page for a phone."""
+
+from typing import Any
+from uuid import UUID
+
+from flask import (
+    Blueprint,
+    Response,
+    abort,
+    current_app,
+    jsonify,
+    redirect,
+    render_template,
+    request,
+    url_for,
+)
+from flask.typing import ResponseReturnValue
+
+from domain.case import Step
+from domain.rules.formula_values import Facts
+from domain.rules.problems import InvalidInput
+from domain.run import closing, milestones, taps
+from domain.run.entries import Kind
+from domain.run.requirement import RUN, duration, meter_of
+from service.cases.runs import RUN_COMMANDS, TapInput, perform_on_run, start_run
+from service.cases.views import RunView
+from service.commands.dispatch import OFFICERS
+from service.http import laboratory, person, queries
+from service.http.failures import EXPECTED, failure_of
+from service.web.field.kit_state import causes_for
+from service.web.form.fields import Form, Values
+from service.web.form.grids import Grid
+from service.web.form.options import instrument_options
+from service.web.form.page import form_page
+from service.web.form.second_look import SecondLook, second_look
+from service.web.form.submission import request_key
+from service.web.form.typed_rows import typed_rows, what_can_be_read
+from service.wording import runs
+from service.wording.cases import machine_title
+from service.wording.language import _
+
+blueprint = Blueprint("run_pages", __name__)
+blueprint.add_app_template_global(milestones.standing, "standing_milestones")
+blueprint.add_app_template_global(meter_of, "meter_of")
+blueprint.add_app_template_filter(duration, "duration")
+
+
+@blueprint.get("/runs/")
+def board() -> str:
+    return render_template("runs/board.html", views=queries().runs(only_open=True)[0])
+
+
+@blueprint.get("/runs/offline.js")
+def offline_script() -> Response:
+    """Serves the one service worker, which keeps the field kit's pages as well as those of runs."""
+    script = current_app.send_static_file("offline.js")
+    script.headers["Service-Worker-Allowed"] = "/"
+    return script
+
+
+@blueprint.route("/cases/<uuid:case_id>/runs", methods=["GET", "POST"])
+def start(case_id: UUID) -> ResponseReturnValue:
+    person().require(OFFICERS)
+    view = queries().case(case_id)
+    if request.method != "POST":
+        view.case.require(Step.START_RUN)
+
+    def act(values: Values) -> ResponseReturnValue:
+        receipt = start_run(laboratory(), person(), case_id, values, request_key())
+        return redirect(url_for(".show", run_id=receipt.id), 303)
+
+    has_meter = RUN in view.standard.sheets and meter_of(view.standard)
+    return form_page(
+        _("Start the continuous run"),
+        Form(TapInput, without=() if has_meter else ("meter",)),
+        act,
+        url_for("case_pages.show", case_id=case_id),
+        subtitle=machine_title(view.case, view.standard),
+        help=_(
+            "The clock starts when you send this. If the meter does not start from zero, give its reading."
+        ),
+    )
+
+
+@blueprint.get("/runs/<uuid:run_id>")
+def show(run_id: UUID) -> str:
+    view = queries().run(run_id)
+    needs, progress = view.run.requirement, view.progress
+    return render_template(
+        "runs/show.html",
+        view=view,
+        may_tap=person().has_any(OFFICERS) and not view.run.ending,
+        causes=causes_for(needs),
+        allowance=milestones.repair_allowance(needs, progress.working),
+        measured=closing.measured_charges(needs, progress),
+        has_reached=closing.has_reached,
+        wording=runs,
+    )
+
+
+@blueprint.route(
+    "/runs/<uuid:run_id>/<any(pause, resume, note, stop, abandon):name>", methods=["GET", "POST"]
+)
+def tap(run_id: UUID, name: str) -> ResponseReturnValue:
+    """The run page's buttons post here, by script or without; the form itself serves for back-dating."""
+    person().require(OFFICERS)
+    if request.method != "POST" or request.accept_mimetypes.best != "application/json":
+        return _command_page(queries().run(run_id), name, danger=name == "abandon")
+    command = RUN_COMMANDS[name]
+    try:
+        typed = Form(command.schema).submitted()
+        receipt = perform_on_run(laboratory(), person(), command, run_id, typed, request_key())
+    except EXPECTED as error:
+        failure = failure_of(error)
+        return jsonify(
+            detail=failure.detail, faulty=[each.column for each in failure.problems]
+        ), failure.status
+    return jsonify(saved=True, entries=receipt.entries)
+
+
+@blueprint.route("/runs/<uuid:run_id>/entries/<int:number>", methods=["GET", "POST"])
+def correct(run_id: UUID, number: int) -> ResponseReturnValue:
+    person().require(OFFICERS)
+    view = queries().run(run_id)
+    entry = view.run.entries[number - 1] if 1 <= number <= len(view.run.entries) else abort(404)
+    if request.method != "POST":
+        taps.entry_of(view.run, number)
+    without = [
+        "entry",
+        "corrections",
+        *["cause"] * (entry.kind is not Kind.PAUSE),
+        *["strike"] * (entry.kind is Kind.START),
+    ]
+    given = {"entry": number, "corrections": request.form.get("corrections", "")}
+    return _command_page(
+        view, "correct", without, given, start=vars(entry.tap), hidden={"corrections": len(entry.amendments)}
+    )
+
+
+@blueprint.route("/runs/<uuid:run_id>/close", methods=["GET", "POST"])
+def close(run_id: UUID) -> ResponseReturnValue:
+    person().require(OFFICERS)
+    view = queries().run(run_id)
+    standard = view.standard
+    grid = Grid(standard.sheets[RUN], Facts(standard.sheets, {}), only=closing.inspected_columns(standard))
+    typed = typed_rows(grid.sheet)
+    grid.keep(typed, grid)
+    without = ["findings", *["meter"] * (view.progress.metered is not None)]
+    without += ["reason"] * (RUN not in view.case.sheets or not view.run.writes_run)
+    look = second_look(view, grid.sheet, what_can_be_read(grid.sheet, typed)[0])
+    short = closing.shortfall(view.run, view.progress, _typed_meter())
+    return _command_page(
+        view,
+        "close",
+        without,
+        {"findings": next(iter(typed), {})},
+        template="runs/close.html",
+        grid=grid,
+        look=SecondLook([short, *look.failing]) if short and request.method == "POST" else look,
+        short=short,
+        view_of_run=view,
+        help=_("This writes the run's sheets on the case, where the criteria judge them."),
+    )
+
+
+def _typed_meter() -> str:
+    """The closing form's reading, or nothing if the command is going to refuse it."""
+    try:
+        return TapInput.read({"meter": request.form.get("meter")}).meter
+    except InvalidInput:
+        return ""
+
+
+def _command_page(
+    view: RunView, name: str, without: list[str] | None = None, given: Values | None = None, **shown: Any
+) -> ResponseReturnValue:
+    command = RUN_COMMANDS[name]
+    if request.method != "POST":
+        view.run.require_open()
+    form = Form(
+        command.schema,
+        instrument_options(),
+        without=[*(without or ()), *["meter"] * (meter_of(view.standard) is None)],
+    )
+    return form_page(
+        _(command.label),
+        form,
+        lambda values: _perform(view, name, {**values, **(given or {})}),
+        url_for(".show", run_id=view.run.id),
+        subtitle=machine_title(view.case, view.standard),
+        **shown,
+    )
+
+
+def _perform(view: RunView, name: str, values: Values) -> None:
+    perform_on_run(laboratory(), person(), RUN_COMMANDS[name], view.run.id, values, request_key())

@@ -1,0 +1,1 @@
+"""The pages of the office: audit, instruments, notices, settings and letters' wording."""

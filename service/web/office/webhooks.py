@@ -1,0 +1,84 @@
+"""An applicant's endpoints, and the delivery log."""
+
+import json
+from collections.abc import Mapping
+from datetime import datetime
+from uuid import UUID
+
+from flask import Blueprint, Response, render_template, url_for
+from flask.typing import ResponseReturnValue
+
+from service.http import laboratory, person
+from service.http.query_string import parameters
+from service.inputs.filters import PageQuery
+from service.notifications.endpoints import APPLICANTS, KEEPERS, SENDERS, EndpointInput, Webhooks
+from service.web.form.fields import Form
+from service.web.form.page import done, form_page, secret_page
+from service.wording import notices
+from service.wording.language import N_, _
+
+blueprint = Blueprint("webhook_pages", __name__)
+CHANGES = {
+    "ping": (N_("Send a test"), Webhooks.ping),
+    "enable": (N_("Enable"), Webhooks.enable),
+    "disable": (N_("Disable"), Webhooks.disable),
+    "remove": (N_("Remove"), Webhooks.remove),
+}
+
+
+def _webhooks() -> Webhooks:
+    return Webhooks(laboratory(), person())
+
+
+@blueprint.get("/webhooks")
+def index() -> str:
+    query = parameters(PageQuery)
+    return render_template(
+        "webhooks.html",
+        endpoints=_webhooks().endpoints(),
+        unable_to_sign=_webhooks().unable_to_sign(),
+        page=_webhooks().deliveries(query.cursor, min(query.limit, 30)),
+        may_change=person().has_any(KEEPERS),
+        may_replay=person().has_any(SENDERS),
+        changes=CHANGES,
+        wording=notices,
+        parse=json.loads,
+        moment=datetime.fromisoformat,
+    )
+
+
+@blueprint.route("/webhooks/new", methods=["GET", "POST"])
+def new() -> ResponseReturnValue:
+    person().require(APPLICANTS)
+    return form_page(
+        _("Add an endpoint"),
+        Form(EndpointInput),
+        lambda values: _secret(_webhooks().add(values)),
+        url_for(".index"),
+    )
+
+
+@blueprint.post("/webhooks/<uuid:endpoint_id>/rotate")
+def rotate(endpoint_id: UUID) -> Response:
+    return _secret(_webhooks().rotate(endpoint_id))
+
+
+@blueprint.post("/webhooks/<uuid:endpoint_id>/<any(ping, enable, disable, remove):name>")
+def change(endpoint_id: UUID, name: str) -> ResponseReturnValue:
+    label, act = CHANGES[name]
+    act(_webhooks(), endpoint_id)
+    return done(_(label), url_for(".index"))
+
+
+@blueprint.post("/webhooks/deliveries/<delivery_id>/replay")
+def replay(delivery_id: str) -> ResponseReturnValue:
+    _webhooks().replay(delivery_id)
+    return done(_("Send again"), url_for(".index"))
+
+
+def _secret(endpoint: Mapping[str, object]) -> Response:
+    about = _(
+        "Give it to your server at {url}. After a rotation the old one signs too for 24 hours.",
+        url=endpoint["url"],
+    )
+    return secret_page(_("The endpoint's signing secret"), about, str(endpoint["secret"]), url_for(".index"))

@@ -1,0 +1,115 @@
+"""The pages of the reports from paper: their import, each one's record, and what can be done to it."""
+
+from flask import Blueprint, Response, abort, flash, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from domain.past_report import PastReport
+from projections.trail import plain
+from service.accounts.people import ADMINISTRATORS
+from service.http import download, laboratory, person
+from service.http.failures import EXPECTED, failure_of
+from service.past_reports.commands import PAST_REPORT_COMMANDS, perform_on_paper
+from service.past_reports.table_import import PastReportImport, PastReportsInput
+from service.register.queries import Register
+from service.web.case.timeline import Moment
+from service.web.form.fields import Form, Values
+from service.web.form.page import form_page
+from service.wording.cases import actor_name
+from service.wording.events import tell
+from service.wording.language import _
+
+blueprint = Blueprint("paper_pages", __name__)
+
+
+def _register() -> Register:
+    return Register(laboratory(), person())
+
+
+@blueprint.route("/paper-reports/import", methods=["GET", "POST"])
+def import_catalogue() -> ResponseReturnValue:
+    person().require(ADMINISTRATORS)
+    form, plan = Form(PastReportsInput, without=["leave_out"]), None
+    if request.method == "POST":
+        form.fill(values := form.submitted())
+        try:
+            asked = PastReportImport.asked_by(
+                laboratory(), person(), values | {"leave_out": request.form.getlist("leave_out")}
+            )
+            plan = asked.preview()
+            # A file that is newly chosen is previewed before anything is recorded.
+            if "confirm" in request.form and not plan.problems and not any(request.files.values()):
+                plan = asked.run()
+                flash(
+                    _(
+                        "Past reports added: {count}. Scans added: {scans}.",
+                        count=len(plan.new),
+                        scans=len(plan.scans),
+                    )
+                )
+                return redirect(url_for("report_pages.index"), 303)
+            form.keep_files()
+        except EXPECTED as error:
+            form.refuse(failure_of(error))
+    page = render_template("paper/import.html", form=form, plan=plan)
+    return page, form.failure.status if form.failure else 422 if plan and plan.problems else 200
+
+
+@blueprint.get("/paper-reports/<int:number>")
+def show(number: int) -> str:
+    report = _register().paper_report(number)
+    return render_template(
+        "paper/show.html",
+        report=report,
+        commands={
+            name: each
+            for name, each in PAST_REPORT_COMMANDS.items()
+            if person().has_any(each.roles) and each.applies(report)
+        },
+        timeline=_timeline(report) if person().is_staff else [],
+    )
+
+
+@blueprint.route("/paper-reports/<int:number>/<name>", methods=["GET", "POST"])
+def change(number: int, name: str) -> ResponseReturnValue:
+    def act(values: Values) -> None:
+        perform_on_paper(
+            laboratory(), person(), name, number, values | {"version": request.form.get("version")}
+        )
+
+    command = PAST_REPORT_COMMANDS.get(name) or abort(404)
+    person().require(command.roles)
+    report = _register().paper_report(number)
+    return form_page(
+        _(command.label),
+        Form(command.schema),
+        act,
+        url_for("report_pages.index") if name == "strike" else url_for(".show", number=number),
+        vars(report.particulars),
+        template="paper/change.html",
+        subtitle=f"No.{number} {report.particulars.brand} {report.particulars.model}",
+        help=_(command.help),
+        hidden={"version": report.version},
+        danger=name in ("revoke", "strike"),
+        report=report,
+    )
+
+
+@blueprint.get("/paper-reports/<int:number>/files/<sha256>")
+def file(number: int, sha256: str) -> Response:
+    return download(_register().file(number, sha256))
+
+
+@blueprint.get("/paper-reports/<int:number>/revocation/<any(pdf, odt, di):form>")
+def revocation(number: int, form: str) -> Response:
+    return download(_register().revocation(number, form))
+
+
+def _timeline(report: PastReport) -> list[Moment]:
+    return [
+        Moment(
+            each.timestamp,
+            actor_name(each.actor.id, each.actor.name),
+            tell(each.type, plain(vars(each)), None),
+        )
+        for each in reversed(report.history)
+    ]
