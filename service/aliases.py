@@ -79,7 +79,7 @@ _MOVED_MODULES = {
 }
 _MOVED_ATTRIBUTES = {
     "service.accounts.own_cases: own_paper_report=own_past_report": "",
-    "service.accounts.people: ROLE_MOVED_ATTRIBUTES": "domain.roles",
+    "service.accounts.people: ROLE_NAMES": "domain.roles",
     "service.administration.accounts: ChangePasswordInput CodeInput": "service.administration.own_account",
     "service.administration.accounts: CurrentPasswordInput": "service.administration.own_account",
     "service.administration.accounts: LONGEST_TOKEN_DAYS OwnAccount": "service.administration.own_account",
@@ -113,7 +113,7 @@ _MOVED_ATTRIBUTES = {
     "service.queries: Queries find_report": "service.cases.queries",
     "service.queries: CaseView RunView": "service.cases.views",
     "service.queries: no_such_report": "service.store.unit_of_work",
-    "service.reports.pdf.engine: ENGINE_MOVED_ATTRIBUTES": "service.settings",
+    "service.reports.pdf.engine: ENGINE_NAMES": "service.settings",
     "service.reports.pdf.pdfkit_printer: FONTCONFIG": "service.reports.pdf.fonts",
     "service.reports.printer: MOST_VALUES_ACROSS PAGE_LABEL templates": "service.reports.templating",
     "service.store.review_context: own_surroundings=own_review_context surroundings=review_context": "",
