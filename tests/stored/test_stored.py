@@ -14,7 +14,7 @@ from tests.support.desk import Desk
 from tests.support.processes import agricert, invoked, serving, settings_of
 
 
-@pytest.fixture(params=sorted(Path(__file__).parent.glob("*.tar.xz")), ids=lambda path: path.name)
+@pytest.fixture(params=sorted(Path(__file__).parent.glob("*[0-9].tar.xz")), ids=lambda path: path.name)
 def stored(request, tmp_path):
     shutil.unpack_archive(request.param, tmp_path)
     return tmp_path
