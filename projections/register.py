@@ -1,4 +1,4 @@
-"""Every report in one list: those that we sealed, and those that are recorded from paper."""
+"""The register: sealed reports and past reports, queried as one list."""
 
 import re
 from collections.abc import Collection, Mapping, Sequence
@@ -25,6 +25,7 @@ from sqlalchemy import (
 )
 
 from domain.case.outcome import ReportStatus
+from domain.machine_identity import loose_key, without_suffix
 from domain.rules.results import Outcome
 from projections import editions, search_index
 from projections.paging import PAGE_SIZE, Page, page_of
@@ -40,8 +41,8 @@ class Origin(StrEnum):
     ALL = auto()
 
 
-def _part(table: Table, origin: Origin, id_as: str) -> Select[tuple[object, ...]]:
-    """Selects the columns of both tables, with nulls for those that this one lacks."""
+def _union_half(table: Table, origin: Origin, id_as: str) -> Select[tuple[object, ...]]:
+    """Selects one table's half of the union, with nulls for the columns that only the other table has."""
     known = {
         each.name: each for each in (*reports.c, *paper_reports.c) if each.name not in ("id", "is_struck")
     }
@@ -57,11 +58,11 @@ def _part(table: Table, origin: Origin, id_as: str) -> Select[tuple[object, ...]
     )
 
 
-_STANDS = ~paper_reports.c.is_struck
+_NOT_STRUCK = ~paper_reports.c.is_struck
 _BOTH = union_all(
-    _part(reports, Origin.SEALED, "case_id"), _part(paper_reports, Origin.PAPER, "paper_id")
+    _union_half(reports, Origin.SEALED, "case_id"), _union_half(paper_reports, Origin.PAPER, "paper_id")
 ).subquery()
-# With the condition inside the union, PostgreSQL would sort every report from paper for each page.
+# With the condition inside the union, PostgreSQL would sort every past report for each page.
 _EVERY = select(*(each for each in _BOTH.c if each.name != "is_struck")).where(~_BOTH.c.is_struck).subquery()
 _PASSED = _EVERY.c.verdict == Outcome.PASS
 
@@ -79,9 +80,9 @@ class RegisterFilter:
     machine: str = ""
     model: str = ""
     by_company_too: bool = False
-    # The names of each standard's machines, since a report of ours names its machine only by its standard.
+    # Machine names by standard code, since a sealed report stores only its standard.
     machines: Mapping[str, str] = field(default_factory=dict)
-    # Keeps only the reports under some other edition than these.
+    # Keeps only the reports whose (standard, edition) is not one of these.
     not_under: Collection[tuple[str, str]] | None = None
     awaits_letter: bool = False
 
@@ -91,7 +92,7 @@ def search(
 ) -> Page[RegisterRow]:
     every = _EVERY.c
     query = select(_EVERY).where(*(_has_word(word, wanted) for word in _words(wanted.words)))
-    model = search_words(wanted.model).removesuffix("型")
+    model = loose_key(wanted.model)
     for word in (*_words(wanted.words), *[model] * bool(model)):
         if (few := _candidates(db, word, wanted)) is not None:
             query = query.where(every.number.in_(few))
@@ -106,7 +107,7 @@ def search(
         query = query.where(every.issued_on.between(*_days_of(wanted.year)))
     if kind := search_words(wanted.machine):
         query = query.where(
-            holds(func.lower(every.machine), wanted.machine.lower()) | _is_of_kind(kind, wanted)
+            holds(func.lower(every.machine), wanted.machine.lower()) | _has_machine_name(kind, wanted)
         )
     if wanted.model:
         query = query.where(holds(every.search_text, model))
@@ -132,8 +133,8 @@ def _words(typed: str) -> list[str]:
 def _has_word(word: str, wanted: RegisterFilter) -> ColumnElement[bool]:
     every = _EVERY.c
     return or_(
-        holds(every.search_text, _stem(word)),
-        _is_of_kind(word, wanted),
+        holds(every.search_text, without_suffix(word)),
+        _has_machine_name(word, wanted),
         every.standard == word.upper(),
         every.number.in_(_as_number(word)),
         holds(every.company_text, word) if wanted.by_company_too else false(),
@@ -141,18 +142,14 @@ def _has_word(word: str, wanted: RegisterFilter) -> ColumnElement[bool]:
 
 
 def _candidates(db: Connection, word: str, wanted: RegisterFilter) -> list[int] | None:
-    """Lists every number for which `_has_word` may hold. None if there are too many."""
-    if (streams := search_index.streams_with(db, _stem(word))) is None:
+    """Lists the numbers of the reports that may match the word, or None if there are too many."""
+    if (streams := search_index.streams_with(db, without_suffix(word))) is None:
         return None
-    codes, found = [word.upper(), *_of_kind(word, wanted)], _as_number(word)
+    codes, found = [word.upper(), *_standards_naming(word, wanted)], _as_number(word)
     for table, stream in ((reports, reports.c.case_id), (paper_reports, paper_reports.c.id)):
         named = select(table.c.number).where(stream.in_(streams) | table.c.standard.in_(codes))
         found += db.scalars(named.limit(search_index.MOST_CANDIDATES + 1))
     return found if len(found) <= search_index.MOST_CANDIDATES else None
-
-
-def _stem(word: str) -> str:
-    return word[:-1] if word[1:].endswith(("牌", "型")) else word
 
 
 def _as_number(word: str) -> list[int]:
@@ -160,11 +157,11 @@ def _as_number(word: str) -> list[int]:
     return [int(digits)] if digits.isascii() and digits.isdigit() and len(digits) < 18 else []
 
 
-def _is_of_kind(word: str, wanted: RegisterFilter) -> ColumnElement[bool]:
-    return _EVERY.c.standard.in_(_of_kind(word, wanted))
+def _has_machine_name(word: str, wanted: RegisterFilter) -> ColumnElement[bool]:
+    return _EVERY.c.standard.in_(_standards_naming(word, wanted))
 
 
-def _of_kind(word: str, wanted: RegisterFilter) -> list[str]:
+def _standards_naming(word: str, wanted: RegisterFilter) -> list[str]:
     return [code for code, names in wanted.machines.items() if word in names]
 
 
@@ -188,7 +185,7 @@ def of_cases(db: Connection, case_ids: Collection[UUID]) -> Sequence[RegisterRow
 
 
 def in_a_year(db: Connection, year: int) -> Sequence[RegisterRow]:
-    """Lists those that were issued or ended in it."""
+    """Lists the reports that were issued or ended in the year."""
     days = _days_of(year)
     return db.execute(
         select(_EVERY).where(_EVERY.c.issued_on.between(*days) | _EVERY.c.ended_on.between(*days))
@@ -196,11 +193,11 @@ def in_a_year(db: Connection, year: int) -> Sequence[RegisterRow]:
 
 
 def highest_on_paper(db: Connection) -> int:
-    return db.scalar(select(func.max(paper_reports.c.number)).where(_STANDS)) or 0
+    return db.scalar(select(func.max(paper_reports.c.number)).where(_NOT_STRUCK)) or 0
 
 
 def struck(db: Connection, number: int) -> Sequence[UUID]:
-    return db.scalars(select(paper_reports.c.id).where(paper_reports.c.number == number, ~_STANDS)).all()
+    return db.scalars(select(paper_reports.c.id).where(paper_reports.c.number == number, ~_NOT_STRUCK)).all()
 
 
 def superseded_by(db: Connection, number: int) -> Sequence[int]:

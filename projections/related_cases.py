@@ -4,23 +4,32 @@ from collections.abc import Sequence
 from hashlib import sha256
 from uuid import UUID
 
-from sqlalchemy import Connection, or_, select
+from sqlalchemy import ColumnElement, Connection, or_, select
 
 from domain.case import Case, Status
+from domain.disclosures.model import Kind
 from domain.disclosures.particulars import marks_of
 from domain.rules.results import Outcome
 from projections.tables import cases, marks, trail
 
 
 def rows_of(case: Case) -> list[dict[str, object]]:
-    """Only a drawn case has any, since only one that is tested can fail."""
-    return [{"case_id": case.id, "mark": mark} for mark in _digests(case)] if case.draw else []
+    """Only a drawn case has rows, since a case cannot fail before it is tested."""
+    return [{"case_id": case.id, "mark": mark} for mark in _digests(marks_of(case))] if case.draw else []
 
 
 def alike_without_a_pass(db: Connection, case: Case) -> Sequence[tuple[UUID, int]]:
-    """Lists each such case with its version. Those filed after this one's first report are left out."""
+    """Lists the id and version of each related case that has no valid pass.
+
+    Cases filed after this case's first report are left out.
+    """
+    is_related = _has_any(marks_of(case, any_spelling=True))
+    if case.reports and case.verdict:
+        # Release 0.2.0 missed a brand's other spelling. What it stamped must not gain an unanswered question.
+        asked = [each.key.removeprefix(f"{Kind.OTHER_CASE}:") for each in case.verdict.advisories]
+        is_related &= _has_any(marks_of(case)) | cases.c.number.in_(asked)
     query = select(cases.c.id, cases.c.version).where(
-        cases.c.id.in_(select(marks.c.case_id).where(marks.c.mark.in_(_digests(case)))),
+        is_related,
         cases.c.id != case.id,
         or_(cases.c.reported.is_(None), cases.c.reported != Outcome.PASS, cases.c.status == Status.REVOKED),
     )
@@ -34,6 +43,10 @@ def alike_without_a_pass(db: Connection, case: Case) -> Sequence[tuple[UUID, int
     return db.execute(query.order_by(cases.c.position)).tuples().all()
 
 
-def _digests(case: Case) -> list[str]:
+def _has_any(keys: set[str]) -> ColumnElement[bool]:
+    return cases.c.id.in_(select(marks.c.case_id).where(marks.c.mark.in_(_digests(keys))))
+
+
+def _digests(keys: set[str]) -> list[str]:
     # Hashed, since PostgreSQL would refuse a long text in an index.
-    return sorted(sha256(mark.encode()).hexdigest()[:32] for mark in marks_of(case))
+    return sorted(sha256(key.encode()).hexdigest()[:32] for key in keys)

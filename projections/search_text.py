@@ -4,7 +4,8 @@ import re
 
 from sqlalchemy import ColumnElement
 
-from domain.rules.readers.typed_text import folded, identity
+from domain.machine_identity import search_key
+from domain.rules.readers.typed_text import folded
 
 
 def holds(column: ColumnElement[str], word: str) -> ColumnElement[bool]:
@@ -12,8 +13,8 @@ def holds(column: ColumnElement[str], word: str) -> ColumnElement[bool]:
 
 
 def searchable(text: str) -> str:
-    """Normalises text for search: 臺 matches 台, and hyphens are ignored."""
-    return " ".join(map(identity, folded(text).split())).replace("臺", "台").replace("-", "")
+    """Normalises text for search, word by word."""
+    return " ".join(map(search_key, folded(text).split()))
 
 
 def search_words(*names: str) -> str:

@@ -13,7 +13,7 @@ from domain.case.sheet_record import Observation
 from domain.case.stages import NOTES_TO_ITSELF, STATUS_NAMES
 from domain.disclosures.model import NOTHING, Disclosure, Kind, OtherCase
 from domain.events import Attachment
-from domain.rules.readers.typed_text import identity
+from domain.machine_identity import brand_spellings, is_renamed, loose_key
 from domain.rules.standard import Standard
 from domain.text import Message, Text, message
 
@@ -72,25 +72,18 @@ def from_other_cases(case: Case, others: Sequence[OtherCase]) -> Iterator[Disclo
         yield Disclosure(Kind.OTHER_CASE, other.number, what, other.last, reason, other.failed, (), [now])
 
 
-def marks_of(case: Case) -> set[str]:
-    """Returns every model and serial that the case has had since its draw, to find its like by."""
+def marks_of(case: Case, any_spelling: bool = False) -> set[str]:
+    """Returns a key for each model and serial that the case has had since its draw, to find related cases."""
     marks = {
-        ("model", maker, application.model)
-        for application in (case.application, *case.former_applications)
-        for maker in (application.brand, application.tax_id)
+        ("model", loose_key(maker), loose_key(each.model))
+        for each in (case.application, *case.former_applications)
+        for maker in (each.tax_id, *(brand_spellings(each.brand) if any_spelling else [each.brand]))
     }
     units = [*(case.draw.units if case.draw else ()), *(unit for _, unit in case.units_as_listed)]
-    marks |= {("serial", "", serial) for unit in units for serial in (unit.chassis, unit.motor) if serial}
-    return {
-        "\n".join(
-            (
-                case.standard,
-                kind,
-                *(identity(name).replace("-", "").replace("臺", "台").removesuffix("型") for name in names),
-            )
-        )
-        for kind, *names in marks
+    marks |= {
+        ("serial", "", loose_key(each)) for unit in units for each in (unit.chassis, unit.motor) if each
     }
+    return {"\n".join((case.standard, *mark)) for mark in marks}
 
 
 def _fields(values: object, names: Sequence[str]) -> list[Message]:
@@ -106,7 +99,7 @@ def _other_units(event: SerialsCorrected) -> list[tuple[int, Unit, Unit]]:
     return [
         (position, old, new)
         for position, (old, new) in pairs
-        if (identity(old.chassis), identity(old.motor)) != (identity(new.chassis), identity(new.motor))
+        if is_renamed(old.chassis, new.chassis) or is_renamed(old.motor, new.motor)
     ]
 
 

@@ -8,6 +8,7 @@ from hashlib import sha256
 from uuid import uuid4
 
 from domain.events import Act, Actor, Attachment
+from domain.machine_identity import machine_key
 from domain.past_report import Particulars, PastReport, PastReportsImported
 from domain.rules.problems import InvalidInput, Problem
 from domain.rules.readers.typed_text import identity
@@ -256,5 +257,8 @@ def _all_same(entries: list[Entry]) -> bool:
 
 
 def _is_same(one: Particulars, other: Particulars) -> bool:
-    named = ("standard", "company", "brand", "model", "machine", "issued_on", "verdict")
-    return all(identity(str(getattr(one, name))) == identity(str(getattr(other, name))) for name in named)
+    named = ("standard", "company", "machine", "issued_on", "verdict")
+    is_same_machine = machine_key(one.brand, one.model) == machine_key(other.brand, other.model)
+    return is_same_machine and all(
+        identity(str(getattr(one, name))) == identity(str(getattr(other, name))) for name in named
+    )

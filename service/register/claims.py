@@ -9,8 +9,9 @@ from enum import StrEnum, auto
 from pathlib import PurePath
 
 from domain.case.outcome import ReportStatus
+from domain.machine_identity import brand_key, lookalike_key, machine_key, model_key
 from domain.rules.problems import Problem
-from domain.rules.readers.typed_text import NOT_MEASURED, Unreadable, folded, identity
+from domain.rules.readers.typed_text import NOT_MEASURED, Unreadable, folded
 from domain.rules.results import Outcome
 from domain.taiwan import taipei_day
 from domain.text import Clauses, Message, message
@@ -160,9 +161,9 @@ class _Known:
         self.by_name = defaultdict[tuple[str, str], list[RegisterRow]](list)
         self.by_model = defaultdict[str, list[RegisterRow]](list)
         for row in reports:
-            self.by_name[_brand(row.brand), _model(row.model)].append(row)
+            self.by_name[machine_key(row.brand, row.model)].append(row)
             if row.verdict == Outcome.PASS:
-                self.by_model[_loose(row.model)].append(row)
+                self.by_model[lookalike_key(row.model)].append(row)
 
     def answer(self, claim: Item) -> _Answer:
         try:
@@ -177,16 +178,18 @@ class _Known:
             return _Answer(claim, _Finding.UNREADABLE, remarks=[error.cause])
         if number:
             return self._by_number(claim, number, brand, model, day)
-        if same := self.by_name.get((_brand(brand), _model(model))):
+        if same := self.by_name.get(machine_key(brand, model)):
             return _best(claim, same, day)
         return self._near(claim, brand, model, day)
 
     def _by_number(self, claim: Item, number: int, brand: str, model: str, day: date) -> _Answer:
         if (report := self.by_number.get(number)) is None:
             return _Answer(claim, _Finding.NOT_FOUND)
-        given = ((_brand, brand, report.brand), (_model, model, report.model))
-        if any(typed and plain(typed) != plain(own) for plain, typed, own in given):
-            is_near = not model or get_close_matches(_loose(model), [_loose(report.model)], 1, _ALIKE)
+        given = ((brand_key, brand, report.brand), (model_key, model, report.model))
+        if any(typed and key(typed) != key(own) for key, typed, own in given):
+            is_near = not model or get_close_matches(
+                lookalike_key(model), [lookalike_key(report.model)], 1, _ALIKE
+            )
             return _Answer(
                 claim,
                 _Finding.NEAR_MATCH if is_near else _Finding.OTHER_MACHINE,
@@ -200,17 +203,19 @@ class _Known:
 
     def _near(self, claim: Item, brand: str, model: str, day: date) -> _Answer:
         """A near match is never an answer of valid: one character may be another machine."""
-        names = get_close_matches(_loose(model), self.by_model, 10, _ALIKE)
+        names = get_close_matches(lookalike_key(model), self.by_model, 10, _ALIKE)
         alike = [row for name in names for row in self.by_model[name]]
         near = [
             row
             for row in alike
-            if _loose(row.model) == _loose(model)
-            or _brand(brand) in _brand(row.brand)
-            or get_close_matches(_brand(brand), [_brand(row.brand)], 1, 0.5)
+            if lookalike_key(row.model) == lookalike_key(model)
+            or brand_key(brand) in brand_key(row.brand)
+            or get_close_matches(brand_key(brand), [brand_key(row.brand)], 1, 0.5)
         ]
         # The most alike first, and of those one that was valid.
-        near.sort(key=lambda row: (names.index(_loose(row.model)), _on(row, day) is not _Finding.VALID))
+        near.sort(
+            key=lambda row: (names.index(lookalike_key(row.model)), _on(row, day) is not _Finding.VALID)
+        )
         if not near:
             return _Answer(claim, _Finding.NOT_FOUND)
         return _Answer(claim, _Finding.NEAR_MATCH, near[0], [_told(row, day) for row in near[:_MOST_NEAR]])
@@ -262,15 +267,3 @@ def _told(report: RegisterRow, day: date) -> Message:
         model=report.model,
         state=state,
     )
-
-
-def _brand(text: str) -> str:
-    return identity(text).replace("臺", "台").removesuffix("牌")
-
-
-def _model(text: str) -> str:
-    return identity(text).removesuffix("型")
-
-
-def _loose(model: str) -> str:
-    return "".join(filter(str.isalnum, _model(model))).translate(str.maketrans("oil", "011"))

@@ -179,6 +179,12 @@ def test_a_second_run_adds_nothing_but_a_scan_that_has_come_since(desk):
     assert recorded(desk, 668).scan.sha256 == SCAN.attachment.sha256
 
 
+def test_a_row_that_spells_a_recorded_machine_another_way_is_known_and_no_clash(desk):
+    importing(desk, as_csv([past(668), past(669)])).run()
+    plan = importing(desk, as_csv([past(668, 廠牌="舊", 型式="OLD668型"), past(669, 廠牌="新牌")])).preview()
+    assert (plan.known, list(plan.clashes)) == (1, ["5"])
+
+
 def test_the_preview_lets_rows_that_clash_be_left_out(desk, visit):
     desk.case_at("stamped")
     importing(desk, as_csv([past(5)])).run()

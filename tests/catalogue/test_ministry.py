@@ -35,6 +35,10 @@ CLAIMS = [
     ("1", "", "", "199/01/01", "unreadable", None),
     ("1", "-", "-", "110/01/01", "valid", 1),
     ("無", "舊牌", "OLD-1", "110/01/01", "valid", 1),
+    ("", "舊牌", "OLD1", "110/01/01", "valid", 1),
+    ("1", "舊", "old 1", "110/01/01", "valid", 1),
+    ("1", "舊牌", "OL-D1", "110/01/01", "near_match", 1),
+    ("1", "別家", "OLD-1", "110/01/01", "near_match", 1),
 ]
 
 
@@ -68,7 +72,7 @@ def test_each_claim_is_judged_on_its_day_and_the_sheet_comes_back_with_the_answe
     assert "No.4, 舊牌 OLD-3: Valid on that day" in answers[5]["remark"]
 
     page = visit("auditor").open("/audit/claims").submit({"file": (BytesIO(sheet.content), sheet.name)})
-    assert "Rows: 20. Valid on the day of purchase: 6." in page.text
+    assert "Rows: 24. Valid on the day of purchase: 8." in page.text
     back = page.client.post("/audit/claims", data={**page.fields(), "download": "1"})
     rows = list(load_workbook(BytesIO(back.data)).active.iter_rows())
     assert [each.value for each in rows[0][:6]] == [*names, "Answer"]

@@ -191,6 +191,24 @@ def test_a_failure_follows_the_model_or_serial_into_the_next_case(desk, disclose
     assert disclosed(drawn(desk, OTHER_UNITS, model="SH-10")) == []
 
 
+@pytest.mark.parametrize(("failed_as", "filed_as"), [("臺測牌", "台測"), ("台測", "臺測牌")])
+def test_a_failure_follows_the_brand_with_or_without_its_suffix(desk, disclosed, failed_as, filed_as):
+    desk.case_at("testing", {"braking.empty.left_m": "3.0"}, brand=failed_as)
+    case = drawn(desk, OTHER_UNITS, brand=filed_as, tax_id="00000022")
+    only(disclosed(case), "other_case", "case 112-001")
+    only(disclosed(desk.advance(case, "stamped")), "other_case", "case 112-001")
+
+
+def test_a_report_stamped_by_a_release_that_missed_a_spelling_gains_no_question(desk, disclosed, monkeypatch):
+    desk.case_at("testing", {"braking.empty.left_m": "3.0"}, brand="台測牌")
+    with monkeypatch.context() as earlier:
+        earlier.setattr("domain.disclosures.particulars.brand_spellings", lambda brand: {brand})
+        case = desk.advance(drawn(desk, OTHER_UNITS, brand="台測", tax_id="00000022"), "stamped")
+    assert disclosed(case) == []
+    desk.do(case, "reopen", by="director", reason="抄錯")
+    only(disclosed(case), "other_case", "case 112-001")
+
+
 def test_a_withdrawn_case_in_which_nothing_failed_does_not_follow(desk, disclosed):
     desk.do(desk.case_at("testing"), "withdraw", reason="改款")
     assert disclosed(desk.case_at("sampled")) == []
