@@ -1,6 +1,7 @@
 """What a program can rely on: Python names, flags, routes and fields.
 
-Run as a module with a release's name, it writes that release's snapshot.
+Run as a module with a release's name, it writes that release's snapshot. If there is one already, it
+writes a supplement with whatever that lacks, so run it on the release's own code.
 """
 
 import ast
@@ -9,12 +10,16 @@ import json
 import pkgutil
 import re
 import sys
-from functools import cache
+from collections.abc import Mapping, Set
+from enum import Enum
+from functools import cache, partial
 from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Protocol
 
 import click
+from typing_extensions import is_typeddict
 
 from service.app import create_app
 from service.cli import main
@@ -48,12 +53,10 @@ def defined_in(module):
 
 def parameters(value):
     """As in `["case", "act", "reason=", "~strict=", "**values"]`, where ~ is for keyword only."""
-    if not (inspect.isclass(value) or (callable(value) and inspect.isroutine(inspect.unwrap(value)))):
-        return None
     if inspect.isclass(value):
-        value = value.__init__
-        if not (inspect.isfunction(value) and value.__module__.partition(".")[0] in PACKAGES):
-            return None
+        return _constructor_parameters(value) if is_ours(value) else None
+    if not (callable(value) and (isinstance(value, partial) or inspect.isroutine(inspect.unwrap(value)))):
+        return None
     try:
         found = inspect.signature(value).parameters.values()
     except ValueError:
@@ -62,6 +65,21 @@ def parameters(value):
         MARKS.get(each.kind.name, "") + each.name + ("" if each.default is each.empty else "=")
         for each in found
     ]
+
+
+def _constructor_parameters(cls):
+    """Whether it is written, generated or inherited from a library."""
+    if issubclass(cls, Enum) or Protocol in cls.__bases__ or is_typeddict(cls):
+        return None
+    for each in cls.__mro__:
+        if Protocol in each.__bases__:
+            continue
+        for name in ("__init__", "__new__"):
+            if name in vars(each) and inspect.isfunction(method := getattr(each, name)):
+                return ["self", *parameters(method)[1:]]
+    # Python does not say what a built-in type takes.
+    built_in = next(each for each in cls.__mro__ if each.__module__ == "builtins")
+    return ["self"] if built_in is object else ["self", "*args"]
 
 
 def is_ours(value):
@@ -74,26 +92,38 @@ def members(cls):
     names = set(getattr(cls, "_declared_fields", ())) | set(getattr(cls, "__members__", ()))
     for each in filter(is_ours, cls.__mro__):
         names |= {*vars(each), *vars(each).get("__annotations__", ())}
-        if inspect.isfunction(init := vars(each).get("__init__")) and init.__code__.co_filename[0] != "<":
-            stores = re.findall(r"^ +(self\.[^=\n]+) = ", inspect.getsource(init), re.MULTILINE)
-            names.update(re.findall(r"self\.(\w+)", " ".join(stores)))
+        for init in map(vars(each).get, ("__init__", "__post_init__")):
+            if inspect.isfunction(init) and init.__code__.co_filename[0] != "<":
+                stores = re.findall(r"^ +(self\.[^=\n]+) = ", inspect.getsource(init), re.MULTILINE)
+                names.update(re.findall(r"self\.(\w+)", " ".join(stores)))
     return {name for name in names if not name.startswith("_")}
 
 
-def python_names():
+def python_values():
+    """Each public name's path, with what it names."""
     found = {}
     for module in modules():
-        found[module.__name__] = None
+        found[module.__name__] = module
         for name in defined_in(module):
-            _describe(found, f"{module.__name__}:{name}", getattr(module, name), module.__name__)
+            _add(found, f"{module.__name__}:{name}", getattr(module, name), module.__name__)
     return found
 
 
-def _describe(found, path, value, module):
-    found[path] = parameters(value)
+def _add(found, path, value, module):
+    found[path] = value
     if is_ours(value) and value.__module__ == module and path.endswith(f":{value.__qualname__}"):
         for name in sorted(members(value)):
-            _describe(found, f"{path}.{name}", getattr(value, name, None), module)
+            _add(found, f"{path}.{name}", getattr(value, name, None), module)
+
+
+def keys(value):
+    """Those of a dict or a set that are plain strings, and then the paths of those that are enum members."""
+    if not isinstance(value, Mapping | Set):
+        return None
+    strings = sorted(each for each in value if type(each) is str)
+    enums = (each for each in value if isinstance(each, Enum))
+    paths = sorted(f"{type(each).__module__}:{type(each).__qualname__}.{each.name}" for each in enums)
+    return [strings, paths] if strings or paths else None
 
 
 def flags(command=main, path="agricert"):
@@ -144,15 +174,28 @@ def fields(app):
 
 
 def snapshot(app):
-    return {"python": python_names(), "flags": flags(), "routes": routes(app), "fields": fields(app)}
+    values = python_values()
+    constants = {path: keys(value) for path, value in values.items() if "." not in path.partition(":")[2]}
+    return {
+        "python": {path: parameters(value) for path, value in values.items()},
+        "keys": {path: found for path, found in constants.items() if found},
+        "flags": flags(),
+        "routes": routes(app),
+        "fields": fields(app),
+    }
 
 
 def write(name):
     with TemporaryDirectory() as home, Desk(Path(home)) as desk:
         parts = snapshot(create_app(desk.lab))
-    with (FOLDER / f"{name}.jsonl").open("x") as file:
-        for part, entries in parts.items():
-            file.writelines(json.dumps([part, *entry]) + "\n" for entry in sorted(entries.items()))
+    lines = [
+        json.dumps([part, *entry]) for part, entries in parts.items() for entry in sorted(entries.items())
+    ]
+    path, recorded = FOLDER / f"{name}.jsonl", set()
+    if path.exists():
+        path, recorded = FOLDER / f"{name}.supplement.jsonl", set(path.read_text().splitlines())
+    with path.open("x") as file:
+        file.writelines(f"{line}\n" for line in lines if line not in recorded)
 
 
 if __name__ == "__main__":

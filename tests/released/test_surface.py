@@ -1,21 +1,37 @@
+import inspect
 import json
 import re
-import subprocess
 import sys
+from collections.abc import Container
+from dataclasses import dataclass
+from functools import cache, cached_property
 from importlib import import_module
+from types import ModuleType
+from typing import NamedTuple
 
 import pytest
+from marshmallow import fields
 
+from domain.roles import Role
 from tests.released import surface
 
-SNAPSHOTS = sorted(surface.FOLDER.glob("*.jsonl"))
+RELEASES = sorted(path.stem for path in surface.FOLDER.glob("*[0-9].jsonl"))
 ABSENT = object()
 
 
-@pytest.fixture(params=SNAPSHOTS, ids=lambda path: path.stem)
+@cache
+def recorded(release):
+    """The release's snapshot by part, with its supplement laid over it."""
+    parts = {}
+    for path in (surface.FOLDER / f"{release}{end}" for end in (".jsonl", ".supplement.jsonl")):
+        for part, name, value in map(json.loads, path.read_text().splitlines() if path.exists() else ()):
+            parts.setdefault(part, {})[name] = value
+    return parts
+
+
+@pytest.fixture(params=RELEASES)
 def released(request):
-    entries = [json.loads(line) for line in request.param.read_text().splitlines()]
-    return lambda wanted: {name: value for part, name, value in entries if part == wanted}
+    return recorded(request.param)
 
 
 def resolved(path):
@@ -48,14 +64,45 @@ def still_takes(was, now):
     )
 
 
+def fault_of(was, value):
+    if value is ABSENT:
+        return "gone"
+    if was is None:
+        return "was a value, is a function" if inspect.isfunction(value) else None
+    if not callable(value):
+        return "cannot be called"
+    now = surface.parameters(value) or surface.parameters(value.__call__)
+    return None if now is not None and still_takes(was, now) else f"took {was}, takes {now}"
+
+
 def broken_names(names):
-    return {
-        path: "gone" if value is ABSENT else f"took {was}, takes {surface.parameters(value)}"
-        for path, was in names.items()
-        if (value := resolved(path)) is ABSENT
-        or (was is not None and (now := surface.parameters(value)) is not None and not still_takes(was, now))
-        or (was is not None and not callable(value))
-    }
+    return {path: fault for path, was in names.items() if (fault := fault_of(was, resolved(path)))}
+
+
+def lost_keys(constants):
+    lost = {}
+    for path, (strings, members) in constants.items():
+        value, wanted = (
+            resolved(path),
+            {each: each for each in strings} | {each: resolved(each) for each in members},
+        )
+        if gone := [
+            name for name, key in wanted.items() if not (isinstance(value, Container) and key in value)
+        ]:
+            lost[path] = gone
+    return lost
+
+
+def spelt_out(routes):
+    """Gives a route with `<any(a, b):name>` once for each alternative."""
+    spelt = {}
+    for route, required in routes.items():
+        if choice := re.search(r"<any\((.*?)\):\w+>", route):
+            for word in re.findall(r"[^\s,'\"]+", choice[1]):
+                spelt |= spelt_out({route.replace(choice[0], word, 1): required})
+        else:
+            spelt[route] = required
+    return spelt
 
 
 def broken_entries(was, now):
@@ -70,13 +117,19 @@ def broken_entries(was, now):
 
 
 def test_every_released_name_keeps_its_path_and_its_arguments(released):
-    assert broken_names(released("python")) == {}, "a name that moves takes a line in service/aliases.py"
+    assert broken_names(released["python"]) == {}, (
+        "a name that moves takes a line in its package's aliases.py"
+    )
+
+
+def test_every_released_dict_and_set_keeps_its_keys(released):
+    assert lost_keys(released["keys"]) == {}
 
 
 def test_every_released_flag_route_and_field_stands_and_none_has_become_required(released, app):
-    for part, now in (("flags", surface.flags()), ("routes", surface.routes(app))):
-        assert broken_entries(released(part), now) == []
-    assert broken_entries(released("fields"), surface.fields(app)) == []
+    assert broken_entries(released["flags"], surface.flags()) == []
+    assert broken_entries(spelt_out(released["routes"]), spelt_out(surface.routes(app))) == []
+    assert broken_entries(released["fields"], surface.fields(app)) == []
 
 
 @pytest.mark.parametrize(
@@ -107,18 +160,117 @@ def test_a_name_or_field_that_goes_or_becomes_required_is_a_break():
     assert broken_entries(was, now) == [f"POST /a request.{name}" for name in "xyz"]
 
 
-def test_old_paths_work_in_every_form_of_import_in_a_fresh_process():
-    program = """
-import service.commands.running
-from service.laboratory import *
-from service.store import backup
-import service.keys as keys
-from service.commands import dispatch
-from service.operations import opening
+@pytest.mark.parametrize(
+    ("now", "lost"),
+    [
+        (["GET /<any(en, zh):code>/<any(odt, 'pdf', di):form>"], []),
+        (["GET /<any(en, zh):code>/pdf", "GET /<any(zh, en):code>/odt"], []),
+        (["GET /<any(en, zh):code>/<any(pdf, di):form>"], ["GET /en/odt", "GET /zh/odt"]),
+    ],
+)
+def test_a_route_may_gain_an_alternative_but_not_lose_one(now, lost):
+    was = {"GET /<any(en, zh):code>/<any(pdf, odt):form>": False}
+    assert broken_entries(spelt_out(was), spelt_out(dict.fromkeys(now, False))) == lost
 
-assert service.commands.running is dispatch and dispatch.__spec__.name == dispatch.__name__
-assert (open_store, backup.restore.__module__) == (opening.open_store, "service.operations.backup")
-assert keys.create_keys is opening.create_keys and keys.LOG_KEY_FILE == "log.key"
-assert not hasattr(keys, "absent") and Laboratory
-"""
-    assert subprocess.run([sys.executable, "-c", program], capture_output=True, text=True).stderr == ""
+
+@pytest.fixture
+def becomes(monkeypatch):
+    """Records a value as a release would, puts another in its place, and gives the paths that broke."""
+    monkeypatch.setitem(sys.modules, "domain.sample", module := ModuleType("domain.sample"))
+    monkeypatch.setattr(surface, "PACKAGES", (*surface.PACKAGES, __name__.partition(".")[0]))
+
+    def change(was, now):
+        module.Sample, path = now, "domain.sample:Sample"
+        names = {path: surface.parameters(was)}
+        for name in surface.members(was) if inspect.isclass(was) else ():
+            names[f"{path}.{name}"] = surface.parameters(getattr(was, name, None))
+        constants = {path: found} if (found := surface.keys(was)) else {}
+        return sorted(each.partition(":")[2] for each in broken_names(names) | lost_keys(constants))
+
+    return change
+
+
+def test_a_constructor_that_was_inherited_or_generated_may_not_take_less(becomes):
+    class Inheriting(fields.Dict):
+        pass
+
+    class Narrower(fields.Dict):
+        def __init__(self, **options):
+            super().__init__(**options)
+
+    class Pair(NamedTuple):
+        left: int
+        right: int
+
+    class Swapped(NamedTuple):
+        right: int
+        left: int
+
+    class Own:
+        def __init__(self, keys=None, values=None, **options):
+            pass
+
+    class Bare:
+        pass
+
+    assert becomes(Inheriting, Own) == becomes(Own, Inheriting) == []
+    assert becomes(Inheriting, Narrower) == becomes(Pair, Swapped) == becomes(Own, Bare) == ["Sample"]
+
+
+def test_an_attribute_may_become_a_property_or_be_inherited_but_not_go_or_need_calling(becomes):
+    class Was:
+        def __init__(self):
+            self.fee, self.lead, self.due = 1, 2, 3
+
+    class Base:
+        def __init__(self):
+            self.due = 3
+
+    class Grouped(Base):
+        fee = property(lambda self: 1)
+        lead = cached_property(lambda self: 2)
+
+    class Broken(Base):
+        def fee(self):
+            return 1
+
+    assert becomes(Was, Grouped) == []
+    assert becomes(Was, Broken) == ["Sample.fee", "Sample.lead"]
+
+
+def test_a_field_may_move_to_a_base_class_if_it_keeps_its_position(becomes):
+    @dataclass
+    class Was:
+        sheet: str
+        reason: str
+
+    @dataclass
+    class OnSheet:
+        sheet: str
+
+    @dataclass
+    class InOrder(OnSheet):
+        reason: str
+
+    @dataclass
+    class Reasoned:
+        reason: str
+
+    @dataclass
+    class Reordered(Reasoned):
+        sheet: str
+
+    assert (becomes(Was, InOrder), becomes(Was, Reordered)) == ([], ["Sample"])
+
+
+@pytest.mark.parametrize(
+    ("now", "fits"),
+    [
+        ({"filed": 2, Role.OFFICER: 2, Role.ADMIN: 2}, True),
+        ({"filed": 1, Role.ADMIN: 1}, False),
+        ({int: 1, Role.OFFICER: 1}, False),
+        (None, False),
+    ],
+)
+def test_a_constant_may_gain_keys_but_not_lose_one(becomes, now, fits):
+    assert (becomes({"filed": 1, Role.OFFICER: 1}, now) == []) is fits
