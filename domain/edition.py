@@ -10,6 +10,7 @@ from eventsourcing.domain import Aggregate
 from domain import events
 from domain.events import Act, Actor, Attachment
 from domain.rules.standard import Standard
+from domain.text import message
 
 
 def edition_id(code: str, edition: str) -> UUID:
@@ -30,6 +31,8 @@ class Edition(Aggregate):
 
     class Created(Event, Aggregate.Created):
         TOPIC = "edition.edition_published"
+        HEADLINE = message("Published {standard}, edition {edition}")
+        LABEL = message("Edition published")
         standard: str
         edition: str
         effective: date

@@ -1,15 +1,18 @@
-"""What every event has: a fixed topic, an actor and the time at which it was recorded."""
+"""What every event has: a fixed topic, its wording, an actor and the time at which it was recorded."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date, datetime
-from typing import Concatenate, ParamSpec, TypeVar, dataclass_transform
+from importlib import import_module
+from pkgutil import iter_modules
+from typing import ClassVar, Concatenate, ParamSpec, TypeVar, dataclass_transform
 from uuid import UUID
 
 from eventsourcing.domain import Aggregate
 from eventsourcing.utils import register_topic
 
 from domain.taiwan import taipei_day
+from domain.text import Message
 
 TOPICS: set[str] = set()
 # The fields that an event declares, beyond those that every event has.
@@ -68,17 +71,29 @@ class Withdrawal:
 class Event(Aggregate.Event):
     """The base of every event. A subclass's TOPIC, `stream.type`, is stored with it and never changes."""
 
+    # The second half of TOPIC, by which the trail, the API and notices name the event.
+    TYPE: ClassVar[str]
+    # The sentence in the timeline and the audit trail. Each `{name}` in it is a field of the event.
+    HEADLINE: ClassVar[Message]
+    # A short name for the audit trail's filter. It is needed only if the headline names a field.
+    LABEL: ClassVar[Message | None] = None
+    # The subject of the maker's notice. Without one, the maker is not told.
+    NOTICE: ClassVar[Message | None] = None
+    # The fields that the notice carries. No other field leaves the laboratory.
+    NOTICE_FIELDS: ClassVar[tuple[str, ...]] = ()
+
     actor: Actor
 
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
-        if "TOPIC" in vars(cls):
-            register_topic(vars(cls)["TOPIC"], cls)
-            TOPICS.add(vars(cls)["TOPIC"])
+        if topic := vars(cls).get("TOPIC"):
+            register_topic(topic, cls)
+            TOPICS.add(topic)
+            cls.TYPE = topic.partition(".")[2]
 
     @property
     def type(self) -> str:
-        return str(vars(self.__class__)["TOPIC"]).partition(".")[2]
+        return self.TYPE
 
     @property
     def act(self) -> Act:
@@ -87,6 +102,14 @@ class Event(Aggregate.Event):
 
 SYSTEM = Actor("system", "agricert")
 COMMAND_LINE = Actor("command-line", "agricert")
+
+
+def import_modules(package: str) -> list[str]:
+    """Imports a package's modules, which registers their events, and returns their names."""
+    names = [each.name for each in iter_modules(import_module(package).__path__)]
+    for name in names:
+        import_module(f"{package}.{name}")
+    return names
 
 
 def trigger(

@@ -30,6 +30,8 @@ class Instrument(Aggregate):
 
     class Created(Event, Aggregate.Created):
         TOPIC = "instrument.instrument_added"
+        HEADLINE = message("Added the instrument {code} {name}")
+        LABEL = message("Instrument added")
         name: str
 
     def __init__(self, code: str, name: str) -> None:
@@ -101,6 +103,8 @@ class CalibrationEvent(Instrument.Event):
 
 class InstrumentCalibrated(CalibrationEvent):
     TOPIC = "instrument.instrument_calibrated"
+    HEADLINE = message("Recorded a calibration of {code} on {calibrated_on}, valid until {valid_until}")
+    LABEL = message("Calibration recorded")
 
     def apply(self, instrument: Instrument) -> None:
         instrument.calibrations.append(Calibration(self.calibrated_on, self.valid_until, self.certificate))
@@ -111,6 +115,8 @@ class InstrumentCalibrated(CalibrationEvent):
 
 class CalibrationWithdrawn(CalibrationEvent):
     TOPIC = "instrument.calibration_withdrawn"
+    HEADLINE = message("Withdrew the calibration of {code} on {calibrated_on}")
+    LABEL = message("Calibration withdrawn")
     reason: str
 
     def apply(self, instrument: Instrument) -> None:
@@ -119,6 +125,8 @@ class CalibrationWithdrawn(CalibrationEvent):
 
 class InstrumentRetired(Instrument.Event):
     TOPIC = "instrument.instrument_retired"
+    HEADLINE = message("Took {code} out of use")
+    LABEL = message("Instrument retired")
     reason: str
 
     def apply(self, instrument: Instrument) -> None:

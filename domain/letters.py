@@ -5,6 +5,10 @@ from enum import StrEnum, auto
 from uuid import UUID, uuid5
 
 from domain.case import Case
+from domain.case.decision import ApplicationRejected, CaseWithdrawn, ReportStamped
+from domain.case.intake import ApplicationAccepted, ApplicationReturned, CaseRegistered, FeeRevised
+from domain.case.report_changes import ReportRevoked
+from domain.case.substitutes import SubstituteAnswered
 from domain.text import message
 
 
@@ -39,24 +43,25 @@ LETTER_NAMES = {
 # These go with their step's letter, and are not laid out as a 函.
 ENCLOSURES = frozenset({LetterKind.CONTRACT, LetterKind.PAYMENT_NOTICE, LetterKind.RECEIPT})
 # Each step's letter, and then what it encloses.
-ANSWERED_BY: dict[str, tuple[LetterKind, ...]] = {
-    "application_returned": (LetterKind.AMENDMENT,),
-    "application_accepted": (LetterKind.ACCEPTANCE, LetterKind.CONTRACT, LetterKind.PAYMENT_NOTICE),
-    "fee_revised": (LetterKind.FEE_REVISION, LetterKind.CONTRACT, LetterKind.PAYMENT_NOTICE),
-    "case_registered": (LetterKind.REGISTRATION, LetterKind.RECEIPT),
-    "report_stamped": (LetterKind.REPORT,),
-    "application_rejected": (LetterKind.REJECTION,),
-    "report_revoked": (LetterKind.REVOCATION,),
-    "substitute_answered": (LetterKind.SUBSTITUTE,),
+_LETTERS_AFTER: dict[type[Case.Event], tuple[LetterKind, ...]] = {
+    ApplicationReturned: (LetterKind.AMENDMENT,),
+    ApplicationAccepted: (LetterKind.ACCEPTANCE, LetterKind.CONTRACT, LetterKind.PAYMENT_NOTICE),
+    FeeRevised: (LetterKind.FEE_REVISION, LetterKind.CONTRACT, LetterKind.PAYMENT_NOTICE),
+    CaseRegistered: (LetterKind.REGISTRATION, LetterKind.RECEIPT),
+    ReportStamped: (LetterKind.REPORT,),
+    ApplicationRejected: (LetterKind.REJECTION,),
+    ReportRevoked: (LetterKind.REVOCATION,),
+    SubstituteAnswered: (LetterKind.SUBSTITUTE,),
 }
-# The later steps after which what one says no longer holds.
-_ENDS = ("case_withdrawn", "application_rejected")
-_OUTDATED_BY = {
-    LetterKind.AMENDMENT: ("application_returned", "application_accepted", *_ENDS),
-    **dict.fromkeys(ANSWERED_BY["application_accepted"], ("fee_revised", *_ENDS)),
-    LetterKind.FEE_REVISION: ("fee_revised", *_ENDS),
-    LetterKind.REPORT: ("report_stamped", "report_revoked"),
-    LetterKind.SUBSTITUTE: ("report_revoked",),
+ANSWERED_BY = {event.TYPE: letters for event, letters in _LETTERS_AFTER.items()}
+_ENDS = (CaseWithdrawn, ApplicationRejected)
+# The later events that make each kind of letter out of date.
+_OUTDATED_BY: dict[LetterKind, tuple[type[Case.Event], ...]] = {
+    LetterKind.AMENDMENT: (ApplicationReturned, ApplicationAccepted, *_ENDS),
+    **dict.fromkeys(_LETTERS_AFTER[ApplicationAccepted], (FeeRevised, *_ENDS)),
+    LetterKind.FEE_REVISION: (FeeRevised, *_ENDS),
+    LetterKind.REPORT: (ReportStamped, ReportRevoked),
+    LetterKind.SUBSTITUTE: (ReportRevoked,),
 }
 
 
@@ -77,11 +82,11 @@ def papers_of(case: Case) -> list[Paper]:
     found: list[Paper] = []
     for event in case.history:
         found = [
-            replace(each, is_outdated=True) if event.type in _OUTDATED_BY.get(each.kind, ()) else each
+            replace(each, is_outdated=True) if isinstance(event, _OUTDATED_BY.get(each.kind, ())) else each
             for each in found
         ]
         found += [
             Paper(uuid5(case.id, f"{event.originator_version}/{kind}"), kind, event)
-            for kind in ANSWERED_BY.get(event.type, ())
+            for kind in _LETTERS_AFTER.get(type(event), ())
         ]
     return found

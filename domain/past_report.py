@@ -42,6 +42,8 @@ class Particulars:
 
 class PastReportsImported(AccessEvent):
     TOPIC = "paper.catalogue_imported"
+    HEADLINE = message("Imported {added} past reports from {file}")
+    LABEL = message("Past reports imported")
     file: Attachment
     added: int
     left_out: list[str]
@@ -61,6 +63,8 @@ class PastReport(Aggregate):
 
     class Created(Event, Aggregate.Created):
         TOPIC = "paper.paper_report_recorded"
+        HEADLINE = message("Recorded No.{number} from paper")
+        LABEL = message("Past report recorded")
         particulars: Particulars
 
     def __init__(self, number: int, particulars: Particulars) -> None:
@@ -209,6 +213,8 @@ class PastReportCorrected(PastReport.Event):
     """Mends what was copied from the paper. The paper itself does not change."""
 
     TOPIC = "paper.paper_report_corrected"
+    HEADLINE = message("Corrected the record of No.{number}")
+    LABEL = message("Past report corrected")
     was: Particulars
     particulars: Particulars
     reason: str
@@ -219,6 +225,8 @@ class PastReportCorrected(PastReport.Event):
 
 class ScanAttached(PastReport.Event):
     TOPIC = "paper.paper_scan_attached"
+    HEADLINE = message("Added a scan of No.{number}: {file}")
+    LABEL = message("Past report scanned")
     file: Attachment
 
     def apply(self, report: PastReport) -> None:
@@ -227,6 +235,10 @@ class ScanAttached(PastReport.Event):
 
 class PastReportSuperseded(PastReport.Event):
     TOPIC = "paper.paper_report_superseded"
+    HEADLINE = message("Marked No.{number} as superseded by No.{successor} on {ended_on}")
+    LABEL = message("Past report superseded")
+    NOTICE = message("Your report has been superseded")
+    NOTICE_FIELDS = ("number", "successor")
     successor: int
     ended_on: date
     reason: str
@@ -240,6 +252,10 @@ class PastReportReinstated(PastReport.Event):
     """Takes back a mistaken mark of superseded."""
 
     TOPIC = "paper.paper_report_reinstated"
+    HEADLINE = message("Took back the mark of superseded on No.{number}")
+    LABEL = message("Past report reinstated")
+    NOTICE = message("Your report is valid again")
+    NOTICE_FIELDS = ("number",)
     reason: str
 
     def apply(self, report: PastReport) -> None:
@@ -248,6 +264,10 @@ class PastReportReinstated(PastReport.Event):
 
 class PastReportRevoked(PastReport.Event):
     TOPIC = "paper.paper_report_revoked"
+    HEADLINE = message("Revoked report No.{number} from {ended_on}")
+    LABEL = message("Past report revoked")
+    NOTICE = message("Your report has been revoked")
+    NOTICE_FIELDS = ("number", "reason", "closed_substitute")
     ended_on: date
     reason: str
     closed_substitute: str
@@ -258,6 +278,8 @@ class PastReportRevoked(PastReport.Event):
 
 class PastReportStruck(PastReport.Event):
     TOPIC = "paper.paper_report_struck"
+    HEADLINE = message("Struck the record of No.{number}")
+    LABEL = message("Past report struck")
     reason: str
 
     def apply(self, report: PastReport) -> None:
@@ -266,6 +288,8 @@ class PastReportStruck(PastReport.Event):
 
 class PastSubstituteRequested(PastReport.Event):
     TOPIC = "paper.paper_substitute_requested"
+    HEADLINE = message("Asked that {substitute} be recognised in place of {original}, on No.{number}")
+    LABEL = message("Substitute requested on a past report")
     original: str
     substitute: str
     comparison: str
@@ -279,6 +303,10 @@ class PastSubstituteRequested(PastReport.Event):
 
 class PastSubstituteAnswered(PastReport.Event):
     TOPIC = "paper.paper_substitute_answered"
+    HEADLINE = message("Sealed letter {letter}: {recognised}")
+    LABEL = message("Substitute answered on a past report")
+    NOTICE = message("Your request for a substitute has been answered")
+    NOTICE_FIELDS = ("number", "letter", "recognised", "reason")
     letter: str
     recognised: bool
     reason: str

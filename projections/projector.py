@@ -160,9 +160,8 @@ def _rows_of_events(aggregate: Aggregate | None, events: Placed) -> Iterator[tup
         yield tables.trail, trail.row_of(position, event, case_id)
         for kind in findings.found_in(event, aggregate):
             yield tables.findings, {"kind": kind.value, "position": position}
-        if isinstance(event, search_index.CAUSES):
-            for row in search_index.rows_of(position, event):
-                yield tables.fragments, row
+        for row in search_index.rows_of(position, event):
+            yield tables.fragments, row
         if isinstance(event, FileImported) and event.mapping and isinstance(owner, Case):
             yield tables.mappings, {"position": position, "standard": owner.standard, "pairs": event.mapping}
         if isinstance(owner, Case):

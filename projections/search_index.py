@@ -4,7 +4,8 @@ It only narrows a search, whose rows are still matched. So a word that a case no
 """
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import Any
 from uuid import UUID
 
 from sqlalchemy import Connection, select
@@ -21,19 +22,11 @@ from projections.tables import fragments, trail
 _LONGEST = 12
 # A word that is commoner than this soon fills a page from the newest rows, which is quicker.
 MOST_CANDIDATES = 500
-CAUSES = (
-    Case.Created,
-    intake.ApplicationAmended,
-    sampling.UnitSampled,
-    sampling.SerialsCorrected,
-    decision.ReportStamped,
-    PastReport.Created,
-    PastReportCorrected,
-)
 
 
 def rows_of(position: int, event: Event) -> list[dict[str, object]]:
-    words = search_words(*_names_in(event)).split()
+    names_in = _NAMES_IN.get(type(event))
+    words = search_words(*names_in(event)).split() if names_in else []
     found = {word[start : start + _LONGEST] for word in words for start in range(len(word))}
     return [{"fragment": each, "position": position} for each in found]
 
@@ -46,21 +39,22 @@ def serial_names(units: Sequence[Unit]) -> list[str]:
     return [serial for unit in units for serial in (unit.chassis, unit.motor)]
 
 
-def _names_in(event: Event) -> list[str]:
-    match event:
-        case Case.Created():
-            return [event.number, event.standard, *application_names(event.application)]
-        case intake.ApplicationAmended():
-            return application_names(event.application)
-        case sampling.UnitSampled():
-            return serial_names(event.draw.units)
-        case sampling.SerialsCorrected():
-            return serial_names(event.units)
-        case decision.ReportStamped():
-            return [f"No.{event.number}"]
-        case PastReport.Created(particulars=given) | PastReportCorrected(particulars=given):
-            return [given.brand + given.model, given.machine, given.company]
-    return []
+def _past_report_names(event: PastReport.Created | PastReportCorrected) -> list[str]:
+    given = event.particulars
+    return [given.brand + given.model, given.machine, given.company]
+
+
+# The names that each event makes searchable.
+_NAMES_IN: dict[type[Event], Callable[[Any], list[str]]] = {
+    Case.Created: lambda event: [event.number, event.standard, *application_names(event.application)],
+    intake.ApplicationAmended: lambda event: application_names(event.application),
+    sampling.UnitSampled: lambda event: serial_names(event.draw.units),
+    sampling.SerialsCorrected: lambda event: serial_names(event.units),
+    decision.ReportStamped: lambda event: [f"No.{event.number}"],
+    PastReport.Created: _past_report_names,
+    PastReportCorrected: _past_report_names,
+}
+CAUSES = tuple(_NAMES_IN)
 
 
 def streams_with(db: Connection, word: str) -> list[UUID] | None:

@@ -8,6 +8,7 @@ from sqlalchemy import ColumnElement, Connection, Select, Table, bindparam, func
 
 from domain.case import Status
 from domain.case.stages import Stage
+from domain.office_events import MessageReceived, MessageSent, NoteMade
 from domain.rules.results import Outcome
 from projections import tables
 from projections.unanswered import followed_by_none
@@ -57,10 +58,10 @@ def _serials(own: Tables) -> _Query:
 def _unanswered(own: Tables) -> _Query:
     """A note counts as an answer, since some messages need none."""
     trail = own[tables.trail]
-    is_last = followed_by_none(trail, ["message_sent", "note_made"])
+    is_last = followed_by_none(trail, [MessageSent, NoteMade])
     return (
         select(trail.c.case_id, func.count())
-        .where(trail.c.type == "message_received", is_last)
+        .where(trail.c.type == MessageReceived.TYPE, is_last)
         .group_by(trail.c.case_id)
     )
 

@@ -19,6 +19,8 @@ from projections.tables import cases, findings, trail
 
 # An edition's whole definition has a route of its own.
 LEFT_OUT = {"originator_id", "originator_version", "originator_topic", "timestamp", "actor", "definition"}
+# An event's class. A query also takes its type as text, as a request gives it.
+EventType = type[Event] | str
 
 
 @dataclass(frozen=True)
@@ -27,11 +29,11 @@ class TrailFilter:
     person: str | None = None
     applicant: str | None = None
     standard: str | None = None
-    type: str | None = None
+    type: EventType | None = None
     finding: str | None = None
     since: date | None = None
     until: date | None = None
-    among: Collection[str] | None = None
+    among: Collection[EventType] | None = None
 
 
 def row_of(position: int, event: Event, case_id: UUID | None) -> dict[str, object]:
@@ -78,9 +80,9 @@ def since_the_report(db: Connection, case: Case) -> Sequence[TrailRow]:
     return events_of(db, case.id, case.reports[0].version, case.version).items if case.reports else ()
 
 
-def of_types(db: Connection, *types: str, case_id: UUID | None = None) -> Sequence[TrailRow]:
+def of_types(db: Connection, *types: EventType, case_id: UUID | None = None) -> Sequence[TrailRow]:
     """Lists the events of some rare types, oldest first: all of them, or those of one case."""
-    query = select(trail).where(trail.c.type.in_(types)).order_by(trail.c.position)
+    query = select(trail).where(trail.c.type.in_(map(_name, types))).order_by(trail.c.position)
     return db.execute(query.where(trail.c.case_id == case_id) if case_id else query).all()
 
 
@@ -99,13 +101,13 @@ def search(
         query = query.select_from(with_cases)
     for column, value in (
         (trail.c.actor_id, wanted.person),
-        (trail.c.type, wanted.type),
+        (trail.c.type, wanted.type and _name(wanted.type)),
         (cases.c.standard, wanted.standard),
     ):
         if value:
             query = query.where(column == value)
     if wanted.among is not None:
-        query = query.where(trail.c.type.in_(wanted.among))
+        query = query.where(trail.c.type.in_(map(_name, wanted.among)))
     if wanted.case:
         query = query.where(trail.c.case_id == case_named(db, wanted.case), trail.c.case_id.is_not(None))
     if wanted.applicant:
@@ -135,9 +137,13 @@ def _first_position(db: Connection, start: datetime) -> int:
     return db.scalar(select(func.min(trail.c.position + 0)).where(trail.c.at >= start)) or last_position(db)
 
 
-def is_one_of(events: FromClause, types: Collection[str]) -> ColumnElement[bool]:
+def _name(kind: EventType) -> str:
+    return kind if isinstance(kind, str) else kind.TYPE
+
+
+def is_one_of(events: FromClause, types: Collection[EventType]) -> ColumnElement[bool]:
     """For a query that a time or a case narrows better. SQLite would choose the index of types."""
-    return events.c.type.concat("").in_(types)
+    return events.c.type.concat("").in_(map(_name, types))
 
 
 def last_position(db: Connection) -> int:
@@ -161,7 +167,7 @@ def _companies_named(db: Connection, words: str) -> Sequence[str]:
     ]
 
 
-def count_by_standard(db: Connection, year: int, *types: str) -> Sequence[tuple[str, str, int]]:
+def count_by_standard(db: Connection, year: int, *types: EventType) -> Sequence[tuple[str, str, int]]:
     """Counts a year's events of some types, by the standard of their case."""
     start, end = (datetime(each, 1, 1, tzinfo=TAIPEI) for each in (year, year + 1))
     query = select(cases.c.standard, trail.c.type, func.count()).join(cases, cases.c.id == trail.c.case_id)

@@ -5,11 +5,14 @@ from datetime import datetime
 
 from sqlalchemy import ColumnElement, Connection, Table, exists, select
 
+from domain.case.decision import CaseWithdrawn
+from domain.case.substitutes import SubstituteAnswered
 from domain.letters import ANSWERED_BY
+from domain.office_events import LetterSent, MessageReceived, MessageSent
 from projections.paging import Page, page_of
 from projections.rows import CaseRow
 from projections.tables import cases, trail, unanswered_tally
-from projections.trail import is_one_of
+from projections.trail import EventType, is_one_of
 
 
 def unanswered(db: Connection, size: int) -> Page[CaseRow]:
@@ -18,15 +21,15 @@ def unanswered(db: Connection, size: int) -> Page[CaseRow]:
 
 
 def unsent(db: Connection, since: datetime, size: int) -> Page[CaseRow]:
-    steps = ANSWERED_BY.keys() - {"substitute_answered"}
-    return _ending_in(db, steps, ["letter_sent", "case_withdrawn"], since, size)
+    steps = ANSWERED_BY.keys() - {SubstituteAnswered.TYPE}
+    return _ending_in(db, steps, [LetterSent, CaseWithdrawn], since, size)
 
 
 def written_to(db: Connection, tax_id: str, since: datetime, size: int) -> Page[CaseRow]:
-    return _ending_in(db, ["message_sent"], ["message_received"], since, size, cases.c.tax_id == tax_id)
+    return _ending_in(db, [MessageSent], [MessageReceived], since, size, cases.c.tax_id == tax_id)
 
 
-def followed_by_none(events: Table, types: Collection[str]) -> ColumnElement[bool]:
+def followed_by_none(events: Table, types: Collection[EventType]) -> ColumnElement[bool]:
     """Whether an event in this trail has none of these types after it in its case."""
     later = events.alias("later")
     return ~exists().where(
@@ -36,8 +39,8 @@ def followed_by_none(events: Table, types: Collection[str]) -> ColumnElement[boo
 
 def _ending_in(
     db: Connection,
-    last: Collection[str],
-    without: Collection[str],
+    last: Collection[EventType],
+    without: Collection[EventType],
     since: datetime,
     size: int,
     *also: ColumnElement[bool],

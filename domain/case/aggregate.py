@@ -82,6 +82,9 @@ class Case(Aggregate):
 
     class Created(Event, Aggregate.Created):
         TOPIC = "case.application_filed"
+        HEADLINE = message("Filed the application as case {number}")
+        LABEL = message("Application filed")
+        NOTICE = message("Your application has been received")
         number: str
         standard: str
         edition: str

@@ -24,6 +24,8 @@ class AttachmentWithdrawn(Case.Event):
 
 class DocumentWithdrawn(AttachmentWithdrawn):
     TOPIC = "case.document_withdrawn"
+    HEADLINE = message("Withdrew {kind}: {file}")
+    LABEL = message("Document withdrawn")
     # Its place among the case's documents, from 1.
     document: int
     kind: str
@@ -61,6 +63,8 @@ def withdraw_document(case: Case, act: Act, number: int, reason: str) -> None:
 
 class PhotoWithdrawn(AttachmentWithdrawn):
     TOPIC = "case.photo_withdrawn"
+    HEADLINE = message("Withdrew the photo {file} from {sheet}")
+    LABEL = message("Photo withdrawn")
     sheet: str
     entry: int
     # Its place among the entry's photos, from 1.

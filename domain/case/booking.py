@@ -44,15 +44,27 @@ class _Planned(Case.Event):
 
 class DayBooked(_Planned):
     TOPIC = "case.day_booked"
+    HEADLINE = message("Booked a test day from {starts_at} to {ends_at}")
+    LABEL = message("Test day booked")
+    NOTICE = message("A test day is booked; please confirm it or ask for another")
+    NOTICE_FIELDS = ("booking_id", "starts_at", "ends_at", "place")
 
 
 class DayMoved(_Planned):
     TOPIC = "case.day_moved"
+    HEADLINE = message("Moved a test day: it is now from {starts_at} to {ends_at}")
+    LABEL = message("Test day moved")
+    NOTICE = message("Your test day has changed")
+    NOTICE_FIELDS = ("booking_id", "starts_at", "ends_at", "place", "reason")
     reason: str
 
 
 class DayCancelled(Case.Event):
     TOPIC = "case.day_cancelled"
+    HEADLINE = message("Cancelled the test day of {starts_at}")
+    LABEL = message("Test day cancelled")
+    NOTICE = message("Your test day is cancelled")
+    NOTICE_FIELDS = ("booking_id", "starts_at", "ends_at", "place", "reason")
     booking_id: UUID
     starts_at: datetime
     ends_at: datetime
@@ -72,21 +84,30 @@ class AboutADay(BesideACase):
 
 class DayConfirmed(AboutADay):
     TOPIC = "access.day_confirmed"
+    HEADLINE = message("Confirmed the test day of {starts_at}")
+    LABEL = message("Test day confirmed")
 
 
 class AnotherDayAsked(AboutADay):
     TOPIC = "access.another_day_asked"
+    HEADLINE = message("Asked for another day than {starts_at}")
+    LABEL = message("Another day asked for")
     note: str
 
 
 class DayReminded(AboutADay):
     TOPIC = "access.day_reminded"
+    HEADLINE = message("Reminded the maker of the test day of {starts_at}")
+    LABEL = message("Reminder of a test day")
+    NOTICE = message("A reminder of your test day")
+    NOTICE_FIELDS = ("booking_id", "starts_at", "ends_at", "place")
 
 
 class BookedDespite(BesideACase):
     """Its words may name another maker's case, so it stays out of this one's stream."""
 
     TOPIC = "access.booked_despite"
+    HEADLINE = message("Booked a test day despite a warning")
     booking_id: UUID
     words: Text
     reason: str
@@ -94,10 +115,12 @@ class BookedDespite(BesideACase):
 
 class FeedOpened(AccessEvent):
     TOPIC = "access.feed_opened"
+    HEADLINE = message("Made an address for a calendar feed")
 
 
 class FeedRevoked(AccessEvent):
     TOPIC = "access.feed_revoked"
+    HEADLINE = message("Revoked a calendar feed")
 
 
 @dataclass(frozen=True)

@@ -27,6 +27,7 @@ class KitEntryReceived(Case.Event):
     """Keeps the time and the person of an entry whose own event does not, or that changed nothing."""
 
     TOPIC = "case.kit_entry_received"
+    HEADLINE = message("Sent an entry from the field kit")
     entered_at: datetime
 
     def apply(self, case: Case) -> None:
@@ -35,6 +36,8 @@ class KitEntryReceived(Case.Event):
 
 class ValuesContested(Case.Event):
     TOPIC = "case.values_contested"
+    HEADLINE = message("Sent other values for {sheet}, which wait for a choice")
+    LABEL = message("Conflicting values sent")
     sheet: str
     # In each, `old` is the value that stood and `new` the one that was sent.
     changes: list[Change]
@@ -49,6 +52,8 @@ class ValuesContested(Case.Event):
 
 class ContestSettled(Case.Event):
     TOPIC = "case.contest_settled"
+    HEADLINE = message("Chose between two values on {sheet}")
+    LABEL = message("Conflicting values settled")
     sheet: str
     # Counted from 1 within the case.
     contest: int

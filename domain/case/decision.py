@@ -26,6 +26,8 @@ def may_review(case: Case, actor: Actor) -> bool:
 
 class CaseSubmitted(Case.Event):
     TOPIC = "case.case_submitted"
+    HEADLINE = message("Submitted the case for review")
+    NOTICE = message("Testing is over, and the results are under review")
     note: str
 
     def apply(self, case: Case) -> None:
@@ -42,6 +44,7 @@ def submit(case: Case, act: Act, standard: Standard, note: str) -> None:
 
 class CaseSentBack(Case.Event):
     TOPIC = "case.case_sent_back"
+    HEADLINE = message("Sent the case back")
     reason: str
     # The criteria that were failing. The first release wrote none, so there only a verdict tells.
     failing: list[str] | None = None
@@ -64,6 +67,8 @@ def send_back(case: Case, act: Act, reason: str, standard: Standard | None = Non
 
 class VerdictIssued(Case.Event):
     TOPIC = "case.verdict_issued"
+    HEADLINE = message("Issued the verdict: {verdict}")
+    LABEL = message("Verdict issued")
     verdict: str
     outcomes: dict[str, str]
     close_calls: list[CloseCall]
@@ -145,6 +150,10 @@ def _close_calls(evaluation: Evaluation) -> Iterator[CloseCall]:
 
 class ReportStamped(Case.Event):
     TOPIC = "case.report_stamped"
+    HEADLINE = message("Stamped report No.{number}")
+    LABEL = message("Report stamped")
+    NOTICE = message("Your report has been issued")
+    NOTICE_FIELDS = ("number", "supersedes")
     number: int
     file: Attachment
     supersedes: int | None
@@ -212,6 +221,8 @@ def stamp(
 
 class CaseWithdrawn(Case.Event):
     TOPIC = "case.case_withdrawn"
+    HEADLINE = message("Withdrew the case at the maker's request")
+    NOTICE = message("Your application is withdrawn")
     reason: str
 
     def apply(self, case: Case) -> None:
@@ -226,6 +237,9 @@ def withdraw(case: Case, act: Act, reason: str) -> None:
 
 class ApplicationRejected(Case.Event):
     TOPIC = "case.application_rejected"
+    HEADLINE = message("Rejected the application")
+    NOTICE = message("Your application is rejected")
+    NOTICE_FIELDS = ("reason",)
     reason: str
 
     def apply(self, case: Case) -> None:

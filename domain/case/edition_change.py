@@ -19,6 +19,8 @@ from domain.text import Text, message, qualified
 
 class EditionChanged(Case.Event):
     TOPIC = "case.edition_changed"
+    HEADLINE = message("Moved the case from edition {previous_edition} to {edition}")
+    LABEL = message("Case moved to another edition")
     previous_edition: str
     edition: str
     digest: str

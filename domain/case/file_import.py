@@ -24,6 +24,8 @@ class Incoming:
 
 class FileImported(Case.Event):
     TOPIC = "case.file_imported"
+    HEADLINE = message("Imported {sheets} from {file}")
+    LABEL = message("File imported")
     file: Attachment
     sheets: list[str]
     left_out: list[LeftOut] | None = None

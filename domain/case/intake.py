@@ -28,6 +28,7 @@ from domain.text import message
 
 class ApplicationAmended(Case.Event):
     TOPIC = "case.application_amended"
+    HEADLINE = message("Edited the application")
     previous: Application
     application: Application
     reason: str
@@ -51,6 +52,8 @@ def amend(case: Case, act: Act, application: Application, reason: str) -> None:
 
 class DocumentAttached(Case.Event):
     TOPIC = "case.document_attached"
+    HEADLINE = message("Attached {kind}: {file}")
+    LABEL = message("Document attached")
     kind: str
     file: Attachment
 
@@ -65,6 +68,10 @@ def attach(case: Case, act: Act, kind: DocumentKind, file: Attachment) -> None:
 
 class ApplicationReturned(Case.Event):
     TOPIC = "case.application_returned"
+    HEADLINE = message("Returned the application for amendment by {due_on}")
+    LABEL = message("Application returned")
+    NOTICE = message("Your application needs amending")
+    NOTICE_FIELDS = ("reason", "due_on")
     reason: str
     due_on: date
 
@@ -81,6 +88,8 @@ def return_for_amendment(case: Case, act: Act, reason: str, due_on: date) -> Non
 
 class ApplicationResubmitted(Case.Event):
     TOPIC = "case.application_resubmitted"
+    HEADLINE = message("Handed in the amendment")
+    NOTICE = message("Your amendment has been received")
     note: str
 
     def apply(self, case: Case) -> None:
@@ -94,6 +103,10 @@ def resubmit(case: Case, act: Act, note: str) -> None:
 
 class ApplicationAccepted(Case.Event):
     TOPIC = "case.application_accepted"
+    HEADLINE = message("Accepted the application; {fee} is due by {due_on}")
+    LABEL = message("Application accepted")
+    NOTICE = message("Your application is accepted; please pay the fee")
+    NOTICE_FIELDS = ("fee", "due_on")
     fee: int
     due_on: date
 
@@ -129,6 +142,10 @@ def accept(case: Case, act: Act, standard: Standard, fee: int, due_on: date) -> 
 
 class FeeRevised(Case.Event):
     TOPIC = "case.fee_revised"
+    HEADLINE = message("Changed the fee to {fee}, due by {due_on}")
+    LABEL = message("Fee or due date changed")
+    NOTICE = message("The fee or its due date has changed")
+    NOTICE_FIELDS = ("fee", "due_on", "reason")
     fee: int
     due_on: date
     reason: str
@@ -148,6 +165,10 @@ def revise_fee(case: Case, act: Act, fee: int, due_on: date, reason: str) -> Non
 
 class DeadlinePassed(Case.Event):
     TOPIC = "case.deadline_passed"
+    HEADLINE = message("The due date, {due_on}, passed")
+    LABEL = message("Due date passed")
+    NOTICE = message("The due date has passed")
+    NOTICE_FIELDS = ("awaited", "due_on")
     # `fee` or `amendment`.
     awaited: str
     due_on: date
@@ -174,6 +195,9 @@ class PaymentReported(Case.Event):
     """The maker's word. The fee counts as paid only once the officer registers the case."""
 
     TOPIC = "case.payment_reported"
+    HEADLINE = message("Reported that the fee was paid on {paid_on}")
+    LABEL = message("Payment reported")
+    NOTICE = message("Your word of the payment has been received")
     paid_on: date
     note: str
 
@@ -200,6 +224,9 @@ def has_contract(case: Case) -> bool:
 
 class CaseRegistered(Case.Event):
     TOPIC = "case.case_registered"
+    HEADLINE = message("Registered the case, paid on {paid_on}; {lead} leads the test")
+    LABEL = message("Case registered")
+    NOTICE = message("Your case is registered")
     paid_on: date
     receipt_number: str
     lead: Actor
@@ -219,6 +246,8 @@ def register(case: Case, act: Act, paid_on: date, receipt_number: str, lead: Act
 
 class LeadReassigned(Case.Event):
     TOPIC = "case.lead_reassigned"
+    HEADLINE = message("Made {lead} the lead tester")
+    LABEL = message("Lead tester changed")
     lead: Actor
     reason: str
 

@@ -6,10 +6,13 @@ from domain.case.aggregate import Case
 from domain.case.rulebooks import Part
 from domain.case.stages import Status
 from domain.events import Actor
+from domain.text import message
 
 
 class RunOpened(Case.Event):
     TOPIC = "case.run_opened"
+    HEADLINE = message("Opened a continuous run")
+    NOTICE = message("The continuous run has started")
     run_id: UUID
 
     def apply(self, case: Case) -> None:
@@ -21,6 +24,7 @@ class RunOpened(Case.Event):
 
 class RunEnded(Case.Event):
     TOPIC = "case.run_ended"
+    HEADLINE = message("Ended the continuous run")
     run_id: UUID
     testers: list[Actor]
     # Those that its entries wrote.

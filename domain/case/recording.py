@@ -51,6 +51,8 @@ class SheetEvent(Case.Event):
 
 class ParticularsRecorded(SheetEvent):
     TOPIC = "case.particulars_recorded"
+    HEADLINE = message("Recorded {sheet}")
+    LABEL = message("Maker's particulars recorded")
     key_columns: list[str]
     rows: list[Cells]
     observation: Observation
@@ -72,6 +74,8 @@ class ParticularsRecorded(SheetEvent):
 
 class MeasurementRecorded(ParticularsRecorded):
     TOPIC = "case.measurement_recorded"
+    HEADLINE = message("Recorded {sheet}")
+    LABEL = message("Readings recorded")
 
     def apply(self, case: Case) -> None:
         super().apply(case)
@@ -80,6 +84,8 @@ class MeasurementRecorded(ParticularsRecorded):
 
 class ParticularsCorrected(SheetEvent):
     TOPIC = "case.particulars_corrected"
+    HEADLINE = message("Corrected {sheet}")
+    LABEL = message("Maker's particulars corrected")
     changes: list[Change]
     reason: str
     lifted: list[str]
@@ -94,6 +100,8 @@ class ParticularsCorrected(SheetEvent):
 
 class MeasurementCorrected(ParticularsCorrected):
     TOPIC = "case.measurement_corrected"
+    HEADLINE = message("Corrected {sheet}")
+    LABEL = message("Readings corrected")
 
     def apply(self, case: Case) -> None:
         super().apply(case)
@@ -102,6 +110,8 @@ class MeasurementCorrected(ParticularsCorrected):
 
 class SheetAnnotated(SheetEvent):
     TOPIC = "case.sheet_annotated"
+    HEADLINE = message("Added a note or photo to {sheet}")
+    LABEL = message("Note or photo added")
     observation: Observation
     photos: list[Attachment]
     entered_at: datetime | None = None
@@ -112,6 +122,8 @@ class SheetAnnotated(SheetEvent):
 
 class ObservationCorrected(SheetEvent):
     TOPIC = "case.observation_corrected"
+    HEADLINE = message("Corrected the date, place or note on {sheet}")
+    LABEL = message("Date, place or note corrected")
     entry: int
     previous: Observation
     observation: Observation
@@ -124,6 +136,7 @@ class ObservationCorrected(SheetEvent):
 
 class SurveyChecked(Case.Event):
     TOPIC = "case.survey_checked"
+    HEADLINE = message("Checked the survey against the machine")
 
     def apply(self, case: Case) -> None:
         case.survey_checked = self.act

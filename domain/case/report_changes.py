@@ -15,6 +15,10 @@ class ReportReopened(Case.Event):
     """The report stays valid until its successor is stamped."""
 
     TOPIC = "case.report_reopened"
+    HEADLINE = message("Reopened report No.{number} for correction")
+    LABEL = message("Report reopened")
+    NOTICE = message("Your report is being corrected; it stays valid meanwhile")
+    NOTICE_FIELDS = ("number",)
     number: int
     reason: str
 
@@ -31,6 +35,10 @@ def reopen(case: Case, act: Act, reason: str) -> None:
 
 class ReportKept(Case.Event):
     TOPIC = "case.report_kept"
+    HEADLINE = message("Kept report No.{number} as it is")
+    LABEL = message("Report kept")
+    NOTICE = message("Your report needs no correction")
+    NOTICE_FIELDS = ("number",)
     number: int
     reason: str
 
@@ -57,6 +65,10 @@ def _withdrawn(case: Case) -> list[Document]:
 
 class ReportRevoked(Case.Event):
     TOPIC = "case.report_revoked"
+    HEADLINE = message("Revoked report No.{number}")
+    LABEL = message("Report revoked")
+    NOTICE = message("Your report has been revoked")
+    NOTICE_FIELDS = ("number", "reason", "closed_substitute")
     number: int
     reason: str
     # The substitute whose unanswered request this closes. The first release wrote none.

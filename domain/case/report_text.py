@@ -2,27 +2,26 @@
 
 from domain.case.aggregate import Case, nothing_changed
 from domain.case.attachments import standing_photos
+from domain.case.edition_change import EditionChanged
+from domain.case.intake import ApplicationAmended
 from domain.case.outcome import Narrative
+from domain.case.recording import ParticularsCorrected
+from domain.case.retests import RetestOpened
 from domain.case.rulebooks import Part
+from domain.case.sampling import SerialsCorrected
 from domain.case.stages import Step
 from domain.events import Act, Attachment
 from domain.refusals import Reason, Refusal
 from domain.text import message
 
 MOST_PHOTOS = 12
-# After one of these, words that quote the record may no longer be true.
-_OUTDATING = {
-    "application_amended",
-    "edition_changed",
-    "measurement_corrected",
-    "particulars_corrected",
-    "retest_opened",
-    "serials_corrected",
-}
+# After one of these events, a text that quotes the record may be out of date.
+_OUTDATING = ApplicationAmended, EditionChanged, ParticularsCorrected, RetestOpened, SerialsCorrected
 
 
 class ReportWritten(Case.Event):
     TOPIC = "case.report_written"
+    HEADLINE = message("Wrote the report's text")
     summary: str
     discussion: str
     captions: dict[str, str]
@@ -53,7 +52,7 @@ def is_outdated(case: Case) -> bool:
     """Whether the record was corrected after the summary or the discussion was last saved."""
     if not (case.narrative.summary or case.narrative.discussion):
         return False
-    last = next(each for each in reversed(case.history) if each.type in {*_OUTDATING, "report_written"})
+    last = next(each for each in reversed(case.history) if isinstance(each, (*_OUTDATING, ReportWritten)))
     return not isinstance(last, ReportWritten)
 
 

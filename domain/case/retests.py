@@ -15,6 +15,8 @@ from domain.text import message
 
 class RetestOpened(Case.Event):
     TOPIC = "case.retest_opened"
+    HEADLINE = message("Opened a retest of {sheets}")
+    LABEL = message("Retest opened")
     sheets: list[str]
     criteria: list[str]
     reason: str

@@ -18,6 +18,9 @@ from domain.text import message
 
 class UnitSampled(Case.Event):
     TOPIC = "case.unit_sampled"
+    HEADLINE = message("Drew {draw} as the test unit")
+    LABEL = message("Test unit drawn")
+    NOTICE = message("The test unit has been drawn")
     draw: Draw
 
     def apply(self, case: Case) -> None:
@@ -63,6 +66,9 @@ class UnitsOffered(Case.Event):
     """The maker's list. The draw is made from the list that the officer confirms."""
 
     TOPIC = "case.units_offered"
+    HEADLINE = message("Offered these units for the draw: {offered}")
+    LABEL = message("Units offered")
+    NOTICE = message("Your serial numbers have been received")
     offered: list[Unit]
 
     def apply(self, case: Case) -> None:
@@ -79,6 +85,7 @@ def offer(case: Case, act: Act, standard: Standard, units: list[Unit]) -> None:
 
 class SerialsCorrected(Case.Event):
     TOPIC = "case.serials_corrected"
+    HEADLINE = message("Corrected a serial number")
     previous: list[Unit]
     units: list[Unit]
     reason: str
@@ -111,6 +118,7 @@ def correct_serials(case: Case, act: Act, standard: Standard, units: list[Unit],
 
 class DrawCorrected(Case.Event):
     TOPIC = "case.draw_corrected"
+    HEADLINE = message("Corrected the date, place or witness of the draw")
     previous: Occasion
     occasion: Occasion
     reason: str

@@ -12,10 +12,14 @@ from domain.case.stages import Step
 from domain.events import Act, Attachment
 from domain.refusals import Reason, Refusal
 from domain.rules.results import Outcome
+from domain.text import message
 
 
 class SubstituteRequested(Case.Event):
     TOPIC = "case.substitute_requested"
+    HEADLINE = message("Asked that {substitute} be recognised in place of {original}")
+    LABEL = message("Substitute requested")
+    NOTICE = message("Your request for a substitute has been received")
     original: str
     substitute: str
     comparison: str
@@ -43,6 +47,10 @@ def request(
 
 class SubstituteAnswered(Case.Event):
     TOPIC = "case.substitute_answered"
+    HEADLINE = message("Sealed letter {letter}: {recognised}")
+    LABEL = message("Substitute answered")
+    NOTICE = message("Your request for a substitute has been answered")
+    NOTICE_FIELDS = ("letter", "recognised", "reason")
     letter: str
     recognised: bool
     reason: str

@@ -1,7 +1,6 @@
-"""A continuous run, tracked as it happens. In a stream of its own, no tap conflicts with a form."""
+"""A continuous run, tracked live. It has its own stream, so a tap never conflicts with a form on the case."""
 
-# Importing a module registers its events' topics, without which a stored run cannot be read.
-from domain.run import closing, milestones, taps
+from domain.events import import_modules
 from domain.run.aggregate import Run
 
-__all__ = ["Run", "closing", "milestones", "taps"]
+__all__ = ["Run", *import_modules(__name__)]

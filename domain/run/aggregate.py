@@ -63,6 +63,8 @@ class Run(Aggregate):
 
     class Created(Event, Aggregate.Created):
         TOPIC = "run.run_started"
+        HEADLINE = message("Started the run: {tap}")
+        LABEL = message("Run started")
         case_id: UUID
         requirement: Requirement
         # False for a run that only repeats the charge endurance.

@@ -31,6 +31,7 @@ from domain.text import Message, message
 
 class RunInspected(Run.Event):
     TOPIC = "run.run_inspected"
+    HEADLINE = message("Inspected the machine and closed the run")
     findings: Cells
 
     def apply(self, run: Run) -> None:
@@ -39,6 +40,7 @@ class RunInspected(Run.Event):
 
 class RunAbandoned(Run.Event):
     TOPIC = "run.run_abandoned"
+    HEADLINE = message("Abandoned the run")
     reason: str
 
     def apply(self, run: Run) -> None:

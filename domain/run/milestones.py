@@ -12,6 +12,7 @@ from domain.run.aggregate import Milestone, Run, RunStatus
 from domain.run.entries import Entry
 from domain.run.progress import Progress, minutes, moment_after, total
 from domain.run.requirement import Requirement, duration
+from domain.text import message
 
 LONGEST_PAUSE = timedelta(minutes=30)
 LONGEST_SILENCE = timedelta(hours=3)
@@ -28,6 +29,8 @@ class Reached(StrEnum):
 
 class MilestoneReached(Run.Event):
     TOPIC = "run.milestone_reached"
+    HEADLINE = message("Fell due: {milestone}")
+    LABEL = message("Run milestone reached")
     milestone: Milestone
 
     def apply(self, run: Run) -> None:
@@ -38,6 +41,8 @@ class MilestoneWithdrawn(Run.Event):
     """A late or corrected entry has shown that it did not fall due then."""
 
     TOPIC = "run.milestone_withdrawn"
+    HEADLINE = message("Withdrawn after a late or corrected entry: {milestone}")
+    LABEL = message("Run milestone withdrawn")
     milestone: Milestone
 
     def apply(self, run: Run) -> None:

@@ -28,18 +28,26 @@ class Tapped(Run.Event):
 
 class RunPaused(Tapped):
     TOPIC, KIND = "run.run_paused", Kind.PAUSE
+    HEADLINE = message("Paused the run: {tap}")
+    LABEL = message("Run paused")
 
 
 class RunResumed(Tapped):
     TOPIC, KIND = "run.run_resumed", Kind.RESUME
+    HEADLINE = message("Resumed the run: {tap}")
+    LABEL = message("Run resumed")
 
 
 class RunNoted(Tapped):
     TOPIC, KIND = "run.run_noted", Kind.NOTE
+    HEADLINE = message("Noted in the run: {tap}")
+    LABEL = message("Note in a run")
 
 
 class RunStopped(Tapped):
     TOPIC, KIND = "run.run_stopped", Kind.STOP
+    HEADLINE = message("Stopped the run: {tap}")
+    LABEL = message("Run stopped")
 
 
 EVENTS = {event.KIND: event for event in (RunPaused, RunResumed, RunNoted, RunStopped)}
@@ -47,6 +55,8 @@ EVENTS = {event.KIND: event for event in (RunPaused, RunResumed, RunNoted, RunSt
 
 class EntryCorrected(Run.Event):
     TOPIC = "run.run_entry_corrected"
+    HEADLINE = message("Corrected entry {entry} of the run")
+    LABEL = message("Run entry corrected")
     entry: int
     previous: Tap
     # None strikes the entry out.

@@ -4,8 +4,14 @@ from collections import defaultdict
 from datetime import timedelta
 from uuid import UUID
 
+from domain import past_report
+from domain.case.decision import ReportStamped
 from domain.case.outcome import ReportStatus
+from domain.case.report_changes import ReportRevoked
 from domain.case.stages import ON_THE_BENCH, STATUS_NAMES, Status
+from domain.case.substitutes import SubstituteAnswered
+from domain.event_classes import EVENT_CLASSES
+from domain.events import Event
 from domain.roles import ROLE_NAMES, Role
 from domain.rules.readers.typed_text import folded
 from domain.rules.results import Outcome
@@ -27,15 +33,15 @@ from service.wording.cases import report_status_name, status_name
 from service.wording.language import N_, _, say
 
 _MACHINE = Column("brand", N_("Brand")), Column("model", N_("Model"))
-_CHANGES = {
-    "report_stamped": "issued",
-    "paper_report_recorded": "recorded",
-    "paper_report_corrected": "corrected",
-    "paper_report_superseded": "superseded",
-    "paper_report_reinstated": "reinstated",
-    "paper_report_struck": "struck",
-    **dict.fromkeys(("report_revoked", "paper_report_revoked"), "revoked"),
-    **dict.fromkeys(("substitute_answered", "paper_substitute_answered"), "substitute"),
+_CHANGES: dict[type[Event], str] = {
+    ReportStamped: "issued",
+    past_report.PastReport.Created: "recorded",
+    past_report.PastReportCorrected: "corrected",
+    past_report.PastReportSuperseded: "superseded",
+    past_report.PastReportReinstated: "reinstated",
+    past_report.PastReportStruck: "struck",
+    **dict.fromkeys((ReportRevoked, past_report.PastReportRevoked), "revoked"),
+    **dict.fromkeys((SubstituteAnswered, past_report.PastSubstituteAnswered), "substitute"),
 }
 _CHANGE_LABELS = {
     "issued": N_("Issued"),
@@ -72,7 +78,7 @@ def _changes(work: UnitOfWork, query: Query) -> Found:
 
 
 def _changed_by(row: TrailRow) -> list[tuple[int, str]]:
-    details, change = row.details, _CHANGES[row.type]
+    details, change = row.details, _CHANGES[EVENT_CLASSES[row.type]]
     if change == "substitute":
         return [(int(details["letter"].partition("-")[0]), change)] * details["recognised"]
     return [

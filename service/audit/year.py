@@ -2,8 +2,11 @@
 
 from collections import Counter, defaultdict
 
+from domain.case import Case, decision, intake, retests
 from domain.case.outcome import ReportStatus
 from domain.edition import natural_order
+from domain.event_classes import EVENT_CLASSES
+from domain.events import Event
 from domain.rules.results import Outcome
 from domain.taiwan import MINGUO_OFFSET, taipei_day
 from domain.text import message
@@ -19,12 +22,12 @@ from service.store.files import File
 from service.store.unit_of_work import UnitOfWork
 from service.wording.language import CHINESE, N_, _, speaking
 
-_FROM_EVENTS = {
-    "application_filed": "filed",
-    "case_registered": "registered",
-    "case_withdrawn": "closed",
-    "application_rejected": "closed",
-    "retest_opened": "retests",
+_FROM_EVENTS: dict[type[Event], str] = {
+    Case.Created: "filed",
+    intake.CaseRegistered: "registered",
+    decision.CaseWithdrawn: "closed",
+    decision.ApplicationRejected: "closed",
+    retests.RetestOpened: "retests",
 }
 _COUNTS = {
     "filed": N_("Cases filed"),
@@ -55,7 +58,7 @@ def _summary(work: UnitOfWork, query: Query) -> Found:
         defaultdict[str, Counter[str]](Counter),
     )
     for standard, kind, count in trail.count_by_standard(work.db, year, *_FROM_EVENTS):
-        counts[standard][_FROM_EVENTS[kind]] += count
+        counts[standard][_FROM_EVENTS[EVENT_CLASSES[kind]]] += count
     for row in register.in_a_year(work.db, year):
         if row.issued_on.year == year:
             counts[row.standard].update(

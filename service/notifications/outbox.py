@@ -12,7 +12,7 @@ from sqlalchemy import ColumnElement, Connection, func, select
 
 from domain.case import Case
 from domain.events import Event
-from service.notifications.notices import TOLD, notice_of
+from service.notifications.notices import notice_of
 from service.store.numbering import take_next
 from service.store.rows import DeliveryRow
 from service.store.tables import deliveries, endpoints
@@ -52,16 +52,19 @@ def queue_notices(db: Connection, case: Aggregate, events: Sequence[Event], by_m
     if not isinstance(case, Case):
         return
     application = case.application
-    for event in [event for event in events if event.type in TOLD]:
+    for event in [event for event in events if event.NOTICE]:
         notice = notice_of(case, event, take_next(db, f"notices/{case.id}"))
-        own = select(endpoints.c.id).where(
-            endpoints.c.tax_id == application.tax_id, endpoints.c.status == ACTIVE
-        )
-        recipients = [(WEBHOOK, str(endpoint)) for endpoint in db.scalars(own).all()]
-        for channel, recipient in recipients + [(MAIL, application.email)] * bool(
-            by_mail and application.email
-        ):
-            queue(db, channel, recipient, notice, event.timestamp, application.tax_id, case.id)
+        queue_webhooks(db, notice, event.timestamp, application.tax_id, case.id)
+        if by_mail and application.email:
+            queue(db, MAIL, application.email, notice, event.timestamp, application.tax_id, case.id)
+
+
+def queue_webhooks(
+    db: Connection, notice: Mapping[str, object], now: datetime, tax_id: str, case_id: UUID | None = None
+) -> None:
+    active = select(endpoints.c.id).where(endpoints.c.tax_id == tax_id, endpoints.c.status == ACTIVE)
+    for endpoint in db.scalars(active).all():
+        queue(db, WEBHOOK, str(endpoint), notice, now, tax_id, case_id)
 
 
 def queue(

@@ -6,11 +6,12 @@ from datetime import date
 from functools import cached_property
 from itertools import pairwise
 
-from domain.case import Case
+from domain.case import Case, attachments, intake, recording, report_changes, report_text, sampling
 from domain.case.aggregate import Attempt
 from domain.case.outcome import Report
 from domain.case.sheet_record import SheetRecord
 from domain.disclosures import Review, ReviewContext, review
+from domain.event_classes import EVENT_CLASSES
 from domain.events import Act
 from domain.rules.charts import plots
 from domain.rules.formula import Unknown
@@ -36,21 +37,18 @@ from service.wording.sheets import SheetTable, is_shown, rows_of_entry, sheet_ta
 MOST_CHECKS_LISTED = 4
 DIGITS = "〇一二三四五六七八九"
 MONTHS = ("一", "二", "三", "四", "五", "六", "七", "八", "九", "十", "十一", "十二")
-ALTERATIONS = {
-    *(f"{part}_{change}" for part in ("particulars", "measurement") for change in ("recorded", "corrected")),
-    *(
-        "application_amended",
-        "lead_reassigned",
-        "serials_corrected",
-        "draw_corrected",
-        "survey_checked",
-        "sheet_annotated",
-        "observation_corrected",
-        "document_withdrawn",
-        "photo_withdrawn",
-        "report_written",
-    ),
-}
+# The events that a corrected report lists as its changes.
+_ALTERING = (
+    recording.SheetEvent,
+    recording.SurveyChecked,
+    intake.ApplicationAmended,
+    intake.LeadReassigned,
+    sampling.SerialsCorrected,
+    sampling.DrawCorrected,
+    attachments.AttachmentWithdrawn,
+    report_text.ReportWritten,
+)
+ALTERATIONS = {kind for kind, event in EVENT_CLASSES.items() if issubclass(event, _ALTERING)}
 _ROUNDINGS = {"round": "依基準先四捨五入再比較", "round_even": "依基準先以四捨六入五成雙修整再比較"}
 SOURCES = {
     Section.MACHINE: "廠商填報",
@@ -216,7 +214,7 @@ class ReportContent:
         reasons = {
             row.details["number"]: row.details["reason"]
             for row in self.since
-            if row.type == "report_reopened"
+            if row.type == report_changes.ReportReopened.TYPE
         }
         return [
             (new, reasons.get(old.number, ""), self._changes(old.version, new.version))

@@ -149,9 +149,8 @@ class UnitOfWork:
         self, *kinds: type[_Alone], case_id: UUID | None = None, having: Mapping[str, str] | None = None
     ) -> list[_Alone]:
         """Reads back events that belong to no aggregate, oldest first: all of them, or those of one case."""
-        types = [vars(kind)["TOPIC"].partition(".")[2] for kind in kinds]
         alike = [trail.c.details[name].as_string() == value for name, value in (having or {}).items()]
-        query = _RECORDED.where(trail.c.type.in_(types), *alike)
+        query = _RECORDED.where(trail.c.type.in_([kind.TYPE for kind in kinds]), *alike)
         rows = self.db.execute(query.where(trail.c.case_id == case_id) if case_id else query)
         return [cast("_Alone", decoded(*row)) for row in rows]
 

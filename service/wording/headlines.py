@@ -1,131 +1,34 @@
-"""The sentence for each kind of event, and the label of each detail that is told beneath it."""
+"""Each event's headline by its type, and the labels of the details that are shown beneath a headline."""
 
+from domain.event_classes import EVENT_CLASSES
 from service.wording.language import N_
 
+# The order of the audit trail's filter. An event need not be listed: the others follow these.
+_ORDER = """
+    application_filed application_amended document_attached document_withdrawn application_returned
+    application_resubmitted application_accepted fee_revised payment_reported units_offered report_written
+    letter_edited letter_sent message_sent message_received note_made settings_changed wording_set
+    official_text_given account_requested account_request_approved account_request_declined
+    case_registered lead_reassigned day_booked day_moved day_cancelled day_confirmed another_day_asked
+    day_reminded booked_despite feed_opened feed_revoked kit_entry_received values_contested
+    contest_settled unit_sampled serials_corrected draw_corrected survey_checked particulars_recorded
+    measurement_recorded particulars_corrected measurement_corrected sheet_annotated photo_withdrawn
+    observation_corrected file_imported edition_changed deadline_passed run_opened run_ended run_started
+    run_paused run_resumed run_noted run_stopped run_entry_corrected run_inspected run_abandoned
+    milestone_reached milestone_withdrawn retest_opened case_submitted case_sent_back verdict_issued
+    report_stamped report_reopened report_kept report_revoked substitute_requested substitute_answered
+    case_withdrawn application_rejected catalogue_imported paper_report_recorded paper_report_corrected
+    paper_scan_attached paper_report_superseded paper_report_reinstated paper_report_revoked
+    paper_report_struck paper_substitute_requested paper_substitute_answered edition_published
+    edition_proposed edition_proposal_dropped edition_withdrawn standard_abolished draft_started
+    draft_saved draft_discarded disclosure_noted report_number_set instrument_added instrument_calibrated
+    calibration_withdrawn instrument_retired signed_in sign_in_refused account_added account_edited
+    roles_changed account_disabled account_enabled password_changed password_link_made second_factor_added
+    second_factor_removed subject_linked subject_unlinked token_issued token_revoked list_exported
+    evidence_exported backup_made backup_restored log_key_changed session_key_changed
+"""
 HEADLINES = {
-    "application_filed": N_("Filed the application as case {number}"),
-    "application_amended": N_("Edited the application"),
-    "document_attached": N_("Attached {kind}: {file}"),
-    "document_withdrawn": N_("Withdrew {kind}: {file}"),
-    "application_returned": N_("Returned the application for amendment by {due_on}"),
-    "application_resubmitted": N_("Handed in the amendment"),
-    "application_accepted": N_("Accepted the application; {fee} is due by {due_on}"),
-    "fee_revised": N_("Changed the fee to {fee}, due by {due_on}"),
-    "payment_reported": N_("Reported that the fee was paid on {paid_on}"),
-    "units_offered": N_("Offered these units for the draw: {offered}"),
-    "report_written": N_("Wrote the report's text"),
-    "letter_edited": N_("Changed {letter_kind}"),
-    "letter_sent": N_("Sent {letter_kind}"),
-    "message_sent": N_("Wrote to the maker"),
-    "message_received": N_("Wrote to the laboratory"),
-    "note_made": N_("Made an internal note"),
-    "settings_changed": N_("Changed the settings"),
-    "wording_set": N_("Changed the wording of {letter_kind}"),
-    "official_text_given": N_("Changed the official text of {standard}, edition {edition}"),
-    "account_requested": N_("Asked for an account for {company}"),
-    "account_request_approved": N_("Approved the account of {account} for {company}"),
-    "account_request_declined": N_("Declined an account for {company}"),
-    "case_registered": N_("Registered the case, paid on {paid_on}; {lead} leads the test"),
-    "lead_reassigned": N_("Made {lead} the lead tester"),
-    "day_booked": N_("Booked a test day from {starts_at} to {ends_at}"),
-    "day_moved": N_("Moved a test day: it is now from {starts_at} to {ends_at}"),
-    "day_cancelled": N_("Cancelled the test day of {starts_at}"),
-    "day_confirmed": N_("Confirmed the test day of {starts_at}"),
-    "another_day_asked": N_("Asked for another day than {starts_at}"),
-    "day_reminded": N_("Reminded the maker of the test day of {starts_at}"),
-    "booked_despite": N_("Booked a test day despite a warning"),
-    "feed_opened": N_("Made an address for a calendar feed"),
-    "feed_revoked": N_("Revoked a calendar feed"),
-    "kit_entry_received": N_("Sent an entry from the field kit"),
-    "values_contested": N_("Sent other values for {sheet}, which wait for a choice"),
-    "contest_settled": N_("Chose between two values on {sheet}"),
-    "unit_sampled": N_("Drew {draw} as the test unit"),
-    "serials_corrected": N_("Corrected a serial number"),
-    "draw_corrected": N_("Corrected the date, place or witness of the draw"),
-    "survey_checked": N_("Checked the survey against the machine"),
-    "particulars_recorded": N_("Recorded {sheet}"),
-    "measurement_recorded": N_("Recorded {sheet}"),
-    "particulars_corrected": N_("Corrected {sheet}"),
-    "measurement_corrected": N_("Corrected {sheet}"),
-    "sheet_annotated": N_("Added a note or photo to {sheet}"),
-    "photo_withdrawn": N_("Withdrew the photo {file} from {sheet}"),
-    "observation_corrected": N_("Corrected the date, place or note on {sheet}"),
-    "file_imported": N_("Imported {sheets} from {file}"),
-    "edition_changed": N_("Moved the case from edition {previous_edition} to {edition}"),
-    "deadline_passed": N_("The due date, {due_on}, passed"),
-    "run_opened": N_("Opened a continuous run"),
-    "run_ended": N_("Ended the continuous run"),
-    "run_started": N_("Started the run: {tap}"),
-    "run_paused": N_("Paused the run: {tap}"),
-    "run_resumed": N_("Resumed the run: {tap}"),
-    "run_noted": N_("Noted in the run: {tap}"),
-    "run_stopped": N_("Stopped the run: {tap}"),
-    "run_entry_corrected": N_("Corrected entry {entry} of the run"),
-    "run_inspected": N_("Inspected the machine and closed the run"),
-    "run_abandoned": N_("Abandoned the run"),
-    "milestone_reached": N_("Fell due: {milestone}"),
-    "milestone_withdrawn": N_("Withdrawn after a late or corrected entry: {milestone}"),
-    "retest_opened": N_("Opened a retest of {sheets}"),
-    "case_submitted": N_("Submitted the case for review"),
-    "case_sent_back": N_("Sent the case back"),
-    "verdict_issued": N_("Issued the verdict: {verdict}"),
-    "report_stamped": N_("Stamped report No.{number}"),
-    "report_reopened": N_("Reopened report No.{number} for correction"),
-    "report_kept": N_("Kept report No.{number} as it is"),
-    "report_revoked": N_("Revoked report No.{number}"),
-    "substitute_requested": N_("Asked that {substitute} be recognised in place of {original}"),
-    "substitute_answered": N_("Sealed letter {letter}: {recognised}"),
-    "case_withdrawn": N_("Withdrew the case at the maker's request"),
-    "application_rejected": N_("Rejected the application"),
-    "catalogue_imported": N_("Imported {added} past reports from {file}"),
-    "paper_report_recorded": N_("Recorded No.{number} from paper"),
-    "paper_report_corrected": N_("Corrected the record of No.{number}"),
-    "paper_scan_attached": N_("Added a scan of No.{number}: {file}"),
-    "paper_report_superseded": N_("Marked No.{number} as superseded by No.{successor} on {ended_on}"),
-    "paper_report_reinstated": N_("Took back the mark of superseded on No.{number}"),
-    "paper_report_revoked": N_("Revoked report No.{number} from {ended_on}"),
-    "paper_report_struck": N_("Struck the record of No.{number}"),
-    "paper_substitute_requested": N_(
-        "Asked that {substitute} be recognised in place of {original}, on No.{number}"
-    ),
-    "paper_substitute_answered": N_("Sealed letter {letter}: {recognised}"),
-    "edition_published": N_("Published {standard}, edition {edition}"),
-    "edition_proposed": N_("Proposed {standard}, edition {edition}, for approval"),
-    "edition_proposal_dropped": N_("Dropped the proposal of {standard}, edition {edition}"),
-    "edition_withdrawn": N_("Withdrew {standard}, edition {edition}"),
-    "standard_abolished": N_("Abolished {standard}"),
-    "draft_started": N_("Started a draft from {origin}"),
-    "draft_saved": N_("Saved revision {revision} of the draft {title}"),
-    "draft_discarded": N_("Discarded the draft {title}"),
-    "disclosure_noted": N_("Noted a disclosure"),
-    "report_number_set": N_("Set the last report number to No.{last}"),
-    "instrument_added": N_("Added the instrument {code} {name}"),
-    "instrument_calibrated": N_(
-        "Recorded a calibration of {code} on {calibrated_on}, valid until {valid_until}"
-    ),
-    "calibration_withdrawn": N_("Withdrew the calibration of {code} on {calibrated_on}"),
-    "instrument_retired": N_("Took {code} out of use"),
-    "signed_in": N_("Signed in from {address} by {method}"),
-    "sign_in_refused": N_("Refused a password or code for {account} from {address}"),
-    "account_added": N_("Added the account of {account} as {roles}"),
-    "account_edited": N_("Edited the account of {account}"),
-    "roles_changed": N_("Changed the roles of {account} from {previous_roles} to {roles}"),
-    "account_disabled": N_("Disabled the account of {account}"),
-    "account_enabled": N_("Enabled the account of {account}"),
-    "password_changed": N_("Changed the password of {account}"),
-    "password_link_made": N_("Made a password link for {account}"),
-    "second_factor_added": N_("Turned on two-step sign-in for {account}"),
-    "second_factor_removed": N_("Turned off two-step sign-in for {account}"),
-    "subject_linked": N_("Linked the account of {account} to {subject} for single sign-on"),
-    "subject_unlinked": N_("Unlinked single sign-on from the account of {account}"),
-    "token_issued": N_("Issued token {token_id} to {account} as {roles}, until {expires_at}"),
-    "token_revoked": N_("Revoked token {token_id} of {account}"),
-    "list_exported": N_("Exported “{listing}” as {format}"),
-    "evidence_exported": N_("Exported an evidence bundle"),
-    "backup_made": N_("Made a backup"),
-    "backup_restored": N_("Restored the backup of {made_at}"),
-    "log_key_changed": N_("Changed the log's signing key"),
-    "session_key_changed": N_("Replaced the session key"),
+    kind: EVENT_CLASSES[kind].HEADLINE.template for kind in dict.fromkeys([*_ORDER.split(), *EVENT_CLASSES])
 }
 LISTING_TITLES = {
     "events": N_("Audit trail"),

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from datetime import date, datetime
 from typing import Any
 
+from domain.event_classes import EVENT_CLASSES
 from domain.events import Actor
 from service.settings import Settings
 from service.wording.cases import actor_name, letter_name, money, recognition
@@ -11,37 +12,7 @@ from service.wording.language import CHINESE, N_, _, speaking
 from service.wording.outcomes import outcome_name
 
 SUBJECTS = {
-    "application_filed": N_("Your application has been received"),
-    "application_returned": N_("Your application needs amending"),
-    "application_resubmitted": N_("Your amendment has been received"),
-    "application_accepted": N_("Your application is accepted; please pay the fee"),
-    "fee_revised": N_("The fee or its due date has changed"),
-    "deadline_passed": N_("The due date has passed"),
-    "payment_reported": N_("Your word of the payment has been received"),
-    "units_offered": N_("Your serial numbers have been received"),
-    "case_registered": N_("Your case is registered"),
-    "day_booked": N_("A test day is booked; please confirm it or ask for another"),
-    "day_moved": N_("Your test day has changed"),
-    "day_cancelled": N_("Your test day is cancelled"),
-    "day_reminded": N_("A reminder of your test day"),
-    "unit_sampled": N_("The test unit has been drawn"),
-    "run_opened": N_("The continuous run has started"),
-    "case_submitted": N_("Testing is over, and the results are under review"),
-    "report_stamped": N_("Your report has been issued"),
-    "report_reopened": N_("Your report is being corrected; it stays valid meanwhile"),
-    "report_kept": N_("Your report needs no correction"),
-    "report_revoked": N_("Your report has been revoked"),
-    "substitute_requested": N_("Your request for a substitute has been received"),
-    "substitute_answered": N_("Your request for a substitute has been answered"),
-    "case_withdrawn": N_("Your application is withdrawn"),
-    "application_rejected": N_("Your application is rejected"),
-    "paper_report_reinstated": N_("Your report is valid again"),
-    "paper_report_superseded": N_("Your report has been superseded"),
-    "paper_report_revoked": N_("Your report has been revoked"),
-    "paper_substitute_answered": N_("Your request for a substitute has been answered"),
-    "letter_sent": N_("The laboratory has sent you a letter"),
-    "message_sent": N_("The laboratory has sent you a message"),
-    "message_received": N_("Your message has been received"),
+    **{kind: event.NOTICE.template for kind, event in EVENT_CLASSES.items() if event.NOTICE},
     "ping": N_("A test message"),
 }
 ERRORS = {

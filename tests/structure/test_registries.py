@@ -4,6 +4,7 @@ import subprocess
 import sys
 from dataclasses import fields, is_dataclass
 from enum import Enum
+from string import Formatter
 from typing import get_args, get_type_hints
 
 import click
@@ -23,15 +24,12 @@ from service.cases.filing import ApplicationInput, DocumentsInput
 from service.cases.sheets import CORRECT_ENTRY, RECORD
 from service.commands.dispatch import Action
 from service.http.downloads import LISTINGS
-from service.notifications.notices import TOLD
 from service.reports.content import ALTERATIONS
 from service.reports.pdf.engine import PRINTERS
 from service.store import rows, tables
 from service.store.transcodings import VALUES
 from service.web.case.actions import STARTS_FROM
-from service.wording.events import NAMED_IN
-from service.wording.headlines import HEADLINES, LABELS, LISTING_TITLES
-from service.wording.notices import SUBJECTS
+from service.wording.headlines import LABELS, LISTING_TITLES
 from tests.released.surface import modules
 from tests.support.payloads import PAYLOADS
 
@@ -55,7 +53,7 @@ def found_in_modules(kind):
 def test_opening_a_store_registers_every_event():
     program = "import service.store, domain.events; print(*domain.events.TOPICS)"
     known = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True).stdout.split()
-    assert TOPICS - set(known) == set(), "import the event's module in its package's __init__.py"
+    assert TOPICS - set(known) == set(), "call import_modules in its package's __init__.py"
 
 
 def test_no_two_events_share_a_type():
@@ -64,7 +62,7 @@ def test_no_two_events_share_a_type():
 
 def test_every_value_inside_an_event_has_a_stored_name():
     def values_in(hint):
-        inner = get_type_hints(hint).values() if is_dataclass(hint) else get_args(hint)
+        inner = map(get_type_hints(hint).get, fields_of(hint)) if is_dataclass(hint) else get_args(hint)
         return {each for part in inner for each in values_in(part)} | (
             {hint} if is_dataclass(hint) else set()
         )
@@ -73,14 +71,14 @@ def test_every_value_inside_an_event_has_a_stored_name():
     assert used - set(VALUES.values()) == set(), "name it in service/store/transcodings.py"
 
 
-def test_every_sentence_names_only_fields_of_its_event():
-    assert EVENTS.keys() ^ HEADLINES.keys() == set(), "give it a sentence in service/wording/headlines.py"
-    assert {kind: names for kind in EVENTS if (names := set(NAMED_IN[kind]) - fields_of(EVENTS[kind]))} == {}
-
-
-def test_every_notice_has_a_subject_and_tells_only_fields_of_its_event():
-    assert TOLD.keys() ^ SUBJECTS.keys() == {"ping"}, "see SUBJECTS in service/wording/notices.py"
-    assert {kind: names for kind in TOLD if (names := set(TOLD[kind]) - fields_of(EVENTS[kind]))} == {}
+@pytest.mark.parametrize("event", EVENTS.values(), ids=EVENTS)
+def test_an_event_declares_its_wording_and_names_only_its_own_fields(event):
+    assert "HEADLINE" in vars(event), "give it a HEADLINE beside its TOPIC"
+    named = {name for _, name, *_ in Formatter().parse(event.HEADLINE.template) if name}
+    assert ("LABEL" in vars(event)) == bool(named), "a headline needs a LABEL if it names a field"
+    assert event.NOTICE or not event.NOTICE_FIELDS, "give it a NOTICE, which is the notice's subject"
+    assert {*named, *event.NOTICE_FIELDS} - fields_of(event) == set()
+    assert [name for name in fields_of(event) if name.isupper()] == [], "annotated, it would be stored"
 
 
 def test_a_corrected_report_prints_only_events_of_a_case():

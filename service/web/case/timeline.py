@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from datetime import datetime
 
+from domain.case import decision, intake, live_run
+from domain.case.report_changes import ReportReopened
 from service.cases.views import CaseView
 from service.http import queries
 from service.notifications.notices import TOLD
@@ -10,8 +12,8 @@ from service.wording.cases import actor_name
 from service.wording.events import Telling, tell
 from service.wording.notices import notice_lines, subject_of
 
-_STAGES = {"run_opened", "case_submitted"}
-_CORRECTING = ("_corrected", "application_amended")
+_STAGES = {live_run.RunOpened.TYPE, decision.CaseSubmitted.TYPE}
+_CORRECTING = ("_corrected", intake.ApplicationAmended.TYPE)
 
 
 @dataclass(frozen=True)
@@ -42,5 +44,5 @@ def milestones(view: CaseView) -> list[Moment]:
         if row.type not in entered:
             told = {name: row.details.get(name) for name in TOLD[row.type]}
             moments.append(Moment(row.at, "", Telling(subject_of(row.type), notice_lines(told))))
-        entered = set() if row.type == "report_reopened" else entered | ({row.type} & _STAGES)
+        entered = set() if row.type == ReportReopened.TYPE else entered | ({row.type} & _STAGES)
     return moments[::-1]
