@@ -1,4 +1,4 @@
-"""The Flask application: pages and API on one laboratory."""
+"""Builds the Flask application: the pages and the API of one laboratory."""
 
 from flask import Flask, Response, request
 
@@ -31,7 +31,7 @@ def create_app(lab: Laboratory) -> Flask:
         MAX_CONTENT_LENGTH=LARGEST_REQUEST_MB * 2**20,
         # A long grid has a field for every cell.
         MAX_FORM_PARTS=50_000,
-        # A previewed file comes back inside the form.
+        # The preview of an import posts the whole file back in a form field.
         MAX_FORM_MEMORY_SIZE=30 * 2**20,
     )
     register_observing(app)
@@ -42,15 +42,14 @@ def create_app(lab: Laboratory) -> Flask:
     register_rare_characters(app)
     register_unknown_filters(app)
     app.wsgi_app = behind(lab.settings.trusted_proxies, app.wsgi_app)  # type: ignore[method-assign, assignment]
-    app.after_request(_protect)
+    app.after_request(_add_security_headers)
     return app
 
 
-def _protect(response: Response) -> Response:
-    # A browser's own PDF viewer does not start under the policy, and only our reports are served as PDF.
-    if response.mimetype != "application/pdf" or "attachment" in response.headers.get(
-        "Content-Disposition", ""
-    ):
+def _add_security_headers(response: Response) -> Response:
+    # A browser's PDF viewer does not start under the policy. Only our own reports are shown inline as PDF.
+    is_download = "attachment" in response.headers.get("Content-Disposition", "")
+    if response.mimetype != "application/pdf" or is_download:
         response.headers["Content-Security-Policy"] = CONTENT_SECURITY_POLICY
     response.headers["X-Content-Type-Options"] = "nosniff"
     response.headers["Referrer-Policy"] = "same-origin"

@@ -1,4 +1,4 @@
-"""What can stop a request, besides a refusal by the domain or unreadable input."""
+"""The service's exceptions. The domain has its own: `Refusal` and `InvalidInput`."""
 
 from domain.text import Message
 
@@ -18,8 +18,8 @@ class Forbidden(ServiceError):
 
 
 class Unavailable(ServiceError):
-    """The fault is the installation's. Nothing was written, and the request can be made again."""
+    """The installation is at fault, not the request. Nothing was written, so the request can be retried."""
 
 
 class SetupError(Exception):
-    """For whoever runs the program: it cannot start as it is set up."""
+    """The program cannot run as it is set up. The message is in English, for the operator."""

@@ -1,4 +1,4 @@
-"""The wired parts of an installation, which every command and query is handed."""
+"""`Laboratory`: an installation's settings, store, printer and clock, passed to every command and query."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -27,7 +27,7 @@ class Laboratory:
 
     @property
     def chosen(self) -> Settings:
-        """The settings in force: those of the environment, and then those of the administrator's page."""
+        """The settings in force: those of the environment, with the rest from the settings page."""
         with self.store.joining() as work:
             return self.settings.with_chosen(chosen_settings(work))
 

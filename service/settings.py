@@ -43,9 +43,9 @@ class Settings:
     oidc_client_id: str = ""
     oidc_client_secret: str = field(default="", repr=False)
     pdf_timeout_s: int = 60
-    # Refuses what would otherwise only be a finding for lack of a second person.
+    # Refuse a step that lacks a second person, instead of only recording that as a finding.
     strict_separation: bool = False
-    # Others that an ID token may be meant for, beside us.
+    # The other audiences that an ID token may name, besides our client id.
     oidc_audiences: tuple[str, ...] = ()
     timestamp_url: str = field(default="", repr=False)
     trust_roots: tuple[Path, ...] = ()
@@ -65,7 +65,7 @@ class Settings:
     fees: Mapping[str, int] = field(default_factory=dict, hash=False)
     days_to_pay: int = 14
     days_to_amend: int = 14
-    # These two amend the government's calendar.
+    # Corrections to the government's calendar of working days.
     days_off: Sequence[date] = ()
     working_days: Sequence[date] = ()
     account_requests: bool = True
@@ -73,7 +73,7 @@ class Settings:
     public_pdfs: bool = False
     # The picture chosen on the page, which `seal_image` overrides.
     seal_picture: Attachment | None = None
-    # The settings that the environment gives, even at their defaults.
+    # The names of the settings that the environment sets, even if it sets them to their defaults.
     given: frozenset[str] = frozenset()
 
     def overrides(self, name: str) -> str:
@@ -93,14 +93,14 @@ class Settings:
 
     @property
     def unset_for_stamping(self) -> list[str]:
-        """The settings that are still unset, of those that a report prints."""
+        """The variables that a report needs and that are not set yet."""
         needed = {"AGRICERT_ISSUER_NAME": self.issuer_name, "AGRICERT_PUBLIC_URL": self.public_url}
         return [name for name, value in needed.items() if not value]
 
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> "Settings":
         read = _Reader(environment)
-        # Both send people back to this site, whose address must not be taken from a request.
+        # Mail and single sign-on both link back to this site, whose address must not come from a request.
         for sender in ("SMTP_URL", "OIDC_ISSUER"):
             read.text("PUBLIC_URL", needed_by=sender)
         read.text("TRUST_ROOTS", needed_by="TIMESTAMP_URL")
@@ -128,7 +128,7 @@ class Settings:
             oidc_audiences=tuple(read.text("OIDC_AUDIENCES").replace(",", " ").split()),
             pdf_timeout_s=read.count("PDF_TIMEOUT_S") or cls.pdf_timeout_s,
             strict_separation=read.switch("STRICT_SEPARATION"),
-            # As typed, since an authority may need its closing slash.
+            # Validated, but kept as typed, since an authority's address may need its closing slash.
             timestamp_url=read.url("TIMESTAMP_URL", ("https", "http")) and read.text("TIMESTAMP_URL"),
             trust_roots=read.files("TRUST_ROOTS"),
             pkcs11_module=next(iter(read.files("PKCS11_MODULE")), None),

@@ -1,4 +1,4 @@
-"""TLS for the connections that we open. It accepts the same certificates on every Python."""
+"""TLS for outgoing connections, set up to accept the same certificates on every Python version."""
 
 import ssl
 
@@ -9,7 +9,7 @@ from requests.adapters import HTTPAdapter
 def client_context(system_roots: bool = True) -> ssl.SSLContext:
     """Checks the chain and the host name, as `ssl.create_default_context` did before Python 3.13.
 
-    Since then, that refuses many an office's own authority, and takes a chain that lacks its root.
+    From 3.13, that function refuses many offices' own CAs, and accepts a chain that lacks its root.
     """
     context = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
     if system_roots:
@@ -18,7 +18,7 @@ def client_context(system_roots: bool = True) -> ssl.SSLContext:
 
 
 class SteadyAdapter(HTTPAdapter):
-    """The same for `requests`, which loads its own roots. Mount it on `https://`."""
+    """Makes `requests` use `client_context`, with its own root certificates. Mount it on `https://`."""
 
     def init_poolmanager(self, connections: int, maxsize: int, block: bool = False, **more: object) -> None:
         super().init_poolmanager(connections, maxsize, block, ssl_context=client_context(False), **more)

@@ -1,1 +1,1 @@
-"""The files that people hand us and take from us: dossiers, sheets, workbooks and definitions."""
+"""Reading and writing users' files: dossiers, sheets, workbooks and definitions."""

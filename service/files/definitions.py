@@ -1,4 +1,4 @@
-"""The editions that ship with the program, and any definition file."""
+"""Loads definition files: the editions that ship with the program, and any others."""
 
 import json
 from collections.abc import Iterable, Mapping
@@ -63,6 +63,6 @@ def in_order(editions: Iterable[Standard]) -> list[Standard]:
 
 @cache
 def _templates() -> dict[str, dict[str, object]]:
-    # Through JSON, so that no line of this file is taken for a line of the definition that uses it.
+    # The JSON round trip drops line numbers, which would be mistaken for lines of the author's definition.
     templates: dict[str, dict[str, object]] = json.loads(json.dumps(read_document(BUNDLED / "shared.yaml")))
     return templates

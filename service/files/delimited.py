@@ -1,4 +1,4 @@
-"""CSV, TSV and blocks pasted from a spreadsheet."""
+"""Reads CSV, TSV and blocks pasted from a spreadsheet."""
 
 import csv
 import io
@@ -17,15 +17,15 @@ from service.files.sheet_tables.headers import likeness
 
 _FILLED_ROW = re.compile(r"""(?:[^\s,;"]|"[^\s,;"][^"]*+")(?:[^\r\n"]++|"[^"]*+"|")*+""")
 DELIMITERS = "\t;,"
-# One mark between digits, and perhaps a unit.
+# A number with one point or comma in it, and perhaps a unit after it.
 MARKED = re.compile(r"([+-]?[0-9]+)([.,])([0-9]+)([^0-9.,].*)?")
 
 
 def delimited_lines(text: str, sheets: Sequence[Sheet]) -> tuple[list[Line], str]:
-    """The lines, and the delimiter under which they look most like one of the sheets."""
+    """Splits text with the delimiter that makes it look most like one of the sheets. Returns that too."""
     if stated := re.match(r'"?sep=(.)"?(?=[\r\n])', text):
         return split_lines(text[stated.end() :], stated[1]), stated[1]
-    # Too many rows are refused before any is parsed. A line break within quotation marks starts none.
+    # Count rows before parsing, to refuse a huge file quickly. A quoted line break does not start a row.
     if any(islice(_FILLED_ROW.finditer(text), MOST_LINES, None)):
         raise too_many_rows()
     readings: list[tuple[int, list[Line], str]] = []
@@ -35,7 +35,7 @@ def delimited_lines(text: str, sheets: Sequence[Sheet]) -> tuple[list[Line], str
             lines = split_lines(text, delimiter)
             readings.append((max(likeness(sheet, lines) for sheet in sheets), lines, delimiter))
         except InvalidInput as error:
-            # The traceback would keep every line that was read.
+            # Drop the traceback, which would keep every parsed line in memory.
             faults.append(error.with_traceback(None))
     score, lines, delimiter = max(readings, key=lambda reading: reading[0], default=(0, [], ""))
     if faults and not score:
@@ -44,19 +44,17 @@ def delimited_lines(text: str, sheets: Sequence[Sheet]) -> tuple[list[Line], str
 
 
 def split_lines(text: str, delimiter: str) -> list[Line]:
-    reader = csv.reader(
-        io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True, strict=True
-    )
+    file = io.StringIO(text, newline=None)
+    reader = csv.reader(file, delimiter=delimiter, skipinitialspace=True, strict=True)
     try:
         return lines_of(reader)
     except csv.Error:
-        raise unreadable(
-            message("line {line}: a quotation mark is out of place", line=reader.line_num)
-        ) from None
+        cause = message("line {line}: a quotation mark is out of place", line=reader.line_num)
+        raise unreadable(cause) from None
 
 
 def read_decimal_commas(sheet: Sheet, rows: list[PlacedRow]) -> None:
-    """In a semicolon file 1,200 may be either number. The file's other numbers must show which."""
+    """Converts decimal commas. 1,200 may mean 1200 or 1.2, so the file's other numbers must decide."""
     marked = [
         (row, name, found)
         for row in rows

@@ -94,7 +94,7 @@ def decoded_as(content: bytes) -> tuple[str, str]:
 
 
 def parse_json(text: str) -> Any:
-    """Fractions become Decimal. NaN and numbers of absurd size stay text, for their cell to refuse."""
+    """Reads decimals as Decimal. NaN and huge numbers stay text, so that the error later names their cell."""
     if text.count(",") > _MOST_VALUES and re.sub(_JSON_STRING, "", text).count(",") > _MOST_VALUES:
         raise _too_many()
     try:
@@ -102,7 +102,7 @@ def parse_json(text: str) -> Any:
             text, parse_float=_decimal, parse_int=_integer, parse_constant=str, object_pairs_hook=_unique
         )
     except json.JSONDecodeError as error:
-        # How deep the parser goes before it gives up differs between Pythons.
+        # Deep nesting may give this error or a RecursionError, depending on the Python. Report both alike.
         read = re.sub(_JSON_STRING, "", text[: error.pos])
         if sum(map(read.count, "[{")) - sum(map(read.count, "]}")) > DEEPEST_NESTING:
             raise _too_deep() from None
@@ -124,7 +124,7 @@ def parse_yaml(text: str) -> Any:
     except yaml.MarkedYAMLError as error:
         mark = error.problem_mark
         line, column = (mark.line + 1, mark.column + 1) if mark else (1, 1)
-        raise _malformed(line, column, _yaml_slip(text, error)) from None
+        raise _malformed(line, column, _yaml_advice(text, error)) from None
     except yaml.YAMLError:
         raise unreadable(message("holds a control character")) from None
     if len(documents) > 1:
@@ -132,12 +132,10 @@ def parse_yaml(text: str) -> Any:
     return next(iter(documents), None)
 
 
-def _yaml_slip(text: str, error: yaml.MarkedYAMLError) -> Message:
-    """Says what the parser's complaint usually means."""
-    said, opened = (
-        f"{error.context} {error.problem}",
-        error.context_mark.line + 1 if error.context_mark else 1,
-    )
+def _yaml_advice(text: str, error: yaml.MarkedYAMLError) -> Message:
+    """Turns the YAML parser's error into advice on its usual cause."""
+    said = f"{error.context} {error.problem}"
+    opened = error.context_mark.line + 1 if error.context_mark else 1
     line = "".join(text.split("\n")[error.problem_mark.line :][:1]) if error.problem_mark else ""
     if "\t" in line[: len(line) - len(line.lstrip())] or line.lstrip(" ").startswith("\u3000"):
         return message("indent with plain spaces, not with tabs or wide spaces")

@@ -1,4 +1,4 @@
-"""Reads readings out of any file that we take: a JSON or YAML dossier, a workbook, or one sheet as text."""
+"""Reads the readings in any supported file: a JSON or YAML dossier, a workbook, or one sheet as text."""
 
 import re
 from collections.abc import Callable, Mapping
@@ -13,21 +13,10 @@ from domain.rules.readers.typed_text import folded, quoted
 from domain.rules.sheets import Section, Sheet
 from domain.rules.standard import Standard
 from domain.text import message
+from service.files import documents
 from service.files.definitions import bundled_codes, bundled_editions
 from service.files.delimited import delimited_lines, read_decimal_commas
-from service.files.documents import (
-    JSON,
-    LARGEST_FILE_MB,
-    YAML,
-    decode,
-    decoded_as,
-    parse_document,
-    read_bytes,
-    suffix_of,
-    unreadable,
-    within_limit,
-    wrong_suffix,
-)
+from service.files.documents import JSON, YAML, suffix_of, unreadable, within_limit, wrong_suffix
 from service.files.lines import Line
 from service.files.sheet_tables.contents import Contents, Gatherer, Hints
 from service.files.sheet_tables.logger_files import LARGEST_LOG_MB, read_logger_file
@@ -36,7 +25,7 @@ from service.files.sheet_tables.sheet_match import by_headings, titled
 from service.files.workbooks.tabs import Tab
 
 WORKBOOK, ONE_SHEET = (".xlsx", ".xlsm", ".xls", ".ods"), (".csv", ".tsv", ".txt")
-# Gives the edition that a file's own headings name: `standard`, `edition` and `case`, where it has them.
+# Picks the edition to read a file against, from the `standard`, `edition` and `case` that the file names.
 Chooser = Callable[[Mapping[str, str]], Standard]
 
 
@@ -48,16 +37,16 @@ def read_dossier_file(path: Path, definition: Standard | None = None) -> Content
     """Reads a dossier against `definition`, or else against the bundled edition that it names."""
     if suffix_of(path.name) not in JSON + YAML + WORKBOOK:
         raise wrong_suffix((*JSON, *YAML, *WORKBOOK))
-    return read_contents(path.name, read_bytes(path), only(definition) if definition else _bundled)
+    return read_contents(path.name, documents.read_bytes(path), only(definition) if definition else _bundled)
 
 
 def read_contents(
     name: str, content: bytes, choose: Chooser, sheet: Sheet | None = None, hints: Hints | None = None
 ) -> Contents:
-    """Reads a file of any kind. `sheet` says which sheet a lone table is, where its headings do not."""
+    """Reads a file of any kind. If it holds one table, `sheet` can say which sheet that is."""
     suffix, hints = suffix_of(name), hints or Hints()
     if suffix in JSON + YAML:
-        return _from_document(parse_document(name, content), choose)
+        return _from_document(documents.parse_document(name, content), choose)
     if suffix in WORKBOOK:
         tabs, headings = _without_cover(content)
         gatherer = Gatherer(choose(headings), sheet, hints)
@@ -69,7 +58,8 @@ def read_contents(
     takes_logs = any(
         column.log for each in gatherer.standard.entered_sheets for column in each.entered_columns
     )
-    text, encoding = decoded_as(within_limit(content, LARGEST_LOG_MB if takes_logs else LARGEST_FILE_MB))
+    largest_mb = LARGEST_LOG_MB if takes_logs else documents.LARGEST_FILE_MB
+    text, encoding = documents.decoded_as(within_limit(content, largest_mb))
     if logged := read_logger_file(gatherer.standard, text, sheet, hints):
         return logged
     lines, delimiter = delimited_lines(text, [sheet] if sheet else gatherer.standard.entered_sheets)
@@ -82,22 +72,20 @@ def read_contents(
 
 
 def words_to_map(name: str, content: bytes, standard: Standard, chosen: Sheet | None) -> list[str]:
-    """Lists the words in a file's tables that are not ours. A file that cannot be opened has none."""
+    """Lists the words in a file's tables that the standard does not know. An unreadable file gives none."""
     tables: list[tuple[str, list[Line]]] = []
     with suppress(InvalidInput):
         if suffix_of(name) in WORKBOOK:
             tabs = _without_cover(content)[0]
             tables = [(tab.title, tab.peek()) for tab in tabs if not (tab.is_hidden or tab.is_marked)]
         elif suffix_of(name) in ONE_SHEET:
-            start = "".join(
-                decode(within_limit(content, LARGEST_LOG_MB))[:100_000].splitlines(True)[:LINES_OF_PREAMBLE]
-            )
-            lines = delimited_lines(start, standard.entered_sheets)[0]
-            tables = [(PurePath(name).stem, lines)]
+            text = documents.decode(within_limit(content, LARGEST_LOG_MB))
+            start = "".join(text[:100_000].splitlines(True)[:LINES_OF_PREAMBLE])
+            tables = [(PurePath(name).stem, delimited_lines(start, standard.entered_sheets)[0])]
     words = []
     for title, lines in tables:
         sheet = titled(standard, title, lines) or chosen or by_headings(standard, lines, must_be_sure=False)
-        # The values of a sheet of texts are not words to map.
+        # A survey's values are free text, so its unknown words need no mapping.
         if not (sheet and sheet.section is Section.SURVEY):
             words += unknown_words(sheet, lines)
     return list(dict.fromkeys(words))
@@ -108,10 +96,10 @@ def only(standard: Standard, case_number: str = "") -> Chooser:
         wanted = {"standard": standard.code, "edition": standard.edition, "case": case_number}
         for name, value in wanted.items():
             if value and headings.get(name) and standard_code(headings[name]) != standard_code(value):
-                given = quoted(headings[name])
-                raise unreadable(
-                    message("the file is for {given}, not for {wanted}", given=given, wanted=value)
+                cause = message(
+                    "the file is for {given}, not for {wanted}", given=quoted(headings[name]), wanted=value
                 )
+                raise unreadable(cause)
         return standard
 
     return choose
@@ -133,15 +121,16 @@ def _bundled(headings: Mapping[str, str]) -> Standard:
 def _from_document(document: object, choose: Chooser) -> Contents:
     if not isinstance(document, Mapping):
         raise unreadable(message("a dossier holds named values: standard, machine, declared and readings"))
-    standard = choose(
-        {squeezed(key): str(value or "") for key, value in document.items() if squeezed(key) in HEADINGS}
-    )
+    headings = {
+        squeezed(key): str(value or "") for key, value in document.items() if squeezed(key) in HEADINGS
+    }
+    standard = choose(headings)
     notes: list[Problem] = []
     return Contents(standard, read_dossier(standard, document, notes), notes=notes)
 
 
 def _without_cover(content: bytes) -> tuple[list[Tab], dict[str, str]]:
-    """Returns the other tabs, and the standard, edition and case that the cover names."""
+    """Returns the tabs other than the cover, and the standard, edition and case that the cover names."""
     # Imported here, since openpyxl takes longer to load than a dossier takes to judge.
     from service.files.workbooks.reader import open_workbook
     from service.files.workbooks.writer import COVER, COVER_LABELS

@@ -1,4 +1,4 @@
-"""A list as CSV or as a workbook, written a row at a time."""
+"""Exports a list as CSV or as a workbook, one row at a time."""
 
 import csv
 import io
@@ -41,11 +41,10 @@ def _csv(headings: Sequence[str], lines: Lines) -> Iterator[bytes]:
 
 
 def _csv_cell(value: Shown) -> Shown:
-    if isinstance(value, str) and (
-        value.startswith(FORMULA_STARTS) or value.lstrip().startswith(FORMULA_STARTS)
-    ):
-        return "'" + value
-    return _local(value)
+    is_formula = isinstance(value, str) and any(
+        each.startswith(FORMULA_STARTS) for each in (value, value.lstrip())
+    )
+    return f"'{value}" if is_formula else _local(value)
 
 
 def _workbook(headings: Sequence[str], lines: Lines) -> Iterator[bytes]:
@@ -71,6 +70,6 @@ def _workbook_cell(tab: Any, value: Shown) -> Any:
 
 
 def _local(value: Shown) -> Shown:
-    return (
-        value.astimezone(TAIPEI).replace(tzinfo=None, microsecond=0) if isinstance(value, datetime) else value
-    )
+    if isinstance(value, datetime):
+        return value.astimezone(TAIPEI).replace(tzinfo=None, microsecond=0)
+    return value

@@ -1,4 +1,4 @@
-"""Puts the pictures that a definition names into it, so that its digest covers them."""
+"""Embeds a definition's pictures in the definition, so that its digest covers them."""
 
 from base64 import b64decode, b64encode
 from collections.abc import Callable, Iterator, Mapping
@@ -23,7 +23,7 @@ def embed_pictures(definition: Mapping[str, object], read: Callable[[str], bytes
 
 
 def require_whole_pictures(standard: Standard) -> None:
-    """A picture that is cut short would otherwise be found only when a report is printed."""
+    """Decodes each picture, so that a damaged one is refused before a report has to print it."""
     for sheet in standard.sheets.values():
         for index, picture in enumerate(sheet.pictures):
             # Imported here, since Pillow takes longer to load than a dossier takes to judge.

@@ -1,4 +1,4 @@
-"""What a spreadsheet, a CSV file and a pasted block have in common: numbered lines of cells."""
+"""`Line`, a numbered row of cells. Workbooks, CSV files and pasted blocks are all read into lines."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -33,8 +33,8 @@ class Line:
     number: int
     # The cells that hold something, by their position from 0.
     cells: dict[int, object]
-    # What a workbook has besides: what is struck out or hidden, the value that a merged cell gives to the
-    # cells that it covers, and the comments on cells.
+    # Only in workbooks: struck-out values, hidden values, the value of the merged cell that covers
+    # a position, and comments.
     struck: dict[int, object] = field(default_factory=dict)
     hidden: dict[int, object] = field(default_factory=dict)
     merged: dict[int, object] = field(default_factory=dict)

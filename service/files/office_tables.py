@@ -1,4 +1,4 @@
-"""A list as an office keeps it: titles above, named columns in any order, and a line for each item."""
+"""Reads a list that an office keeps: titles above, named columns in any order, and a line for each item."""
 
 import csv
 import re
@@ -42,7 +42,7 @@ class Item:
     # Every heading of its table by position, and the positions of the columns that were asked for.
     headings: Mapping[int, str]
     positions: Mapping[str, int]
-    # A merged cell, a hidden one and a ditto mark all stand for their values.
+    # Hidden cells are included. Merged cells and ditto marks are replaced by the values that they repeat.
     cells: Mapping[int, object]
 
     @property
@@ -84,9 +84,8 @@ def read_office_table(
         if not starts and lines:
             table.notes.append(Problem(message("has no such headings, and is passed over"), quoted(title)))
         for start, end in zip(starts, [*starts[1:], len(lines)], strict=False):
-            table.items += _items(
-                title if len(tabs) > 1 else "", lines[start], lines[start + 1 : end], columns
-            )
+            tab = title if len(tabs) > 1 else ""
+            table.items += _items(tab, lines[start], lines[start + 1 : end], columns)
     if not table.items:
         lacking = min(([columns[each][0] for each in one if each not in best] for one in needed), key=len)
         cause = message("the table has no column named {names}", names=lacking)
@@ -97,11 +96,8 @@ def read_office_table(
 def _tabs(name: str, content: bytes, columns: _Columns, notes: list[Problem]) -> dict[str, list[Line]]:
     if suffix_of(name) in WORKBOOK:
         every = [tab for tab in open_workbook(within_limit(content)) if not tab.is_marked]
-        notes += [
-            Problem(message("is hidden, and is passed over"), quoted(tab.title))
-            for tab in every
-            if tab.is_hidden
-        ]
+        cause = message("is hidden, and is passed over")
+        notes += [Problem(cause, quoted(tab.title)) for tab in every if tab.is_hidden]
         tabs = [tab for tab in every if not tab.is_hidden]
         return {tab.title: lines for tab, lines in zip(tabs, read_tabs(tabs), strict=True) if lines}
     if suffix_of(name) not in ONE_SHEET:
@@ -124,16 +120,15 @@ def _positions(line: Line, columns: _Columns) -> dict[str, int]:
 
 
 def _items(tab: str, heading: Line, lines: list[Line], columns: _Columns) -> Iterator[Item]:
-    headings = {
-        at: " ".join(shown(cell).split()) for at, cell in sorted({**heading.hidden, **heading.cells}.items())
-    }
+    named = sorted((heading.hidden | heading.cells).items())
+    headings = {at: " ".join(shown(cell).split()) for at, cell in named}
     positions, above = _positions(heading, columns), dict[int, object]()
     for column, at in positions.items():
         if sum(bare(each) == bare(headings[at]) for each in headings.values()) > 1:
             raise InvalidInput([Problem(message("is given twice"), tab, heading.number, columns[column][0])])
     for line in lines:
         if line.cells or line.hidden or line.struck:
-            # A value that is merged along one line is a title or a remark, and not several values.
+            # Repeat only values merged down a column. One merged across a row is a title or a remark.
             merged = {at: value for at, value in line.merged.items() if above.get(at) == value}
             cells = {**merged, **line.hidden, **line.cells}
             above = {

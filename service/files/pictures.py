@@ -1,4 +1,4 @@
-"""Reads a photo as a small upright picture. Its header is judged before a pixel is decoded."""
+"""Reads a photo as a small upright picture. Its size is checked before any pixel is decoded."""
 
 import struct
 from contextlib import closing, suppress
@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from io import BytesIO
 from threading import BoundedSemaphore
 
-from PIL import ExifTags, Image, ImageFile, JpegImagePlugin, PngImagePlugin, WebPImagePlugin
+from PIL import ExifTags, Image, ImageFile, ImageOps, JpegImagePlugin, PngImagePlugin, WebPImagePlugin
 from pillow_heif import HeifImageFile
 
 from domain.rules.readers.typed_text import Unreadable
@@ -14,35 +14,26 @@ from domain.text import message
 
 _JPEG, _PNG, _WEBP, _HEIC = PICTURE_TYPES = ("image/jpeg", "image/png", "image/webp", "image/heic")
 _HEIC_BRANDS = (b"heic", b"heix", b"heim", b"heis", b"hevc", b"hevx", b"mif1", b"msf1")
-# Only a JPEG in one scan, as cameras write it, can be decoded without holding all of its pixels.
+# A single-scan JPEG, as cameras write, can be decoded at reduced size, so its limit is higher.
 _MOST_MEGAPIXELS_IN_ONE_SCAN = 210
 _MOST_MEGAPIXELS = {_JPEG: 65, _HEIC: 65, _PNG: 40, _WEBP: 25}
 _MOST_SEGMENTS, _MOST_SCANS = 10_000, 100
 _START_OF_SCAN, _END_OF_IMAGE = b"\xff\xda", b"\xff\xd9"
-_UPRIGHT = {
-    2: Image.Transpose.FLIP_LEFT_RIGHT,
-    3: Image.Transpose.ROTATE_180,
-    4: Image.Transpose.FLIP_TOP_BOTTOM,
-    5: Image.Transpose.TRANSPOSE,
-    6: Image.Transpose.ROTATE_270,
-    7: Image.Transpose.TRANSVERSE,
-    8: Image.Transpose.ROTATE_90,
-}
 _DECODER_ERRORS = (OSError, SyntaxError, ValueError, EOFError, RuntimeError, IndexError, struct.error)
-# Decoding takes much memory, so few threads do it at a time.
+# Decoding takes much memory, so only two threads may decode at once.
 _DECODING = BoundedSemaphore(2)
 
 
 @dataclass(frozen=True)
 class Picture:
-    # That of the original.
+    # The original's media type.
     media_type: str
-    # Pixels only: nothing else of the original comes with them.
+    # Pixels only, without the original's metadata.
     image: Image.Image
 
 
 def read_picture(name: str, content: bytes, longest_side: int) -> Picture:
-    """Decodes the whole of it, and raises Unreadable for one that is cut short or past a limit."""
+    """Decodes the whole picture. Raises Unreadable if it is damaged or too large."""
     media_type = _media_type(name, content)
     try:
         image = _opened(name, content, media_type, longest_side)
@@ -51,7 +42,7 @@ def read_picture(name: str, content: bytes, longest_side: int) -> Picture:
     except Unreadable:
         raise
     except Image.DecompressionBombError:
-        # The WebP reader applies Pillow's own limit, far above ours, before it tells the size.
+        # The WebP reader applies Pillow's own limit, far above ours, before we can see the size.
         raise Unreadable(message("{name} has too many pixels", name=name)) from None
     except _DECODER_ERRORS:
         raise Unreadable(message("{name} is cut short or damaged. Send it again", name=name)) from None
@@ -70,7 +61,7 @@ def _media_type(name: str, content: bytes) -> str:
 
 
 def _opened(name: str, content: bytes, media_type: str, longest_side: int) -> Image.Image:
-    """Uses each format's own class, since `Image.open` holds them all to one limit on pixels."""
+    """Opens with the format's own class, because `Image.open` applies one pixel limit to all formats."""
     if media_type == _JPEG:
         return _opened_jpeg(name, content, longest_side)
     readers: dict[str, type[ImageFile.ImageFile]] = {
@@ -81,7 +72,7 @@ def _opened(name: str, content: bytes, media_type: str, longest_side: int) -> Im
     image = readers[media_type](BytesIO(content))
     _limit_pixels(name, image, _MOST_MEGAPIXELS[media_type])
     if media_type == _PNG:
-        # This reads on to the last chunk, and leaves the image unusable.
+        # verify() reads to the last chunk and leaves the image unusable, so it is opened again.
         image.verify()
         return readers[_PNG](BytesIO(content))
     if media_type == _HEIC:
@@ -90,7 +81,7 @@ def _opened(name: str, content: bytes, media_type: str, longest_side: int) -> Im
 
 
 def _require_whole_boxes(content: bytes) -> None:
-    """The HEIC decoder makes do with what there is. A phone's own trailer need not be a box."""
+    """Refuses a truncated HEIC, which the decoder would accept. Data that a phone appends is ignored."""
     at = 0
     for _ in range(_MOST_SEGMENTS):
         size, kind = int.from_bytes(content[at : at + 4]), content[at + 4 : at + 8]
@@ -106,10 +97,10 @@ def _opened_jpeg(name: str, content: bytes, longest_side: int) -> Image.Image:
     image = JpegImagePlugin.JpegImageFile(BytesIO(content))
     is_one_scan = not image.info.get("progressive") and content[start + 4] == len(image.getbands())
     _limit_pixels(name, image, _MOST_MEGAPIXELS_IN_ONE_SCAN if is_one_scan else _MOST_MEGAPIXELS[_JPEG])
-    # A depth map or a short film may follow the end.
+    # Phones may append a depth map or a short video after the end marker.
     end = content.index(_END_OF_IMAGE, start)
     if is_one_scan:
-        # At an end that comes too soon, the decoder would paint the rest grey. Without it, it runs out.
+        # Remove the end marker. A truncated scan then raises an error, instead of being padded with grey.
         image = JpegImagePlugin.JpegImageFile(BytesIO(b"".join((memoryview(content)[:end], bytes(16)))))
     elif content.count(_START_OF_SCAN, start, end) > _MOST_SCANS:
         raise ValueError("too many scans")
@@ -146,7 +137,10 @@ def _fitted(image: Image.Image, longest_side: int) -> tuple[int, int]:
 
 def _reduced(image: Image.Image, longest_side: int) -> Image.Image:
     image.load()
-    turn = _turn(image)
+    orientation = 1
+    # A HEIC's decoder has already rotated it. Unreadable EXIF is no reason to refuse a photo.
+    with suppress(*_DECODER_ERRORS, TypeError):
+        orientation = image.getexif().get(ExifTags.Base.Orientation, 1)
     if image.mode == "I;16":
         image = image.point(lambda level: level / 256).convert("L")
     elif image.mode in ("1", "P"):
@@ -154,11 +148,5 @@ def _reduced(image: Image.Image, longest_side: int) -> Image.Image:
     small = image.resize(_fitted(image, longest_side), reducing_gap=2).convert("RGBA")
     plain = Image.new("RGB", small.size, "white")
     plain.paste(small, mask=small)
-    return plain if turn is None else plain.transpose(turn)
-
-
-def _turn(image: Image.Image) -> Image.Transpose | None:
-    """A HEIC's decoder has already turned it. Unreadable EXIF is no reason to refuse a photo."""
-    with suppress(*_DECODER_ERRORS, TypeError):
-        return _UPRIGHT.get(image.getexif().get(ExifTags.Base.Orientation, 1))
-    return None
+    plain.getexif()[ExifTags.Base.Orientation] = orientation
+    return ImageOps.exif_transpose(plain)

@@ -1,4 +1,4 @@
-"""What every spreadsheet that we write has in common: a user's text is never a formula."""
+"""Helpers for the spreadsheets that we write. They keep a user's text from becoming a formula."""
 
 from io import BytesIO
 from typing import Any
@@ -13,7 +13,7 @@ FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 def put_text(cell: Any, text: str) -> Any:
     cell.value = ILLEGAL_CHARACTERS_RE.sub(" ", text)
     cell.data_type = "s"
-    # Without this, Excel would make a formula of it as soon as someone edits the cell.
+    # Without the prefix, Excel would turn the text into a formula as soon as someone edits the cell.
     if text.startswith(FORMULA_STARTS):
         cell.quotePrefix = True
     return cell

@@ -13,17 +13,9 @@ from marshmallow import Schema, ValidationError, fields, pre_load
 from typing_extensions import TypeVar
 
 from domain.rules.problems import InvalidInput, Problem
+from domain.rules.readers import typed_text
 from domain.rules.readers.cells import is_blank
-from domain.rules.readers.typed_text import (
-    Unreadable,
-    folded,
-    quoted,
-    read_answer,
-    read_day,
-    read_moment,
-    read_number,
-    read_text,
-)
+from domain.rules.readers.typed_text import Unreadable, folded, quoted
 from domain.taiwan import MINGUO_OFFSET
 from domain.text import Message, message
 from service.files.dossiers import standard_code
@@ -119,7 +111,7 @@ class Paragraph(Holds[str, Blank], fields.String):
 
     def _deserialize(self, value: object, *_: object, **__: object) -> str:
         with reading(value) as text:
-            return read_text(text, self.longest)
+            return typed_text.read_text(text, self.longest)
 
 
 class Line(Paragraph[Blank]):
@@ -175,13 +167,13 @@ class Choice(Line[Blank], Generic[_Key, Blank]):
 class Day(Holds[date, Blank], fields.Date):
     def _deserialize(self, value: object, *_: object, **__: object) -> date:
         with reading(value) as text:
-            return read_day(text)
+            return typed_text.read_day(text)
 
 
 class Moment(Holds[datetime, Blank], fields.DateTime):
     def _deserialize(self, value: object, *_: object, **__: object) -> datetime:
         with reading(value) as text:
-            return read_moment(text)
+            return typed_text.read_moment(text)
 
 
 class Amount(Holds[str, Blank], fields.String):
@@ -189,7 +181,7 @@ class Amount(Holds[str, Blank], fields.String):
 
     def _deserialize(self, value: object, *_: object, **__: object) -> str:
         with reading(value) as text:
-            number = read_number(text)
+            number = typed_text.read_number(text)
         if number < 0:
             raise refused(message("{value} is impossible: it must be {limit} or more", value=number, limit=0))
         return format(number, "f")
@@ -198,20 +190,20 @@ class Amount(Holds[str, Blank], fields.String):
 class Flag(Holds[bool, Blank], fields.Boolean):
     def _deserialize(self, value: object, *_: object, **__: object) -> bool:
         with reading(str(value) if isinstance(value, bool) else value) as text:
-            return read_answer(text)
+            return typed_text.read_answer(text)
 
 
 class Whole(Holds[int, Blank], fields.Integer):
     def _deserialize(self, value: object, *_: object, **__: object) -> int:
         with reading(value) as text:
-            number = read_number(text)
+            number = typed_text.read_number(text)
         if number != int(number) or not 0 <= number <= LARGEST_WHOLE:
             raise refused(message("must be a whole number from 0 to {limit}", limit=LARGEST_WHOLE))
         return int(number)
 
 
 class Anything(Holds[object, Blank], fields.Raw):
-    """Passed on unread, for a sheet's own reader to validate."""
+    """Any value, unchecked. The sheet's own reader validates it later."""
 
 
 class _Field(Protocol[_Held]):
@@ -236,7 +228,7 @@ def load(schema: Schema, payload: object) -> dict[str, object]:
     try:
         data: dict[str, object] = schema.load(payload)  # type: ignore[arg-type]
     except ValidationError as error:
-        # Its traceback is a cycle, which would keep a refused upload in memory.
+        # The traceback forms a reference cycle, which would keep a refused upload in memory.
         error.__traceback__ = None
         raise InvalidInput(list(_problems(schema, error.messages))) from None
     return data
@@ -248,9 +240,8 @@ def _problems(schema: Schema, messages: object) -> Iterator[Problem]:
         field = schema.fields.get(name)
         label = message(field.metadata["title"]) if field else None
         for row, cause in _causes(found, None):
-            yield Problem(
-                cause, row=row, column="" if name == "_schema" else quoted(name), column_label=label
-            )
+            column = "" if name == "_schema" else quoted(name)
+            yield Problem(cause, row=row, column=column, column_label=label)
 
 
 def _causes(found: object, row: int | None) -> Iterator[tuple[int | None, Message]]:

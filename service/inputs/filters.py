@@ -7,16 +7,7 @@ from domain.text import message
 from projections.cases import CaseFilter
 from projections.paging import PAGE_SIZE
 from projections.register import Origin
-from service.inputs.fields import (
-    Choice,
-    Flag,
-    Input,
-    Line,
-    Moment,
-    StandardCode,
-    Whole,
-    about,
-)
+from service.inputs.fields import Choice, Flag, Input, Line, Moment, StandardCode, Whole, about
 from service.wording.language import N_
 
 LARGEST_PAGE = 500

@@ -1,4 +1,4 @@
-"""Files in a command: bytes from a form, or `{name, content_base64}` in JSON."""
+"""Fields for uploaded files: bytes from a form, or `{name, content_base64}` in JSON."""
 
 import binascii
 import mimetypes
@@ -56,7 +56,7 @@ class Upload(Holds[File, Blank], fields.Dict):
 
 
 class Photo(Upload[Blank]):
-    """Pages show photos, so their type comes from their content and not from their name."""
+    """An uploaded photo. Pages display it, so its type is taken from its content, not from its name."""
 
     _largest_mb = _LARGEST_PHOTO_MB
 

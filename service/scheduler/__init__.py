@@ -1,4 +1,4 @@
-"""The scheduler. Its jobs only look at the database, so it remembers nothing and several may run."""
+"""The scheduler. Its jobs keep all their state in the database, so several schedulers may run at once."""
 
 import logging
 from collections.abc import Callable, Iterator
@@ -22,17 +22,17 @@ log = logging.getLogger(__name__)
 
 @contextmanager
 def scheduling(lab: Laboratory) -> Iterator[None]:
-    # A job that is late or still going is simply tried at its next turn, which is no cause for a warning.
+    # APScheduler warns when a job is late or still running. That is harmless: it runs at its next turn.
     logging.getLogger("apscheduler").setLevel(logging.ERROR)
     scheduler = BackgroundScheduler(timezone=UTC, job_defaults={"coalesce": True, "misfire_grace_time": None})
     for job, seconds in (
         (partial(announce_due, lab), 5),
         (Courier(lab).dispatch, 1),
-        (partial(_beat, lab), 30),
+        (partial(_record_heartbeat, lab), 30),
         (lambda: sign_and_keep(lab.store, lab.settings, lab.clock()), 60),
         (partial(stamp_latest, lab.store, lab.settings), 60),
     ):
-        scheduler.add_job(_patiently, "interval", [job], seconds=seconds, next_run_time=datetime.now(UTC))
+        scheduler.add_job(_run_job, "interval", [job], seconds=seconds, next_run_time=datetime.now(UTC))
     scheduler.start()
     (keeper := Thread(target=_follow_the_clock, args=[scheduler, stopping := Event()], daemon=True)).start()
     try:
@@ -44,20 +44,20 @@ def scheduling(lab: Laboratory) -> Iterator[None]:
 
 
 def _follow_the_clock(scheduler: BackgroundScheduler, stopping: Event) -> None:
-    """APScheduler waits for a time of day, so a clock that is set back would hold every job for as long."""
+    """Reschedules the jobs if the clock is set back. APScheduler would wait for their old times."""
     while not stopping.wait(1):
         for job in scheduler.get_jobs():
             if job.next_run_time - (now := datetime.now(UTC)) > job.trigger.interval:
                 job.modify(next_run_time=now)
 
 
-def _patiently(job: Callable[[], object]) -> None:
+def _run_job(job: Callable[[], object]) -> None:
     try:
         job()
     except Unavailable as error:
         log.warning("A scheduled job will be tried again: %s", error.explanation)
 
 
-def _beat(lab: Laboratory) -> None:
+def _record_heartbeat(lab: Laboratory) -> None:
     with lab.store.writing() as work:
         note(work.db, HEARTBEAT, lab.clock().isoformat())

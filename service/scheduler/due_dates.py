@@ -1,4 +1,4 @@
-"""Records what has fallen due. The database says what that is, so any worker may do it at any time."""
+"""Records the milestones, deadlines and reminders that are due. Any worker may run this at any time."""
 
 from sqlalchemy import select
 
@@ -18,7 +18,7 @@ def announce_due(lab: Laboratory) -> None:
             work.db.scalars(select(table.c.id).where(table.c.next_due <= lab.clock())).all()
             for table in (runs, cases)
         )
-    # Each is loaded again under the write lock, where a second worker finds it already recorded.
+    # Each is loaded again under the write lock, so a second worker finds it already recorded.
     for run_id in due_runs:
         with lab.store.writing() as work:
             milestones.announce(run := work.run(run_id), lab.act(SYSTEM))

@@ -1,4 +1,4 @@
-"""Gathers the tables of one file, with all that was passed over, into its contents."""
+"""Collects the tables of one file, and the notes on what was passed over, into `Contents`."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -10,7 +10,7 @@ from domain.rules.problems import Problem
 from domain.rules.readers.typed_text import quoted
 from domain.rules.sheets import Cells, Sheet
 from domain.rules.standard import Standard
-from domain.text import message
+from domain.text import Message, message
 from service.files.lines import Line
 from service.files.sheet_tables import sheet_match
 from service.files.sheet_tables.cell_ledger import Table
@@ -27,13 +27,13 @@ class Contents:
     observations: dict[str, Observation] = field(default_factory=dict)
     # What was passed over, left out or converted.
     notes: list[Problem] = field(default_factory=list)
-    # The struck and hidden readings among that.
+    # The readings that were left out because they are struck out or hidden.
     left_out: list[LeftOut] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
 class Hints:
-    """What the person who imports a file says of it."""
+    """What the user tells us about a file when importing it."""
 
     mapping: Mapping[str, str] = field(default_factory=dict)
     # The mappings of earlier imports, newest first.
@@ -45,10 +45,8 @@ class Gatherer:
     def __init__(self, standard: Standard, chosen: Sheet | None, hints: Hints) -> None:
         self.standard, self.chosen, self.hints = standard, chosen, hints
         self.unused = by_sheet(standard, hints.mapping)
-        self.mappings = [
-            *self.unused,
-            *(each for old in hints.remembered for each in by_sheet(standard, old, True)),
-        ]
+        remembered = [each for old in hints.remembered for each in by_sheet(standard, old, True)]
+        self.mappings = [*self.unused, *remembered]
         self.tables: list[tuple[Sheet, Table]] = []
         self.problems: list[Problem] = []
         self.notes: list[Problem] = []
@@ -56,14 +54,13 @@ class Gatherer:
 
     def take_lone(self, title: str, lines: list[Line]) -> tuple[Sheet, Table]:
         seen = [line for line in lines if line.cells]
-        mapping = sheet_match.mapped(
-            self.mappings, seen, self.chosen or sheet_match.titled(self.standard, title, seen)
-        )
+        named = self.chosen or sheet_match.titled(self.standard, title, seen)
+        mapping = sheet_match.mapped(self.mappings, seen, named)
         sheet = sheet_match.lone_sheet(self.standard, title, seen, mapping.sheet if mapping else self.chosen)
         return self._take(sheet, lines, mapping)
 
     def take_tabs(self, tabs: list[Tab]) -> None:
-        """Reads the tabs that are ours. The others are only peeked at, so they count toward no limit."""
+        """Reads the tabs that match a sheet. The others are only peeked at, so they count toward no limit."""
         peeked = [(tab, tab.peek()) for tab in tabs if not tab.is_marked]
         self.notes += [Problem(_PASSED_OVER, quoted(tab.title)) for tab in tabs if tab.is_marked]
         peeked = [
@@ -80,9 +77,7 @@ class Gatherer:
             raise sheet_match.no_sheet_found()
         for (tab, sheet, mapping), lines in zip(ours, read_tabs([tab for tab, *_ in ours]), strict=True):
             if tab.is_hidden:
-                self.notes.append(
-                    Problem(message("this tab is left out, since it is hidden"), quoted(tab.title))
-                )
+                self._note(tab, message("this tab is left out, since it is hidden"))
                 self.left_out += read_hidden_table(sheet, mapping.applied(lines) if mapping else lines)
             elif any(sheet is taken for taken, _ in self.tables):
                 cause = message("is a second tab for {sheet}; put # before one's name", sheet=sheet.label)
@@ -93,7 +88,7 @@ class Gatherer:
     def _sheet_of(
         self, tab: Tab, lines: list[Line], named: set[Sheet | None]
     ) -> tuple[Sheet, SheetMapping | None] | None:
-        title, sheet = quoted(tab.title), sheet_match.titled(self.standard, tab.title, lines)
+        sheet = sheet_match.titled(self.standard, tab.title, lines)
         mapping = sheet_match.mapped(self.mappings, lines, sheet)
         if mapping and (sheet or not mapping.is_remembered):
             return mapping.sheet, mapping
@@ -101,9 +96,7 @@ class Gatherer:
             return sheet, None
         like = mapping.sheet if mapping else sheet_match.by_headings(self.standard, lines, must_be_sure=True)
         if like and (tab.is_hidden or like not in named):
-            self.notes.append(
-                Problem(message("this tab is taken for {sheet}, by its headings", sheet=like.label), title)
-            )
+            self._note(tab, message("this tab is taken for {sheet}, by its headings", sheet=like.label))
             return like, mapping
         labels = {each.id: each.label for each in self.standard.entered_sheets}
         if not tab.is_hidden and (near := nearly_named(tab.title, labels)):
@@ -112,19 +105,18 @@ class Gatherer:
                 standard=self.standard.code,
                 name=near,
             )
-            self.problems.append(Problem(cause, title))
+            self.problems.append(Problem(cause, quoted(tab.title)))
         elif like:
-            self.notes.append(
-                Problem(
-                    message(
-                        "this tab is passed over, though it has the headings of {sheet}", sheet=like.label
-                    ),
-                    title,
-                )
+            cause = message(
+                "this tab is passed over, though it has the headings of {sheet}", sheet=like.label
             )
+            self._note(tab, cause)
         else:
-            self.notes.append(Problem(_PASSED_OVER, title))
+            self._note(tab, _PASSED_OVER)
         return None
+
+    def _note(self, tab: Tab, cause: Message) -> None:
+        self.notes.append(Problem(cause, quoted(tab.title)))
 
     def _take(self, sheet: Sheet, lines: list[Line], mapping: SheetMapping | None) -> tuple[Sheet, Table]:
         if mapping:

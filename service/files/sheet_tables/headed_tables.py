@@ -15,10 +15,10 @@ from domain.text import Text, message
 from service.files.lines import Line
 from service.files.sheet_tables.cell_ledger import Ledger, as_meant, listed
 from service.files.sheet_tables.headers import heading_of
-from service.files.sheet_tables.margins import could_be_read, labels_of, outside
+from service.files.sheet_tables.margins import labels_of, looks_like_reading, outside
 from service.files.sheet_tables.near_names import REMARK, SIGNATURE, TOTAL, bare, is_number, nearly_named
 
-# In place of a value, this keeps a row that would otherwise be taken as not filled in.
+# Written in place of a value, to keep a row that would otherwise be dropped as empty.
 TO_BE_MEASURED = Text("待測", "to be measured")
 _MOST_VALUES_LISTED = 5
 
@@ -43,18 +43,17 @@ class _HeadedReader:
     def __init__(self, ledger: Ledger, header: Line, lines: list[Line]) -> None:
         self.ledger, self.sheet, self.header = ledger, ledger.sheet, header
         self.slots: dict[int, _Slot] = {}
-        # The values under each heading that is not ours.
+        # The values under each heading that is not a column of the sheet.
         self.foreign: dict[int, list[object]] = {}
         for position, cell in header.cells.items():
             self._take_heading(position, cell)
         self._check_matrix()
         self._find_numbering(lines)
         self.keys = {at: slot for at, slot in self.slots.items() if slot.column.id in self.sheet.key_ids}
-        unseen = {**header.struck, **header.hidden}
-        self.every_slot = {
-            at: slot for at, cell in unseen.items() if (slot := self._slot_or_none(cell))
-        } | self.slots
-        # For ditto marks: the last row that stands, and the last value of any kind in each position.
+        unseen = header.struck | header.hidden
+        unseen_slots = {at: slot for at, cell in unseen.items() if (slot := self._slot_or_none(cell))}
+        self.every_slot = unseen_slots | self.slots
+        # For ditto marks: the last visible row, and each position's last value even if struck or hidden.
         self.above: dict[int, object] = {}
         self.nearest: dict[int, object] = {}
 
@@ -80,11 +79,11 @@ class _HeadedReader:
                 self.slots[position] = slot
             elif heading_of(self.sheet, cell) is None and (near := nearly_named(cell, labels_of(self.sheet))):
                 raise Unreadable(message("is not a column of this sheet; is it {name}?", name=near))
-            elif is_number(cell) or not isinstance(cell, str):
+            elif looks_like_reading(self.sheet, None, cell):
                 raise Unreadable(message("could be a reading, but stands outside the table"))
             else:
                 self.foreign[position] = []
-                self.ledger.texts.append((self.header, position, cell, False))
+                self.ledger.texts.append((self.header, position, str(cell), False))
         except Unreadable as error:
             self.ledger.refuse(error.cause, self.header, position, cell)
 
@@ -118,11 +117,11 @@ class _HeadedReader:
             if position in self.foreign:
                 self.foreign[position].append(cell)
                 self.ledger.texts.append((line, position, str(cell), False))
-            elif position not in self.header.cells and (
-                is_number(cell) or not isinstance(cell, str) or position in self.header.merged
-            ):
+            elif position in self.header.cells:
+                continue
+            elif looks_like_reading(self.sheet, None, cell) or position in self.header.merged:
                 self.ledger.refuse(message("stands under no heading"), line, position)
-            elif position not in self.header.cells:
+            else:
                 self.ledger.pass_over(line, [position])
         standing = self._without_dittos(line) if line.cells.keys() & self.slots.keys() else {}
         self.ledger.table.rows += [
@@ -131,30 +130,22 @@ class _HeadedReader:
         for unseen in filter(None, (line.hidden, line.struck)):
             self._set_aside(line, unseen, standing)
         self.above = standing or self.above
-        self.nearest |= {
-            at: cell for at, cell in (line.struck | line.hidden).items() if not is_ditto(cell)
-        } | standing
+        set_aside = {at: cell for at, cell in (line.struck | line.hidden).items() if not is_ditto(cell)}
+        self.nearest |= set_aside | standing
 
     def _take_units(self, line: Line) -> bool:
-        """The units may have a row of their own, just under the headings."""
+        """Reads the line as a row of units under the headings, and returns whether it is one."""
         units = {at: str(cell).strip("()（）[] ") for at, cell in line.cells.items() if at in self.slots}
-        columns = {at: self.slots[at].column for at in units}
-        if (
-            self.above
-            or not units
-            or not all(columns[at].unit and factor(unit, columns[at].unit) for at, unit in units.items())
-        ):
+        wanted = {at: self.slots[at].column.unit for at in units}
+        if self.above or not units or not all(wanted[at] and factor(units[at], wanted[at]) for at in units):
             return False
         for at, unit in units.items():
-            column = columns[at]
-            if factor(self.ledger.headed.setdefault(column.id, unit), column.unit) != factor(
-                unit, column.unit
-            ):
+            headed = self.ledger.headed.setdefault(self.slots[at].column.id, unit)
+            if factor(headed, wanted[at]) != factor(unit, wanted[at]):
                 self.ledger.refuse(message("gives two different units"), line, at)
             self.slots[at] = self.every_slot[at] = self.slots[at]._replace(unit=unit)
-        outside(
-            self.ledger, replace(line, cells={at: cell for at, cell in line.cells.items() if at not in units})
-        )
+        others = {at: cell for at, cell in line.cells.items() if at not in units}
+        outside(self.ledger, replace(line, cells=others))
         return True
 
     def _is_no_row(self, line: Line) -> bool:
@@ -162,26 +153,18 @@ class _HeadedReader:
         if line.cells == self.header.cells:
             return True
         keys = [(slot.column, line.cells.get(at, line.merged.get(at))) for at, slot in self.keys.items()]
-        # A key of free text would take 平均 for a variety's name.
+        # Check free-text keys first, or 平均 (average) would be read as a variety's name.
         free = [bare(cell) for column, cell in keys if cell and column.type is ColumnType.TEXT]
         if any(TOTAL.fullmatch(each) or SIGNATURE.search(each) or REMARK.fullmatch(each) for each in free):
             return True
-        if (
-            all(is_ditto(cell) or _is_readable(column, cell) for column, cell in keys)
-            if keys
-            else not self.above
-        ):
+        has_its_keys = all(is_ditto(cell) or _is_readable(column, cell) for column, cell in keys)
+        if has_its_keys if keys else not self.above:
             return False
         first, words = bare(line.first), [bare(cell) for _, cell in keys if cell]
         if SIGNATURE.search(first) or any(TOTAL.fullmatch(each) for each in (first, *words)):
             return True
         values = {at: cell for at, cell in line.cells.items() if at in self.slots}
-        if any(
-            is_number(cell)
-            or could_be_read(self.sheet, self.slots[at].column, cell)
-            or not isinstance(cell, str)
-            for at, cell in values.items()
-        ):
+        if any(looks_like_reading(self.sheet, self.slots[at].column, cell) for at, cell in values.items()):
             return False
         is_near_a_key = any(nearly_named(cell, column.choices) for column, cell in keys if cell)
         return bool(REMARK.match(first)) or (len(values) <= 1 and not is_near_a_key)
@@ -213,24 +196,23 @@ class _HeadedReader:
         return list(rows.values())
 
     def _set_aside(self, line: Line, unseen: Mapping[int, object], standing: Mapping[int, object]) -> None:
-        """Keeps struck or hidden values under their row's key, or failing that the key of the row above."""
+        """Records struck or hidden values under their row's key, or else the key of the row above."""
         known = self.above | line.merged | line.struck | line.hidden | dict(standing)
-        cells = {at: known.get(at) for at in self.keys} | {
-            at: cell for at, cell in unseen.items() if at not in self.keys
-        }
+        values = {at: cell for at, cell in unseen.items() if at not in self.keys}
+        cells = {at: known.get(at) for at in self.keys} | values
         cells = {at: self.nearest.get(at) if is_ditto(cell) else cell for at, cell in cells.items()}
         slots = {at: slot for at, slot in self.every_slot.items() if at in cells}
         self.ledger.set_aside += self._rows(line, cells, slots)
 
     def _is_filled(self, row: PlacedRow) -> bool:
-        """A row of readings with only its key is not filled in. A declared row is a declaration."""
+        """Whether to keep a row. A row of readings needs more than its key; a declared row does not."""
         columns = self.sheet.columns
         given = {
             name: cell
             for name, cell in row.items()
             if row.places[name][1] and not is_unfilled(columns[name], cell)
         }
-        # Nobody wrote a free key but the tester, so its row is kept as one still to be measured.
+        # A free key was typed by the tester, not by the template, so keep its row as still to be measured.
         is_own = any(part.is_free and not part.values and part.column.id in given for part in self.sheet.key)
         if given.keys() <= set(self.sheet.key_ids) and self.sheet.is_measured and not is_own:
             return not all(_is_readable(columns[name], cell) for name, cell in given.items())

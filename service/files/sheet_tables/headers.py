@@ -16,7 +16,7 @@ NUMBERED = re.compile(r"(\D*?) ?([0-9]{1,4})\b ?(.*)", re.ASCII)
 
 @dataclass(frozen=True)
 class Heading:
-    # The column, as the heading names it, with any unit.
+    # The column's name as written in the heading, with any unit.
     text: str
     # In a matrix, the value of the key that runs across.
     across: str = ""
@@ -27,10 +27,9 @@ def heading_of(sheet: Sheet, cell: object) -> Heading | None:
     if column_and_unit(sheet, text)[0]:
         return Heading(text)
     found = NUMBERED.fullmatch(folded(text)) if sheet.across else None
-    if not found or squeezed(found[1]) not in (
-        "",
-        *spellings(sheet.across, sheet.columns[sheet.across].label),
-    ):
+    if not found:
+        return None
+    if squeezed(found[1]) not in ("", *spellings(sheet.across, sheet.columns[sheet.across].label)):
         return None
     rest = found[3]
     if len(sheet.entered_columns) == 1 and (not rest or rest[0] in "(["):
@@ -39,13 +38,13 @@ def heading_of(sheet: Sheet, cell: object) -> Heading | None:
 
 
 def header_of(sheet: Sheet, lines: list[Line]) -> tuple[int, int]:
-    """The index of the line with the most of the sheet's headings, and how many it has."""
+    """Returns the index of the line with the most of the sheet's headings, and their count."""
     counts = [_headings_on(sheet, line) for line in lines[:LINES_SEARCHED]]
     return (counts.index(max(counts)), max(counts)) if counts else (0, 0)
 
 
 def labelled_lines(sheet: Sheet, lines: list[Line]) -> int:
-    """Counts the lines that start with a column's label, as when a sheet of one row stands on its side."""
+    """Counts the lines that start with a column's label, as they do in a label-and-value table."""
     if sheet.is_table:
         return 0
     starts = ([str(cell) for cell in islice(line.cells.values(), 2)] for line in lines)
@@ -65,5 +64,5 @@ def likeness(sheet: Sheet, lines: list[Line]) -> int:
 
 def _headings_on(sheet: Sheet, line: Line) -> int:
     found = [heading for cell in line.cells.values() if (heading := heading_of(sheet, cell))]
-    # Whole numbers head a matrix only beside a named column: by themselves they are readings.
+    # Count numbers as a matrix's headings only beside a named column. On their own they are readings.
     return len(found) if any(not heading.across for heading in found) else 0

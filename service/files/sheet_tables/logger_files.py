@@ -1,4 +1,4 @@
-"""Tells a logger's export from a sheet's table, and reads it into the column that takes it."""
+"""Recognises a data logger's export, and reads it into the column that takes a log."""
 
 from collections.abc import Iterator, Mapping
 
@@ -27,14 +27,14 @@ def read_logger_file(standard: Standard, text: str, chosen: Sheet | None, hints:
             if equal:
                 raise unreadable(message("these headings fit several loggers; choose the sheet, or map them"))
             return _contents(standard, text, best, is_remembered=mapping is not hints.mapping)
-    # A file that is longer than any sheet, or likest a log, is refused for the headings that it lacks.
-    likest = max(tried, key=lambda each: len(each[3].positions), default=None)
-    if likest and (text.count("\n") > MOST_LINES or _is_no_sheets(standard, likest[3])):
-        return _contents(standard, text, likest, is_remembered=False)
+    # No log matches fully. If the file is too long for a sheet or looks like a log, say what it lacks.
+    closest = max(tried, key=lambda each: len(each[3].positions), default=None)
+    if closest and (text.count("\n") > MOST_LINES or _fits_log_better_than_sheets(standard, closest[3])):
+        return _contents(standard, text, closest, is_remembered=False)
     return None
 
 
-def _is_no_sheets(standard: Standard, header: Header) -> bool:
+def _fits_log_better_than_sheets(standard: Standard, header: Header) -> bool:
     counts = (
         sum(bool(heading_of(sheet, cell)) for cell in header.cells) for sheet in standard.entered_sheets
     )

@@ -16,7 +16,7 @@ from service.files.sheet_tables.margins import OBSERVATION_LABELS
 from service.files.sheet_tables.near_names import PassedOver, is_number
 from service.files.sheet_tables.side_tables import SIDE_HEADER
 
-# The target of a word that is not a reading. Any other is `sheet.column` or `sheet.column.choice`.
+# The target of a word that is not a reading. Other targets are `sheet.column` or `sheet.column.choice`.
 _NOT_A_READING = "-"
 _MOST_WORDS, _LONGEST_WORD = 30, 40
 
@@ -58,15 +58,12 @@ class SheetMapping:
     def notes(self) -> list[Problem]:
         template = _REMEMBERED if self.is_remembered else _MAPPED
         names = targets_of([self.sheet])
-        return [
-            Problem(
-                replace(template, values={"word": word, "name": names[target]}),
-                self.sheet.id,
-                sheet_label=self.sheet.label,
-            )
+        causes = (
+            replace(template, values={"word": word, "name": names[target]})
             for word, target in self.targets.items()
             if target in names
-        ]
+        )
+        return [Problem(cause, self.sheet.id, sheet_label=self.sheet.label) for cause in causes]
 
 
 _MAPPED = message("“{word}” is read as {name}")
@@ -74,20 +71,16 @@ _REMEMBERED = message("“{word}” is read as {name}, as in an earlier import")
 
 
 def targets_of(sheets: Iterable[Sheet]) -> dict[str, Text]:
-    """Returns all that a word can be mapped to, each with its label."""
+    """Returns every target that a word can be mapped to, with its label."""
     targets: dict[str, Text] = {}
     for sheet in sheets:
         for column in (each for each in sheet.columns.values() if not each.formula):
             if log := column.log:
-                targets |= {
-                    f"{log.id}.{key}": qualified(log.label, each.label) for key, each in log.columns.items()
-                }
-                continue
-            targets[f"{sheet.id}.{column.id}"] = column.label
-            targets |= {
-                f"{sheet.id}.{column.id}.{key}": qualified(column.label, label)
-                for key, label in column.choices.items()
-            }
+                path, whole, parts = log.id, log.label, {key: each.label for key, each in log.columns.items()}
+            else:
+                path, whole, parts = f"{sheet.id}.{column.id}", column.label, dict(column.choices)
+                targets[path] = whole
+            targets |= {f"{path}.{key}": qualified(whole, label) for key, label in parts.items()}
     return targets
 
 
@@ -104,37 +97,24 @@ def by_sheet(
         )
         raise InvalidInput([Problem(cause, column="mapping")])
     names = dict.fromkeys(target.partition(".")[0] for target in mapping.values() if target != _NOT_A_READING)
-    return [
-        SheetMapping(
-            standard.sheets[name],
-            {
-                word: target
-                for word, target in mapping.items()
-                if target.partition(".")[0] in (name, _NOT_A_READING)
-            },
-            is_remembered,
-        )
-        for name in names
-    ]
+
+    def targets_on(sheet: str) -> dict[str, str]:
+        return {word: to for word, to in mapping.items() if to.partition(".")[0] in (sheet, _NOT_A_READING)}
+
+    return [SheetMapping(standard.sheets[name], targets_on(name), is_remembered) for name in names]
 
 
 def without(lines: list[Line], mapping: Mapping[str, str]) -> list[Line]:
-    """Marks the words that are not readings, on a table of any sheet."""
+    """Marks the cells that the mapping says are not readings, whichever sheet the table is."""
     words = {squeezed(word) for word, target in mapping.items() if target == _NOT_A_READING}
-    return (
-        [
-            replace(
-                line,
-                cells={
-                    at: PassedOver(cell) if squeezed(str(cell)[:200]) in words else cell
-                    for at, cell in line.cells.items()
-                },
-            )
-            for line in lines
-        ]
-        if words
-        else lines
-    )
+
+    def marked(line: Line) -> Line:
+        found = {
+            at: PassedOver(cell) for at, cell in line.cells.items() if squeezed(str(cell)[:200]) in words
+        }
+        return replace(line, cells=line.cells | found)
+
+    return [marked(line) for line in lines] if words else lines
 
 
 def unknown_words(sheet: Sheet | None, lines: list[Line]) -> list[str]:

@@ -1,4 +1,4 @@
-"""What stands around a table: the date and place, and titles and notes that may hold a value or a unit."""
+"""Reads the text around a table: the date and place, and any value or unit in a title or note."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -28,8 +28,8 @@ OBSERVATION_LABELS = {
 LONGEST_NOTE, LONGEST_PLACE = 2000, 120
 _ANY_DAY = date(2000, 1, 1)
 _CLAUSE_END = r"[;。、\n]|,(?![0-9])"
-# A colon between digits is a time's or a ratio's.
-_IS = r"=|(?<![0-9]):|:(?![0-9]{2})"
+# Separates a label from its value. A colon between digits belongs to a time or a ratio.
+_LABEL_END = r"=|(?<![0-9]):|:(?![0-9]{2})"
 _UNITS = "|".join(map(re.escape, sorted(UNIT_SPELLINGS, key=len, reverse=True)))
 _STATED_UNIT = re.compile(
     r"(?:(?P<marked>以|單位[:為是 ]*|\bunits?[: ]+(?:is |in )?|\bin |[(\[])"
@@ -49,7 +49,7 @@ def _without_observation(ledger: Ledger, line: Line) -> Line:
     label, typed = _observation_label(line.first)
     if label is None or heading_of(ledger.sheet, line.first):
         return line
-    # An engineer's own table may have a column for the date.
+    # A line with several column headings is a header with a date column, so leave it to the table.
     if sum(bool(heading_of(ledger.sheet, cell)) and not is_number(cell) for cell in line.cells.values()) > 1:
         return line
     name: str | None = None
@@ -70,7 +70,7 @@ def _without_observation(ledger: Ledger, line: Line) -> Line:
 
 
 def _observation_label(cell: object) -> tuple[str | None, str]:
-    """Returns what a cell names, and the value that is typed after its colon."""
+    """Returns the observation field that a cell names, if any, and the value typed after its colon."""
     label, *typed = re.split("[:：]", str(cell), maxsplit=1)
     return named(label[:200].strip(), OBSERVATION_LABELS), "".join(typed).strip()
 
@@ -97,16 +97,11 @@ def _observe(ledger: Ledger, name: str, cell: object, line: Line, position: int)
 
 
 def outside(ledger: Ledger, line: Line, under: Mapping[int, Column] | None = None) -> None:
-    """Passes over a line that is no part of the table, unless a cell of it could be a reading."""
+    """Passes over a line outside the table, but refuses any cell in it that could be a reading."""
     sheet, label, words = ledger.sheet, "", []
     own = spellings(sheet.id, sheet.label)
     for position, cell in line.cells.items():
-        column = (under or {}).get(position)
-        is_reading = (
-            is_number(cell)
-            or not isinstance(cell, str)
-            or bool(column and could_be_read(sheet, column, cell))
-        )
+        is_reading = looks_like_reading(sheet, (under or {}).get(position), cell)
         is_labelled = is_foreign(label) or (
             folded(label).endswith(":") and not nearly_named(label, labels_of(sheet))
         )
@@ -122,19 +117,24 @@ def labels_of(sheet: Sheet) -> dict[str, Text]:
     return {name: column.label for name, column in sheet.columns.items() if not column.formula}
 
 
+def looks_like_reading(sheet: Sheet, column: Column | None, cell: object) -> bool:
+    """Whether a cell is a number, is not text, or is a valid value for `column`."""
+    return is_number(cell) or not isinstance(cell, str) or bool(column and could_be_read(sheet, column, cell))
+
+
 def could_be_read(sheet: Sheet, column: Column, cell: object) -> bool:
     return column.id not in sheet.key_ids and _value_in(column, cell) is not None
 
 
 def _value_in(column: Column, cell: object) -> Cell | None:
-    """Returns what a cell would be in a column. A text column would take anything, so it takes nothing."""
+    """Returns the cell's value in that column, or None. Text columns give None, since anything would fit."""
     with suppress(Unreadable):
         return None if column.type is ColumnType.TEXT else read_cell(column, cell, day=_ANY_DAY)
     return None
 
 
 def take_stated_values(ledger: Ledger) -> None:
-    """Finds `label：value` in titles, notes and comments. A sheet of one row reads it; a table cannot."""
+    """Finds `label：value` in titles, notes and comments. A one-row sheet takes it; a table refuses."""
     sheet = ledger.sheet
     for line, position, text, _ in ledger.texts:
         for column, unit, value in _stated_values(sheet, text):
@@ -159,24 +159,26 @@ def take_stated_values(ledger: Ledger) -> None:
 
 
 def _stated_values(sheet: Sheet, text: str) -> Iterator[tuple[Column, str, str]]:
-    """Yields each column with the unit in its label and its value."""
+    """Yields (column, unit in its label, value) for each `label：value` in a text."""
     label, *rest = re.split("[:：]", text, maxsplit=1)
     column = column_and_unit(sheet, label[:200].strip())[0]
     if column and column.type is ColumnType.TEXT and not sheet.is_table and "".join(rest).strip():
         yield column, "", rest[0].strip()
         return
-    for clause in re.split(_CLAUSE_END, folded(text[:LONGEST_NOTE].replace("\n", ";"))):
-        for before, after in pairwise(re.split(_IS, clause)):
+    for clause in _clauses(text):
+        for before, after in pairwise(re.split(_LABEL_END, clause)):
             column, unit = _column_ending(sheet, before.strip())
             words = after.strip(" )").split(" ")
             tries = [" ".join(words[:count]) for count in range(min(len(words), 3), 0, -1)]
             value = next((each for each in tries if column and _value_in(column, each) is not None), words[0])
-            if (
-                column
-                and not is_unfilled(column, value)
-                and (value[0].isdigit() or _value_in(column, value) is not None)
-            ):
+            if not column or is_unfilled(column, value):
+                continue
+            if value[0].isdigit() or _value_in(column, value) is not None:
                 yield column, unit, value
+
+
+def _clauses(text: str) -> list[str]:
+    return re.split(_CLAUSE_END, folded(text[:LONGEST_NOTE].replace("\n", ";")))
 
 
 def _column_ending(sheet: Sheet, text: str) -> tuple[Column | None, str]:
@@ -189,8 +191,7 @@ def _column_ending(sheet: Sheet, text: str) -> tuple[Column | None, str]:
         for each in spellings(column.id, column.label)
         if column.type is not ColumnType.TEXT and squeezed(found[1]).endswith(each)
     ]
-    column = max(endings, key=lambda pair: pair[0])[1] if endings else None
-    return column, found[2] or ""
+    return max(endings, key=lambda pair: pair[0], default=(0, None))[1], found[2] or ""
 
 
 def take_stated_units(ledger: Ledger) -> None:
@@ -223,29 +224,28 @@ def take_stated_units(ledger: Ledger) -> None:
 
 
 def _stated_units(text: str) -> Iterator[tuple[str, str]]:
-    """Yields each unit that follows no number, with the words before it."""
-    for clause in re.split(_CLAUSE_END, folded(text[:LONGEST_NOTE].replace("\n", ";"))):
+    """Yields each unit that does not follow a number, with the words before it."""
+    for clause in _clauses(text):
         start = 0
         for found in _STATED_UNIT.finditer(clause):
-            if not _ONLY_IF_MARKED.fullmatch(found["unit"]) or (
-                found["marked"] and found["closed"] is not None
-            ):
+            is_marked = found["marked"] and found["closed"] is not None
+            if is_marked or not _ONLY_IF_MARKED.fullmatch(found["unit"]):
                 yield clause[start : found.start()], found["unit"]
                 start = found.end()
 
 
 def _meant_by(sheet: Sheet, subject: str, alike: list[Column]) -> list[Column]:
-    """Returns the columns that the words before a unit name, or all if they name nothing narrower."""
+    """Returns the columns of `alike` that `subject` names, or all of them if it names only the sheet."""
     words = squeezed(subject)
     for own in (*spellings(sheet.id, sheet.label), *_FILLERS):
         words = words.replace(own, "")
     words = re.split(r"[(:]", words.strip("():※*-"))[-1]
     if not words:
         return alike
-    return [
-        column
-        for column in alike
-        if any(
+
+    def is_named(column: Column) -> bool:
+        return any(
             words.removesuffix("s") in each or each in words for each in spellings(column.id, column.label)
         )
-    ]
+
+    return list(filter(is_named, alike))

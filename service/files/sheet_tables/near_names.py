@@ -1,4 +1,4 @@
-"""Tells a name that is surely not ours from one that is ours mistyped."""
+"""Tells headings that are clearly not a sheet's columns, such as totals, from mistyped column names."""
 
 import re
 from collections.abc import Mapping
@@ -20,7 +20,7 @@ SIGNATURE = re.compile(
 )
 REMARK = re.compile(r"^(備註|附註|備考|註|說明|※|\*|remarks?|notes?|comments?)")
 UNIT = re.compile(r"單位|units?")
-# Other things that a record sheet says, whose numbers are not readings.
+# Other labels that are common on a record sheet. The numbers beside them are not readings.
 _OTHER = re.compile(
     r"案號|文號|頁|頁次|頁碼|年度|日期|時間|電話|氣溫|溫度|濕度|風速|天氣|版本|基準|限值|判定|結果判定"
     r"|page|date|year|case|version|limit|verdict|outcome"
@@ -45,7 +45,7 @@ def is_foreign(name: object) -> bool:
 
 
 def nearly_named(name: object, labels: Mapping[str, Text]) -> Text | None:
-    """Returns the label that a name differs little from, holds whole, or is a good part of."""
+    """Returns the label that a name resembles, contains or is contained in."""
     if is_foreign(name) or not (text := bare(name)) or re.search("平均|合計|average|total", text):
         return None
     scores = {
@@ -66,6 +66,6 @@ def is_number(cell: object) -> bool:
 
 def _likeness(text: str, ours: str) -> float:
     shorter, longer = sorted((text, ours), key=len)
-    # A Chinese word has two characters, and an English one at least four.
+    # A shared part counts only if it is as long as a word: two Chinese characters, or four letters.
     is_part = shorter in longer and len(shorter) >= (4 if shorter.isascii() else 2)
     return max(SequenceMatcher(None, text, ours).ratio(), _ALIKE * is_part)

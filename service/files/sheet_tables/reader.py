@@ -1,4 +1,4 @@
-"""Takes a sheet's rows out of a table as people lay it out. The values are read later, by the one reader."""
+"""Finds a sheet's rows in a table as people lay it out. `read_sheets` parses their values afterwards."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -23,11 +23,11 @@ from service.files.workbooks.tabs import STRUCK_APART
 
 
 def read_table(sheet: Sheet, lines: list[Line], day: date | None = None) -> Table:
-    """Accounts for every cell. A time with no date is on the table's date of the test, or else on `day`."""
+    """Reads or reports every cell. A time without a date takes the table's test date, or else `day`."""
     ledger = Ledger(sheet)
     for line in lines:
         ledger.note_unseen(line)
-    lines = [line for line in lines if not _is_our_own(sheet, line, is_first=line is lines[0])]
+    lines = [line for line in lines if not _is_method_or_title(sheet, line, is_first=line is lines[0])]
     _read_layout(ledger, margins.take_observation(ledger, lines))
     margins.take_stated_values(ledger)
     margins.take_stated_units(ledger)
@@ -40,16 +40,14 @@ def read_table(sheet: Sheet, lines: list[Line], day: date | None = None) -> Tabl
 
 
 def read_hidden_table(sheet: Sheet, lines: list[Line]) -> list[LeftOut]:
-    """Returns all that a hidden tab holds as left out. What cannot be read there is no fault."""
+    """Returns a hidden tab's readings as left out. Unreadable cells in it are ignored."""
     table = read_table(sheet, lines)
-    return [
-        *table.left_out,
-        *(each for row in table.rows for each in _left_out(sheet, row)),
-    ] * sheet.is_measured
+    visible = [each for row in table.rows for each in _left_out(sheet, row)]
+    return table.left_out + visible if sheet.is_measured else []
 
 
-def _is_our_own(sheet: Sheet, line: Line, is_first: bool) -> bool:
-    """Whether a line is the sheet's method, or a title that is also the name of a figure that it computes."""
+def _is_method_or_title(sheet: Sheet, line: Line, is_first: bool) -> bool:
+    """Whether a line is the sheet's method, or a title that has the same name as a computed column."""
     if len(line.cells) != 1 or line.struck or line.hidden:
         return False
     if sheet.method and line.first in (sheet.method.zh, sheet.method.en):
@@ -67,7 +65,7 @@ def _read_layout(ledger: Ledger, lines: list[Line]) -> None:
         at = lines.index(seen[start])
         read_under(ledger, lines[:at], lines[at], lines[at + 1 :])
     elif any(len(line.cells) > 1 for line in seen):
-        wanted = [column.label for column in sheet.columns.values() if not column.formula]
+        wanted = list(margins.labels_of(sheet).values())
         cause = message("has no row of headings, such as {headings}", headings=wanted[:8])
         ledger.table.problems.append(Problem(cause, sheet.id, sheet_label=sheet.label))
     else:

@@ -25,7 +25,7 @@ def titled(standard: Standard, title: str, lines: list[Line]) -> Sheet | None:
 
 
 def mapped(mappings: Sequence[SheetMapping], lines: list[Line], sheet: Sheet | None) -> SheetMapping | None:
-    """Finds the first mapping that fits. A remembered one never overrules the sheet that is named."""
+    """Finds the first mapping that fits. A remembered mapping for another sheet than `sheet` is skipped."""
     fitting = (each for each in mappings if each.fits(lines))
     return next((each for each in fitting if not each.is_remembered or sheet in (None, each.sheet)), None)
 
@@ -40,9 +40,8 @@ def by_headings(standard: Standard, lines: list[Line], must_be_sure: bool) -> Sh
 def lone_sheet(standard: Standard, title: str, lines: list[Line], chosen: Sheet | None) -> Sheet:
     named = titled(standard, title, lines)
     if chosen and named and chosen.id != named.id:
-        raise unreadable(
-            message("the file is for {given}, not for {wanted}", given=named.label, wanted=chosen.label)
-        )
+        cause = message("the file is for {given}, not for {wanted}", given=named.label, wanted=chosen.label)
+        raise unreadable(cause)
     if sheet := chosen or named or by_headings(standard, lines, must_be_sure=False):
         return sheet
     raise no_sheet_found()

@@ -1,4 +1,4 @@
-"""Reads a sheet of one row that stands on its side: a label, and its value beside it."""
+"""Reads a one-row sheet that is laid out as labels, each with its value beside it."""
 
 from dataclasses import replace
 
@@ -11,7 +11,7 @@ from domain.rules.sheets import Column, ColumnType
 from domain.text import Text, message
 from service.files.lines import Line
 from service.files.sheet_tables.cell_ledger import Ledger, as_meant
-from service.files.sheet_tables.margins import could_be_read, labels_of, outside
+from service.files.sheet_tables.margins import labels_of, looks_like_reading, outside
 from service.files.sheet_tables.near_names import UNIT, bare, is_foreign, is_number, nearly_named
 
 SIDE_HEADER = {"item": Text("項目", "Item"), "value": Text("數值", "Value")}
@@ -35,7 +35,7 @@ def is_side_header(line: Line) -> bool:
 class _SideReader:
     def __init__(self, ledger: Ledger) -> None:
         self.ledger, self.sheet, self.row = ledger, ledger.sheet, PlacedRow()
-        # The positions that the header gives to numbering, remarks and the like.
+        # The positions of the columns for numbering, remarks and the like.
         self.foreign: set[int] = set()
         self.above: object = None
 
@@ -57,9 +57,8 @@ class _SideReader:
             return
         # Before the label there may be the item's number, or its group's name.
         if any(is_number(cell) and not str(cell).rstrip(".").isdigit() for _, cell in cells[: starts[0]]):
-            self.ledger.refuse(
-                message("stands beside the item's value"), line, cells[0][0], cells[starts[0]][1]
-            )
+            cause = message("stands beside the item's value")
+            self.ledger.refuse(cause, line, cells[0][0], cells[starts[0]][1])
         self.ledger.pass_over(line, dict(cells[: starts[0]]))
         for start, end in zip(starts, [*starts[1:], None], strict=True):
             self._item(line, cells[start], cells[start + 1 : end])
@@ -74,17 +73,15 @@ class _SideReader:
             elif column:
                 for cell in cells[at in line.cells :]:
                     self.ledger.set_aside.append(row := PlacedRow())
-                    row[column.id], row.places[column.id] = (
-                        as_meant(column, cell),
-                        (line.number, line.address(at)),
-                    )
+                    row[column.id] = as_meant(column, cell)
+                    row.places[column.id] = line.number, line.address(at)
                     row.units = {column.id: unit} if unit else {}
 
     def _column(self, cell: object) -> Column | None:
         return column_and_unit(self.sheet, _label(cell))[0] if isinstance(cell, str) else None
 
     def _labels_among(self, cells: _Cells) -> list[int]:
-        """Finds the labels on a line, which may hold several items. A text's value may read like a label."""
+        """Finds the labels on a line. The cell after a text column's label is always its value."""
         starts: list[int] = []
         for index, (_, cell) in enumerate(cells):
             last = self._column(cells[starts[-1]][1]) if starts else None
@@ -96,9 +93,8 @@ class _SideReader:
     def _unknown(self, line: Line) -> None:
         (at, label), *beside = line.cells.items()
         if beside and (near := nearly_named(label, labels_of(self.sheet))):
-            self.ledger.refuse(
-                message("is not a column of this sheet; is it {name}?", name=near), line, at, label
-            )
+            cause = message("is not a column of this sheet; is it {name}?", name=near)
+            self.ledger.refuse(cause, line, at, label)
         elif beside and isinstance(label, str) and not is_number(label):
             self.ledger.pass_over(line, is_title=True)
         else:
@@ -119,9 +115,7 @@ class _SideReader:
         stated = column_and_unit(self.sheet, _label(label))[1]
         units = [str(cell) for _, cell in beside if column.unit and factor(str(cell), column.unit)]
         values = [(position, cell) for position, cell in beside if str(cell) not in units]
-        inherited = [
-            (position, cell) for position, cell in line.merged.items() if position > at and cell != label
-        ]
+        inherited = [(other, cell) for other, cell in line.merged.items() if other > at and cell != label]
         position, value = next(iter(values or inherited), (at + 1, None))
         if len({factor(each, column.unit) for each in (*units, *filter(None, [stated]))}) > 1:
             self.ledger.refuse(message("gives two different units"), line, at, label)
@@ -133,12 +127,7 @@ class _SideReader:
         self.row[column.id], self.above = as_meant(column, value), value
         self.row.places[column.id] = line.number, line.address(position)
         for position, cell in values[1:]:
-            if (
-                is_number(cell)
-                or not isinstance(cell, str)
-                or could_be_read(self.sheet, column, cell)
-                or folded(cell) in UNIT_SPELLINGS
-            ):
+            if looks_like_reading(self.sheet, column, cell) or folded(str(cell)) in UNIT_SPELLINGS:
                 self.ledger.refuse(message("stands beside the item's value"), line, position, label)
             else:
                 self.ledger.pass_over(line, [position])

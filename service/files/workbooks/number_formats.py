@@ -1,4 +1,4 @@
-"""A workbook's number under its format: the value that it holds, and the text that it shows."""
+"""Applies a workbook's number format, to give both a cell's value and the text that it shows."""
 
 import re
 from datetime import datetime, timedelta
@@ -51,7 +51,7 @@ def formatted(value: float, style: str, epoch: datetime) -> Formatted | Unreadab
 
 
 def with_shown_zeros(number: Decimal, places: int) -> str:
-    """A format may add the zeros of 1.50, but it never takes a digit away."""
+    """Pads a number with the zeros that its format shows, as in 1.50. It never rounds."""
     is_padded = number.is_finite() and -int(number.as_tuple().exponent) < places <= 15 and places
     return format(number, f".{places}f") if is_padded else str(number)
 
@@ -62,7 +62,7 @@ def moment_text(moment: datetime, has_time: bool) -> str:
 
 
 def duration_text(length: timedelta, has_hours: bool) -> str:
-    """A length that is shown without hours is surely minutes and seconds, so it is written as such."""
+    """Formats a duration. If its format shows no hours, it is written as minutes and seconds."""
     if not has_hours:
         minutes, rest = divmod(round(length / timedelta(milliseconds=1)), 60_000)
         return f"{minutes}分{(Decimal(rest) / 1000).normalize():f}秒"
@@ -77,10 +77,10 @@ def _parts(style: str) -> _Parts:
     for quoted, escaped, elapsed, code, other in (each.groups() for each in _TOKEN.finditer(style[:255])):
         if other == ";":
             break
-        if elapsed or code:
-            parts.append(
-                (False, f"[{elapsed.lower()}]" if elapsed else code.lower().replace("g/通用格式", "general"))
-            )
+        if elapsed:
+            parts.append((False, f"[{elapsed.lower()}]"))
+        elif code:
+            parts.append((False, code.lower().replace("g/通用格式", "general")))
         elif text := quoted or escaped or other:
             parts.append((not (other and other in _DIGITS + ".,%/@"), text))
     return tuple(parts)
@@ -95,9 +95,8 @@ def _number(number: Decimal, parts: _Parts, codes: str) -> Formatted:
         value = f"{(number * 100).normalize():f}%"
         return Formatted(value, prefix + value + suffix)
     if "/" in codes:
-        shown = str(
-            Fraction(number).limit_denominator(10 ** min(codes.rpartition("/")[2].count("?") or 2, 4) - 1)
-        )
+        digits = min(codes.rpartition("/")[2].count("?") or 2, 4)
+        shown = str(Fraction(number).limit_denominator(10**digits - 1))
     elif not any(mark in codes for mark in _DIGITS) or "e" in codes:
         shown = f"{number:f}"
     else:
@@ -109,9 +108,8 @@ def _number(number: Decimal, parts: _Parts, codes: str) -> Formatted:
 def _under_mask(number: Decimal, mask: _Parts, whole: str, decimals: str) -> str:
     """Fills a mask such as 0000-000 or #,##0.00 from the right."""
     places = sum(map(decimals.count, _DIGITS))
-    digits, _, fraction = (
-        f"{abs(number).quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP, _WIDE):f}".partition(".")
-    )
+    rounded = abs(number).quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP, _WIDE)
+    digits, _, fraction = f"{rounded:f}".partition(".")
     digits = digits.zfill(whole.count("0"))
     fraction = fraction.rstrip("0").ljust(decimals.count("0"), "0")
     shown, rest = "", f"{int(digits):,}" if "," in whole.rstrip(",") else digits
@@ -124,11 +122,7 @@ def _under_mask(number: Decimal, mask: _Parts, whole: str, decimals: str) -> str
 
 
 def _moment(since: timedelta, parts: _Parts, epoch: datetime) -> Formatted:
-    codes = [
-        text
-        for is_literal, text in parts
-        if (not is_literal and text[0].isalpha()) or (text[:1] == "[" and not is_literal)
-    ]
+    codes = [text for is_literal, text in parts if not is_literal and (text[0].isalpha() or text[0] == "[")]
     is_minutes = [
         text.strip("[")[0] == "m"
         and len(text) <= 4
@@ -144,7 +138,7 @@ def _moment(since: timedelta, parts: _Parts, epoch: datetime) -> Formatted:
     )
     has_hours = any("h" in text for text in codes)
     has_day = any(text[0] in "ydem" and not minutes for text, minutes in zip(codes, is_minutes, strict=True))
-    # A day's number under a time's format is still a date, but one of the 1900s is a length of time.
+    # Under a time format, a value of 1000 days or more is a date and a smaller one is a duration.
     if since >= timedelta(days=1000) or (has_day and since >= timedelta(days=1)):
         return Formatted(moment_text(moment, has_hours), shown)
     return Formatted(duration_text(since, has_hours or has_day), shown)

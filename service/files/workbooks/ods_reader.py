@@ -25,7 +25,7 @@ _SHOWN_NUMBER = re.compile(r"(\D*?)[-−]?[0-9,]*(?:\.([0-9]+))?(?<=[0-9])(\D*)"
 
 
 def ods_tabs(archive: ZipFile) -> list[Tab]:
-    """Cuts the one XML file at each table, so that no tab has to be parsed to reach the next."""
+    """Splits content.xml at each table, so that a tab can be read without parsing those before it."""
     xml = archive.read("content.xml")
     starts = list(_TABLE.finditer(xml))
     root = re.search(rb"<(?:\w+:)?document-content\b[^>]*>", xml)
@@ -37,11 +37,8 @@ def ods_tabs(archive: ZipFile) -> list[Tab]:
         (about,) = (attributes(each) for _, each in elements(opened, ["table"]))
         end = xml.rfind(b"table-row>", start.start(), following.start() if following else len(xml))
         content = root[0] + xml[start.start() : end + len(b"table-row>")] if end > 0 else b""
-        tabs.append(
-            _OdsTab(
-                about["name"], styles.find(about.get("style-name"), "display") == "false", styles, content
-            )
-        )
+        is_hidden = styles.find(about.get("style-name"), "display") == "false"
+        tabs.append(_OdsTab(about["name"], is_hidden, styles, content))
     return tabs
 
 
@@ -83,14 +80,11 @@ class _OdsTab(Tab):
         for name, element in elements(self.xml, ("table-column", "table-row")):
             about = attributes(element)
             if name == "table-column":
-                columns += [about] * min(
-                    int(about.get("number-columns-repeated", 1)), _MOST_COLUMNS - len(columns)
-                )
+                times = int(about.get("number-columns-repeated", 1))
+                columns += [about] * min(times, _MOST_COLUMNS - len(columns))
                 continue
-            times, cells = (
-                int(about.get("number-rows-repeated", 1)),
-                list(self._cells(element, number, columns)),
-            )
+            times = int(about.get("number-rows-repeated", 1))
+            cells = list(self._cells(element, number, columns))
             yield from ((number + each, cells) for each in range(times if cells else 0))
             number += times
 
@@ -103,9 +97,8 @@ class _OdsTab(Tab):
             if down > 1 or across > 1:
                 self.merges.append(Merge(number, position, number + down - 1, position + across - 1))
             for comment in children(cell, "annotation"):
-                self.comments[number, position] = "".join(
-                    text for text, _ in self._paragraphs(comment, False)
-                )
+                runs = self._paragraphs(comment, False)
+                self.comments[number, position] = "".join(text for text, _ in runs)
             for at in range(position, position + min(times, MOST_CELLS_ON_A_LINE + 1)):
                 column = columns[at] if at < len(columns) else {}
                 style = about.get("style-name") or (column | of_row).get("default-cell-style-name")
@@ -118,7 +111,7 @@ class _OdsTab(Tab):
 
     def _value(self, cell: Element, about: dict[str, str], is_struck: bool) -> tuple[object, object]:
         runs = list(self._paragraphs(cell, is_struck))
-        # LibreOffice's own attribute of this name comes last, and can also say “error”.
+        # LibreOffice adds a second value-type attribute, which wins here and can also say “error”.
         value = _typed(about, about.get("value-type", ""), "".join(text for text, _ in runs))
         if value is None and "formula" in about and not len(cell):
             value = NO_VALUE

@@ -1,4 +1,4 @@
-"""Opens a workbook of any of the three kinds, told apart by content and not by name."""
+"""Opens an .xlsx, .ods or .xls workbook. The format is recognised by content, not by file name."""
 
 from io import BytesIO
 from zipfile import ZipFile
@@ -19,11 +19,8 @@ OLD_OR_ENCRYPTED = b"\xd0\xcf\x11\xe0"
 
 def open_workbook(content: bytes) -> list[Tab]:
     with damage_as_unreadable():
-        tabs = (
-            _old_tabs(content)
-            if content.startswith(OLD_OR_ENCRYPTED)
-            else _zipped_tabs(ZipFile(BytesIO(content)))
-        )
+        is_old = content.startswith(OLD_OR_ENCRYPTED)
+        tabs = _old_tabs(content) if is_old else _zipped_tabs(ZipFile(BytesIO(content)))
     if len(tabs) > MOST_TABS:
         raise unreadable(message("the workbook has more than {limit} tabs", limit=MOST_TABS))
     return tabs
@@ -38,7 +35,7 @@ def workbook_tabs(content: bytes) -> dict[str, list[Line]]:
 def _old_tabs(content: bytes) -> list[Tab]:
     try:
         return xls_tabs(content)
-    # An .xlsx file with a password is kept in the same container as an .xls file.
+    # An .xlsx file with a password uses the same container as an .xls file, so it fails here too.
     except Exception:
         raise _locked() from None
 
@@ -46,9 +43,8 @@ def _old_tabs(content: bytes) -> list[Tab]:
 def _zipped_tabs(archive: ZipFile) -> list[Tab]:
     if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED_MB * 2**20:
         raise unreadable(message("the workbook unpacks to more than {limit} MB", limit=LARGEST_UNPACKED_MB))
-    if "META-INF/manifest.xml" in (names := archive.namelist()) and b"encryption-data" in archive.read(
-        "META-INF/manifest.xml"
-    ):
+    names, manifest = archive.namelist(), "META-INF/manifest.xml"
+    if manifest in names and b"encryption-data" in archive.read(manifest):
         raise _locked()
     return ods_tabs(archive) if "content.xml" in names else xlsx_tabs(archive)
 

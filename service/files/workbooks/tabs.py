@@ -1,4 +1,4 @@
-"""What the readers of .xlsx, .ods and .xls have in common: a tab's rows, and how they become lines."""
+"""`Tab`, the base of the .xlsx, .ods and .xls readers, and the code that turns its rows into lines."""
 
 import re
 from bisect import bisect_left, bisect_right
@@ -15,7 +15,7 @@ from domain.text import message
 from service.files.documents import unreadable
 from service.files.lines import MOST_CELLS_ON_A_LINE, MOST_LINES, Line, add_line, too_many_rows
 
-# Of the tabs that are read. A row counts up to its last cell, since a few bytes can name a far corner.
+# The limit for all tabs read. Blanks before a row's last cell count, since a tiny file can name a far column.
 MOST_CELLS = 2_000_000
 _LINES_PEEKED, _CELLS_PEEKED = 40, 3000
 STRUCK_APART = " | "
@@ -42,13 +42,13 @@ class Tab:
 
     title: str
     is_hidden: bool = False
-    # These two are whole once `rows` has been read to its end.
+    # These two are complete only after `rows` has been read to its end.
     merges: list[Merge] = field(default_factory=list)
     comments: dict[tuple[int, int], str] = field(default_factory=dict)
 
     @property
     def is_marked(self) -> bool:
-        """Whether its name says that it is to be passed over."""
+        """Whether the tab's name starts with #, which asks for it to be passed over."""
         return self.title.startswith(("#", "＃"))
 
     def rows(self) -> Iterator[tuple[int, list[StoredCell]]]:
@@ -60,7 +60,7 @@ class Tab:
         return 0
 
     def peek(self) -> list[Line]:
-        """Returns the first lines, from which to tell what the tab is."""
+        """Returns the first few lines, which are enough to tell which sheet the tab is."""
         lines, room = [], _CELLS_PEEKED
         with damage_as_unreadable():
             for number, cells in islice(self.rows(), _LINES_PEEKED):
@@ -71,7 +71,7 @@ class Tab:
 
 
 def refuse_too_many_rows(xml: bytes, cells: int, filled_row_end: bytes) -> None:
-    """Counts rows by a pattern, since parsing so many cells up to the row limit would take seconds."""
+    """Counts a large tab's rows with a regular expression, because parsing up to the limit takes seconds."""
     if cells > 100_000 and len(re.findall(filled_row_end, xml)) > MOST_LINES:
         raise too_many_rows()
 
@@ -95,7 +95,7 @@ def read_tabs(tabs: list[Tab]) -> list[list[Line]]:
 
 
 def split_runs(runs: Iterable[tuple[str, bool]]) -> tuple[str | None, str | None]:
-    """Parts a cell's text into what stands and what is struck out. Struck stretches are kept apart."""
+    """Splits a cell's text into the normal part and the struck-out parts, which STRUCK_APART separates."""
     stretches = [
         (is_struck, "".join(text for text, _ in own)) for is_struck, own in groupby(runs, itemgetter(1))
     ]
@@ -116,9 +116,8 @@ def damage_as_unreadable() -> Iterator[None]:
         raise
     # A damaged file surfaces as almost any exception, from the zip, XML or workbook layer.
     except Exception:
-        raise unreadable(
-            message("the file is not an .xlsx workbook, nor .ods or .xls, or it is damaged")
-        ) from None
+        cause = message("the file is not an .xlsx workbook, nor .ods or .xls, or it is damaged")
+        raise unreadable(cause) from None
 
 
 def _line(number: int, cells: list[StoredCell]) -> Line:
@@ -140,7 +139,7 @@ def _with_comments(lines: list[Line], tab: Tab) -> list[Line]:
 
 
 def _spread_merges(lines: list[Line], merges: list[Merge], room: int) -> int:
-    """Gives each covered cell its merged cell's value. What a covered cell still holds cannot be seen."""
+    """Copies each merged value to the cells that it covers. Any value of their own counts as hidden."""
     numbers = [line.number for line in lines]
     for top, left, bottom, right in merges:
         covered = lines[bisect_left(numbers, top) : bisect_right(numbers, bottom)]

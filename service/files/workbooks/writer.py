@@ -1,4 +1,4 @@
-"""The workbook for one machine: a tab for each of its sheets, with the prescribed rows and drop-downs."""
+"""Writes the workbook for one machine: a tab for each sheet, with the prescribed rows and drop-downs."""
 
 import re
 from collections.abc import Mapping
@@ -40,13 +40,13 @@ WRAPPED = Alignment(wrap_text=True, vertical="center")
 
 
 def write_workbook(standard: Standard, recorded: SheetRows, about: Mapping[str, str] | None = None) -> bytes:
-    """`about` names the case and its machine. Serial numbers are then left out: the draw gives them."""
+    """`about` names a case and its machine. With it, serial numbers are left out: the draw sets them."""
     workbook, facts = Workbook(), Facts(standard.sheets, recorded)
     _cover(workbook.worksheets[0], {"standard": standard.code, "edition": standard.edition, **(about or {})})
     for sheet in standard.entered_sheets:
         is_typed = not all(column.log for column in sheet.entered_columns)
         if is_typed and (facts.holds(sheet.when) is not False or facts.has(sheet)):
-            # A tab whose name had to be cut is known again by the title in its first cell.
+            # Excel limits a tab's name to 31 characters, so the reader also goes by the title in A1.
             tab = workbook.create_sheet(re.sub(r"[][\\/*?:']", " ", say(sheet.label))[:31].strip())
             rows = facts.rows_to_fill(sheet)
             columns = [
@@ -120,7 +120,7 @@ class _Tab:
         self.header(headings, [19] + [13] * (len(headings) - 1))
         is_open = any(part.is_open and part.column in layout.down for part in self.sheet.key)
         for key, line in [*layout.lines.items(), *[((), {})] * (self.spare if is_open else 0)]:
-            # A key by itself would be a declaration, so none is written that the maker has not made.
+            # On a declared sheet a key alone is a declaration, so write only those that the maker gave.
             is_given = self.sheet.is_measured or any(row.recorded for row in line.values())
             for position, column in enumerate(layout.down):
                 cell = self.entry(position + 1, column, key[position] if key and is_given else None)
@@ -189,21 +189,12 @@ def _validation(column: Column) -> DataValidation | None:
         options = [yes_or_no(True), yes_or_no(False)]
     elif any(mark in "".join(options) for mark in ',"'):
         options = list(column.choices)
-    hint = (
-        say(column.hint)
-        if column.hint
-        else _("As in 112/05/12 09:00")
-        if column.type is ColumnType.TIME
-        else ""
-    )
+    hint = say(column.hint) if column.hint else ""
+    if not column.hint and column.type is ColumnType.TIME:
+        hint = _("As in 112/05/12 09:00")
     listed = ",".join(options)
-    # Excel takes no longer list or hint.
+    # Excel limits a list and a hint to 255 characters.
+    validation = DataValidation(prompt=hint[:255], showInputMessage=bool(hint))
     if options and len(listed) <= 255:
-        return DataValidation(
-            type="list",
-            formula1=f'"{listed}"',
-            allow_blank=True,
-            prompt=hint[:255],
-            showInputMessage=bool(hint),
-        )
-    return DataValidation(prompt=hint[:255], showInputMessage=True) if hint else None
+        validation.type, validation.formula1, validation.allow_blank = "list", f'"{listed}"', True
+    return validation if validation.type or hint else None

@@ -20,7 +20,7 @@ def xls_tabs(content: bytes) -> list[Tab]:
 
 class _XlsTab(Tab):
     def __init__(self, title: str, book: xlrd.Book, index: int) -> None:
-        # xlrd tells this in public only of a tab that it has parsed.
+        # xlrd's public attribute for visibility needs the tab to be parsed first.
         super().__init__(title, bool(book._sheet_visibility[index]))
         self.book, self.index = book, index
 
@@ -44,17 +44,14 @@ class _XlsTab(Tab):
 
     def _value(self, sheet: xlrd.sheet.Sheet, row: int, at: int) -> tuple[object, object]:
         book, cell = self.book, sheet.cell(row, at)
-        style = book.xf_list[cell.xf_index]
+        style, fonts = book.xf_list[cell.xf_index], book.font_list
         value: object
         if cell.ctype == xlrd.XL_CELL_TEXT:
             # A run's offset counts UTF-16 units.
             text = cell.value.encode("utf-16-le", "surrogatepass")
             runs = [(0, style.font_index), *sheet.rich_text_runlist_map.get((row, at), ()), (len(text), 0)]
             return split_runs(
-                (
-                    text[start * 2 : end * 2].decode("utf-16-le", "replace"),
-                    bool(book.font_list[font].struck_out),
-                )
+                (text[start * 2 : end * 2].decode("utf-16-le", "replace"), bool(fonts[font].struck_out))
                 for (start, font), (end, _) in pairwise(runs)
             )
         if cell.ctype == xlrd.XL_CELL_BOOLEAN:
@@ -65,4 +62,4 @@ class _XlsTab(Tab):
             own = book.format_map.get(style.format_key)
             code = BUILT_IN.get(style.format_key) or (own and own.format_str) or ""
             value = formatted(cell.value, code, MAC_EPOCH if book.datemode else WINDOWS_EPOCH)
-        return (None, value) if book.font_list[style.font_index].struck_out else (value, None)
+        return (None, value) if fonts[style.font_index].struck_out else (value, None)

@@ -1,6 +1,6 @@
-"""Reads Office Open XML, transitional or strict.
+"""Reads an .xlsx workbook, in either the transitional or the strict form of Office Open XML.
 
-openpyxl reads neither the strict form nor, without loading everything, what is hidden, merged or struck.
+openpyxl cannot read the strict form, and must load a whole file to tell what is hidden, merged or struck.
 """
 
 import posixpath
@@ -32,9 +32,8 @@ def xlsx_tabs(archive: ZipFile) -> list[Tab]:
         if name == "workbookPr":
             book.epoch = MAC_EPOCH if about.get("date1904") in _YES else book.epoch
         elif about["id"] in parts:
-            tabs.append(
-                _XlsxTab(about["name"], about.get("state", "visible") != "visible", book, parts[about["id"]])
-            )
+            is_hidden = about.get("state", "visible") != "visible"
+            tabs.append(_XlsxTab(about["name"], is_hidden, book, parts[about["id"]]))
     return tabs
 
 
@@ -101,18 +100,16 @@ class _XlsxTab(Tab):
                 if cells := list(self._cells(element, hidden, _is_hidden(element, "ht"))):
                     yield number, cells
             elif name == "col" and _is_hidden(element, "width"):
-                hidden.update(
-                    range(int(element.attrib["min"]) - 1, min(int(element.attrib["max"]), _MOST_COLUMNS))
-                )
+                first, last = int(element.attrib["min"]), int(element.attrib["max"])
+                hidden.update(range(first - 1, min(last, _MOST_COLUMNS)))
             elif name == "mergeCell":
                 left, top, right, bottom = (each or 1 for each in range_boundaries(element.attrib["ref"]))
                 self.merges.append(Merge(top, left - 1, bottom, right - 1))
         for path in _related(self.book.archive, self.path, "comments").values():
             for _, comment in elements(self.book.archive.read(path), ["comment"]):
                 number, column = coordinate_to_tuple(comment.attrib["ref"])
-                self.comments[number, column - 1] = "".join(
-                    text for each in comment for text, _ in _runs(each)
-                )
+                texts = (text for each in comment for text, _ in _runs(each))
+                self.comments[number, column - 1] = "".join(texts)
 
     def _cells(self, row: Element, hidden: set[int], is_hidden: bool) -> Iterator[StoredCell]:
         position, styles = -1, self.book.styles
@@ -122,14 +119,7 @@ class _XlsxTab(Tab):
             if len(cell):
                 index = int(cell.get("s", 0))
                 style, is_struck = styles[index] if index < len(styles) else ("", False)
-                value = self._value(cell, style)
-                kept, struck = (
-                    _split(value, is_struck)
-                    if isinstance(value, list)
-                    else (None, value)
-                    if is_struck
-                    else (value, None)
-                )
+                kept, struck = _split(self._value(cell, style), is_struck)
                 if kept is not None or struck is not None:
                     yield StoredCell(position, kept, struck, is_hidden or position in hidden)
 
@@ -139,7 +129,7 @@ class _XlsxTab(Tab):
         if "is" in parts:
             return _runs(parts["is"])
         if not text:
-            # A formula whose result is empty text is stored as such; one never computed has no type.
+            # A formula that gave empty text has the type "str". One that was never computed has no type.
             return NO_VALUE if "f" in parts and kind != "str" else None
         match kind:
             case "s":
@@ -156,7 +146,7 @@ class _XlsxTab(Tab):
 
 
 def _serial(text: str, epoch: datetime) -> float:
-    """The strict form writes a date or a time in ISO 8601, where the other counts days."""
+    """Converts the strict form's ISO 8601 date or time to the transitional form's count of days."""
     value = from_ISO8601(text)
     length = value if isinstance(value, timedelta) else None
     if isinstance(value, time):
@@ -176,7 +166,7 @@ def _is_struck(font: Element) -> bool:
 
 
 def _runs(item: Element) -> _Runs:
-    """Leaves out a phonetic guide, which is not part of the text."""
+    """Returns a string's runs. Phonetic guides are skipped, since they are not part of the text."""
     runs: _Runs = []
     for part in item:
         if name_of(part) == "t":
@@ -187,8 +177,10 @@ def _runs(item: Element) -> _Runs:
     return runs
 
 
-def _split(runs: _Runs, is_struck: bool) -> tuple[str | None, str | None]:
-    return split_runs((text, is_struck if own is None else own) for text, own in runs)
+def _split(value: object, is_struck: bool) -> tuple[object, object]:
+    if isinstance(value, list):
+        return split_runs((text, is_struck if own is None else own) for text, own in value)
+    return (None, value) if is_struck else (value, None)
 
 
 def _unescaped(text: str) -> str:

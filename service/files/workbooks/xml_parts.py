@@ -1,4 +1,4 @@
-"""Reads the XML inside a workbook a piece at a time, by local names, so that any namespace will do."""
+"""Streams the XML inside a workbook. Elements are matched by local name, so any namespace works."""
 
 from collections.abc import Collection, Iterator
 from xml.etree.ElementTree import Element, XMLPullParser
@@ -7,13 +7,13 @@ from domain.text import message
 from service.files.documents import unreadable
 
 _CHUNK = 2**16
-# A row is parsed whole. No row within the limit on its cells comes near this.
+# A row is held in memory whole, so its size is limited. A row within the cell limit is far smaller.
 _LONGEST_ROW_KB = 768
 
 
 def elements(xml: bytes, wanted: Collection[str]) -> Iterator[tuple[str, Element]]:
     """Yields each element of the wanted names once it is whole, and then frees it."""
-    # No workbook has a document type, whose entities could unfold a small file into a huge one.
+    # Refuse a DOCTYPE: no real workbook has one, and its entities could expand a small file hugely.
     if b"<!DOCTYPE" in xml or b"\0" in xml[:4]:
         raise ValueError("the XML has a document type, or is not UTF-8")
     parser: XMLPullParser[Element] = XMLPullParser(["end"])

@@ -1,16 +1,16 @@
-// Conveniences only: every form works without this file.
+// Keyboard moves, pasting and live previews in grids. Every form also works without this file.
 
 const CONTROL = "input:not([type=hidden]), select, textarea";
 
-// A key that an input method takes is not ours. Safari ends the composition first, and only the code tells.
+// Whether an input method is handling the key. Safari clears isComposing first, so check keyCode 229 too.
 const isComposing = (event) => event.isComposing || event.keyCode === 229;
 
-// The Enter that confirms a candidate must not send the form, whichever field it is in.
+// An Enter that confirms an input method's candidate must not submit the form.
 document.addEventListener("keydown", (event) => {
   if (isComposing(event) && event.key === "Enter") event.preventDefault();
 });
 
-// As in a spreadsheet. Enter goes on to the next column's top, and never sends a half-filled form.
+// Moves between cells as in a spreadsheet. Enter wraps to the top of the next column, and never submits.
 document.addEventListener("keydown", (event) => {
   const [control, cell] = [event.target, event.target.closest("table.grid td")];
   if (!cell || isComposing(event) || control.matches("textarea")) return;
@@ -48,22 +48,22 @@ function* cellsDown(cell, step) {
   }
 }
 
-// As the server compares text: width, case, unseen marks and runs of spaces make no difference.
+// Normalises text as the server does: ignores width, case, invisible characters and repeated spaces.
 const folded = (text) => text.replace(/\p{Cf}/gu, "").normalize("NFKC").toLowerCase().replace(/\s+/g, " ").trim();
 const DITTOS = ["〃", "同上", "″", '"'].map(folded);
 const NO_ANSWER = /^([\p{Pd}−─ー]+|n\/a)$/u;
 const isDitto = (typed) => DITTOS.includes(folded(typed));
 
-// A pasted block goes in whole or not at all, so that no reading is dropped or shifted unseen.
+// Pastes a block of cells whole or not at all, so that no reading is silently dropped or shifted.
 document.addEventListener("paste", (event) => {
-  // A select holds no caret, so the event may be aimed elsewhere.
+  // A select has no caret, so its paste event may target another element.
   const control = event.target.matches?.(CONTROL) ? event.target : document.activeElement;
   const text = event.clipboardData.getData("text/plain");
   if (!text || !control.matches(CONTROL) || !control.closest("table.grid, [data-accepted]")) return;
   const [block, table] = [blockOf(text), control.closest("table.grid")];
   const only = block.length === 1 && block[0].length === 1 ? block[0][0] : null;
   if (only === null && (!table || control.matches("textarea"))) return;
-  // One cell goes in at the caret. So does a quote that is pasted into a text, as the inch mark of 12".
+  // A single cell is inserted at the caret. A quote is a ditto only if it replaces a whole cell: 12" is inches.
   const isWhole = text.endsWith("\n") || isAllSelected(control);
   const isInserted = only !== null && !control.options && !(table && isWhole && isDitto(only));
   if (isInserted && only === text.replace(/\r?\n$/, "")) return;
@@ -77,7 +77,7 @@ document.addEventListener("paste", (event) => {
 const isAllSelected = (control) => control.selectionEnd - control.selectionStart === control.value.length;
 const acceptedAt = (element) => JSON.parse(element.closest("[data-accepted]")?.dataset.accepted ?? "null");
 
-// Spreadsheets quote a cell that holds a tab or a line break, and double its quotes. Other quotes come bare.
+// Parses pasted cells. Spreadsheets quote a cell that holds a tab or a line break, and double its quotes.
 function blockOf(text) {
   const quoted = /"([^"]*(?:""[^"]*)*)"(\t|\r\n?|\n|$)/y;
   const bare = /([^\t\r\n]*)(\t|\r\n?|\n|$)/y;
@@ -121,7 +121,7 @@ function pasteBlock(table, first, block) {
   else Object.assign(table.createCaption(), { textContent: table.dataset.overflow, className: "fault" });
 }
 
-// Two collectors too many must not run on into the next material. A block of whole groups may.
+// A block must stay within one group of rows, or fill whole groups, so extra rows cannot spill into the next.
 function keepsToItsGroups(first, height) {
   const groups = [...first.parentElement.rows].map((row) =>
     [...row.querySelectorAll("th")].slice(0, -1).map((heading) => heading.textContent).join(),
@@ -130,11 +130,11 @@ function keepsToItsGroups(first, height) {
   return groups[top] === groups[bottom] || (groups[top - 1] !== groups[top] && groups[bottom + 1] !== groups[bottom]);
 }
 
-// Gives undefined for a word that is none of a select's options.
+// Converts pasted text to a control's value. Returns undefined if it matches none of a select's options.
 function valueFor(control, typed, accepted) {
   const text = typed.trim();
   if (control.matches("textarea")) return text;
-  // An input would drop a line break, and make 12 of a 1 above a 2.
+  // An input drops line breaks, which would join a 1 and a 2 into 12.
   if (!control.options) return text.replace(/[\t\r\n]+/g, " ");
   const options = [...control.options].map((option) => option.value);
   if (options.includes(text)) return text;
@@ -144,14 +144,14 @@ function valueFor(control, typed, accepted) {
   return named ?? (!word || NO_ANSWER.test(folded(text)) ? "" : undefined);
 }
 
-// Live outcomes make a grid look saved, so leaving it unsaved is questioned.
+// Live outcomes make a grid look saved, so warn before leaving it unsaved.
 const sheet = document.querySelector("form[data-guarded]");
 let unsaved = sheet?.dataset.guarded === "unsaved";
 sheet?.addEventListener("input", () => (unsaved = true));
 sheet?.addEventListener("submit", () => (unsaved = false));
 addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
 
-// The server computes every figure, so what shows while typing is what saving would give.
+// Asks the server for the figures while typing, so the preview always matches what saving would give.
 const previewed = document.querySelector("form[data-preview]");
 let waiting;
 let asked = 0;
@@ -168,7 +168,7 @@ async function preview() {
     .then((answer) => answer.json())
     .catch(() => null);
   if (mine !== asked) return;
-  // With no answer, an outcome for other values must not stay on show.
+  // If the request failed, clear the outcomes: they belong to earlier values.
   for (const id of ["outcomes", "results"]) document.getElementById(id).innerHTML = found?.parts[id] ?? "";
   if (!found) return;
   for (const output of previewed.querySelectorAll("output")) {

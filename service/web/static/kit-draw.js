@@ -1,4 +1,4 @@
-// The draw by lot, made on site before a witness.
+// The field kit's screen for the draw by lot, which is made on site before a witness.
 
 import {
   back, contextLine, contextOf, draftName, entryOf, fault, field, go, h, heading, keptForm, kit, marksOf, mending,

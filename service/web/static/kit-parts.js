@@ -1,4 +1,4 @@
-// What the kit's screens share: the case as last heard of, the day's defaults, and the controls.
+// What the kit's screens share: the case's last known state, the day's defaults, and the controls.
 
 import { enqueue, fill, memory, now, queue } from "./queue.js";
 
@@ -8,7 +8,7 @@ export const stateIn = (page) => JSON.parse(page.getElementById("kit-state").tex
 export const kit = stateIn(document);
 const TAIPEI_MS = 8 * 3600 * 1000;
 
-// Children are appended as nodes or as text, never as markup.
+// Creates an element. Children are appended as nodes or as text, never as markup.
 export function h(tag, attributes = {}, ...children) {
   const element = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
@@ -29,14 +29,14 @@ export const address = (...parts) => `#${parts.map(encodeURIComponent).join("/")
 export const inTaipei = (time) => new Date(time + TAIPEI_MS).toISOString().slice(0, 19);
 export const today = () => inTaipei(now()).slice(0, 10);
 
-// Shows a screen, with a word on what has just been done.
+// Shows a screen, with an optional message about what was just done.
 export function go(hash, said) {
   root.dataset.said = said ?? "";
   if (hash === (location.hash || "#")) dispatchEvent(new Event("hashchange"));
   else location.hash = hash;
 }
 
-// This case's entries that the state does not hold yet, oldest first.
+// This case's queued entries that the last known state does not include yet, oldest first.
 export const pending = (kind) =>
   queue.entries.filter(
     (entry) => entry.case === kit.case && entry.kind === kind && (!entry.receipt || entry.receipt.version > kit.version),
@@ -51,7 +51,7 @@ export function entryOf(kind, label, payload, more = {}) {
 }
 
 export const payloadOf = (entry) => JSON.parse(entry.fields.entry);
-// What an entry needs so that it can be mended from the list of refusals, and then take the refused one's place.
+// Extra fields for an entry: the page on which to correct it, and the queue position of a refused one it replaces.
 export const mending = (refused) => ({ page: location.pathname + location.hash, ...(refused && { order: refused.order }) });
 
 export function marksOf(entries) {
@@ -61,7 +61,7 @@ export function marksOf(entries) {
 
 export const contextName = (sheet) => `context/${kit.day.id}/${sheet ?? ""}`;
 
-// The date, place, weather and instruments: the booking's, as the day and then the sheet have changed them.
+// The date, place, weather and instruments: the booking's, overridden by the day's and then by the sheet's.
 export function contextOf(sheet) {
   const { last, place, instruments } = kit.day;
   const booked = { observed_on: today() < last ? today() : last, place, conditions: "", instruments };
@@ -83,7 +83,7 @@ export function contextLine(sheet) {
 
 export const draftName = (...parts) => `draft/${kit.case}/${address(...parts)}`;
 
-// A form that cannot be sent twice, and whose `save` returns the entries to keep, or nothing after a fault.
+// A form that cannot be submitted twice. `save` returns the entries to queue, or nothing after a fault.
 export function form({ draft, save, done }, ...children) {
   let saving = false;
   const onsubmit = async (event) => {
@@ -107,7 +107,7 @@ export function form({ draft, save, done }, ...children) {
   return element;
 }
 
-// A form of plain fields, whose typing outlives a reload.
+// A form that keeps what is typed across a reload.
 export function keptForm(options, start, draw) {
   const element = form(options, draw({ ...start, ...memory.get(options.draft) }));
   element.addEventListener("input", () => {
@@ -131,7 +131,7 @@ export const valueIn = (element, id, column = {}) => {
   return isNumeric(column) ? typed.normalize("NFKC").replace("−", "-") : typed;
 };
 
-// The server reads every value again. This only catches a slip while the machine is still there.
+// Checks a number on the device, to catch a typo while still on site. The server validates it again.
 export function slipIn(column, value) {
   if (!value || !isNumeric(column)) return "";
   if (!/^-?(\d+\.?\d*|\.\d+)$/.test(value)) return words.notNumber;
@@ -147,7 +147,7 @@ function setValue(input, value) {
   input.dispatchEvent(new Event("input", { bubbles: true }));
 }
 
-// It keeps the moment at which it began, so it runs on through a reload or a locked screen.
+// A stopwatch button. It stores its start time, so it keeps running through a reload or a locked screen.
 function stopwatchFor(input, column) {
   const name = `watch/${kit.case}/${location.hash}/${input.id}`;
   const elapsed = () => ((Date.now() - memory.get(name)) / 1000 / column.seconds).toFixed(2);

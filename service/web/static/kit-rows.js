@@ -1,4 +1,4 @@
-// A sheet as the tester knows it: what the server last told, with this device's later entries laid over it.
+// A sheet's rows on this device: the server's last known state, with the queued entries applied on top.
 
 import { draftName, kit, payloadOf, pending } from "./kit-parts.js";
 import { memory } from "./queue.js";
@@ -21,7 +21,7 @@ function rowsOf(sheet) {
       if (!row.entries.includes(entry)) row.entries.push(entry);
       if (entry.refused) continue;
       row.cells[column] = value;
-      // They were computed from other values.
+      // The server's figures were computed from the old values.
       row.figures = [];
     }
   }
@@ -39,7 +39,7 @@ export const keyOf = (sheet, down, across) =>
   sheet.across < 0 ? down : [...down.slice(0, sheet.across), across, ...down.slice(sheet.across)];
 export const widthName = (sheet) => `width/${kit.case}/${sheet.id}`;
 
-// A line's rows for its form. A matrix's line has room for every number across, and for those asked for since.
+// The rows for a line's form. In a matrix, that is one for each number across, including any the tester added.
 export function withRoom(sheet, down, rows = []) {
   if (sheet.across < 0) return rows.length ? rows : [newRow(sheet, down)];
   const numbers = new Set(rowsOf(sheet).map((row) => row.key[sheet.across]));
@@ -49,14 +49,14 @@ export function withRoom(sheet, down, rows = []) {
     .map((across) => rows.find((row) => row.key[sheet.across] === across) ?? newRow(sheet, keyOf(sheet, down, across)));
 }
 
-// The name to offer for a new line: that of the last, with its number raised by one.
+// The suggested key for a new line: the last line's, with its number raised by one.
 export function nextKey(sheet, lines) {
   const at = downOf(sheet, sheet.keys).findLastIndex((column) => column.type === "integer");
   if (at < 0 || !lines.length) return [];
   return JSON.parse(lines.at(-1).id).map((value, index) => (index === at ? String(Number(value) + 1) : value));
 }
 
-// A line is what one screen takes: a row, or in a matrix all the rows that lie across one line of the page.
+// Groups rows into lines, one for each screen. A line is one row, or in a matrix all the rows across.
 export function linesOf(sheet) {
   const lines = new Map();
   for (const row of rowsOf(sheet)) {
@@ -88,11 +88,11 @@ function blanksIn(sheet, row) {
   return blank.map((column) => cellName(sheet, row, column));
 }
 
-// A live run writes its sheets when it is closed.
+// Whether a queued close of the live run is going to write this sheet.
 export const isWrittenByARun = (sheet) =>
   Boolean(kit.run?.sheets.includes(sheet.id) && pending("close").some((entry) => !entry.refused));
 
-// Rows that are owed under a name which the tester gives, such as a time.
+// How many required rows are still missing, on a sheet where the tester names each row, such as by a time.
 export const rowsOwed = (sheet) => Math.max(0, sheet.unnamed - (rowsOf(sheet).length - sheet.rows.length));
 
 export function blanksOn(sheet) {

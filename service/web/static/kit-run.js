@@ -1,4 +1,4 @@
-// The live run within the kit: its start, its taps and its close, all through the one queue.
+// The field kit's screens for a live run: its start, its taps and its close. All go through the queue.
 
 import {
   back, badge, contextLine, contextOf, draftName, entryOf, fault, field, form, go, h, heading, keptForm, kit,
@@ -12,7 +12,7 @@ const METER = { type: "number", atLeast: "0" };
 const urlOf = (id, name) => `/cases/${kit.case}/kit/runs/${id}/${name}`;
 let tappedAt = -Infinity;
 
-// The run that is open, as the server told of it or as this device began it.
+// The open run: the one that this device has started, or else the server's.
 export function currentRun() {
   const start = pending("start").findLast((entry) => !entry.refused && !kit.run?.known.includes(entry.run));
   if (!kit.run || !start) return kit.run?.live;
@@ -24,7 +24,7 @@ export function currentRun() {
 export const closeOf = (run) => pending("close").findLast((entry) => entry.run === run?.id);
 export const runEntries = () => queue.entries.filter((entry) => entry.run && (entry.case === kit.case || entry.run === kit.run?.live?.id));
 
-// The meter's last reading, and whether it was read after the last of the work.
+// The meter's last reading, and whether it was taken after work last stopped.
 function meterOf(run) {
   let [last, isFinal, standing] = [run.meter, run.isMetered, run.status !== "running"];
   for (const tap of tapsBeyond(run)) {
@@ -97,7 +97,7 @@ export function runScreen() {
   const { status, cause } = carried(run);
   const button = (name, becomes, label, more = {}) => h("button", { "data-name": name, "data-becomes": becomes, ...more }, label);
   const save = (element, { dataset: { name, becomes }, value, textContent }) => {
-    // Another button comes up under the finger, and a double tap would press that too.
+    // Ignore a double tap: the first tap puts another button under the finger.
     if (performance.now() - tappedAt < DOUBLE_TAP_MS) return null;
     const [at, reading] = [new Date(now()).toISOString(), meterIn(element, meterOf(run).last)];
     if (!becomes && !reading) fault("meter", words.required);
@@ -151,7 +151,7 @@ export function closeScreen() {
     if (element.querySelector("[aria-invalid]")) return null;
     const short = shortfall(run, meter || last);
     if (short && !confirm(`${short} ${words.closeAnyway}`)) return null;
-    // A run is dated by its start.
+    // Leave out the date, since a run takes its date from its start.
     const { observed_on, ...context } = contextOf("run");
     const payload = { ...context, meter, findings, note: valueIn(element, "note"), reason: valueIn(element, "reason") };
     const more = { url: urlOf(run.id, "close"), run: run.id, closes: true, needs: [kit.case, run.id], ...mending(refused) };
@@ -171,7 +171,7 @@ export function closeScreen() {
       asksMeter && meterField(words.lastMeter, typed.meter),
       kit.run.findings.map((column) => field(`cell-${column.id}`, column, typed[`cell-${column.id}`])),
       field("note", { label: words.note, type: "text" }, typed.note),
-      // Closing corrects the sheet only if someone has typed on it, which the server is the first to know.
+      // A reason is needed only if the close overwrites typed values, which we learn when the server refuses it.
       refused && field("reason", { label: words.reason }, typed.reason),
       submit(words.close),
     ]),

@@ -60,7 +60,7 @@ function surveyCheck() {
   return h("p", {}, h("button", { class: "whole", onclick }, words.checkSurvey));
 }
 
-// A time stands in its input without its zone, which is always Taipei's.
+// A time input takes no zone, so cut it off. It is always Taipei's.
 const inInput = (column, value = "") => (column.type === "time" ? value.slice(0, 19) : value);
 
 function isSame(column, one, other) {
@@ -82,9 +82,9 @@ export function rowScreen(sheet, id) {
       .filter((column) => row.offered.includes(column.id))
       .map((column) => ({ row, column, id: ["cell", row.key[sheet.across], column.id].filter(Boolean).join("-"), seen: row.cells[column.id] ?? "" })),
   );
-  // A draft keeps what each cell held when it was typed over, so that a colleague's later value is not taken as seen.
+  // A draft remembers the value that each cell replaced, so the server can detect a colleague's later change.
   const draft = memory.get(name) ?? { version: kit.version, cells: {}, others: {} };
-  // Saving takes a refused entry's place, so the form starts from all of its values.
+  // Saving replaces the refused entry, so the form starts with all of that entry's values.
   if (refused) {
     const { cells, version, reason } = payloadOf(refused);
     Object.assign(draft, { version, others: { reason, ...draft.others } });
@@ -184,7 +184,7 @@ export function remarkScreen(sheet) {
     if (large) return fault("photos", fill(words.tooLarge, { name: large.name, limit: LARGEST_PHOTO_MB }));
     const entries = [];
     for (const file of files) {
-      // The bytes are copied, since the file that the browser was lent may go.
+      // Copy the bytes, since the phone may delete the original file.
       entries.push(entry(file.name, {}, { photo: { name: file.name, content: new Blob([await file.arrayBuffer()]) } }));
     }
     if (entries.length && (await enqueue(...entries))) {

@@ -70,7 +70,7 @@ function contextScreen(sheetId, from) {
     fault("observed_on", typed.observed_on ? typed.observed_on > today() && words.future : words.required);
     fault("place", !typed.place && words.required);
     if (element.querySelector("[aria-invalid]")) return null;
-    // Only what differs is kept, so that the rest goes on following the day, and the day the calendar.
+    // Store only what differs, so that other values still follow the day's, and the day's date the calendar.
     memory.drop(contextName(sheetId));
     const beneath = contextOf();
     memory.set(contextName(sheetId), Object.fromEntries(Object.entries(typed).filter(([name, value]) => String(value) !== String(beneath[name]))));
@@ -151,7 +151,7 @@ function show(event) {
   flush();
 }
 
-// News must never take away a form that is being filled in, nor the keyboard's place in a list.
+// Redraws after a change, but keeps a form that is being filled in, and the keyboard focus in a list.
 function follow() {
   const fresh = drawn();
   const isRun = location.hash === "#run" && !stage.querySelector("#meter")?.value && document.activeElement?.id !== "meter";

@@ -1,13 +1,13 @@
-// Keeps the last copy of a run's page and of the field kit, so that they still open where there is no signal.
-// A page puts itself in the cache (see queue.js). This only serves it, and keeps it fresh.
+// The service worker. It serves cached copies of a run's page and the field kit when there is no signal.
+// A page adds itself to the cache (see queue.js). This file only serves and refreshes the copies.
 
 const PAGES = "pages";
 const KEPT = /^\/(static\/|kit\/$|(runs|kit)\/[0-9a-f-]{36}$)/;
-// With no signal, these lead to the list of the days that are kept.
+// With no signal, these pages redirect to the list of cached test days.
 const DOORS = /^\/(|login|calendar|(cases|bookings)\/[0-9a-f-]{36})$/;
 const PATIENCE_MS = 4000;
 const REST_MS = 20000;
-// A weak signal answers slowly rather than failing. After one long wait, the page's other files do not wait too.
+// A weak signal is slow rather than failing. After one timeout, serve copies at once until this time.
 let slowUntil = 0;
 
 addEventListener("install", () => skipWaiting());
@@ -26,19 +26,19 @@ const copyOf = (path) => caches.match(path, { cacheName: PAGES, ignoreVary: true
 async function keptFile(event, path) {
   const fresh = fetch(event.request).then(async (answer) => {
     const isKept = answer.ok && !answer.redirected && (await copyOf(path));
-    // A full disk must not cost the answer itself.
+    // Return the response even if the disk is too full to cache it.
     if (isKept) await (await caches.open(PAGES)).put(path, answer.clone()).catch(() => {});
     return answer;
   });
   event.waitUntil(fresh.catch(() => {}));
-  // A script that asks for fresh figures must learn that there are none.
+  // A script's own fetch has no destination. It gets no copy, so it can tell that there is no signal.
   const copy = event.request.destination && (await copyOf(path));
   if (!copy) return fresh;
   if (Date.now() < slowUntil) return copy;
   const late = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, "late"));
   const answer = await Promise.race([fresh.catch(() => null), late]);
   if (answer === "late") slowUntil = Date.now() + REST_MS;
-  // Sent on to sign in, a tester whose signal then drops could not go on. The copy asks for it instead.
+  // On a redirect to sign in, serve the copy, which asks for the sign-in itself and still works offline.
   return answer?.ok || (answer?.status >= 400 && answer.status < 500) ? answer : copy;
 }
 

@@ -1,22 +1,22 @@
-// The one queue of a device: a run's taps and the field kit's entries.
-// An entry is stored with its time before it is sent, and its key makes a second sending harmless.
+// The device's queue of entries to send: a run's taps and the field kit's entries.
+// An entry is stored with its time before it is sent. Its request key makes sending it twice harmless.
 //
 // An entry has a `url`, its `fields` and perhaps a `photo`. It is `refused`, has a `receipt`, or waits.
-// One that `opens` a case or a run holds back, while it is refused, those that name it in `needs`.
+// While an entry that `opens` a case or a run is refused, the entries that name that in `needs` are held back.
 
 const unsent = document.getElementById("unsent");
 export const account = unsent.dataset.account;
 export const queueWords = JSON.parse(unsent.dataset.words);
 const PAGES = "pages";
 const PATIENCE_MS = 15000;
-// A photo gets this long for each of its bytes: 10 kB a second.
+// Extra timeout for each byte of a photo, which allows for 10 kB a second.
 const PATIENCE_MS_A_BYTE = 0.1;
-// A kept page may be older than an entry that was sent, so the entry stays a while to be laid over it.
+// Sent entries are kept this long, because a cached page may be too old to include them.
 const KEPT_MS = 30 * 24 * 3600 * 1000;
-// The server keeps a run's times to this.
+// The server rounds a run's times down to a multiple of this.
 const GRAIN_MS = 6000;
 
-// It tells of each "change" in the queue, and of each "signal" by which a page can be refreshed.
+// Fires "change" when the entries change, and "signal" when the server has been reached.
 export const queue = Object.assign(new EventTarget(), { entries: [], needsSignIn: false });
 const tell = (type) => queue.dispatchEvent(new Event(type));
 const otherTabs = new BroadcastChannel("queue");
@@ -28,7 +28,7 @@ export const unsentEntries = () => queue.entries.filter((entry) => !entry.receip
 export const newId = () =>
   "xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx".replace(/x/g, () => (crypto.getRandomValues(new Uint8Array(1))[0] % 16).toString(16));
 
-// Small things that belong to one person: the day's defaults, and what is typed but not yet saved.
+// Per-account local storage, for the day's defaults and for what is typed but not yet saved.
 export const memory = {
   prefix: `kit/${account}/`,
   get: (name) => JSON.parse(localStorage.getItem(memory.prefix + name)),
@@ -52,7 +52,7 @@ function database() {
   }));
 }
 
-// Resolves only once the change is on the disk, so that a flat battery loses nothing that was shown as kept.
+// Resolves only once the change is on disk, so that a flat battery cannot lose an entry shown as saved.
 async function transact(mode, use) {
   try {
     const transaction = (await database()).transaction("entries", mode, { durability: "strict" });
@@ -79,7 +79,7 @@ async function write(use) {
   await reload();
 }
 
-// Leaves alone an entry that has meanwhile been discarded or replaced.
+// Updates an entry, unless it has meanwhile been discarded or replaced.
 const update = (entry, changes) =>
   write((store) => {
     store.get(entry.order).onsuccess = ({ target: { result: stored } }) => {
@@ -90,7 +90,7 @@ const update = (entry, changes) =>
 export const discard = (entry) => write((store) => store.delete(entry.order));
 export const retry = (entry) => update(entry, { refused: null }).then(flush);
 
-// Keeps all the entries or none, and says which. One with the `order` of a refused entry takes its place.
+// Stores all the entries or none, and returns whether it did. One with a refused entry's `order` replaces it.
 export async function enqueue(...entries) {
   const keyed = entries.map((entry) => ({ ...entry, account, fields: { ...entry.fields, request_key: newId() } }));
   try {
@@ -106,7 +106,7 @@ export async function enqueue(...entries) {
 }
 
 export function isHeld(entry) {
-  // A run that was closed without one of its taps could lose a repair.
+  // A run's close waits for all of its taps, since a missing one could be a repair.
   const blocks = (other) => (other.refused && entry.needs?.includes(other.opens)) || (entry.closes && other.run === entry.run);
   return unsentEntries().some((other) => other !== entry && blocks(other));
 }
@@ -119,10 +119,10 @@ async function post(entry, token) {
   return fetch(entry.url, { method: "POST", body, headers: { Accept: "application/json" }, redirect: "error", signal });
 }
 
-// Returns false for an entry that is still to wait, though the server answered.
+// Sends one entry. Returns false if the server answered but the entry must be sent again later.
 async function send(entry, token) {
   const answer = await post(entry, token);
-  // Only our own JSON settles an entry: a hotspot's sign-in page answers 200 too.
+  // Trust only our own JSON, not the status: a hotspot's sign-in page also answers 200.
   const { saved, detail, faulty, early, ...receipt } = await answer.json().catch(() => ({}));
   if (saved) {
     await update(entry, { receipt: { ...receipt, at: Date.now() }, photo: null, early: false });
@@ -130,7 +130,7 @@ async function send(entry, token) {
     await update(entry, { early });
     return false;
   } else if (entry.becomes && faulty?.includes("meter")) {
-    // A slip in the reading must not cost the pause its time. What was typed goes along as a remark.
+    // The meter reading was refused. Resend the tap with the reading as a note, so that its time is not lost.
     const { order, fields, ...rest } = entry;
     const withoutMeter = { ...fields, request_key: `${fields.request_key}-`, meter: "", note: fields.meter };
     await write((store) => {
@@ -154,7 +154,7 @@ async function session() {
     location.replace("/");
     throw new Error("someone else is signed in");
   }
-  // The laboratory's clock counts, not the phone's; a slow answer says little about it.
+  // Use the server's clock, not the phone's. A slow response is too imprecise to set the offset from.
   if (Date.now() - asked < 3000) localStorage.setItem("clock-offset", Date.parse(found.now) - Date.now());
   for (const field of document.querySelectorAll("[name=csrf_token]")) field.value = found.csrf_token;
   return found.csrf_token;
@@ -163,10 +163,10 @@ async function session() {
 async function sendAll() {
   await reload();
   const token = await session();
-  // An entry that must wait keeps the later ones of its case or run waiting, but not those of others.
+  // An entry that must wait blocks the later entries of its own case or run only.
   const stuck = new Set();
   const lane = (entry) => (entry.photo ? entry.order : (entry.case ?? entry.run));
-  // Nothing can be recorded before the draw, and no reading should wait behind a large photo.
+  // Send the draw first, since readings need it, and photos last, since they are slow.
   const rank = (entry) => (entry.kind === "lot" ? 0 : entry.photo ? 2 : 1);
   const mayGo = (entry) => !entry.refused && !isHeld(entry) && !stuck.has(lane(entry));
   const next = () => unsentEntries().filter(mayGo).sort((a, b) => rank(a) - rank(b))[0];
@@ -185,7 +185,7 @@ export async function flush() {
     await ready;
     if (localStorage.getItem("signing-out")) return;
     if (!unsentEntries().length && !document.querySelector("#live, #kit")) return;
-    // Two tabs that sent side by side could send a run's taps out of order.
+    // Lock across tabs: two tabs sending at once could send a run's taps out of order.
     await (navigator.locks?.request("queue", sendAll) ?? sendAll());
     queue.hasSignal = true;
     tell("signal");
@@ -200,7 +200,7 @@ export async function flush() {
 
 export const forgetPages = async () => globalThis.caches?.delete(PAGES);
 
-// Keeps this page and its files, and says whether it will now open with no signal.
+// Caches this page and its files. Returns whether it will open with no signal.
 export async function keepPage(files) {
   try {
     await ready;
@@ -223,7 +223,7 @@ export async function keepPage(files) {
   }
 }
 
-// This page as the server would give it now, or nothing.
+// Fetches this page again. Returns null if that fails or another account is signed in.
 export async function freshPage() {
   const answer = await fetch(location.pathname, { redirect: "error", signal: AbortSignal.timeout(PATIENCE_MS) }).catch(() => null);
   const text = answer?.ok && (await answer.text().catch(() => null));
@@ -243,7 +243,7 @@ export const tapsBeyond = (run) =>
     (tap) => tap.run === run.id && !tap.kind && !tap.refused && (!tap.receipt || tap.receipt.entries > Number(run.entries)),
   );
 
-// The server's figures for a run, carried forward through the taps that it had not seen.
+// The server's figures for a run, brought up to date with the queued taps and the time since.
 export function carried(run) {
   let [status, cause, since] = [run.status, run.cause, Date.parse(run.now)];
   let [working, repairs] = [Number(run.working), Number(run.repairs)];
@@ -274,7 +274,7 @@ async function adoptOldTaps() {
 }
 
 export const ready = (async () => {
-  // What was kept for one person is not for the next.
+  // Clear the cached pages when another person signs in.
   if (localStorage.getItem("account") !== account) await forgetPages();
   localStorage.setItem("account", account);
   await adoptOldTaps();

@@ -1,4 +1,4 @@
-// On every page: what waits in the queue, and the warning at signing out. On a run's page: its buttons.
+// Shows the queue and warns at sign-out on every page, and handles the buttons on a run's page.
 // Without this file the same buttons post as a plain form.
 
 import {
@@ -46,7 +46,7 @@ function showUnsent() {
   unsent.hidden = !entries.length && !queue.needsSignIn;
   if (refused > refusedBefore) details.open = true;
   refusedBefore = refused;
-  // Drawn again for nothing, the list would take the keyboard's focus away.
+  // Redraw only on a change, since redrawing takes away the keyboard focus.
   const drawn = JSON.stringify(entries.map((entry) => [entry.fields.request_key, entry.refused, entry.early]));
   if (drawn === shown) return;
   shown = drawn;
@@ -81,7 +81,7 @@ taps?.addEventListener("submit", async (event) => {
   const short = "writesRun" in run ? shortOf(carried(run).working, Number(run.required)) : "";
   if (button.dataset.becomes === "stopped" && !confirm(`${short} ${words.stopping}`.trim())) return;
   if (!button.dataset.becomes && !meter.value.trim()) return meter.focus();
-  // Another button comes up under the finger, and a double tap would press that too.
+  // Block a double tap: the first tap puts another button under the finger.
   const buttons = taps.querySelectorAll("button");
   for (const each of buttons) each.disabled = true;
   setTimeout(() => buttons.forEach((each) => (each.disabled = false)), DOUBLE_TAP_MS);
@@ -101,11 +101,11 @@ const signOutForm = document.querySelector("form[action$='/logout']");
 const otherTabs = new BroadcastChannel("signing-out");
 const hide = () => document.querySelector("main").replaceChildren(make("p", { className: "notice", textContent: words.left }));
 
-// With no signal the server's session lives on, so the next page that loads with one ends it.
+// Signing out with no signal leaves the server's session open. The next page loaded with a signal ends it.
 async function finishSigningOut() {
   const options = { redirect: "manual", signal: AbortSignal.timeout(PATIENCE_MS) };
   try {
-    // This page's own token may be that of an earlier sign-in.
+    // Fetch a fresh CSRF token, since this page's may be from an earlier sign-in.
     let answer = await fetch("/kit/session", options);
     if (answer.type !== "opaqueredirect") {
       const body = new URLSearchParams({ csrf_token: (await answer.json()).csrf_token });
@@ -152,7 +152,7 @@ queue.addEventListener("signal", refresh);
 if (taps?.isConnected) keepPage(JSON.parse(taps.dataset.files));
 if (document.getElementById("kept-days")) ready.then(() => listKeptDays(document.getElementById("kept-days")));
 addEventListener("online", turn);
-// The Back button can bring a page out of memory after its person has gone.
+// The Back button can restore a page from memory after its user has signed out.
 addEventListener("pageshow", (event) => event.persisted && localStorage.getItem("account") !== account && hide());
 document.addEventListener("visibilitychange", () => document.hidden || turn());
 setInterval(turn, 10000);
