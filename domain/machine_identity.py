@@ -4,7 +4,7 @@ Width, case, spaces and the kind of dash never count. What else is ignored depen
 
 - `machine_key` is the definition. Use it where a match is relied on, as for a subsidy claim.
 - `loose_key` and `search_key` match more. Use them where a miss would hide something, as an earlier failure.
-- `serial_key` and `is_renamed` match less, so that a change to a record after the draw is always disclosed.
+- `strict_key` matches less. Use it for serials, and to see if a record was changed after the draw.
 
 Read models store `loose_key` and `search_key`, so a change to either needs a migration to rebuild them.
 """
@@ -32,12 +32,8 @@ def model_key(model: str) -> str:
     return _OPTIONAL_HYPHEN.sub("", _unified(model)).removesuffix(_MODEL_SUFFIX)
 
 
-def serial_key(serial: str) -> str:
-    return identity(serial)
-
-
-def is_renamed(old: str, new: str) -> bool:
-    return identity(old) != identity(new)
+def strict_key(name_or_serial: str) -> str:
+    return identity(name_or_serial)
 
 
 def search_key(text: str) -> str:

@@ -1,4 +1,4 @@
-"""Gathers a case's disclosures and oddities into its evaluation."""
+"""A case's review: its evaluation, with its disclosures and oddities added as advisories."""
 
 from dataclasses import replace
 
@@ -29,7 +29,7 @@ def review(case: Case, standard: Standard, around: ReviewContext) -> Review:
 
 
 def disclosures_of(case: Case, standard: Standard, around: ReviewContext) -> list[Disclosure]:
-    """Lists them oldest first. A check that is still false is not one: the criteria show it."""
+    """Lists a case's disclosures, oldest first. A check that still fails shows in the criteria instead."""
     found = (
         *from_other_cases(case, around.other_cases),
         *from_readings(case, standard, around.editions),
@@ -43,7 +43,7 @@ def disclosures_of(case: Case, standard: Standard, around: ReviewContext) -> lis
 
 
 def failures_of(case: Case, standard: Standard, around: ReviewContext) -> list[Message]:
-    """Words every check that is false in a case or ever was, for the other cases of its machine."""
+    """Describes every check that fails or ever failed in a case, to disclose in its related cases."""
     once = [each for disclosure in disclosures_of(case, standard, around) for each in disclosure.failed]
     checks = checks_of(standard, case.entered()).values()
     now = [each.sentence for each in checks if each.result.holds is False and not each.is_condition]

@@ -1,4 +1,4 @@
-"""The checks of one set of readings, in a form that can be compared with those of another."""
+"""The results of every check on a set of readings, keyed so that two sets can be compared."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -15,8 +15,8 @@ from domain.rules.standard import Check, Criterion, Standard
 from domain.text import Message, Text, message
 
 _SIGNS = {"<=": "≤", ">=": "≥"}
-# The criterion, the check's label with its row, and its formula.
-_Name = tuple[str, Text, str]
+# Identifies a check: its criterion, its label (which names its row), and its formula.
+_CheckKey = tuple[str, Text, str]
 _FrozenRows = tuple[tuple[tuple[str, Cell], ...], ...]
 
 
@@ -43,15 +43,11 @@ class Judged:
             answer = NOTHING if result.holds is None else message("yes") if result.holds else message("no")
             return message("{name}, {value}", name=about, value=answer)
         limit = f"{_SIGNS.get(figures.sign, figures.sign)} {quantity(figures.limit, figures.unit)}"
-        return message(
-            "{name}, {value} (must be {limit})",
-            name=about,
-            value=quantity(figures.value, figures.unit),
-            limit=limit,
-        )
+        value = quantity(figures.value, figures.unit)
+        return message("{name}, {value} (must be {limit})", name=about, value=value, limit=limit)
 
 
-Checks = dict[_Name, Judged]
+Checks = dict[_CheckKey, Judged]
 
 
 def checks_of(standard: Standard, rows: SheetRows, sheet: str = "") -> Checks:
@@ -78,11 +74,11 @@ class _Edition:
 
 @lru_cache(maxsize=256)
 def _edition(edition: _Edition) -> _Edition:
-    """Returns the first equal one, which has already worked out what each criterion reads."""
+    """Returns the cached equal edition, whose `sheets_read` is already computed."""
     return edition
 
 
-# A case's history is judged again at each command and page, and nearly all of it is as it was.
+# Cached, since each command and page judges a case's history again, and little of it has changed.
 @lru_cache(maxsize=1024)
 def _judged(edition: _Edition, name: str, sheets: tuple[tuple[str, _FrozenRows], ...]) -> Checks:
     standard, rows = edition.standard, {sheet: [dict(row) for row in own] for sheet, own in sheets}
@@ -123,12 +119,12 @@ def false_only_in(these: Checks, those: Checks, by_value: bool = True) -> Checks
 
 
 def newly_false(standard: Standard, before: SheetRows, sheet: str, after: SheetRows) -> Iterator[Message]:
-    """Words what a change to one sheet would make false, for a second look before it is saved."""
+    """Describes the checks that a change to one sheet would fail, for the user to confirm before saving."""
     now = checks_of(standard, after, sheet)
     if any(each.result.holds is False for each in now.values()):
         for each in false_only_in(now, checks_of(standard, before, sheet)).values():
             holds = each.result.check.holds if each.result.check else None
-            # A condition on the number of rows is unmet only until the rest are entered.
+            # Skip conditions on the number of rows, which entering the remaining rows will meet.
             if not each.is_condition or (
                 holds and (holds.comparison.value if holds.comparison else holds).column
             ):

@@ -1,4 +1,4 @@
-"""Values that were sent from the field, were not taken, and would have failed."""
+"""Disclosures of values from the field that conflicted with the record, were not taken, and would fail."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -21,21 +21,22 @@ from domain.text import message
 
 
 def from_contests(case: Case, standard: Standard, editions: Mapping[str, Standard]) -> Iterator[Disclosure]:
-    """A value that was chosen needs none: it stands, and what it replaced is told as any correction is."""
-    lost = {
+    """Skips values that were taken: those are disclosed as any other correction is."""
+    not_taken = {
         each.sent.originator_version: each
         for each in contests_of(case)
         if not each.settled or len(each.settled.taken) < len(each.sent.changes)
     }
     past: Case | None = None
-    for event in case.history[: max(lost, default=0)]:
+    for event in case.history[: max(not_taken, default=0)]:
         past = event.mutate(past)
-        if past and (contest := lost.get(event.originator_version)):
-            yield from _told(contest, editions.get(past.edition, standard), past.entered(), standard, case)
+        if past and (contest := not_taken.get(event.originator_version)):
+            pinned = editions.get(past.edition, standard)
+            yield from _disclose(contest, pinned, past.entered(), standard, case)
 
 
 def unsettled(case: Case, standard: Standard) -> Iterator[RaisedAdvisory]:
-    """Only a value that arrived after the case was submitted can reach a reviewer unchosen."""
+    """Raises an advisory for each open contest. Only one that arose after submission reaches a reviewer."""
     for contest in open_contests(case):
         sent, sheet = contest.sent, standard.sheets.get(contest.sent.sheet)
         wording = message(
@@ -47,23 +48,19 @@ def unsettled(case: Case, standard: Standard) -> Iterator[RaisedAdvisory]:
         yield RaisedAdvisory("value_contested", str(contest.number), wording, needs_answer=True)
 
 
-def _told(
+def _disclose(
     contest: Contest, pinned: Standard, then: SheetRows, standard: Standard, case: Case
 ) -> Iterator[Disclosure]:
-    """The values are judged together, as they were measured, whichever of them were then chosen."""
+    """Judges all the sent values together, as they were measured, even if some were later taken."""
     sent, settled, sheet = contest.sent, contest.settled, pinned.sheets[contest.sent.sheet]
-    judged = _judged(pinned, then, sheet.id, sent.changes)
+    judged = _checks_with(pinned, then, sheet.id, sent.changes)
     failed = false_only_in(judged, checks_of(pinned, then, sheet.id))
-    # A limit, or another cell of the row, may have been given only later.
+    # Judge against today's readings too: a limit, or another cell of the row, may have been entered later.
     today = case.entered()
-    failed |= {
-        name: each
-        for name, each in false_only_in(
-            _judged(standard, today, sheet.id, _readable(standard, sheet.id, sent.changes)),
-            checks_of(standard, today, sheet.id),
-        ).items()
-        if name not in judged or judged[name].result.holds is None
-    }
+    judged_today = _checks_with(standard, today, sheet.id, _valid_changes(standard, sheet.id, sent.changes))
+    for name, check in false_only_in(judged_today, checks_of(standard, today, sheet.id)).items():
+        if name not in judged or judged[name].result.holds is None:
+            failed[name] = check
     if failed:
         left = [each for at, each in enumerate(sent.changes, 1) if not settled or at not in settled.taken]
         names = [gap_name(pinned, Gap(sheet.id, tuple(each.key), each.column)) for each in left]
@@ -87,15 +84,15 @@ def _told(
         )
 
 
-def _judged(standard: Standard, rows: SheetRows, sheet: str, changes: Sequence[Change]) -> Checks:
+def _checks_with(standard: Standard, rows: SheetRows, sheet: str, changes: Sequence[Change]) -> Checks:
     if not changes:
         return {}
     laid = laid_over(standard.sheets[sheet], rows.get(sheet, ()), changes)
     return checks_of(standard, {**rows, sheet: laid}, sheet)
 
 
-def _readable(standard: Standard, name: str, changes: Sequence[Change]) -> list[Change]:
-    """The case may since have moved to an edition that does not take some of them."""
+def _valid_changes(standard: Standard, name: str, changes: Sequence[Change]) -> list[Change]:
+    """Keeps the changes that are valid under `standard`, since the case may have moved to another edition."""
     kept = []
     for change in changes:
         with suppress(KeyError, ValueError, Unreadable):

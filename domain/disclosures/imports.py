@@ -16,13 +16,12 @@ from domain.text import Message, message
 
 
 def from_imports(case: Case, standard: Standard) -> Iterator[Disclosure]:
-    """A file that grows from day to day is imported again, so each value is told only the first time."""
+    """Discloses each failure only once, since a file that grows from day to day is imported many times."""
     told: list[Message] = []
     for event in case.history:
         if isinstance(event, FileImported) and event.left_out:
-            failed = [
-                each for each in dict.fromkeys(_failures(case, standard, event.left_out)) if each not in told
-            ]
+            found = dict.fromkeys(_failures(case, standard, event.left_out))
+            failed = [each for each in found if each not in told]
             told += failed
             if failed:
                 what = message("{file} held readings that were struck out or hidden", file=event.file.name)
@@ -33,12 +32,12 @@ def from_imports(case: Case, standard: Standard) -> Iterator[Disclosure]:
 
 
 def _failures(case: Case, standard: Standard, left_out: Sequence[LeftOut]) -> Iterator[Message]:
-    """Lays the values over today's readings, so that one whose limit was given later is judged too."""
+    """Judges the values with today's readings, in case a limit was entered after the import."""
     rows = case.entered()
     for sheet in (each for each in standard.sheets.values() if any(one.sheet == each.id for one in left_out)):
         today = checks_of(standard, rows, sheet.id)
         recorded = {sheet.key_of(row): row for row in rows.get(sheet.id, ())}
-        for layer in _layers(sheet, [each.row for each in left_out if each.sheet == sheet.id]):
+        for layer in _without_repeated_keys(sheet, [each.row for each in left_out if each.sheet == sheet.id]):
             laid = recorded | {key: {**recorded.get(key, {}), **row} for key, row in layer.items()}
             found = false_only_in(
                 checks_of(standard, {**rows, sheet.id: list(laid.values())}, sheet.id), today
@@ -46,8 +45,8 @@ def _failures(case: Case, standard: Standard, left_out: Sequence[LeftOut]) -> It
             yield from (each.sentence for each in found.values() if not each.is_condition)
 
 
-def _layers(sheet: Sheet, rows: Sequence[Cells]) -> list[dict[Key, Cells]]:
-    """Groups the rows so that no group has two of one key, since each group is judged at once."""
+def _without_repeated_keys(sheet: Sheet, rows: Sequence[Cells]) -> list[dict[Key, Cells]]:
+    """Splits the rows into groups with no repeated key, so that each group can be judged as one sheet."""
     by_key: dict[Key, list[Cells]] = {}
     for row in rows:
         # The case may since have moved to an edition that does not take these values.

@@ -1,4 +1,4 @@
-"""The field kit sends a form a row at a time. A form that is half filled in has not failed."""
+"""Groups the rows that the field kit sends one by one, so that a half-filled form is not a failure."""
 
 from datetime import date
 
@@ -28,7 +28,10 @@ class Sittings:
                 self._begun[event.sheet] = begun
 
     def rows_before(self, event: Case.Event, standard: Standard, rows: SheetRows) -> SheetRows | None:
-        """Returns `rows` without the event's sitting. A row beyond those of the blank form is in none."""
+        """Returns `rows` as they were before the event's sitting, or None if the event is part of none.
+
+        A row that the blank form does not offer is never part of a sitting.
+        """
         if not isinstance(event, ParticularsRecorded) or event.sheet not in self._begun:
             return None
         sheet = standard.sheets[event.sheet]

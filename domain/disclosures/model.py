@@ -1,4 +1,4 @@
-"""What a disclosure says, and what outside a case's own stream is needed to find them all."""
+"""The types of a review: a disclosure, and the review context that comes from outside the case's events."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -17,7 +17,7 @@ NOTHING = "—"
 
 
 class Kind(StrEnum):
-    """A kind is the first part of a key under which answers are stored, so its value never changes."""
+    """Never change a value: it starts the key under which the reviewer's answers are stored."""
 
     CHECK_LIFTED = auto()
     PARTICULARS_CHANGED = auto()
@@ -40,12 +40,12 @@ class Kind(StrEnum):
 @dataclass(frozen=True)
 class Disclosure:
     kind: Kind
-    # Tells apart those of one kind: usually the version of the event that it is about.
+    # Distinguishes disclosures of one kind. Usually the version of the event that is disclosed.
     subject: str
     what: Message
     made: Act
     reason: str = ""
-    # What stood before: the checks that were false, and then any other values.
+    # The state before the event: the checks that failed, and any other old values.
     failed: Sequence[Message] = ()
     old: Sequence[object] = ()
     new: Sequence[object] = ()
@@ -93,12 +93,12 @@ class ReviewContext:
     # The editions that the case was pinned to before its present one, by name.
     editions: Mapping[str, Standard] = field(default_factory=dict)
     runs: Sequence[Run] = ()
-    # Those that its entries name, by code.
+    # The instruments that the case's entries name, by code.
     instruments: Mapping[str, Instrument] = field(default_factory=dict)
     other_cases: Sequence[OtherCase] = ()
-    # The ids of the applicant's own accounts, among those who wrote on its sheets.
+    # The ids of the maker's accounts that wrote on the case's sheets.
     makers: Collection[str] = ()
-    # The withdrawal or abolition of its edition, while the case is open.
+    # Set if the case is open and its edition has been withdrawn or abolished.
     ending: Ending | None = None
 
 

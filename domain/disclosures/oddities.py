@@ -1,4 +1,4 @@
-"""Oddities that the reviewer must answer. Unlike a disclosure, one goes away when its slip is corrected."""
+"""Oddities: likely mistakes that the reviewer must answer. Unlike a disclosure, one goes when corrected."""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
@@ -19,7 +19,7 @@ from domain.run.progress import minutes
 from domain.run.requirement import MINUTES, RUN, requirement_of
 from domain.text import message
 
-# Net working time beyond this is odd, unless the standard itself asks for two thirds of it.
+# More net working time than this is odd, unless it is within 1.5 times what the standard asks for.
 _LONGEST_DAY_MIN = 12 * 60
 
 
@@ -35,7 +35,7 @@ def _overlong_runs(case: Case, evaluation: Evaluation, runs: Sequence[Run]) -> I
     if sheet and not sheet.is_table and MINUTES in sheet.columns:
         worked[RUN] = evaluation.facts.rows(sheet)[0][MINUTES]
     for run in runs:
-        # Such a run writes no run sheet, yet a charge's minutes are read from its clock.
+        # A run that writes no run sheet still matters: its clock gives each charge's minutes.
         if not run.writes_run and run.status is RunStatus.CLOSED:
             worked[str(case.runs.index(run.id) + 1)] = minutes(run.progress(run.modified_on).working)
     for subject, length in worked.items():
@@ -72,9 +72,9 @@ def _before_the_application(case: Case) -> Iterator[RaisedAdvisory]:
 def _calibrations_withdrawn(
     case: Case, evaluation: Evaluation, around: ReviewContext
 ) -> Iterator[RaisedAdvisory]:
-    """An entry keeps the calibration that the register showed when it was made. This asks the register again.
+    """Finds entries whose calibration was valid when they were made, but has since been withdrawn.
 
-    An instrument stays listed once an entry has named it, so that editing it out afterwards hides nothing.
+    Instruments that a correction removed from an entry are checked too, so removing one hides nothing.
     """
     found = {}
     for sheet, seen in observations_of(case):
@@ -93,7 +93,7 @@ def _calibrations_withdrawn(
 
 
 def observations_of(case: Case) -> Iterator[tuple[str, Observation]]:
-    """Yields each standing entry's observation with its sheet, and then those that corrections replaced."""
+    """Yields (sheet, observation) for each current entry, then for each observation that was corrected."""
     for name, record in case.sheets.items():
         yield from ((name, entry.observation) for entry in record.entries)
     for event in case.history:
@@ -112,7 +112,7 @@ def _clock_went_back(case: Case, runs: Sequence[Run]) -> Iterator[RaisedAdvisory
                     later=later.timestamp,
                     earlier=earlier.timestamp,
                 )
-                # A verdict cannot answer for its own time, so that is only printed.
+                # The reviewer cannot answer for the verdict's own timestamp, so that oddity is only printed.
                 needs_answer = not isinstance(later, VerdictIssued)
                 yield RaisedAdvisory(
                     "clock_went_back", f"{prefix}{later.originator_version}", wording, needs_answer

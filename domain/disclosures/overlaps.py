@@ -28,7 +28,7 @@ class _Span:
 
 
 def from_overlaps(case: Case, runs: Sequence[Run]) -> Iterator[Disclosure]:
-    spans = sorted([*_live(case, runs), *_typed(case)], key=lambda span: span.entered.at)
+    spans = sorted([*_live_runs(case, runs), *_typed_runs(case)], key=lambda span: span.entered.at)
     for first, second in combinations(spans, 2):
         if first.started < second.ended and second.started < first.ended:
             subject, what = f"{first.subject}.{second.subject}", message("Two runs overlap in time")
@@ -37,7 +37,7 @@ def from_overlaps(case: Case, runs: Sequence[Run]) -> Iterator[Disclosure]:
             )
 
 
-def _live(case: Case, runs: Sequence[Run]) -> Iterator[_Span]:
+def _live_runs(case: Case, runs: Sequence[Run]) -> Iterator[_Span]:
     for run in runs:
         progress, number = run.progress(run.modified_on), case.runs.index(run.id) + 1
         ended = progress.last.tap.at if progress.last.kind is EntryKind.STOP else progress.now
@@ -45,8 +45,8 @@ def _live(case: Case, runs: Sequence[Run]) -> Iterator[_Span]:
         yield _Span(str(number), name, progress.first.tap.at, ended, run.entries[0].recorded)
 
 
-def _typed(case: Case) -> Iterator[_Span]:
-    """The run sheets that no live run wrote, those set aside by a retest too."""
+def _typed_runs(case: Case) -> Iterator[_Span]:
+    """Yields the run sheets that were typed in by hand, including those that a retest set aside."""
     for number, sheets in enumerate((*(attempt.sheets for attempt in case.attempts), case.sheets), 1):
         record = sheets.get(RUN)
         row = record.rows.get((), {}) if record and not record.timed_as else {}

@@ -13,7 +13,7 @@ from domain.case.sheet_record import Observation
 from domain.case.stages import NOTES_TO_ITSELF, STATUS_NAMES
 from domain.disclosures.model import NOTHING, Disclosure, Kind, OtherCase
 from domain.events import Attachment
-from domain.machine_identity import brand_spellings, is_renamed, loose_key
+from domain.machine_identity import brand_spellings, loose_key, strict_key
 from domain.rules.standard import Standard
 from domain.text import Message, Text, message
 
@@ -37,7 +37,7 @@ def from_identities(case: Case, standard: Standard) -> Iterator[Disclosure]:
             case ApplicationAmended() if is_drawn and (names := renamed(event.previous, event.application)):
                 kind, what = Kind.RENAMED, message("The application was renamed after the draw")
                 old, new = _fields(event.previous, names), _fields(event.application, names)
-            case SerialsCorrected() if pairs := _other_units(event):
+            case SerialsCorrected() if pairs := _changed_units(event):
                 kind, what = Kind.RENAMED, message("A serial number was corrected after the draw")
                 old, new = [_unit(at, was) for at, was, _ in pairs], [_unit(at, now) for at, _, now in pairs]
             case DrawCorrected():
@@ -66,7 +66,7 @@ def from_other_cases(case: Case, others: Sequence[OtherCase]) -> Iterator[Disclo
     for other in others:
         what = message("The same model or serial number was tested in case {number}", number=other.number)
         now = message("That case is “{status}”", status=STATUS_NAMES[other.status])
-        # This maker reads the report, and must not learn the laboratory's or another maker's reasons.
+        # The maker reads this in the report, so leave out the laboratory's and other makers' reasons.
         is_told = other.tax_id == case.application.tax_id and other.status not in NOTES_TO_ITSELF
         reason = other.status_reason if is_told else ""
         yield Disclosure(Kind.OTHER_CASE, other.number, what, other.last, reason, other.failed, (), [now])
@@ -94,21 +94,19 @@ def _attached(label: Message | Text, file: Attachment) -> list[Message]:
     return [message("{name}: {value}", name=label, value=file.name)]
 
 
-def _other_units(event: SerialsCorrected) -> list[tuple[int, Unit, Unit]]:
+def _changed_units(event: SerialsCorrected) -> list[tuple[int, Unit, Unit]]:
     pairs = enumerate(zip(event.previous, event.units, strict=True), 1)
     return [
         (position, old, new)
         for position, (old, new) in pairs
-        if is_renamed(old.chassis, new.chassis) or is_renamed(old.motor, new.motor)
+        if strict_key(old.chassis) != strict_key(new.chassis)
+        or strict_key(old.motor) != strict_key(new.motor)
     ]
 
 
 def _unit(position: int, unit: Unit) -> Message:
-    return message(
-        "Unit {number}: {serials}",
-        number=position,
-        serials=" / ".join(filter(None, (unit.chassis, unit.motor))),
-    )
+    serials = " / ".join(filter(None, (unit.chassis, unit.motor)))
+    return message("Unit {number}: {serials}", number=position, serials=serials)
 
 
 def _instruments(seen: Observation) -> list[Message]:

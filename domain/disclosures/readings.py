@@ -21,15 +21,15 @@ from domain.rules.standard import Standard
 from domain.run.requirement import BATTERY, RUN
 from domain.text import Message, message
 
-# The sheets on which the maker's word sets the limits, and decides which criteria apply.
-_STATED = (Section.MACHINE, Section.DECLARED)
-# Of a corrected reading's other cells. The timeline lists them all.
+# The sheets that the maker fills in. They set the limits and decide which criteria apply.
+_MAKER_SECTIONS = (Section.MACHINE, Section.DECLARED)
+# The most changed cells that a correction's disclosure lists. The timeline lists them all.
 _MOST_CELLS = 8
 
 
 @dataclass(frozen=True)
-class _Turn:
-    """An event after the draw that could take a failure out of sight, with the readings on either side."""
+class _Edit:
+    """An event after the draw that could hide a failure, with the readings before and after it."""
 
     event: Case.Event
     standard: Standard
@@ -41,43 +41,43 @@ class _Turn:
 
 
 def from_readings(case: Case, standard: Standard, editions: Mapping[str, Standard]) -> Iterator[Disclosure]:
-    reader = _Reader(standard, case.entered())
-    for turn in _turns(case, standard, editions):
-        match event := turn.event:
+    discloser = _Discloser(standard, case.entered())
+    for edit in _edits(case, standard, editions):
+        match event := edit.event:
             case ParticularsCorrected():
-                yield from reader.corrected(turn, event)
+                yield from discloser.corrected(edit, event)
             case ParticularsRecorded():
-                yield from reader.added(turn, event)
+                yield from discloser.added(edit, event)
             case RetestOpened():
-                yield from reader.retested(turn, event)
+                yield from discloser.retested(edit, event)
             case EditionChanged():
-                yield reader.moved(turn, event)
+                yield discloser.moved(edit, event)
 
 
-def _turns(case: Case, standard: Standard, editions: Mapping[str, Standard]) -> Iterator[_Turn]:
+def _edits(case: Case, standard: Standard, editions: Mapping[str, Standard]) -> Iterator[_Edit]:
     past: Case | None = None
     sittings = Sittings()
     for event in case.history:
         if past:
             sittings.follow(event, past)
-        if past and past.draw and _is_turn(event, past, pinned := editions.get(past.edition, standard)):
+        if past and past.draw and _is_edit(event, past, pinned := editions.get(past.edition, standard)):
             before = past.entered()
             event.mutate(past)
             earlier = sittings.rows_before(event, pinned, before)
-            yield _Turn(event, pinned, before, past.entered(), editions.get(past.edition, standard), earlier)
+            yield _Edit(event, pinned, before, past.entered(), editions.get(past.edition, standard), earlier)
         else:
             past = event.mutate(past)
 
 
-def _is_turn(event: Case.Event, case: Case, standard: Standard) -> bool:
+def _is_edit(event: Case.Event, case: Case, standard: Standard) -> bool:
     if isinstance(event, ParticularsRecorded):
         # A sheet's first readings only fill blanks, which cannot make a false check true.
-        return event.sheet in case.sheets or standard.sheets[event.sheet].section in _STATED
+        return event.sheet in case.sheets or standard.sheets[event.sheet].section in _MAKER_SECTIONS
     return isinstance(event, ParticularsCorrected | RetestOpened | EditionChanged)
 
 
-class _Reader:
-    """Words each turn. `rows` are the readings as they stand today."""
+class _Discloser:
+    """Makes the disclosures for each edit. `rows` are the case's current readings."""
 
     def __init__(self, standard: Standard, rows: SheetRows) -> None:
         self.standard, self.rows = standard, rows
@@ -86,15 +86,15 @@ class _Reader:
     def today(self) -> Checks:
         return checks_of(self.standard, self.rows)
 
-    def corrected(self, turn: _Turn, event: ParticularsCorrected) -> Iterator[Disclosure]:
-        sheet = turn.standard.sheets[event.sheet]
+    def corrected(self, edit: _Edit, event: ParticularsCorrected) -> Iterator[Disclosure]:
+        sheet = edit.standard.sheets[event.sheet]
         changes = [each for each in event.changes if each.column]
-        before, after = (checks_of(turn.standard, rows, sheet.id) for rows in (turn.before, turn.after))
+        before, after = (checks_of(edit.standard, rows, sheet.id) for rows in (edit.before, edit.after))
         failed = false_only_in(before, after)
-        if sheet.section in _STATED:
+        if sheet.section in _MAKER_SECTIONS:
             what = message("Changed {sheet} after the draw", sheet=sheet.label)
-            told = self._told(
-                turn, Kind.PARTICULARS_CHANGED, what, event.reason, failed, after, sheet, changes
+            told = self._disclosure(
+                edit, Kind.PARTICULARS_CHANGED, what, event.reason, failed, after, sheet, changes
             )
             removed = [
                 sheet.row_name(tuple(each.key)) for each in event.changes if each.key and not each.column
@@ -102,21 +102,21 @@ class _Reader:
             yield replace(told, old=[*told.old, *removed])
         elif failed := failed | self._false_in_hindsight(before, {sheet.id: self._restored(sheet, changes)}):
             what = message("Corrected {sheet}", sheet=sheet.label)
-            yield self._told(turn, Kind.CHECK_LIFTED, what, event.reason, failed, after, sheet, changes)
+            yield self._disclosure(edit, Kind.CHECK_LIFTED, what, event.reason, failed, after, sheet, changes)
 
-    def added(self, turn: _Turn, event: ParticularsRecorded) -> Iterator[Disclosure]:
-        sheet = turn.standard.sheets[event.sheet]
-        before = checks_of(turn.standard, turn.before, sheet.id)
-        if turn.before_its_sitting is not None:
-            already = false_only_in(checks_of(turn.standard, turn.before_its_sitting, sheet.id), {})
+    def added(self, edit: _Edit, event: ParticularsRecorded) -> Iterator[Disclosure]:
+        sheet = edit.standard.sheets[event.sheet]
+        before = checks_of(edit.standard, edit.before, sheet.id)
+        if edit.before_its_sitting is not None:
+            already = false_only_in(checks_of(edit.standard, edit.before_its_sitting, sheet.id), {})
             before = {name: each for name, each in before.items() if name in already}
-        # More rows are how a condition on their number is met, so only a requirement counts here.
+        # Ignore test conditions here: adding rows is the proper way to meet a condition on their number.
         before = {
             name: each
             for name, each in before.items()
             if each.result.holds is False and not each.is_condition
         }
-        after = checks_of(turn.standard, turn.after, sheet.id) if before else {}
+        after = checks_of(edit.standard, edit.after, sheet.id) if before else {}
         failed = false_only_in(before, after, by_value=False)
         values = [
             Change(list(sheet.key_of(row)), name, None, cell)
@@ -124,62 +124,39 @@ class _Reader:
             for name, cell in row.items()
             if name not in sheet.key_ids
         ]
-        if sheet.section in _STATED and (
-            failed or any(_is_judged(turn.standard, sheet, each.column) for each in values)
+        if sheet.section in _MAKER_SECTIONS and (
+            failed or any(_is_judged(edit.standard, sheet, each.column) for each in values)
         ):
             what = message("Added to {sheet} after the draw", sheet=sheet.label)
-            yield self._told(turn, Kind.PARTICULARS_CHANGED, what, "", failed, after, sheet, values)
+            yield self._disclosure(edit, Kind.PARTICULARS_CHANGED, what, "", failed, after, sheet, values)
         elif failed:
             what = message("More values were entered on {sheet}", sheet=sheet.label)
-            yield self._told(turn, Kind.CHECK_LIFTED, what, "", failed, after)
+            yield self._disclosure(edit, Kind.CHECK_LIFTED, what, "", failed, after)
 
-    def retested(self, turn: _Turn, event: RetestOpened) -> Iterator[Disclosure]:
-        before, after = checks_of(turn.standard, turn.before), checks_of(turn.standard, turn.after)
-        set_aside = {name: turn.before[name] for name in event.sheets}
+    def retested(self, edit: _Edit, event: RetestOpened) -> Iterator[Disclosure]:
+        before, after = checks_of(edit.standard, edit.before), checks_of(edit.standard, edit.after)
+        set_aside = {name: edit.before[name] for name in event.sheets}
         failed = false_only_in(before, after) | self._false_in_hindsight(before, set_aside)
-        sheets = turn.standard.sheets
+        sheets = edit.standard.sheets
         what = message(
             "Set aside {sheets} for a retest", sheets=[sheets[name].label for name in event.sheets]
         )
-        yield self._told(turn, Kind.RETESTED, what, event.reason, failed, {})
-        if RUN in event.sheets and (kept := turn.after.get(BATTERY)):
-            what = message(
-                "The run was set aside, but its rows on {sheet} were kept", sheet=sheets[BATTERY].label
-            )
-            rows = [
-                message(
-                    "{name}: {value}",
-                    name=sheets[BATTERY].row_name(sheets[BATTERY].key_of(row)),
-                    value=row_words(sheets[BATTERY], row),
-                )
-                for row in kept
-            ]
-            still = [message("These still count towards the verdict")]
-            yield Disclosure(
-                Kind.CHARGES_KEPT,
-                str(event.originator_version),
-                what,
-                event.act,
-                event.reason,
-                (),
-                rows,
-                still,
-            )
+        yield self._disclosure(edit, Kind.RETESTED, what, event.reason, failed, {})
+        if RUN in event.sheets and (kept := edit.after.get(BATTERY)):
+            battery = sheets[BATTERY]
+            what = message("The run was set aside, but its rows on {sheet} were kept", sheet=battery.label)
+            rows = [_named_row(battery, row) for row in kept]
+            told = self._disclosure(edit, Kind.CHARGES_KEPT, what, event.reason, {}, {})
+            yield replace(told, old=rows, new=[message("These still count towards the verdict")])
 
-    def moved(self, turn: _Turn, event: EditionChanged) -> Disclosure:
-        after = checks_of(turn.standard_after, turn.after)
-        failed = false_only_in(checks_of(turn.standard, turn.before), after)
+    def moved(self, edit: _Edit, event: EditionChanged) -> Disclosure:
+        after = checks_of(edit.standard_after, edit.after)
+        failed = false_only_in(checks_of(edit.standard, edit.before), after)
         old, new = (
             message("Edition {edition}", edition=name) for name in (event.previous_edition, event.edition)
         )
-        told = self._told(
-            turn,
-            Kind.EDITION_MOVED,
-            message("The case moved to another edition"),
-            event.reason,
-            failed,
-            after,
-        )
+        what = message("The case moved to another edition")
+        told = self._disclosure(edit, Kind.EDITION_MOVED, what, event.reason, failed, after)
         return replace(told, old=[old], new=[*told.new, new])
 
     def _restored(self, sheet: Sheet, changes: Sequence[Change]) -> list[Cells]:
@@ -192,7 +169,7 @@ class _Reader:
         return list(rows.values())
 
     def _false_in_hindsight(self, then: Checks, set_aside: SheetRows) -> Checks:
-        """Finds the values that could not be judged for want of their limits, but fail those known today."""
+        """Finds set-aside values that had no limit to be judged by at the time, but fail today's limits."""
         rows, restored = {**self.rows, **set_aside}, Checks()
         for sheet in set_aside:
             restored |= checks_of(self.standard, rows, sheet)
@@ -204,9 +181,9 @@ class _Reader:
             and (each.value is None or name not in self.today or self.today[name].value != each.value)
         }
 
-    def _told(
+    def _disclosure(
         self,
-        turn: _Turn,
+        edit: _Edit,
         kind: Kind,
         what: Message,
         reason: str,
@@ -220,11 +197,11 @@ class _Reader:
         if sheet:
             named = {each.result.label for each in failed.values()}
             cells = [
-                (gap_name(turn.standard, Gap(sheet.id, tuple(each.key), each.column)), each)
+                (gap_name(edit.standard, Gap(sheet.id, tuple(each.key), each.column)), each)
                 for each in changes
             ]
             cells = [(name, each) for name, each in cells if name not in named]
-            shown = cells if sheet.section in _STATED else cells[:_MOST_CELLS]
+            shown = cells if sheet.section in _MAKER_SECTIONS else cells[:_MOST_CELLS]
             for name, change in shown:
                 old.append(cell_words(sheet, name, change.column, change.old))
                 new.append(cell_words(sheet, name, change.column, change.new))
@@ -232,31 +209,24 @@ class _Reader:
                 new.append(message("{count} more values changed", count=more))
         sentences = [each.sentence for each in failed.values()]
         return Disclosure(
-            kind, str(turn.event.originator_version), what, turn.event.act, reason, sentences, old, new
+            kind, str(edit.event.originator_version), what, edit.event.act, reason, sentences, old, new
         )
 
     def _outcomes(self, failed: Checks, after: Checks) -> Iterator[Message]:
-        """Words each false check as the turn left it, or as it is today if the turn only cleared it."""
+        """Describes each failed check as the edit left it, or as it is today if the edit left it blank."""
         for name, each in failed.items():
-            later = (
-                after[name]
-                if name in after and after[name].result.holds is not None
-                else self.today.get(name)
-            )
-            if later:
-                yield later.sentence
-            else:
-                yield message("{name}: no longer checked", name=each.result.label)
+            is_known = name in after and after[name].result.holds is not None
+            later = after[name] if is_known else self.today.get(name)
+            yield later.sentence if later else message("{name}: no longer checked", name=each.result.label)
+
+
+def _named_row(sheet: Sheet, row: Cells) -> Message:
+    return message("{name}: {value}", name=sheet.row_name(sheet.key_of(row)), value=row_words(sheet, row))
 
 
 def _is_judged(standard: Standard, sheet: Sheet, column: str) -> bool:
     """Whether any formula of a criterion or a derived column reads this column."""
-    checks = (
-        each
-        for criterion in standard.criteria.values()
-        for each in (*criterion.checks, *criterion.needs, *criterion.pass_needs)
-    )
-    formulas = [formula for check in checks for formula in check.formulas()]
+    formulas = [formula for criterion in standard.criteria.values() for formula in criterion.formulas()]
     formulas += [
         each.formula for other in standard.sheets.values() for each in other.columns.values() if each.formula
     ]

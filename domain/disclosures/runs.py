@@ -22,24 +22,23 @@ from domain.run.taps import EntryCorrected, Tapped
 from domain.text import Message, message
 
 _REPAIRS = "repairs"
-_NOT_JUDGED = message("Not counted in the verdict")
+_NOT_COUNTED = message("Not counted in the verdict")
 
 
 def from_runs(case: Case, standard: Standard, runs: Sequence[Run]) -> Iterator[Disclosure]:
     for run in runs:
-        yield from _RunReader(case, standard, run).disclosures()
+        yield from _RunDiscloser(case, standard, run).disclosures()
 
 
 def open_shortfalls(case: Case, standard: Standard, runs: Sequence[Run]) -> Iterator[Message]:
-    """Words what the run in progress has already fallen short of."""
+    """Describes the requirements that the run in progress has already failed."""
     for run in runs:
         if not run.ending:
-            yield from (
-                _RunReader(case, standard, run).shortfalls(_as_known(run.entries, run.modified_on)).values()
-            )
+            progress = _known_progress(run.entries, run.modified_on)
+            yield from _RunDiscloser(case, standard, run).shortfalls(progress).values()
 
 
-class _RunReader:
+class _RunDiscloser:
     def __init__(self, case: Case, standard: Standard, run: Run) -> None:
         self.case, self.standard, self.run, self.needs = case, standard, run, run.requirement
         self.number = case.runs.index(run.id) + 1
@@ -68,49 +67,42 @@ class _RunReader:
         """Compares the run just before and just after one entry or correction."""
         if not self.stopped_short and not any(map(_can_fall_short, (*old, *new))):
             return
-        before, after = _as_known(old, event.timestamp), _as_known(new, event.timestamp)
+        before, after = _known_progress(old, event.timestamp), _known_progress(new, event.timestamp)
         was, now = self.shortfalls(before), self.shortfalls(after)
         failed = [sentence for name, sentence in was.items() if name not in now]
-        drops_a_doubt = isinstance(event, EntryCorrected) and _drops_a_doubt(
-            event, before, bool(self.needs.charge_meter)
-        )
-        if self.stopped_short and isinstance(event, EntryCorrected) and _adds_work(old, new, event.timestamp):
+        correction = event if isinstance(event, EntryCorrected) else None
+        is_dropped = correction and _removes_a_breakdown(correction, before, bool(self.needs.charge_meter))
+        if self.stopped_short and correction and _adds_work(old, new, event.timestamp):
             failed.append(self.stopped_short)
         elif self._is_short(before) and after.last.kind is EntryKind.STOP and not self._is_short(after):
-            failed.append(self._length(before))
+            failed.append(self._stopped_at(before))
         if self._is_short(after):
-            self.stopped_short = self._length(after)
-        if failed or drops_a_doubt or _shortens_repairs(old, new):
-            previous = [_tap(event.previous, self.unit)] if isinstance(event, EntryCorrected) else []
-            what = (
-                message("Entry {entry} of run {number} was corrected", entry=event.entry, number=self.number)
-                if isinstance(event, EntryCorrected)
-                else message("A later entry changed what run {number} showed", number=self.number)
+            self.stopped_short = self._stopped_at(after)
+        if not (failed or is_dropped or _shortens_repairs(old, new)):
+            return
+        if correction:
+            what = message(
+                "Entry {entry} of run {number} was corrected", entry=correction.entry, number=self.number
             )
-            reason = event.reason if isinstance(event, EntryCorrected) else ""
-            yield self._told(
-                Kind.RUN_CHANGED,
-                event,
-                what,
-                reason,
-                failed,
-                [*previous, _times(before)],
-                [_tap(event.tap, self.unit), _times(after)],
-            )
+            reason, previous = correction.reason, [_tap_words(correction.previous, self.unit)]
+        else:
+            what = message("A later entry changed what run {number} showed", number=self.number)
+            reason, previous = "", []
+        current = [_tap_words(event.tap, self.unit), _time_totals(after)]
+        yield self._disclosure(
+            Kind.RUN_CHANGED, event, what, reason, failed, [*previous, _time_totals(before)], current
+        )
 
     def _abandoned(self, event: RunAbandoned) -> Disclosure:
         progress = self.run.progress(event.timestamp)
         what = message("Run {number} was abandoned", number=self.number)
-        old = [
-            message("Started at {time}", time=progress.first.tap.at),
-            _times(progress),
-            *self._faults(progress),
-        ]
+        started = message("Started at {time}", time=progress.first.tap.at)
+        old = [started, _time_totals(progress), *self._faults(progress)]
         failed = list(self.shortfalls(progress).values())
-        return self._told(Kind.RUN_ABANDONED, event, what, event.reason, failed, old, [_NOT_JUDGED])
+        return self._disclosure(Kind.RUN_ABANDONED, event, what, event.reason, failed, old, [_NOT_COUNTED])
 
     def _not_counted(self, event: RunInspected) -> Iterator[Disclosure]:
-        """What a closed run showed, where closing it wrote no sheet that would fail for it."""
+        """Discloses a closed run's faults and shortfalls that the sheets it wrote do not show."""
         progress, rows = self.run.progress(event.timestamp), self.case.entered()
         shortfalls = self.shortfalls(progress)
         failed, old = list(shortfalls.values()) if self._limits_changed() else [], []
@@ -118,23 +110,17 @@ class _RunReader:
             found = {**next(iter(rows.get(RUN, ())), {}), **event.findings}
             as_found = checks_of(self.standard, {**rows, RUN: [found]}, RUN)
             as_recorded = checks_of(self.standard, rows, RUN)
-            failed += [
-                each.sentence
-                for each in false_only_in(as_found, as_recorded).values()
-                if not each.is_condition
-            ]
-            failed += (
-                [shortfalls[_REPAIRS]]
-                if _REPAIRS in shortfalls and shortfalls[_REPAIRS] not in failed
-                else []
-            )
+            hidden = false_only_in(as_found, as_recorded).values()
+            failed += [each.sentence for each in hidden if not each.is_condition]
+            if _REPAIRS in shortfalls and shortfalls[_REPAIRS] not in failed:
+                failed.append(shortfalls[_REPAIRS])
             old = self._faults(progress)
         if failed or old:
             what = message("Run {number} showed something that its sheets do not", number=self.number)
-            yield self._told(Kind.RUN_NOT_COUNTED, event, what, "", failed, old, [_NOT_JUDGED])
+            yield self._disclosure(Kind.RUN_NOT_COUNTED, event, what, "", failed, old, [_NOT_COUNTED])
 
     def _limits_changed(self) -> bool:
-        """Whether the maker's particulars changed while the run was open, since it keeps its first limits."""
+        """Whether the maker's particulars changed during the run, which keeps the limits it started with."""
         is_open = False
         for event in self.case.history:
             if isinstance(event, RunOpened | RunEnded) and event.run_id == self.run.id:
@@ -148,7 +134,7 @@ class _RunReader:
         return False
 
     def shortfalls(self, progress: Progress) -> dict[object, Message]:
-        """Words each charge that ran flat too soon, and repairs that are past their share."""
+        """Describes each charge that ran flat too soon, and repairs that took longer than allowed."""
         found: dict[object, Message] = {}
         allowed = repair_allowance(self.needs, progress.working)
         if allowed is not None and progress.repairs > allowed:
@@ -161,10 +147,8 @@ class _RunReader:
             if self.needs.charge_minutes:
                 value, limit = _minutes(charge.working), quantity(self.needs.charge_minutes, "min")
             elif self.needs.charge_meter and charge.metered is not None:
-                value, limit = (
-                    quantity(f"{charge.metered:f}", self.unit),
-                    quantity(self.needs.charge_meter, self.unit),
-                )
+                value = quantity(f"{charge.metered:f}", self.unit)
+                limit = quantity(self.needs.charge_meter, self.unit)
             else:
                 continue
             if charge.emptied and not has_reached(self.needs, charge):
@@ -185,7 +169,7 @@ class _RunReader:
             self.needs.meter and progress.metered is not None and progress.metered < Decimal(self.needs.meter)
         )
 
-    def _length(self, progress: Progress) -> Message:
+    def _stopped_at(self, progress: Progress) -> Message:
         if self.needs.minutes:
             value, limit = _minutes(progress.working), quantity(self.needs.minutes, "min")
         else:
@@ -193,9 +177,9 @@ class _RunReader:
         return message("The run was stopped at {value} (must be {limit})", value=value, limit="≥ " + limit)
 
     def _faults(self, progress: Progress) -> list[object]:
-        return [_tap(each.tap, self.unit) for each in progress.entries if each.tap.cause == Cause.FAULT]
+        return [_tap_words(each.tap, self.unit) for each in progress.entries if each.tap.cause == Cause.FAULT]
 
-    def _told(
+    def _disclosure(
         self,
         kind: Kind,
         event: Run.Event,
@@ -210,14 +194,14 @@ class _RunReader:
         )
 
 
-def _as_known(entries: Sequence[Entry], now: datetime) -> Progress:
-    """A repair that was tapped as it began runs on until now. A run that is typed up later has no clock."""
+def _known_progress(entries: Sequence[Entry], now: datetime) -> Progress:
+    """Returns the progress up to the last entry, or up to `now` during a repair that was entered live."""
     progress = Progress(entries, in_order(entries)[-1].tap.at)
     is_live_repair = progress.last.tap.cause == Cause.FAULT and not progress.last.is_back_dated
     return Progress(entries, now) if is_live_repair else progress
 
 
-def _drops_a_doubt(event: EntryCorrected, before: Progress, by_meter: bool) -> bool:
+def _removes_a_breakdown(event: EntryCorrected, before: Progress, by_meter: bool) -> bool:
     """Whether a correction takes away a fault, or a flat battery whose distance was never read."""
     was, now = event.previous.cause, event.tap.cause if event.tap else ""
     is_unmeasured = any(each.emptied and each.metered is None for each in before.charges)
@@ -225,7 +209,7 @@ def _drops_a_doubt(event: EntryCorrected, before: Progress, by_meter: bool) -> b
 
 
 def _can_fall_short(entry: Entry) -> bool:
-    """Until a run has such an entry, it has shown nothing that a later one could hide."""
+    """Whether an entry can show a shortfall. Without one, a later entry has nothing to hide."""
     return entry.kind is EntryKind.STOP or entry.tap.cause in (Cause.FAULT, Cause.FLAT_BATTERY)
 
 
@@ -234,7 +218,7 @@ def _adds_work(old: Sequence[Entry], new: Sequence[Entry], now: datetime) -> boo
 
 
 def _shortens_repairs(old: Sequence[Entry], new: Sequence[Entry]) -> bool:
-    """Both are measured up to the last entry that there was, so that only a change to the past counts."""
+    """Compares repair time only up to the last old entry, so that only a change to the past counts."""
     if not any(each.tap.cause == Cause.FAULT for each in in_order(old)):
         return False
     last = in_order(old)[-1].tap.at
@@ -248,7 +232,7 @@ def _repairs_until(entries: Sequence[Entry], end: datetime) -> timedelta:
     return sum((min(each.end, end) - each.entry.tap.at for each in stretches), timedelta())
 
 
-def _times(progress: Progress) -> Message:
+def _time_totals(progress: Progress) -> Message:
     return message(
         "Worked {working}, repairs {repairs}",
         working=_minutes(progress.working),
@@ -260,7 +244,7 @@ def _minutes(length: timedelta) -> str:
     return quantity(in_full(rounded(minutes(length), 1)), "min")
 
 
-def _tap(tap: Tap | None, unit: str) -> object:
+def _tap_words(tap: Tap | None, unit: str) -> object:
     if tap is None:
         return message("struck out")
     cause = CAUSE_NAMES[Cause(tap.cause)] if tap.cause else ""

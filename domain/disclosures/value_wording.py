@@ -1,4 +1,4 @@
-"""Words recorded values for a disclosure, in whichever language it is later read."""
+"""Recorded values as messages, so that a disclosure can be read in either language."""
 
 from datetime import datetime
 

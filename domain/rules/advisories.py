@@ -15,9 +15,9 @@ from domain.rules.standard import Advisory, Standard
 from domain.text import Text, message
 
 PLACES = 2
-# A misplaced point is a factor of ten; half of that allows for the scatter of the readings.
+# A misplaced decimal point is a factor of ten; half of that allows for the scatter of the readings.
 FAR = 5
-# At the edge of a spread pattern, a few grains are many times a few others.
+# Values below this share of the largest median are skipped: tiny ones differ by large factors naturally.
 NEGLIGIBLE = Fraction(1, 20)
 
 
@@ -28,7 +28,7 @@ def advisories_for(standard: Standard, facts: Facts) -> Iterator[RaisedAdvisory]
         if sheet.is_table and sheet.is_measured and facts.has(sheet):
             for column in sheet.entered_columns:
                 if column.type is ColumnType.NUMBER and not column.varies:
-                    yield from _slips(standard, sheet, column, facts.rows(sheet))
+                    yield from _outliers(standard, sheet, column, facts.rows(sheet))
 
 
 def _raised(advisory: Advisory, facts: Facts) -> Iterator[RaisedAdvisory]:
@@ -46,8 +46,8 @@ def _raised(advisory: Advisory, facts: Facts) -> Iterator[RaisedAdvisory]:
             )
 
 
-def _slips(standard: Standard, sheet: Sheet, column: Column, rows: list[Row]) -> Iterator[RaisedAdvisory]:
-    """A value's neighbours are its repeats, or the whole column where the rows are not numbered."""
+def _outliers(standard: Standard, sheet: Sheet, column: Column, rows: list[Row]) -> Iterator[RaisedAdvisory]:
+    """Finds values far from the median of their repeats, or of the column if the rows are not numbered."""
     repeats = not sheet.key[-1].column.choices
     groups: dict[Key, list[Row]] = {}
     for row in rows:

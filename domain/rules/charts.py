@@ -1,4 +1,4 @@
-"""The figures behind a standard's charts."""
+"""The points, lines and limits that a standard's charts draw."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -46,7 +46,7 @@ class Plot:
 
 
 def plots(standard: Standard, facts: Facts, sheet: Sheet) -> Iterator[Plot]:
-    """What is not known yet is left out, and a chart with no point is not drawn."""
+    """Yields a sheet's charts. Unknown values are left out, and so is a chart with no points."""
     for chart in [chart for chart in standard.charts if chart.sheet == sheet.id]:
         for subject, names in rounds(chart.each, facts.names):
             if chart.when and chart.when(names) is not True:
@@ -61,7 +61,7 @@ def plots(standard: Standard, facts: Facts, sheet: Sheet) -> Iterator[Plot]:
 
 def _series(chart: Chart, names: Names) -> list[Series]:
     rows = [row for row in as_list(chart.points.rows(names)) if not isinstance(row, Unknown)]
-    xs = [_along(row[chart.x.id]) for row in rows]
+    xs = [_as_number(row[chart.x.id]) for row in rows]
     groups = [_group(chart.by, row[chart.by.id]) for row in rows] if chart.by else [None] * len(rows)
     found: dict[Text, list[_Point]] = {}
     for column in chart.series or [chart.y]:
@@ -79,7 +79,7 @@ def _series(chart: Chart, names: Names) -> list[Series]:
     ]
 
 
-def _along(x: Number | datetime | Unknown) -> Number | Unknown:
+def _as_number(x: Number | datetime | Unknown) -> Number | Unknown:
     return Fraction(int(x.timestamp())) if isinstance(x, datetime) else x
 
 

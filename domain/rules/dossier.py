@@ -26,7 +26,7 @@ def read_dossier(
 def read_sheets(
     given: Iterable[tuple[Sheet, object]], problems: list[Problem], notes: list[Problem] | None = None
 ) -> dict[str, list[Cells]]:
-    """Reads each sheet's rows. It refuses with all their problems, after those already found."""
+    """Reads each sheet's rows, or raises InvalidInput with `problems` and every further problem found."""
     recorded: dict[str, list[Cells]] = {}
     for sheet, raw in given:
         if sheet.id in recorded:
@@ -68,7 +68,7 @@ def _sheets_in(
 def dossier_document(standard: Standard, recorded: SheetRows) -> dict[str, Any]:
     document: dict[str, Any] = {"standard": standard.code, "edition": standard.edition}
     for sheet in standard.sheets.values():
-        if rows := [_written_out(sheet, row) for row in recorded.get(sheet.id, ())]:
+        if rows := [_with_log_text(sheet, row) for row in recorded.get(sheet.id, ())]:
             section = document.setdefault(sheet.section.value, {})
             if sheet.id == sheet.section:
                 section.update(rows[0])
@@ -77,7 +77,7 @@ def dossier_document(standard: Standard, recorded: SheetRows) -> dict[str, Any]:
     return document
 
 
-def _written_out(sheet: Sheet, row: Cells) -> Cells:
-    """A dossier holds a logger's rows as one text, so that it can be judged by itself."""
+def _with_log_text(sheet: Sheet, row: Cells) -> Cells:
+    """Replaces each log's digest with its CSV text, so that the dossier can be judged by itself."""
     logs = {name: at_hand(cell) for name, cell in row.items() if sheet.columns[name].log}
     return {**row, **{name: log.content.decode() for name, log in logs.items() if log}}

@@ -109,7 +109,7 @@ def changed(
 
 
 def _with_whole_keys(sheet: Sheet, steps: list[str]) -> list[str]:
-    """Joins again a key that holds dots, such as the sieve of 0.5 mm."""
+    """Rejoins a key that was split at its dots, such as the sieve size 0.5."""
     last = len(steps) - bool(steps and steps[-1] in sheet.columns)
     at = next((at for at, part in enumerate(sheet.key) if part.is_free), None)
     if at is None or last <= at:

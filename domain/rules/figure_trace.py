@@ -1,4 +1,4 @@
-"""From a figure back to what it was computed from, found by watching the computation itself."""
+"""Traces a figure back to the cells it was computed from, by recording what the computation reads."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from functools import partial
@@ -12,7 +12,7 @@ _Value = TypeVar("_Value")
 
 
 class WatchedFacts(Facts):
-    """A cell is addressed as a gap is: by sheet, key and column."""
+    """Facts that record which cells each value reads. A `Gap` serves as a cell's address."""
 
     def __init__(self, sheets: Mapping[str, Sheet], recorded: SheetRows) -> None:
         super().__init__(sheets, recorded)
@@ -24,14 +24,14 @@ class WatchedFacts(Facts):
         return _WatchedRow(self, sheet, key, cells)
 
     def names(self, name: str) -> Any:
-        # What prescribes a table's rows is no input of the figure that happens to ask for it first.
-        return self._apart(partial(super().names, name))[0]
+        # Cells read to build a table's rows are not inputs of whichever figure first uses that table.
+        return self._with_cells_read(partial(super().names, name))[0]
 
     def once(self, key: Hashable, compute: Callable[[], _Value]) -> _Value:
         return compute()
 
     def read_by(self, compute: Callable[[], object]) -> list[Gap]:
-        return self._apart(compute)[1]
+        return self._with_cells_read(compute)[1]
 
     def behind(self, cell: Gap) -> list[Gap]:
         return self._behind[cell]
@@ -40,7 +40,7 @@ class WatchedFacts(Facts):
         return self._rows[cell]
 
     def readings_behind(self, cells: Iterable[Gap]) -> list[Gap]:
-        """The entered values, through every derived one."""
+        """Lists the entered cells that these cells depend on, directly or through computed ones."""
         seen = list(dict.fromkeys(cells))
         known = set(seen)
         for cell in seen:
@@ -53,14 +53,14 @@ class WatchedFacts(Facts):
         )
 
     def watch(self, row: Row, name: str, compute: Callable[[], _Value]) -> _Value:
-        value, read = self._apart(compute)
+        value, read = self._with_cells_read(compute)
         if name not in row.sheet.key_ids:
             cell = Gap(row.sheet.id, row.key, name)
             self._behind.setdefault(cell, read)
             self._rows[cell], self._reading[-1][cell] = row, None
         return value
 
-    def _apart(self, compute: Callable[[], _Value]) -> tuple[_Value, list[Gap]]:
+    def _with_cells_read(self, compute: Callable[[], _Value]) -> tuple[_Value, list[Gap]]:
         self._reading.append({})
         return compute(), list(self._reading.pop())
 

@@ -1,4 +1,4 @@
-"""What a formula can read, through every computed column."""
+"""The sheets and formulas that a formula depends on, directly or through computed columns."""
 
 from collections.abc import Iterable, Iterator, Mapping
 
@@ -15,16 +15,13 @@ def sheets_named(sheets: Mapping[str, Sheet], formulas: Iterable[Formula | None]
         named = free_names(formula.tree) | {sheet for sheet, _ in formula.references}
         for name in named & sheets.keys() - read:
             read.add(name)
-            waiting += [
-                each
-                for column in (*sheets[name].columns, ROWS)
-                for each in sheets[name].formulas_behind(column)
-            ]
+            for column in (*sheets[name].columns, ROWS):
+                waiting += sheets[name].formulas_behind(column)
     return sorted(read)
 
 
 def formulas_reached(sheets: Mapping[str, Sheet], formulas: Iterable[Formula]) -> Iterator[Formula]:
-    """Yields the formulas, and those of the computed columns beneath them."""
+    """Yields the formulas, and those of every computed column that they depend on."""
     waiting, seen = list(formulas), set[tuple[str, str]]()
     while waiting:
         yield (formula := waiting.pop())

@@ -1,4 +1,4 @@
-"""A dossier as formulas see it: exact values, derived columns, and the rows that are still owed."""
+"""A dossier as formulas see it: exact values, computed columns, and required rows not yet recorded."""
 
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from datetime import datetime
@@ -81,9 +81,9 @@ class Row:
 
 
 class Table(list[Row | Unknown]):
-    """Recorded and prescribed rows. An unknown stands where the prescription rests on a missing fact.
+    """Recorded and required rows. An Unknown stands for required rows that depend on a missing value.
 
-    With `room`, it holds the rows of a form: those offered too, and so many more numbers of each key.
+    Given `room`, it holds a form's rows: also the optional ones, and `room[key]` extra for a numbered key.
     """
 
     def __init__(
@@ -96,37 +96,37 @@ class Table(list[Row | Unknown]):
             for depth, value in enumerate(key):
                 self._recorded.setdefault(key[:depth], set()).add(value)
         self._found: dict[Key, list[Row | Unknown]] = {}
-        # How many rows are still owed, or offered, whose keys the tester is to give.
+        # How many more required or optional rows there are whose keys the tester must supply.
         self.unnamed = 0
-        super().__init__(self._beneath(()))
+        super().__init__(self._rows_under(()))
         self.rows = [row for row in self if isinstance(row, Row)]
 
     def find(self, values: Sequence[object]) -> Row | Unknown | list[Row | Unknown]:
-        """A whole key gives its row, and the first parts of one give the rows beneath them."""
+        """Returns the row for a whole key, or the list of rows that start with a partial key."""
         key = [_key_value(part.column, value) for part, value in zip(self._sheet.key, values, strict=False)]
         if (unknown := unknown_among(key)) is not None:
             return unknown
-        found = self._beneath(tuple(map(str, key)))
+        found = self._rows_under(tuple(map(str, key)))
         return found[0] if len(key) == len(self._sheet.key) else found
 
-    def _beneath(self, prefix: Key) -> list[Row | Unknown]:
+    def _rows_under(self, prefix: Key) -> list[Row | Unknown]:
         if prefix not in self._found:
-            self._found[prefix] = self._gather(prefix)
+            self._found[prefix] = self._build_rows(prefix)
         return self._found[prefix]
 
-    def _gather(self, prefix: Key) -> list[Row | Unknown]:
+    def _build_rows(self, prefix: Key) -> list[Row | Unknown]:
         if len(prefix) == len(self._sheet.key):
             return [self._facts.new_row(self._sheet, prefix, self._cells.get(prefix))]
         part, recorded = self._sheet.key[len(prefix)], self._recorded.get(prefix, set())
-        values, untold = set(recorded), Unknown() if len(self._found) > MOST_ROWS_IN_ALL else None
-        if untold is None:
-            untold = self._prescribe(part, Row(self._facts, self._sheet, prefix, None), values)
+        values, unknown = set(recorded), Unknown() if len(self._found) > MOST_ROWS_IN_ALL else None
+        if unknown is None:
+            unknown = self._add_required(part, Row(self._facts, self._sheet, prefix, None), values)
         ordered = sorted(values, key=part.column.rank)
-        rows = [row for value in ordered for row in self._beneath((*prefix, value))]
-        return rows if untold is None else [*rows, untold]
+        rows = [row for value in ordered for row in self._rows_under((*prefix, value))]
+        return rows if unknown is None else [*rows, unknown]
 
-    def _prescribe(self, part: KeyColumn, above: Row, values: set[str]) -> Unknown | None:
-        """Adds to `values` those that are owed, and gives an unknown if not all of them can be told."""
+    def _add_required(self, part: KeyColumn, above: Row, values: set[str]) -> Unknown | None:
+        """Adds the required key values to `values`. Returns an Unknown if some cannot be determined."""
         wanted = as_list(part.values(above.names)) if part.values else []
         if part.gapless and values:
             low, high = min(map(int, values)), max(map(int, values))
@@ -148,7 +148,7 @@ class Table(list[Row | Unknown]):
         return unknown_among([*wanted, fewest])
 
     def _unnamed(self, part: KeyColumn, above: Row, named: int, fewest: int | Unknown) -> Unknown | None:
-        """A row that is owed under a decimal, a time or a word has no name, so an unknown stands for it."""
+        """Returns an Unknown for missing rows whose key (a decimal, time or text) cannot be predicted."""
         offered = _how_many(part.offer, above) if self._room is not None else 0
         self.unnamed += max([0, *(each - named for each in (fewest, offered) if isinstance(each, int))])
         if isinstance(fewest, Unknown):
@@ -178,7 +178,7 @@ def _key_value(column: Column, value: Any) -> str | Unknown:
 
 
 @lru_cache(maxsize=4096)
-def _slot(key: Hashable) -> list[Any]:
+def _cache_slot(key: Hashable) -> list[Any]:
     return []
 
 
@@ -205,7 +205,7 @@ class Facts:
     def computed(
         self, formula: Formula, tag: Hashable, compute: Callable[[], _Value], sheet: Sheet
     ) -> _Value:
-        """A figure from a logger's file takes long, so it is kept while what it reads is the same."""
+        """Caches a figure that reads a logger's file, which is slow, until the rows that it reads change."""
         if not formula.reads_a_log:
             return compute()
         read = sheets_named(self._sheets, [formula, *(each.formula for each in sheet.value_columns)])
@@ -213,7 +213,7 @@ class Facts:
         return self.once((formula, tag, rows), compute)
 
     def once(self, key: Hashable, compute: Callable[[], _Value]) -> _Value:
-        if not (slot := _slot(key)):
+        if not (slot := _cache_slot(key)):
             slot.append(compute())
         value: _Value = slot[0]
         return value
@@ -234,7 +234,7 @@ class Facts:
         return Table(self, sheet, self._recorded.get(sheet.id, ()), room or {}).rows
 
     def holds(self, when: Formula | None) -> bool | Unknown:
-        """A condition that is not stated holds."""
+        """Evaluates a `when` condition. An absent one is true."""
         answer: bool | Unknown = when(self.names) if when else True
         return answer
 
@@ -245,11 +245,11 @@ class Facts:
         return bool(self._recorded.get(sheet.id))
 
     def is_relevant(self, sheet: Sheet) -> bool:
-        """Asked for, or recorded all the same."""
+        """Whether the standard asks for the sheet, or it was recorded anyway."""
         return self.asks_for(sheet) or self.has(sheet)
 
 
 def rounds(each: Loop | None, names: Names) -> Iterator[tuple[Row | None, Names]]:
-    """Once for each row of a loop, or once with no row where there is no loop."""
+    """Yields each row of a loop with its names. With no loop, yields once with no row."""
     for row, inner in each(names) if each else [(None, names)]:
         yield row if isinstance(row, Row) else None, inner

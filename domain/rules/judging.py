@@ -18,11 +18,11 @@ NO_ROW = Text("", "")
 
 def judge(standard: Standard, recorded: SheetRows) -> Evaluation:
     facts = Facts(standard.sheets, recorded)
-    bench = _Bench(standard, facts)
+    judging = _Judge(standard, facts)
     return Evaluation(
         standard=standard,
         facts=facts,
-        criteria={criterion.id: bench.criterion(criterion) for criterion in standard.criteria.values()},
+        criteria={criterion.id: judging.criterion(criterion) for criterion in standard.criteria.values()},
         advisories=tuple(advisories_for(standard, facts)),
         missing=tuple(missing_from(standard, facts)),
     )
@@ -33,13 +33,13 @@ def judge_one(standard: Standard, recorded: SheetRows, criterion: str) -> Criter
 
 
 def judge_on(standard: Standard, facts: Facts, criterion: str) -> CriterionResult:
-    return _Bench(standard, facts).criterion(standard.criteria[criterion])
+    return _Judge(standard, facts).criterion(standard.criteria[criterion])
 
 
 def failures_lifted(
     old: Standard, before: SheetRows, new: Standard, after: SheetRows, or_conditions: bool = True
 ) -> list[str]:
-    """Lists the criteria that a change stops from failing, also by making them incomplete."""
+    """Lists the criteria that failed before a change and do not after it, even if only incomplete."""
 
     def is_wrong(result: CriterionResult) -> bool:
         return result.outcome is Outcome.FAIL or (
@@ -53,7 +53,7 @@ def failures_lifted(
     return [name for name in wrong if name not in new.criteria or not is_wrong(judge_one(new, after, name))]
 
 
-class _Bench:
+class _Judge:
     def __init__(self, standard: Standard, facts: Facts) -> None:
         self.sheets = standard.sheets
         self.facts = facts
@@ -61,7 +61,7 @@ class _Bench:
     def criterion(self, criterion: Criterion) -> CriterionResult:
         applies = self.facts.holds(criterion.when)
         if isinstance(applies, Unknown):
-            return CriterionResult(criterion, Outcome.INCOMPLETE, (_untold(criterion.label, applies),))
+            return CriterionResult(criterion, Outcome.INCOMPLETE, (_incomplete(criterion.label, applies),))
         if not applies:
             return CriterionResult(criterion, Outcome.NOT_APPLICABLE)
         needs = self.checks(criterion.needs, self.facts.names)
@@ -81,7 +81,7 @@ class _Bench:
                 row = found.name if found else outer_row
                 applies = check.when(names) if check.when else True
                 if isinstance(applies, Unknown):
-                    results.append(_untold(qualified(check.label, row), applies))
+                    results.append(_incomplete(qualified(check.label, row), applies))
                 elif applies:
                     results.append(self.check(check, names, row))
         return results
@@ -101,16 +101,16 @@ class _Bench:
                 check, comparison, comparison.value(names), comparison.limit(names), self.sheets
             )
         if isinstance(holds, Unknown):
-            return replace(_untold(label, holds), figures=figures)
+            return replace(_incomplete(label, holds), figures=figures)
         return CheckResult(label, Outcome.PASS if holds else Outcome.FAIL, holds, figures, frozenset())
 
 
 def _subject_to(result: CheckResult, to_pass: list[CheckResult], to_fail: list[CheckResult]) -> CheckResult:
-    """Turns a result incomplete unless its test conditions are met."""
+    """Makes a result incomplete unless the test conditions for its outcome are met."""
     conditions = to_pass if result.outcome is Outcome.PASS else to_fail
     met = all(condition.outcome is Outcome.PASS for condition in conditions)
     return result if met else replace(result, outcome=Outcome.INCOMPLETE)
 
 
-def _untold(label: Text, unknown: Unknown) -> CheckResult:
+def _incomplete(label: Text, unknown: Unknown) -> CheckResult:
     return CheckResult(label, Outcome.INCOMPLETE, None, None, unknown.gaps)

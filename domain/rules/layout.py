@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 from domain.rules.sheets import Key, Sheet
 
 Item = TypeVar("Item")
-# Stands in place of a value of the key across, where a sheet has none.
+# The one heading of `across` on a sheet that is not a matrix.
 ONLY = ""
 
 

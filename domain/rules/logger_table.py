@@ -18,8 +18,8 @@ from domain.text import Message, message
 
 MOST_LOGGED_ROWS = 100_000
 _BLANK = Unknown()
-# By content, so a digest means the same to everyone. Whoever loads a case holds its logs for as long.
-_at_hand: WeakValueDictionary[str, "Log"] = WeakValueDictionary()
+# The logs in memory, by digest, so safe to share. Code that loads a case must keep a reference to its logs.
+_in_memory: WeakValueDictionary[str, "Log"] = WeakValueDictionary()
 _recent: deque["Log"] = deque(maxlen=4)
 
 
@@ -47,9 +47,9 @@ class Log(str):
     @classmethod
     def of(cls, content: bytes) -> "Log":
         digest = sha256(content).hexdigest()
-        if (log := _at_hand.get(digest)) is None:
+        if (log := _in_memory.get(digest)) is None:
             log = cls(digest)
-            log.content, _at_hand[digest] = content, log
+            log.content, _in_memory[digest] = content, log
             _recent.append(log)
         return log
 
@@ -63,7 +63,7 @@ class Log(str):
         return {}
 
     def rows(self, table: Sheet) -> list[_LoggedRow]:
-        """A blank is unknown, and so is a column that the edition has added since."""
+        """Parses the rows. A blank cell is unknown, as is a column that a later edition added."""
         if table not in self._tables:
             headings, *lines = csv.reader(StringIO(self.content.decode()))
             typed, number = dict(zip(headings, zip(*lines, strict=True), strict=True)), cache(Fraction)
@@ -80,7 +80,7 @@ class Log(str):
 
 
 def at_hand(digest: object) -> Log | None:
-    return _at_hand.get(str(digest))
+    return _in_memory.get(str(digest))
 
 
 def log_name(digest: object) -> Message:
@@ -97,6 +97,6 @@ def summary_of(table: Sheet, rows: Sequence[Mapping[str, Any]]) -> _Summary:
 
 def _spread(values: Iterable[object]) -> Spread | None:
     known = [each for each in values if isinstance(each, Fraction)]
-    # Equal readings are one object, and few of them differ.
+    # Equal readings share one object, so dropping repeats by id leaves few to compare.
     distinct = {id(each): each for each in known}.values()
     return Spread(len(known), min(distinct), series.mean([*known]), max(distinct)) if known else None

@@ -1,4 +1,4 @@
-"""What a standard still asks for, and how to say so."""
+"""Finds and describes the values that a standard asks for and that are not yet recorded."""
 
 from collections.abc import Iterable, Iterator
 from itertools import groupby
@@ -49,7 +49,7 @@ def describe_gaps(standard: Standard, gaps: Iterable[Gap]) -> list[Message]:
     for name, group in groupby(ordered, lambda gap: gap.sheet):
         sheet, found = standard.sheets[name].label, list(group)
         names = [gap_name(standard, gap) for gap in found[:MOST_NAMED]]
-        if (part := _free_key_owed(standard.sheets[name], found)) is not None:
+        if (part := _free_key_lacking_rows(standard.sheets[name], found)) is not None:
             sentences.append(
                 message("{sheet}: lacks rows for further {key}", sheet=sheet, key=part.column.label)
             )
@@ -65,6 +65,6 @@ def describe_gaps(standard: Standard, gaps: Iterable[Gap]) -> list[Message]:
     return sentences
 
 
-def _free_key_owed(sheet: Sheet, gaps: list[Gap]) -> KeyColumn | None:
+def _free_key_lacking_rows(sheet: Sheet, gaps: list[Gap]) -> KeyColumn | None:
     parts = (sheet.key[len(gap.key)] for gap in gaps if len(gap.key) < len(sheet.key))
     return next((part for part in parts if part.is_free and part.count), None)

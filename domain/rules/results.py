@@ -1,4 +1,4 @@
-"""What judging finds."""
+"""The results of judging: outcomes of checks and criteria, advisories, and the whole evaluation."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -46,7 +46,7 @@ class Figures:
 class CheckResult:
     label: Text
     outcome: Outcome
-    # Whether the statement is true by itself, whatever the test conditions; None if it cannot be told.
+    # Whether the check's formula is true, ignoring its test conditions; None if unknown.
     holds: bool | None
     figures: Figures | None
     gaps: frozenset[Gap]
@@ -80,7 +80,7 @@ class CriterionResult:
 @dataclass(frozen=True)
 class RaisedAdvisory:
     id: str
-    # Tells apart the times that one advisory is raised: the path of a row or a cell, or nothing.
+    # Distinguishes repeats of one advisory: the path of a row or a cell, or blank.
     subject: str
     message: Text | Message
     # No verdict is issued until the reviewer has answered it.

@@ -55,10 +55,10 @@ class Column:
     when: Formula | None
     group: str
     hint: Text | None
-    # A derived column is computed, and one from the draw is a serial number of the drawn unit.
+    # `formula` is set on a computed column. `from_draw` names the drawn unit's serial that the column shows.
     formula: Formula | None
     from_draw: str
-    # Its values differ widely by nature, so one far from its neighbours is no sign of a slip.
+    # Its values differ widely by nature, so an outlier raises no advisory.
     varies: bool
     # On the machine sheet: the choice made here is what the machine is called.
     names_machine: bool
@@ -66,7 +66,7 @@ class Column:
     meter: bool
     # A computed column that only other formulas need: it is on no form and in no report.
     hidden: bool = False
-    # The table of a logger's file, where this cell holds one.
+    # For a column that holds a logger's file: the columns of that file.
     log: "Sheet | None" = None
 
     @property
@@ -74,7 +74,7 @@ class Column:
         return self.type in (ColumnType.NUMBER, ColumnType.INTEGER)
 
     def rank(self, value: str) -> int | Fraction | str:
-        """Where a key's value stands among the others."""
+        """Returns the sort key for a value of this key column."""
         if self.choices:
             return list(self.choices).index(value)
         return (
@@ -82,7 +82,7 @@ class Column:
         )
 
     def naming(self, value: str) -> Text:
-        """How a key's value reads in a row's name."""
+        """Returns a key's value as it is written in a row's name."""
         if self.type is ColumnType.CHOICE:
             return self.choices.get(value, same_in_both(value))
         if self.type is ColumnType.TEXT:
@@ -95,7 +95,7 @@ class Column:
 
 @dataclass(frozen=True)
 class KeyColumn:
-    """Names a table's rows. The standard prescribes these `values`, and at least `count` different ones."""
+    """A column that identifies rows. A row is required for each of `values`, and at least `count` in all."""
 
     column: Column
     values: Formula | None
@@ -112,7 +112,7 @@ class KeyColumn:
 
     @property
     def is_free(self) -> bool:
-        """Whether its values are decimals, times or words, so that a row still owed has no name."""
+        """Whether its values are decimals, times or text, so that a missing row's key is not known."""
         return self.column.type not in (ColumnType.CHOICE, ColumnType.INTEGER)
 
     @property
@@ -122,7 +122,7 @@ class KeyColumn:
 
 @dataclass(frozen=True)
 class Constraint:
-    """What every possible row satisfies."""
+    """A condition that each row must meet to be accepted as input."""
 
     holds: Formula
     column: str
@@ -168,7 +168,7 @@ class Sheet:
 
     @property
     def describes_the_machine(self) -> bool:
-        """What a maker can state on applying. The soil of the test field, say, is not."""
+        """Whether a maker can fill it in when applying, unlike, say, the soil of the test field."""
         return not self.is_measured and (
             self.section is not Section.SURVEY or self.table is ReportTable.SPECIFICATION
         )
@@ -197,7 +197,7 @@ class Sheet:
         return tuple(part.column.rank(value) for part, value in zip(self.key, key, strict=False))
 
     def formulas_behind(self, column: str) -> list[Formula]:
-        """What a column is computed by; for the sheet's set of rows, what prescribes them."""
+        """Returns the formulas that compute a column or, for `ROWS`, that say which rows are required."""
         if column == ROWS:
             return [formula for part in self.key for formula in part.formulas]
         formula = self.columns[column].formula

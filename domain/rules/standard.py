@@ -24,7 +24,7 @@ class Tracked(StrEnum):
 
 @dataclass(frozen=True, eq=False)
 class Check:
-    """A thing that must hold. It is also the form of a test condition."""
+    """A statement that must be true: a requirement of the machine, or a test condition."""
 
     label: Text
     holds: Formula
@@ -32,11 +32,11 @@ class Check:
     when: Formula | None
     unit: str
     places: int
-    # Without these it can neither pass nor fail; cannot pass; cannot fail.
+    # Prerequisites for any outcome, for a pass, and for a failure.
     needs: tuple["Check", ...]
     pass_needs: tuple["Check", ...]
     fail_needs: tuple["Check", ...]
-    # A breakdown fails a run that it cut short, so it does not wait for the criterion's needs.
+    # Fails even if the criterion's `needs` are unmet, as when a breakdown cuts a run short.
     fails_regardless: bool
     tracks: Tracked | None
     # How far inside its limit the value must be. `holds` already allows for it.
@@ -62,6 +62,9 @@ class Criterion:
     # Cells printed beside the result though no check judges them.
     shows: tuple[Formula, ...]
 
+    def formulas(self) -> list[Formula]:
+        return [each for check in (*self.checks, *self.needs, *self.pass_needs) for each in check.formulas()]
+
 
 @dataclass(frozen=True)
 class Advisory:
@@ -80,7 +83,7 @@ class ChartKind(StrEnum):
 
 @dataclass(frozen=True)
 class Mark:
-    """Lines across a chart at each of `at`; or, as its band, a stretch of x from the first to the last."""
+    """A chart's limit lines, one at each of `at`; or its band, which covers x from the first to the last."""
 
     label: Text
     at: tuple[Formula, ...]
@@ -100,7 +103,7 @@ class Chart:
     y: Column
     limits: tuple[Mark, ...]
     band: Mark | None
-    # The columns that are drawn, `y` first; a column whose values each have their own line; a fitted line.
+    # `series`: the columns drawn, `y` first. `by`: one line for each of its values. `fit`: add a fitted line.
     series: tuple[Column, ...] = ()
     by: Column | None = None
     fit: bool = False
@@ -134,7 +137,7 @@ class Standard:
 
     @cached_property
     def sheets_judged(self) -> dict[str, set[str]]:
-        """For each criterion, the sheets that may sway it: what the maker states may decide any."""
+        """The sheets that can affect each criterion. A sheet that is not measured can affect them all."""
         stated = {sheet.id for sheet in self.entered_sheets if not sheet.is_measured}
         return {
             name: stated | {sheet.id for sheet in self.sheets_behind(criterion)}
@@ -142,9 +145,8 @@ class Standard:
         }
 
     def sheets_behind(self, criterion: Criterion) -> list[Sheet]:
-        """The sheets that a criterion's checks read, through derived columns too."""
-        checks = (*criterion.checks, *criterion.needs, *criterion.pass_needs)
-        return self._sheets_read_by([formula for check in checks for formula in check.formulas()])
+        """The sheets that a criterion's checks read, directly or through computed columns."""
+        return self._sheets_read_by(criterion.formulas())
 
     def computed_from(self, source: Sheet) -> list[Sheet]:
         return [

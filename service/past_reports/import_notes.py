@@ -1,4 +1,4 @@
-"""What an import assumes or leaves open, which its preview tells."""
+"""The notes in the preview of an import of past reports: what it assumes or leaves open."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -17,39 +17,32 @@ def on_free_numbers(left_out: list[Item], next_number: int) -> Iterator[Problem]
     for item in left_out:
         typed = item.cells.get(item.positions["number"], "")
         if (number := report_number(shown(typed)) or 0) >= next_number:
-            yield item.problem(
-                message(
-                    "No.{number} is left out, so a new report will take it. If it was ever issued, "
-                    "raise the last report number",
-                    number=number,
-                )
+            cause = message(
+                "No.{number} is left out, so a new report will take it. If it was ever issued, "
+                "raise the last report number",
+                number=number,
             )
+            yield item.problem(cause)
 
 
 def with_companies(work: UnitOfWork, entries: list[Entry], notes: list[Problem]) -> list[Entry]:
-    """Gives a row with no 統一編號 the one under which the same name has had a case registered."""
+    """Fills in a missing 統一編號 where the registered cases under that company name have exactly one."""
     known = defaultdict[str, set[str]](set)
     for company, tax_id in cases.registered_companies(work.db):
         known[searchable(company)].add(tax_id)
-    found = {
-        each.particulars.company: known[searchable(each.particulars.company)]
-        for each in entries
-        if not each.particulars.tax_id
-    }
-    sure = {company: next(iter(ids)) for company, ids in found.items() if len(ids) == 1}
-    notes += [
-        Problem(
-            message(
-                "{company} is taken to be {tax_id}, as in its cases here", company=name, tax_id=sure[name]
-            )
+    filled, assumed = [], {}
+    for entry in entries:
+        given = entry.particulars
+        if not given.tax_id and len(tax_ids := known[searchable(given.company)]) == 1:
+            (assumed[given.company],) = tax_ids
+            given = replace(given, tax_id=assumed[given.company])
+        filled.append(replace(entry, particulars=given))
+    for company, tax_id in assumed.items():
+        cause = message(
+            "{company} is taken to be {tax_id}, as in its cases here", company=company, tax_id=tax_id
         )
-        for name in sure
-    ]
-    return [
-        replace(each, particulars=replace(given, tax_id=given.tax_id or sure.get(given.company, "")))
-        for each in entries
-        for given in [each.particulars]
-    ]
+        notes.append(Problem(cause))
+    return filled
 
 
 def on_standards(work: UnitOfWork, entries: list[Entry]) -> list[Problem]:

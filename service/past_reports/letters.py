@@ -1,4 +1,4 @@
-"""The two letters that a report from paper can have."""
+"""The two letters about a past report: the answer on a substitute engine or motor, and the revocation."""
 
 from domain.case.application import Application
 from domain.letters import LetterKind
@@ -15,7 +15,7 @@ from service.wording.language import CHINESE, say, speaking
 
 
 def substitute_letter(printer: Printer, report: PastReport, reply: Reply) -> File:
-    to, machine = _addressed(report)
+    to, machine = _addressee_and_machine(report)
     content = substitute_content(
         f"No.{report.number}", to, machine, report.substitutions[-1], reply, printer.settings
     )
@@ -25,7 +25,7 @@ def substitute_letter(printer: Printer, report: PastReport, reply: Reply) -> Fil
 def revocation_content(
     report: PastReport, revoked: PastReportRevoked, wording: Wording, issuer: Settings
 ) -> LetterContent:
-    (to, machine), number = _addressed(report), f"No.{report.number}"
+    (to, machine), number = _addressee_and_machine(report), f"No.{report.number}"
     with speaking(CHINESE):
         values = {
             "機關": issuer.issuer_name,
@@ -49,7 +49,7 @@ def revocation_content(
     )
 
 
-def _addressed(report: PastReport) -> tuple[Application, str]:
+def _addressee_and_machine(report: PastReport) -> tuple[Application, str]:
     given = report.particulars
     to = Application(
         given.company, given.tax_id, "", "", "", "", given.brand, given.model, given.issued_on, "", ""

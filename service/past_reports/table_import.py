@@ -1,4 +1,4 @@
-"""Brings in the past reports from the office's table: all of them or none, and never twice."""
+"""Imports past reports from the office's table. It adds all rows or none, and skips those it already has."""
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Mapping, Sequence
@@ -35,7 +35,7 @@ from service.store.unit_of_work import UnitOfWork, no_such_report
 from service.wording.language import N_
 
 _LARGEST_SCAN_MB = 100
-_AS_THE_TABLE_SAYS = "匯入的清冊載明已撤銷。"
+_REVOCATION_REASON = "匯入的清冊載明已撤銷。"
 
 
 class PastReportsInput(Input):
@@ -63,7 +63,7 @@ class Plan:
     known: int = 0
     scans: dict[int, Scan] = field(default_factory=dict)
     faults: list[Problem] = field(default_factory=list)
-    # The faults that leaving a row out mends, by the row's place.
+    # Problems that leaving the row out would solve, by the row's place.
     clashes: dict[str, Problem] = field(default_factory=dict)
     left_out: dict[str, Problem] = field(default_factory=dict)
     notes: list[Problem] = field(default_factory=list)
@@ -75,7 +75,7 @@ class Plan:
 
 
 class PastReportImport:
-    """`leave_out` names rows by their place, and counts only for those that clash."""
+    """One import. `leave_out` lists rows by their place, and applies only to rows that clash."""
 
     def __init__(
         self,
@@ -98,13 +98,8 @@ class PastReportImport:
     def asked_by(cls, lab: Laboratory, person: Person, payload: object) -> "PastReportImport":
         person.require(ADMINISTRATORS)
         given = PastReportsInput.read(payload)
-        return cls(
-            lab,
-            person.actor,
-            given.file,
-            [Scan(each.name, partial(bytes, each.content)) for each in given.scans],
-            given.leave_out,
-        )
+        scans = [Scan(each.name, partial(bytes, each.content)) for each in given.scans]
+        return cls(lab, person.actor, given.file, scans, given.leave_out)
 
     def preview(self) -> Plan:
         with self.lab.store.reading() as work:
@@ -113,12 +108,12 @@ class PastReportImport:
     def run(self, advance: Callable[[int], object] = lambda count: None) -> Plan:
         """The scans are stored first, one at a time, so that a large folder does not hold the write lock."""
         stored: dict[int, Attachment] = {}
-        for number, scan in self._sound(self.preview()).scans.items():
+        for number, scan in self._checked(self.preview()).scans.items():
             with self.lab.store.writing() as work:
                 stored[number] = keep(work.db, File(scan.name, PDF, scan.read()))
             advance(1)
         with self.lab.store.writing() as work:
-            plan, act = self._sound(self._plan(work)), self.lab.act(self.actor)
+            plan, act = self._checked(self._plan(work)), self.lab.act(self.actor)
             for entry in plan.new:
                 work.save(_recorded(act, entry))
                 advance(1)
@@ -126,16 +121,11 @@ class PastReportImport:
                 (report := work.paper_report(number)).attach_scan(act, stored[number])
                 work.save(report)
             if self.table and plan.new:
-                work.record(
-                    PastReportsImported,
-                    act,
-                    file=keep(work.db, self.table),
-                    added=len(plan.new),
-                    left_out=list(plan.left_out),
-                )
+                file, left_out = keep(work.db, self.table), list(plan.left_out)
+                work.record(PastReportsImported, act, file=file, added=len(plan.new), left_out=left_out)
         return plan
 
-    def _sound(self, plan: Plan) -> Plan:
+    def _checked(self, plan: Plan) -> Plan:
         if plan.problems:
             raise InvalidInput(plan.problems)
         return plan
@@ -181,9 +171,8 @@ class PastReportImport:
                 )
                 plan.notes.append(Problem(cause, scan.name))
         plan.notes += on_standards(work, plan.new)
-        plan.next_number = (
-            max([last_report_number(work.db, self.lab.settings.last_paper_report), *numbers]) + 1
-        )
+        last = last_report_number(work.db, self.lab.settings.last_paper_report)
+        plan.next_number = max([last, *numbers]) + 1
         items = [*self.read.struck, *(each.item for each in self.read.entries)]
         plan.notes += on_free_numbers(
             [each for each in items if each.place in plan.left_out], plan.next_number
@@ -196,7 +185,7 @@ class PastReportImport:
         if row.paper_id is None:
             return message("No.{number} is a report that was sealed here", number=entry.number)
         report = work.paper_report(entry.number)
-        # One that was corrected since still matches the table that it came from.
+        # Compare with the record as imported too, so that a corrected report still matches its original row.
         if not any(_is_same(entry.particulars, each) for each in (report.particulars, report.as_imported)):
             return message(
                 "No.{number} is already recorded differently, as {brand} {model} of {day}",
@@ -212,7 +201,7 @@ class PastReportImport:
         return None
 
     def _repeats(self, entries: list[Entry], taken: dict[int, Entry]) -> dict[str, Problem]:
-        """Of rows that differ under one number, all but one must be left out. That one goes into `taken`."""
+        """Finds differing rows with one number. All but one must be left out; that one goes into `taken`."""
         by_number, found = defaultdict[int, list[Entry]](list), dict[str, Problem]()
         for entry in entries:
             by_number[entry.number].append(entry)
@@ -231,7 +220,7 @@ class PastReportImport:
 
 
 def _struck_before(work: UnitOfWork, entry: Entry) -> Message | None:
-    """Running the table again, as to add scans, must not bring back what the director struck."""
+    """Refuses a row that the director struck, so that importing the table again does not bring it back."""
     for report_id in register.struck(work.db, entry.number):
         was = work.load(PastReport, report_id, no_such_report()).as_imported
         if _is_same(entry.particulars, was) and entry.particulars.note == was.note:
@@ -245,7 +234,7 @@ def _struck_before(work: UnitOfWork, entry: Entry) -> Message | None:
 def _recorded(act: Act, entry: Entry) -> PastReport:
     report = PastReport.record(act, uuid4(), entry.number, entry.particulars)
     if entry.revoked_on:
-        report.revoke(act, entry.revoked_on, _AS_THE_TABLE_SAYS)
+        report.revoke(act, entry.revoked_on, _REVOCATION_REASON)
     return report
 
 

@@ -47,7 +47,7 @@ _VERDICTS = {
     ),
 }
 _IN_FORCE = ("有效", "正常", "是", "valid")
-# Words that must not end up as a mere note on a valid pass, by the column that settles them.
+# Words in a note that suggest the report is no valid pass, by the column that must then be filled in.
 _WARNING_WORDS = {
     "verdict": re.compile("不合格|未合格|不符|未符|不通過|未通過|未達|fail"),
     "status": re.compile("撤銷|撤消|廢止|註銷|作廢|失效|無效|revoked|void"),
@@ -74,7 +74,7 @@ class PastReportTable:
 
 @dataclass(frozen=True)
 class Scan:
-    """Read only when needed, since a folder of them may be larger than the memory."""
+    """A scanned report. It is read only when needed, since a folder of scans may not fit in memory."""
 
     name: str
     read: Callable[[], bytes]
@@ -104,11 +104,11 @@ def read_past_reports(name: str, content: bytes, today: date) -> PastReportTable
             )
         elif entry := _entry(item, today, found.faults):
             found.entries.append(entry)
-    found.notes += _on_columns(table.items)
+    found.notes += _column_notes(table.items)
     return found
 
 
-def _on_columns(items: Sequence[Item]) -> Iterator[Problem]:
+def _column_notes(items: Sequence[Item]) -> Iterator[Problem]:
     if any("verdict" not in item.positions for item in items):
         yield Problem(message("a table with no column named 結論 is taken to list only passes"))
     unread = [
@@ -142,7 +142,7 @@ def _entry(item: Item, today: date, faults: list[Problem]) -> Entry | None:
         tax_id=read("tax_id", lambda column: _tax_id(item.text(column)), ""),
         issued_on=read("issued_on", day, None) or date.min,
         verdict=read("verdict", lambda column: _verdict(item.text(column)), ""),
-        note=read("", lambda _: read_text("\n".join(_others(item)), 2000), ""),
+        note=read("", lambda _: read_text("\n".join(_notes_in(item)), 2000), ""),
     )
     revoked_on = read("revoked_on", day, None)
     if revoked_on and revoked_on < particulars.issued_on:
@@ -155,14 +155,14 @@ def _entry(item: Item, today: date, faults: list[Problem]) -> Entry | None:
         )
         own.append(item.problem(cause, "status"))
     if not own and not revoked_on and particulars.verdict == Outcome.PASS:
-        own += _doubts(item)
+        own += _warning_notes(item)
     faults += own
     return None if own else Entry(item, number, particulars, revoked_on)
 
 
-def _doubts(item: Item) -> Iterator[Problem]:
+def _warning_notes(item: Item) -> Iterator[Problem]:
     for column, words in _WARNING_WORDS.items():
-        for remark in () if item.text(column) else _others(item):
+        for remark in () if item.text(column) else _notes_in(item):
             # As in 是否撤銷：否.
             is_denied = folded(remark).rpartition(":")[2] in ("否", "無", "n", "no", *NOT_MEASURED)
             if words.search(folded(remark)) and not is_denied:
@@ -175,7 +175,7 @@ def _doubts(item: Item) -> Iterator[Problem]:
 
 
 def _standard(text: str) -> str:
-    """Any standard is taken, held or not. One with no TS number stays as it is written."""
+    """Accepts any standard, even one not published here. A name with no TS number stays as written."""
     found = re.findall(r"(?<![a-z])ts[-_ ]?0*([0-9]+)(?![0-9a-z]|[-.][0-9])", folded(text))
     return f"TS{found[0]}" if len(set(found)) == 1 else text
 
@@ -196,7 +196,7 @@ def _verdict(text: str) -> str:
     return _VERDICTS[word].value
 
 
-def _others(item: Item) -> Iterator[str]:
+def _notes_in(item: Item) -> Iterator[str]:
     for at, cell in sorted(item.cells.items()):
         if at not in item.positions.values():
             heading = item.headings.get(at, "")
@@ -208,9 +208,8 @@ def scans_by_number(scans: Sequence[Scan], faults: list[Problem], notes: list[Pr
     found: dict[int, Scan] = {}
     for scan in scans:
         if scan.number is None:
-            notes.append(
-                Problem(message("its name holds no one report number, so it is passed over"), scan.name)
-            )
+            cause = message("its name holds no one report number, so it is passed over")
+            notes.append(Problem(cause, scan.name))
         elif scan.number in found:
             cause = message(
                 "{name} is a scan of No.{number} too", name=found[scan.number].name, number=scan.number

@@ -1,4 +1,4 @@
-"""Checks a sheet of subsidy claims: did each rest on a report that was valid on the day of purchase?"""
+"""Subsidy claims: checks that each row of a sheet cites a report that was valid on the day of purchase."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -39,7 +39,7 @@ from service.store.files import File
 from service.wording.language import N_, say
 from service.wording.problems import describe_problem
 
-_ASKED = {
+_HEADINGS = {
     "number": NUMBER_NAMES,
     "brand": BRAND_NAMES,
     "model": MODEL_NAMES,
@@ -123,12 +123,14 @@ class _Checked:
 
 
 def check_claims(lab: Laboratory, person: Person, payload: object) -> _Checked:
-    """A row that cannot be read gets that as its answer, and does not stop the others."""
+    """Answers every row. An unreadable row is answered as such, and does not stop the others."""
     person.require(STAFF)
     file = ClaimsInput.read(payload).file
-    table = read_office_table(file.name, file.content, _ASKED, [("number", "day"), ("brand", "model", "day")])
+    table = read_office_table(
+        file.name, file.content, _HEADINGS, [("number", "day"), ("brand", "model", "day")]
+    )
     with lab.store.reading() as work:
-        known = _Known(register.everything(work.db), taipei_day(lab.clock()))
+        known = _ReportIndex(register.everything(work.db), taipei_day(lab.clock()))
     return _Checked(file, [known.answer(each) for each in table.items], table.notes)
 
 
@@ -146,7 +148,7 @@ def answered_sheet(lab: Laboratory, person: Person, checked: _Checked) -> File:
         [*(cells.get(place) for place in places), *(column.of(item) for column in COLUMNS)]
         for cells, item in zip(given, (each.as_item() for each in checked.answers), strict=True)
     ]
-    # So that a tab which was passed over is not taken for checked.
+    # List the skipped tabs, so that nobody takes them as checked.
     lines += [[describe_problem(note)] for note in checked.notes]
     content = b"".join(
         exported(form, [*(name for name, _ in places), *(each.heading for each in COLUMNS)], lines)
@@ -154,7 +156,7 @@ def answered_sheet(lab: Laboratory, person: Person, checked: _Checked) -> File:
     return File(f"{PurePath(checked.file.name).stem}-查核結果.{form}", MEDIA_TYPES[form], content)
 
 
-class _Known:
+class _ReportIndex:
     def __init__(self, reports: Sequence[RegisterRow], today: date) -> None:
         self.today = today
         self.by_number = {row.number: row for row in reports}
@@ -167,7 +169,9 @@ class _Known:
 
     def answer(self, claim: Item) -> _Answer:
         try:
-            typed, brand, model = (_given(claim.text(name)) for name in ("number", "brand", "model"))
+            typed, brand, model = (
+                _unless_placeholder(claim.text(name)) for name in ("number", "brand", "model")
+            )
             if claim.line.struck:
                 raise Unreadable(message("is struck out in part or in whole"))
             day = read_past_day(claim.cell("day"), self.today)
@@ -179,7 +183,7 @@ class _Known:
         if number:
             return self._by_number(claim, number, brand, model, day)
         if same := self.by_name.get(machine_key(brand, model)):
-            return _best(claim, same, day)
+            return _best_answer(claim, same, day)
         return self._near(claim, brand, model, day)
 
     def _by_number(self, claim: Item, number: int, brand: str, model: str, day: date) -> _Answer:
@@ -190,42 +194,37 @@ class _Known:
             is_near = not model or get_close_matches(
                 lookalike_key(model), [lookalike_key(report.model)], 1, _ALIKE
             )
-            return _Answer(
-                claim,
-                _Finding.NEAR_MATCH if is_near else _Finding.OTHER_MACHINE,
-                report,
-                [_told(report, day)],
-            )
-        answer, successor = _best(claim, [report], day), self.by_number.get(report.superseded_by or 0)
+            finding = _Finding.NEAR_MATCH if is_near else _Finding.OTHER_MACHINE
+            return _Answer(claim, finding, report, [_summary(report, day)])
+        answer, successor = _best_answer(claim, [report], day), self.by_number.get(report.superseded_by or 0)
         if successor and answer.finding is not _Finding.VALID:
-            return _Answer(claim, answer.finding, report, [*answer.remarks, _told(successor, day)])
+            return _Answer(claim, answer.finding, report, [*answer.remarks, _summary(successor, day)])
         return answer
 
     def _near(self, claim: Item, brand: str, model: str, day: date) -> _Answer:
-        """A near match is never an answer of valid: one character may be another machine."""
-        names = get_close_matches(lookalike_key(model), self.by_model, 10, _ALIKE)
-        alike = [row for name in names for row in self.by_model[name]]
+        """Looks for a similar name. It never counts as valid: one character can mean another model."""
+        model, brand = lookalike_key(model), brand_key(brand)
+        # Most similar first; among equals, a report that was valid on the day.
         near = [
             row
-            for row in alike
-            if lookalike_key(row.model) == lookalike_key(model)
-            or brand_key(brand) in brand_key(row.brand)
-            or get_close_matches(brand_key(brand), [brand_key(row.brand)], 1, 0.5)
+            for name in get_close_matches(model, self.by_model, 10, _ALIKE)
+            for row in sorted(
+                self.by_model[name], key=lambda row: _finding_on(row, day) is not _Finding.VALID
+            )
+            if name == model
+            or brand in brand_key(row.brand)
+            or get_close_matches(brand, [brand_key(row.brand)], 1, 0.5)
         ]
-        # The most alike first, and of those one that was valid.
-        near.sort(
-            key=lambda row: (names.index(lookalike_key(row.model)), _on(row, day) is not _Finding.VALID)
-        )
         if not near:
             return _Answer(claim, _Finding.NOT_FOUND)
-        return _Answer(claim, _Finding.NEAR_MATCH, near[0], [_told(row, day) for row in near[:_MOST_NEAR]])
+        return _Answer(claim, _Finding.NEAR_MATCH, near[0], [_summary(row, day) for row in near[:_MOST_NEAR]])
 
 
-def _given(text: str) -> str:
+def _unless_placeholder(text: str) -> str:
     return "" if folded(text) in ("無", "不詳", *NOT_MEASURED) else text
 
 
-def _best(claim: Item, reports: Sequence[RegisterRow], day: date) -> _Answer:
+def _best_answer(claim: Item, reports: Sequence[RegisterRow], day: date) -> _Answer:
     order = [
         _Finding.VALID,
         _Finding.ENDED_THAT_DAY,
@@ -234,7 +233,8 @@ def _best(claim: Item, reports: Sequence[RegisterRow], day: date) -> _Answer:
         _Finding.NOT_A_PASS,
     ]
     report = min(
-        reports, key=lambda row: (order.index(_on(row, day)), row.status == ReportStatus.REVOKED, -row.number)
+        reports,
+        key=lambda row: (order.index(_finding_on(row, day)), row.status == ReportStatus.REVOKED, -row.number),
     )
     remarks = [message("issued on {day}", day=report.issued_on)]
     if report.status == ReportStatus.REVOKED:
@@ -243,12 +243,12 @@ def _best(claim: Item, reports: Sequence[RegisterRow], day: date) -> _Answer:
         remarks.append(
             message("superseded by No.{number} on {day}", number=report.superseded_by, day=report.ended_on)
         )
-    return _Answer(
-        claim, _on(report, day), report, [*remarks, *[message("Recorded from paper")] * bool(report.paper_id)]
-    )
+    if report.paper_id:
+        remarks.append(message("Recorded from paper"))
+    return _Answer(claim, _finding_on(report, day), report, remarks)
 
 
-def _on(report: RegisterRow, day: date) -> _Finding:
+def _finding_on(report: RegisterRow, day: date) -> _Finding:
     if report.verdict != Outcome.PASS:
         return _Finding.NOT_A_PASS
     if day < report.issued_on:
@@ -258,8 +258,8 @@ def _on(report: RegisterRow, day: date) -> _Finding:
     return _Finding.ENDED if day > report.ended_on else _Finding.ENDED_THAT_DAY
 
 
-def _told(report: RegisterRow, day: date) -> Message:
-    state = _FINDING_NAMES[_on(report, day)]
+def _summary(report: RegisterRow, day: date) -> Message:
+    state = _FINDING_NAMES[_finding_on(report, day)]
     return message(
         "No.{number}, {brand} {model}: {state}",
         number=report.number,

@@ -83,7 +83,7 @@ def whole_register(lab: Laboratory, query: PublicQuery) -> Iterator[Item]:
 
 
 def statuses(lab: Laboratory, typed: Sequence[str]) -> list[Item]:
-    """Answers in the order asked. A failed report is as unknown as one that does not exist."""
+    """Returns each number's status, in the order asked. A failed report is "unknown", like a missing one."""
     numbers = [report_number(each) for each in typed]
     with lab.store.reading() as work:
         found = register.numbered(work.db, list(filter(None, numbers)))
@@ -96,14 +96,11 @@ def statuses(lab: Laboratory, typed: Sequence[str]) -> list[Item]:
 
 def public_pdf(lab: Laboratory, number: int) -> File:
     with lab.store.reading() as work:
-        if (row := register.numbered(work.db, [number]).get(number)) is None or not _has_public_pdf(
-            row, lab.chosen
-        ):
+        row = register.numbered(work.db, [number]).get(number)
+        if row is None or not _has_public_pdf(row, lab.chosen):
             raise no_such_report()
-        return fetch(
-            work.db,
-            work.paper_report(number).scans[-1] if row.paper_id else find_report(work, number)[1].file,
-        )
+        file = work.paper_report(number).scans[-1] if row.paper_id else find_report(work, number)[1].file
+        return fetch(work.db, file)
 
 
 def _has_public_pdf(row: RegisterRow, settings: Settings) -> bool:

@@ -1,4 +1,4 @@
-"""Reads the register of every report, and one report from paper."""
+"""Queries for signed-in users: the register, and a past report with its files."""
 
 from dataclasses import replace
 
@@ -25,7 +25,7 @@ from service.wording.language import say
 def found_in_register(
     work: UnitOfWork, wanted: RegisterFilter, cursor: int | None, size: int
 ) -> Page[RegisterRow]:
-    """Finds a machine by any name that its standard has for it, in either language."""
+    """Searches the register, matching also every machine name that a standard has, in either language."""
     machines: dict[str, str] = {}
     for code, edition in editions.published(work.db) if wanted.words or wanted.machine else ():
         standard = work.standard(code, edition)
@@ -74,9 +74,8 @@ class Register:
 
     def revocation(self, number: int, form: str) -> File:
         report = self.paper_report(number)
-        if (
-            revoked := next((each for each in report.history if isinstance(each, PastReportRevoked)), None)
-        ) is None:
+        revoked = next((each for each in report.history if isinstance(each, PastReportRevoked)), None)
+        if revoked is None:
             raise NotFound(message("This report has no such file."))
         with self.lab.store.reading() as work:
             wording, printer = wording_in_force(work)[LetterKind.REVOCATION], self.lab.printing

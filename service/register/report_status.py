@@ -1,4 +1,4 @@
-"""What anyone may learn of a report by its number. It names no company, person or reason."""
+"""A report's public status, looked up by number. It names no company, person or reason."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -27,11 +27,11 @@ class Standing:
     superseded_by: int | None
     sha256: str
     passed: bool
-    # A machine is named only where it passed, since a failure is the maker's own affair.
+    # Set only for a pass, since a failure is confidential to the maker.
     machine: str | None
     # Each sealed letter's number, by the SHA-256 of its file.
     letters: dict[str, str]
-    # Then the SHA-256 is that of its scan, or blank, and nothing was recomputed or sealed here.
+    # True for a past report. Its `sha256` is its scan's, or blank, and it was not judged or sealed here.
     from_paper: bool = False
 
 
@@ -44,13 +44,13 @@ class AnotherReport(NotFound):
 
 
 def standing_of(lab: Laboratory, number: int, digest: str = "") -> Standing:
-    # Read before the database, or a checkpoint made in between would be ahead of what was read.
+    # Read the checkpoint before the database, or one made in between would be newer than the data.
     kept = checkpoints.kept_note(lab.settings)
     with lab.store.reading() as work:
         if (row := register.numbered(work.db, [number]).get(number)) and row.paper_id:
             checkpoints.require_intact(work.db, lab.settings, kept, row.paper_id)
             _require_digest(number, digest, "")
-            return _on_paper(work.paper_report(number))
+            return _past_report_standing(work.paper_report(number))
         case, report = find_report(work, number)
         checkpoints.require_intact(work.db, lab.settings, kept, case.id)
     _require_digest(number, digest, report.short_digest)
@@ -70,7 +70,7 @@ def standing_of(lab: Laboratory, number: int, digest: str = "") -> Standing:
     )
 
 
-def _on_paper(report: PastReport) -> Standing:
+def _past_report_standing(report: PastReport) -> Standing:
     given = report.particulars
     return Standing(
         number=report.number,

@@ -3,11 +3,10 @@ import pytest
 from domain.machine_identity import (
     brand_spellings,
     is_named_in,
-    is_renamed,
     lookalike_key,
     loose_key,
     machine_key,
-    serial_key,
+    strict_key,
     without_suffix,
 )
 
@@ -59,7 +58,7 @@ def test_when_two_names_are_one_machine(one, other, expected):
     ("typed", "is_same"), [("ｅ－０１", True), ("E – 01", True), ("E01", False), ("E-1", False)]
 )
 def test_a_serial_or_a_name_on_record_changes_even_by_a_hyphen(typed, is_same):
-    assert (serial_key(typed) == serial_key("E-01"), is_renamed("E-01", typed)) == (is_same, not is_same)
+    assert (strict_key(typed) == strict_key("E-01")) == is_same
 
 
 def test_lookalikes_differ_in_punctuation_or_in_letters_that_look_like_digits():

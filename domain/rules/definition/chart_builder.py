@@ -29,12 +29,9 @@ def build_chart(
     named = [
         ("x", spec["x"], numeric + [name for name, each in columns.items() if each.type is ColumnType.TIME]),
         *(("y", each, numeric) for each in ys),
-        *(
-            [("by", spec["by"], [name for name, each in columns.items() if not each.formula])]
-            if spec["by"]
-            else []
-        ),
     ]
+    if spec["by"]:
+        named.append(("by", spec["by"], [name for name, each in columns.items() if not each.formula]))
     if unfit := [(key, typed, known) for key, typed, known in named if typed not in known]:
         compiler.fault((*place, unfit[0][0]), one_of(unfit[0][2], unfit[0][1]))
         return None
@@ -64,7 +61,7 @@ def build_chart(
 def usual_charts(
     compiler: Compiler, sheets: Mapping[str, Sheet], scope: Scope, own: list[Chart]
 ) -> Iterator[Chart | None]:
-    """A logger's file that the edition does not chart gets a chart for each of its units."""
+    """Yields default charts, one for each unit, for every logger's file that the edition does not chart."""
     charted = {chart.points.scope.variables[chart.points.variable].sheet for chart in own}
     for name, log in _logs(sheets).items():
         numeric = [column for column in log.value_columns if column.is_numeric and name not in charted]

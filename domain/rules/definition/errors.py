@@ -11,7 +11,7 @@ from domain.text import Message, Text, message
 
 Place = tuple[str | int, ...]
 
-# marshmallow's own sentences, by how they begin.
+# Our wording for marshmallow's errors, by how each begins.
 CAUSES = {
     "Missing data": message("is required"),
     "Field may not be null": message("is required"),
@@ -62,7 +62,7 @@ def load(schema: Schema, document: Any) -> dict[str, Any]:
 
 
 def _faults(messages: object, place: Place, field: object, given: object) -> Iterator[Fault]:
-    """Walks marshmallow's messages beside the schema and the document, to tell what was meant."""
+    """Walks marshmallow's errors along with the schema and the document, to suggest what was meant."""
     field = field.schema if isinstance(field, fields.Nested) else field
     if isinstance(messages, list):
         for inner in messages:

@@ -10,13 +10,13 @@ _PLAIN: list[tuple[type, list[str]]] = [
     (fields.Integer, ["integer"]),
     (Bound, ["number", "string"]),
     (fields.Date, ["string"]),
-    # YAML types a bare 5 or true, which a formula or a name takes as text.
+    # YAML reads a bare 5 or true as a number or a boolean, which the loader accepts as text.
     (fields.String, ["string", "number", "boolean"]),
 ]
 
 
 def definition_schema() -> _Json:
-    """Only the top's keys are required: any part beneath may take the rest from a template."""
+    """Only top-level keys are required, since a nested part may take its keys from a template."""
     parts: dict[str, _Json] = {}
     keys = {name: _field(field, parts) for name, field in StandardSchema().fields.items()}
     return {

@@ -1,4 +1,4 @@
-"""The layout of a definition. Formulas are still text here."""
+"""The marshmallow schemas that load a definition. Formulas are still text here."""
 
 import re
 from collections.abc import Callable
@@ -58,7 +58,7 @@ class TextSchema(Schema):
 
 
 class Wording(fields.Nested):
-    """`{zh: …, en: …}`, or the Chinese alone, which then stands for the English too."""
+    """`{zh: …, en: …}`, or the Chinese alone, which is then used for the English too."""
 
     def __init__(self, **options: Any) -> None:
         super().__init__(TextSchema, **options)
@@ -149,10 +149,8 @@ class ColumnSchema(Schema):
             ColumnType.CHOICE if data["choices"] else ColumnType.LOG if data["log"] else ColumnType.NUMBER
         )
         data["type"] = data["type"] or implied
-        if (data["type"] is ColumnType.LOG) != bool(data["log"]) or len(data["log"]) not in (
-            0,
-            *_LOGGED_COLUMNS,
-        ):
+        logged = len(data["log"])
+        if (data["type"] is ColumnType.LOG) != bool(logged) or (logged and logged not in _LOGGED_COLUMNS):
             cause = message(
                 "a logger's column lists 2 to {limit} columns under log", limit=_LOGGED_COLUMNS[-1]
             )

@@ -16,7 +16,7 @@ from domain.rules.readers.suggestions import with_suggestion
 from domain.rules.sheets import Column, ColumnType, Constraint, KeyColumn, ReportTable, Section, Sheet
 from domain.text import Text, message
 
-# The depths of formulas that rest on one another, added up: well within the interpreter's stack.
+# The greatest total depth of a chain of formulas that depend on each other; well within Python's stack.
 DEEPEST_CHAIN = 120
 KINDS = {
     ColumnType.NUMBER: NUMBER,
@@ -51,8 +51,8 @@ def build_sheets(compiler: Compiler, definition: Spec, shapes: Mapping[str, Shap
     }
     if Section.MACHINE not in sheets:
         compiler.fault(("sheets",), message("a standard has a sheet named machine"))
-    _refuse_twins(compiler, ("sheets",), {name: sheet.label for name, sheet in sheets.items()})
-    _refuse_circles(compiler, sheets)
+    _refuse_shared_labels(compiler, ("sheets",), {name: sheet.label for name, sheet in sheets.items()})
+    _refuse_cycles(compiler, sheets)
     return sheets
 
 
@@ -69,7 +69,9 @@ class _SheetBuilder:
                 self.place, message("this name is kept for a part of the dossier, which has one row")
             )
         columns = {name: self.column(name, about) for name, about in spec["columns"].items()}
-        _refuse_twins(self.compiler, (*self.place, "columns"), {name: c.label for name, c in columns.items()})
+        _refuse_shared_labels(
+            self.compiler, (*self.place, "columns"), {name: c.label for name, c in columns.items()}
+        )
         numbered = [
             name for name in spec["rows"] if name in columns and columns[name].type is ColumnType.INTEGER
         ]
@@ -116,7 +118,7 @@ class _SheetBuilder:
                 self.compiler.fault((*place, "hidden"), message("only a computed column can be hidden"))
 
     def with_rows(self, sheet: Sheet, given: list[object]) -> Sheet:
-        """The standard's own rows are read as an officer's would be."""
+        """Adds the sheet's fixed rows, which are validated as entered rows are."""
         try:
             return replace(sheet, fixed=tuple(read_rows(sheet, given)))
         except InvalidInput as error:
@@ -125,14 +127,14 @@ class _SheetBuilder:
         return sheet
 
     def log(self, name: str, spec: Spec) -> Sheet:
-        """Its first column places a row: the time, or the distance."""
+        """Builds the table of a logger's file. Its first column, a time or a distance, is the key."""
         blank = ColumnSchema().load({"label": name}) | {"log": None}
         columns = {
             each: Column(id=each, **blank | about | {"type": ColumnType(about["type"])})
             for each, about in spec["log"].items()
         }
         place = (*self.place, "columns", name, "log")
-        _refuse_twins(self.compiler, place, {each: column.label for each, column in columns.items()})
+        _refuse_shared_labels(self.compiler, place, {each: column.label for each, column in columns.items()})
         key = (KeyColumn(next(iter(columns.values())), None, None, False, None),)
         about = f"{self.name}.{name}", spec["label"], Section.READINGS, ReportTable.RESULTS
         return Sheet(*about, columns, key, when=None, method=None, constraints=(), across="")
@@ -141,7 +143,7 @@ class _SheetBuilder:
         place = (*self.place, "columns", name)
         if spec["group"] and spec["group"] not in self.groups:
             self.compiler.fault((*place, "group"), one_of(list(self.groups), spec["group"]))
-        _refuse_twins(self.compiler, (*place, "choices"), spec["choices"])
+        _refuse_shared_labels(self.compiler, (*place, "choices"), spec["choices"])
         kind, scope = _kind(spec), replace(self.scope, reads_logs=True)
         formula = self.compiler.formula(spec["formula"], scope, kind, (*place, "formula"))
         if formula and kind.choices and not (formula.kind.choices and formula.kind.choices <= kind.choices):
@@ -192,8 +194,8 @@ class _SheetBuilder:
         return Constraint(holds, spec["column"], spec["message"]) if holds else None
 
 
-def _refuse_twins(compiler: Compiler, place: Place, labels: Mapping[str, Text]) -> None:
-    """Files may name a thing by its key or by either label, so no two may share one."""
+def _refuse_shared_labels(compiler: Compiler, place: Place, labels: Mapping[str, Text]) -> None:
+    """Refuses two entries with the same key or label, since a file may name an entry by either."""
     taken: dict[str, str] = {}
     for name, label in labels.items():
         twins = {taken.setdefault(spelling, name) for spelling in spellings(name, label)} - {name}
@@ -201,7 +203,7 @@ def _refuse_twins(compiler: Compiler, place: Place, labels: Mapping[str, Text]) 
             compiler.fault((*place, name), message("has the same label as {other}", other=sorted(twins)))
 
 
-def _refuse_circles(compiler: Compiler, sheets: Mapping[str, Sheet]) -> None:
+def _refuse_cycles(compiler: Compiler, sheets: Mapping[str, Sheet]) -> None:
     formulas = {
         (sheet.id, column): sheet.formulas_behind(column)
         for sheet in sheets.values()

@@ -1,4 +1,4 @@
-"""What several standards, or several criteria of one, have in common is written once and taken with `use`."""
+"""Expands `use` in a definition: parts that standards share, and conditions that criteria share."""
 
 from collections.abc import Mapping
 
@@ -33,7 +33,7 @@ def resolve(document: object, templates: Mapping[str, Mapping[str, object]]) -> 
 
 
 def _spliced(part: object, lists: Mapping[str, object], place: Place, faults: list[Fault]) -> object:
-    """In a list of checks, `use` stands for one of the definition's own lists of conditions."""
+    """Replaces each `use` in a list of checks with the list of conditions that it names."""
     if isinstance(part, Mapping):
         return {key: _spliced(value, lists, (*place, key), faults) for key, value in part.items()}
     if not isinstance(part, list):

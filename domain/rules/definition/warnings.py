@@ -1,4 +1,4 @@
-"""What is legal in a definition but surely wrong. A warning changes no meaning."""
+"""Warnings about a definition that is valid but probably wrong. They do not affect judging."""
 
 import ast
 import json
@@ -37,14 +37,14 @@ def doubts_about(standard: Standard) -> Iterator[Fault]:
     for place, formula in placed:
         if formula.counts_answers:
             yield Fault(place, message("count also counts the noes; to count the yeses, write count_yes"))
-        for left, right in _unlike_units(standard, formula):
+        for left, right in _mismatched_units(standard, formula):
             yield Fault(
                 place, message("sets {left} against {right}; convert one of them", left=left, right=right)
             )
 
 
 def _is_only_for_formulas(sheet: Sheet, column: Column) -> bool:
-    """Descriptions and figures are there to be printed. Claims and readings are there to be judged."""
+    """Whether a column is pointless unless a formula reads it, unlike one that is there to be printed."""
     if column.formula or sheet.fixed:
         return column.hidden
     is_judged = sheet.section is Section.DECLARED or (sheet.is_measured and sheet.table != "specification")
@@ -59,7 +59,7 @@ def _placed_formulas(standard: Standard) -> Iterator[tuple[Place, Formula]]:
 
 
 def _formulas_in(part: object, place: Place) -> Iterator[tuple[Place, Formula]]:
-    """The built parts bear the names of the keys that they were written under."""
+    """Yields each formula with its place. Attribute names match the definition's keys, so they give it."""
     if isinstance(part, Formula):
         yield place, part
     elif isinstance(part, Mapping):
@@ -69,13 +69,12 @@ def _formulas_in(part: object, place: Place) -> Iterator[tuple[Place, Formula]]:
         for index, inner in enumerate(part):
             yield from _formulas_in(inner, (*place, index))
     elif is_dataclass(part):
-        for name in (
-            each.name for each in fields(part) if each.name not in ("scope", "column", "x", "y", "series")
-        ):
-            yield from _formulas_in(getattr(part, name), (*place, name))
+        for each in fields(part):
+            if each.name not in ("scope", "column", "x", "y", "series"):
+                yield from _formulas_in(getattr(part, each.name), (*place, each.name))
 
 
-def _unlike_units(standard: Standard, formula: Formula) -> Iterator[Sequence[str]]:
+def _mismatched_units(standard: Standard, formula: Formula) -> Iterator[Sequence[str]]:
     units: dict[str, set[str]] = {}
     for sheet, name in formula.references:
         if column := standard.sheets[sheet].columns.get(name):
@@ -90,7 +89,7 @@ def _unlike_units(standard: Standard, formula: Formula) -> Iterator[Sequence[str
 
 
 def _unit_of(node: ast.expr, known: Mapping[str, str]) -> str:
-    """Returns nothing where it is not sure: a factor of ten or more may be a conversion."""
+    """Returns an expression's unit, or blank if unsure: a factor far from 1 may be a conversion."""
     match node:
         case ast.Name(id=name) | ast.Attribute(attr=name):
             return known.get(name, "")

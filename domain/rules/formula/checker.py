@@ -1,4 +1,4 @@
-"""Refuses, on loading, a formula that could go wrong while judging."""
+"""The type checker: it refuses, on loading, a formula that could go wrong while judging."""
 
 import ast
 
@@ -111,7 +111,7 @@ class Checker:
         return kind
 
     def _cells(self, rows: ast.expr, column: str, scope: Scope) -> Kind:
-        """One row's cell, or the list of that cell of several rows."""
+        """Returns the type of `rows.column`: a cell for one row, or a list of cells for several."""
         kind = self.kind_of(rows, scope)
         if kind.item and kind.item.name == "row":
             return list_of(self._column(kind.item.sheet, column, scope))
@@ -128,7 +128,7 @@ class Checker:
             raise FormulaError(message("a row of '{sheet}' is named by {keys}", sheet=sheet, keys=shape.key))
         for column, part in zip(shape.key, key, strict=False):
             _comparable(shape.columns[column], self.kind_of(part, scope))
-        # The first parts of a key name all the rows beneath them.
+        # A partial key gives the list of rows that start with it.
         row = Kind("row", sheet=sheet)
         return row if len(key) == len(shape.key) else list_of(row)
 

@@ -1,4 +1,4 @@
-"""A formula, parsed and checked once, with what the rest of the engine must know of it."""
+"""A compiled formula: parsed and checked once, with its type and the columns that it reads."""
 
 import ast
 from collections.abc import Iterator
@@ -19,10 +19,10 @@ class Formula:
     compute: Compute
     kind: Kind
     references: frozenset[Reference]
-    # Set where the formula is nothing but one column, or one ordering of two numbers.
+    # Set if the whole formula is one column, or one comparison of two numbers by <, <=, > or >=.
     column: Reference | None
     comparison: "Comparison | None"
-    # Whether it takes `count` of a list of answers, which counts the noes too.
+    # Whether it calls `count` on a list of yes/no answers, a likely mistake for `count_yes`.
     counts_answers: bool = False
     reads_a_log: bool = False
 

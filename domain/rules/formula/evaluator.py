@@ -15,8 +15,8 @@ Names = Callable[[str], Any]
 Compute = Callable[[Names], Any]
 # The variables of the loops around a part of a formula, outermost first.
 _Looped = tuple[str, ...]
-# Starts the name under which a loop keeps what is the same for all its items. No formula can spell it.
-_KEPT = "$"
+# Prefix of the variable in which a loop caches values that all its items share. No formula can spell it.
+_CACHE = "$"
 
 
 def bind(names: Names, variable: str, value: object) -> Names:
@@ -44,21 +44,21 @@ def computing(node: ast.expr, looped: _Looped = ()) -> Compute:
         case ast.BinOp(left=left, op=arithmetic, right=right):
             return _strict(ARITHMETIC[type(arithmetic)], each(left, right))
         case ast.BoolOp(op=connective, values=operands):
-            combine, answers = every if isinstance(connective, ast.And) else some, _listing(each(*operands))
+            combine, answers = every if isinstance(connective, ast.And) else some, _list_of(each(*operands))
             return lambda names: combine(answers(names))
         case ast.UnaryOp(op=sign, operand=operand):
             return _strict(operator.not_ if isinstance(sign, ast.Not) else operator.neg, each(operand))
         case ast.Subscript(value=table, slice=key):
             return _strict(lambda rows, *values: rows.find(values), each(table, *key_parts(key)))
         case ast.IfExp(test=test, body=then, orelse=otherwise):
-            return _choosing(*each(test, then, otherwise))
+            return _conditional(*each(test, then, otherwise))
         case ast.List(elts=items):
-            return _listing(each(*items))
+            return _list_of(each(*items))
         case ast.GeneratorExp(elt=item, generators=loops) | ast.ListComp(elt=item, generators=loops):
-            looping = _looping(item, loops, looped)
+            looping = _comprehension(item, loops, looped)
             return lambda names: list(looping(names))
         case ast.Call(func=ast.Name(id=name), args=arguments):
-            return _once_a_loop(node, _strict(FUNCTIONS[name], each(*arguments)), looped)
+            return _cached_in_loop(node, _strict(FUNCTIONS[name], each(*arguments)), looped)
     raise AssertionError(f"the checker let {type(node).__name__} through")
 
 
@@ -68,15 +68,15 @@ def _cells(column: str, rows: Any) -> object:
     return rows[column]
 
 
-def _once_a_loop(node: ast.expr, compute: Compute, looped: _Looped) -> Compute:
-    """A mean that each row is compared with is computed once, or the time would be the rows' square."""
+def _cached_in_loop(node: ast.expr, compute: Compute, looped: _Looped) -> Compute:
+    """Computes a call only once if it does not depend on the loop, as a mean, to avoid quadratic time."""
     read = free_names(node)
     depth = max((at + 1 for at, variable in enumerate(looped) if variable in read), default=0)
     if depth == len(looped):
         return compute
 
     def once(names: Names) -> object:
-        kept = names(f"{_KEPT}{depth}")
+        kept = names(f"{_CACHE}{depth}")
         if node not in kept:
             kept[node] = compute(names)
         return kept[node]
@@ -85,11 +85,11 @@ def _once_a_loop(node: ast.expr, compute: Compute, looped: _Looped) -> Compute:
 
 
 def as_list(value: Any) -> list[Any]:
-    """An unknown in a list stands for any number of items that cannot be told."""
+    """Wraps an Unknown in a list, where it stands for any number of unknown items."""
     return [value] if isinstance(value, Unknown) else value
 
 
-def _listing(parts: list[Compute]) -> Callable[[Names], list[object]]:
+def _list_of(parts: list[Compute]) -> Callable[[Names], list[object]]:
     return lambda names: [part(names) for part in parts]
 
 
@@ -106,7 +106,7 @@ def _strict(operation: Callable[..., Any], parts: list[Compute]) -> Compute:
     return compute
 
 
-def _choosing(test: Compute, then: Compute, otherwise: Compute) -> Compute:
+def _conditional(test: Compute, then: Compute, otherwise: Compute) -> Compute:
     def compute(names: Names) -> Any:
         holds = test(names)
         return holds if isinstance(holds, Unknown) else (then if holds else otherwise)(names)
@@ -122,18 +122,18 @@ def _contains(value: object, items: list[object]) -> bool | Unknown:
     return some([item if isinstance(item, Unknown) else item == value for item in items])
 
 
-def _looping(
+def _comprehension(
     item: ast.expr, loops: list[ast.comprehension], looped: _Looped
 ) -> Callable[[Names], Iterator[object]]:
     loop, *inner_loops = loops
     assert isinstance(loop.target, ast.Name)
     variable, source = loop.target.id, computing(loop.iter, looped)
     within = (*looped, variable)
-    tests = _listing([computing(test, within) for test in loop.ifs])
-    inside = _looping(item, inner_loops, within) if inner_loops else _listing([computing(item, within)])
+    tests = _list_of([computing(test, within) for test in loop.ifs])
+    inside = _comprehension(item, inner_loops, within) if inner_loops else _list_of([computing(item, within)])
 
     def items(outer: Names) -> Iterator[object]:
-        names = bind(outer, f"{_KEPT}{len(looped)}", {})
+        names = bind(outer, f"{_CACHE}{len(looped)}", {})
         for value in as_list(source(outer)):
             inner = bind(names, variable, value)
             wanted = value if isinstance(value, Unknown) else not loop.ifs or every(tests(inner))

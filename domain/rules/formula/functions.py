@@ -13,7 +13,7 @@ from domain.rules.formula.value_types import ANY_LIST, BOOLEAN, NUMBER, TIME, Ki
 from domain.rules.numbers.exact import Number, magnitude
 
 NUMBERS, ANSWERS = list_of(NUMBER), list_of(BOOLEAN)
-# What a function gives if that is of whatever kind its list holds.
+# The result type of a function that returns one item of its list.
 AN_ITEM = Kind("item")
 LONGEST_RANGE = 1000
 
@@ -36,7 +36,7 @@ def _extreme(pick: Callable[[list[Number]], Number]) -> Callable[[list[Number]],
 
 
 def _known(values: list[Number | Unknown]) -> list[Number] | list[Number | Unknown]:
-    """With nothing known, the unknowns stay, to say what is missing."""
+    """Drops the unknowns. If every value is unknown they are kept, so that the result names the gaps."""
     return [value for value in values if not isinstance(value, Unknown)] or values
 
 

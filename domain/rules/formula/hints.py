@@ -20,7 +20,7 @@ _PERCENT = message("write a percentage as a plain number, as in 0.2 * x or share
 
 
 def malformed(text: str, offset: int | None) -> Message:
-    """Explains a formula that cannot be parsed. `offset` is where that stopped, from 1."""
+    """Explains a formula that cannot be parsed. `offset` is where the parser stopped, from 1."""
     bare = re.sub(r"'[^']*'|\"[^\"]*\"", "_", text)
     reserved = [
         each for each in re.findall(r"\w+", bare) if keyword.iskeyword(each) and each not in _OUR_WORDS

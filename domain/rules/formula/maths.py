@@ -12,10 +12,10 @@ from domain.rules.numbers.surd import loose_root
 
 # Beyond this size a whole power is approximated.
 _EXACT_BITS = 900
-# A greater power is undefined, which leaves room to go on computing with any that is not.
+# A power above 1e100 is undefined. The bound leaves room for further arithmetic on any smaller result.
 _BOUNDED = Context(prec=WIDE.prec, Emax=100, Emin=WIDE.Emin, traps=WIDE.traps)
 _MOST_PLACES = 50
-# A logger repeats its values, and each of these takes long.
+# Cached, since these are slow and a logger's values repeat.
 _power, _ln, _exp = (lru_cache(maxsize=4096)(each) for each in (_BOUNDED.power, WIDE.ln, _BOUNDED.exp))
 
 

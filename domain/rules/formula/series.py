@@ -26,7 +26,7 @@ def mean(values: list[Number]) -> Number:
 
 
 def stdev(values: list[Number]) -> Number:
-    return square_root(_scatter(values, values) / (len(values) - 1))
+    return square_root(_sum_of_products(values, values) / (len(values) - 1))
 
 
 def cv(values: list[Number]) -> Number:
@@ -38,7 +38,7 @@ def fluctuation(values: list[Number]) -> Number:
 
 
 def _ascending(values: list[Number]) -> list[Number]:
-    """Floats do nearly all of the sorting, so that the exact pass has little left to compare."""
+    """Sorts as floats first, which is fast and leaves the exact sort few comparisons to make."""
     return sorted(sorted(values, key=float))
 
 
@@ -68,7 +68,7 @@ def interpolate(x: Number, xs: list[Number], ys: list[Number]) -> Number:
 
 
 def fit_slope(ys: list[Number], xs: list[Number]) -> Number:
-    return _scatter(xs, ys) / _scatter(xs, xs)
+    return _sum_of_products(xs, ys) / _sum_of_products(xs, xs)
 
 
 def fit_intercept(ys: list[Number], xs: list[Number]) -> Number:
@@ -76,15 +76,15 @@ def fit_intercept(ys: list[Number], xs: list[Number]) -> Number:
 
 
 def fit_r2(ys: list[Number], xs: list[Number]) -> Number:
-    return fit_slope(ys, xs) * _scatter(xs, ys) / _scatter(ys, ys)
+    return fit_slope(ys, xs) * _sum_of_products(xs, ys) / _sum_of_products(ys, ys)
 
 
-def _scatter(xs: list[Number], ys: list[Number]) -> Number:
+def _sum_of_products(xs: list[Number], ys: list[Number]) -> Number:
     """The sum of the products of the two lists' deviations from their means."""
     pairs = _paired(xs, ys)
     if all(isinstance(each, Fraction) for each in (*xs, *ys)):
         return total([x * y for x, y in pairs]) - total(xs) * mean(ys)
-    # That shorter way would cancel away an approximate number's digits.
+    # The shortcut above would lose an approximate number's digits by cancellation.
     across, up = mean(xs), mean(ys)
     return total([(x - across) * (y - up) for x, y in pairs])
 

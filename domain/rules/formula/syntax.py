@@ -1,4 +1,4 @@
-"""From a formula's text to a tree of bounded size whose numbers are exact."""
+"""Parses a formula's text into a tree of bounded size whose numbers are exact."""
 
 import ast
 import operator
@@ -106,9 +106,8 @@ def free_names(node: ast.AST) -> set[str]:
         case ast.GeneratorExp(elt=item, generators=loops) | ast.ListComp(elt=item, generators=loops):
             names = free_names(item)
             for loop in reversed(loops):
-                names = names.union(*map(free_names, loop.ifs)) - free_names(loop.target) | free_names(
-                    loop.iter
-                )
+                inside = names.union(*map(free_names, loop.ifs)) - free_names(loop.target)
+                names = inside | free_names(loop.iter)
             return names
     parts = node.args if isinstance(node, ast.Call) else ast.iter_child_nodes(node)
     return set[str]().union(*map(free_names, parts))

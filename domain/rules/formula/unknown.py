@@ -1,4 +1,4 @@
-"""What a formula gives when a value is missing: never a zero, never a no."""
+"""Unknown: the result of a formula that reads a missing value. It is never taken as zero or as no."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ class Gap:
 
 @dataclass(frozen=True)
 class Unknown:
-    """With no gaps, the figure is undefined, as a share of nothing is."""
+    """`gaps` are the missing cells. If there are none, the figure is undefined, as in a division by zero."""
 
     gaps: frozenset[Gap] = frozenset()
 
@@ -28,7 +28,7 @@ class Unknown:
 
 
 def unknown_among(values: Iterable[object]) -> Unknown | None:
-    # One unknown figure is often met once for each row, with hundreds of gaps behind it.
+    # Drop repeats by id: one Unknown with hundreds of gaps often appears once for each row.
     unknowns = {id(value): value for value in values if isinstance(value, Unknown)}
     if len(unknowns) <= 1:
         return next(iter(unknowns.values()), None)
@@ -36,7 +36,7 @@ def unknown_among(values: Iterable[object]) -> Unknown | None:
 
 
 def all_gaps(sets: Iterable[frozenset[Gap]]) -> frozenset[Gap]:
-    """The union, without copying a set that holds all the others, as a mean's does for each of its rows."""
+    """Returns the union. A set that contains all the others, as a mean's does, is reused and not copied."""
     distinct = {id(gaps): gaps for gaps in sets}.values()
     largest = max(distinct, key=len, default=frozenset())
     beyond = [gaps for gaps in distinct if gaps is not largest and not gaps <= largest]
@@ -44,7 +44,7 @@ def all_gaps(sets: Iterable[frozenset[Gap]]) -> frozenset[Gap]:
 
 
 def every(values: list[object]) -> bool | Unknown:
-    """One known no settles it, whatever else is missing."""
+    """False if any value is false, even if others are unknown."""
     if any(value is False for value in values):
         return False
     unknown = unknown_among(values)
@@ -52,7 +52,7 @@ def every(values: list[object]) -> bool | Unknown:
 
 
 def some(values: list[object]) -> bool | Unknown:
-    """One known yes settles it, whatever else is missing."""
+    """True if any value is true, even if others are unknown."""
     if any(value is True for value in values):
         return True
     unknown = unknown_among(values)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from domain.text import Message, message
 
-# Stands in place of a column in a reference to a table's set of rows.
+# The column name in a reference to a table's set of rows.
 ROWS = "*"
 
 
@@ -67,12 +67,12 @@ class Shape:
 
 @dataclass(frozen=True)
 class Scope:
-    """A name is a loop variable first, then a column of the sheet at hand, then a sheet."""
+    """A name is looked up among the loop variables, then the columns of `own_sheet`, then the sheets."""
 
     sheets: Mapping[str, Shape]
     own_sheet: str = ""
     variables: Mapping[str, Kind] = field(default_factory=dict)
-    # Only computed columns and charts do, since their results are kept from one page to the next.
+    # Only computed columns and charts may read a logger's file, since only their results are cached.
     reads_logs: bool = False
 
     def with_variable(self, name: str, kind: Kind) -> "Scope":

@@ -1,4 +1,4 @@
-"""Numbers that are neither fractions nor roots, carried so far that one on its limit is judged as on it."""
+"""Numbers that are neither fractions nor roots, with enough digits to tell when one equals its limit."""
 
 from decimal import Context, Decimal, DivisionByZero, InvalidOperation, Overflow, Underflow
 from fractions import Fraction
@@ -8,7 +8,7 @@ from typing import Protocol
 
 # A result beyond these exponents is undefined, like any other fault of arithmetic.
 WIDE = Context(prec=160, Emax=3000, Emin=-3000, traps=[DivisionByZero, InvalidOperation, Overflow, Underflow])
-# Two numbers that agree to this many digits are equal. The digits beyond take up the rounding errors.
+# Two numbers that agree to this many digits are equal. The remaining digits absorb rounding errors.
 _AGREEING = 110
 _SHORT = Context(prec=60)
 
@@ -23,7 +23,7 @@ _Operand = int | Fraction | _HasDigits
 
 @total_ordering
 class Approximate:
-    """Never a short decimal, since whatever agrees with one becomes a Fraction."""
+    """Never equal to a short decimal: `settled` turns any such value into a Fraction."""
 
     def __init__(self, digits: Decimal) -> None:
         self.digits = digits
@@ -73,7 +73,7 @@ def digits_of(value: _Operand) -> Decimal:
 
 
 def settled(digits: Decimal) -> Fraction | Approximate:
-    """Makes log10(1000) exactly 3, and the sine of 30° exactly a half."""
+    """Returns a Fraction if the digits equal a short decimal, so that log10(1000) is exactly 3."""
     short = _SHORT.plus(digits)
     return Fraction(short) if _is_negligible(WIDE.subtract(digits, short), digits) else Approximate(digits)
 

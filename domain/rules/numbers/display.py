@@ -20,7 +20,7 @@ def figures_of(
     sheets: Mapping[str, Sheet],
 ) -> Figures:
     def places(side: Formula, number: Number, extra: int) -> int:
-        """What was written is shown in full; only what was computed is rounded."""
+        """Returns the places to show: all of an entered or literal number; a computed one is rounded."""
         column = sheets[side.column[0]].columns[side.column[1]] if side.column else None
         if isinstance(number, Fraction) and (side.is_literal or (column and not column.formula)):
             return max(column.places if column else 0, places_of(number))
@@ -50,7 +50,7 @@ def figures_of(
 
 
 def is_declared(formula: Formula, sheets: Mapping[str, Sheet]) -> bool:
-    """Whether a figure rests on the maker's word alone."""
+    """Whether a figure depends only on values that the maker declared."""
     read = [
         (sheets[sheet], column)
         for sheet, column in formula.references

@@ -28,7 +28,7 @@ def shown(value: Number, places: int) -> str:
 
 
 def places_of(decimal: Fraction) -> int:
-    """The decimal places that write a terminating number in full."""
+    """Returns how many decimal places a terminating decimal has."""
     places = 0
     while (decimal * 10**places).denominator != 1:
         places += 1

@@ -8,9 +8,9 @@ from math import floor, isqrt
 
 from domain.rules.numbers.approximate import WIDE, Approximate, digits_of, settled
 
-# A whole number under the root, and its coefficient. Under 1 stands the rational part.
+# A whole number under the root, and its coefficient. The term with root 1 is the rational part.
 Term = tuple[int, Fraction]
-# Adding to a sum takes time in the square of its terms.
+# Addition is quadratic in the number of terms, so a longer loose sum is approximated.
 _MOST_LOOSE_TERMS = 16
 _APPROXIMATING_BITS = 700
 
@@ -23,8 +23,8 @@ class NotExact(ArithmeticError):
 class Surd:
     """Always irrational: no two terms have a rational ratio, and whatever is rational becomes a Fraction.
 
-    A loose one is approximated where it cannot stay exact. A standard deviation is not loose, since
-    editions were published under the rule that a quotient by a sum of them is undefined.
+    A loose Surd may be approximated where it cannot stay exact. A standard deviation is not loose, since
+    published editions rely on a division by a sum of standard deviations being undefined.
     """
 
     def __init__(self, terms: list[Term], is_loose: bool = False) -> None:
@@ -82,7 +82,7 @@ class Surd:
         return Approximate(self.digits)
 
     def __floor__(self) -> int:
-        # An irrational number lies on no integer, so the bounds come to agree.
+        # An irrational number is never an integer, so the two bounds eventually have the same floor.
         return next(floor(low) for low, high in self._bounds() if floor(low) == floor(high))
 
     def __float__(self) -> float:
@@ -119,7 +119,7 @@ def _terms(value: Fraction | Surd | int) -> list[Term]:
 
 
 def _collected(terms: Iterable[Term], is_loose: bool = False) -> _Number:
-    """√b is a rational multiple of √a just when ab is a square, which needs no factorising."""
+    """Adds up like terms. √b is a rational multiple of √a exactly when ab is a square, so no factorising."""
     sums = {1: Fraction(0)}
     for root, times in terms:
         like = next((known for known in sums if isqrt(known * root) ** 2 == known * root), root)

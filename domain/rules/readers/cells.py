@@ -33,7 +33,7 @@ def is_ditto(raw: object) -> bool:
 
 
 def is_unfilled(column: Column, raw: object) -> bool:
-    """Whether a cell is blank, or holds a mark such as — that says so. In a text, a mark is the text."""
+    """Whether a cell is blank or holds a mark such as —. In a text column, such a mark is a value."""
     if is_blank(raw) or not isinstance(raw, str) or column.type is ColumnType.TEXT:
         return is_blank(raw)
     return len(raw) < 20 and folded(raw) in NOT_MEASURED and not named(raw, column.choices)
@@ -41,12 +41,12 @@ def is_unfilled(column: Column, raw: object) -> bool:
 
 def read_cell(column: Column, raw: object, unit: str = "", day: date | None = None) -> Cell:
     """Reads a cell. `unit` is that of its heading, if it differs; `day` is for a time that has no date."""
-    # A file's reader passes on what it could not read, to be refused with its row and column.
+    # A file reader passes its error as the value, so that it is reported here with its row and column.
     if isinstance(raw, Unreadable):
         raise raw
     if isinstance(raw, bool) and column.type is ColumnType.BOOLEAN:
         return raw
-    # A float is refused with the rest: its digits are no longer the ones that were written.
+    # Floats are refused too, since a float does not keep the digits that were written.
     if not isinstance(raw, str | int | Decimal):
         raise Unreadable(message("must be a single value"))
     text = str(raw)
@@ -73,7 +73,7 @@ def _choice(column: Column, text: str) -> str:
 
 
 def _log(column: Column, text: str) -> Log:
-    """The text is the logger's rows as CSV, or the digest of a file that is already at hand."""
+    """Reads a logger's rows as CSV, or the digest of a log that is already in memory."""
     assert column.log
     if log := at_hand(text):
         return log

@@ -34,7 +34,7 @@ def sheet_named(heading: str, sheets: Iterable[Sheet]) -> Sheet | None:
 
 
 def column_and_unit(sheet: Sheet, heading: str) -> tuple[Column | None, str]:
-    """The unit is whatever stands in brackets after the name."""
+    """Returns the column that a heading names, if any, and the unit in brackets after the name."""
     labels = {name: column.label for name, column in sheet.columns.items()}
     if name := named(heading, labels):
         return sheet.columns[name], ""

@@ -19,17 +19,17 @@ from domain.rules.sheets import Column, ColumnType, Sheet
 from domain.text import Message, message
 
 LINES_OF_PREAMBLE = 60
-_MOST_TOLD = 20
-_ON_THE_CLOCK = re.compile(r"(\S+?)[ T]([01]?[0-9]|2[0-3]):([0-5][0-9])(?::([0-5][0-9]))?(?:\+08:00)?")
+_MOST_PROBLEMS = 20
+_USUAL_TIMESTAMP = re.compile(r"(\S+?)[ T]([01]?[0-9]|2[0-3]):([0-5][0-9])(?::([0-5][0-9]))?(?:\+08:00)?")
 
 
 @dataclass(frozen=True)
 class Header:
     delimiter: str
-    # Its line, from 0, and its cells.
+    # The header's line number, from 0, and its cells.
     line: int
     cells: list[str]
-    # Each of our columns that it has. A date and a time may stand in two.
+    # The cell positions of each column found. A time may take two: date and clock.
     positions: dict[str, list[int]] = field(default_factory=dict)
 
 
@@ -77,7 +77,7 @@ class _LogReader:
             for column in columns
         ]
         rows = [
-            self.row(readers, number, cells) for number, cells in lines if len(self.problems) < _MOST_TOLD
+            self.row(readers, number, cells) for number, cells in lines if len(self.problems) < _MOST_PROBLEMS
         ]
         if len(rows) > MOST_LOGGED_ROWS:
             raise self.too_long()
@@ -86,26 +86,22 @@ class _LogReader:
         return Log.of_rows(self.table, rows)
 
     def lines(self, text: str) -> Iterator[tuple[int, list[str]]]:
-        """Yields the lines under the header, and notes all else."""
+        """Yields the data lines, and adds a note for each line and column that is skipped."""
         header, source = self.header, StringIO(text, newline=None)
         for number, line in enumerate(list(islice(source, header.line + 1))[:-1], 1):
             if line.strip():
-                self.notes.append(
-                    self.at(message("passed over: {values}", values=quoted(line.strip())), number)
-                )
+                self.pass_over(quoted(line.strip()), number)
         taken = {at for positions in header.positions.values() for at in positions}
-        if others := [
-            quoted(cell) for at, cell in enumerate(header.cells) if at not in taken and cell.strip()
-        ]:
-            self.notes.append(self.at(message("passed over: {values}", values=others), header.line + 1))
+        others = [quoted(cell) for at, cell in enumerate(header.cells) if at not in taken and cell.strip()]
+        if others:
+            self.pass_over(others, header.line + 1)
         reader = csv.reader(source, delimiter=header.delimiter, skipinitialspace=True, strict=True)
         try:
             for number, cells in enumerate(reader, header.line + 2):
                 if any(cells[len(header.cells) :]):
                     raise InvalidInput([self.at(message("stands under no heading"), number)])
-                if any(
-                    own := [cells[at] if at in taken else "" for at in range(min(len(cells), max(taken) + 1))]
-                ):
+                own = [cells[at] if at in taken else "" for at in range(min(len(cells), max(taken) + 1))]
+                if any(own):
                     yield number, own
         except csv.Error:
             cause = message(
@@ -117,9 +113,7 @@ class _LogReader:
         """Takes each column's unit from its heading, or from a row of units, which is then dropped."""
         first = lines[0][1] if lines and not re.search("[0-9]", "".join(lines[0][1])) else []
         if first:
-            self.notes.append(
-                self.at(message("passed over: {values}", values=quoted(" ".join(first))), lines.pop(0)[0])
-            )
+            self.pass_over(quoted(" ".join(first)), lines.pop(0)[0])
         units = {}
         for name, positions in self.header.positions.items():
             column, heading = self.table.columns[name], folded(self.header.cells[positions[0]][:200])
@@ -143,11 +137,11 @@ class _LogReader:
 
     def reader(self, column: Column, unit: str) -> Callable[[str], str]:
         if column.type is ColumnType.TIME:
-            return partial(_moment, cache(lambda day: read_moment(f"{day} 00:00").date().isoformat()))
+            return partial(_read_timestamp, cache(lambda day: read_moment(f"{day} 00:00").date().isoformat()))
 
         @cache
         def number(text: str) -> str:
-            # Where commas do not part the cells, a comma is a decimal mark unless it could mark thousands.
+            # If the delimiter is not a comma, a comma is a decimal mark, unless it could mark thousands.
             if self.header.delimiter != "," and not re.search(r"\.|[1-9][0-9]{0,2},[0-9]{3}\b", text):
                 text = text.replace(",", ".")
             elif self.header.delimiter != "," and "," in text:
@@ -170,6 +164,9 @@ class _LogReader:
                 self.problems.append(self.at(error.cause, number, column))
         return row
 
+    def pass_over(self, values: object, line: int) -> None:
+        self.notes.append(self.at(message("passed over: {values}", values=values), line))
+
     def too_long(self) -> InvalidInput:
         return InvalidInput([self.at(message("a sheet has more than {limit} rows", limit=MOST_LOGGED_ROWS))])
 
@@ -180,9 +177,9 @@ class _LogReader:
         )
 
 
-def _moment(day_of: Callable[[str], str], text: str) -> str:
-    """Reads the usual form quickly, since a day has many times."""
-    if found := _ON_THE_CLOCK.fullmatch(text):
+def _read_timestamp(day_of: Callable[[str], str], text: str) -> str:
+    """Reads a timestamp. The usual form has a fast path, which parses each date only once."""
+    if found := _USUAL_TIMESTAMP.fullmatch(text):
         with suppress(Unreadable):
             return f"{day_of(found[1])}T{found[2]:0>2}:{found[3]}:{found[4] or '00'}+08:00"
     return read_moment(text).isoformat()

@@ -20,7 +20,7 @@ NOTHING_ABOVE = message("is a ditto mark with no value above it")
 
 
 class PlacedRow(dict[str, object]):
-    """A row out of a spreadsheet, which knows where each of its values stood: row number and address."""
+    """A spreadsheet row, with the row number and cell address of each value."""
 
     def __init__(self) -> None:
         super().__init__()

@@ -18,9 +18,9 @@ NOT_CHARACTERS = "\ufffe\uffff"
 
 YES = {"true", "yes", "y", "1", "是", "有", "v", "o", *"✓✔☑√○◯〇⭕"}
 NO = {"false", "no", "n", "0", "否", "無", "x", *"×✗✘✕✖╳☒❌"}
-# In place of a number, an answer or a time. Such a cell is blank, and never zero.
+# Marks typed in place of a number, an answer or a time. Such a cell is blank, and never zero.
 NOT_MEASURED = {"-", "--", "–", "—", "——", "─", "/", "n/a", "na", "n.a.", "未測", "未量測", "不適用"}
-# For the value above. NFKC turns ″ into two primes.
+# Marks that repeat the value above. NFKC turns ″ into two primes.
 DITTO = {"〃", "′′", '"', "”", "同上", "ditto"}
 UNIT_NAMES = {
     "°": ("度", "deg"),
@@ -71,7 +71,7 @@ def folded(text: str) -> str:
 
 
 def identity(text: str) -> str:
-    """Normalises a serial or a model, so that the kind of dash, width, case and spaces make no difference."""
+    """Folds text, drops its spaces and unifies its dashes. To compare machines, see `machine_identity`."""
     return _DASHES.sub("-", folded(text)).replace(" ", "")
 
 
@@ -85,12 +85,10 @@ def read_number(text: str, unit: str = "") -> Decimal:
     # Folding would turn 10² into 102.
     plain = re.sub(r"(?<=[0-9０-９])[²³¹⁰-⁹]", "^", text)
     found = NUMBER.fullmatch(folded(plain))
-    if not found or re.match(r"[0-9,.^⁄]", found[2]):
+    if not found or re.match(r"[0-9,.^⁄]", found[2]) or (found[2] and not unit):
         raise Unreadable(message("“{value}” is not a number", value=quoted(text)))
     if found[2] and not is_unit(found[2], unit):
-        if unit:
-            raise Unreadable(message("“{value}” is not a number in {unit}", value=quoted(text), unit=unit))
-        raise Unreadable(message("“{value}” is not a number", value=quoted(text)))
+        raise Unreadable(message("“{value}” is not a number in {unit}", value=quoted(text), unit=unit))
     number = Decimal(found[1].replace(",", ""))
     if number.adjusted() >= MOST_WHOLE_DIGITS or int(number.as_tuple().exponent) < -MOST_DECIMALS:
         raise Unreadable(message("“{value}” has too many digits", value=quoted(text)))
@@ -148,7 +146,7 @@ def read_moment(text: str, on: date | None = None) -> datetime:
 
 
 def _has_a_zone(text: str, clock: str) -> bool:
-    """Tells ISO 8601's 12:00-05:00 from the range 12:00-13:00, which no zone is."""
+    """Whether the clock is a time with a zone (ISO 8601's 12:00-05:00), and not a range (12:00-13:00)."""
     found = _WEST_OF_GREENWICH.fullmatch(clock)
     if not found or not re.match(r"[0-9]{4}-[0-9]{2}-[0-9]{2}[ t]", text):
         return False
