@@ -20,6 +20,7 @@ _MOVED_MODULES = {
     "domain.run: tapping=taps": "",
 }
 _MOVED_ATTRIBUTES = {
+    "domain.case.application: refuse_future refuse_past": "domain.dates",
     "domain.disclosures: Surroundings=ReviewContext": "",
     "domain.disclosures.model: Surroundings=ReviewContext": "",
     "domain.past_report: CatalogueImported=PastReportsImported PaperCorrected=PastReportCorrected": "",

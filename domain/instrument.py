@@ -8,8 +8,8 @@ from eventsourcing.domain import Aggregate
 
 from domain import events
 from domain.case.aggregate import require_reason
-from domain.case.application import refuse_future
 from domain.case.sheet_record import InstrumentUse
+from domain.dates import check_date
 from domain.events import Act
 from domain.refusals import Reason, Refusal
 from domain.text import message
@@ -47,7 +47,7 @@ class Instrument(Aggregate):
         return events.create(cls, cls.Created, act, instrument_id, code=code, name=name)
 
     def calibrate(self, act: Act, calibration: Calibration) -> None:
-        refuse_future(calibration.calibrated_on, act, "calibrated_on")
+        check_date(calibration.calibrated_on, act, "calibrated_on")
         if calibration.valid_until < calibration.calibrated_on:
             explanation = message("A calibration cannot run out before it is made.")
             raise Refusal(Reason.IMPOSSIBLE_DATE, explanation, "valid_until")

@@ -8,7 +8,7 @@ from eventsourcing.domain import Aggregate, TAggregate
 
 from domain import events
 from domain.case.aggregate import nothing_changed, require_reason
-from domain.case.application import check_tax_id, refuse_future
+from domain.case.application import check_tax_id
 from domain.case.outcome import (
     NONE_IS_WAITING,
     ONE_IS_WAITING,
@@ -18,6 +18,7 @@ from domain.case.outcome import (
     Substitution,
     unanswered,
 )
+from domain.dates import check_date
 from domain.events import Act, Attachment
 from domain.installation_events import AccessEvent
 from domain.refusals import Reason, Refusal
@@ -197,7 +198,7 @@ class PastReport(Aggregate):
 
     def _may_end(self, act: Act, day: date, reason: str) -> None:
         self._require_valid()
-        refuse_future(day, act, "ended_on")
+        check_date(day, act, "ended_on")
         if day < self.particulars.issued_on:
             explanation = message("{day} is before the report was issued.", day=day)
             raise Refusal(Reason.IMPOSSIBLE_DATE, explanation, "ended_on")
@@ -320,7 +321,7 @@ class PastSubstituteAnswered(PastReport.Event):
 def _check(particulars: Particulars, act: Act) -> None:
     if particulars.tax_id:
         check_tax_id(particulars.tax_id)
-    refuse_future(particulars.issued_on, act, "issued_on")
+    check_date(particulars.issued_on, act, "issued_on")
 
 
 def _require(holds: bool, explanation: Message) -> None:

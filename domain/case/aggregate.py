@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from typing import Any
 from uuid import UUID
 
@@ -12,6 +12,7 @@ from domain import events
 from domain.case.advisories import dated_before_the_draw, out_of_calibration, typed_over
 from domain.case.application import Application, Document, check_application
 from domain.case.draw import Draw, Unit
+from domain.case.groups import LiveRuns, Payment, People, Sampling, ShortName, State
 from domain.case.outcome import (
     NONE_IS_WAITING,
     ONE_IS_WAITING,
@@ -69,14 +70,14 @@ class Case(Aggregate):
 
     class Event(events.Event):
         def mutate(self, aggregate: Any) -> Any:
-            if aggregate is not None and (stage := STAGE_OF.get(aggregate.status)) and not aggregate.reports:
-                stayed = aggregate.stays.get(stage, timedelta())
-                aggregate.stays[stage] = stayed + (self.timestamp - aggregate.modified_on)
-            before = aggregate and aggregate.status
+            before = aggregate and aggregate.state.status
+            if (stage := STAGE_OF.get(before)) and not aggregate.reports:
+                stays = aggregate.state.stays
+                stays[stage] = stays.get(stage, timedelta()) + (self.timestamp - aggregate.modified_on)
             case = super().mutate(aggregate)
             assert case
-            if case.status is not before:
-                case.status_since = self.timestamp
+            if case.state.status is not before:
+                case.state.since = self.timestamp
             case._history.append(self)
             return case
 
@@ -100,52 +101,49 @@ class Case(Aggregate):
         self.digest = digest
         self.application = application
         self._history: list[Case.Event] = []
-        # As it read before each amendment that was made after the draw.
+        self.state = State(Status.FILED, since=self.created_on)
+        self.payment = Payment()
+        self.sampling = Sampling()
+        self.live_runs = LiveRuns()
+        self.people = People()
+        # The application as it was before each change of brand, model or maker after the draw.
         self.former_applications: list[Application] = []
-        self.paid_on: date | None = None
-        # What the maker has said of these, which the officer's forms start from.
-        self.payment_reported_on: date | None = None
-        self.offered_units: list[Unit] = []
-        self.narrative = Narrative()
-        self.status = Status.FILED
-        self.status_since = self.created_on
-        # Why the case was returned, sent back or closed, while it stands so.
-        self.status_reason = ""
         self.documents: list[Document] = []
-        self.fee: int | None = None
-        self.due_on: date | None = None
-        # Whether the passing of that day has been recorded.
-        self.overdue = False
-        self.lead: Actor | None = None
-        self.draw: Draw | None = None
-        # Each unit with its index, as it stood before a correction.
-        self.units_as_listed: list[tuple[int, Unit]] = []
         self.sheets: dict[str, SheetRecord] = {}
-        # Who last checked the survey against the machine, unless it has changed since.
+        # Who checked the survey against the machine, and when. A change to the survey clears it.
         self.survey_checked: Act | None = None
         self.imports: list[ImportedFile] = []
-        # Every logger's file that it has had. Whoever loads the case puts their contents in `held_logs`.
+        # Every logger's file that the case has had. The store puts their contents in `held_logs` on loading.
         self.logs: list[Attachment] = []
         self.held_logs: list[Log] = []
-        self.runs: list[UUID] = []
-        self.open_run: UUID | None = None
-        self.abandoned_runs: list[tuple[Act, str]] = []
         self.attempts: list[Attempt] = []
-        # Whoever recorded or corrected a reading, by id; a retest does not forget them.
-        self.testers: dict[str, Actor] = {}
-        # Those and everyone else who may not review the case.
-        self.involved: set[str] = set()
-        # Why each of them may not, by id.
-        self._parts: dict[str, set[Part]] = {}
+        self.narrative = Narrative()
         self.verdict: Verdict | None = None
         # The criteria that were failing when the case was sent back.
         self.sent_back_failing: list[str] = []
         self.reports: list[Report] = []
-        # Why the last report is being corrected, while it is.
+        # The reason for correcting the last report, or blank if it is not being corrected.
         self.correcting = ""
         self.substitutions: list[Substitution] = []
-        # The time spent in each stage, up to the first report.
-        self.stays: dict[Stage, timedelta] = {}
+
+    status = ShortName[Status]("state.status")
+    status_since = ShortName[datetime]("state.since")
+    status_reason = ShortName[str]("state.reason")
+    due_on = ShortName[date | None]("state.due_on")
+    overdue = ShortName[bool]("state.overdue")
+    stays = ShortName[dict[Stage, timedelta]]("state.stays")
+    fee = ShortName[int | None]("payment.fee")
+    payment_reported_on = ShortName[date | None]("payment.reported_on")
+    paid_on = ShortName[date | None]("payment.paid_on")
+    offered_units = ShortName[list[Unit]]("sampling.offered")
+    draw = ShortName[Draw | None]("sampling.draw")
+    units_as_listed = ShortName[list[tuple[int, Unit]]]("sampling.as_listed")
+    runs = ShortName[list[UUID]]("live_runs.ids")
+    open_run = ShortName[UUID | None]("live_runs.open")
+    abandoned_runs = ShortName[list[tuple[Act, str]]]("live_runs.abandoned")
+    lead = ShortName[Actor | None]("people.lead")
+    testers = ShortName[dict[str, Actor]]("people.testers")
+    involved = ShortName[set[str]]("people.involved")
 
     @classmethod
     def file(
@@ -184,11 +182,11 @@ class Case(Aggregate):
             raise Refusal(Reason.OUT_OF_ORDER, explanation)
 
     def _obstacle(self, step: Step) -> Message | None:
-        if self.status not in ALLOWED_IN[step]:
+        if self.state.status not in ALLOWED_IN[step]:
             return message(
-                "This cannot be done while the case is “{status}”.", status=STATUS_NAMES[self.status]
+                "This cannot be done while the case is “{status}”.", status=STATUS_NAMES[self.state.status]
             )
-        if self.open_run and step in NOT_DURING_A_RUN:
+        if self.live_runs.open and step in NOT_DURING_A_RUN:
             return message("A run is in progress. Close or abandon it first.")
         if self.report and step in ONLY_BEFORE_A_REPORT:
             return message("This cannot be done once a report has been issued.")
@@ -202,7 +200,7 @@ class Case(Aggregate):
             return ONLY_FOR_A_PASS
         if step is Step.REQUEST_SUBSTITUTE and self.open_substitution:
             return ONE_IS_WAITING
-        if step is Step.CORRECT_DRAW and self.draw and self.draw.seed:
+        if step is Step.CORRECT_DRAW and self.sampling.draw and self.sampling.draw.seed:
             return message("The program made this draw and dated it, so there is nothing to correct.")
         if step is Step.CHECK_SURVEY and self.survey_checked:
             return message("The survey has already been checked against the machine.")
@@ -223,15 +221,15 @@ class Case(Aggregate):
         events.trigger(self, event, act, *none, **values)
 
     def took_part(self, actor: Actor, part: Part) -> None:
-        self.involved.add(actor.id)
-        self._parts.setdefault(actor.id, set()).add(part)
+        self.people.involved.add(actor.id)
+        self.people.parts.setdefault(actor.id, set()).add(part)
 
     def parts_of(self, actor: Actor) -> set[Part]:
-        leads = {Part.LEADS} if self.lead and self.lead.id == actor.id else set()
-        return self._parts.get(actor.id, set()) | leads
+        leads = {Part.LEADS} if self.people.lead and self.people.lead.id == actor.id else set()
+        return self.people.parts.get(actor.id, set()) | leads
 
     def move_to(self, status: Status, reason: str = "", due_on: date | None = None) -> None:
-        self.status, self.status_reason, self.due_on, self.overdue = status, reason, due_on, False
+        self.state = State(status, self.state.since, reason, due_on, stays=self.state.stays)
 
     def entered(self) -> dict[str, list[Cells]]:
         return {name: [dict(row) for row in record.rows.values()] for name, record in self.sheets.items()}
@@ -244,14 +242,18 @@ class Case(Aggregate):
         for sheet in standard.sheets.values():
             rows[sheet.id] = sorted(rows.get(sheet.id, ()), key=lambda row: sheet.order_of(sheet.key_of(row)))
             for column in sheet.entered_columns:
-                if self.draw and column.from_draw and (serial := getattr(self.draw.unit, column.from_draw)):
+                if (
+                    self.sampling.draw
+                    and column.from_draw
+                    and (serial := getattr(self.sampling.draw.unit, column.from_draw))
+                ):
                     rows[sheet.id] = [{**row, column.id: serial} for row in rows[sheet.id] or [{}]]
         return rows
 
     def evaluate(self, standard: Standard) -> Evaluation:
         """Judges the readings as they stand. `domain.disclosures.review` adds what the history shows."""
         evaluation = judge(standard, self.recorded(standard))
-        early = dated_before_the_draw(standard, self.draw, self.sheets) if self.draw else ()
+        early = dated_before_the_draw(standard, self.sampling.draw, self.sheets) if self.sampling.draw else ()
         odd = *out_of_calibration(standard, self.sheets), *typed_over(standard, self.sheets)
         return replace(evaluation, advisories=(*evaluation.advisories, *early, *odd))
 

@@ -6,6 +6,8 @@ from enum import StrEnum, auto
 
 from stdnum.tw import ubn
 
+from domain.dates import check_date
+from domain.dates import refuse_future as refuse_future
 from domain.events import Act, Attachment, Withdrawal
 from domain.refusals import Reason, Refusal
 from domain.rules.readers.typed_text import identity
@@ -81,23 +83,13 @@ def is_tax_id(text: str) -> bool:
 
 def check_application(application: Application, act: Act) -> None:
     check_tax_id(application.tax_id)
-    refuse_future(application.applied_on, act, "applied_on")
+    check_date(application.applied_on, act, "applied_on")
 
 
 def check_tax_id(text: str) -> None:
     if not is_tax_id(text):
         explanation = message("{value} is not a valid unified business number.", value=text)
         raise Refusal(Reason.INVALID_TAX_ID, explanation, "tax_id")
-
-
-def refuse_future(day: date, act: Act, field: str) -> None:
-    if day > act.today:
-        raise Refusal(Reason.IMPOSSIBLE_DATE, message("{day} is still to come.", day=day), field)
-
-
-def refuse_past(day: date, act: Act, field: str) -> None:
-    if day < act.today:
-        raise Refusal(Reason.IMPOSSIBLE_DATE, message("{day} has already passed.", day=day), field)
 
 
 def renamed(old: Application, new: Application) -> list[str]:

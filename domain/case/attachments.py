@@ -17,7 +17,7 @@ class AttachmentWithdrawn(Case.Event):
     reason: str
 
     def withdrawal_in(self, case: Case) -> Withdrawal:
-        if case.draw:
+        if case.sampling.draw:
             case.took_part(self.actor, Part.WITHDREW_AN_ATTACHMENT)
         return Withdrawal(self.act, self.reason)
 

@@ -155,14 +155,14 @@ def bookings_of(case: Case) -> dict[UUID, Booking]:
                 changes=old.changes + 1,
                 cancelled=isinstance(event, DayCancelled),
             )
-    if case.status in (Status.WITHDRAWN, Status.REJECTED):
+    if case.state.status in (Status.WITHDRAWN, Status.REJECTED):
         # A closed case frees its people and instruments.
         return {key: replace(each, cancelled=True) for key, each in found.items()}
     return found
 
 
 def attending(case: Case, plan: Plan) -> list[Actor]:
-    everyone = [*([case.lead] if case.lead else []), *plan.people]
+    everyone = [*([case.people.lead] if case.people.lead else []), *plan.people]
     return list({person.id: person for person in everyone}.values())
 
 

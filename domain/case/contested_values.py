@@ -47,7 +47,7 @@ class ValuesContested(Case.Event):
 
     def apply(self, case: Case) -> None:
         case.took_part(self.actor, Part.RECORDED)
-        case.testers[self.actor.id] = self.actor
+        case.people.testers[self.actor.id] = self.actor
 
 
 class ContestSettled(Case.Event):
@@ -118,7 +118,7 @@ def merge(
 ) -> None:
     """Takes each value whose cell still holds what the tester saw, its `old`, and contests the others."""
     step = recording.step_for(sheet)
-    if not case.draw:
+    if not case.sampling.draw:
         case.require(step)
     recording.check_observation(act, observation, dated=sheet.is_measured)
     # Once testing is over, or the attempt is, a reading can no longer be taken, but it must not be lost.

@@ -21,7 +21,7 @@ def is_decidable(evaluation: Evaluation) -> bool:
 
 
 def may_review(case: Case, actor: Actor) -> bool:
-    return actor.id not in case.involved and not case.parts_of(actor)
+    return actor.id not in case.people.involved and not case.parts_of(actor)
 
 
 class CaseSubmitted(Case.Event):
@@ -164,12 +164,12 @@ class ReportStamped(Case.Event):
 
     def apply(self, case: Case) -> None:
         assert case.verdict
-        assert case.draw
+        assert case.sampling.draw
         if case.reports:
             case.reports[-1] = replace(
                 case.reports[-1], status=ReportStatus.SUPERSEDED, ended=self.act, superseded_by=self.number
             )
-        printed = self.originator_version, case.application, case.draw.unit, case.verdict
+        printed = self.originator_version, case.application, case.sampling.draw.unit, case.verdict
         report = Report(self.act, self.number, self.file, *printed, self.supersedes)
         alone = tested_or_reviewed(case, self.actor)
         case.reports.append(

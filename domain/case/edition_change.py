@@ -30,7 +30,7 @@ class EditionChanged(Case.Event):
     def apply(self, case: Case) -> None:
         case.edition, case.digest = self.edition, self.digest
         # The edition sets the limits, so after the draw choosing it is taking part in the test.
-        if case.draw:
+        if case.sampling.draw:
             case.took_part(self.actor, Part.MOVED_THE_EDITION)
 
 

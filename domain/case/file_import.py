@@ -51,7 +51,7 @@ def import_sheets(
     sheets = sorted(
         (standard.sheets[name] for name in standard.sheets if name in incoming), key=_machine_first
     )
-    if not case.draw and any(sheet.is_measured for sheet in sheets):
+    if not case.sampling.draw and any(sheet.is_measured for sheet in sheets):
         raise Refusal(Reason.OUT_OF_ORDER, message("Readings can be entered once the unit has been drawn."))
     merged = _merged(case, sheets, incoming)
     taken = {}

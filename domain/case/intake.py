@@ -10,13 +10,12 @@ from domain.case.application import (
     Document,
     DocumentKind,
     check_application,
-    refuse_future,
-    refuse_past,
     renamed,
 )
 from domain.case.attachments import standing_documents
 from domain.case.rulebooks import Part
 from domain.case.stages import IN_INTAKE, Status, Step
+from domain.dates import check_date
 from domain.events import Act, Actor, Attachment
 from domain.refusals import Reason, Refusal
 from domain.rules.formula import Gap
@@ -34,7 +33,7 @@ class ApplicationAmended(Case.Event):
     reason: str
 
     def apply(self, case: Case) -> None:
-        if case.draw and renamed(self.previous, self.application):
+        if case.sampling.draw and renamed(self.previous, self.application):
             case.former_applications.append(self.previous)
             case.took_part(self.actor, Part.CHANGED_THE_IDENTITY)
         case.application = self.application
@@ -45,7 +44,7 @@ def amend(case: Case, act: Act, application: Application, reason: str) -> None:
     check_application(application, act)
     if application == case.application:
         raise nothing_changed()
-    if case.status not in IN_INTAKE:
+    if case.state.status not in IN_INTAKE:
         require_reason(reason)
     case.happen(ApplicationAmended, act, previous=case.application, application=application, reason=reason)
 
@@ -82,7 +81,7 @@ class ApplicationReturned(Case.Event):
 def return_for_amendment(case: Case, act: Act, reason: str, due_on: date) -> None:
     case.require(Step.RETURN)
     require_reason(reason)
-    refuse_past(due_on, act, "due_on")
+    check_date(due_on, act, "due_on")
     case.happen(ApplicationReturned, act, reason=reason, due_on=due_on)
 
 
@@ -111,7 +110,7 @@ class ApplicationAccepted(Case.Event):
     due_on: date
 
     def apply(self, case: Case) -> None:
-        case.fee = self.fee
+        case.payment.fee = self.fee
         case.move_to(Status.ACCEPTED, due_on=self.due_on)
 
 
@@ -136,7 +135,7 @@ def accept(case: Case, act: Act, standard: Standard, fee: int, due_on: date) -> 
         raise Refusal(
             Reason.APPLICATION_INCOMPLETE, message("The application still lacks: {what}.", what=lacking)
         )
-    refuse_past(due_on, act, "due_on")
+    check_date(due_on, act, "due_on")
     case.happen(ApplicationAccepted, act, fee=fee, due_on=due_on)
 
 
@@ -151,15 +150,16 @@ class FeeRevised(Case.Event):
     reason: str
 
     def apply(self, case: Case) -> None:
-        case.fee, case.due_on, case.overdue = self.fee, self.due_on, False
+        case.payment.fee = self.fee
+        case.move_to(Status.ACCEPTED, due_on=self.due_on)
 
 
 def revise_fee(case: Case, act: Act, fee: int, due_on: date, reason: str) -> None:
     case.require(Step.REVISE_FEE)
-    if (fee, due_on) == (case.fee, case.due_on):
+    if (fee, due_on) == (case.payment.fee, case.state.due_on):
         raise nothing_changed()
     require_reason(reason)
-    refuse_past(due_on, act, "due_on")
+    check_date(due_on, act, "due_on")
     case.happen(FeeRevised, act, fee=fee, due_on=due_on, reason=reason)
 
 
@@ -175,20 +175,20 @@ class DeadlinePassed(Case.Event):
     due_at: datetime
 
     def apply(self, case: Case) -> None:
-        case.overdue = True
+        case.state.overdue = True
 
 
 def deadline(case: Case) -> datetime | None:
     """Returns the end of the due day in Taipei, or None once its passing has been recorded."""
-    if case.due_on is None or case.overdue:
+    if case.state.due_on is None or case.state.overdue:
         return None
-    return datetime.combine(case.due_on, time.max, TAIPEI).replace(microsecond=0).astimezone(UTC)
+    return datetime.combine(case.state.due_on, time.max, TAIPEI).replace(microsecond=0).astimezone(UTC)
 
 
 def announce_deadline(case: Case, act: Act) -> None:
-    if case.due_on and (due_at := deadline(case)) and due_at <= act.at:
-        awaited = "fee" if case.status is Status.ACCEPTED else "amendment"
-        case.happen(DeadlinePassed, act, awaited=awaited, due_on=case.due_on, due_at=due_at)
+    if case.state.due_on and (due_at := deadline(case)) and due_at <= act.at:
+        awaited = "fee" if case.state.status is Status.ACCEPTED else "amendment"
+        case.happen(DeadlinePassed, act, awaited=awaited, due_on=case.state.due_on, due_at=due_at)
 
 
 class PaymentReported(Case.Event):
@@ -202,7 +202,7 @@ class PaymentReported(Case.Event):
     note: str
 
     def apply(self, case: Case) -> None:
-        case.payment_reported_on = self.paid_on
+        case.payment.reported_on = self.paid_on
 
 
 def refuse_before_the_application(case: Case, day: date, field: str) -> None:
@@ -213,7 +213,7 @@ def refuse_before_the_application(case: Case, day: date, field: str) -> None:
 
 def report_payment(case: Case, act: Act, paid_on: date, note: str) -> None:
     case.require(Step.REPORT_PAYMENT)
-    refuse_future(paid_on, act, "paid_on")
+    check_date(paid_on, act, "paid_on")
     refuse_before_the_application(case, paid_on, "paid_on")
     case.happen(PaymentReported, act, paid_on=paid_on, note=note)
 
@@ -232,7 +232,7 @@ class CaseRegistered(Case.Event):
     lead: Actor
 
     def apply(self, case: Case) -> None:
-        case.lead, case.paid_on = self.lead, self.paid_on
+        case.people.lead, case.payment.paid_on = self.lead, self.paid_on
         case.move_to(Status.REGISTERED)
 
 
@@ -240,7 +240,7 @@ def register(case: Case, act: Act, paid_on: date, receipt_number: str, lead: Act
     case.require(Step.REGISTER)
     if not has_contract(case):
         raise Refusal(Reason.CONTRACT_MISSING, message("Attach the signed test contract."), "contract")
-    refuse_future(paid_on, act, "paid_on")
+    check_date(paid_on, act, "paid_on")
     case.happen(CaseRegistered, act, paid_on=paid_on, receipt_number=receipt_number, lead=lead)
 
 
@@ -252,14 +252,14 @@ class LeadReassigned(Case.Event):
     reason: str
 
     def apply(self, case: Case) -> None:
-        assert case.lead
-        case.took_part(case.lead, Part.ONCE_LED)
-        case.lead = self.lead
+        assert case.people.lead
+        case.took_part(case.people.lead, Part.ONCE_LED)
+        case.people.lead = self.lead
 
 
 def reassign(case: Case, act: Act, lead: Actor, reason: str) -> None:
     case.require(Step.REASSIGN)
-    if lead == case.lead:
+    if lead == case.people.lead:
         raise nothing_changed()
     require_reason(reason)
     case.happen(LeadReassigned, act, lead=lead, reason=reason)

@@ -16,9 +16,9 @@ class RunOpened(Case.Event):
     run_id: UUID
 
     def apply(self, case: Case) -> None:
-        case.runs.append(self.run_id)
-        case.open_run = self.run_id
-        if case.status is Status.SAMPLED:
+        case.live_runs.ids.append(self.run_id)
+        case.live_runs.open = self.run_id
+        if case.state.status is Status.SAMPLED:
             case.move_to(Status.TESTING)
 
 
@@ -33,11 +33,11 @@ class RunEnded(Case.Event):
     reason: str
 
     def apply(self, case: Case) -> None:
-        case.open_run = None
+        case.live_runs.open = None
         for tester in (*self.testers, self.actor):
             case.took_part(tester, Part.RECORDED)
-            case.testers[tester.id] = tester
+            case.people.testers[tester.id] = tester
         for name in self.sheets:
             case.sheets[name].timed_as = {key: dict(row) for key, row in case.sheets[name].rows.items()}
         if self.abandoned:
-            case.abandoned_runs.append((self.act, self.reason))
+            case.live_runs.abandoned.append((self.act, self.reason))

@@ -5,7 +5,6 @@ from dataclasses import replace
 from datetime import datetime
 
 from domain.case.aggregate import Case, nothing_changed, require_reason
-from domain.case.application import refuse_future
 from domain.case.rulebooks import Part
 from domain.case.sheet_record import (
     Change,
@@ -17,6 +16,7 @@ from domain.case.sheet_record import (
     difference,
 )
 from domain.case.stages import Status, Step
+from domain.dates import check_date
 from domain.events import Act, Attachment
 from domain.refusals import Reason, Refusal
 from domain.rules.formula_values import Facts
@@ -28,6 +28,7 @@ from domain.rules.standard import Standard
 from domain.text import message
 
 NO_OBSERVATION = Observation()
+_DATE_AND_PLACE = "observed_on", "place"
 
 
 class SheetEvent(Case.Event):
@@ -35,7 +36,7 @@ class SheetEvent(Case.Event):
 
     def record_in(self, case: Case) -> SheetRecord:
         # After the draw even a declared value moves a limit, so whoever touches a sheet cannot review.
-        if case.draw:
+        if case.sampling.draw:
             case.took_part(self.actor, Part.RECORDED)
         return case.sheets.setdefault(self.sheet, SheetRecord())
 
@@ -44,8 +45,8 @@ class SheetEvent(Case.Event):
             case.survey_checked = None
 
     def count_as_testing(self, case: Case) -> None:
-        case.testers[self.actor.id] = self.actor
-        if case.status is Status.SAMPLED:
+        case.people.testers[self.actor.id] = self.actor
+        if case.state.status is Status.SAMPLED:
             case.move_to(Status.TESTING)
 
 
@@ -153,6 +154,11 @@ def step_for(sheet: Sheet) -> Step:
     return Step.RECORD if sheet.is_measured else Step.STATE_PARTICULARS
 
 
+def required_fields(sheet: Sheet, adds: bool, changes: bool) -> list[str]:
+    """A new measurement needs its date and place, and a change to a recorded value needs a reason."""
+    return [*(_DATE_AND_PLACE if adds and sheet.is_measured else ()), *(["reason"] if changes else ())]
+
+
 def record_sheet(
     case: Case,
     act: Act,
@@ -168,9 +174,10 @@ def record_sheet(
     found = proposed(case, act, standard, sheet, rows)
     if not found and not observation.note and not photos:
         raise nothing_changed()
-    if found.changes:
+    required = required_fields(sheet, adds=bool(found.additions), changes=bool(found.changes))
+    if "reason" in required:
         require_reason(reason)
-    check_observation(act, observation, dated=sheet.is_measured and bool(found.additions))
+    check_observation(act, observation, dated="observed_on" in required)
     lifted = []
     if found and sheet.id in case.sheets:
         before = case.recorded(standard)
@@ -272,21 +279,19 @@ def correct_observation(
 
 
 def check_observation(act: Act, observation: Observation, dated: bool) -> None:
-    if dated and not (observation.observed_on and observation.place):
-        field = "place" if observation.observed_on else "observed_on"
-        raise Refusal(
-            Reason.OBSERVATION_REQUIRED, message("New readings need the date and place of the test."), field
-        )
+    if dated and (blank := [name for name in _DATE_AND_PLACE if not getattr(observation, name)]):
+        explanation = message("New readings need the date and place of the test.")
+        raise Refusal(Reason.OBSERVATION_REQUIRED, explanation, blank[0])
     if observation.observed_on:
-        refuse_future(observation.observed_on, act, "observed_on")
+        check_date(observation.observed_on, act, "observed_on")
 
 
 def _without_serials(case: Case, sheet: Sheet, row: Cells) -> Cells:
     """Drops a row's serial numbers, which the draw holds, and refuses any that contradict the draw."""
     serials = [column for column in sheet.entered_columns if column.from_draw and column.id in row]
     for column in serials:
-        if not case.draw or identity(str(row[column.id])) != identity(
-            getattr(case.draw.unit, column.from_draw)
+        if not case.sampling.draw or identity(str(row[column.id])) != identity(
+            getattr(case.sampling.draw.unit, column.from_draw)
         ):
             explanation = message("{serial} is not the drawn unit's serial number.", serial=row[column.id])
             raise Refusal(Reason.NOT_IN_THE_DRAW, explanation)

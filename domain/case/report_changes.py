@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from domain.case.aggregate import Case, require_reason
-from domain.case.application import Document
 from domain.case.outcome import ReportStatus
 from domain.case.stages import Status, Step
 from domain.events import Act
@@ -49,18 +48,18 @@ class ReportKept(Case.Event):
 
 def keep_report(case: Case, act: Act, as_reported: Case, reason: str) -> None:
     case.require(Step.KEEP_REPORT)
-    if _withdrawn(case) != _withdrawn(as_reported) or any(
-        getattr(case, part) != getattr(as_reported, part)
-        for part in ("application", "lead", "draw", "sheets", "survey_checked", "narrative")
-    ):
+    if _printed(case) != _printed(as_reported):
         explanation = message("The record has changed since the report, so a corrected one must be issued.")
         raise Refusal(Reason.OUT_OF_ORDER, explanation)
     require_reason(reason)
     case.happen(ReportKept, act, number=case.reports[-1].number, reason=reason)
 
 
-def _withdrawn(case: Case) -> list[Document]:
-    return [each for each in case.documents if each.withdrawn]
+def _printed(case: Case) -> tuple[object, ...]:
+    """The parts of a case that its report prints, and that can change while it is reopened."""
+    withdrawn = [each for each in case.documents if each.withdrawn]
+    tested = case.people.lead, case.sampling.draw, case.sheets, case.survey_checked
+    return case.application, withdrawn, tested, case.narrative
 
 
 class ReportRevoked(Case.Event):

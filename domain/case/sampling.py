@@ -4,10 +4,10 @@ from dataclasses import replace
 from datetime import date
 
 from domain.case.aggregate import Case, nothing_changed, require_reason
-from domain.case.application import refuse_future
 from domain.case.draw import FEWEST_UNITS, Draw, Occasion, Unit, position_from
 from domain.case.rulebooks import Part
 from domain.case.stages import Status, Step
+from domain.dates import check_date
 from domain.events import Act
 from domain.refusals import Reason, Refusal
 from domain.rules.formula_values import Facts
@@ -24,7 +24,7 @@ class UnitSampled(Case.Event):
     draw: Draw
 
     def apply(self, case: Case) -> None:
-        case.draw = self.draw
+        case.sampling.draw = self.draw
         case.move_to(Status.SAMPLED)
 
 
@@ -47,7 +47,7 @@ def record_lot(
 ) -> None:
     case.require(Step.DRAW)
     _check_units(case, standard, units)
-    refuse_future(drawn_on, act, "drawn_on")
+    check_date(drawn_on, act, "drawn_on")
     listed = [identity(unit.chassis) for unit in units]
     if identity(chassis) not in listed:
         raise Refusal(
@@ -72,12 +72,12 @@ class UnitsOffered(Case.Event):
     offered: list[Unit]
 
     def apply(self, case: Case) -> None:
-        case.offered_units = self.offered
+        case.sampling.offered = self.offered
 
 
 def offer(case: Case, act: Act, standard: Standard, units: list[Unit]) -> None:
     case.require(Step.OFFER_UNITS)
-    if units == case.offered_units:
+    if units == case.sampling.offered:
         raise nothing_changed()
     _check_units(case, standard, units)
     case.happen(UnitsOffered, act, offered=units)
@@ -91,22 +91,22 @@ class SerialsCorrected(Case.Event):
     reason: str
 
     def apply(self, case: Case) -> None:
-        assert case.draw
+        assert case.sampling.draw
         case.took_part(self.actor, Part.CHANGED_THE_IDENTITY)
-        case.units_as_listed += enumerate(self.previous)
-        case.draw = replace(case.draw, units=self.units)
+        case.sampling.as_listed += enumerate(self.previous)
+        case.sampling.draw = replace(case.sampling.draw, units=self.units)
 
 
 def correct_serials(case: Case, act: Act, standard: Standard, units: list[Unit], reason: str) -> None:
     case.require(Step.CORRECT_SERIALS)
-    assert case.draw
-    previous = case.draw.units
+    assert case.sampling.draw
+    previous = case.sampling.draw.units
     if units == previous:
         raise nothing_changed()
     _check_units(case, standard, units)
     # Moving a listed unit to the drawn position would be a second draw, in one correction or several.
     positions = {
-        identity(unit.chassis): index for index, unit in [*case.units_as_listed, *enumerate(previous)]
+        identity(unit.chassis): index for index, unit in [*case.sampling.as_listed, *enumerate(previous)]
     }
     moved = any(positions.get(identity(unit.chassis), index) != index for index, unit in enumerate(units))
     if moved or len(units) != len(previous):
@@ -124,20 +124,22 @@ class DrawCorrected(Case.Event):
     reason: str
 
     def apply(self, case: Case) -> None:
-        assert case.draw
+        assert case.sampling.draw
         case.took_part(self.actor, Part.CHANGED_THE_IDENTITY)
         new = self.occasion
-        case.draw = replace(case.draw, drawn_on=new.drawn_on, place=new.place, witness=new.witness)
+        case.sampling.draw = replace(
+            case.sampling.draw, drawn_on=new.drawn_on, place=new.place, witness=new.witness
+        )
 
 
 def correct_draw(case: Case, act: Act, occasion: Occasion, reason: str) -> None:
     """Corrects when, where and before whom a lot was drawn. The program makes a seeded draw, and dates it."""
     case.require(Step.CORRECT_DRAW)
-    assert case.draw
-    previous = Occasion(case.draw.drawn_on, case.draw.place, case.draw.witness)
+    assert case.sampling.draw
+    previous = Occasion(case.sampling.draw.drawn_on, case.sampling.draw.place, case.sampling.draw.witness)
     if occasion == previous:
         raise nothing_changed()
-    refuse_future(occasion.drawn_on, act, "drawn_on")
+    check_date(occasion.drawn_on, act, "drawn_on")
     require_reason(reason)
     case.happen(DrawCorrected, act, previous=previous, occasion=occasion, reason=reason)
 
