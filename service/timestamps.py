@@ -1,4 +1,4 @@
-"""Asks an RFC 3161 authority for a time stamp, and checks one. Import it late: pyHanko is slow to load."""
+"""Gets and checks RFC 3161 time stamps. Import this module only where needed: pyHanko is slow to load."""
 
 import asyncio
 import hashlib
@@ -10,7 +10,7 @@ from urllib.parse import urlsplit
 
 import requests
 from asn1crypto import cms, core, pem, tsp, x509
-from pyhanko.sign.general import SignedDataCerts, extract_certificate_info, extract_signer_info
+from pyhanko.sign.general import extract_certificate_info, extract_signer_info
 from pyhanko.sign.timestamps import TimeStamper
 from pyhanko.sign.validation.generic_cms import validate_sig_integrity
 from pyhanko_certvalidator import CertificateValidator, ValidationContext
@@ -23,13 +23,13 @@ from service.tls import steady_session
 _TIMEOUT_S = 10
 _LONGEST_REPLY = 1 << 18
 _DIGESTS = ("sha256", "sha384", "sha512")
-# What asn1crypto and pyHanko raise on bytes that are not what they were taken for.
+# What asn1crypto and pyHanko raise on malformed input.
 MALFORMED = (ValueError, TypeError, LookupError, AttributeError, NotImplementedError)
 Certificates = Sequence[x509.Certificate]
 
 
 class TimestampError(Exception):
-    """No time stamp could be had, or one does not hold; the message names the cause."""
+    """A time stamp could not be obtained, or is invalid. The message names the cause."""
 
 
 @dataclass(frozen=True)
@@ -40,18 +40,18 @@ class Stamp:
 
 
 class _Reply(core.Sequence):  # type: ignore[misc]
-    """A refusal has no token, which asn1crypto's own class demands."""
+    """A reply whose token is optional. asn1crypto's class requires one, but a refusal has none."""
 
     _fields = [("status", tsp.PKIStatusInfo), ("token", cms.ContentInfo, {"optional": True})]  # noqa: RUF012
 
 
 class Authority(TimeStamper):
-    """Hands on only a token that answers the request and leads to one of `roots`."""
+    """A time-stamp authority. Its token must match the request and chain to one of `roots`."""
 
     def __init__(self, url: str, roots: Certificates) -> None:
         super().__init__()  # type: ignore[no-untyped-call]
         self.roots, self._url = roots, url
-        # Without the password that the address may hold.
+        # For error messages, so it leaves out any password in the address.
         self._name = f"the time-stamp authority at {urlsplit(url).netloc.rpartition('@')[2]}"
 
     @classmethod
@@ -77,12 +77,12 @@ class Authority(TimeStamper):
         return token
 
     def context(self, own_roots: Certificates = ()) -> ValidationContext:
-        """Fetches the revocation data that a certificate points to, and fails if that cannot be had."""
+        """Returns a validation context that fetches revocation data, and fails if that is unavailable."""
         return ValidationContext(
             trust_roots=[*self.roots, *own_roots],
             allow_fetching=True,
             revocation_mode="hard-fail",
-            # A responder dates its answer by its own clock, and after this context was made.
+            # A responder uses its own clock, and signs its answer after this context is made.
             time_tolerance=timedelta(minutes=5),
         )
 
@@ -133,7 +133,7 @@ def read_roots(files: Iterable[Path]) -> Certificates:
 
 
 def check_token(token: bytes, data: bytes, roots: Certificates) -> Stamp:
-    """With no roots, the token is held only to the certificate inside it."""
+    """Checks that a token is for `data`. With no roots, it is checked only against its own certificate."""
     try:
         parsed = cms.ContentInfo.load(token, strict=True)
         algorithm, digest = _imprint(parsed)
@@ -154,8 +154,8 @@ def _granted(reply: _Reply) -> cms.ContentInfo:
 
 
 async def _require_sound(token: cms.ContentInfo, roots: Certificates) -> None:
-    """Judges the certificate as of the token's own time, since a token outlives it."""
-    signed, certificates = token["content"], _certificates(token)
+    """Validates a token. Its certificate is checked as of the token's time, since it may have expired."""
+    signed, certificates = token["content"], extract_certificate_info(token["content"])
     signer = extract_signer_info(signed)
     content = bytes(signed["encap_content_info"]["content"])
     digest = _digest(signer["digest_algorithm"]["algorithm"].native, content)
@@ -171,10 +171,6 @@ async def _require_sound(token: cms.ContentInfo, roots: Certificates) -> None:
         await validator.async_validate_usage(set(), {"time_stamping"})  # type: ignore[no-untyped-call]
     except (PathError, ValidationError) as error:
         raise TimestampError(f"its certificate is not trusted for time stamps ({error})") from None
-
-
-def _certificates(token: cms.ContentInfo) -> SignedDataCerts:
-    return extract_certificate_info(token["content"])
 
 
 def _info(token: cms.ContentInfo) -> tsp.TSTInfo:
@@ -193,5 +189,5 @@ def _digest(algorithm: str, data: bytes) -> bytes:
 
 
 def _stamp_of(token: cms.ContentInfo) -> Stamp:
-    name = _certificates(token).signer_cert.subject.human_friendly
+    name = extract_certificate_info(token["content"]).signer_cert.subject.human_friendly
     return Stamp(_info(token)["gen_time"].native, "".join(filter(str.isprintable, name)), token.dump())

@@ -16,7 +16,7 @@ from service.wording.language import ENGLISH, say, speaking
 # pyHanko imports a DSA class that we never use; the warning would end up in front of every user.
 warnings.filterwarnings("ignore", message="DSA is deprecated")
 
-# Loaded on use, so that judging a file does not wait for the web and PDF libraries.
+# Each command's module. It is imported on use, so `evaluate` does not load the web and PDF libraries.
 COMMANDS = {
     "audit": "proof",
     "backup": "store",
@@ -39,8 +39,8 @@ COMMANDS = {
 }
 
 
-def _loaded(name: str) -> ModuleType:
-    """What an import makes lasts until the exit, so the collector is kept from searching it for garbage."""
+def _import_quickly(name: str) -> ModuleType:
+    """Imports with garbage collection off, which is faster. What an import creates is never freed."""
     if name in sys.modules or not gc.isenabled():
         return import_module(name)
     gc.disable()
@@ -62,7 +62,7 @@ class LazyGroup(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        module = _loaded(f"{__name__}.{COMMANDS[cmd_name]}")
+        module = _import_quickly(f"{__name__}.{COMMANDS[cmd_name]}")
         command: click.Command = getattr(module, cmd_name.replace("-", "_"))
         return command
 

@@ -23,11 +23,10 @@ company_option = click.option("--company", metavar="UBN", help="An applicant's ç
 
 @contextmanager
 def new_password(username: str) -> Iterator[str]:
-    """Gives a password's hash. At a terminal it is asked for; elsewhere it is made up and printed once."""
+    """Yields a new password's hash. The password is asked for at a terminal, or else made and printed."""
     if sys.stdin.isatty():
-        yield passwords.hash_password(
-            click.prompt(f"Password for {username}", hide_input=True, confirmation_prompt=True)
-        )
+        password = click.prompt(f"Password for {username}", hide_input=True, confirmation_prompt=True)
+        yield passwords.hash_password(password)
     else:
         password = secrets.token_urlsafe(12)
         yield passwords.hash_password(password)
@@ -70,9 +69,8 @@ def list_users() -> None:
     """List the people who can sign in."""
     with _writing() as (work, _):
         for person in directory.people(work.db):
-            click.echo(
-                "\t".join([person.username, person.name, ",".join(sorted(person.roles)), person.tax_id or ""])
-            )
+            roles = ",".join(sorted(person.roles))
+            click.echo("\t".join([person.username, person.name, roles, person.tax_id or ""]))
 
 
 @user.command("password")
@@ -135,10 +133,10 @@ def create_token(role: str, company: str | None, username: str | None, days: int
             _require_company((role,), company)
             name = f"api-{role}-{secrets.token_hex(3)}"
             person = changes.add_account(work, act, name, name, [Role(role)], company, is_program=True)
-        elif (found := directory.by_username(work.db, username)) is None:
-            raise SetupError(f"There is no user {username}.")
-        else:
+        elif found := directory.by_username(work.db, username):
             person = found
+        else:
+            raise SetupError(f"There is no user {username}.")
         secret = tokens.issue_token(work, act, person, Role(role), days)
     click.echo(secret)
 

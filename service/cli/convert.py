@@ -1,4 +1,4 @@
-"""`agricert convert`: a dossier from one kind of file to another."""
+"""`agricert convert`: converts a dossier between JSON, YAML and a workbook."""
 
 import sys
 from pathlib import Path

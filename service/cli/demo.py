@@ -1,4 +1,4 @@
-"""`agricert demo`."""
+"""`agricert demo`: fills an empty installation with the demo, and serves it."""
 
 import logging
 from threading import Event
@@ -6,15 +6,7 @@ from threading import Event
 import click
 
 from service.app import create_app
-from service.cli.server import (
-    LOOPBACK,
-    address_of,
-    announce,
-    bind,
-    port_option,
-    serve_in_background,
-    until_stopped,
-)
+from service.cli import server
 from service.demo.cast import CAST, PASSWORD
 from service.demo.contents import demo_settings, fill
 from service.demo.progress_page import WaitingRoom
@@ -26,15 +18,15 @@ from service.settings import Settings
 
 
 @click.command()
-@port_option
+@server.port_option
 def demo(port: int) -> None:
     """Fill an empty home with demo cases, and serve it on this machine alone."""
     start_logging(logging.WARNING)
-    listener = bind(LOOPBACK, port)
-    settings = demo_settings(Settings.from_environment(), address_of(listener))
-    serve_in_background(listener, room := WaitingRoom())
-    # Not on standard output, whose first line tells a program that the site is ready.
-    click.echo(f"Preparing the demo. {address_of(listener)} shows how far it is.", err=True)
+    listener = server.bind(server.LOOPBACK, port)
+    settings = demo_settings(Settings.from_environment(), address := server.address_of(listener))
+    server.serve_in_background(listener, room := WaitingRoom())
+    # Goes to stderr, because scripts take the first line on stdout to mean that the site is ready.
+    click.echo(f"Preparing the demo. {address} shows how far it is.", err=True)
     fill(lab := open_laboratory(settings), room.advance)
     app = create_app(lab)
     add_receiver(app, lab)
@@ -43,6 +35,6 @@ def demo(port: int) -> None:
         f"The data is in {lab.settings.home}. Stop with Ctrl-C.",
     ]
     room.open(app)
-    with scheduling(lab), until_stopped():
-        announce(listener, notes)
+    with scheduling(lab), server.until_stopped():
+        server.announce(listener, notes)
         Event().wait()

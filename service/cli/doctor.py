@@ -1,4 +1,4 @@
-"""`agricert doctor`."""
+"""`agricert doctor`: runs the health checks of this node, and prints the results."""
 
 import sys
 

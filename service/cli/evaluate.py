@@ -2,6 +2,7 @@
 
 import json
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
 import click
@@ -51,13 +52,8 @@ def _evaluate_file(name: str, as_json: bool, definition: Standard | None) -> int
         return UNREADABLE
     evaluation = judge(contents.standard, contents.rows)
     if as_json:
-        _print_json(
-            {
-                "file": shown_name,
-                **evaluation_json(evaluation),
-                "notes": [problem_json(note) for note in contents.notes],
-            }
-        )
+        notes = [problem_json(note) for note in contents.notes]
+        _print_json({"file": shown_name, **evaluation_json(evaluation), "notes": notes})
     else:
         _print_evaluation(console(), shown_name, evaluation, contents.notes)
     return ALL_PASS if evaluation.verdict is Outcome.PASS else NOT_PASSED
@@ -94,15 +90,13 @@ def _criteria_table(evaluation: Evaluation) -> Table:
     table = Table(_("Criterion"), *figures, Column(_("Outcome"), no_wrap=True), box=box.SIMPLE_HEAD)
     for result in evaluation.criteria.values():
         title = Text(f"{say(result.criterion.label)} [{result.criterion.id}]", style="bold")
-        table.add_row(
-            title, "", "", "", Text(outcome_name(result.outcome), COLOURS.get(result.outcome, "dim"))
-        )
+        outcome = Text(outcome_name(result.outcome), COLOURS.get(result.outcome, "dim"))
+        table.add_row(title, "", "", "", outcome)
         for check in result.checks:
             table.add_row(f"  {say(check.label)}", *_figures(check), outcome_name(check.outcome))
         for condition in result.all_conditions:
-            table.add_row(
-                "  " + _("Condition: {name}", name=condition.label), *_figures(condition), style="dim"
-            )
+            label = _("Condition: {name}", name=condition.label)
+            table.add_row(f"  {label}", *_figures(condition), style="dim")
     return table
 
 
@@ -110,22 +104,14 @@ def _figures(check: CheckResult) -> list[str]:
     return [value_of(check), limit_of(check), margin_of(check)]
 
 
-def _derived_tables(evaluation: Evaluation) -> list[Table]:
-    tables = []
+def _derived_tables(evaluation: Evaluation) -> Iterator[Table]:
+    facts = evaluation.facts
     for sheet in evaluation.standard.sheets.values():
-        derived = [
-            column
-            for column in sheet.value_columns
-            if column.formula
-            and not column.hidden
-            and any(row.asks_for(column) for row in evaluation.facts.rows(sheet))
-        ]
-        facts = evaluation.facts
+        formulas = (column for column in sheet.value_columns if column.formula and not column.hidden)
+        derived = [column for column in formulas if any(row.asks_for(column) for row in facts.rows(sheet))]
         if derived and (facts.asks_for(sheet) if sheet.is_computed else facts.has(sheet)):
-            table = Table(
-                say(sheet.label), *(Column(heading(c), justify="right") for c in derived), box=box.SIMPLE_HEAD
-            )
+            headings = (Column(heading(column), justify="right") for column in derived)
+            table = Table(say(sheet.label), *headings, box=box.SIMPLE_HEAD)
             for row in facts.rows(sheet):
                 table.add_row(say(row.name), *(value_text(row, column) for column in derived))
-            tables.append(table)
-    return tables
+            yield table

@@ -56,14 +56,13 @@ def init(username: str, name: str, last_report: int | None = None) -> None:
             question = "The number of the last report issued so far, or 0 for none"
             last_report = click.prompt(question, default=paper, type=click.IntRange(paper, REPORT_NUMBER.max))
         with lab.store.writing() as work:
-            changes.add_account(
-                work, act := lab.act(COMMAND_LINE), username, name, [Role.ADMIN], None, password_hash
-            )
+            act = lab.act(COMMAND_LINE)
+            changes.add_account(work, act, username, name, [Role.ADMIN], None, password_hash)
             if last_report is not None:
                 continue_reports_after(work, act, last_report, "", paper)
             note(work.db, REAL, lab.clock().isoformat())
     require_current_keys(lab)
-    _greet_seal(lab)
+    _check_seal(lab)
     click.echo(f"Set up {lab.settings.home}. Run `agricert serve`, sign in, and add the other people.")
     click.echo(f"The first report will be No.{numbering(lab).last + 1}, unless changed on the reports page.")
     warn_of_unset(lab)
@@ -94,15 +93,15 @@ def real_laboratory() -> Laboratory:
         _refuse_the_demo(lab, noted(work.db, DEMO))
         if not noted(work.db, REAL):
             raise SetupError(f"{lab.settings.home} is not set up. Run `agricert init` first.")
-    # First, so that nothing is written with a foreign key.
+    # Check the keys first, so that nothing is written with another installation's key.
     require_current_keys(lab)
     bring_up_to_date(lab)
-    _greet_seal(lab)
+    _check_seal(lab)
     return lab
 
 
-def _greet_seal(lab: Laboratory) -> None:
-    """Only warns, since certificates are renewed and all but the stamp works without one."""
+def _check_seal(lab: Laboratory) -> None:
+    """Warns of a faulty seal without stopping: it can be renewed, and only stamping needs it."""
     if (check := node_checks.seal(lab, at_once=True)).state is not State.OK:
         with speaking(ENGLISH):
             logging.getLogger(__name__).warning("%s. %s", say(check.cause).rstrip("."), say(check.advice))

@@ -1,16 +1,15 @@
-"""`agricert catalogue`: the reports that were issued on paper."""
+"""`agricert catalogue`: imports past reports, which were issued on paper."""
 
 import sys
 from collections.abc import Iterable
 from pathlib import Path
 
 import click
-from rich.console import Console
-from rich.progress import MofNCompleteColumn, Progress
 
 from domain.events import COMMAND_LINE
 from domain.rules.problems import InvalidInput, Problem
 from service.cli.existing import existing_laboratory
+from service.cli.terminal import progress_bar
 from service.files.documents import read_bytes
 from service.inputs.uploads import UNKNOWN_TYPE
 from service.past_reports.table_import import PastReportImport
@@ -22,7 +21,7 @@ from service.wording.problems import describe_problem
 
 @click.group()
 def catalogue() -> None:
-    """Bring in the reports that were issued on paper."""
+    """Import past reports, which were issued on paper."""
 
 
 @catalogue.command("import")
@@ -44,27 +43,21 @@ def catalogue() -> None:
 def import_(file: Path, dry_run: bool, scans: Path | None, leave_out: tuple[str, ...], lang: str) -> None:
     """Record a table of past reports: all or none. Exit 1 on a fault, naming each by its row."""
     lab = existing_laboratory()
-    found = (
-        [each for each in sorted(scans.rglob("*")) if each.suffix.lower() == ".pdf" and each.is_file()]
-        if scans
-        else []
-    )
+    files = sorted(scans.rglob("*")) if scans else []
+    pdfs = [
+        Scan(each.name, each.read_bytes) for each in files if each.suffix.lower() == ".pdf" and each.is_file()
+    ]
     with speaking(lang):
         try:
             table = File(file.name, UNKNOWN_TYPE, read_bytes(file))
-            asked = PastReportImport(
-                lab, COMMAND_LINE, table, [Scan(each.name, each.read_bytes) for each in found], leave_out
-            )
+            asked = PastReportImport(lab, COMMAND_LINE, table, pdfs, leave_out)
             _say("Note", (plan := asked.preview()).notes)
             _say("Left out", plan.left_out.values())
             if plan.problems:
                 raise InvalidInput(plan.problems)
             if not dry_run:
-                with Progress(
-                    *Progress.get_default_columns(), MofNCompleteColumn(), console=Console(stderr=True)
-                ) as progress:
-                    task = progress.add_task("Reports and scans", total=len(plan.new) + len(plan.scans))
-                    plan = asked.run(lambda count: progress.advance(task, count))
+                with progress_bar("Reports and scans", len(plan.new) + len(plan.scans)) as advance:
+                    plan = asked.run(advance)
         except InvalidInput as error:
             _say("Fault", error.problems)
             click.echo("Nothing was imported.", err=True)

@@ -1,4 +1,4 @@
-"""`agricert audit`."""
+"""`agricert audit`: verifies the log, exports evidence bundles, and manages the log's key."""
 
 import sys
 from datetime import UTC
@@ -56,7 +56,7 @@ def verify(
     try:
         if bundle:
             checked, key = check_bundle(bundle, keys, notes, roots)
-            _tell_stamps(checked, checked.stamps, bool(roots))
+            _print_stamps(checked, checked.stamps, bool(roots))
             click.echo(f"{_summary(checked)} Verdicts recomputed, all in agreement: {checked.verdicts}.")
             if not keys:
                 click.echo(
@@ -65,7 +65,7 @@ def verify(
         else:
             lab = existing_laboratory()
             checked = verify_store(lab.store, lab.settings, keys, notes, read_models, roots)
-            _tell_stamps(checked, checked.stamps[-1:], bool(roots))
+            _print_stamps(checked, checked.stamps[-1:], bool(roots))
             click.echo(_summary(checked))
     except Damage as damage:
         click.echo(f"DAMAGED: {damage}.")
@@ -120,7 +120,7 @@ def _summary(checked: Checked) -> str:
     return f"Sound. Events: {checked.events}. Files: {checked.files}. Signed up to position {checked.signed}."
 
 
-def _tell_stamps(checked: Checked, shown: tuple[Witnessed, ...], has_roots: bool) -> None:
+def _print_stamps(checked: Checked, shown: tuple[Witnessed, ...], has_roots: bool) -> None:
     for each in shown:
         when = f"{each.at.astimezone(UTC):%Y-%m-%d %H:%M:%S} UTC"
         click.echo(f"Positions up to {each.size} existed by {when}, says {each.authority}.")

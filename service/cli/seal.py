@@ -1,4 +1,4 @@
-"""`agricert seal`."""
+"""`agricert seal`: renews the time stamp of a sealed PDF."""
 
 from pathlib import Path
 

@@ -33,9 +33,8 @@ def serve(port: int, host: str, no_scheduler: bool) -> None:
     lab = real_laboratory()
     warn_of_unset(lab)
     with nullcontext() if no_scheduler else scheduling(lab):
-        serve_on(
-            bind(host, port), create_app(lab), [f"The data is in {lab.settings.home}. Stop with Ctrl-C."]
-        )
+        notes = [f"The data is in {lab.settings.home}. Stop with Ctrl-C."]
+        serve_on(bind(host, port), create_app(lab), notes)
 
 
 @click.command()
@@ -93,8 +92,8 @@ def _server(listener: socket.socket, app: WSGIApplication) -> Callable[[], None]
         app,
         sockets=[listener],
         threads=THREADS,
-        # Above the application's limit, so that it is the application which explains the refusal.
+        # Higher than Flask's limit, so that Flask refuses a large request, with an explanation.
         max_request_body_size=2 * LARGEST_REQUEST_MB * 2**20,
-        # The application decides which proxies to believe.
+        # The application itself decides which proxies to trust.
         clear_untrusted_proxy_headers=False,
     ).run

@@ -39,7 +39,7 @@ def list_editions() -> None:
 def check(file: Path | None, lang: str = ENGLISH) -> None:
     """Validate a definition, or every bundled one, and run its examples. Exits 1 on a fault."""
     with speaking(lang):
-        # A bundled edition is published and cannot be mended, so it gets no warnings.
+        # A bundled edition is already published and cannot change, so warnings about it would be useless.
         sound = [_check(path, warns=bool(file)) for path in ([file] if file else bundled_files())]
     sys.exit(0 if all(sound) else 1)
 
@@ -64,10 +64,9 @@ def describe(code: str | None, definition: Standard | None) -> None:
 def _check(path: Path, warns: bool) -> bool:
     checked = check_file(path)
     if standard := checked.standard:
-        name = f"{standard.code} {standard.edition}"
         summary = _(
             "{name}: {criteria} criteria, {agreed} of {examples} examples agree",
-            name=name,
+            name=f"{standard.code} {standard.edition}",
             criteria=len(standard.criteria),
             agreed=sum(each.agrees for each in checked.examples),
             examples=len(checked.examples),

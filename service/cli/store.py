@@ -4,20 +4,15 @@ import logging
 import os
 import sys
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import datetime
-from functools import partial
 from pathlib import Path
 
 import click
-from rich.console import Console
-from rich.progress import MofNCompleteColumn, Progress
 
 from domain.events import COMMAND_LINE, Act
 from service.cli.existing import existing_laboratory
 from service.cli.proof import READABLE, WRITABLE
-from service.cli.terminal import REPORT_NUMBER
+from service.cli.terminal import REPORT_NUMBER, progress_bar
 from service.laboratory import system_clock
 from service.operations import backup as backups
 from service.operations.backup_file import save_backup
@@ -25,7 +20,6 @@ from service.operations.nightly import Nightly
 from service.operations.online_rebuild import rebuild_beside
 from service.operations.wiring import open_store
 from service.proof.damage import Damage
-from service.proof.read_models import Advance
 from service.proof.store_check import verify_store
 from service.settings import Settings
 from service.store.leaves import log_size
@@ -42,9 +36,10 @@ def backup(out: Path) -> None:
     saved = save_backup(lab, lab.act(COMMAND_LINE), out, passphrase)
     for warning in saved.warnings:
         click.echo(f"WARNING: {warning}", err=True)
-    count = saved.events
     protection = "encrypted" if passphrase else f"not encrypted, since {PASSPHRASE} is unset"
-    click.echo(f"Wrote {count} events and the keys to {out}. It is readable by you alone, and {protection}.")
+    click.echo(
+        f"Wrote {saved.events} events and the keys to {out}. It is readable by you alone, and {protection}."
+    )
 
 
 @click.command()
@@ -58,7 +53,7 @@ def backup(out: Path) -> None:
 @click.option("--once", is_flag=True, help="Do what is due and stop. Exit 1 if any of it fails.")
 def nightly(folder: Path, at: datetime, keep: int | None, once: bool) -> None:
     """Back up into FOLDER and verify the log, every night."""
-    # Here, since these load the web libraries, which the other commands need not wait for.
+    # Imported here, because these load the web libraries, which the other commands do not need.
     from service.cli.server import until_stopped
     from service.http.logs import start_logging
 
@@ -81,7 +76,7 @@ def restore(file: Path, last_report: int | None = None) -> None:
     """Restore a backup into an empty home or database, and verify it."""
     settings = Settings.from_environment()
     store, act = open_store(settings), Act(COMMAND_LINE, system_clock())
-    with _progress(None) as advance:
+    with progress_bar("Events", None) as advance:
         count = backups.restore(store, settings, act, file, os.environ.get(PASSPHRASE), advance, last_report)
     try:
         verify_store(store, settings, [], [], read_models=False)
@@ -112,13 +107,6 @@ def rebuild() -> None:
     store = existing_laboratory().store
     with store.reading() as work:
         size = log_size(work.db)
-    with _progress(size) as advance:
+    with progress_bar("Events", size) as advance:
         size = rebuild_beside(store, advance)
     click.echo(f"Rebuilt the read models from {size} events.")
-
-
-@contextmanager
-def _progress(events: int | None) -> Iterator[Advance]:
-    columns = *Progress.get_default_columns(), MofNCompleteColumn()
-    with Progress(*columns, console=Console(stderr=True)) as progress:
-        yield partial(progress.advance, progress.add_task("Events", total=events))

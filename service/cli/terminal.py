@@ -1,12 +1,15 @@
-"""What the commands share: their common options, and printing text as it is."""
+"""Options and output helpers that several commands share."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
 import click
 from rich.console import Console
+from rich.progress import MofNCompleteColumn, Progress
 
 from domain.rules.problems import InvalidInput
 from domain.rules.standard import Standard
@@ -23,6 +26,13 @@ def console() -> Console:
     return Console(
         markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else PIPED_WIDTH
     )
+
+
+@contextmanager
+def progress_bar(title: str, total: int | None) -> Iterator[Callable[[int], None]]:
+    columns = *Progress.get_default_columns(), MofNCompleteColumn()
+    with Progress(*columns, console=Console(stderr=True)) as progress:
+        yield partial(progress.advance, progress.add_task(title, total=total))
 
 
 def language_option(command: Command) -> Command:

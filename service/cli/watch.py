@@ -41,9 +41,8 @@ def watch(url: str, state: Path) -> None:
             click.echo(_watch(f"{url.rstrip('/')}/api/v1/audit", state))
         except _Fork as fork:
             click.echo(f"FORK: {fork}.")
-            click.echo(
-                f"The evidence is in {_keep_evidence(state, fork)}-*. The kept checkpoint is unchanged."
-            )
+            stem = _keep_evidence(state, fork)
+            click.echo(f"The evidence is in {stem}-*. The kept checkpoint is unchanged.")
             sys.exit(1)
     except (OSError, ValueError) as error:
         click.echo(f"The log at {url} could not be checked: {error}", err=True)
@@ -53,7 +52,7 @@ def watch(url: str, state: Path) -> None:
 def _watch(api: str, state: Path) -> str:
     offered = Checkpoint.parse(_fetch(f"{api}/checkpoint"))
     kept = Checkpoint.parse(_read(state / _KEPT)) if (state / _KEPT).exists() else None
-    # A folder that has lost its key must not take whatever key the server now offers.
+    # Trust the server's key only on the first run. If the key file is lost later, that is an error.
     is_first = not kept and not (state / _KEY).exists()
     key = PublicKey.parse(_fetch(f"{api}/key") if is_first else _read(state / _KEY))
     if not offered.is_signed_by([key]):
@@ -85,7 +84,7 @@ def _require_extension(api: str, kept: Checkpoint, offered: Checkpoint) -> None:
 
 
 def _keep_evidence(state: Path, fork: _Fork) -> Path:
-    """Named by the offered checkpoint, so that a later run overwrites no earlier evidence."""
+    """Saves evidence of a fork under the offered checkpoint's name, so a later run does not overwrite it."""
     stem = state / f"fork-{fork.offered.size}-{sha256(fork.offered.note.encode()).hexdigest()[:8]}"
     kept = _read(state / _KEPT) if (state / _KEPT).exists() else ""
     for name, text in (("kept.txt", kept), ("offered.txt", fork.offered.note), ("proof.json", fork.proof)):
@@ -112,7 +111,7 @@ def _read(path: Path) -> str:
 
 
 def _write(path: Path, text: str) -> None:
-    """Whole or not at all."""
+    """Writes a file atomically."""
     path.parent.mkdir(parents=True, exist_ok=True)
     with (partial := path.with_name(f".{path.name}.{os.getpid()}")).open("wb") as file:
         file.write(text.encode())

@@ -1,1 +1,1 @@
-"""An invented laboratory with a few cases, every one made through the real commands."""
+"""The demo: an invented laboratory with a few cases, all made through the real commands."""

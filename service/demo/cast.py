@@ -39,5 +39,5 @@ CAST = (
     Member("admin", "示範管理員", Role.ADMIN),
 )
 
-# Each with the day until which it is calibrated, counted from the day on which the demo was filled.
+# By code: the name, and for how many days after the demo is filled the calibration stays valid.
 INSTRUMENTS = {"W-01": ("電子秤", 200), "T-01": ("碼錶", 20), "A-01": ("傾斜儀", -45)}

@@ -35,7 +35,7 @@ FILLED = "demo_filled"
 
 
 def demo_settings(settings: Settings, address: str = "http://127.0.0.1:8000") -> Settings:
-    """Whatever is set, the demo takes no real laboratory's name, seal or numbers, and sends no e-mail."""
+    """Keeps the demo from using a real laboratory's name, seal or numbers, and from sending e-mail."""
     return replace(
         settings,
         issuer_name=ISSUER,

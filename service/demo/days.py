@@ -1,4 +1,4 @@
-"""A case in the middle of its test days: one worked through the field kit, and the next moved for rain."""
+"""A demo case between test days: the first is recorded with the field kit, the second is moved for rain."""
 
 from datetime import time, timedelta
 from uuid import UUID
@@ -15,7 +15,7 @@ from service.demo.stories import HILL, YARD
 
 
 def between_test_days(script: Script) -> None:
-    """Its first test day is 14 days after the filing, and its second 18."""
+    """The test days end up 14 and 18 days after the filing."""
     dossier = example_dossier("ts11/report-668")
     script.file(FIRST_MAKER, dossier)
     script.attach_papers()
@@ -42,7 +42,7 @@ def between_test_days(script: Script) -> None:
 
 
 def _from_the_field(script: Script, braking: list[dict[str, str]]) -> None:
-    """The last entry is from a second phone, which had not seen the first's value: it waits for a choice."""
+    """Sends kit entries. The last is a conflicting value from a second phone, left for the officer."""
     seen = {"sheet": "braking", "observed_on": script.day(), "place": YARD, "instruments": ["T-01"]}
     lot = {"units": script.units(), "chassis": f"{script.model}-002", "witness": "廠商代表"}
     entries: list[tuple[str, dict[str, object]]] = [("lot", {**lot, "drawn_on": script.day(), "place": YARD})]

@@ -8,7 +8,7 @@ from typing import Any
 
 from domain.rules.dossier import dossier_document, read_dossier
 from domain.rules.examples import changed
-from domain.rules.formula_values import Facts
+from domain.rules.formula_values import Facts, Row
 from domain.rules.sheets import Cells
 from service.files.definitions import BUNDLED, bundled_editions
 from service.files.documents import read_document
@@ -17,30 +17,26 @@ from service.files.documents import read_document
 def example_dossier(
     name: str, changes: Mapping[str, object] | None = None, run_on: date | None = None
 ) -> dict[str, Any]:
-    """`name` is as in `ts31/spot`. With `run_on`, the continuous run moves to that day."""
+    """Loads an example such as `ts31/spot`. `run_on` moves its continuous run to that day."""
     document = read_document(BUNDLED / f"{name}.json")
     standard = bundled_editions(document["standard"])[0]
     surveys = _surveys()
-    rows = read_dossier(
-        standard, {**document, "survey": surveys.get(Path(name).name) or surveys[standard.code]}
-    )
+    survey = surveys.get(Path(name).name) or surveys[standard.code]
+    rows = read_dossier(standard, {**document, "survey": survey})
     facts = Facts(standard.sheets, rows)
-    asked: dict[str, list[Cells]] = {
-        sheet.id: [
-            {
-                name: cell
-                for name, cell in row.cells.items()
-                if sheet.is_measured or row.asks_for(sheet.columns[name])
-            }
-            for row in facts.rows(sheet)
-            if row.recorded
-        ]
+    asked = {
+        sheet.id: [_asked_cells(row) for row in facts.rows(sheet) if row.recorded]
         for sheet in standard.entered_sheets
         if facts.asks_for(sheet)
     }
     run = rows["run"][0]
     moved = {f"run.{end}": f"{run_on}{str(run[end])[10:]}" for end in ("started", "ended") if run_on}
     return dossier_document(standard, changed(standard, asked, {**moved, **(changes or {})}))
+
+
+def _asked_cells(row: Row) -> Cells:
+    sheet, cells = row.sheet, row.cells.items()
+    return {name: cell for name, cell in cells if sheet.is_measured or row.asks_for(sheet.columns[name])}
 
 
 @cache

@@ -17,7 +17,7 @@ _MISTAKEN = "2023-05.1"
 
 
 def play_editions(script: Script) -> None:
-    """Each step first looks whether it is done, so that a fill that was cut short resumes."""
+    """Skips each step that is already done, so that an interrupted fill can resume."""
     lab, admin = script.lab, script.cast["admin"]
     ask = Queries(lab, admin)
 
@@ -42,7 +42,7 @@ def play_editions(script: Script) -> None:
 
 
 def dryer_being_tested(script: Script) -> None:
-    """Under an invented standard, with a logger's file of invented temperatures."""
+    """A case under an invented standard, with a logger's file of invented temperatures."""
     _publish(script, "TS901", "1", "example/dryer", {})
     script.file(SECOND_MAKER, {"standard": "TS901", "machine": {"crop": "rice"}, "declared": {"set_c": 50}})
     script.through_the_draw()
@@ -67,7 +67,7 @@ def _drafted(script: Script, origin: str, changes: dict[str, str]) -> Draft:
 
 
 def _publish(script: Script, code: str, edition: str, origin: str, changes: dict[str, str]) -> None:
-    # The demo has one administrator.
+    # Strict separation needs a second administrator, and the demo has only one.
     lab = replace(script.lab, settings=replace(script.lab.settings, strict_separation=False))
     admin = script.cast["admin"]
     if (code, edition) not in [(each.code, each.edition) for each in Queries(lab, admin).editions()]:

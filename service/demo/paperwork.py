@@ -33,13 +33,12 @@ _OFFICIAL_TEXT = """\
 
 
 def set_up_the_office(lab: Laboratory, admin: Person) -> None:
-    # A fill that resumes finds these already set.
+    # A resumed fill has already set these, and the commands refuse to repeat them.
     with suppress(Refusal):
         change_settings(lab, admin, _SETTINGS)
     with suppress(Refusal):
-        give_official_text(
-            lab, admin, "TS31", standards_in_force(lab)["TS31"].edition, {"official_text": _OFFICIAL_TEXT}
-        )
+        edition = standards_in_force(lab)["TS31"].edition
+        give_official_text(lab, admin, "TS31", edition, {"official_text": _OFFICIAL_TEXT})
 
 
 def leave_work_for_the_office(lab: Laboratory, cast: Mapping[str, Person]) -> None:

@@ -35,7 +35,7 @@ def record_past_reports(lab: Laboratory, cast: Mapping[str, Person]) -> None:
     ]
     table = File("歷年報告.csv", "text/csv", "\r\n".join(lines).encode("cp950"))
     PastReportImport(lab, cast["admin"].actor, table, [], []).run()
-    # A fill that resumes finds these already done.
+    # A resumed fill has already done these, and the commands refuse to repeat them.
     for name, number, given in (
         ("supersede", _FIRST, {"successor": _FIRST + 3, "reason": "同一型式重新測定。"}),
         ("revoke", _FIRST + 5, {"ended_on": "110/03/01", "reason": "市售機的規格與測定機不符。"}),

@@ -1,4 +1,4 @@
-"""A drawn stand-in for a phone's photo."""
+"""Draws a picture that the demo uses as a phone's photo."""
 
 from io import BytesIO
 
@@ -8,7 +8,7 @@ from service.store.files import File
 
 
 def photo_of_a_carrier(name: str) -> File:
-    """It is stored on its side, as a phone stores one, so the pages have to turn it."""
+    """It is stored sideways with an EXIF orientation, as a phone's is, so pages must rotate it."""
     image, content, exif = Image.new("RGB", (480, 360), "lightblue"), BytesIO(), Image.Exif()
     draw = ImageDraw.Draw(image)
     draw.rectangle((0, 270, 480, 360), "gray")

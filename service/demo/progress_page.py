@@ -1,4 +1,4 @@
-"""What stands in for the demo's site while its cases are being made."""
+"""The progress page that is served while the demo is being filled."""
 
 from collections.abc import Iterable
 from html import escape
@@ -22,7 +22,7 @@ _PAGE = """<!doctype html>
 
 
 class WaitingRoom:
-    """A browser is shown the progress. A program is held until the site can answer it."""
+    """A WSGI application that shows browsers the progress, and makes other clients wait for the real site."""
 
     def __init__(self) -> None:
         self._opened, self._done, self._total = Event(), 0, 1
@@ -38,12 +38,10 @@ class WaitingRoom:
         if self._opened.is_set() or "text/html" not in environ.get("HTTP_ACCEPT", ""):
             self._opened.wait()
             return self._site(environ, respond)
-        page = _PAGE.format(
-            done=self._done, total=self._total, chinese=_notice(CHINESE), english=_notice(ENGLISH)
-        )
-        respond(
-            "503 Service Unavailable", [("Content-Type", "text/html; charset=utf-8"), ("Retry-After", "2")]
-        )
+        notices = {"chinese": _notice(CHINESE), "english": _notice(ENGLISH)}
+        page = _PAGE.format(done=self._done, total=self._total, **notices)
+        headers = [("Content-Type", "text/html; charset=utf-8"), ("Retry-After", "2")]
+        respond("503 Service Unavailable", headers)
         return [page.encode()]
 
 

@@ -14,7 +14,7 @@ PATH = "/api/demo-receiver"
 
 
 def add_receiver(app: Flask, lab: Laboratory) -> None:
-    # The port may differ from that of the last start.
+    # Update the stored address, because the port may have changed since the last start.
     with lab.store.writing() as work:
         own = endpoints.c.url.startswith("http://127.0.0.1") & endpoints.c.url.endswith(PATH)
         work.db.execute(endpoints.update().where(own), {"url": lab.settings.public_url + PATH})

@@ -1,4 +1,4 @@
-"""Plays one case through the commands, on a clock of its own."""
+"""`Script`, which takes one demo case through the real commands, with a simulated clock."""
 
 import json
 from collections.abc import Callable, Mapping
@@ -33,7 +33,7 @@ OPENING = time(9, 0, tzinfo=TAIPEI)
 
 
 class Script:
-    """Each command has a fixed request key, so a fill that was cut short resumes where it stopped."""
+    """Each command gets a fixed request key, so an interrupted fill resumes where it stopped."""
 
     receipt: Receipt
     run_id: UUID
@@ -53,21 +53,13 @@ class Script:
     def file(self, maker: Maker, dossier: Mapping[str, Any], **application: str) -> None:
         self.applied_on = self.day()
         particulars = {part: dossier.get(part) for part in ("standard", "machine", "declared")}
-        payload = {
-            **vars(maker),
-            "model": self.model,
-            "applied_on": self.applied_on,
-            **particulars,
-            **application,
-        }
+        named = {**vars(maker), "model": self.model, "applied_on": self.applied_on}
+        payload = named | particulars | application
         self.receipt = file_application(self.lab, self.cast["officer"], payload, self._next_key())
 
     def attach_papers(self) -> None:
-        self._perform(
-            ACTIONS["attach"],
-            "officer",
-            {kind: [paper(say(DOCUMENT_NAMES[kind]))] for kind in FIRST_STAGE_DOCUMENTS},
-        )
+        files = {kind.value: [paper(say(DOCUMENT_NAMES[kind]))] for kind in FIRST_STAGE_DOCUMENTS}
+        self._perform(ACTIONS["attach"], "officer", files)
 
     def accept(self) -> None:
         self.do("accept", fee=FEE, due_on=self.day(DAYS_TO_PAY))
@@ -82,7 +74,7 @@ class Script:
         )
 
     def units(self, *first: str) -> list[dict[str, str]]:
-        """`first` take the place of the first chassis numbers."""
+        """Returns three production units. Chassis numbers given in `first` replace the first defaults."""
         chassis = [*first, *[f"{self.model}-00{n}" for n in (1, 2, 3)][len(first) :]]
         return [{"chassis": each, "motor": f"M-{self.model}-0{n}"} for n, each in enumerate(chassis, 1)]
 

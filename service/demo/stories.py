@@ -49,7 +49,7 @@ def all_stories(begin: Begin, now: datetime) -> list[Callable[[], None]]:
 
 
 def report_668(script: Script) -> None:
-    """The published report's readings, on its dates, under an invented maker and invented places."""
+    """Replays the readings and dates of published report No.668, with an invented maker and places."""
     dossier = example_dossier("ts11/report-668")
     readings = dossier["readings"]
     script.file(
@@ -80,7 +80,7 @@ def report_668(script: Script) -> None:
     for sheet in ("turning", "braking", "rollover"):
         script.record(sheet, readings[sheet], YARD, conditions="柏油路面")
     script.start_run(datetime(2023, 5, 12, 9, 0, tzinfo=TAIPEI))
-    # The published report times only the first swap. The other two are placed between it and the end.
+    # The published report gives the time of only the first battery swap. The other two are invented.
     script.tap("pause", 143, cause="flat_battery", meter="36.2")
     for pause, work in ((4, 115), (3, 115)):
         script.tap("resume", pause)
@@ -135,7 +135,7 @@ def being_tested(script: Script, now: datetime) -> None:
     for sheet in ("build", "safety", "turning"):
         script.record(sheet, dossier["readings"][sheet], YARD)
     script.record("travel", dossier["readings"]["travel"][:4], YARD, conditions="柏油路面")
-    # An engineer's own table: its headings are mapped, its centimetres converted and its average passed over.
+    # An engineer's own table: the import maps its headings, converts centimetres and skips the average.
     own = "狀態\t左輪 (cm)\t右輪 (cm)\n空載\t221\t210\n最大載重\t178\t182\n平均\t199.5\t196"
     mapping = {"狀態": "braking.load", "左輪 (cm)": "braking.left_m", "右輪 (cm)": "braking.right_m"}
     script.do("import", text=own, mapping=mapping, observed_on=script.day(0), place=YARD)
@@ -161,7 +161,7 @@ def _tested(
     changes: Mapping[str, object] | None = None,
     late: int = 0,
 ) -> None:
-    """From filing to the last reading, which come in as one file."""
+    """Takes a case from filing to the end of testing. The readings are imported as one file."""
     script.file(maker, example_dossier(name))
     script.through_the_draw()
     script.days_later(9 + late)
@@ -173,16 +173,15 @@ def _decided(script: Script, stamped: bool = True, answer: str = "") -> None:
     script.days_later(3)
     script.do("submit")
     script.days_later(4)
-    script.do(
-        "issue-verdict", by="reviewer", answers=dict.fromkeys(script.questions(), answer) if answer else None
-    )
+    answers = dict.fromkeys(script.questions(), answer) if answer else None
+    script.do("issue-verdict", by="reviewer", answers=answers)
     if stamped:
         script.days_later(2)
         script.do("stamp", by="director")
 
 
 def broadcaster_issued(script: Script) -> None:
-    """Its first report is superseded."""
+    """The first report is superseded, to correct the maker's address."""
     _tested(script, THIRD_MAKER, "ts31/broadcast", YARD)
     _decided(script)
     script.days_later(12)
@@ -193,7 +192,7 @@ def broadcaster_issued(script: Script) -> None:
 
 
 def mower_issued(script: Script) -> None:
-    """Its report has an annex, for a mistyped reading. A substitute is then recognised by letter."""
+    """The report has an annex for a mistyped reading. Later, a substitute motor is recognised by letter."""
     _tested(script, FIRST_MAKER, "ts118/unmanned", ORCHARD, {"remote.1.distance_m": "15"})
     remote = example_dossier("ts118/unmanned")["readings"]["remote"]
     script.record("remote", remote, reason="遙控距離漏打一位數，依原始紀錄紙更正。")
@@ -213,7 +212,7 @@ def mower_issued(script: Script) -> None:
 
 
 def mower_revoked(script: Script) -> None:
-    """Its readings were typed up late."""
+    """The readings are entered late, and the report is later revoked."""
     _tested(script, FIRST_MAKER, "ts118/walking", ORCHARD, late=12)
     _decided(script)
     script.days_later(40)
@@ -221,13 +220,8 @@ def mower_revoked(script: Script) -> None:
 
 
 def tiller_failed(script: Script) -> None:
-    _tested(
-        script,
-        SECOND_MAKER,
-        "ts23/tiller",
-        FIELD,
-        {"depths.2.7.depth_cm": "9.2", "depths.2.8.depth_cm": "9.6"},
-    )
+    too_shallow = {"depths.2.7.depth_cm": "9.2", "depths.2.8.depth_cm": "9.6"}
+    _tested(script, SECOND_MAKER, "ts23/tiller", FIELD, too_shallow)
     _decided(script)
 
 

@@ -1,4 +1,4 @@
-"""Checks a definition before it is published: its faults by line, and how its examples come out."""
+"""Checks a definition before it is published: lists its faults by line, and runs its examples."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -36,59 +36,54 @@ class Checked:
     standard: Standard | None = None
     findings: list[Finding] = field(default_factory=list)
     examples: list[ExampleResult] = field(default_factory=list)
-    # What is legal but surely wrong. These stop nothing.
+    # Valid, but probably a mistake. Warnings do not block publishing.
     warnings: list[Finding] = field(default_factory=list)
 
     @property
     def untried(self) -> list[Criterion]:
         tried = {example.criterion for example in self.examples}
-        return (
-            [each for each in self.standard.criteria.values() if each.id not in tried]
-            if self.standard
-            else []
-        )
+        criteria = self.standard.criteria.values() if self.standard else ()
+        return [each for each in criteria if each.id not in tried]
 
 
 def check_file(path: Path) -> Checked:
     """Checks a definition file, and the examples file beside it if there is one."""
     examples = path.with_suffix(EXAMPLES)
-    return check(
-        path.name, examples.name if examples.exists() else None, lambda name: read_bytes(path.parent / name)
-    )
+    examples_name = examples.name if examples.exists() else None
+    return check(path.name, examples_name, lambda name: read_bytes(path.parent / name))
 
 
 def check(definition: str, examples: str | None, read: Opener) -> Checked:
     checked = Checked()
-    with _finding(checked, definition) as documents:
+    with _collecting_findings(checked, definition) as documents:
         documents.append(parse_document(definition, read(definition)))
         documents.append(resolved(documents[-1]))
         embed_pictures(documents[-1], read)
         require_whole_pictures(standard := standard_from(documents[-1]))
         checked.standard = standard
-    if checked.standard:
-        if examples:
-            _try_examples(checked, checked.standard, examples, read)
-        # A template's own columns are not the author's to mend.
-        doubts = [
-            each for each in doubts_about(checked.standard) if _is_written(documents[1], each.place[:4])
-        ]
-        failed = {each.criterion for each in checked.examples if each.expected is Outcome.FAIL}
-        never_failed = [
-            Fault(("criteria", name), message("no example fails this criterion"))
-            for name in checked.standard.criteria
-            if name not in failed and not checked.findings
-        ]
-        checked.warnings = _placed(definition, documents[-1], [*doubts, *never_failed])
+    if not checked.standard:
+        return checked
+    if examples:
+        _try_examples(checked, standard, examples, read)
+    # Leave out warnings on columns and rows that come from a shared sheet: the author cannot change those.
+    doubts = [each for each in doubts_about(standard) if _is_written(documents[1], each.place[:4])]
+    failed = {each.criterion for each in checked.examples if each.expected is Outcome.FAIL}
+    never_failed = [
+        Fault(("criteria", name), message("no example fails this criterion"))
+        for name in standard.criteria
+        if name not in failed and not checked.findings
+    ]
+    checked.warnings = _findings_of(definition, documents[-1], [*doubts, *never_failed])
     return checked
 
 
 def _try_examples(checked: Checked, standard: Standard, name: str, read: Opener) -> None:
-    with _finding(checked, name) as documents:
+    with _collecting_findings(checked, name) as documents:
         documents.append(document := parse_document(name, read(name)))
         dossiers = document.get("dossiers") if isinstance(document, dict) else None
         for key, file in dossiers.items() if isinstance(dossiers, dict) else ():
             if isinstance(file, str):
-                with _finding(checked, file):
+                with _collecting_findings(checked, file):
                     document["dossiers"][key] = parse_document(file, read(file))
         if checked.findings:
             return
@@ -106,19 +101,19 @@ def _try_examples(checked: Checked, standard: Standard, name: str, read: Opener)
 
 
 @contextmanager
-def _finding(checked: Checked, file: str) -> Iterator[list[Any]]:
-    """Turns what is raised into findings, placed in the last document that was appended."""
+def _collecting_findings(checked: Checked, file: str) -> Iterator[list[Any]]:
+    """Turns errors into findings, with lines from the last document added to the yielded list."""
     documents: list[Any] = [None]
     try:
         yield documents
     except InvalidInput as error:
         checked.findings += [Finding(file, _line_in(each.cause), "", each.cause) for each in error.problems]
     except DefinitionError as error:
-        checked.findings += _placed(file, documents[-1], error.faults)
+        checked.findings += _findings_of(file, documents[-1], error.faults)
 
 
-def _placed(file: str, document: object, faults: Sequence[Fault]) -> list[Finding]:
-    """A key that is missing at the top is placed on the first line. A JSON file has no lines."""
+def _findings_of(file: str, document: object, faults: Sequence[Fault]) -> list[Finding]:
+    """Gives faults their line numbers. A missing top-level key gets line 1. JSON gets none."""
     first = 1 if suffix_of(file) in YAML else None
     found = [Finding(file, _line_of(document, each.place) or first, each.path, each.cause) for each in faults]
     return sorted(dict.fromkeys(found), key=lambda finding: finding.line or 0)
@@ -138,7 +133,7 @@ def _line_in(cause: Message | Text) -> int | None:
 
 
 def _line_of(part: object, place: Place) -> int | None:
-    """The line of the last thing on the way to `place` that the file itself holds."""
+    """Returns the line of `place`, or of its nearest ancestor that is written in the file."""
     line = None
     for step in place:
         if isinstance(part, Mapping) and step in part:

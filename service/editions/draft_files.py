@@ -13,37 +13,29 @@ from domain.rules.problems import InvalidInput
 from domain.rules.standard import Standard
 from domain.text import message
 from service.editions.definition_check import Checked, check
+from service.files import documents
 from service.files.definitions import EXAMPLES, resolved
-from service.files.documents import (
-    JSON,
-    YAML,
-    YAML_NULLS,
-    decode,
-    parse_document,
-    parse_yaml,
-    read_bytes,
-    suffix_of,
-    unreadable,
-)
+from service.files.documents import JSON, YAML, decode, parse_yaml, read_bytes, suffix_of
 
 Texts = Mapping[str, str]
 DEFINITION, ITS_EXAMPLES = "definition.yaml", "examples.yaml"
 
 
 class _TextDumper(yaml.SafeDumper):
-    """We read every value but a null as text, so only those that look like a null need quotes."""
+    """`parse_yaml` reads every scalar but null as text, so only text that looks like a null needs quotes."""
 
     yaml_implicit_resolvers = {}  # noqa: RUF012
 
 
-_TextDumper.add_implicit_resolver("tag:yaml.org,2002:null", re.compile(f"(?:{'|'.join(YAML_NULLS)})$"), None)
+_NULL = re.compile(f"(?:{'|'.join(documents.YAML_NULLS)})$")
+_TextDumper.add_implicit_resolver("tag:yaml.org,2002:null", _NULL, None)
 
 
 def as_yaml(document: object, on_one_line: bool = False) -> str:
     plain = json.loads(json.dumps(document, default=str), parse_int=str, parse_float=str)
     style = True if on_one_line else None
     return yaml.dump(
-        _spelt(plain),
+        _with_booleans_as_text(plain),
         Dumper=_TextDumper,
         allow_unicode=True,
         sort_keys=False,
@@ -52,16 +44,16 @@ def as_yaml(document: object, on_one_line: bool = False) -> str:
     )
 
 
-def _spelt(value: object) -> object:
+def _with_booleans_as_text(value: object) -> object:
     if isinstance(value, dict):
-        return {key: _spelt(each) for key, each in value.items()}
+        return {key: _with_booleans_as_text(each) for key, each in value.items()}
     if isinstance(value, list):
-        return [_spelt(each) for each in value]
+        return [_with_booleans_as_text(each) for each in value]
     return str(value).lower() if isinstance(value, bool) else value
 
 
 def tidied(files: Texts) -> dict[str, str]:
-    """The two fixed files come first, and a dossier that is emptied goes."""
+    """Puts the definition and examples first, normalises line ends, and drops dossiers that are empty."""
     texts = {name: re.sub("\r\n?", "\n", text) for name, text in files.items()}
     fixed = {name: texts.get(name, "") for name in (DEFINITION, ITS_EXAMPLES)}
     return fixed | {name: text for name, text in texts.items() if text.strip()}
@@ -83,7 +75,7 @@ def title_of(files: Texts) -> str:
 def check_texts(files: Texts) -> Checked:
     def read(name: str) -> bytes:
         if name not in files:
-            raise unreadable(message("is named by the examples, but is not in the draft"))
+            raise documents.unreadable(message("is named by the examples, but is not in the draft"))
         return files[name].encode()
 
     return check(DEFINITION, ITS_EXAMPLES if files[ITS_EXAMPLES].strip() else None, read)
@@ -105,13 +97,13 @@ def files_uploaded(sources: Mapping[str, bytes], has_examples: bool) -> dict[str
     dossiers = (name for name in sources if name not in fixed and suffix_of(name) in JSON + YAML)
     files = {name: decode(sources[name]) for name in dossiers if has_examples}
     for name, ours in fixed.items():
-        is_json = suffix_of(name) in JSON
-        files[ours] = as_yaml(parse_document(name, sources[name])) if is_json else decode(sources[name])
+        content, is_json = sources[name], suffix_of(name) in JSON
+        files[ours] = as_yaml(documents.parse_document(name, content)) if is_json else decode(content)
     return tidied(files)
 
 
 def true_to(standard: Standard, files: Texts) -> dict[str, str]:
-    """Keeps the author's own text, comments and all, unless it no longer says what was published."""
+    """Keeps the author's files and comments, unless the definition differs from the published one."""
     published = json.loads(standard.definition)
     with suppress(InvalidInput, DefinitionError):
         written = resolved(parse_yaml(files.get(DEFINITION, "")))

@@ -13,7 +13,7 @@ from service.files.documents import parse_yaml, unreadable
 
 
 def with_example(files: Texts, criterion: str, name: str, outcome: str, dossier: str) -> dict[str, str]:
-    """Readings that are already a dossier of the draft are not written twice."""
+    """Returns the files with one more example. If the draft already has this dossier, it is reused."""
     text = files[ITS_EXAMPLES]
     document = _mapping(parse_yaml(text))
     dossiers, examples = _mapping(document.get("dossiers")), _mapping(document.get("examples"))
@@ -25,28 +25,28 @@ def with_example(files: Texts, criterion: str, name: str, outcome: str, dossier:
         text = _appended(text, ("dossiers",), f"{key}: {key}.yaml")
     example, earlier = {"name": name, "from": key, "outcome": outcome}, examples.get(criterion) or []
     if not isinstance(earlier, list):
-        raise _unfit()
+        raise _examples_are_faulty()
     text = _appended(text, ("examples", criterion), f"- {as_yaml(example, on_one_line=True).strip()}")
     wanted = {**document, "dossiers": dossiers, "examples": {**examples, criterion: [*earlier, example]}}
     with suppress(InvalidInput):
         if parse_yaml(text) == wanted:
             return {**files, ITS_EXAMPLES: text}
-    # A line cannot be added to what is written between brackets.
+    # Adding a line failed, as it does in YAML written with brackets, so write the whole file again.
     return {**files, ITS_EXAMPLES: as_yaml(wanted)}
 
 
 def _mapping(part: object) -> dict[str, object]:
     if not isinstance(part, Mapping | None):
-        raise _unfit()
+        raise _examples_are_faulty()
     return dict(part or {})
 
 
-def _unfit() -> InvalidInput:
+def _examples_are_faulty() -> InvalidInput:
     return unreadable(message("Mend the faults in the examples first."))
 
 
 def _appended(text: str, keys: tuple[str, ...], line: str) -> str:
-    """Puts a line last under `keys`, with those of them that are not there yet."""
+    """Adds a line at the end of the block at the path `keys`, creating any keys that are missing."""
     try:
         node = yaml.compose(text, yaml.BaseLoader)
     except yaml.YAMLError:
@@ -59,9 +59,8 @@ def _appended(text: str, keys: tuple[str, ...], line: str) -> str:
             break
         ((key, node),) = found
         at = _last_line(node) + 1
-        indent = (
-            node.start_mark.column if isinstance(node, yaml.CollectionNode) else key.start_mark.column + 2
-        )
+        is_block = isinstance(node, yaml.CollectionNode)
+        indent = node.start_mark.column if is_block else key.start_mark.column + 2
         del missing[0]
     added = [*(f"{key}:" for key in missing), line]
     lines[at:at] = [" " * (indent + 2 * depth) + each for depth, each in enumerate(added)]
@@ -69,7 +68,7 @@ def _appended(text: str, keys: tuple[str, ...], line: str) -> str:
 
 
 def _last_line(node: yaml.Node) -> int:
-    """A block's own end lies beyond the comments that introduce the next one."""
+    """Returns the line of a node's last value. A block's `end_mark` would include the comments after it."""
     if isinstance(node, yaml.CollectionNode) and not node.flow_style:
         return _last_line(node.value[-1][1] if isinstance(node, yaml.MappingNode) else node.value[-1])
     return int(node.end_mark.line - (node.end_mark.column == 0))

@@ -1,4 +1,4 @@
-"""A backup is a ZIP file of the keys and of every table that cannot be rebuilt. It fits either database."""
+"""Backup and restore. A backup is a ZIP of the keys and all but the read models, for either database."""
 
 import json
 import zipfile
@@ -17,14 +17,7 @@ from sqlalchemy import Connection, inspect, text
 from domain.events import Act
 from domain.installation_events import BackupMade, BackupRestored
 from service.errors import SetupError
-from service.operations.backup_rows import (
-    FIRST_KINDS,
-    FIRST_SCHEMA,
-    Kinds,
-    kinds_of,
-    read_rows,
-    write_rows,
-)
+from service.operations.backup_rows import FIRST_KINDS, FIRST_SCHEMA, Kinds, kinds_of, read_rows, write_rows
 from service.operations.old_secrets import encrypt_old_secrets
 from service.operations.rebuild import rebuild
 from service.proof.checkpoints import KEPT_FILE
@@ -55,18 +48,16 @@ class _Manifest(TypedDict):
     made_at: str
     rows: dict[str, int]
     schema: str
-    # By table, in an order in which they can be loaded.
+    # The column kinds of each table. Tables are listed in an order in which they can be loaded.
     columns: Mapping[str, Kinds]
 
 
-class _Outlet:
-    """Keeps a failed write for later, since pyzipper cannot close an archive after one."""
+class _DeferringFile:
+    """A file wrapper that defers write errors, because pyzipper cannot close an archive after one."""
 
     def __init__(self, file: IO[bytes]) -> None:
-        self._file, self._position = file, 0
+        self._file, self._position = file, file.tell() if file.seekable() else 0
         self._error: OSError | None = None
-        if file.seekable():
-            self._position = file.tell()
 
     def write(self, data: bytes) -> int:
         self._try(partial(self._file.write, data))
@@ -106,7 +97,7 @@ def back_up(store: Store, settings: Settings, act: Act, out: IO[bytes], passphra
 
 
 def write_archive(store: Store, settings: Settings, act: Act, out: IO[bytes], passphrase: str | None) -> int:
-    keys, outlet = _key_files(settings), _Outlet(out)
+    keys, outlet = _key_files(settings), _DeferringFile(out)
     with store.reading() as work, _opened(outlet, "w", passphrase) as archive:
         counts, kinds = {}, {table.name: kinds_of(table) for table in tables.metadata.sorted_tables}
         for table in tables.metadata.sorted_tables:
@@ -116,9 +107,8 @@ def write_archive(store: Store, settings: Settings, act: Act, out: IO[bytes], pa
         shape = {"schema": migrations.revision_of(work.db), "columns": kinds}
         for name, content in keys.items():
             archive.writestr(KEYS + name, content)
-        archive.writestr(
-            MANIFEST, json.dumps({"format": FORMAT, "made_at": act.at.isoformat(), "rows": counts, **shape})
-        )
+        manifest = {"format": FORMAT, "made_at": act.at.isoformat(), "rows": counts, **shape}
+        archive.writestr(MANIFEST, json.dumps(manifest))
     outlet.require_written()
     return counts[tables.events.name]
 
@@ -134,7 +124,7 @@ def restore(
 ) -> int:
     """Restores all of a backup or none of it. Returns the number of events.
 
-    Reports may have been stamped since the backup, so the count is unconfirmed unless `last_report` is given.
+    Reports may have been stamped after the backup, so the last number is unconfirmed without `last_report`.
     """
     try:
         with _opened(path, "r", passphrase) as archive, store.writing() as work:
@@ -157,13 +147,11 @@ def restore(
 
 
 def _load_tables(db: Connection, archive: pyzipper.AESZipFile, manifest: _Manifest) -> None:
-    """Loads the rows into the tables of the backup's own day, and then migrates those as at an upgrade."""
+    """Loads the rows into the schema that the backup was made with, and then migrates to the current one."""
     if manifest["schema"] != migrations.revision_of(db):
         migrations.start_again_at(db, manifest["schema"])
-    present = set(inspect(db).get_table_names())
-    if odd := manifest["columns"].keys() - present | (present & set(tables.metadata.tables)) - set(
-        manifest["columns"]
-    ):
+    present, listed = set(inspect(db).get_table_names()), set(manifest["columns"])
+    if odd := (listed - present) | ((present & set(tables.metadata.tables)) - listed):
         raise ValueError(f"its tables do not fit its schema: {', '.join(sorted(odd))}")
     for name, kinds in manifest["columns"].items():
         with archive.open(f"{name}.jsonl") as lines:
@@ -174,7 +162,7 @@ def _load_tables(db: Connection, archive: pyzipper.AESZipFile, manifest: _Manife
     migrations.upgrade(db)
 
 
-def _opened(file: _Outlet | Path, mode: str, passphrase: str | None) -> pyzipper.AESZipFile:
+def _opened(file: _DeferringFile | Path, mode: str, passphrase: str | None) -> pyzipper.AESZipFile:
     encryption = pyzipper.WZ_AES if passphrase else None
     archive = pyzipper.AESZipFile(file, mode, zipfile.ZIP_DEFLATED, compresslevel=1, encryption=encryption)
     archive.setpassword(passphrase.encode() if passphrase else None)

@@ -1,4 +1,4 @@
-"""Puts a backup in a file, whole or not at all, and says what it lacks."""
+"""Writes a backup to a file atomically, and warns of a wrong key or a missing seal."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -29,7 +29,7 @@ def save_backup(lab: Laboratory, act: Act, out: Path, passphrase: str | None) ->
         raise SetupError(
             f"{out} cannot be written: {error.strerror}. No backup was made, and no part of one is left."
         ) from None
-    # Only now, or the home page would count a backup that never reached the disk.
+    # Record the backup only after the file is written, or the home page could show one that failed.
     try:
         with lab.store.writing() as work:
             work.record(BackupMade, act)

@@ -38,7 +38,7 @@ _KINDS: dict[str, type[TypeEngine[Any]]] = {
 }
 # The kind of each column that has one.
 Kinds = Mapping[str, str]
-# The first release's backups name neither their schema nor these.
+# The first release's backups name neither their schema nor their column kinds, so these are assumed.
 FIRST_SCHEMA = "0001"
 FIRST_KINDS: Mapping[str, Kinds] = {
     "accounts": {"roles": "json"},
@@ -76,7 +76,7 @@ def write_rows(db: Connection, source: Table, lines: IO[bytes]) -> int:
 
 
 def read_rows(db: Connection, name: str, kinds: Kinds, lines: Iterable[bytes]) -> int:
-    """Inserts the rows into the table of that name, which must have the columns that they had."""
+    """Inserts rows into the named table, whose columns must match theirs. Returns the count."""
     count, rows = 0, map(_converter(kinds, 1), map(json.loads, lines))
     names = [each["name"] for each in inspect(db).get_columns(name)]
     target = table(name, *(column(each, _KINDS[kinds[each]] if each in kinds else None) for each in names))

@@ -1,4 +1,4 @@
-"""The one list of checks that the readiness route, `agricert doctor` and the administrator's page show."""
+"""The health checks that the readiness route, `agricert doctor` and the administrator's page all show."""
 
 from datetime import timedelta
 from functools import partial
@@ -25,11 +25,11 @@ from service.wording.notices import ERRORS
 
 BACKUP_WITHIN = timedelta(days=7)
 SIGNED_WITHIN_S = 600
-# The roles that a case cannot pass without, by the name of each one's check.
+# The roles that every case needs, keyed by the name of the check for each.
 STAFFED = {f"{role.value}_account": role for role in (Role.OFFICER, Role.REVIEWER, Role.DIRECTOR)}
 _MAIL_TRIED_EVERY_S = 600
 _WRONG_PASSWORD = 535
-# By the server's address. A wrong password, repeated, would lock the mailbox.
+# Failed logins by mail server. They are not retried, since repeating a wrong password locks the mailbox.
 _refused_by_mail: dict[str, Check] = {}
 
 _DATABASE = Check(
@@ -76,8 +76,8 @@ _BACKUP = Check(
 
 
 def checks(lab: Laboratory, thorough: bool = False) -> list[Check]:
-    """`thorough` asks the card and each outside service now, and seals a trial page."""
-    # Read before the database, or a checkpoint made in between would be ahead of what was read.
+    """Runs every check. `thorough` also contacts the card and outside services, and seals a trial page."""
+    # Read the kept checkpoint first. Otherwise one signed in between would be ahead of our database snapshot.
     settings, kept = lab.settings, kept_note(lab.settings)
     try:
         with lab.store.reading() as work:
@@ -128,12 +128,8 @@ def is_ready(found: list[Check]) -> bool:
 def _staff(db: Connection) -> list[Check]:
     held = {role for person in directory.people(db) for role in person.roles}
     advice = message("Add an account under Accounts, or with `agricert user add`.")
-    return [
-        Check(name, message("An account for: {role}", role=ROLE_NAMES[role]), advice).warning_unless(
-            role in held
-        )
-        for name, role in STAFFED.items()
-    ]
+    titles = {role: message("An account for: {role}", role=ROLE_NAMES[role]) for role in STAFFED.values()}
+    return [Check(name, titles[role], advice).warning_unless(role in held) for name, role in STAFFED.items()]
 
 
 def _log(db: Connection, settings: Settings, kept: str | None) -> Check:
@@ -171,7 +167,7 @@ def _ask_mail_server(settings: Settings) -> Check:
 
 
 def _authority(lab: Laboratory, last_fault: str | None, at_once: bool) -> Check:
-    """A time stamp may cost money, so a page goes by how the scheduler's last request fared."""
+    """A time stamp may cost money, so unless `at_once` this reports the scheduler's last result."""
     if not at_once:
         return _AUTHORITY.warning(last_fault) if last_fault else _AUTHORITY
     from service.timestamps import Authority, TimestampError
@@ -181,7 +177,6 @@ def _authority(lab: Laboratory, last_fault: str | None, at_once: bool) -> Check:
     except (TimestampError, SetupError) as error:
         return _AUTHORITY.warning(str(error))
     if abs((now := lab.clock()) - theirs) > node_checks.CLOCK_TOLERANCE:
-        return _AUTHORITY.warning(
-            message("It is {now} here, and {then} at the authority.", now=now, then=theirs)
-        )
+        cause = message("It is {now} here, and {then} at the authority.", now=now, then=theirs)
+        return _AUTHORITY.warning(cause)
     return _AUTHORITY

@@ -1,4 +1,4 @@
-"""One check of an installation, and a way to ask something slow without holding up a page."""
+"""`Check`, the result of one health check, and `lately`, which runs a slow check in the background."""
 
 import time
 from collections.abc import Callable, Hashable
@@ -23,8 +23,8 @@ class State(StrEnum):
 class Check:
     name: str
     title: Message
-    # How to mend it, with commands and settings in backticks.
-    # It holds nothing private, since the readiness route is open.
+    # How to fix it, with commands and settings in backticks.
+    # It must hold nothing private, since the readiness route is public.
     advice: Message
     state: State = State.OK
     # What was found, which may name a path or a server.
@@ -46,7 +46,7 @@ _asking = Lock()
 
 
 def lately(key: Hashable, seconds: int, ask: Callable[[], Check], check: Check) -> Check:
-    """Asks at most once in that time. While an answer is slow to come, the one before it stands."""
+    """Runs `ask` in a thread, at most once every `seconds`. While it is slow, returns the previous result."""
     with _asking:
         since, answer = _asked.get(key, (0, None))
         if answer is None or (answer.done() and time.monotonic() - since >= seconds):

@@ -1,4 +1,4 @@
-"""Each night's backup and check of the log. The folder's file names say which nights are done."""
+"""The nightly backup and check of the log. The backups' file names show which nights are done."""
 
 import logging
 import re
@@ -14,7 +14,7 @@ from service.proof.damage import Damage
 from service.proof.store_check import verify_store
 from service.store.installation import forget, note
 
-# Noted with what the last check found, until one finds the log sound.
+# The installation note that holds the damage last found. A check that passes clears it.
 LOG_DAMAGE = "log_damage"
 _RETRY_AFTER = timedelta(hours=1)
 _OWN_FILE = re.compile(r"agricert-\d{4}-\d\d-\d\d\.zip")
@@ -28,7 +28,7 @@ class Nightly:
         self._checked: date | None = None
 
     def tick(self) -> bool:
-        """Does what the last night still lacks, so a missed one is made up. Returns whether all went well."""
+        """Backs up and verifies, unless that is done for the latest night. Returns whether all went well."""
         now = self._lab.clock()
         if self._failed_at and abs(now - self._failed_at) < _RETRY_AFTER:
             return False
@@ -36,7 +36,7 @@ class Nightly:
         night = local.date() - timedelta(days=local.time() < self._at)
         file = self._folder / f"agricert-{night}.zip"
         is_saved = file.exists() or self._back_up(file)
-        # Checked even if the backup failed.
+        # Verify the log even if the backup failed.
         is_sound = self._checked == night or self._verify()
         if is_sound:
             self._checked = night
@@ -75,7 +75,7 @@ class Nightly:
         return True
 
     def _prune(self, newest: Path) -> None:
-        """Runs only after a sound night, since an older backup may be the last good one."""
+        """Deletes old backups. Call it only after a good night: an old one may be the last good one."""
         if self._keep is None:
             return
         try:

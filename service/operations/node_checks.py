@@ -1,4 +1,4 @@
-"""The checks of what one node holds: its keys, seal, disk, fonts and clock."""
+"""The health checks of one node: its keys, seal, disk, fonts and clock."""
 
 import os
 import shutil
@@ -19,7 +19,7 @@ from service.reports.pdf import Document, PdfError, SealError
 from service.reports.pdf.certificate import require_fit
 from service.settings import Settings
 
-# The largest request must fit, twice over: as it arrives and as it is stored.
+# The largest request must fit twice: once as it arrives, and once as it is stored.
 _LEAST_FREE_MB, _LITTLE_FREE_MB = 200, 1024
 _EXPIRY_NOTICE = timedelta(days=31)
 _CARD_READ_EVERY_S = 60
@@ -88,7 +88,7 @@ def _seal(lab: Laboratory) -> Check:
 
 
 def trial(lab: Laboratory) -> Check:
-    """Tries all that a stamp needs, the card's PIN and the authority too. The page is thrown away."""
+    """Prints and seals a throwaway page, which also tests the card's PIN and the time-stamp authority."""
     from service.reports.pdf.seal import Sealer
 
     page = Document("測試", "", "", "<p>測試頁，非正式文件</p>", "", "", "{page}/{pages}", None)
@@ -108,9 +108,8 @@ def disk(settings: Settings) -> Check:
                 file.write(b"\0")
             free[folder] = shutil.disk_usage(folder).free >> 20
     except OSError as error:
-        return _DISK.fault(
-            message("`{folder}` cannot be written: {cause}.", folder=folder, cause=error.strerror)
-        )
+        cause = message("`{folder}` cannot be written: {cause}.", folder=folder, cause=error.strerror)
+        return _DISK.fault(cause)
     folder = min(free, key=free.__getitem__)
     left = message("`{folder}` has {size} MB free.", folder=folder, size=free[folder])
     if free[folder] < _LEAST_FREE_MB:
@@ -126,7 +125,7 @@ def fonts(lab: Laboratory) -> Check:
     if cache.exists() and not (cache.is_dir() and os.access(cache, os.W_OK)):
         return _FONTS.fault(message("`{folder}` is not a folder that can be written.", folder=cache))
     try:
-        # This reads every font, once in a process.
+        # This loads every font, once per process.
         missing = lab.printer.engine.unprintable(settings.issuer_name + settings.legal_basis)
     except PdfError as error:
         return _FONTS.fault(str(error))
@@ -136,17 +135,15 @@ def fonts(lab: Laboratory) -> Check:
 
 
 def clock(db: Connection, now: datetime) -> Check:
-    """PostgreSQL's clock is the one that all nodes can compare with. SQLite has only the log to go by."""
+    """Compares this node's clock with PostgreSQL's, which all nodes share, and with the last event's time."""
     if db.dialect.name == "postgresql":
         theirs: datetime = db.execute(select(func.clock_timestamp())).scalar_one()
         if abs(now - theirs) > CLOCK_TOLERANCE:
-            return _CLOCK.fault(
-                message("It is {now} here, and {then} at the database.", now=now, then=theirs)
-            )
+            cause = message("It is {now} here, and {then} at the database.", now=now, then=theirs)
+            return _CLOCK.fault(cause)
     last = db.scalar(select(trail.c.at).order_by(trail.c.position.desc()).limit(1))
     if last and last - now > CLOCK_TOLERANCE:
-        # Only a warning, since it may be the earlier time that was wrong.
-        return _CLOCK.warning(
-            message("It is {now} here, but the last event is of {then}.", now=now, then=last)
-        )
+        # Only a warning, since the clock may have been wrong then rather than now.
+        cause = message("It is {now} here, but the last event is of {then}.", now=now, then=last)
+        return _CLOCK.warning(cause)
     return _CLOCK

@@ -1,4 +1,4 @@
-"""Holds a node's keys to the installation's. The database knows them only by what does not reveal them."""
+"""Checks that a node has the installation's keys. The database holds only their fingerprints."""
 
 import hmac
 import secrets
@@ -34,10 +34,10 @@ _MENDING = {
 
 
 def key_fault(db: Connection, settings: Settings, name: str) -> str:
-    """Says why this node's file of that name is not the installation's key, or nothing if it is."""
+    """Says why this node's key file `name` is not the installation's key. Returns "" if it is."""
     try:
         if name == SESSION_KEY_FILE:
-            own, current = _mark(session_key(settings)), noted(db, _SESSION_KEY)
+            own, current = _session_key_fingerprint(session_key(settings)), noted(db, _SESSION_KEY)
         else:
             own, current = log_key(settings).public.id.hex(), noted(db, _LOG_KEY) or _last_signer(db)
     except SetupError as error:
@@ -51,7 +51,7 @@ def key_fault(db: Connection, settings: Settings, name: str) -> str:
 
 
 def require_current_keys(lab: Laboratory) -> None:
-    """Stops on a missing or foreign key. The first node to start says which are the installation's."""
+    """Raises if a key is missing or wrong. The first node to start records its keys as the installation's."""
     with lab.store.writing() as work:
         faults = [
             f"{fault} {mending}"
@@ -60,7 +60,7 @@ def require_current_keys(lab: Laboratory) -> None:
         ]
         if faults:
             raise SetupError("\n".join(faults))
-        note(work.db, _SESSION_KEY, _mark(session_key(lab.settings)))
+        note(work.db, _SESSION_KEY, _session_key_fingerprint(session_key(lab.settings)))
         adopt_log_key(work.db, log_key(lab.settings).public)
 
 
@@ -69,16 +69,16 @@ def adopt_log_key(db: Connection, key: PublicKey) -> None:
 
 
 def replace_session_key(lab: Laboratory, act: Act, reason: str) -> tuple[list[str], list[str]]:
-    """Turns off two-step sign-in, whose secrets only the old key could read and which would lock people out.
+    """Writes a new session key, and turns off two-step sign-in, whose secrets only the old key could decrypt.
 
-    Returns who had it, and the webhooks that need a new secret.
+    Returns the users who had two-step sign-in, and the webhooks that need a new secret.
     """
     fresh = secrets.token_hex(32)
     with private_file(lab.settings.home / SESSION_KEY_FILE) as file, lab.store.writing() as work:
         file.write(fresh.encode())
         file.flush()
         work.record(SessionKeyChanged, act, reason=reason)
-        note(work.db, _SESSION_KEY, _mark(fresh))
+        note(work.db, _SESSION_KEY, _session_key_fingerprint(fresh))
         for account in (people := [each for each in directory.everyone(work.db) if each.totp_secret]):
             changes.remove_second_factor(work, act, account)
         hooks = work.db.execute(select(endpoints).where(endpoints.c.status != outbox.REMOVED)).all()
@@ -98,14 +98,14 @@ def is_another_seal(db: Connection, certificate: x509.Certificate) -> bool:
 
 
 def adopt_seal(lab: Laboratory) -> None:
-    """The node that started last has the say, so the warning ends once a renewal has reached them all."""
+    """Records this node's certificate as current. A node with another one warns until it gets this one."""
     with suppress(SealError):
         fingerprint = _fingerprint(seal_certificate(lab.settings))
         with lab.store.writing() as work:
             note(work.db, _SEAL, fingerprint)
 
 
-def _mark(key: str) -> str:
+def _session_key_fingerprint(key: str) -> str:
     return hmac.new(key.encode(), b"agricert: which session key", "sha256").hexdigest()
 
 
@@ -114,7 +114,7 @@ def _fingerprint(certificate: x509.Certificate) -> str:
 
 
 def _last_signer(db: Connection) -> str | None:
-    """An earlier release noted no key, but a checkpoint's signature starts with the id of its key."""
+    """Returns the key id in the last checkpoint's signature, for a store whose release recorded no key."""
     with suppress(ValueError):
         if last := latest(db):
             return b64decode(last.note.rpartition(" ")[2])[:4].hex()

@@ -2,7 +2,7 @@
 
 from contextlib import closing
 
-from sqlalchemy import Connection, select
+from sqlalchemy import select
 
 from service.proof.encryption import ENCRYPTED, encrypted
 from service.proof.keys import SESSION_KEY_FILE
@@ -14,7 +14,7 @@ _COLUMNS = (accounts.c.totp_secret, endpoints.c.secret, endpoints.c.old_secret)
 
 
 def encrypt_old_secrets(store: Store, settings: Settings) -> None:
-    """A node without `session.key` can still manage accounts, so it leaves this to one that has it."""
+    """Does nothing on a node without `session.key`, which may still be used to manage accounts."""
     if not (settings.home / SESSION_KEY_FILE).exists():
         return
     with store.reading() as work:
@@ -24,16 +24,11 @@ def encrypt_old_secrets(store: Store, settings: Settings) -> None:
     with store.writing() as work:
         if is_sqlite:
             work.db.exec_driver_sql("PRAGMA secure_delete = ON")
-        _encrypt(work.db, settings)
+        for column in _COLUMNS:
+            for plain in work.db.scalars(select(column).where(~column.startswith(ENCRYPTED))).all():
+                update = column.table.update().where(column == plain)
+                work.db.execute(update, {column.name: encrypted(settings, plain)})
     if is_sqlite:
         # Until its write-ahead log is emptied, SQLite's files still hold the plain text.
         with closing(store.engine.raw_connection()) as connection:
             connection.cursor().execute("PRAGMA wal_checkpoint(TRUNCATE)")
-
-
-def _encrypt(db: Connection, settings: Settings) -> None:
-    for column in _COLUMNS:
-        for plain in db.scalars(select(column).where(~column.startswith(ENCRYPTED))).all():
-            db.execute(
-                column.table.update().where(column == plain), {column.name: encrypted(settings, plain)}
-            )

@@ -29,18 +29,18 @@ from service.store.streams import stored_streams, streams_since
 
 # A table that is not in use: a rebuild's copy, or the one that a copy has replaced.
 _SPARE = re.compile(r"\w+_(next|gone)_[0-9a-f]{8}")
-# With no more new events than this, the last catching up and the swap share one transaction.
-_FEW = 200
-# How many rows SQLite discards at once.
-_PIECE = 50_000
-# A writer that waits for SQLite tries again every tenth of a second.
-_TURN_S, _POLLED_S = 1.0, 0.11
-# PostgreSQL's codes for a lock that is not to be had, and for a deadlock.
-_GAVE_WAY = ("55P03", "40P01")
+# With at most this many new events, the last catch-up and the swap share one transaction.
+_EVENTS_PER_STEP = 200
+# How many rows are deleted in one transaction on SQLite.
+_ROWS_PER_DELETE = 50_000
+# Work for a second, then pause. A writer that waits for SQLite polls every 0.1 s, so pause for longer.
+_TURN_S, _PAUSE_S = 1.0, 0.11
+# PostgreSQL's error codes for a lock timeout and for a deadlock.
+_LOCK_FAILURES = ("55P03", "40P01")
 
 
 def rebuild_beside(store: Store, advance: Advance = lambda events: None) -> int:
-    """Returns the number of events that the new tables follow from. The log's tiles are laid again too."""
+    """Rebuilds the read models and the Merkle tiles. Returns the number of events that they cover."""
     return _Rebuild(store).run(advance)
 
 
@@ -52,7 +52,7 @@ class _Rebuild:
         self._copies = {table: self._copy_of(table, copies) for table in metadata.sorted_tables}
         self._models = ReadModels(self._copies)
         with store.writing() as work:
-            # A rebuild that is still running finds this at its next step, and gives way.
+            # An older rebuild that is still running sees this name at its next step, and stops.
             note(work.db, REBUILDING, self._name)
             self._revision, self._size = revision_of(work.db), log_size(work.db)
 
@@ -63,7 +63,7 @@ class _Rebuild:
             pass
         self._drop_spares()
         for low in range(0, self._size + 1, GROUP):
-            self._give_way()
+            self._pause_for_writers()
             with self._store.writing() as work:
                 StoredTree(work.db).lay_again(low)
         with self._step() as db:
@@ -72,14 +72,11 @@ class _Rebuild:
 
     def _copy_of(self, table: Table, copies: MetaData) -> Table:
         copy = table.to_metadata(copies, name=f"{table.name}_next_{self._name}")
-        # SQLite cannot rename an index, so each keeps the rebuild's name at its end.
+        # SQLite cannot rename an index, so each keeps this rebuild's suffix after the swap.
         copy.indexes.clear()
         for index in table.indexes:
-            Index(
-                f"{index.name}_{self._name}",
-                *(copy.c[each.name] for each in index.columns),
-                unique=index.unique,
-            )
+            columns = (copy.c[each.name] for each in index.columns)
+            Index(f"{index.name}_{self._name}", *columns, unique=index.unique)
         return copy
 
     def _build(self, advance: Advance) -> None:
@@ -87,7 +84,7 @@ class _Rebuild:
             for copy in self._copies.values():
                 db.execute(CreateTable(copy))
         for rows in replayed_stretches(self._reading, self._size, advance):
-            # Commands get their turn while the next stretch is replayed.
+            # No pause is needed here: commands could write while this stretch was being replayed.
             self._pause_at = time.monotonic() + _TURN_S
             with self._step() as db:
                 self._models.insert(db, rows)
@@ -105,15 +102,15 @@ class _Rebuild:
     def _caught_up_and_swapped(self) -> bool:
         with self._reading() as db:
             size = log_size(db)
-            behind = streams_since(db, self._size) if size - self._size > _FEW else []
+            behind = streams_since(db, self._size) if size - self._size > _EVENTS_PER_STEP else []
         if behind:
-            for start in range(0, len(behind), _FEW):
+            for start in range(0, len(behind), _EVENTS_PER_STEP):
                 with self._step() as db:
-                    self._catch_up(db, behind[start : start + _FEW], size)
+                    self._catch_up(db, behind[start : start + _EVENTS_PER_STEP], size)
             self._size = size
             return False
         with self._store.writing() as work:
-            self._require_own_turn(db := work.db)
+            self._require_still_current(db := work.db)
             self._catch_up(db, streams_since(db, self._size), size := log_size(db))
             is_swapped = _lock_out_readers(db)
             for table, copy in self._copies.items() if is_swapped else ():
@@ -124,13 +121,9 @@ class _Rebuild:
         return is_swapped
 
     def _catch_up(self, db: Connection, streams: Sequence[UUID], size: int) -> None:
-        """Projects the events that the copies lack, up to a size of the log, as their commands did."""
+        """Projects into the copies the events that arrived since they were built, up to position `size`."""
         for rows in list(stored_streams(db, streams)):
-            stored = [
-                (position, version, topic, state)
-                for position, _, version, topic, state in rows
-                if position <= size
-            ]
+            stored = [(at, version, topic, state) for at, _, version, topic, state in rows if at <= size]
             with unreadable_as_damage(rows[0].position):
                 aggregate, placed = replayed(rows[0].originator_id, stored)
             self._models.project(db, aggregate, [each for each in placed if each[0] > self._size])
@@ -142,18 +135,19 @@ class _Rebuild:
                 name: found.get_indexes(name) for name in found.get_table_names() if _SPARE.fullmatch(name)
             }
         for name, indexes in spares.items():
-            # SQLite reads all that it drops, under its one lock, so there a table goes in pieces.
+            # SQLite holds its only write lock for the whole of a DROP, so empty the table in pieces first.
             if self._is_sqlite:
                 for index in indexes:
                     self._discard(f"DROP INDEX {index['name']}")
-                while self._discard(
-                    f"DELETE FROM {name} WHERE rowid < (SELECT min(rowid) FROM {name}) + {_PIECE}"
-                ):
+                piece = (
+                    f"DELETE FROM {name} WHERE rowid < (SELECT min(rowid) FROM {name}) + {_ROWS_PER_DELETE}"
+                )
+                while self._discard(piece):
                     pass
             self._discard(f"DROP TABLE {name}")
 
     def _discard(self, statement: str) -> int:
-        """Some builds of SQLite overwrite what is removed, which is slow. These rows repeat the events."""
+        """Deletes without SQLite's slow secure_delete, since these rows only repeat the events."""
         with self._step() as db:
             overwrites = self._is_sqlite and db.exec_driver_sql("PRAGMA secure_delete").scalar() == 1
             if overwrites:
@@ -170,18 +164,18 @@ class _Rebuild:
 
     @contextmanager
     def _step(self) -> Iterator[Connection]:
-        self._give_way()
+        self._pause_for_writers()
         with self._store.aside() as work:
-            self._require_own_turn(work.db)
+            self._require_still_current(work.db)
             yield work.db
 
-    def _give_way(self) -> None:
-        """SQLite has no queue for its lock, so one step straight after another would starve the commands."""
+    def _pause_for_writers(self) -> None:
+        """Pauses now and then. SQLite's lock has no queue, so constant steps would starve commands."""
         if time.monotonic() > self._pause_at:
-            time.sleep(_POLLED_S if self._is_sqlite else 0)
+            time.sleep(_PAUSE_S if self._is_sqlite else 0)
             self._pause_at = time.monotonic() + _TURN_S
 
-    def _require_own_turn(self, db: Connection) -> None:
+    def _require_still_current(self, db: Connection) -> None:
         if noted(db, REBUILDING) != self._name:
             raise SetupError("Another rebuild has started, so this one has stopped. Let that one finish.")
         if revision_of(db) != self._revision:
@@ -189,7 +183,7 @@ class _Rebuild:
 
 
 def _lock_out_readers(db: Connection) -> bool:
-    """On PostgreSQL, gives up soon rather than keep everyone waiting behind one long reader."""
+    """Tries to lock the read models on PostgreSQL. It gives up quickly, so one long reader blocks nobody."""
     if db.dialect.name != "postgresql":
         return True
     try:
@@ -197,7 +191,7 @@ def _lock_out_readers(db: Connection) -> bool:
             db.exec_driver_sql("SET LOCAL lock_timeout = '200ms'")
             db.exec_driver_sql(f"LOCK TABLE {', '.join(metadata.tables)} IN ACCESS EXCLUSIVE MODE")
     except OperationalError as error:
-        if getattr(error.orig, "sqlstate", None) not in _GAVE_WAY:
+        if getattr(error.orig, "sqlstate", None) not in _LOCK_FAILURES:
             raise
         return False
     return True

@@ -1,4 +1,4 @@
-"""Makes the read models afresh from the events."""
+"""Rebuilds the read models from the events, in place."""
 
 from contextlib import nullcontext
 

@@ -1,4 +1,4 @@
-"""How the installation is doing. Read from the database, so that every node tells the same."""
+"""The installation's vital figures, such as backlogs. They come from the database, so all nodes agree."""
 
 from dataclasses import dataclass
 from datetime import datetime, timedelta
@@ -42,12 +42,11 @@ def vitals_of(lab: Laboratory) -> Vitals:
     with lab.store.reading() as work:
         size, last, beat = log_size(work.db), checkpoints.latest(work.db), noted(work.db, HEARTBEAT)
         pending, oldest, soonest = work.db.execute(waiting.where(deliveries.c.next_at.is_not(None))).one()
-        unsigned = work.db.scalar(
-            select(trail.c.at).where(trail.c.position == (last.size if last else 0) + 1)
-        )
+        signed = last.size if last else 0
+        unsigned = work.db.scalar(select(trail.c.at).where(trail.c.position == signed + 1))
     return Vitals(
         events=size,
-        unsigned_events=size - (last.size if last else 0),
+        unsigned_events=size - signed,
         pending_notices=pending,
         outbox_age=age(oldest or now),
         outbox_delay=age(soonest or now),

@@ -74,7 +74,7 @@ def bring_up_to_date(lab: Laboratory) -> None:
 
 
 def _note_old_cases(lab: Laboratory) -> None:
-    """A case at a time, so that other processes can write meanwhile and an interrupted start can resume."""
+    """Records older cases' disclosures, one case at a time, so others can write and it can resume."""
     with lab.store.reading() as work:
         if noted(work.db, OLD_CASES_NOTED):
             return
@@ -87,7 +87,7 @@ def _note_old_cases(lab: Laboratory) -> None:
 
 
 def _publish_bundled_editions(lab: Laboratory) -> None:
-    """Publishes the bundled editions that the log lacks. A published one stands, whatever its file says.
+    """Publishes the bundled editions that the log lacks. A published one is never replaced by its file.
 
     So a withdrawn one stays withdrawn, and only an administrator brings back an abolished standard.
     """

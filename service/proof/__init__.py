@@ -1,1 +1,1 @@
-"""The Merkle log's checkpoints and proofs, and checking a store or an evidence bundle against them."""
+"""The Merkle log's checkpoints and proofs, and the checks of a store or an evidence bundle against them."""

@@ -19,17 +19,9 @@ from domain.installation_events import EvidenceExported
 from domain.rules.logger_table import Log
 from domain.rules.standard import Standard
 from service.errors import SetupError
+from service.proof import bundle_reader as reader
 from service.proof.bundle_format import CHECKPOINT, EVENTS, FILES, KEY, MANIFEST, TIMESTAMPS
-from service.proof.bundle_reader import (
-    Line,
-    is_stamped,
-    read_case_id,
-    read_key,
-    read_lines,
-    read_note,
-    require_clear_definition,
-    require_clear_state,
-)
+from service.proof.bundle_reader import Line
 from service.proof.damage import (
     NAMED_FILE,
     Checked,
@@ -54,15 +46,15 @@ def check_bundle(
 ) -> tuple[Checked, PublicKey]:
     """Checks a bundle against `keys`, or else its own key. Returns the counts and the bundle's key.
 
-    Its time stamps must lead to a certificate in the files `roots`, if any are given.
+    If `roots` names any files, the bundle's time stamps must chain to a certificate in them.
     """
     with unreadable_as_damage(), open_strictly(path) as bundle:
-        case_id, own = read_case_id(bundle), read_key(bundle)
-        signed = signed_checkpoint(read_note(bundle), keys or [own], "the bundle's checkpoint")
+        case_id, own = reader.read_case_id(bundle), reader.read_key(bundle)
+        signed = signed_checkpoint(reader.read_note(bundle), keys or [own], "the bundle's checkpoint")
         if keys and not (own in keys and signed.is_signed_by([own])):
             raise Damage(None, f"{KEY} is not the key that signed the bundle's checkpoint")
         earlier = [signed_checkpoint(note, keys or [own], "the checkpoint given") for note in kept]
-        lines = partial(read_lines, bundle, has_proofs=case_id is not None)
+        lines = partial(reader.read_lines, bundle, has_proofs=case_id is not None)
         if case_id is None:
             count = _check_whole_log(lines(), signed, earlier)
         elif earlier:
@@ -70,7 +62,7 @@ def check_bundle(
         else:
             count = _check_one_case(lines(), signed, case_id)
         files, verdicts = _check_files(bundle, lines()), _recompute(bundle, lines())
-        stamps = check_bundled_stamps(bundle, signed, roots) if is_stamped(bundle) else ()
+        stamps = check_bundled_stamps(bundle, signed, roots) if reader.is_stamped(bundle) else ()
         return Checked(count, files, signed.size, verdicts, stamps), own
 
 
@@ -108,9 +100,8 @@ def _check_one_case(unsorted: Iterable[Line], signed: Checkpoint, case_id: UUID)
     if last.case_id != case_id:
         exported = last.case_id or "the whole log"
         raise Damage(None, f"{MANIFEST} names the case {case_id}, but the export was of {exported}")
-    if str(case_id) not in last.heads or any(
-        type(head) is not int or head < 1 for head in last.heads.values()
-    ):
+    are_versions = (type(head) is int and head >= 1 for head in last.heads.values())
+    if str(case_id) not in last.heads or not all(are_versions):
         raise Damage(signed.size, "the export's heads leave out its case, or are not all versions")
     _check_heads(lines[:-1], last.heads)
     return len(lines)
@@ -138,7 +129,7 @@ def _check_files(bundle: ZipFile, lines: Iterable[Line]) -> int:
         if not is_present or sha256(bundle.read(FILES + digest)).hexdigest() != digest:
             raise damaged_file(position, digest, is_present)
     known = {MANIFEST, CHECKPOINT, KEY, EVENTS, FILES, *(FILES + digest for digest in named)}
-    if strays := sorted(present - known - ({TIMESTAMPS} if is_stamped(bundle) else set())):
+    if strays := sorted(present - known - ({TIMESTAMPS} if reader.is_stamped(bundle) else set())):
         raise Damage(None, f"no event names {strays[0]!r}, so nothing vouches for it")
     return len(named)
 
@@ -158,13 +149,12 @@ def _recompute(bundle: ZipFile, lines: Iterable[Line]) -> int:
             with unreadable_as_damage(line.position):
                 event = _event(line)
                 if isinstance(event, Edition.Created):
-                    require_clear_definition(line.position, event.definition)
+                    reader.require_clear_definition(line.position, event.definition)
                     standard = compiled(event.definition)
                     standards[standard.digest] = standard
                 if isinstance(aggregate, Case) and type(event) in STEPS:
-                    aggregate.held_logs = [
-                        Log.of(bundle.read(FILES + each.sha256)) for each in aggregate.logs
-                    ]
+                    files = (bundle.read(FILES + each.sha256) for each in aggregate.logs)
+                    aggregate.held_logs = [Log.of(content) for content in files]
                     _check_decision(line.position, aggregate, event, standards)
                 verdicts += isinstance(event, decision.VerdictIssued)
                 aggregate = event.mutate(aggregate)
@@ -172,7 +162,7 @@ def _recompute(bundle: ZipFile, lines: Iterable[Line]) -> int:
 
 
 def _event(line: Line) -> Event:
-    require_clear_state(line)
+    reader.require_clear_state(line)
     try:
         return decoded(line.stream, line.version, line.topic, line.state)
     except TopicError:
@@ -181,7 +171,7 @@ def _event(line: Line) -> Event:
 
 
 def _check_decision(position: int, case: Case, event: Event, standards: dict[str, Standard]) -> None:
-    """Holds a verdict or a stamp to the rulebook of its own day, and recomputes the verdict.
+    """Checks a verdict or a stamp against the rulebook in force at the time, and recomputes the verdict.
 
     A stamp is recomputed too, since the readings could have been changed after the verdict.
     """
@@ -193,9 +183,8 @@ def _check_decision(position: int, case: Case, event: Event, standards: dict[str
     if case.status not in (rules.verdict_in if issued else rules.stamp_in) or (
         issued and case.parts_of(issued.actor) & rules.barred
     ):
-        raise Damage(
-            position, f"case {case.number} could not have had this {event.type} from this person then"
-        )
+        cause = f"case {case.number} could not have had this {event.type} from this person then"
+        raise Damage(position, cause)
     if case.digest not in standards:
         raise Damage(position, f"the edition that case {case.number} is pinned to is not in the bundle")
     if issued:

@@ -24,7 +24,7 @@ from service.store.leaves import log_size
 from service.store.rows import CheckpointRow
 from service.store.tables import checkpoints
 
-# The last checkpoint is kept beside the keys too, out of a database administrator's reach.
+# A copy of the last checkpoint is kept in the data folder, where a database administrator cannot change it.
 KEPT_FILE = "checkpoint.txt"
 SIGNED_AT_ONCE = (ReportStamped, ReportRevoked, SubstituteAnswered)
 log = logging.getLogger(__name__)
@@ -47,7 +47,7 @@ def sign(db: Connection, settings: Settings, now: datetime) -> Checkpoint:
 def require_intact(
     db: Connection, settings: Settings, kept: str | None, stream: UUID | None = None
 ) -> Checkpoint | None:
-    """Checks the root and one stream's events against the checkpoints. `audit verify` checks them all."""
+    """Checks the root, and `stream` if given, against the last checkpoints. `audit verify` checks all."""
     last, size, tree = latest(db), log_size(db), StoredTree(db)
     if (
         (last and not _key(settings).public.has_signed(last.note))

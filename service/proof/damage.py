@@ -1,4 +1,4 @@
-"""What a check finds. It is told in English, for whoever runs the command."""
+"""The results of checking a log or a bundle. Their messages are in English, for the operator."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -9,7 +9,7 @@ from datetime import datetime
 from service.errors import SetupError
 from service.proof.signed_notes import Checkpoint, PublicKey
 
-# A quote inside a text is escaped, so only a real attachment matches.
+# Matches an attachment in an event's JSON. User text cannot match, because its quotes are escaped.
 NAMED_FILE = re.compile(rb'"_type_":"attachment","_data_":\{"sha256":"([0-9a-f]{64})"')
 
 
@@ -21,7 +21,7 @@ class Damage(SetupError):
 
 @dataclass(frozen=True)
 class Witnessed:
-    """An authority's word that the log up to position `size` existed at that time."""
+    """A time-stamp authority's statement that the log up to position `size` existed at that time."""
 
     size: int
     at: datetime
@@ -32,7 +32,7 @@ class Witnessed:
 class Checked:
     events: int
     files: int
-    # The position up to which a signature vouches for the log.
+    # The last position that a signed checkpoint covers.
     signed: int
     verdicts: int = 0
     stamps: tuple[Witnessed, ...] = ()
@@ -63,7 +63,7 @@ def signed_checkpoint(note: str, keys: Sequence[PublicKey], what: str) -> Checkp
 
 
 def rewritten(agreed: int, checkpoint: Checkpoint) -> Damage:
-    """Names the whole stretch since the last agreed position, since a root cannot say what differs."""
+    """Reports the whole stretch since the last matching checkpoint: a root cannot show what differs."""
     cause = f"the log from here to position {checkpoint.size} is not what a checkpoint signed"
     return Damage(agreed + 1, cause)
 

@@ -1,4 +1,4 @@
-"""Secrets that we must be able to read again are stored encrypted.
+"""Encrypts the stored secrets that we must be able to read again, such as TOTP and webhook secrets.
 
 The key is derived from `session.key`, which every node and every backup already has.
 """
@@ -12,7 +12,7 @@ from cryptography.hazmat.primitives.kdf.hkdf import HKDF
 from service.proof.keys import session_key
 from service.settings import Settings
 
-# No plain TOTP or webhook secret holds a colon.
+# Marks an encrypted value. No plain TOTP or webhook secret contains a colon.
 ENCRYPTED = "fernet:"
 
 
@@ -21,7 +21,7 @@ def encrypted(settings: Settings, secret: str) -> str:
 
 
 def decrypted(settings: Settings, stored: str) -> str | None:
-    """Gives None for what was encrypted under another `session.key`. The first release stored plain text."""
+    """Returns None if another `session.key` encrypted it. The first release's plain text passes through."""
     if not stored.startswith(ENCRYPTED):
         return stored
     try:

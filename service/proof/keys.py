@@ -39,7 +39,7 @@ def write_private(path: Path, content: bytes) -> None:
 
 @contextmanager
 def private_file(path: Path) -> Iterator[IO[bytes]]:
-    """Writes a file that only its owner can read, and that takes its name only once it is complete."""
+    """Opens a file that only its owner can read. It appears at `path` only once it is completely written."""
     file = NamedTemporaryFile(dir=path.parent, prefix=f".{path.name}.", delete=False)  # noqa: SIM115
     try:
         with file:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from hashlib import sha256
 
-# Gives the root of the leaves from the first index up to the second.
+# Returns the root of the leaves from the first index up to, but not including, the second.
 Subtree = Callable[[int, int], bytes]
 
 
@@ -40,34 +40,20 @@ def root_of(hashes: Iterable[bytes]) -> bytes:
 
 
 def inclusion_proof(subtree: Subtree, index: int, size: int) -> list[bytes]:
-    low, high, proof = 0, size, []
-    while high - low > 1:
-        middle = _split(low, high)
-        proof.append(subtree(middle, high) if index < middle else subtree(low, middle))
-        low, high = (low, middle) if index < middle else (middle, high)
-    return proof[::-1]
+    return [subtree(*sibling) for _, sibling in _path(index, size, to_leaf=True)[0]]
 
 
 def consistency_proof(subtree: Subtree, old_size: int, size: int) -> list[bytes]:
-    low, high, proof = 0, size, []
-    while high != old_size:
-        middle = _split(low, high)
-        proof.append(subtree(middle, high) if old_size <= middle else subtree(low, middle))
-        low, high = (low, middle) if old_size <= middle else (middle, high)
-    if low:
-        proof.append(subtree(low, high))
-    return proof[::-1]
+    steps, low = _path(old_size - 1, size, to_leaf=False)
+    proof = [subtree(*sibling) for _, sibling in steps]
+    return [subtree(low, old_size), *proof] if low else proof
 
 
 def is_included(leaf: bytes, index: int, size: int, proof: Sequence[bytes], root: bytes) -> bool:
-    low, high, on_the_left = 0, size, []
-    while high - low > 1:
-        middle = _split(low, high)
-        on_the_left.append(index < middle)
-        low, high = (low, middle) if index < middle else (middle, high)
-    if not 0 <= index < size or len(proof) != len(on_the_left):
+    steps, _ = _path(index, size, to_leaf=True)
+    if not 0 <= index < size or len(proof) != len(steps):
         return False
-    for is_left, sibling in zip(reversed(on_the_left), proof, strict=True):
+    for (is_left, _), sibling in zip(steps, proof, strict=True):
         leaf = node_hash(leaf, sibling) if is_left else node_hash(sibling, leaf)
     return leaf == root
 
@@ -76,23 +62,27 @@ def is_consistent(old_size: int, old_root: bytes, size: int, proof: Sequence[byt
     """Whether the tree of `size` leaves begins with the tree of `old_size`."""
     if not 0 < old_size <= size:
         return False
-    low, high, on_the_left = 0, size, []
-    while high != old_size:
-        middle = _split(low, high)
-        on_the_left.append(old_size <= middle)
-        low, high = (low, middle) if old_size <= middle else (middle, high)
+    steps, low = _path(old_size - 1, size, to_leaf=False)
     # The proof leaves out the old root where that is a whole subtree of the new tree.
     hashes = list(proof) if low else [old_root, *proof]
-    if len(hashes) != len(on_the_left) + 1:
+    if len(hashes) != len(steps) + 1:
         return False
     old = new = hashes[0]
-    for is_left, sibling in zip(reversed(on_the_left), hashes[1:], strict=True):
-        old, new = (
-            (old, node_hash(new, sibling)) if is_left else (node_hash(sibling, old), node_hash(sibling, new))
-        )
+    for (is_left, _), sibling in zip(steps, hashes[1:], strict=True):
+        old = old if is_left else node_hash(sibling, old)
+        new = node_hash(new, sibling) if is_left else node_hash(sibling, new)
     return (old, new) == (old_root, root)
 
 
-def _split(low: int, high: int) -> int:
-    """The left part is the largest power of two that leaves something for the right."""
-    return low + (1 << (high - low - 1).bit_length() - 1)
+def _path(index: int, size: int, to_leaf: bool) -> tuple[list[tuple[bool, tuple[int, int]]], int]:
+    """Descends to a leaf, or else only to the first subtree that ends with that leaf.
+
+    Returns the steps from the bottom up, as (went left, the sibling's range), and the last subtree's start.
+    """
+    low, high, steps = 0, size, []
+    while high - low > 1 if to_leaf else high != index + 1:
+        # The left part is the largest power of two that leaves something for the right.
+        middle = low + (1 << (high - low - 1).bit_length() - 1)
+        steps.append((True, (middle, high)) if index < middle else (False, (low, middle)))
+        low, high = (low, middle) if index < middle else (middle, high)
+    return steps[::-1], low

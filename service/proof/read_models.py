@@ -22,12 +22,12 @@ from service.store.streams import BATCH, Stored, decoded, streams_begun
 
 # Called with the number of events that have just been read, for a progress bar.
 Advance = Callable[[int], object]
-# How many positions' streams are held in memory at once.
+# How many positions of the log are replayed at once, which limits memory.
 _STRETCH = 2000
 
 
 def differing_tables(db: Connection) -> list[str]:
-    """Names the tables that differ. Rows are compared by the sum of their hashes, to save sorting them."""
+    """Names the read models that differ from the events. It sums row hashes, to avoid sorting."""
     sums: Counter[str] = Counter()
     for rows in replayed_stretches(lambda: nullcontext(db), log_size(db), lambda events: None):
         for table, row in rows:
@@ -54,7 +54,7 @@ def replayed_stretches(
             streams = list(streams_begun(db, after, after + _STRETCH, size))
         rows: list[tuple[Table, Values]] = []
         for stream, stored in streams:
-            # A stream that cannot be read stops the whole, rather than drop out of the lists.
+            # An unreadable stream stops the replay. Skipping it would silently drop it from the lists.
             with unreadable_as_damage(stored[0][0]):
                 rows += rows_of_stream(*replayed(stream, stored))
         yield rows

@@ -62,9 +62,8 @@ class PrivateKey:
 
     @property
     def public(self) -> PublicKey:
-        return PublicKey(
-            self.name, Ed25519PrivateKey.from_private_bytes(self.seed).public_key().public_bytes_raw()
-        )
+        key = Ed25519PrivateKey.from_private_bytes(self.seed)
+        return PublicKey(self.name, key.public_key().public_bytes_raw())
 
     def written(self) -> str:
         return f"{PRIVATE}{self.name}+{self.public.id.hex()}+{b64encode(ED25519 + self.seed).decode()}\n"

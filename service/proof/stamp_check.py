@@ -14,12 +14,12 @@ from service.proof.signed_notes import Checkpoint
 from service.proof.timestamping import stored
 from service.store.tables import timestamps
 
-# A checkpoint's size, its note and the token over that.
+# A checkpoint's size, its note, and the time-stamp token for that note.
 _Stamped = tuple[int, str, bytes]
 
 
 def check_stored_stamps(db: Connection, roots: Sequence[Path]) -> tuple[Witnessed, ...]:
-    """The walk through the log has already held each stored checkpoint to its root."""
+    """Checks only the tokens. `check_store` has already compared each checkpoint with the log."""
     sizes = db.scalars(select(timestamps.c.size).order_by(timestamps.c.size)).all()
     return _witnessed(((size, *stored(db, size)) for size in sizes), roots) if sizes else ()
 
@@ -31,7 +31,7 @@ def check_bundled_stamps(bundle: ZipFile, signed: Checkpoint, roots: Sequence[Pa
 
 
 def _of_this_log(bundle: ZipFile, signed: Checkpoint) -> Iterator[_Stamped]:
-    """The proof ties a checkpoint to the log, so it may have been signed with a key since replaced."""
+    """Checks each checkpoint by its proof, not its signature, since the key may have been replaced."""
     previous = 0
     for line in read_stamps(bundle):
         if (earlier := Checkpoint.parse(line.note)).size <= previous:

@@ -36,7 +36,7 @@ from service.store.tables import checkpoints, events, files, leaves
 
 def check_store(db: Connection, keys: Sequence[PublicKey], kept: Sequence[Checkpoint] = ()) -> Checked:
     """Raises the damage at the lowest position. `kept` are checkpoints from outside the database."""
-    # First, since on PostgreSQL this keeps a rebuild from swapping the tables during the check.
+    # Read the trail first: on PostgreSQL, that stops a rebuild from swapping the tables during the check.
     listed, last = trail.last_position(db), latest(db)
     signed = [*kept, *([signed_checkpoint(last.note, keys, "the last checkpoint")] if last else [])]
     walk = _Walk(db, keys, kept)
@@ -66,23 +66,17 @@ class _Walk:
         self.named: dict[bytes, int] = {}
 
     def run(self) -> None:
-        # As the driver gives it, since making a UUID of each would take longer than the hashing.
+        # Take the stream id as the driver returns it. Converting each to a UUID is slower than the hashing.
         stream: Any = literal_column("leaves.stream_id")
-        query = select(
-            leaves.c.position,
-            leaves.c.hash,
-            events.c.id,
-            stream,
-            leaves.c.version,
-            events.c.topic,
-            events.c.state,
-        ).outerjoin_from(leaves, events, IS_LEAF_OF)
+        of_leaf = leaves.c.position, leaves.c.hash, stream, leaves.c.version
+        query = select(*of_leaf, events.c.id, events.c.topic, events.c.state)
+        query = query.outerjoin_from(leaves, events, IS_LEAF_OF)
         tree, named, last_id, names = self.tree, self.named, 0, _StreamNames()
         waiting = self._checkpoints()
         due = next(waiting, None)
         agreed: dict[bool, Checkpoint] = {}
         with self.db.execute(query.order_by(leaves.c.position).execution_options(yield_per=BATCH)) as rows:
-            for position, leaf, event_id, stream_id, version, topic, state in rows:
+            for position, leaf, stream_id, version, event_id, topic, state in rows:
                 if position != tree.size + 1 or event_id is None:
                     raise Damage(tree.size + 1, "the event has been removed")
                 if not isinstance(state, bytes) or leaf != leaf_hash(names[stream_id], version, topic, state):
@@ -102,7 +96,7 @@ class _Walk:
                         self.check_files()
 
     def _last_sound(self, broken: Checkpoint, agreed: dict[bool, Checkpoint]) -> int:
-        """Returns the size of the last checkpoint that matched and that a rewriter could not have made."""
+        """Returns the size of the last checkpoint that matched and that an attacker could not have forged."""
         stored = agreed.get(False)
         is_telling = stored and stored.is_signed_by(self.keys) and broken.note in self._stored_at(broken.size)
         return max((each.size for kept, each in agreed.items() if kept or is_telling), default=0)
@@ -154,15 +148,9 @@ def _check_for_strays(db: Connection) -> None:
     if len({db.scalar(select(func.count()).select_from(table)) for table in (events, leaves)}) == 1:
         return
     if (stray := db.scalar(select(func.min(events.c.id)).where(~exists().where(IS_LEAF_OF)))) is not None:
-        before = (
-            select(func.max(leaves.c.position))
-            .join_from(leaves, events, IS_LEAF_OF)
-            .where(events.c.id < stray)
-        )
-        raise Damage(
-            (db.scalar(before) or 0) + 1,
-            "an event that is not in the log has been inserted, or its leaf removed",
-        )
+        before = select(func.max(leaves.c.position)).join_from(leaves, events, IS_LEAF_OF)
+        position = (db.scalar(before.where(events.c.id < stray)) or 0) + 1
+        raise Damage(position, "an event that is not in the log has been inserted, or its leaf removed")
 
 
 def verify_store(
@@ -174,7 +162,7 @@ def verify_store(
     roots: Sequence[Path] = (),
 ) -> Checked:
     """Checks the store against its own checkpoints and against `notes`, which were kept elsewhere."""
-    # Read before the database, or a checkpoint made in between would be ahead of what was read.
+    # Read the kept checkpoint first. Otherwise one signed in between would be ahead of our database snapshot.
     own = kept_note(settings)
     with store.reading() as work, unreadable_as_damage():
         keys = keys or ([log_key(settings).public] if own or notes or latest(work.db) else [])
@@ -182,7 +170,6 @@ def verify_store(
         kept += [signed_checkpoint(own, keys, "the checkpoint in the data folder")] if own else []
         checked = replace(check_store(work.db, keys, kept), stamps=check_stored_stamps(work.db, roots))
         if read_models and (tables := differing_tables(work.db)):
-            raise Damage(
-                None, f"these do not follow from the events: {', '.join(tables)}; run `projections rebuild`"
-            )
+            cause = f"these do not follow from the events: {', '.join(tables)}; run `projections rebuild`"
+            raise Damage(None, cause)
     return checked

@@ -23,12 +23,12 @@ _LOCAL, _END = Struct("<4s2x2H4x3I2H"), Struct("<4s4H2IH")
 _END_64, _LOCATOR = Struct("<4sQ4x2I4Q"), Struct("<4sIQI")
 _DIRECTORY_ENTRY_SIZE = 46
 _DESCRIPTOR = b"PK\7\10"
-# These stand for a number that a ZIP64 record gives.
+# Placeholders which mean that the real number is in a ZIP64 record.
 _FULL_16, _FULL_32 = 0xFFFF, 0xFFFFFFFF
 _HAS_END_MARK, _EFFORT, _HAS_DESCRIPTOR, _UTF8_NAME = 0x2, 0x6, 0x8, 0x800
 _DOS_LABEL, _DOS_FOLDER = 0x8, 0x10
 _ZIP64 = 0x0001
-# Sizes, times, owners, permissions and padding. Other fields can rename a member or make it a link.
+# The harmless extra fields: sizes, times, owners, permissions and padding. Others can rename or link.
 _ORDINARY_EXTRAS = {_ZIP64, 0x000A, 0x4453, 0x5455, 0x5855, 0x7855, 0x7875, 0xA220, 0xCAFE}
 _PLAIN_NAME = re.compile(r"\w[\w.-]*(/\w[\w.-]*)*/?", re.ASCII)
 _CHUNK = 1 << 16
@@ -131,7 +131,7 @@ def _check_member(file: IO[bytes], member: ZipInfo) -> None:
         _require_no_early_end(file, member)
     is_wide = is_zip64 or max(member.compress_size, member.file_size) >= _FULL_32
     sums = pack("<I2Q" if is_wide else "<3I", member.CRC, member.compress_size, member.file_size)
-    # The mark is optional, but nothing else shows where stored data ends.
+    # The descriptor's signature is optional, but uncompressed data needs it to show where it ends.
     is_marked = (first := file.read(4)) == _DESCRIPTOR
     found = file.read(len(sums)) if is_marked else first + file.read(len(sums) - 4)
     if found != sums or (is_stored and not is_marked):
@@ -139,7 +139,7 @@ def _check_member(file: IO[bytes], member: ZipInfo) -> None:
 
 
 def _check_local_header(file: IO[bytes], member: ZipInfo) -> bool:
-    """Gives whether the header is in ZIP64 form."""
+    """Checks a member's local header against the directory. Returns whether it is in ZIP64 form."""
     fault = _fault(member, "has a local header that disagrees with the directory")
     mark, flags, method, crc, packed, size, name_size, extra_size = _LOCAL.unpack(file.read(_LOCAL.size))
     expected = b"PK\3\4", member.flag_bits | _UTF8_NAME, member.compress_type, member.filename.encode()
@@ -158,7 +158,7 @@ def _check_local_header(file: IO[bytes], member: ZipInfo) -> bool:
 
 
 def _check_content(file: IO[bytes], member: ZipInfo) -> None:
-    """zipfile stops at the stated size, and so would miss what other tools go on to unpack."""
+    """Checks the real size and checksum. zipfile stops at the stated size, but other tools unpack further."""
     size = crc = 0
     for chunk in _unpacked(file, member):
         size, crc = size + len(chunk), zlib.crc32(chunk, crc)
@@ -194,7 +194,7 @@ def _unpacked(file: IO[bytes], member: ZipInfo) -> Iterator[bytes]:
 
 
 def _lzma_unpacker(file: IO[bytes], member: ZipInfo) -> lzma.LZMADecompressor:
-    """Reads ZIP's own LZMA header, and gives the unpacker that of a .lzma file instead."""
+    """Reads ZIP's LZMA header, and returns a decompressor primed with the equivalent .lzma header."""
     header, unpacker = file.read(9), lzma.LZMADecompressor(lzma.FORMAT_ALONE)
     if header[2:4] != b"\5\0":
         raise lzma.LZMAError
@@ -203,7 +203,7 @@ def _lzma_unpacker(file: IO[bytes], member: ZipInfo) -> lzma.LZMADecompressor:
 
 
 def _require_no_early_end(file: IO[bytes], member: ZipInfo) -> None:
-    """A tool that reads from the front ends stored data at the first descriptor whose checksum fits."""
+    """Refuses stored data that contains a valid descriptor, where a streaming tool would stop early."""
     data, crc = b"", 0
     for chunk in _chunks(file, file.tell() + member.compress_size):
         data, done = data + chunk, 0

@@ -1,4 +1,4 @@
-"""Has an authority time-stamp checkpoints. It is asked outside any transaction, so no writer waits for it."""
+"""Gets time stamps for checkpoints. The authority is asked outside any transaction, so no writer waits."""
 
 from bisect import bisect_left
 from collections.abc import Sequence
@@ -15,12 +15,12 @@ from service.store import Store
 from service.store.installation import forget, note
 from service.store.tables import checkpoints, timestamps
 
-# Noted with the cause when a checkpoint gets no time stamp, until one does.
+# The installation note that holds why the last time stamp failed. A success clears it.
 TIMESTAMP_FAULT = "timestamp_fault"
 
 
 def stamp_latest(store: Store, settings: Settings) -> None:
-    """A checkpoint covers all before it, so one that was passed over needs no time stamp of its own."""
+    """Stamps only the latest checkpoint, since it covers all earlier ones."""
     if settings.timestamp_url:
         with store.reading() as work:
             last = latest(work.db)
@@ -51,7 +51,7 @@ def stamp(store: Store, settings: Settings, checkpoint: Checkpoint) -> None:
 
 
 def chosen(db: Connection, most: int, positions: Sequence[int] | None) -> list[int]:
-    """The sizes that a bundle holds: the first to cover each of `positions`, or else each day's last."""
+    """Picks a bundle's time stamps, by size: the first to cover each of `positions`, or each day's last."""
     query = select(timestamps.c.size, timestamps.c.stamped_at).where(timestamps.c.size <= most)
     rows = db.execute(query.order_by(timestamps.c.size)).all()
     if positions is None:
@@ -64,7 +64,7 @@ def stored(db: Connection, size: int) -> tuple[str, bytes]:
     """Returns the checkpoint's note and its token."""
     query = select(checkpoints.c.note, timestamps.c.token).where(timestamps.c.size == size)
     note, token = db.execute(query.outerjoin_from(timestamps, checkpoints, checkpoints.c.size == size)).one()
-    # One whose checkpoint is missing is left for the check to name.
+    # A missing checkpoint gives an empty note, which the check then reports as damage.
     return note or "", token
 
 

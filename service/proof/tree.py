@@ -12,7 +12,7 @@ from service.store.tables import events, leaves, tile_groups, tiles
 # A power of two, so that a tile is a subtree of every tree that covers it.
 TILE = 256
 GROUP = 64 * TILE
-# Each table of roots with the number of leaves under a row, the finest first.
+# The tables of stored subtree roots, smallest subtrees first, each with the number of leaves per row.
 _LEVELS = ((tiles, TILE), (tile_groups, GROUP))
 
 
@@ -30,7 +30,7 @@ class StoredTree:
             self._lay(level, range(0 if last is None else last + 1, log_size(self.db) // span))
 
     def lay_again(self, low: int) -> None:
-        """Replaces the roots over one group's leaves, and drops any that lie beyond the log."""
+        """Recomputes the stored roots of the group that starts at `low`, and deletes any past the log."""
         size = log_size(self.db)
         for level, (table, span) in enumerate(_LEVELS):
             numbers = range(low // span, min(low + GROUP, size) // span)
@@ -39,7 +39,7 @@ class StoredTree:
             self._lay(level, numbers)
 
     def has_root(self, size: int, root: bytes) -> bool:
-        """Whether the tiles lead to this root, both with their groups and without."""
+        """Whether the stored tiles give this root, both with and without the tile groups."""
         return self.root(size) == root == self._subtree(0, size, 1)
 
     def holds_as_stored(self, stream: UUID) -> bool:
@@ -51,15 +51,14 @@ class StoredTree:
             row.originator_version: leaf_hash(stream, row.originator_version, row.topic, row.state)
             for row in stored
         }
-        return hashes == {version: row.hash for version, row in placed.items()} and all(
-            laid == self._subtree(number * span, (number + 1) * span, level)
-            for level, (table, span) in enumerate(_LEVELS)
-            for number, laid in self.db.execute(
-                select(table).where(
-                    table.c.number.in_({(row.position - 1) // span for row in placed.values()})
-                )
-            ).all()
-        )
+        if hashes != {version: row.hash for version, row in placed.items()}:
+            return False
+        for level, (table, span) in enumerate(_LEVELS):
+            numbers = {(row.position - 1) // span for row in placed.values()}
+            for number, laid in self.db.execute(select(table).where(table.c.number.in_(numbers))).all():
+                if laid != self._subtree(number * span, (number + 1) * span, level):
+                    return False
+        return True
 
     def _lay(self, level: int, numbers: range) -> None:
         table, span = _LEVELS[level]
@@ -68,19 +67,16 @@ class StoredTree:
             self.db.execute(table.insert(), {"number": number, "hash": root})
 
     def _subtree(self, low: int, high: int, levels: int = len(_LEVELS)) -> bytes:
-        """Uses that many levels of stored roots, and the leaves where those are lacking."""
+        """Computes a root from the first `levels` tables of stored roots, or else from the leaves."""
         if not levels:
-            return self._from_leaves(low, high)
+            within = select(leaves.c.hash).where(leaves.c.position > low, leaves.c.position <= high)
+            return root_of(self.db.scalars(within.order_by(leaves.c.position)))
         table, span = _LEVELS[levels - 1]
         if high - low < span:
             return self._subtree(low, high, levels - 1)
-        within = select(table).where(table.c.number >= low // span, table.c.number < high // span)
-        laid = dict(self.db.execute(within).tuples().all())
+        inside = select(table).where(table.c.number >= low // span, table.c.number < high // span)
+        laid = dict(self.db.execute(inside).tuples().all())
         return root_of(
             laid.get(start // span) or self._subtree(start, min(start + span, high), levels - 1)
             for start in range(low, high, span)
         )
-
-    def _from_leaves(self, low: int, high: int) -> bytes:
-        within = select(leaves.c.hash).where(leaves.c.position > low, leaves.c.position <= high)
-        return root_of(self.db.scalars(within.order_by(leaves.c.position)))

@@ -17,7 +17,7 @@ def attached_data(content: ReportContent, is_specimen: bool) -> dict[str, bytes]
         "report": issue.number,
         "supersedes": case.report and case.report.number,
         "case": case.number,
-        # With these, no two reports have the same data, even under one number.
+        # These two make each report's data unique, even if a report number is used twice.
         "case_id": str(case.id),
         "stamped_at": issue.stamped.at.isoformat(),
         **{name: getattr(case.application, name) for name in ("company", "brand", "model")},

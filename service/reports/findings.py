@@ -1,4 +1,4 @@
-"""A criterion's checks in few lines: what holds many times over is told once, with its range."""
+"""Words a criterion's checks for the report. A check that passes many times gets one line, with its range."""
 
 from collections.abc import Sequence
 from decimal import Decimal
@@ -10,19 +10,19 @@ from service.wording.readings import with_unit
 
 
 def findings(checks: Sequence[CheckResult], most_listed: int) -> list[str]:
-    """Words a criterion's checks. Each failed or unknown one has a line; plain yeses share one."""
+    """Returns the lines. Each failed or unknown check has its own; passed yes-or-no checks share one."""
     groups: dict[object, list[CheckResult]] = {}
     for index, each in enumerate(checks):
         alike = (each.check.label, each.check.holds.source) if each.holds and each.check else index
         groups.setdefault(alike, []).append(each)
     lines: list[str] = []
-    so = []
+    passed_labels = []
     for group in groups.values():
         if group[0].holds and not group[0].figures:
-            so += [each.label for each in group]
+            passed_labels += [each.label for each in group]
         else:
             lines += [_summary(group)] if len(group) > most_listed else map(finding, group)
-    return list(dict.fromkeys(lines)) + ([say(so)] if so else [])
+    return list(dict.fromkeys(lines)) + ([say(passed_labels)] if passed_labels else [])
 
 
 def finding(check: CheckResult, with_limit: bool = False) -> str:
@@ -39,11 +39,8 @@ def _summary(group: list[CheckResult]) -> str:
     values, limits = (
         _span([getattr(each, side) for each in figures], first.unit) for side in ("value", "limit")
     )
-    limit = (
-        ""
-        if first.limit_fixed
-        else f"，須 {SIGNS[first.sign]} {limits}{DECLARED_MARK * first.limit_declared}"
-    )
+    must = f"，須 {SIGNS[first.sign]} {limits}{DECLARED_MARK * first.limit_declared}"
+    limit = "" if first.limit_fixed else must
     return f"{say(check.label)}：{values}（{len(group)} 筆{limit}）"
 
 

@@ -22,7 +22,7 @@ from service.store.review_context import own_review_context, review_context
 from service.store.unit_of_work import UnitOfWork
 from service.wording.language import CHINESE, speaking
 
-# Some 240 dots to the inch, at the width at which a photo is printed.
+# About 240 dots per inch at a photo's printed width.
 _PHOTO_PIXELS = 1400
 
 
@@ -34,7 +34,7 @@ def report_content(work: UnitOfWork, case: Case, issue: Issue | None) -> ReportC
 
 
 def source_of(printer: Printer, content: ReportContent) -> File:
-    """Kept with the stamp, so that a copy says what was sealed, whatever changes afterwards."""
+    """The report's markup. It is stored at the stamp, so that editable copies match what was sealed."""
     with speaking(CHINESE):
         document = replace(printer.document(content, is_copy=True), css="")
     return File("source.json", "application/json", json.dumps(vars(document), ensure_ascii=False).encode())
@@ -44,17 +44,16 @@ def editable_copy(work: UnitOfWork, printer: Printer, case: Case, report: Report
     if report.source:
         source = fetch(work.db, report.source)
     else:
-        # The first release kept no source, so its reports are set again from the case as it then stood.
+        # The first release stored no source, so render the report again from the case as it was then.
         then = work.case(case.id, report.version - 1)
         issue, since = Issue(report.number, report.stamped), trail.since_the_report(work.db, then)
-        source = source_of(
-            printer, ReportContent(then, work.standard_of(then), issue, since, own_review_context(work, then))
-        )
+        content = ReportContent(then, work.standard_of(then), issue, since, own_review_context(work, then))
+        source = source_of(printer, content)
     return File(f"No.{report.number}-副本.odt", ODT, odt_of(Document(**json.loads(source.content))))
 
 
 def _printable(photo: File) -> str:
-    """Upright, and without the original's location data."""
+    """Returns a photo as a data URI: upright, and without the original's location data."""
     try:
         image = read_picture(photo.name, photo.content, _PHOTO_PIXELS).image
     except Unreadable as error:

@@ -1,4 +1,4 @@
-"""A document as an editable OpenDocument text, from the same markup as its PDF."""
+"""Writes a document as editable OpenDocument text (ODT), from the same markup as its PDF."""
 
 import re
 from base64 import b64decode
@@ -17,8 +17,8 @@ from service.reports.templating import templates
 ODT = "application/vnd.oasis.opendocument.text"
 _BLOCKS = ("div", "h1", "h2", "h3", "p", "table")
 _TALLEST_MM = {"photo": 95, "picture": 60}
-# By a block's class or else its tag: points, alignment, and in millimetres the left margin,
-# the first line's indent and the space above.
+# Styles by class or tag: (font size in points, alignment, left margin, first-line indent, space above).
+# The last three are in millimetres.
 _STYLES = {
     "p": (11, "start", 0, 0, 0),
     "h1": (16, "center", 0, 0, 0),
@@ -54,20 +54,14 @@ def odt_of(document: Document) -> bytes:
         "".join(writer.blocks(parse(part, "div"), starts_page=bool(document.cover) and part is document.body))
         for part in (document.cover, document.body)
     )
-    values = {
-        "document": document,
-        "styles": _STYLES,
-        "writer": writer,
-        "body": cover + body,
-        "media_type": ODT,
-    }
+    values = {"document": document, "styles": _STYLES, "writer": writer, "body": cover + body}
     parts = {
-        name: templates.get_template(f"odt/{name.rpartition('/')[2]}").render(values).encode()
+        name: templates.get_template(f"odt/{name.rpartition('/')[2]}").render(values, media_type=ODT).encode()
         for name in ("content.xml", "styles.xml", "meta.xml", "META-INF/manifest.xml")
     }
     packed = BytesIO()
     with ZipFile(packed, "w") as archive:
-        # The format wants this first, and plain. No entry has a date, so equal text gives equal bytes.
+        # ODF requires mimetype first and uncompressed. No entry is dated, so equal text gives equal bytes.
         archive.writestr(ZipInfo("mimetype"), ODT, ZIP_STORED)
         for name, content in (parts | {name: content for name, _, content in writer.pictures}).items():
             archive.writestr(ZipInfo(name), content, ZIP_DEFLATED)
@@ -76,7 +70,7 @@ def odt_of(document: Document) -> bytes:
 
 class _Writer:
     def __init__(self) -> None:
-        # Each with its name in the package and its media type.
+        # (name in the package, media type, content)
         self.pictures: list[tuple[str, str, bytes]] = []
         self.widths: dict[float, str] = {}
 
@@ -87,11 +81,8 @@ class _Writer:
             elif block.elements(*_BLOCKS):
                 yield from self.blocks(block)
             else:
-                named = [
-                    name
-                    for name in (block.tag, *block.attributes.get("class", "").split())
-                    if name in _STYLES
-                ]
+                names = (block.tag, *block.attributes.get("class", "").split())
+                named = [name for name in names if name in _STYLES]
                 is_new = block.has_class("new-page") or (starts_page and not index)
                 yield self._paragraph(block, (named or ["p"])[-1] + "-new-page" * is_new)
 
@@ -131,27 +122,21 @@ class _Writer:
         )
 
     def _table(self, table: Element) -> str:
-        shares = [
-            float(re.findall(r"[0-9.]+", col.attributes["style"])[0])
-            for col in table.walk()
-            if col.tag == "col"
-        ]
+        columns = (each for each in table.walk() if each.tag == "col")
+        shares = [float(re.findall(r"[0-9.]+", each.attributes["style"])[0]) for each in columns]
         parts = [f'<table:table-column table:style-name="{self._width(share)}"/>' for share in shares]
         for group in table.elements("thead", "tbody"):
             # For each column, how many more rows a cell above still covers.
-            covered = [0] * len(shares)
-            rows = "".join(
-                self._row(row, covered, table, group.tag == "thead") for row in group.elements("tr")
-            )
-            parts.append(
-                f"<table:table-header-rows>{rows}</table:table-header-rows>"
-                if rows and group.tag == "thead"
-                else rows
-            )
+            covered, is_heading = [0] * len(shares), group.tag == "thead"
+            rows = "".join(self._row(row, covered, table, is_heading) for row in group.elements("tr"))
+            if rows and is_heading:
+                rows = f"<table:table-header-rows>{rows}</table:table-header-rows>"
+            parts.append(rows)
         return f'<table:table table:style-name="table">{"".join(parts)}</table:table>'
 
     def _row(self, row: Element, covered: list[int], table: Element, is_heading: bool) -> str:
         cells, parts = iter(row.elements("td", "th")), []
+        is_centred = is_heading or table.has_class("grid") or table.has_class("signatures")
         for column in range(len(covered)):
             if covered[column]:
                 parts.append("<table:covered-table-cell/>")
@@ -159,10 +144,7 @@ class _Writer:
                 cell = next(cells, Element("td"))
                 across, down = (int(cell.attributes.get(name, 1)) for name in ("colspan", "rowspan"))
                 covered[column : column + across] = [down] * len(covered[column : column + across])
-                is_centred = (
-                    is_heading or table.has_class("grid") or table.has_class("signatures")
-                ) and across == 1
-                style = "centred" if is_centred or cell.has_class("centred") else "cell"
+                style = "centred" if (is_centred and across == 1) or cell.has_class("centred") else "cell"
                 frame = "plain" if table.has_class("parties") else "shaded" if is_heading else "ruled"
                 parts.append(
                     f'<table:table-cell table:style-name="{frame}" table:number-columns-spanned="{across}" '

@@ -1,4 +1,4 @@
-"""Turns a case into its report: a marked draft, or the sealed PDF with its evidence attached."""
+"""`Printer`, which makes a case's PDFs: the draft, the sealed report, blank record sheets and letters."""
 
 import base64
 import logging
@@ -49,7 +49,7 @@ class Printer:
         )
 
     def under(self, settings: Settings, seal_picture: bytes | None) -> "Printer":
-        """The same engine, with the settings and the seal's picture that an administrator has chosen."""
+        """Returns a copy that shares the engine, with the administrator's settings and seal picture."""
         chosen = copy(self)
         chosen.settings, chosen._seal_picture = settings, seal_picture
         return chosen
@@ -65,14 +65,11 @@ class Printer:
         if case.draw is None or case.status in ISSUED:
             explanation = message("There is a draft only between the draw and the stamp.")
             raise Refusal(Reason.OUT_OF_ORDER, explanation)
-        with speaking(CHINESE), _explained():
-            pdf = self._render(
-                self.document(
-                    ReportContent(
-                        case, standard, None, since, around or ReviewContext(), additions or Additions()
-                    )
-                )
+        with speaking(CHINESE), _explaining_pdf_errors():
+            content = ReportContent(
+                case, standard, None, since, around or ReviewContext(), additions or Additions()
             )
+            pdf = self._render(self.document(content))
         return File(f"{case.number}-draft.pdf", PDF, pdf)
 
     def blank_record(self, case: Case, standard: Standard) -> File:
@@ -83,7 +80,7 @@ class Printer:
             for sheet in standard.entered_sheets
             if sheet.section in (Section.SURVEY, Section.READINGS) and facts.holds(sheet.when) is not False
         ]
-        with speaking(CHINESE), _explained():
+        with speaking(CHINESE), _explaining_pdf_errors():
             machine, blanks = machine_title(case, standard), [blank_table(sheet, facts) for sheet in sheets]
             values = {"case": case, "standard": standard, "machine": machine, "blanks": blanks}
             cover, body = (
@@ -105,7 +102,7 @@ class Printer:
                 "The readings no longer give the verdict that was issued. Send the case back."
             )
             raise Refusal(Reason.OUT_OF_ORDER, explanation)
-        with speaking(CHINESE), _explained():
+        with speaking(CHINESE), _explaining_pdf_errors():
             attachments = attached_data(content, self.settings.specimen)
             digest = digest_of(attachments)
             pdf = self._seal(self.document(content, digest), attachments, f"性能測定報告 No.{issue.number}")
@@ -113,7 +110,7 @@ class Printer:
 
     def unprintable(self, text: str) -> str:
         """Returns the characters that a report would print as codes, since no font has them."""
-        # The fonts cover Big5, and reading them takes a while.
+        # The fonts cover Big5 and are slow to load, so check only the characters outside it.
         rare = "".join(char for char in set(text) if char.isprintable() and not _is_big5(char))
         return "".join(sorted(self.engine.unprintable(rare))) if rare else ""
 
@@ -130,33 +127,28 @@ class Printer:
     def letter(self, case: Case, standard: Standard, reply: Reply) -> File:
         with speaking(CHINESE):
             machine = machine_title(case, standard)
-        content = substitute_content(
-            case.number, case.application, machine, case.substitutions[-1], reply, self.settings
-        )
-        return self.sealed_letter(
-            content, reply, _footer(case), case.reports[-1].number, case.reports[-1].data_digest
-        )
+        request, report = case.substitutions[-1], case.reports[-1]
+        content = substitute_content(case.number, case.application, machine, request, reply, self.settings)
+        return self.sealed_letter(content, reply, _footer(case), report.number, report.data_digest)
 
     def sealed_letter(
         self, content: LetterContent, reply: Reply, footer: str, report: int, digest: str = ""
     ) -> File:
-        with speaking(CHINESE), _explained():
-            body = templates.get_template("letter.html").render(
-                self._sealing(report, digest), letter=content, reply=reply
-            )
+        with speaking(CHINESE), _explaining_pdf_errors():
+            sealing = self._sealing(report, digest)
+            body = templates.get_template("letter.html").render(sealing, letter=content, reply=reply)
             title, mark = f"第 {reply.number} 號函", SPECIMEN if self.settings.specimen else None
-            return File(
-                f"No.{reply.number}.pdf", PDF, self._seal(framed(title, body, footer, mark), {}, title)
-            )
+            pdf = self._seal(framed(title, body, footer, mark), {}, title)
+            return File(f"No.{reply.number}.pdf", PDF, pdf)
 
     def unsealed(self, document: Document) -> bytes:
-        with _explained():
+        with _explaining_pdf_errors():
             return self._render(document)
 
     def _seal(self, document: Document, attachments: dict[str, bytes], reason: str) -> bytes:
         if unset := self.settings.unset_for_stamping:
             raise Unavailable(message("{setting} is not set. Tell the administrator.", setting=unset))
-        # Here, since pyHanko takes half a second to import and most commands seal nothing.
+        # Imported here, since pyHanko takes half a second to load and most commands seal nothing.
         from service.reports.pdf.seal import Sealer
 
         sealer = Sealer.of(self.settings)
@@ -171,7 +163,7 @@ class Printer:
         }
 
     def document(self, content: ReportContent, data_digest: str = "", is_copy: bool = False) -> Document:
-        """A copy has neither the seal's picture nor the QR code, and says on each page what it is."""
+        """Lays out the report. A copy has no seal picture or QR code, and is watermarked as a copy."""
         issue = content.issue
         values = {
             "report": content,
@@ -199,14 +191,13 @@ class Printer:
                 image.thumbnail((SEAL_PIXELS, SEAL_PIXELS))
                 image.convert("RGBA").save(png, "PNG")
         except OSError:
-            raise Unavailable(
-                message("AGRICERT_SEAL_IMAGE is not a picture. Tell the administrator.")
-            ) from None
+            cause = message("AGRICERT_SEAL_IMAGE is not a picture. Tell the administrator.")
+            raise Unavailable(cause) from None
         return "data:image/png;base64," + base64.b64encode(png.getvalue()).decode()
 
 
 @contextmanager
-def _explained() -> Iterator[None]:
+def _explaining_pdf_errors() -> Iterator[None]:
     try:
         yield
     except UnprintableText as error:
@@ -218,9 +209,8 @@ def _explained() -> Iterator[None]:
         raise Refusal(Reason.UNPRINTABLE_TEXT, explanation) from None
     except (PdfError, SealError) as error:
         log.error("The report could not be made: %s", error)
-        raise Unavailable(
-            message("The report could not be made ({cause}). Tell the administrator.", cause=str(error))
-        ) from error
+        cause = message("The report could not be made ({cause}). Tell the administrator.", cause=str(error))
+        raise Unavailable(cause) from error
 
 
 def code_of(char: str) -> str:
@@ -228,11 +218,8 @@ def code_of(char: str) -> str:
 
 
 def _is_big5(char: str) -> bool:
-    return (
-        char.isascii()
-        or ("\u4e00" <= char <= "\u9fff" and bool(char.encode("big5", "ignore")))
-        or char in "，。、；：？！（）「」"
-    )
+    is_ideograph = "\u4e00" <= char <= "\u9fff" and bool(char.encode("big5", "ignore"))
+    return char.isascii() or is_ideograph or char in "，。、；：？！（）「」"
 
 
 def _footer(case: Case) -> str:

@@ -23,14 +23,14 @@ _LEVELS = (
 
 @dataclass(frozen=True)
 class Chapter:
-    # Blank for the first, which stands under the standard's own title.
+    # Blank for the first chapter, which is printed under the standard's own title.
     title: str
     # Each line with its level, which is 0 if it has no number.
     lines: list[tuple[int, str]]
 
 
 def chapters_of(official_text: str) -> list[Chapter]:
-    """A line that starts with # is the title of a further chapter."""
+    """Splits an official text into chapters. A line that starts with # is the title of a new one."""
     chapters = [Chapter("", [])]
     for line in filter(None, map(str.strip, official_text.splitlines())):
         if line.startswith(("#", "＃")):
@@ -42,25 +42,21 @@ def chapters_of(official_text: str) -> list[Chapter]:
 
 
 def description(case: Case, standard: Standard) -> str:
-    """Tells the survey in a sentence for each part of the machine."""
+    """Describes the machine from its survey, in one sentence for each part."""
     facts, parts = Facts(standard.sheets, case.recorded(standard)), dict[str, list[str]]()
-    surveys = [
-        each
-        for each in standard.entered_sheets
-        if each.section is Section.SURVEY and each.describes_the_machine
-    ]
-    rows = [row for sheet in surveys if not sheet.is_table and facts.has(sheet) for row in facts.rows(sheet)]
+    surveys = [each for each in standard.entered_sheets if each.section is Section.SURVEY]
+    told = [each for each in surveys if each.describes_the_machine and not each.is_table and facts.has(each)]
+    rows = [row for sheet in told for row in facts.rows(sheet)]
     with speaking(CHINESE):
         for row in rows:
             for column in row.sheet.entered_columns:
                 if column.id in row.cells and not column.from_draw and is_shown(row, column):
-                    parts.setdefault(say(standard.groups.get(column.group, "")), []).append(
-                        _told(row, column)
-                    )
+                    group = say(standard.groups.get(column.group, ""))
+                    parts.setdefault(group, []).append(_phrase(row, column))
     return "\n".join(f"{part and f'{part}部分，'}{'；'.join(said)}。" for part, said in parts.items())
 
 
-def _told(row: Row, column: Column) -> str:
+def _phrase(row: Row, column: Column) -> str:
     name, value = say(column.label), "、".join(value_text(row, column).splitlines()).rstrip("。")
     if column.type is ColumnType.BOOLEAN:
         return f"{name}：{value}"

@@ -1,4 +1,4 @@
-"""The templates of everything that is printed, and the frame that each document has."""
+"""The Jinja environment for everything that is printed, and the page frame that all documents share."""
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 

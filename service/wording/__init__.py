@@ -1,1 +1,1 @@
-"""How things are said, in either language, on pages, in the API, in the report and on the command line."""
+"""Wording in Chinese and English, for pages, the API, reports and the command line."""

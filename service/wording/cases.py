@@ -1,4 +1,4 @@
-"""The names of a case's parts."""
+"""Wording for a case: its status, machine, documents, letters and people."""
 
 from domain.case import Case, Status
 from domain.case.application import DOCUMENT_NAMES, Application, DocumentKind

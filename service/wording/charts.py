@@ -1,4 +1,4 @@
-"""Charts as SVG, the same on a page and in the report. No outcome rests on their floats."""
+"""Draws charts as SVG, for both pages and the report. Floats are safe here: no outcome depends on them."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -45,13 +45,13 @@ class Drawing:
     band: tuple[str, Sequence[float]] | None = None
     # Names in place of the numbers along x.
     names: dict[float, str] = field(default_factory=dict)
-    # Where there are several series, or a fitted line. `points` are then those of them all.
+    # Used when there are several series or a fitted line. `points` then holds the points of all series.
     curves: Sequence[_Curve] = ()
     joined: bool = True
     x_is_time: bool = False
 
     def svg(self, width: str | None = None, height: str | None = None) -> Markup:
-        """Styled by attributes alone, as the pages' content security policy demands."""
+        """Returns the SVG, styled by attributes because the content security policy forbids inline CSS."""
         size = {"width": width or WIDTH, "height": height or HEIGHT, "viewBox": f"0 0 {WIDTH} {HEIGHT}"}
         about = {"class": "chart", "role": "img", "aria-label": self.title, "font-size": 13, "fill": INK}
         return _tag("svg", Markup().join(_Canvas(self).shapes()), **size, **about)
@@ -83,7 +83,7 @@ class _Canvas:
     def __init__(self, drawing: Drawing) -> None:
         self.drawing = drawing
         self.xs = sorted({x for x, _ in drawing.points})
-        self.pitch = min((b - a for a, b in zip(self.xs, self.xs[1:], strict=False)), default=1)
+        self.pitch = min((b - a for a, b in pairwise(self.xs)), default=1)
         heights = [y for _, y in drawing.points] + [at for _, levels in drawing.limits for at in levels]
         self.curves = drawing.curves or [_Curve("", drawing.points)]
         heights += [y for curve in self.curves for _, y in curve.fitted]
@@ -123,7 +123,7 @@ class _Canvas:
         if self.drawing.x_is_time:
             step = next((60 * each for each in _MINUTES_APART if 6 * 60 * each >= last - first), last - first)
             form = "%H:%M" if step < 6 * 3600 else "%m/%d %H:%M" if step < 86400 else "%m/%d"
-            # Taipei is eight hours ahead, and the marks fall on its round times.
+            # Put the ticks on round times in Taipei, which is UTC+8.
             start = ceil((first + 8 * 3600) / step) * step - 8 * 3600
             for x in [start + step * n for n in range(7) if start + step * n <= last] or [first]:
                 yield x, datetime.fromtimestamp(x, TAIPEI).strftime(form)
@@ -194,15 +194,14 @@ def _limit_line(left: float, right: float, y: float, index: int) -> Markup:
 
 
 def _ticks(values: list[float], tight: bool) -> list[float]:
-    """Round numbers that leave a little room beyond the values, though never beyond a zero."""
+    """Returns round axis values a little beyond the data. An axis that starts at zero stays there."""
     low, high = min(values), max(values)
     room = 0 if tight and high > low else (high - low) * 0.04 or abs(high) * 0.1 or 1
     low, high = low - (room if low else 0), high + room
     unit = 10.0 ** floor(log10((high - low) / 5))
     step = next(unit * times for times in (1, 2, 5, 10) if unit * times * 5 >= high - low)
-    return [
-        index * step for index in range(floor(low / step), max(ceil(high / step), floor(low / step) + 1) + 1)
-    ]
+    first = floor(low / step)
+    return [index * step for index in range(first, max(ceil(high / step), first + 1) + 1)]
 
 
 def _tag(name: str, content: str = "", /, **attributes: object) -> Markup:

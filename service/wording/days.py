@@ -1,4 +1,4 @@
-"""Test days, as a person reads them."""
+"""Wording for test days: their status, hours and titles."""
 
 from datetime import date, datetime
 

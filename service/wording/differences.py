@@ -1,4 +1,4 @@
-"""The differences between two editions, in the words of their forms."""
+"""Wording for the differences between two editions."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

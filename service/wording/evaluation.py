@@ -4,6 +4,7 @@ from domain.case.outcome import Verdict
 from domain.disclosures import Disclosure
 from domain.rules.formula_values import Row
 from domain.rules.results import CheckResult, CriterionResult, Evaluation
+from domain.rules.sheets import Sheet
 from domain.rules.standard import Standard
 from service.wording.language import say
 from service.wording.outcomes import shortfalls
@@ -11,14 +12,18 @@ from service.wording.readings import derived_figure
 
 
 def evaluation_json(evaluation: Evaluation) -> dict[str, object]:
-    standard = evaluation.standard
+    standard, facts = evaluation.standard, evaluation.facts
+    measured = [sheet for sheet in standard.sheets.values() if sheet.is_measured and facts.has(sheet)]
+    computed = [sheet for sheet in standard.sheets.values() if sheet.is_computed and facts.asks_for(sheet)]
     return {
         "standard": standard.code,
         "edition": standard.edition,
         "verdict": evaluation.verdict.value,
         "criteria": [_criterion(standard, result) for result in evaluation.criteria.values()],
-        "readings": _readings(evaluation),
-        "figures": _figures(evaluation),
+        "readings": {
+            sheet.id: _sheet(sheet, [row for row in facts.rows(sheet) if row.recorded]) for sheet in measured
+        },
+        "figures": {sheet.id: _sheet(sheet, facts.rows(sheet)) for sheet in computed},
         "advisories": [
             {
                 "id": each.id,
@@ -75,22 +80,8 @@ def _check(check: CheckResult) -> dict[str, object]:
     }
 
 
-def _readings(evaluation: Evaluation) -> dict[str, object]:
-    readings: dict[str, object] = {}
-    for sheet in evaluation.standard.sheets.values():
-        if sheet.is_measured and evaluation.facts.has(sheet):
-            rows = [_row(row) for row in evaluation.facts.rows(sheet) if row.recorded]
-            readings[sheet.id] = rows if sheet.is_table else rows[0]
-    return readings
-
-
-def _figures(evaluation: Evaluation) -> dict[str, object]:
-    figures: dict[str, object] = {}
-    for sheet in evaluation.standard.sheets.values():
-        if sheet.is_computed and evaluation.facts.asks_for(sheet):
-            rows = [_row(row) for row in evaluation.facts.rows(sheet)]
-            figures[sheet.id] = rows if sheet.is_table else rows[0]
-    return figures
+def _sheet(sheet: Sheet, rows: list[Row]) -> object:
+    return [_row(row) for row in rows] if sheet.is_table else _row(rows[0])
 
 
 def _row(row: Row) -> dict[str, object]:

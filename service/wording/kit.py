@@ -1,4 +1,4 @@
-"""The words of the scripts that work with no signal. A script fills in the braces."""
+"""The wording of the offline scripts: the queue and the field kit. The scripts fill in the braces."""
 
 from collections.abc import Mapping
 

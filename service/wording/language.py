@@ -30,7 +30,7 @@ def speaking(wanted: str) -> Iterator[None]:
 
 
 def N_(template: str) -> str:
-    """Marks wording for the catalogue where it is translated later."""
+    """Marks a string for the message catalogue without translating it yet."""
     return template
 
 
@@ -72,6 +72,6 @@ def typed_day(day: date) -> str:
 
 @cache
 def _chinese() -> dict[str, str]:
-    # Read as it is, so that no compiled copy can be missing from an install or out of date.
+    # Read the .po file directly, so that there is no compiled copy to be missing or out of date.
     with CATALOGUE.open("rb") as file:
         return {str(entry.id): str(entry.string) for entry in read_po(file) if entry.id and entry.string}

@@ -1,4 +1,4 @@
-"""A logger's file as a summary, in place of its rows."""
+"""Summarises a logger's file as a table, which is shown instead of its rows."""
 
 from datetime import datetime
 
@@ -19,22 +19,17 @@ def with_log_summaries(table: SheetTable, facts: Facts) -> list[SheetTable]:
 def log_summaries(sheet: Sheet, facts: Facts) -> list[SheetTable]:
     logs = [(column, column.log) for column in sheet.entered_columns if column.log]
     rows = facts.rows(sheet) if logs else []
-    return [
-        _summary(row, column, table, facts)
-        for row in rows
-        for column, table in logs
-        if column.id in row.cells
-    ]
+    recorded = [(row, column, table) for row in rows for column, table in logs if column.id in row.cells]
+    return [_summary(row, column, table, facts) for row, column, table in recorded]
 
 
 def _summary(row: Row, column: Column, table: Sheet, facts: Facts) -> SheetTable:
-    count, ends, spreads = facts.once(
-        (table, row.cells[column.id]), lambda: summary_of(table, row[column.id])
-    )
+    digest = row.cells[column.id]
+    count, ends, spreads = facts.once((table, digest), lambda: summary_of(table, row[column.id]))
     first, last = (each if isinstance(each, datetime) else in_full(each) for each in ends)
     caption = _(
         "{name}: {count} rows, from {first} to {last}",
-        name=log_name(row.cells[column.id]),
+        name=log_name(digest),
         count=format(count, ","),
         first=first,
         last=last,

@@ -1,4 +1,4 @@
-"""Outcomes, and the checks behind them, as a person reads them."""
+"""Wording for outcomes and the checks behind them."""
 
 from domain.rules.missing import describe_gaps
 from domain.rules.results import CheckResult, CriterionResult, Outcome

@@ -1,4 +1,4 @@
-"""Says where refused input is, and why."""
+"""Words a problem in refused input: where it is, and why it was refused."""
 
 from domain.rules.problems import Problem
 from domain.text import Message, Text
@@ -6,7 +6,7 @@ from service.wording.language import _, say
 
 
 def describe_problem(problem: Problem, with_keys: bool = False) -> str:
-    """Keys are for those who wrote a file or a request; a page shows labels alone."""
+    """`with_keys` adds the sheet's and column's keys, for someone who wrote a file or an API request."""
 
     def name(label: Text | Message | None, key: str) -> str:
         if label is None:

@@ -1,4 +1,4 @@
-"""Readings as a person reads them."""
+"""Formats readings and computed figures for display."""
 
 from datetime import datetime
 from fractions import Fraction
@@ -47,7 +47,7 @@ def typed_moment(cell: str) -> str:
 
 
 def derived_figure(row: Row, column: Column) -> Cell | None:
-    """A computed number as it is shown, or a computed choice or answer as it would be stored."""
+    """Returns a computed number rounded for display, or a computed choice or yes-or-no in its stored form."""
     value = row[column.id]
     if isinstance(value, Unknown):
         return None

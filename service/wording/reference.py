@@ -60,11 +60,8 @@ def markdown(standard: Standard) -> str:
     for chapter, entries in chapters(standard).items():
         blocks += [f"## {chapter}"] if entries else []
         for entry in entries:
-            rows = [
-                entry.headings,
-                ["---"] * len(entry.headings),
-                *(map(phrase, line) for line in entry.lines),
-            ]
+            rule = ["---"] * len(entry.headings)
+            rows = [entry.headings, rule, *(map(phrase, line) for line in entry.lines)]
             table = "\n".join(f"| {' | '.join(row)} |" for row in rows)
             blocks += [f"### {entry.title} (`{entry.key}`)", *map(phrase, entry.paragraphs), table]
     return "\n\n".join(blocks) + "\n"
@@ -107,14 +104,9 @@ def _sheet(sheet: Sheet) -> Entry:
     entry.paragraphs = [*([[say(sheet.method)]] if sheet.method else []), *_applies(sheet.when)]
     entry.paragraphs += [[_fixed_row(sheet, row)] for row in sheet.fixed]
     keys = {part.column.id: part for part in sheet.key}
-    entry.lines = [
-        [
-            [Code(name)],
-            [say(column.label)],
-            [*_holds(column), *(_prescribed(keys[name]) if name in keys else ())],
-        ]
-        for name, column in sheet.columns.items()
-    ]
+    for name, column in sheet.columns.items():
+        holds = [*_holds(column), *(_prescribed(keys[name]) if name in keys else ())]
+        entry.lines.append([[Code(name)], [say(column.label)], holds])
     return entry
 
 

@@ -1,4 +1,4 @@
-"""A run as a person reads it."""
+"""Wording for a continuous run: its status, entries and milestones."""
 
 from datetime import datetime, timedelta
 

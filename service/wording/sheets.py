@@ -21,19 +21,19 @@ MOST_COLUMNS = 8
 
 @dataclass(frozen=True)
 class SheetTable:
-    """A sheet of one row has one line here, and reads best turned on its side."""
+    """A sheet's headings and lines as text. Show a one-row sheet by `pairs`, as labels and values."""
 
     sheet: Sheet
     headings: list[str]
     lines: list[list[str]]
-    # How many columns at the left name a line.
+    # How many columns at the left are keys, which name the line.
     names: int = 0
-    # What the cells of a matrix hold, where its headings are only numbered.
+    # For a matrix whose headings are only numbers: what its cells hold.
     caption: str = ""
 
     @property
     def is_filled(self) -> bool:
-        """A sheet whose columns are all hidden has nothing to show."""
+        """Whether there is anything to show. There is not if all the value columns are hidden."""
         return len(self.headings) > self.names
 
     @property
@@ -134,7 +134,7 @@ def _table(
 
 
 def rows_of_entry(sheet: Sheet, record: SheetRecord, entry: Entry) -> str:
-    """Which rows an entry holds, as briefly as its keys allow; nothing where it holds them all."""
+    """Names an entry's rows by the shortest keys that identify them. Empty if it has every row."""
     held = set(entry.keys)
     others = record.rows.keys() - held
     if not held or not others:
@@ -154,9 +154,5 @@ def change_sentence(standard: Standard, sheet_id: str, change: Change) -> str:
     if not change.column:
         return _("{row}: row removed", row=name) if change.key else _("Sheet cleared")
     column = standard.sheets[sheet_id].columns[change.column]
-    return _(
-        "{name}: {old} → {new}",
-        name=name,
-        old=cell_text(column, change.old),
-        new=cell_text(column, change.new),
-    )
+    old, new = cell_text(column, change.old), cell_text(column, change.new)
+    return _("{name}: {old} → {new}", name=name, old=old, new=new)

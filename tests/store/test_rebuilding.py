@@ -49,7 +49,7 @@ def models(desk, words=""):
 
 @pytest.mark.parametrize("few", [200, 2], ids=["caught up at the swap", "caught up before it"])
 def test_commands_go_on_during_a_rebuild_and_reach_the_new_tables(desk, monkeypatch, few):
-    monkeypatch.setattr(online_rebuild, "_FEW", few)
+    monkeypatch.setattr(online_rebuild, "_EVENTS_PER_STEP", few)
     old, before, seen = desk.case_at("registered"), schema(desk), []
     spoil(desk)
 

@@ -1,1 +1,1 @@
-"""Letters and their enclosures: the wording, what fills it, and the three formats."""
+"""Letters and their enclosures: their wording, the values that fill it, and the exchange format."""

@@ -42,9 +42,9 @@ class LetterContent:
     reference: str = ""
     speed: str = "普通件"
     copies: list[str] = field(default_factory=list)
-    # What filled the blanks. An enclosure's tables print some of it.
+    # The values of the wording's blanks. An enclosure's tables print some of them too.
     values: Mapping[str, str] = field(default_factory=dict)
-    # A report from paper has no case, so `case_number` is then the report's number.
+    # A past report has no case, so `case_number` then holds the report's number.
     is_on_paper: bool = False
 
     @property
@@ -88,17 +88,13 @@ def content_of(
     wording: Mapping[LetterKind, Wording],
     today: date,
 ) -> LetterContent:
-    """Takes the step's own figures, and the applicant as it is now. A report's letter follows the report."""
+    """Fills a letter with the step's figures and the maker's details: today's, or those in its report."""
     if paper.kind is LetterKind.SUBSTITUTE:
-        request = next(
-            each
-            for each in case.substitutions
-            if each.letter and each.letter.number == vars(paper.step)["letter"]
-        )
-        assert request.letter
-        reply = Reply(
-            request.letter.answered, request.letter.number, request.letter.recognised, request.letter.reason
-        )
+        number = vars(paper.step)["letter"]
+        request = next(each for each in case.substitutions if each.letter and each.letter.number == number)
+        letter = request.letter
+        assert letter
+        reply = Reply(letter.answered, letter.number, letter.recognised, letter.reason)
         with speaking(CHINESE):
             machine = machine_title(case, standard)
         return substitute_content(case.number, case.application, machine, request, reply, issuer)
@@ -113,7 +109,7 @@ def content_of(
 def substitute_content(
     file_number: str, to: Application, machine: str, request: Substitution, reply: Reply, issuer: Settings
 ) -> LetterContent:
-    """Its words are fixed, since it is sealed and says what a report covers."""
+    """The letter on a substitute. Its wording cannot be edited, since it is sealed and extends a report."""
     with speaking(CHINESE):
         values = {
             "機具": machine,

@@ -1,4 +1,4 @@
-"""A letter as the XML in which Taiwan's agencies exchange them (DI), after `104_2_utf8.dtd`."""
+"""Writes a letter as DI, the XML that Taiwan's agencies exchange, following `104_2_utf8.dtd`."""
 
 import re
 from xml.etree.ElementTree import Element, SubElement, indent, tostring

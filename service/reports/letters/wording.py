@@ -61,7 +61,7 @@ class Wording:
     body: str
 
     def filled(self, values: Mapping[str, str]) -> "Wording":
-        """Leaves out an item that has a blank with nothing to fill it."""
+        """Fills in the blanks. An item with a blank whose value is empty is left out."""
 
         def fill(text: str) -> str:
             return _BLANK.sub(lambda blank: re.sub(r"\n\s*\n", "\n", values.get(blank[1], blank[0])), text)

@@ -1,4 +1,4 @@
-"""HTML to an A4 PDF with either of two engines, and the seal on it."""
+"""Renders HTML as an A4 PDF with either of two engines, and seals it."""
 
 from service.reports.pdf.certificate import create_certificate
 from service.reports.pdf.document import Document, PdfEngine, PdfError, SealError, UnprintableText

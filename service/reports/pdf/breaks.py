@@ -1,4 +1,4 @@
-"""Where pages end. Neither engine keeps a heading with its text, and wkhtmltopdf cuts through rows."""
+"""Chooses page breaks. Neither engine keeps a heading with its text, and wkhtmltopdf cuts through rows."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -28,7 +28,7 @@ class Cost(IntEnum):
 
 @dataclass(frozen=True)
 class Break:
-    """Heights on the galley: where it is cut, where the page's content ends, where the next page's begins."""
+    """A possible break, as heights on the galley: the cut, this page's end, and the next page's start."""
 
     at: float
     end: float
@@ -71,21 +71,18 @@ def _all_breaks(galley: Galley) -> list[Break]:
         extent = extents[block]
         demanded = demanded or block.has_class("new-page")
         if not extent.height:
-            continue  # an empty block only passes on its demand for a new page
+            continue  # if an empty block demands a new page, the next block gets it
         if above is None:
             breaks.append(Break(-inf, -inf, extent.top, Cost.DEMANDED))
         else:
-            cost = Cost.DEMANDED if demanded else _cost_after(above)
+            cost = Cost.STRANDS_A_HEADING if _is_heading(above) else Cost.FREE
+            cost = Cost.DEMANDED if demanded else cost
             breaks.append(Break(extent.top, extents[above].bottom, extent.top, cost))
         breaks += _table_breaks(block, galley) if body_rows(block) else _text_breaks(block, galley)
         above, demanded = block, False
     if above is None:
         return [Break(-inf, -inf, 0, Cost.DEMANDED)]
     return [*breaks, Break(inf, extents[above].bottom, inf, Cost.DEMANDED)]
-
-
-def _cost_after(block: Element) -> Cost:
-    return Cost.STRANDS_A_HEADING if _is_heading(block) else Cost.FREE
 
 
 def _is_heading(block: Element) -> bool:
@@ -95,7 +92,7 @@ def _is_heading(block: Element) -> bool:
 def _text_breaks(block: Element, galley: Galley) -> list[Break]:
     breaks = list(_line_breaks(block, galley))
     if block.tag == "p" and not _is_heading(block):
-        # A paragraph flows on, but leaves no single line behind or ahead.
+        # A paragraph may break freely, except after its first line or before its last.
         breaks[1:-1] = [replace(each, cost=Cost.FREE) for each in breaks[1:-1]]
     return breaks
 
@@ -130,6 +127,5 @@ def _line_breaks(box: Element, galley: Galley) -> Iterator[Break]:
     for index, (above, below) in enumerate(pairwise(words)):
         if below.middle - above.middle > BETWEEN_LINES_MM:
             at = (above.middle + below.middle) / 2
-            yield Break(
-                at, ends[index] + CUT_PADDING_MM, resumes[index + 1] - CUT_PADDING_MM, Cost.CUTS_A_BOX
-            )
+            end, resume = ends[index] + CUT_PADDING_MM, resumes[index + 1] - CUT_PADDING_MM
+            yield Break(at, end, resume, Cost.CUTS_A_BOX)

@@ -1,4 +1,4 @@
-"""A sealing key on a card or a hardware module, reached through its maker's PKCS#11 library."""
+"""A sealing key on a card or a hardware module, reached through its vendor's PKCS#11 library."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -30,7 +30,7 @@ class OnCard:
 @dataclass(frozen=True)
 class Card:
     module: Path
-    # The labels of the token and of the certificate. Either may be empty if there is no choice.
+    # The labels of the token and of the certificate. Either may be empty if there is only one.
     token: str = ""
     label: str = ""
     pin: str = field(default="", repr=False)
@@ -41,9 +41,9 @@ class Card:
         return cls(settings.pkcs11_module, settings.pkcs11_token, settings.pkcs11_label, settings.pkcs11_pin)
 
     def read(self) -> OnCard:
-        """Does not log in, so it costs no try of the PIN."""
-        with self._reached() as token, token.open() as session:
-            self._require_a_try(token)
+        """Reads the certificates without logging in, so no PIN attempt is used up."""
+        with self._connected() as token, token.open() as session:
+            self._require_usable_pin(token)
             found = [
                 (str(each[Attribute.LABEL]), bytes(each[Attribute.ID]), _parsed(each[Attribute.VALUE]))
                 for each in list(session.get_objects({Attribute.CLASS: ObjectClass.CERTIFICATE}))
@@ -62,8 +62,8 @@ class Card:
 
     @contextmanager
     def logged_in(self) -> Iterator[Session]:
-        with self._reached() as token:
-            self._require_a_try(token)
+        with self._connected() as token:
+            self._require_usable_pin(token)
             try:
                 with token.open(user_pin=self.pin) as session:
                     yield session
@@ -71,29 +71,29 @@ class Card:
                 _refused.add((token.serial, self.pin))
                 raise SealError("the card refused AGRICERT_PKCS11_PIN") from None
 
-    def _require_a_try(self, token: Token) -> None:
+    def _require_usable_pin(self, token: Token) -> None:
         if (token.serial, self.pin) in _refused:
             raise SealError("the card refused AGRICERT_PKCS11_PIN, which is not tried again until a restart")
         if token.flags & (TokenFlag.USER_PIN_LOCKED | TokenFlag.USER_PIN_FINAL_TRY):
             raise SealError("the card's PIN is locked or on its last try; enter it in the card's own program")
 
     @contextmanager
-    def _reached(self) -> Iterator[Token]:
+    def _connected(self) -> Iterator[Token]:
         with _one_at_a_time:
             try:
                 library = pkcs11.lib(str(self.module))
             except (exceptions.PKCS11Error, RuntimeError) as error:
                 raise SealError(f"cannot load the PKCS#11 library {self.module}: {error!r}") from None
             try:
-                yield self._among([slot.get_token() for slot in library.get_slots(token_present=True)])
+                yield self._choose_token([slot.get_token() for slot in library.get_slots(token_present=True)])
             except exceptions.PKCS11Error as error:
                 raise SealError(f"the card failed: {error!r}") from None
             finally:
-                # Many libraries see a card that was put in again only when they start afresh.
+                # Many libraries notice a reinserted card only after they are initialised again.
                 with suppress(exceptions.PKCS11Error):
                     library.finalize()
 
-    def _among(self, tokens: list[Token]) -> Token:
+    def _choose_token(self, tokens: list[Token]) -> Token:
         ready = [each for each in tokens if each.flags & TokenFlag.TOKEN_INITIALIZED]
         if not ready:
             raise SealError("no card is present")

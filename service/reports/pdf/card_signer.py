@@ -1,4 +1,4 @@
-"""Lets pyHanko sign with a card, which is held only for the signature and not while an authority answers."""
+"""Lets pyHanko sign with a card, which is held only while signing, not while awaiting a time stamp."""
 
 from asn1crypto import x509
 from cryptography.exceptions import InvalidSignature
@@ -33,11 +33,11 @@ class CardSigner(Signer):
                 session,
                 signing_cert=self._own,
                 key_id=self._key_id,
-                # Many cards do ECDSA only on a digest that is made for them.
+                # Many cards do ECDSA only on a digest that is computed outside the card.
                 use_raw_mechanism=self._own.public_key.algorithm == "ec",
                 base_sign_kwargs=again,
             ).async_sign_raw(data, digest_algorithm)
-        # Nothing on a card makes a key and a certificate of the same id belong together.
+        # Verify the signature: a card does not guarantee that a key and a certificate with one id match.
         mechanism = self.get_signature_mechanism_for_digest(digest_algorithm)
         try:
             DefaultSignatureValidator().validate_signature(signature, data, self._own.public_key, mechanism)

@@ -1,4 +1,4 @@
-"""The sealing certificate: reading and judging one, and making one for a laboratory that has none yet."""
+"""Reads and checks the sealing certificate, and creates one for a laboratory that has none."""
 
 import os
 from datetime import UTC, datetime, timedelta
@@ -16,7 +16,7 @@ LIFETIME = timedelta(days=3653)
 CLOCK_SKEW = timedelta(minutes=5)
 COMMON_NAME_BYTES = 64
 DOCUMENT_SIGNING = x509.ObjectIdentifier("1.3.6.1.5.5.7.3.36")  # RFC 9336
-# Acrobat does not know RFC 9336's purpose, and accepts this one of its own.
+# Acrobat does not know RFC 9336's key purpose, so Adobe's own is added.
 ADOBE_AUTHENTIC_DOCUMENTS = x509.ObjectIdentifier("1.2.840.113583.1.1.5")
 SIGNING_ONLY = x509.KeyUsage(
     digital_signature=True,
@@ -64,9 +64,8 @@ def read_pkcs12(path: Path, password: str | None) -> tuple[bytes, x509.Certifica
     """Returns the file's bytes, and the certificate of its key."""
     try:
         bundle = path.read_bytes()
-        key, certificate, _ = pkcs12.load_key_and_certificates(
-            bundle, password.encode() if password else None
-        )
+        passphrase = password.encode() if password else None
+        key, certificate, _ = pkcs12.load_key_and_certificates(bundle, passphrase)
     except OSError as error:
         raise SealError(f"cannot read the sealing certificate {path}: {error.strerror}") from error
     except ValueError as error:
@@ -102,9 +101,5 @@ def _subject(name: str) -> x509.Name:
         raise SealError("a sealing certificate needs a name")
     # A common name holds only 21 Chinese characters, so the organisation carries the whole name.
     shortened = name.encode()[:COMMON_NAME_BYTES].decode(errors="ignore")
-    return x509.Name(
-        [
-            x509.NameAttribute(NameOID.ORGANIZATION_NAME, name),
-            x509.NameAttribute(NameOID.COMMON_NAME, shortened),
-        ]
-    )
+    parts = {NameOID.ORGANIZATION_NAME: name, NameOID.COMMON_NAME: shortened}
+    return x509.Name([x509.NameAttribute(oid, value) for oid, value in parts.items()])

@@ -1,4 +1,4 @@
-"""What goes into an engine, and how an engine refuses it."""
+"""The input of a PDF engine, its interface, and its errors."""
 
 from dataclasses import dataclass
 from typing import Protocol

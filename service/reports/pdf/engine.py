@@ -1,4 +1,4 @@
-"""From a document to its PDF: check the text, measure the body, break it into pages, print them.
+"""The PDF engine: checks the text, measures the body, breaks it into pages, and prints them.
 
 Both engines take the same steps, so they differ only in the printer that turns HTML into PDF.
 """

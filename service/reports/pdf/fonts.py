@@ -1,4 +1,4 @@
-"""The fonts of a report: which characters they have, and copies whose text extracts as it was typed."""
+"""A report's fonts: which characters they have, and patched copies whose text can be copied from the PDF."""
 
 import hashlib
 import os
@@ -102,17 +102,15 @@ class Fonts:
         return "".join(c for c in distinct if c < " " or self.face_for(c) is None)
 
     def respell(self, text: str) -> str:
-        """The text with each code point that the patch removed replaced by its identical twin."""
-        # Few texts have any, and looking is quicker than translating.
-        return (
-            text
-            if self._respellings.keys().isdisjoint(map(ord, set(text)))
-            else text.translate(self._respellings)
-        )
+        """Replaces each code point that the patch removed with the commoner one that has the same glyph."""
+        # Few texts have any, and checking is quicker than translating.
+        if self._respellings.keys().isdisjoint(map(ord, set(text))):
+            return text
+        return text.translate(self._respellings)
 
 
 def _look_alikes(glyphs: dict[int, str]) -> dict[int, int]:
-    """Code points that hide a commoner one, each with the one that it hides.
+    """Maps each code point that shares a glyph with a commoner one to that commoner one.
 
     Both engines record a glyph's text as any one of the code points that share it,
     so 工 would extract as the radical U+2F2F, and ～ as U+301C.

@@ -1,4 +1,4 @@
-"""The body set on one endless page, to learn the height of everything before choosing page breaks."""
+"""The galley: the body printed on one very long page, to measure everything before choosing page breaks."""
 
 import re
 from collections.abc import Callable
@@ -17,8 +17,8 @@ WORD = "x-word"
 WORDS = re.compile(r"([!-~]{1,24}|[^ \t\r\n])")  # a run of ASCII, or one Chinese character
 PICTURES = ("img", "svg")
 CELLS = ("td", "th")
-# No colour but black and the marks, and no ink in the text, which spares embedding its font.
-# Text is at the top of its cell, where a cut row will show it.
+# CSS for measuring. Only the marks have colour, and text is transparent so that no font is embedded.
+# Text is aligned to the top of its cell, as it is in a row that is cut across pages.
 PLAIN = """
 * { background: none !important; color: transparent !important; border-color: #000 !important;
     border-radius: 0 !important; opacity: 1 !important }
@@ -30,23 +30,23 @@ td, th { vertical-align: top !important }
 @dataclass(frozen=True)
 class Galley:
     blocks: list[Element]
-    # Of each block, row and cell, and of each word and picture in the tall ones.
+    # The position of each block, row and cell, and of each word and picture in the tall ones.
     extents: dict[Element, Extent]
 
     def words(self, box: Element) -> list[Extent]:
-        """Where the box's words and pictures are; none, unless it is tall."""
+        """Returns the positions of a box's words and pictures. They are measured only in tall boxes."""
         inner = (element for element in box.walk() if element is not box and element in self.extents)
         return [self.extents[element] for element in inner if element.tag in (WORD, *PICTURES)]
 
 
 def set_galley(body: Element, print_galley: Callable[[str, str], list[PageObject]]) -> Galley:
-    """`print_galley` takes extra CSS and the HTML."""
+    """Measures the body. `print_galley` takes extra CSS and the HTML, and returns the printed pages."""
     if any(isinstance(child, str) and child.strip() for child in body.children):
         raise PdfError("the body has text outside any block")
     blocks = body.elements()
     boxes = [box for block in blocks for box in (block, *_cells(block))]
     leaves = [box for block in blocks for box in _cells(block) or [block]]
-    # These are often tall, and have few words. Marking theirs now saves most reports a second pass.
+    # Spanning cells and pictures are often tall. Marking their few words now usually saves a second pass.
     words = {
         box: _wrap_words(box) for box in leaves if "rowspan" in box.attributes or box.elements(*PICTURES)
     }

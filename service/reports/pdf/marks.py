@@ -1,4 +1,4 @@
-"""Neither engine says where it put an element, so elements are painted and found by colour in the PDF."""
+"""Finds where elements were printed. Neither engine tells, so each is given a colour to find in the PDF."""
 
 import re
 from collections import defaultdict
@@ -71,7 +71,7 @@ def painted_extents(page: PageObject) -> dict[int, Extent]:
 
 
 def _operations(page: PageObject) -> list[tuple[list[bytes], bytes]]:
-    """Only those that place and fill rectangles; pypdf's full parser takes seconds on a long note."""
+    """Parses only the operations that place and fill rectangles. pypdf's full parser can take seconds."""
     contents = page.get_contents()
     tokens = STRINGS.sub(b" ", contents.get_data()).split() if contents is not None else []
     return [

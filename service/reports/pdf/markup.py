@@ -1,4 +1,4 @@
-"""HTML as a small tree that can be measured and cut, without anything that loads or runs."""
+"""Parses HTML into a small tree that can be measured and cut. Scripts and outside links are dropped."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -10,9 +10,9 @@ from service.reports.pdf.document import PdfError
 
 VOID = {"area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "wbr"}
 ACTIVE = {"audio", "base", "embed", "iframe", "link", "meta", "object", "script", "style", "video"}
-# Blank lines give no place to break a page, so a run of them must stay short.
+# A page cannot break within blank lines, so long runs of them are shortened.
 BLANK_LINES = re.compile(r"\n(?:[ \t\r]*\n){3,}")
-# Longer than any figure: a URL or a digest, which must wrap to stay in its cell.
+# A run longer than any figure, such as a URL or a digest. It must wrap to stay in its cell.
 UNBREAKABLE = re.compile(r"([!-,.-~]{18,})")
 BREAK_ANYWHERE = "x-anywhere"
 

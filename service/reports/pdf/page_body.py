@@ -1,4 +1,4 @@
-"""The part of the body that falls on one page."""
+"""Cuts out the part of the body that falls on one page."""
 
 from dataclasses import replace
 
@@ -36,7 +36,8 @@ def _table_part(table: Element, galley: Galley, window: Extent) -> Element:
 
 def _rows_part(rows: list[Element], galley: Galley, window: Extent) -> list[Element]:
     """The rows on this page; a cell that spans into them from above begins again in the first."""
-    shown = [index for index, row in enumerate(rows) if _shows(galley.extents[row], window)]
+    extents = enumerate(galley.extents[row] for row in rows)
+    shown = [index for index, extent in extents if _is_inside(extent, window) or _overlaps(extent, window)]
     cells: dict[int, list[tuple[int, Element]]] = {index: [] for index in shown}
     for cell, spanned, column in _grid(rows):
         if here := [index for index in spanned if index in cells]:
@@ -95,10 +96,6 @@ def _text_part(box: Element, galley: Galley, window: Extent) -> Element:
 
 def _places(element: Element, galley: Galley) -> list[Extent]:
     return [galley.extents[element]] if element in galley.extents else galley.words(element)
-
-
-def _shows(row: Extent, window: Extent) -> bool:
-    return _is_inside(row, window) or _overlaps(row, window)
 
 
 def _is_inside(extent: Extent, window: Extent) -> bool:

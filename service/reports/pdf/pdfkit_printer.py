@@ -13,7 +13,7 @@ from service.reports.pdf.fonts import Fonts
 from service.reports.pdf.printer import A4_WIDTH_MM, TIMEOUT_SECONDS, html_page
 
 TIMED_OUT = 124  # the exit status of timeout(1)
-# WebKit rounds type sizes and letter spacing to whole pixels. On paper this much larger nobody can tell.
+# WebKit rounds font sizes and spacing to whole pixels. Printing enlarged and scaling down hides the error.
 ENLARGEMENT = 6
 # An unpatched Qt always shrinks the page by this much.
 SHRINKAGE = 1.25
@@ -47,7 +47,7 @@ class PdfkitPrinter:
 
 
 class _TimedKit(pdfkit.PDFKit):  # type: ignore[misc]
-    """pdfkit has no timeout of its own, and takes some failures for success."""
+    """Adds a timeout to pdfkit, and raises on the failures that pdfkit would ignore."""
 
     def __init__(
         self, seconds: float, html: StringIO, options: dict[str, str], configuration: object
@@ -62,7 +62,7 @@ class _TimedKit(pdfkit.PDFKit):  # type: ignore[misc]
         if exit_code == TIMED_OUT:
             raise PdfError(f"wkhtmltopdf timed out after {self._seconds:g} s")
         if exit_code != 0:
-            # pdfkit passes the PDF itself when the program said nothing.
+            # If the program wrote nothing to stderr, pdfkit passes the PDF in its place.
             said = "" if stderr.startswith("%PDF") else stderr.strip()[-500:]
             raise PdfError(f"wkhtmltopdf died with status {exit_code}: {said or 'no message'}")
 
@@ -75,7 +75,7 @@ def _program(name: str) -> str:
 
 
 def _environment(scratch: Path, fonts: Fonts) -> dict[str, str]:
-    """No display, none of the service's secrets, and no fonts but ours."""
+    """A minimal environment, with no display, none of the service's secrets, and only our fonts."""
     return {
         "PATH": os.environ.get("PATH", os.defpath),
         "HOME": str(scratch),

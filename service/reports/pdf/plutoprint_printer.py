@@ -1,4 +1,4 @@
-"""Printing with plutoprint, in a process of its own, so that a hang or a crash costs one request."""
+"""Printing with plutoprint, in a child process, so that a hang or a crash fails only one request."""
 
 import json
 import os
@@ -39,7 +39,7 @@ class PlutoprintPrinter:
 
 
 class _Child:
-    """It finds the fonts through fontconfig, and so keeps them loaded, which @font-face would not."""
+    """The child process. It gets fonts through fontconfig, which keeps them loaded, unlike @font-face."""
 
     def __init__(self, fonts: Fonts) -> None:
         self._fonts = fonts
@@ -67,7 +67,7 @@ class _Child:
         return fonts is self._fonts and is_offered and self.process.poll() is None
 
     def ask(self, job: bytes, seconds: float) -> bytes:
-        # Killing it ends a send that is stuck as well as a wait for the answer.
+        # On a timeout, killing the child unblocks both a stuck send and the wait for its answer.
         watchdog = Timer(seconds, self.process.kill)
         watchdog.start()
         try:

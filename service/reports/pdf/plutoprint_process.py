@@ -31,7 +31,7 @@ def _printed(html: str, size: list[float]) -> bytes:
 
 
 if __name__ == "__main__":
-    # It ends when its parent's end of the connection closes, however the parent ends.
+    # Ignore Ctrl-C: this process ends when the parent's connection closes, however the parent stops.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     with Connection(int(sys.argv[1])) as parent, suppress(EOFError, OSError):
         while True:

@@ -1,4 +1,4 @@
-"""The little that differs between the engines: one HTML page to one PDF."""
+"""The interface that each engine's printer implements: one HTML page to one PDF."""
 
 from typing import Protocol
 
@@ -12,7 +12,7 @@ TIMEOUT_SECONDS = 60.0
 
 class Printer(Protocol):
     def print(self, css: str, body: str, fonts: Fonts, page_height_mm: int) -> bytes:
-        """Print on pages 210 mm wide, without margins. The PDF may be larger than life."""
+        """Prints on pages 210 mm wide, without margins. The engine scales an enlarged PDF back down."""
 
 
 def html_page(css: str, body: str) -> str:

@@ -1,4 +1,4 @@
-"""Adds today's validation data and a new time stamp to a sealed PDF. What was there stays byte for byte."""
+"""Appends current validation data and a new time stamp to a sealed PDF. Its existing bytes do not change."""
 
 from io import BytesIO
 
@@ -18,14 +18,13 @@ from service.timestamps import MALFORMED, Authority, TimestampError, check_token
 
 
 def renewed(pdf: bytes, authority: Authority) -> bytes:
-    """The last signature or time stamp must still be valid, since a new one only carries its proof on."""
+    """The last signature or time stamp must still be valid, since a new stamp only extends that."""
     with as_seal_errors():
         last = _last_intact_signature(pdf)
         is_seal = last.sig_object_type == "/Sig"
         own_roots = self_signed([last.signer_cert, *last.other_embedded_certs]) if is_seal else ()
-        with_data = add_validation_info(
-            last, authority.context(own_roots), add_vri_entry=False, output=BytesIO()
-        )
+        context = authority.context(own_roots)
+        with_data = add_validation_info(last, context, add_vri_entry=False, output=BytesIO())
         stamped = BytesIO()
         PdfTimeStamper(authority).timestamp_pdf(
             IncrementalPdfFileWriter(with_data),

@@ -60,10 +60,10 @@ class Sealer:
             field_name="Seal", reason=reason, subfilter=SigSeedSubFilter.PADES, md_algorithm="sha256"
         )
         chain: Certificates = [self._signer.signing_cert, *self._signer.cert_registry]
-        # In hex digits, for the certificates and a signature. Left to guess, pyHanko would sign twice.
+        # Reserve hex digits for the certificates and signature, or pyHanko signs twice to find the size.
         room: int | None = 2 * (sum(len(each.dump()) for each in chain) + 4096)
         if self._authority:
-            # Only the authority knows how long its token is.
+            # The time-stamp token's size is unknown, so let pyHanko find it.
             room = None
             signature = replace(
                 signature,
@@ -71,7 +71,7 @@ class Sealer:
                 embed_validation_info=True,
                 use_pades_lta=True,
                 dss_settings=DSSContentSettings(include_vri=False, next_ts_settings=DATA_BEFORE_STAMP),
-                # Checked above. pyHanko would insist on nonRepudiation.
+                # `require_fit` has checked the key usage. pyHanko would insist on nonRepudiation.
                 signer_key_usage=set(),
             )
         sealed = BytesIO()
@@ -86,7 +86,7 @@ class Sealer:
 
 
 def self_signed(certificates: Iterable[x509.Certificate]) -> Certificates:
-    """The roots that came with the laboratory's own key, which need no setting to be trusted."""
+    """Returns the root certificates in the laboratory's own chain, which are trusted without a setting."""
     return [each for each in certificates if each.self_signed != "no"]
 
 
@@ -104,9 +104,5 @@ def as_seal_errors() -> Iterator[None]:
 
 def _attach(writer: IncrementalPdfFileWriter, name: str, content: bytes) -> None:
     stream = embed.EmbeddedFileObject.from_file_data(writer, content, mime_type="application/json")
-    embed.embed_file(
-        writer,
-        embed.FileSpec(
-            file_spec_string=name, file_name=name, embedded_data=stream, af_relationship=NameObject("/Data")
-        ),
-    )
+    file = embed.FileSpec(name, file_name=name, embedded_data=stream, af_relationship=NameObject("/Data"))
+    embed.embed_file(writer, file)

@@ -14,14 +14,14 @@ TOP_MM = BOTTOM_MM = 20
 TEXT_WIDTH_MM = A4_WIDTH_MM - 2 * SIDE_MM
 TEXT_HEIGHT_MM = A4_HEIGHT_MM - TOP_MM - BOTTOM_MM
 FOOTER_TOP_MM = A4_HEIGHT_MM - BOTTOM_MM + 5
-# A speck that looks white follows each page's content, to show that the content ended in time.
+# The colour of an invisible speck after each page's content. Its position shows whether the content fits.
 END_OF_TEXT = 0xFFFEFD
-# What two lines of the margins hold, in Chinese characters.
+# How many Chinese characters fit on two lines in each corner.
 LEFT_CORNER_EMS = 80
 RIGHT_CORNER_EMS = 28
 TEXT_AREA = "x-text"
 
-# Tags of our own, so that the template's rules do not reach them.
+# The frame uses custom tags, so that the template's CSS does not affect it.
 # Word wrap stays off: with it plutoprint ends a line in the middle of any word, or figure.
 FRAME = f"""
 html, body {{ margin: 0 !important; padding: 0 !important }}

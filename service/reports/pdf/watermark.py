@@ -1,4 +1,4 @@
-"""The watermark, drawn as outlines: as text it would be extracted in the middle of the body's sentences."""
+"""The watermark, drawn as outlines. As text, it would turn up inside sentences copied from the PDF."""
 
 from functools import cache, lru_cache
 from math import hypot
@@ -22,12 +22,10 @@ def watermark_svg(text: str, fonts: Fonts) -> str:
     outlines = []
     width = 0.0
     for character in text:
-        face = fonts.face_for(character)
-        if face is None:
-            continue  # a line end
-        path, advance = _outline(opened(face), character, width)
-        outlines.append(path)
-        width += advance
+        if face := fonts.face_for(character):  # a line end has none
+            path, advance = _outline(opened(face), character, width)
+            outlines.append(path)
+            width += advance
     scale = min(LARGEST_EM_MM / EM, LENGTH_MM / max(width, EM))
     placement = (
         f"translate({A4_WIDTH_MM / 2} {A4_HEIGHT_MM / 2}) rotate(-50) scale({scale:.6f}) "
