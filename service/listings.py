@@ -8,8 +8,7 @@ from typing import Any, cast
 from domain.installation_events import ListExported
 from domain.roles import Role
 from domain.text import Message
-from service.accounts import Person
-from service.accounts.people import AUDITORS
+from service.accounts import Person, permissions
 from service.files.exports import Shown
 from service.inputs.filters import LARGEST_PAGE, PageQuery
 from service.laboratory import Laboratory
@@ -48,12 +47,16 @@ class Listing:
     columns: Sequence[Column]
     # What the API gives besides the columns.
     more_keys: Sequence[str] = ()
-    roles: frozenset[Role] = AUDITORS
+    roles: frozenset[Role] = permissions.AUDIT
     draw: Callable[[Sequence[Item]], list[Drawing]] = lambda items: []
 
     @property
     def title(self) -> str:
         return _(LISTING_TITLES[self.name])
+
+    @property
+    def all_roles(self) -> frozenset[Role]:
+        return self.roles
 
     def page(self, lab: Laboratory, person: Person, query: Query) -> Found:
         person.require(self.roles)

@@ -15,11 +15,10 @@ from domain.roles import Role
 from domain.text import message
 from projections import cases
 from projections.cases import CaseFilter
-from service.accounts import account_requests, changes, directory, passwords, throttle
+from service.accounts import account_requests, changes, directory, passwords, permissions, throttle
 from service.accounts.account_requests import AccountRequest, RequestStatus
-from service.accounts.people import ADMINISTRATORS, Person
+from service.accounts.people import Person
 from service.administration.accounts import NewPasswordInput, new_password_in
-from service.commands.dispatch import OFFICERS
 from service.errors import Forbidden, NotFound
 from service.inputs.fields import Email, Input, Line, Paragraph, TaxId, about
 from service.laboratory import Laboratory
@@ -28,8 +27,6 @@ from service.notifications.office_mail import CONFIRMATION_LINK, queue_mail
 from service.store.installation import DEMO, noted
 from service.store.unit_of_work import UnitOfWork
 from service.wording.language import N_
-
-APPROVERS = OFFICERS | ADMINISTRATORS
 
 
 class RequestInput(Input):
@@ -137,7 +134,7 @@ def confirm_request(lab: Laboratory, secret: str, payload: object) -> None:
 
 
 def waiting_requests(lab: Laboratory, person: Person) -> list[Waiting]:
-    person.require(APPROVERS)
+    person.require(permissions.APPROVE_REQUESTS)
     with lab.store.reading() as work:
         return [
             _with_what_is_known(work, each)
@@ -146,7 +143,7 @@ def waiting_requests(lab: Laboratory, person: Person) -> list[Waiting]:
 
 
 def waiting_request(lab: Laboratory, person: Person, request_id: UUID) -> Waiting:
-    person.require(APPROVERS)
+    person.require(permissions.APPROVE_REQUESTS)
     with lab.store.joining() as work:
         for request in account_requests.in_status(work.db, RequestStatus.WAITING):
             if request.id == request_id:
@@ -172,7 +169,7 @@ def _with_what_is_known(work: UnitOfWork, request: AccountRequest) -> Waiting:
 
 def approve_request(lab: Laboratory, person: Person, request_id: UUID, payload: object) -> Person:
     """The company's other known addresses are told, so that a false claim does not go unseen."""
-    person.require(APPROVERS)
+    person.require(permissions.APPROVE_REQUESTS)
     checked = ApprovalInput.read(payload).checked
     with lab.store.writing() as work:
         found, act, settings = waiting_request(lab, person, request_id), lab.act(person.actor), lab.chosen
@@ -220,7 +217,7 @@ def approve_request(lab: Laboratory, person: Person, request_id: UUID, payload: 
 
 
 def decline_request(lab: Laboratory, person: Person, request_id: UUID, payload: object) -> None:
-    person.require(APPROVERS)
+    person.require(permissions.APPROVE_REQUESTS)
     reason = DeclineInput.read(payload).reason
     with lab.store.writing() as work:
         asked, act = waiting_request(lab, person, request_id).request, lab.act(person.actor)

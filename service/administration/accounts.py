@@ -6,10 +6,9 @@ from domain.events import Act
 from domain.refusals import Reason, Refusal
 from domain.roles import ROLE_NAMES, Role
 from domain.text import message
-from service.accounts import Person, changes, directory, sso_subjects, tokens
+from service.accounts import Person, changes, directory, permissions, sso_subjects, tokens
 from service.accounts.changes import Account
 from service.accounts.passes import Purpose
-from service.accounts.people import ADMINISTRATORS
 from service.commands.strict_policy import refuse_if_strict
 from service.inputs.fields import (
     Choice,
@@ -73,7 +72,7 @@ class Administration:
     """What an administrator does to accounts. A person sets their own password, through a link."""
 
     def __init__(self, lab: Laboratory, person: Person) -> None:
-        person.require(ADMINISTRATORS)
+        person.require(permissions.MANAGE_ACCOUNTS)
         self.lab, self.person = lab, person
 
     def accounts(self) -> Sequence[Account]:

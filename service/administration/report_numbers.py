@@ -3,15 +3,14 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from service.accounts import Person
-from service.accounts.people import ADMINISTRATORS, DIRECTORS
+from service.accounts import Person, permissions
 from service.inputs.fields import Input, Paragraph, Whole, about
 from service.laboratory import Laboratory
 from service.store.installation import NUMBER_UNCONFIRMED, noted
 from service.store.numbering import continue_reports_after, last_report_number
 from service.wording.language import N_
 
-NUMBER_KEEPERS = ADMINISTRATORS | DIRECTORS
+NUMBER_KEEPERS = permissions.SET_REPORT_NUMBER.all_roles
 
 
 class NumberInput(Input):
@@ -44,7 +43,7 @@ def set_last_number(lab: Laboratory, person: Person, payload: object) -> Numberi
     given = NumberInput.read(payload)
     with lab.store.writing() as work:
         if not noted(work.db, NUMBER_UNCONFIRMED):
-            person.require(ADMINISTRATORS)
+            person.require(permissions.SET_REPORT_NUMBER)
         continue_reports_after(
             work, lab.act(person.actor), given.last, given.reason, lab.settings.last_paper_report
         )

@@ -13,7 +13,8 @@ from domain.office_events import SettingsChanged
 from domain.refusals import Reason, Refusal
 from domain.rules.readers.typed_text import read_day
 from domain.text import message
-from service.accounts.people import ADMINISTRATORS, Person
+from service.accounts import permissions
+from service.accounts.people import Person
 from service.inputs.fields import (
     Blank,
     Email,
@@ -121,14 +122,14 @@ class Chosen:
 
 
 def read_settings(lab: Laboratory, person: Person) -> Chosen:
-    person.require(ADMINISTRATORS)
+    person.require(permissions.CHANGE_SETTINGS)
     overridden = {name: variable for name in SETTING_LABELS if (variable := lab.settings.overrides(name))}
     with lab.store.reading() as work:
         return Chosen(len(work.recorded(SettingsChanged)), lab.chosen, overridden)
 
 
 def change_settings(lab: Laboratory, person: Person, payload: object) -> Chosen:
-    person.require(ADMINISTRATORS)
+    person.require(permissions.CHANGE_SETTINGS)
     given = SettingsInput.read(payload)
     assert isinstance(payload, Mapping)
     typed = vars(given) | {"fees": {each["standard"]: each["fee"] for each in given.fees} or None}

@@ -6,6 +6,7 @@ from importlib.metadata import version
 from flask import Flask, Response, jsonify, request
 from flask_smorest import Api
 
+from service.accounts import permissions
 from service.api import (
     accounts,
     applications,
@@ -28,6 +29,7 @@ from service.api.idempotency import register_idempotency
 from service.api.openapi import document_keys
 from service.api.schemas import ProblemSchema
 from service.http import API_PREFIX, require_token
+from service.http.access import require_role
 
 BLUEPRINTS = [
     module.blueprint
@@ -36,14 +38,7 @@ BLUEPRINTS = [
         *(bookings, kit, standards, drafts, audit, webhooks, accounts, settings),
     )
 ]
-OPEN_ENDPOINTS = {
-    "audit.checkpoint",
-    "audit.key",
-    "reference.get_standing",
-    "audit.consistency",
-    "register.search",
-    "register.check",
-}
+OPEN_ENDPOINTS = {route for route in permissions.OPEN.routes if "." in route and "*" not in route}
 DESCRIPTION = (
     "Errors are RFC 9457 problem documents with a stable `code`. Messages are in Traditional Chinese, "
     "or in English with `Accept-Language: en`. Numbers in readings are strings, so no digit is lost."
@@ -71,6 +66,7 @@ def register(app: Flask) -> None:
         return jsonify(_openapi_document())
 
     app.before_request(_authenticate)
+    app.before_request(require_role)
     register_idempotency(app)
 
 

@@ -17,6 +17,7 @@ from service.audit.year import YEAR, printed_year
 from service.editions.publication import EditionInput, sound_edition
 from service.files.spreadsheets import XLSX
 from service.http import download, laboratory, person
+from service.http.access import serves
 from service.http.downloads import LISTINGS, FormatQuery, export_evidence, export_listing
 from service.http.query_string import asked, case_as_asked, parameters
 from service.http.rate_limit import limit_rate
@@ -38,10 +39,12 @@ def _schema_of(name: str, keys: list[str]) -> type[Schema]:
 
 
 def _add_routes(listing: Listing) -> None:
+    @serves(listing)
     def page() -> dict[str, object]:
         items, cursor = listing.page(laboratory(), person(), asked(listing.query))
         return {"items": plain(items), "next": cursor}
 
+    @serves(listing)
     def export() -> Response:
         return export_listing(listing)
 

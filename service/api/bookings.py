@@ -8,10 +8,10 @@ from marshmallow import Schema, fields
 
 from domain.case.booking import AnotherDayAsked
 from domain.taiwan import TAIPEI
-from service.api.openapi import add_command, asks, gives_file, takes
-from service.api.requests import body, request_key
+from service.api.command_routes import add_commands
+from service.api.openapi import asks, gives_file
 from service.api.schemas import page_of, text_or_null
-from service.bookings.commands import DAY_COMMANDS, DayReceipt, perform_on_day
+from service.bookings.commands import DAY_COMMANDS
 from service.bookings.feeds import open_feed, revoke_feed
 from service.bookings.queries import Days
 from service.bookings.storage import BookedDay
@@ -108,14 +108,4 @@ def _document(day: BookedDay) -> dict[str, object]:
     }
 
 
-def _add_route(name: str) -> None:
-    def run(booking_id: UUID) -> DayReceipt:
-        return perform_on_day(laboratory(), person(), name, booking_id, body(), request_key())
-
-    command, rule = DAY_COMMANDS[name], f"/bookings/<uuid:booking_id>/{name}"
-    about = {"summary": command.label, **takes(command.schema)}
-    add_command(blueprint, rule, name, run, DayReceiptSchema, "POST", **about)
-
-
-for _name in DAY_COMMANDS:
-    _add_route(_name)
+add_commands(blueprint, "/bookings/<uuid:booking_id>/{}", DAY_COMMANDS, DayReceiptSchema)

@@ -6,14 +6,14 @@ from flask import url_for
 from flask_smorest import Blueprint
 
 from projections.trail import plain
-from service.api.openapi import add_command, takes
+from service.api.command_routes import add_commands
+from service.api.openapi import takes
 from service.api.requests import body, request_key
 from service.api.schemas import PreviewSchema, ReceiptSchema
 from service.cases.actions import ACTIONS
 from service.cases.file_import import ImportInput, preview_import
 from service.cases.filing import FilingInput, file_application
 from service.cases.sheets import CORRECT_ENTRY, RECORD
-from service.commands.dispatch import Action, perform
 from service.commands.receipts import Receipt
 from service.http import laboratory, person
 from service.wording.evaluation import evaluation_json
@@ -50,16 +50,7 @@ def preview(case_id: UUID) -> dict[str, object]:
     }
 
 
-def _add_route(action: Action, method: str, rule: str) -> None:
-    def run(case_id: UUID, **address: str | int) -> Receipt:
-        return perform(laboratory(), person(), action, case_id, body(), request_key(), **address)
-
-    description = f"{action.help} Roles: {', '.join(sorted(action.all_roles))}.".strip()
-    about = {"summary": action.label, "description": description, **takes(action.schema)}
-    add_command(blueprint, f"/cases/<uuid:case_id>/{rule}", action.name, run, ReceiptSchema, method, **about)
-
-
-for _action in ACTIONS.values():
-    _add_route(_action, "POST", _action.name)
-_add_route(RECORD, "PUT", "sheets/<sheet>")
-_add_route(CORRECT_ENTRY, "PUT", "sheets/<sheet>/entries/<int:entry>")
+_CASE = "/cases/<uuid:case_id>/"
+add_commands(blueprint, _CASE + "{}", ACTIONS, ReceiptSchema)
+for _rule, _action in (("sheets/<sheet>", RECORD), ("sheets/<sheet>/entries/<int:entry>", CORRECT_ENTRY)):
+    add_commands(blueprint, _CASE + _rule, {_action.name: _action}, ReceiptSchema, method="PUT")

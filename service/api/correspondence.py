@@ -13,8 +13,7 @@ from service.api import schemas
 from service.api.openapi import gives_file, takes
 from service.api.requests import body, request_key
 from service.http import PAPERS, download, laboratory, person
-from service.letters import commands as letters
-from service.letters import messages
+from service.letters import commands, messages
 from service.letters.queries import Correspondence
 from service.letters.storage import Letter
 from service.reports.letters.exchange import DI
@@ -92,19 +91,19 @@ def read_letter(case_id: UUID, letter_id: UUID) -> dict[str, object]:
 
 
 @blueprint.put(_LETTER)
-@blueprint.doc(**takes(letters.LetterInput, once=False))
+@blueprint.doc(**takes(commands.LetterInput, once=False))
 @blueprint.response(200, _LetterSchema)
 def edit_letter(case_id: UUID, letter_id: UUID) -> dict[str, object]:
     """Change a letter, or enter its reference"""
-    return _listed(letters.edit_letter(laboratory(), person(), case_id, letter_id, body()))
+    return _listed(commands.edit_letter(laboratory(), person(), case_id, letter_id, body()))
 
 
 @blueprint.post(f"{_LETTER}/send")
-@blueprint.doc(**takes(letters.RevisionInput))
+@blueprint.doc(**takes(commands.RevisionInput))
 @blueprint.response(200, _LetterSchema)
 def send_letter(case_id: UUID, letter_id: UUID) -> dict[str, object]:
     """Keep a letter and its enclosures as they read, and tell the maker"""
-    return _listed(letters.send_letter(laboratory(), person(), case_id, letter_id, body()))
+    return _listed(commands.send_letter(laboratory(), person(), case_id, letter_id, body()))
 
 
 def _add_format(form: str, media_type: str, summary: str) -> None:

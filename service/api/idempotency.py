@@ -45,7 +45,7 @@ def _begin() -> Response | None:
 def _finish(response: Response) -> Response:
     keyed: KeyedRequest | None = g.pop("keyed", None)
     laboratory().store.before_writing.set(None)
-    # After a fault of ours the claim stands just if the write does, which settles whether a copy may act.
+    # After a server error the key stays taken only if the write was saved, so a retry acts at most once.
     if keyed is None or is_key_handed_on() or response.status_code >= 500:
         return response
     try:
@@ -58,7 +58,7 @@ def _finish(response: Response) -> Response:
 
 
 def _settled(keyed: KeyedRequest, response: Response) -> Response:
-    """Keeps a success. A request that a copy of itself overtook gets the copy's reply instead."""
+    """Stores a successful reply. If a duplicate finished first, returns its reply instead."""
     if response.status_code >= 400:
         keyed.release()
         return _response_of(reply) if (reply := keyed.earlier_reply()) else response

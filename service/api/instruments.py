@@ -1,13 +1,12 @@
 """The register of instruments."""
 
-from uuid import UUID
-
 from flask_smorest import Blueprint
 from marshmallow import Schema, fields
 
 from domain.instrument import Instrument
 from projections.instruments import row_of
-from service.api.openapi import add_command, takes
+from service.api.command_routes import add_commands
+from service.api.openapi import takes
 from service.api.requests import body
 from service.api.schemas import page_of, text_or_null
 from service.http import laboratory, person, queries
@@ -15,7 +14,6 @@ from service.instruments.commands import (
     INSTRUMENT_COMMANDS,
     InstrumentInput,
     add_instrument,
-    perform_on_instrument,
 )
 
 blueprint = Blueprint("instruments", __name__, description="Measuring instruments and their calibrations")
@@ -50,22 +48,10 @@ def _document(instrument: Instrument) -> dict[str, object]:
     return {"id": instrument.id, **row_of(instrument)}
 
 
-def _add_route(name: str) -> None:
-    def run(instrument_id: UUID) -> dict[str, object]:
-        return _document(perform_on_instrument(laboratory(), person(), name, instrument_id, body()))
-
-    command = INSTRUMENT_COMMANDS[name]
-    add_command(
-        blueprint,
-        f"/instruments/<uuid:instrument_id>/{name}",
-        name,
-        run,
-        RegisteredInstrumentSchema,
-        "POST",
-        summary=command.label,
-        **takes(command.schema),
-    )
-
-
-for _name in INSTRUMENT_COMMANDS:
-    _add_route(_name)
+add_commands(
+    blueprint,
+    "/instruments/<uuid:instrument_id>/{}",
+    INSTRUMENT_COMMANDS,
+    RegisteredInstrumentSchema,
+    _document,
+)

@@ -6,12 +6,10 @@ from flask_smorest import Blueprint
 from marshmallow import Schema, fields
 
 from domain.case.contested_values import contests_of, standing_value
-from service.accounts import STAFF
-from service.api.openapi import add_command, takes
-from service.api.requests import body, request_key
+from service.api.command_routes import add_commands
 from service.api.schemas import page_of, text_or_null
-from service.cases.kit import KIT_COMMANDS, KitReceipt, perform_in_kit
-from service.http import laboratory, person, queries
+from service.cases.kit import KIT_COMMANDS
+from service.http import queries
 
 blueprint = Blueprint("kit", __name__, description="Entries made in the field, merged a cell at a time")
 
@@ -36,7 +34,6 @@ class ContestSchema(Schema):
 @blueprint.response(200, page_of(ContestSchema))
 def list_contests(case_id: UUID) -> dict[str, object]:
     """List the values that were sent for cells which already held others"""
-    person().require(STAFF)
     case = queries().case(case_id).case
     items = [
         {
@@ -61,14 +58,4 @@ def list_contests(case_id: UUID) -> dict[str, object]:
     return {"items": items, "next": None}
 
 
-def _add_route(name: str) -> None:
-    def run(case_id: UUID) -> KitReceipt:
-        return perform_in_kit(laboratory(), person(), name, case_id, body(), request_key())
-
-    command, rule = KIT_COMMANDS[name], f"/cases/<uuid:case_id>/kit/{name}"
-    about = {"summary": command.label, **takes(command.schema)}
-    add_command(blueprint, rule, name, run, KitReceiptSchema, "POST", **about)
-
-
-for _name in KIT_COMMANDS:
-    _add_route(_name)
+add_commands(blueprint, "/cases/<uuid:case_id>/kit/{}", KIT_COMMANDS, KitReceiptSchema)

@@ -10,14 +10,15 @@ from domain.rules.problems import InvalidInput, Problem
 from domain.text import message
 from projections.trail import plain
 from service.api import schemas
-from service.api.openapi import OPEN, add_command, asks, gives_file, takes
+from service.api.command_routes import add_commands
+from service.api.openapi import OPEN, asks, gives_file, takes
 from service.api.requests import body
 from service.http import download, laboratory, person
 from service.http.query_string import parameters
 from service.http.rate_limit import limit_rate
 from service.http.unknown_filters import knows
 from service.inputs.filters import LARGEST_PAGE
-from service.past_reports.commands import PAST_REPORT_COMMANDS, perform_on_paper
+from service.past_reports.commands import PAST_REPORT_COMMANDS
 from service.past_reports.table_import import PastReportImport, PastReportsInput, Plan
 from service.register.public import PublicQuery, public_page, statuses
 from service.register.queries import Register
@@ -138,22 +139,6 @@ def get_revocation(number: int, form: str) -> Response:
     return download(Register(laboratory(), person()).revocation(number, form))
 
 
-def _add_route(name: str) -> None:
-    def run(number: int) -> dict[str, object]:
-        return _document(perform_on_paper(laboratory(), person(), name, number, body()))
-
-    command = PAST_REPORT_COMMANDS[name]
-    description = f"{command.help} Roles: {', '.join(sorted(command.roles))}.".strip()
-    about = {"summary": command.label, "description": description, **takes(command.schema)}
-    add_command(
-        blueprint, f"/paper-reports/<int:number>/{name}", name, run, _PaperReportSchema, "POST", **about
-    )
-
-
-for _name in PAST_REPORT_COMMANDS:
-    _add_route(_name)
-
-
 def _document(report: PastReport) -> dict[str, object]:
     return {
         **vars(report),
@@ -177,3 +162,6 @@ def _planned(plan: Plan) -> dict[str, object]:
         "notes": [problem_json(each) for each in plan.notes],
         "next_number": plan.next_number,
     }
+
+
+add_commands(blueprint, "/paper-reports/<int:number>/{}", PAST_REPORT_COMMANDS, _PaperReportSchema, _document)

@@ -7,7 +7,6 @@ from projections.paging import Page
 from projections.register import RegisterFilter
 from projections.rows import RegisterRow
 from projections.trail import plain
-from service.accounts import STAFF
 from service.administration.report_numbers import Numbering, NumberInput, numbering, set_last_number
 from service.api import schemas
 from service.api.openapi import OPEN, asks, gives_file, takes
@@ -58,7 +57,6 @@ def get_standing(number: int) -> object:
 @blueprint.response(200, schemas.NumberingSchema)
 def get_numbering() -> Numbering:
     """The last report number, and whether it awaits confirming after a restore"""
-    person().require(STAFF)
     return numbering(laboratory())
 
 

@@ -11,10 +11,11 @@ from domain.rules.numbers.exact import in_full, rounded, shown
 from domain.run.aggregate import RunStatus
 from domain.run.progress import minutes
 from projections.trail import plain
-from service.api.openapi import add_command, asks, takes
+from service.api.command_routes import add_commands
+from service.api.openapi import asks, takes
 from service.api.requests import body, request_key
 from service.api.schemas import one_of, page_of, text_or_null
-from service.cases.runs import RUN_COMMANDS, RunCommand, RunReceipt, TapInput, perform_on_run, start_run
+from service.cases.runs import RUN_COMMANDS, RunReceipt, TapInput, start_run
 from service.cases.views import RunView
 from service.http import laboratory, person, queries
 from service.http.query_string import parameters
@@ -73,16 +74,6 @@ def start(case_id: UUID) -> RunReceipt:
     return start_run(laboratory(), person(), case_id, body(), request_key())
 
 
-def _add_route(command: RunCommand) -> None:
-    def run(run_id: UUID) -> RunReceipt:
-        return perform_on_run(laboratory(), person(), command, run_id, body(), request_key())
-
-    about = {"summary": command.label, **takes(command.schema)}
-    add_command(
-        blueprint, f"/runs/<uuid:run_id>/{command.name}", command.name, run, RunReceiptSchema, "POST", **about
-    )
-
-
 def _document(view: RunView) -> dict[str, object]:
     run, progress, required = view.run, view.progress, view.run.requirement.minutes
     charges = [
@@ -110,5 +101,4 @@ def _document(view: RunView) -> dict[str, object]:
     }
 
 
-for _command in RUN_COMMANDS.values():
-    _add_route(_command)
+add_commands(blueprint, "/runs/<uuid:run_id>/{}", RUN_COMMANDS, RunReceiptSchema)

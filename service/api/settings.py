@@ -10,7 +10,7 @@ from service.api.openapi import takes
 from service.api.requests import body
 from service.editions import official_text
 from service.http import laboratory, person
-from service.letters import commands as letters
+from service.letters import commands
 from service.reports.letters.wording import BLANKS
 from service.wording.headlines import SETTING_LABELS
 
@@ -53,7 +53,7 @@ def put_settings() -> dict[str, object]:
 @blueprint.response(200, schemas.page_of(_WordingSchema))
 def list_wording() -> dict[str, object]:
     """List each letter's wording, with the blanks that it can have"""
-    found = letters.all_wording(laboratory(), person()).items()
+    found = commands.all_wording(laboratory(), person()).items()
     return {
         "items": [{"kind": kind, **vars(each), "blanks": list(BLANKS[kind])} for kind, each in found],
         "next": None,
@@ -61,12 +61,12 @@ def list_wording() -> dict[str, object]:
 
 
 @blueprint.put("/settings/wording/<kind>")
-@blueprint.doc(**takes(letters.WordingInput, once=False))
+@blueprint.doc(**takes(commands.WordingInput, once=False))
 @blueprint.response(200, _WordingSchema)
 def put_wording(kind: str) -> dict[str, object]:
     """Reword one kind of letter"""
-    wording = letters.set_wording(laboratory(), person(), kind, body())
-    return {"kind": kind, **vars(wording), "blanks": list(BLANKS[letters.worded_kind(kind)])}
+    wording = commands.set_wording(laboratory(), person(), kind, body())
+    return {"kind": kind, **vars(wording), "blanks": list(BLANKS[commands.worded_kind(kind)])}
 
 
 @blueprint.get("/standards/<code>/<edition>/official-text")

@@ -16,11 +16,11 @@ from domain.rules.standard import Standard
 from domain.text import message
 from projections import cases
 from projections.cases import CaseFilter
-from service.accounts import account_requests, directory
+from service.accounts import account_requests, directory, permissions
 from service.accounts.account_requests import RequestStatus
 from service.accounts.own_cases import before_the_draw, own_case
 from service.accounts.people import Person
-from service.applications import storage as applications
+from service.applications import storage
 from service.applications.storage import ApplicationDraft
 from service.applications.tasks import PAGES, Progress
 from service.cases.filing import ApplicationInput, DocumentsInput, open_case, standard_in_force
@@ -29,7 +29,6 @@ from service.errors import NotFound
 from service.inputs.fields import Anything, Input, Line, Several, Whole, about, load
 from service.laboratory import Laboratory
 from service.letters.application_forms import application_paper
-from service.notifications.endpoints import APPLICANTS
 from service.store.files import File, fetch
 from service.store.unit_of_work import UnitOfWork
 from service.wording.language import N_
@@ -63,16 +62,16 @@ class Applications:
     """Everyone with an account of the company shares its drafts, and nobody else sees them."""
 
     def __init__(self, lab: Laboratory, person: Person) -> None:
-        person.require(APPLICANTS)
+        person.require(permissions.DRAFT_APPLICATIONS)
         self.lab, self.person, self.tax_id = lab, person, person.tax_id or ""
 
     def drafts(self) -> list[ApplicationDraft]:
         with self.lab.store.reading() as work:
-            return applications.unfiled(work.db, self.tax_id)
+            return storage.unfiled(work.db, self.tax_id)
 
     def draft(self, draft_id: UUID) -> ApplicationDraft:
         with self.lab.store.joining() as work:
-            return applications.find(work.db, draft_id, self.tax_id)
+            return storage.find(work.db, draft_id, self.tax_id)
 
     def progress(self, draft_id: UUID) -> Progress:
         with self.lab.store.joining() as work:
@@ -83,7 +82,7 @@ class Applications:
         """From an earlier case it takes all that the maker stated, and the company's registration."""
         given = StartInput.read(payload)
         with self.lab.store.writing() as work:
-            if len(applications.unfiled(work.db, self.tax_id)) >= _MOST_DRAFTS:
+            if len(storage.unfiled(work.db, self.tax_id)) >= _MOST_DRAFTS:
                 explanation = message(
                     "A company has at most {limit} drafts. File or discard one first.", limit=_MOST_DRAFTS
                 )
@@ -105,7 +104,7 @@ class Applications:
             draft = ApplicationDraft(
                 uuid4(), 1, self.tax_id, standard.code, answers, sheets, documents, act.actor.name, act.at
             )
-            applications.put(work.db, draft, files)
+            storage.put(work.db, draft, files)
         return draft
 
     def save(self, draft_id: UUID, payload: object) -> ApplicationDraft:
@@ -130,7 +129,7 @@ class Applications:
                 saved_by=act.actor.name,
                 saved_at=act.at,
             )
-            applications.put(work.db, draft, [file for files in added.values() for file in files])
+            storage.put(work.db, draft, [file for files in added.values() for file in files])
         return draft
 
     def file(self, draft_id: UUID, payload: object) -> Receipt:
@@ -141,9 +140,7 @@ class Applications:
                 return Receipt.of(own_case(work, self.person, case_id))
             draft, progress = self._unfiled(draft_id, version), self._ready(draft_id)
             documents = {
-                kind: [
-                    applications.file_of(work.db, draft_id, each) for each in draft.documents.get(kind, ())
-                ]
+                kind: [storage.file_of(work.db, draft_id, each) for each in draft.documents.get(kind, ())]
                 for kind in DocumentKind
             }
             data, dossier = (
@@ -153,12 +150,12 @@ class Applications:
             case = open_case(
                 work, self.lab.act(self.person.actor), self.person, progress.standard, data, dossier
             )
-            applications.put(work.db, replace(draft, answers={}, sheets={}, documents={}, case_id=case.id))
+            storage.put(work.db, replace(draft, answers={}, sheets={}, documents={}, case_id=case.id))
             return Receipt.of(case)
 
     def discard(self, draft_id: UUID, payload: object) -> None:
         with self.lab.store.writing() as work:
-            applications.remove(work.db, self._unfiled(draft_id, DraftVersionInput.read(payload).version).id)
+            storage.remove(work.db, self._unfiled(draft_id, DraftVersionInput.read(payload).version).id)
 
     def paper(self, draft_id: UUID, kind: DocumentKind, form: str) -> File:
         progress = self._ready(draft_id)
@@ -170,7 +167,7 @@ class Applications:
         with self.lab.store.reading() as work:
             for each in (each for files in self.draft(draft_id).documents.values() for each in files):
                 if each.sha256 == sha256:
-                    return applications.file_of(work.db, draft_id, each)
+                    return storage.file_of(work.db, draft_id, each)
         raise NotFound(message("This application has no such file."))
 
     def _ready(self, draft_id: UUID) -> Progress:

@@ -17,13 +17,14 @@ from domain.taiwan import taipei_day
 from domain.text import Clauses, message
 from projections import bookings
 from projections.bookings import BookingFilter
-from service.accounts import Person, directory
-from service.bookings.storage import BookedDay, booked_day, instruments_of, no_such_day
-from service.commands.dispatch import OFFICERS, Action, CaseInput, Job
-from service.commands.receipts import Once
-from service.inputs.fields import Blank, Input, Line, Moment, Paragraph, Several, Whole, about, load, reading
+from service.accounts import Person, directory, permissions
+from service.bookings.storage import BookedDay, booked_day, instruments_of, own_day
+from service.commands.dispatch import Action, CaseInput, Job
+from service.commands.dispatcher import Call, Command, dispatch
+from service.inputs.fields import Blank, Input, Line, Moment, Paragraph, Several, Whole, about, reading
 from service.instruments.commands import used_on
 from service.laboratory import Laboratory
+from service.store import UnitOfWork
 from service.wording.language import N_, in_both
 
 _DESPITE = about(
@@ -98,7 +99,7 @@ def _book(job: Job[_BookInput]) -> None:
         used_on(job.work, given.instruments, taipei_day(given.starts_at)),
     )
     booking.book(job.case, job.act, booking_id, plan)
-    _guard(job, booking_id, plan, given.despite)
+    _check_conflicts(job, booking_id, plan, given.despite)
 
 
 def _move(job: Job, day: BookedDay) -> None:
@@ -112,7 +113,7 @@ def _move(job: Job, day: BookedDay) -> None:
         used_on(job.work, codes, taipei_day(given.starts_at)),
     )
     booking.move(job.case, job.act, day.booking, plan, given.reason)
-    _guard(job, day.id, plan, given.despite)
+    _check_conflicts(job, day.id, plan, given.despite)
 
 
 def _cancel(job: Job, day: BookedDay) -> None:
@@ -151,7 +152,7 @@ def _sheets(job: Job, names: list[str]) -> list[str]:
     return [name for name in known if name in names]
 
 
-def _guard(job: Job, booking_id: UUID, plan: Plan, despite: str) -> None:
+def _check_conflicts(job: Job, booking_id: UUID, plan: Plan, despite: str) -> None:
     rows = bookings.standing(job.work.db, BookingFilter(plan.starts_at, plan.ends_at)).items
     others = [booked_day(job.work, row.id) for row in rows if row.id != booking_id]
     taken = [(each.case, each.plan) for each in others]
@@ -173,53 +174,51 @@ BOOK = Action(
     Step.BOOK,
     _BookInput,
     _book,
+    permissions.BOOK_DAYS,
     help=N_("The lead tester always attends. The maker is told, and can confirm or ask for another day."),
 )
 
 
 @dataclass(frozen=True)
-class _DayCommand:
+class _DayCommand(Command[BookedDay, DayReceipt]):
+    name: str
     label: str
     schema: type[_SeenInput]
     run: Callable[[Job, BookedDay], None]
-    roles: frozenset[Role] = OFFICERS
+    roles: frozenset[Role] = permissions.BOOK_DAYS
+    is_destructive: bool = False
+    receipt = DayReceipt
+
+    def find(self, work: UnitOfWork, person: Person, subject_id: UUID) -> BookedDay:
+        return own_day(work, person, subject_id)
+
+    def carry_out(self, call: Call[BookedDay]) -> DayReceipt:
+        day = call.subject
+        booking.require_standing(day.booking)
+        if _SeenInput.holding(call.data).revision not in (None, day.booking.revision):
+            explanation = message("The test day has been moved since you opened it, so this was not saved.")
+            raise Refusal(Reason.VERSION_CONFLICT, explanation)
+        # Staff may correct the record of a day that is over.
+        if not call.person.is_staff:
+            booking.require_ahead(day.booking, call.act.at)
+        self.run(Job.of(call, day.case), day)
+        call.work.save(day.case)
+        day = booked_day(call.work, day.id)
+        return DayReceipt(str(day.id), str(day.case.id), day.case.version, day.booking.revision, day.status)
 
 
-# An officer passes on an answer that the maker gave by telephone.
-_ANSWERERS = OFFICERS | {Role.APPLICANT}
 DAY_COMMANDS = {
-    "move": _DayCommand(N_("Move the test day"), _MoveInput, _move),
-    "cancel": _DayCommand(N_("Cancel the test day"), _CancelInput, _cancel),
-    "confirm": _DayCommand(N_("Confirm the test day"), _SeenInput, _confirm, _ANSWERERS),
-    "ask": _DayCommand(N_("Ask for another day"), _AskInput, _ask, _ANSWERERS),
+    command.name: command
+    for command in (
+        _DayCommand("move", N_("Move the test day"), _MoveInput, _move),
+        _DayCommand("cancel", N_("Cancel the test day"), _CancelInput, _cancel, is_destructive=True),
+        _DayCommand("confirm", N_("Confirm the test day"), _SeenInput, _confirm, permissions.ANSWER_DAYS),
+        _DayCommand("ask", N_("Ask for another day"), _AskInput, _ask, permissions.ANSWER_DAYS),
+    )
 }
 
 
 def perform_on_day(
     lab: Laboratory, person: Person, name: str, booking_id: UUID, payload: object, key: str | None = None
 ) -> DayReceipt:
-    command = DAY_COMMANDS[name]
-    person.require(command.roles)
-    with lab.store.writing() as work:
-        day = booked_day(work, booking_id)
-        if not person.may_see(day.case.application.tax_id):
-            raise no_such_day()
-        data = load(command.schema(), payload)
-        once = Once(person, key, f"{booking_id}/{name}", data)
-        if receipt := once.earlier_receipt(work.db, DayReceipt):
-            return receipt
-        booking.require_standing(day.booking)
-        if _SeenInput.holding(data).revision not in (None, day.booking.revision):
-            explanation = message("The test day has been moved since you opened it, so this was not saved.")
-            raise Refusal(Reason.VERSION_CONFLICT, explanation)
-        job: Job = Job(lab, work, day.case, lab.act(person.actor), data)
-        # Staff may put the record right afterwards.
-        if not person.is_staff:
-            booking.require_ahead(day.booking, job.act.at)
-        command.run(job, day)
-        work.save(day.case)
-        day = booked_day(work, booking_id)
-        receipt = DayReceipt(
-            str(day.id), str(day.case.id), day.case.version, day.booking.revision, day.status
-        )
-        return once.remember(work.db, receipt, job.act.at)
+    return dispatch(lab, person, DAY_COMMANDS[name], booking_id, payload, key)

@@ -12,8 +12,8 @@ from domain.text import Message
 from projections import bookings
 from projections.bookings import BookingFilter, BookingRow
 from projections.paging import Page
-from service.accounts import STAFF, Person
-from service.bookings.storage import BookedDay, booked_day, days_of_case, instruments_of, no_such_day
+from service.accounts import Person, permissions
+from service.bookings.storage import BookedDay, days_of_case, instruments_of, own_day
 from service.laboratory import Laboratory
 from service.store import UnitOfWork
 
@@ -24,10 +24,7 @@ class Days:
 
     def one(self, booking_id: UUID) -> BookedDay:
         with self.reading() as work:
-            day = booked_day(work, booking_id)
-        if not self.person.may_see(day.case.application.tax_id):
-            raise no_such_day()
-        return day
+            return own_day(work, self.person, booking_id)
 
     def page(self, cursor: int | None, size: int) -> Page[BookedDay]:
         with self.reading() as work:
@@ -50,13 +47,13 @@ class Days:
 
     def lapses(self, day: BookedDay) -> list[Message]:
         """Asks the register again, since an instrument may have been withdrawn after the booking."""
-        self.person.require(STAFF)
+        self.person.require(permissions.READ_OFFICE_RECORDS)
         with self.reading() as work:
             return list(lapses(day.plan, instruments_of(work, day.plan)))
 
     def history(self, day: BookedDay) -> list[Event]:
         """Lists all that has happened to a booking, oldest first."""
-        self.person.require(STAFF)
+        self.person.require(permissions.READ_OFFICE_RECORDS)
         with self.reading() as work:
             beside = work.recorded(
                 BookedDespite, DayConfirmed, AnotherDayAsked, DayReminded, case_id=day.case.id

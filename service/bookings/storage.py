@@ -20,6 +20,7 @@ from domain.events import Actor
 from domain.instrument import Instrument
 from domain.text import message
 from projections import bookings, instruments
+from service.accounts import Person
 from service.errors import NotFound
 from service.store.unit_of_work import UnitOfWork
 
@@ -96,6 +97,13 @@ def booked_day(work: UnitOfWork, booking_id: UUID) -> BookedDay:
     if case_id := bookings.case_of(work.db, booking_id):
         return days_of_case(work, work.case(case_id))[booking_id]
     raise no_such_day()
+
+
+def own_day(work: UnitOfWork, person: Person, booking_id: UUID) -> BookedDay:
+    day = booked_day(work, booking_id)
+    if not person.may_see(day.case.application.tax_id):
+        raise no_such_day()
+    return day
 
 
 def instruments_of(work: UnitOfWork, plan: Plan) -> list[Instrument]:

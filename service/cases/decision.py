@@ -7,8 +7,8 @@ from marshmallow import fields
 
 from domain.case import Step, decision
 from domain.case.stages import IN_INTAKE, Status
-from domain.roles import Role
 from domain.text import message
+from service.accounts import permissions
 from service.cases.intake import NoteInput, ReasonInput
 from service.commands.dispatch import Action, CaseInput, Job
 from service.commands.strict_policy import refuse_a_program_if_strict
@@ -78,7 +78,7 @@ ACTIONS = [
         Step.ISSUE_VERDICT,
         VerdictInput,
         issue_verdict,
-        roles=frozenset({Role.REVIEWER}),
+        roles=permissions.ISSUE_VERDICTS,
         help=N_("The verdict is computed from the readings. If you doubt one, send the case back instead."),
     ),
     Action(
@@ -87,7 +87,7 @@ ACTIONS = [
         Step.SEND_BACK,
         ReasonInput,
         send_back,
-        frozenset({Role.REVIEWER, Role.DIRECTOR}),
+        permissions.SEND_BACK,
     ),
     Action(
         "withdraw",

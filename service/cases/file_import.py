@@ -17,8 +17,8 @@ from domain.rules.readers.headings import sheet_named
 from domain.rules.results import Evaluation
 from domain.text import message
 from projections.heading_mappings import remembered
-from service.accounts import Person
-from service.commands.dispatch import OFFICERS, Action, CaseInput, Job
+from service.accounts import Person, permissions
+from service.commands.dispatch import Action, CaseInput, Job
 from service.files.dossiers import only, read_contents
 from service.files.sheet_tables.contents import Hints
 from service.inputs.fields import (
@@ -170,7 +170,7 @@ def import_file(job: Job[ImportInput, _Read]) -> None:
 
 def preview_import(lab: Laboratory, person: Person, case_id: UUID, payload: object) -> Preview:
     """Runs the import on a copy that is never saved. A missing date, place or reason gets a stand-in."""
-    person.require(OFFICERS)
+    person.require(permissions.RUN_TESTS)
     data = load(ImportInput(partial=["version"]), payload)
     with lab.store.reading() as work:
         job = Job[ImportInput](lab, work, work.case(case_id), lab.act(person.actor), data)
@@ -194,6 +194,7 @@ IMPORT = Action(
     Step.STATE_PARTICULARS,
     ImportInput,
     import_file,
+    permissions.RUN_TESTS,
     help=N_(
         "All of it is recorded or none, and the file is kept. A blank in it never clears a recorded value."
     ),

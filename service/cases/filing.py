@@ -10,16 +10,16 @@ from domain.case import Case, intake, recording
 from domain.case.application import DOCUMENT_NAMES, Application, DocumentKind
 from domain.events import Act
 from domain.refusals import Reason, Refusal
-from domain.roles import Role
 from domain.rules.dossier import read_dossier
 from domain.rules.sheets import Section
 from domain.rules.standard import Standard
 from domain.text import message
 from projections import editions
-from service.accounts import Person
+from service.accounts import Person, permissions
 from service.commands.disclosure_log import save_and_note
-from service.commands.dispatch import OFFICERS, require_own_company
-from service.commands.receipts import Once, Receipt
+from service.commands.dispatch import require_own_company
+from service.commands.dispatcher import Call, Command, dispatch
+from service.commands.receipts import Receipt
 from service.files.dossiers import standard_code
 from service.inputs.fields import Anything, Day, Email, Input, Line, Paragraph, Several, TaxId, about
 from service.inputs.uploads import Upload
@@ -28,8 +28,6 @@ from service.store.files import File, keep
 from service.store.numbering import take_case_number
 from service.store.unit_of_work import UnitOfWork
 from service.wording.language import N_
-
-FILERS = OFFICERS | {Role.APPLICANT}
 
 
 class ApplicationInput(Input):
@@ -101,18 +99,26 @@ def attach_documents(db: Connection, case: Case, act: Act, data: Mapping[str, ob
     return len(uploads)
 
 
-def file_application(lab: Laboratory, person: Person, payload: object, key: str | None = None) -> Receipt:
-    person.require(FILERS)
-    data = vars(given := FilingInput.read(payload))
-    once = Once(person, key, "file", data)
-    with lab.store.writing() as work:
-        if receipt := once.earlier_receipt(work.db, Receipt):
-            return receipt
-        act = lab.act(person.actor)
-        standard = standard_in_force(work, given.standard, act.today)
+class _Filing(Command[None, Receipt]):
+    schema, roles, receipt = FilingInput, permissions.FILE_APPLICATIONS, Receipt
+
+    def find(self, work: UnitOfWork, person: Person, subject_id: None) -> None:
+        return None
+
+    def carry_out(self, call: Call[None]) -> Receipt:
+        given = FilingInput.holding(call.data)
+        standard = standard_in_force(call.work, given.standard, call.act.today)
         particulars = {Section.MACHINE.value: given.machine, Section.DECLARED.value: given.declared}
-        case = open_case(work, act, person, standard, data, particulars)
-        return once.remember(work.db, Receipt.of(case), act.at)
+        return Receipt.of(open_case(call.work, call.act, call.person, standard, call.data, particulars))
+
+    def fingerprinted(
+        self, subject_id: object, data: Mapping[str, object]
+    ) -> tuple[str, Mapping[str, object]]:
+        return "file", data
+
+
+def file_application(lab: Laboratory, person: Person, payload: object, key: str | None = None) -> Receipt:
+    return dispatch(lab, person, _Filing(), None, payload, key)
 
 
 def standard_in_force(work: UnitOfWork, typed: str, today: date) -> Standard:

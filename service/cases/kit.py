@@ -7,7 +7,7 @@ from uuid import UUID
 
 from marshmallow import fields, post_load
 
-from domain.case import Step, contested_values, recording, sampling
+from domain.case import Case, Step, contested_values, recording, sampling
 from domain.case.contested_values import Contest, KitEntryReceived, ValuesContested
 from domain.case.sheet_record import Change, Observation
 from domain.refusals import Reason, Refusal
@@ -16,16 +16,17 @@ from domain.rules.readers.rows import read_rows
 from domain.rules.readers.typed_text import identity, quoted
 from domain.rules.sheets import Cell, Cells, Key, Section, Sheet
 from domain.text import Message, message
-from service.accounts import Person
+from service.accounts import Person, permissions
 from service.cases.draw import LotInput
 from service.cases.sheets import ObservationInput, observation_in
 from service.commands.disclosure_log import save_and_note
-from service.commands.dispatch import OFFICERS, CaseInput, Job
-from service.commands.receipts import Once
+from service.commands.dispatch import CaseInput, Job
+from service.commands.dispatcher import Call, Command, dispatch
 from service.errors import NotFound
-from service.inputs.fields import Anything, Holds, Input, Line, Moment, Paragraph, Several, Whole, about, load
+from service.inputs.fields import Anything, Holds, Input, Line, Moment, Paragraph, Several, Whole, about
 from service.inputs.uploads import Photo
 from service.laboratory import Laboratory
+from service.store import UnitOfWork
 from service.store.files import keep
 from service.wording.language import N_
 
@@ -87,7 +88,7 @@ class ChoiceInput(CaseInput):
 
 
 def _entered_at(job: Job) -> datetime:
-    """A phone's clock that runs ahead must not cost an entry."""
+    """A time in the future is taken as now, so that a fast clock on the phone loses no entry."""
     return min(_EntryInput.holding(job.data).entered_at or job.act.at, job.act.at).astimezone(UTC)
 
 
@@ -126,7 +127,7 @@ def _changes(sheet: Sheet, cells: list[_CellInput], day: date | None) -> list[Ch
         return next(iter(read_rows(sheet, [row], day)), {})
 
     def seen(key: Key, cell: _CellInput) -> Cell | None:
-        """One that cannot be read was itself refused, so the cell is as blank as it was."""
+        """An unreadable value was never saved, so the cell counts as blank."""
         try:
             return read(key, {cell.column: cell.seen}).get(cell.column)
         except InvalidInput:
@@ -198,34 +199,42 @@ def _choose(job: Job) -> None:
 
 
 @dataclass(frozen=True)
-class _KitCommand:
+class _KitCommand(Command[Case, KitReceipt]):
+    name: str
     label: str
     schema: type[CaseInput]
     run: Callable[[Job], None]
+    roles, receipt = permissions.RUN_TESTS, KitReceipt
+
+    def find(self, work: UnitOfWork, person: Person, subject_id: UUID) -> Case:
+        return work.case(subject_id)
+
+    def carry_out(self, call: Call[Case]) -> KitReceipt:
+        self.run(Job.of(call, case := call.subject))
+        contested = any(isinstance(each, ValuesContested) for each in case.pending_events)
+        save_and_note(call.work, call.act.at, case)
+        return KitReceipt(str(case.id), case.version, contested)
+
+    def fingerprinted(
+        self, subject_id: object, data: Mapping[str, object]
+    ) -> tuple[str, Mapping[str, object]]:
+        cells = [vars(each) for each in _ReadingsInput.holding(data).cells] if "cells" in data else None
+        return f"{subject_id}/kit/{self.name}", {**data, "cells": cells}
 
 
 KIT_COMMANDS = {
-    "lot": _KitCommand(N_("Record a draw made on site"), _LotInput, _lot),
-    "readings": _KitCommand(N_("Merge values into a sheet"), _ReadingsInput, _readings),
-    "remark": _KitCommand(N_("Add a note or photo"), _RemarkInput, _remark),
-    "check-survey": _KitCommand(N_("Confirm the survey against the machine"), _EntryInput, _check_survey),
-    "choose": _KitCommand(N_("Choose between two values"), ChoiceInput, _choose),
+    command.name: command
+    for command in (
+        _KitCommand("lot", N_("Record a draw made on site"), _LotInput, _lot),
+        _KitCommand("readings", N_("Merge values into a sheet"), _ReadingsInput, _readings),
+        _KitCommand("remark", N_("Add a note or photo"), _RemarkInput, _remark),
+        _KitCommand("check-survey", N_("Confirm the survey against the machine"), _EntryInput, _check_survey),
+        _KitCommand("choose", N_("Choose between two values"), ChoiceInput, _choose),
+    )
 }
 
 
 def perform_in_kit(
     lab: Laboratory, person: Person, name: str, case_id: UUID, payload: object, key: str | None = None
 ) -> KitReceipt:
-    person.require(OFFICERS)
-    command = KIT_COMMANDS[name]
-    data = load(command.schema(), payload)
-    cells = [vars(each) for each in _ReadingsInput.holding(data).cells] if "cells" in data else None
-    once = Once(person, key, f"{case_id}/kit/{name}", {**data, "cells": cells})
-    with lab.store.writing() as work:
-        if receipt := once.earlier_receipt(work.db, KitReceipt):
-            return receipt
-        job: Job = Job(lab, work, work.case(case_id), lab.act(person.actor), data, person.is_program)
-        command.run(job)
-        contested = any(isinstance(each, ValuesContested) for each in job.case.pending_events)
-        save_and_note(work, job.act.at, job.case)
-        return once.remember(work.db, KitReceipt(str(case_id), job.case.version, contested), job.act.at)
+    return dispatch(lab, person, KIT_COMMANDS[name], case_id, payload, key)

@@ -21,7 +21,7 @@ from projections.findings import Finding
 from projections.paging import PAGE_SIZE, Page
 from projections.rows import CaseRow, InstrumentRow, ReportRow, TrailRow
 from projections.trail import TrailFilter
-from service.accounts import STAFF, Person, directory
+from service.accounts import Person, directory, permissions
 from service.cases.thumbnails import Preview, preview_of
 from service.cases.views import CaseView, RunView
 from service.errors import NotFound
@@ -72,11 +72,11 @@ class Queries:
         """Reads a case for a page that shows readings. After the draw, only staff may."""
         view = self.progress(case_id, version)
         if view.case.draw:
-            self.person.require(STAFF)
+            self.person.require(permissions.READ_READINGS)
         return view
 
     def case_at(self, case_id: UUID, moment: datetime) -> CaseView:
-        self.person.require(STAFF)
+        self.person.require(permissions.READ_OFFICE_RECORDS)
         with self.reading() as work:
             version = trail.version_at(work.db, case_id, moment)
         view = self.case(case_id, version)
@@ -86,7 +86,7 @@ class Queries:
 
     def events(self, view: CaseView, after: int | None = None, size: int | None = None) -> Page[TrailRow]:
         if view.case.draw:
-            self.person.require(STAFF)
+            self.person.require(permissions.READ_READINGS)
         with self.reading() as work:
             return trail.events_of(work.db, view.case.id, after, size or view.case.version)
 
@@ -129,14 +129,14 @@ class Queries:
         return attachments.documents_open_to(view.case, self.person.actor, applicants)
 
     def run(self, run_id: UUID) -> RunView:
-        self.person.require(STAFF)
+        self.person.require(permissions.READ_OFFICE_RECORDS)
         with self.reading() as work:
             return self._run(work, run_id)
 
     def runs(
         self, only_open: bool, cursor: int | None = None, size: int = PAGE_SIZE
     ) -> tuple[list[RunView], int | None]:
-        self.person.require(STAFF)
+        self.person.require(permissions.READ_OFFICE_RECORDS)
         with self.reading() as work:
             page = runs.newest(work.db, only_open, cursor, size)
             return [self._run(work, row.id) for row in page.items], page.next
@@ -183,7 +183,7 @@ class Queries:
         return case, report
 
     def instruments(self) -> Sequence[InstrumentRow]:
-        self.person.require(STAFF)
+        self.person.require(permissions.READ_OFFICE_RECORDS)
         with self.reading() as work:
             return instruments.listed(work.db)
 
@@ -215,7 +215,7 @@ class Queries:
         return dict(each for each in standing if each != (standard.code, standard.edition)).get(standard.code)
 
     def open_cases_under(self, code: str, edition: str | None = None) -> Sequence[CaseRow]:
-        self.person.require(STAFF)
+        self.person.require(permissions.READ_OFFICE_RECORDS)
         with self.reading() as work:
             return cases.open_under(work.db, code, edition)
 
@@ -226,7 +226,7 @@ class Queries:
         return in_force.get(view.case.standard, view.case.edition) != view.case.edition
 
     def officers(self) -> list[Person]:
-        self.person.require(STAFF)
+        self.person.require(permissions.READ_OFFICE_RECORDS)
         with self.reading() as work:
             return directory.people(work.db, Role.OFFICER)
 

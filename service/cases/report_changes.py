@@ -5,9 +5,10 @@ from typing import TypedDict
 
 from domain.case import Status, Step, report_changes, substitutes
 from domain.text import message
-from service.accounts.people import DIRECTORS
+from service.accounts import permissions
 from service.cases.intake import ReasonInput
-from service.commands.dispatch import Action, CaseInput, Job, Overtaken
+from service.commands.dispatch import Action, CaseInput, Job
+from service.commands.dispatcher import Overtaken
 from service.inputs.fields import Choice, Line, Paragraph, about
 from service.inputs.uploads import Upload
 from service.reports.content import Reply
@@ -92,7 +93,7 @@ ACTIONS = [
         Step.ANSWER_SUBSTITUTE,
         AnswerInput,
         answer_substitute,
-        DIRECTORS,
+        permissions.CHANGE_REPORTS,
         prepare=seal_letter,
     ),
     Action(
@@ -101,7 +102,7 @@ ACTIONS = [
         Step.REOPEN,
         ReopenInput,
         reopen,
-        DIRECTORS,
+        permissions.CHANGE_REPORTS,
         N_("The case is corrected, reviewed and stamped again. Until then this report stays valid."),
     ),
     Action(
@@ -110,7 +111,7 @@ ACTIONS = [
         Step.KEEP_REPORT,
         ReasonInput,
         keep_report,
-        DIRECTORS,
+        permissions.CHANGE_REPORTS,
         N_("This ends the correction, if nothing in the record has been changed."),
     ),
     Action(
@@ -119,7 +120,7 @@ ACTIONS = [
         Step.REVOKE,
         ReasonInput,
         revoke,
-        DIRECTORS,
+        permissions.CHANGE_REPORTS,
         N_("The report is void from now on, and its public page says so. This cannot be undone."),
     ),
 ]

@@ -12,17 +12,16 @@ from domain.case import Case
 from domain.events import SYSTEM, Act
 from domain.refusals import Reason, Refusal
 from domain.rules.readers.rows import read_rows
-from domain.run import Run, closing, milestones
-from domain.run import taps as tapping
+from domain.run import Run, closing, milestones, taps
 from domain.run.entries import CAUSE_NAMES, Cause, Kind, Tap, kept_time
 from domain.run.requirement import RUN
 from domain.taiwan import taipei_day
 from domain.text import message
-from service.accounts import Person
+from service.accounts import Person, permissions
 from service.cases.sheets import PlaceInput, observation_in
 from service.commands.disclosure_log import save_and_note
-from service.commands.dispatch import OFFICERS, Job
-from service.commands.receipts import Once
+from service.commands.dispatch import Job
+from service.commands.dispatcher import Call, Command, dispatch
 from service.inputs.fields import (
     Amount,
     Anything,
@@ -33,9 +32,9 @@ from service.inputs.fields import (
     Paragraph,
     Whole,
     about,
-    load,
 )
 from service.laboratory import Laboratory
+from service.store import UnitOfWork
 from service.store.tables import events
 from service.wording.language import N_
 
@@ -84,42 +83,76 @@ class CloseInput(PlaceInput):
 
 
 @dataclass(frozen=True)
-class RunCommand(Generic[_Takes]):
+class RunCommand(Command[Run, RunReceipt], Generic[_Takes]):
     name: str
     label: str
     schema: type[_Takes]
     run: Callable[[Run, Job[_Takes]], None]
+    is_destructive: bool = False
+    roles, receipt = permissions.RUN_TESTS, RunReceipt
+
+    def find(self, work: UnitOfWork, person: Person, subject_id: UUID) -> Run:
+        return work.run(subject_id)
+
+    def carry_out(self, call: Call[Run]) -> RunReceipt:
+        run, by_system = call.subject, Act(SYSTEM, call.act.at)
+        job = Job.of(call, call.work.case(run.case_id))
+        # The scheduler ignores a run that has ended, so whatever is due is recorded first.
+        if self.run in (_close, _abandon):
+            milestones.announce(run, by_system)
+        self.run(run, job)
+        milestones.withdraw_outdated(run, by_system)
+        save_and_note(call.work, call.act.at, run, job.case)
+        return _receipt(run, job.case)
+
+
+@dataclass(frozen=True)
+class _Start(Command[Case, RunReceipt]):
+    run_id: UUID | None
+    name, schema, roles, receipt = "start-run", TapInput, permissions.RUN_TESTS, RunReceipt
+
+    def find(self, work: UnitOfWork, person: Person, subject_id: UUID) -> Case:
+        return work.case(subject_id)
+
+    def carry_out(self, call: Call[Case]) -> RunReceipt:
+        work, case, run_id = call.work, call.subject, self.run_id or uuid4()
+        if work.db.scalar(select(events.c.id).where(events.c.originator_id == run_id).limit(1)):
+            raise Refusal(Reason.NAME_TAKEN, message("This run has already been started."))
+        first = _tap(TapInput.holding(call.data), call.act)
+        run = taps.start(case, call.act, work.standard_of(case), run_id, first)
+        save_and_note(work, call.act.at, case, run)
+        return _receipt(run, case)
 
 
 def _tap(given: TapInput, act: Act, cause: Cause | None = None) -> Tap:
     return Tap(kept_time(given.at, act), str(cause or ""), given.meter, given.note)
 
 
-def _noting(kind: Kind) -> Callable[[Run, Job[TapInput]], None]:
-    return lambda run, job: tapping.note(run, job.act, [(kind, _tap(job.input, job.act))])
+def _entry_of_kind(kind: Kind) -> Callable[[Run, Job[TapInput]], None]:
+    return lambda run, job: taps.note(run, job.act, [(kind, _tap(job.input, job.act))])
 
 
 def _pause(run: Run, job: Job[PauseInput]) -> None:
-    taps = [(Kind.PAUSE, _tap(job.input, job.act, job.input.cause))]
+    noted = [(Kind.PAUSE, _tap(job.input, job.act, job.input.cause))]
     if job.input.until:
-        taps.append((Kind.RESUME, Tap(kept_time(job.input.until, job.act))))
-    tapping.note(run, job.act, taps)
+        noted.append((Kind.RESUME, Tap(kept_time(job.input.until, job.act))))
+    taps.note(run, job.act, noted)
 
 
 def _correct(run: Run, job: Job[CorrectTapInput]) -> None:
     data = job.input
-    if len(tapping.entry_of(run, data.entry).amendments) != data.corrections:
+    if len(taps.entry_of(run, data.entry).amendments) != data.corrections:
         raise Refusal(
             Reason.VERSION_CONFLICT, message("Someone has corrected this entry since you opened it.")
         )
     tap = None if data.strike else _tap(data, job.act, data.cause)
-    tapping.correct(run, job.case, job.act, data.entry, tap, data.reason)
+    taps.correct(run, job.case, job.act, data.entry, tap, data.reason)
 
 
 def _close(run: Run, job: Job[CloseInput]) -> None:
     findings = next(iter(read_rows(job.standard.sheets[RUN], job.input.findings)), {})
     if job.input.meter:
-        tapping.note(run, job.act, [(Kind.NOTE, Tap(kept_time(None, job.act), meter=job.input.meter))])
+        taps.note(run, job.act, [(Kind.NOTE, Tap(kept_time(None, job.act), meter=job.input.meter))])
         milestones.announce(run, Act(SYSTEM, job.act.at))
     seen = observation_in(job, taipei_day(run.progress(job.act.at).first.tap.at))
     closing.close(run, job.case, job.act, job.standard, findings, seen, job.input.reason)
@@ -133,12 +166,12 @@ RUN_COMMANDS: dict[str, RunCommand] = {
     command.name: command
     for command in (
         RunCommand("pause", N_("Pause"), PauseInput, _pause),
-        RunCommand("resume", N_("Resume"), TapInput, _noting(Kind.RESUME)),
-        RunCommand("note", N_("Note the meter or a remark"), TapInput, _noting(Kind.NOTE)),
-        RunCommand("stop", N_("Stop the run"), TapInput, _noting(Kind.STOP)),
+        RunCommand("resume", N_("Resume"), TapInput, _entry_of_kind(Kind.RESUME)),
+        RunCommand("note", N_("Note the meter or a remark"), TapInput, _entry_of_kind(Kind.NOTE)),
+        RunCommand("stop", N_("Stop the run"), TapInput, _entry_of_kind(Kind.STOP)),
         RunCommand("correct", N_("Correct an entry"), CorrectTapInput, _correct),
         RunCommand("close", N_("Inspect and close"), CloseInput, _close),
-        RunCommand("abandon", N_("Abandon the run"), AbandonInput, _abandon),
+        RunCommand("abandon", N_("Abandon the run"), AbandonInput, _abandon, is_destructive=True),
     )
 }
 
@@ -152,18 +185,7 @@ def start_run(
     run_id: UUID | None = None,
 ) -> RunReceipt:
     """A phone with no signal gives the `run_id` itself."""
-    person.require(OFFICERS)
-    given = TapInput.read(payload)
-    once = Once(person, key, f"{case_id}/start-run", vars(given))
-    with lab.store.writing() as work:
-        if receipt := once.earlier_receipt(work.db, RunReceipt):
-            return receipt
-        case, act = work.case(case_id), lab.act(person.actor)
-        if run_id and work.db.scalar(select(events.c.id).where(events.c.originator_id == run_id).limit(1)):
-            raise Refusal(Reason.NAME_TAKEN, message("This run has already been started."))
-        run = tapping.start(case, act, work.standard_of(case), run_id or uuid4(), _tap(given, act))
-        save_and_note(work, act.at, case, run)
-        return once.remember(work.db, _receipt(run, case), act.at)
+    return dispatch(lab, person, _Start(run_id), case_id, payload, key)
 
 
 def perform_on_run(
@@ -174,21 +196,7 @@ def perform_on_run(
     payload: object,
     key: str | None = None,
 ) -> RunReceipt:
-    person.require(OFFICERS)
-    data = load(command.schema(), payload)
-    once = Once(person, key, f"{run_id}/{command.name}", data)
-    with lab.store.writing() as work:
-        if receipt := once.earlier_receipt(work.db, RunReceipt):
-            return receipt
-        run = work.run(run_id)
-        job = Job(lab, work, work.case(run.case_id), lab.act(person.actor), data)
-        # The scheduler ignores a run that has ended, so whatever is due is recorded first.
-        if command.run in (_close, _abandon):
-            milestones.announce(run, Act(SYSTEM, job.act.at))
-        command.run(run, job)
-        milestones.withdraw_outdated(run, Act(SYSTEM, job.act.at))
-        save_and_note(work, job.act.at, run, job.case)
-        return once.remember(work.db, _receipt(run, job.case), job.act.at)
+    return dispatch(lab, person, command, run_id, payload, key)
 
 
 def _receipt(run: Run, case: Case) -> RunReceipt:

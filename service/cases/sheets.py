@@ -6,6 +6,7 @@ from domain.case import Step, recording, retests
 from domain.case.sheet_record import Observation
 from domain.case.stages import IN_INTAKE
 from domain.rules.readers.rows import read_rows
+from service.accounts import permissions
 from service.commands.dispatch import Action, CaseInput, Job
 from service.inputs.fields import Anything, Day, Input, Line, Paragraph, Several, about
 from service.inputs.uploads import Photo
@@ -91,7 +92,12 @@ def retest(job: Job[RetestInput]) -> None:
 # These two act on a sheet, which their address names.
 RECORD = Action("record", N_("Record a sheet"), Step.RECORD, RecordInput, record, applicant_in=IN_INTAKE)
 CORRECT_ENTRY = Action(
-    "correct-entry", N_("Correct the date, place or note"), Step.RECORD, CorrectEntryInput, correct_entry
+    "correct-entry",
+    N_("Correct the date, place or note"),
+    Step.RECORD,
+    CorrectEntryInput,
+    correct_entry,
+    permissions.RUN_TESTS,
 )
 
 ACTIONS = [

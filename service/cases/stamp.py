@@ -6,8 +6,9 @@ from domain.case import Step, decision
 from domain.refusals import Reason
 from domain.rules.results import Evaluation
 from domain.text import message
-from service.accounts.people import DIRECTORS
-from service.commands.dispatch import Action, CaseInput, Job, Overtaken
+from service.accounts import permissions
+from service.commands.dispatch import Action, CaseInput, Job
+from service.commands.dispatcher import Overtaken
 from service.commands.strict_policy import refuse_a_program_if_strict, refuse_if_strict
 from service.reports.content import Issue
 from service.reports.loading import report_content, source_of
@@ -79,7 +80,7 @@ ACTIONS = [
         Step.STAMP,
         CaseInput,
         stamp,
-        roles=DIRECTORS,
+        roles=permissions.STAMP,
         help=N_("The report takes the next number and is sealed. It cannot be changed afterwards."),
         prepare=seal_report,
     )

@@ -1,7 +1,6 @@
-"""Carries out a command on a case: the right role, readable input, the version last seen, one transaction."""
+"""An action is a command on a case. Its function is handed a job."""
 
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Generic, cast
@@ -17,18 +16,19 @@ from domain.roles import Role
 from domain.rules.sheets import Sheet
 from domain.rules.standard import Standard
 from domain.text import message
-from service.accounts import Person
+from service.accounts import Person, permissions
+from service.accounts.own_cases import own_case
 from service.commands.disclosure_log import save_and_note
-from service.commands.receipts import Once, Receipt
+from service.commands.dispatcher import Call, Command, dispatch
+from service.commands.receipts import Receipt
 from service.errors import Forbidden, NotFound
-from service.inputs.fields import Input, Whole, about, load
+from service.inputs.fields import Input, Whole, about
 from service.laboratory import Laboratory
 from service.store import UnitOfWork
 from service.store.review_context import review_context
 from service.store.unit_of_work import no_such_case
 from service.wording.language import N_
 
-OFFICERS = frozenset({Role.OFFICER})
 _Input = TypeVar("_Input", bound=Input, covariant=True, default=Input)
 _Prepared = TypeVar("_Prepared", bound=Mapping[str, object], covariant=True, default=Mapping[str, object])
 # A list of actions holds ones with different inputs, so a bare `Action` stands for any of them.
@@ -42,7 +42,7 @@ class CaseInput(Input):
 
 @dataclass
 class Job(Generic[_Input, _Prepared]):
-    """One carrying out of a command: the open transaction, the case, who acts and when, and the input."""
+    """A call whose subject is a case or belongs to one, with what such commands often need."""
 
     lab: Laboratory
     work: UnitOfWork
@@ -52,6 +52,10 @@ class Job(Generic[_Input, _Prepared]):
     data: Mapping[str, object]
     # Whether it was sent with a token that names no person.
     by_program: bool = False
+
+    @classmethod
+    def of(cls, call: Call, case: Case) -> "Job[Any, Any]":
+        return cls(call.lab, call.work, case, call.act, call.data, call.person.is_program)
 
     @cached_property
     def input(self) -> _Input:
@@ -73,25 +77,22 @@ class Job(Generic[_Input, _Prepared]):
         return sheet_of(self.standard, str(self.data["sheet"]))
 
 
-class Overtaken(Exception):
-    """What was prepared outside the lock is out of date, and must be prepared again."""
-
-
 @dataclass(frozen=True)
-class Action(Generic[_Takes, _Prepares]):
-    """A command on a case. Its page, its API route and its button are all made from this."""
+class Action(Command[Case, Receipt], Generic[_Takes, _Prepares]):
+    """A step that a case can take. Its button is made from this too."""
 
     name: str
     label: str
     step: Step
     schema: type[_Takes]
     run: Callable[[Job[_Takes, _Prepares]], None]
-    roles: frozenset[Role] = OFFICERS
+    roles: frozenset[Role] = permissions.HANDLE_CASES
     help: str = ""
     # Slow work, such as rendering, is done before the write lock is taken. `run` gets it as `prepared`.
     prepare: Callable[[Job[_Takes]], _Prepares] | None = None
-    # The states in which the case's own applicant may do this too.
+    # The states in which the case's own maker may do this too.
     applicant_in: frozenset[Status] = frozenset()
+    receipt = Receipt
 
     @property
     def all_roles(self) -> frozenset[Role]:
@@ -110,6 +111,27 @@ class Action(Generic[_Takes, _Prepares]):
         if not self.admits(person, case):
             raise Forbidden(message("At this stage, please ask the case officer to do this."))
 
+    @property
+    def has_slow_work(self) -> bool:
+        return self.prepare is not None
+
+    def find(self, work: UnitOfWork, person: Person, subject_id: UUID) -> Case:
+        return own_case(work, person, subject_id)
+
+    def slow_work(self, call: Call[Case]) -> Mapping[str, object]:
+        return self.prepare(self._job(call)) if self.prepare else {}
+
+    def carry_out(self, call: Call[Case]) -> Receipt:
+        self.run(job := self._job(call))
+        require_own_company(call.person, job.case)
+        save_and_note(job.work, job.act.at, job.case)
+        return Receipt.of(job.case)
+
+    def _job(self, call: Call[Case]) -> Job[Any, Any]:
+        self.require(call.person, call.subject)
+        call.subject.require_version(CaseInput.holding(call.data).version)
+        return Job.of(call, call.subject)
+
 
 def perform(
     lab: Laboratory,
@@ -120,33 +142,7 @@ def perform(
     key: str | None = None,
     **address: object,
 ) -> Receipt:
-    """Checks the role and the input, then runs the action on the case and saves its events."""
-    person.require(action.all_roles)
-    data = {**load(action.schema(), payload), **address}
-    once = Once(person, key, f"{case_id}/{action.name}", data)
-
-    def job_in(work: UnitOfWork, prepared: Mapping[str, object]) -> Job:
-        case = work.case(case_id)
-        action.require(person, case)
-        case.require_version(CaseInput.holding(data).version)
-        return Job(lab, work, case, lab.act(person.actor), {**data, **prepared}, person.is_program)
-
-    # This repeats only when another command overtook this one, so it cannot go on for ever.
-    while True:
-        prepared: Mapping[str, object] = {}
-        if action.prepare:
-            with lab.store.reading() as work:
-                if receipt := once.earlier_receipt(work.db, Receipt):
-                    return receipt
-                prepared = action.prepare(job_in(work, {}))
-        with suppress(Overtaken), lab.store.writing() as work:
-            if receipt := once.earlier_receipt(work.db, Receipt):
-                return receipt
-            job = job_in(work, prepared)
-            action.run(job)
-            require_own_company(person, job.case)
-            save_and_note(work, job.act.at, job.case)
-            return once.remember(work.db, Receipt.of(job.case), job.act.at)
+    return dispatch(lab, person, action, case_id, payload, key, **address)
 
 
 def require_own_company(person: Person, case: Case) -> None:

@@ -1,7 +1,7 @@
-"""The first reply to a request with a key, for the commands that keep no receipt of their own.
+"""Keeps the API's reply under the request's key, for the routes whose command stores no receipt.
 
-The key is claimed inside the request's first write, so a request and its claim are saved together or not
-at all. The reply is added afterwards. It is always encrypted, since some replies hold a secret.
+The key is taken inside the request's first write, so that both are saved or neither. The reply is added
+afterwards. It is always encrypted, since some replies hold a secret.
 """
 
 import json
@@ -9,23 +9,25 @@ import time
 from dataclasses import asdict, dataclass
 from datetime import timedelta
 from hashlib import sha256
-from uuid import uuid4
 
-from sqlalchemy import ColumnElement, Connection, select
+from sqlalchemy import Connection
 
 from domain.refusals import Reason, Refusal
 from domain.text import message
 from service.accounts import Person
-from service.commands.receipts import key_reused, require_usable_key
+from service.commands.request_keys import RequestKey, require_usable_key
 from service.laboratory import Laboratory
-from service.proof.encryption import decrypted, encrypted
 from service.store.tables import requests
 
 # A request that saves nothing, or that names no account, does not use its key up. Its reply is kept for a
-# day, under a name that no key can have.
-_PASSING, _PASSING_FOR = "\n", timedelta(days=1)
-# A copy waits this often, and this long each time, for the reply to a first request that is still at work.
+# day, under a prefix that no real key can have.
+_TEMPORARY, _KEPT_FOR = "\n", timedelta(days=1)
+# A duplicate checks this many times, this many seconds apart, for the first request's reply.
 _LOOKS, _LOOK_S = 50, 0.1
+_UNANSWERED = message(
+    "A request under this key has already been taken, but its reply is not at hand. "
+    "Try again shortly, or check what it did before you use a new key."
+)
 
 
 @dataclass(frozen=True)
@@ -39,87 +41,52 @@ class KeyedRequest:
     def __init__(self, lab: Laboratory, person: Person | None, key: str, target: str, digest: str) -> None:
         """`target` is the request's address, and `digest` stands for its content."""
         require_usable_key(key)
-        self._lab, self._account_id = lab, person.id if person else ""
-        # With the roles, so that one role's token never reads the reply that another's got.
-        self._content = _hashed(target, digest, *sorted(person.roles if person else ()))
+        account_id = person.id if person else ""
+        # The roles count too, so that one role's token never reads the reply to another's.
+        content = _hashed(target, digest, *sorted(person.roles if person else ()))
         # Strangers share one account, so only the same content finds a stranger's reply.
-        self._passing_key = _PASSING + _hashed(key, target if person else self._content)
-        self._key = key if person else self._passing_key
-        # Tells this request's claim from a copy's.
-        self._claim = uuid4().hex
-        self._has_written = False
+        temporary = _TEMPORARY + _hashed(key, target if person else content)
+        self._lab, self._has_written = lab, False
+        self._temporary = RequestKey(account_id, temporary, content, lab.settings)
+        self._key = RequestKey(account_id, key, content, lab.settings) if person else self._temporary
 
     def earlier_reply(self) -> Reply | None:
-        """Gives the reply that this very request got before, if it was sent before."""
+        """Returns the reply to the same request, if it was sent before."""
         for _ in range(_LOOKS):
             with self._lab.store.reading() as work:
-                found = [self._kept(work.db, key) for key in {self._key, self._passing_key}]
-            same = next((each for each in found if each and each[0] == self._content), None)
-            if same is None or same[1]:
-                return same and same[1]
+                found = {key: key.earlier(work.db) for key in (self._key, self._temporary)}
+            if (kept := found[self._temporary]) and kept.at <= self._lab.clock() - _KEPT_FOR:
+                del found[self._temporary]
+            same = next((each for each in found.values() if each and each.is_same_request), None)
+            if same is None or same.answer:
+                return Reply(**same.answer) if same and same.answer else None
             time.sleep(_LOOK_S)
-        raise _unanswered()
+        raise Refusal(Reason.REQUEST_UNANSWERED, _UNANSWERED)
 
     def claim(self, db: Connection) -> None:
         """Runs first in each of the request's writes, and stops it if another request has the key."""
-        self._take(db, self._key)
+        self._store(db, self._key, None)
         self._has_written = True
 
     def keep(self, reply: Reply) -> None:
-        key = self._key if self._has_written else self._passing_key
         with self._lab.store.writing() as work:
-            self._take(work.db, key)
-            work.db.execute(requests.update().where(self._named(key)), {"receipt": self._sealed(reply)})
+            self._store(work.db, self._key if self._has_written else self._temporary, reply)
 
     def release(self) -> None:
         """Frees the key of a request that was refused, even if it had saved something on the way."""
-        own = self._named(self._key) & (requests.c.fingerprint == self._claim)
         with self._lab.store.reading() as work:
-            is_claimed = work.db.scalar(select(requests.c.key).where(own))
-        if is_claimed:
+            is_held = self._key.is_held(work.db)
+        if is_held:
             with self._lab.store.writing() as work:
-                work.db.execute(requests.delete().where(own))
+                self._key.release(work.db)
 
-    def _take(self, db: Connection, key: str) -> None:
+    def _store(self, db: Connection, key: RequestKey, reply: Reply | None) -> None:
         now = self._lab.clock()
-        if key == self._passing_key:
-            stale = requests.c.key.startswith(_PASSING) & (requests.c.at <= now - _PASSING_FOR)
-            db.execute(requests.delete().where(requests.c.account_id == self._account_id, stale))
-        if (holder := db.scalar(select(requests.c.fingerprint).where(self._named(key)))) is None:
-            row = {"account_id": self._account_id, "key": key, "fingerprint": self._claim, "at": now}
-            db.execute(requests.insert(), {**row, "receipt": self._sealed(None)})
-        elif holder != self._claim:
-            raise key_reused()
-
-    def _kept(self, db: Connection, key: str) -> tuple[str, Reply | None] | None:
-        """What another request left under the key: the hash of its content, and its reply once it has one."""
-        others = select(requests).where(self._named(key), requests.c.fingerprint != self._claim)
-        row = db.execute(others).first()
-        if row is None or "encrypted" not in row.receipt:
-            return None
-        if key == self._passing_key and row.at <= self._lab.clock() - _PASSING_FOR:
-            return None
-        if (text := decrypted(self._lab.settings, row.receipt["encrypted"])) is None:
-            raise _unanswered()
-        content, reply = json.loads(text)
-        return content, reply and Reply(**reply)
-
-    def _sealed(self, reply: Reply | None) -> dict[str, str]:
-        # The content's hash goes inside too, since the content may be little more than a password.
-        text = json.dumps([self._content, reply and asdict(reply)])
-        return {"encrypted": encrypted(self._lab.settings, text)}
-
-    def _named(self, key: str) -> ColumnElement[bool]:
-        return (requests.c.account_id == self._account_id) & (requests.c.key == key)
+        if key is self._temporary:
+            expired = requests.c.key.startswith(_TEMPORARY) & (requests.c.at <= now - _KEPT_FOR)
+            db.execute(requests.delete().where(requests.c.account_id == key.account_id, expired))
+        key.keep(db, asdict(reply) if reply else None, now)
 
 
 def _hashed(*parts: str) -> str:
     return sha256(json.dumps(parts).encode()).hexdigest()
-
-
-def _unanswered() -> Refusal:
-    explanation = message(
-        "A request under this key has already been taken, but its reply is not at hand. "
-        "Try again shortly, or check what it did before you use a new key."
-    )
-    return Refusal(Reason.REQUEST_UNANSWERED, explanation)

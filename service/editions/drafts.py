@@ -11,9 +11,8 @@ from domain.refusals import Reason, Refusal, saved_meanwhile
 from domain.rules.dossier import read_dossier
 from domain.rules.standard import Standard
 from domain.text import message
-from service.accounts import Person
-from service.accounts.people import ADMINISTRATORS
-from service.editions import storage as drafts
+from service.accounts import Person, permissions
+from service.editions import storage
 from service.editions.draft_files import (
     DEFINITION,
     ITS_EXAMPLES,
@@ -88,26 +87,26 @@ class ReleaseInput(SeenInput):
 
 
 def all_drafts(lab: Laboratory, person: Person) -> list[Draft]:
-    person.require(ADMINISTRATORS)
+    person.require(permissions.DRAFT_EDITIONS)
     with lab.store.reading() as work:
-        return drafts.listed(work.db)
+        return storage.listed(work.db)
 
 
 def one_draft(lab: Laboratory, person: Person, draft_id: UUID) -> Draft:
-    person.require(ADMINISTRATORS)
+    person.require(permissions.DRAFT_EDITIONS)
     with lab.store.reading() as work:
-        return drafts.find(work.db, draft_id)
+        return storage.find(work.db, draft_id)
 
 
 def start_draft(lab: Laboratory, person: Person, payload: object) -> Draft:
-    person.require(ADMINISTRATORS)
+    person.require(permissions.DRAFT_EDITIONS)
     given = OriginInput.read(payload)
     with lab.store.reading() as work:
         original = files_of_origin(work, given.origin)
     with lab.store.writing() as work:
         act = lab.act(person.actor)
         draft = Draft(uuid4(), 1, given.origin, given.files or original, act.actor.name, act.at)
-        drafts.put(work.db, draft)
+        storage.put(work.db, draft)
         work.record(
             DraftStarted, act, draft_id=draft.id, title=title_of(draft.files), origin=title_of(original)
         )
@@ -116,15 +115,15 @@ def start_draft(lab: Laboratory, person: Person, payload: object) -> Draft:
 
 def save_draft(lab: Laboratory, person: Person, draft_id: UUID, payload: object) -> Draft:
     """Saves it whatever its faults, unless someone else has saved it since `version`."""
-    person.require(ADMINISTRATORS)
+    person.require(permissions.DRAFT_EDITIONS)
     given = DraftInput.read(payload)
     with lab.store.writing() as work:
-        draft, act = drafts.find(work.db, draft_id), lab.act(person.actor)
+        draft, act = storage.find(work.db, draft_id), lab.act(person.actor)
         if given.files == draft.files:
             return draft
         _require_version(draft, given.version)
         draft = Draft(draft_id, draft.version + 1, draft.origin, given.files, act.actor.name, act.at)
-        drafts.put(work.db, draft)
+        storage.put(work.db, draft)
         work.record(DraftSaved, act, draft_id=draft_id, title=title_of(draft.files), revision=draft.version)
     return draft
 
@@ -146,11 +145,11 @@ def keep_example(lab: Laboratory, person: Person, draft_id: UUID, payload: objec
 
 
 def discard_draft(lab: Laboratory, person: Person, draft_id: UUID, payload: object) -> None:
-    person.require(ADMINISTRATORS)
+    person.require(permissions.DRAFT_EDITIONS)
     version = SeenInput.read(payload).version
     with lab.store.writing() as work:
-        _require_version(draft := drafts.find(work.db, draft_id), version)
-        drafts.remove(work.db, draft)
+        _require_version(draft := storage.find(work.db, draft_id), version)
+        storage.remove(work.db, draft)
         work.record(DraftDiscarded, lab.act(person.actor), draft_id=draft_id, title=title_of(draft.files))
 
 
@@ -161,7 +160,7 @@ def publish_draft(lab: Laboratory, person: Person, draft_id: UUID, payload: obje
     require_new_name(lab, sound_edition(person, upload))
     standard = publish_edition(lab, person, upload)
     with lab.store.writing() as work:
-        drafts.remove(work.db, draft)
+        storage.remove(work.db, draft)
     return standard
 
 

@@ -5,8 +5,7 @@ from domain.installation_events import EditionWithdrawn, StandardAbolished
 from domain.refusals import Reason, Refusal
 from domain.text import message
 from projections import editions
-from service.accounts import Person
-from service.accounts.people import ADMINISTRATORS
+from service.accounts import Person, permissions
 from service.commands.strict_policy import refuse_a_program_if_strict
 from service.errors import NotFound
 from service.inputs.fields import Input, Paragraph, about
@@ -45,7 +44,7 @@ def abolish_standard(lab: Laboratory, person: Person, code: str, payload: object
 
 
 def _reason(lab: Laboratory, person: Person, payload: object) -> str:
-    person.require(ADMINISTRATORS)
+    person.require(permissions.PUBLISH_EDITIONS)
     refuse_a_program_if_strict(lab, person.is_program)
     require_reason(reason := EndingInput.read(payload).reason)
     return reason

@@ -2,7 +2,8 @@
 
 from domain.case.aggregate import nothing_changed
 from domain.office_events import OfficialTextGiven
-from service.accounts.people import ADMINISTRATORS, Person
+from service.accounts import permissions
+from service.accounts.people import Person
 from service.inputs.fields import Blank, Essay, Input, about
 from service.laboratory import Laboratory
 from service.store.office_settings import official_text
@@ -30,7 +31,7 @@ def read_official_text(lab: Laboratory, code: str, edition: str) -> str:
 
 def give_official_text(lab: Laboratory, person: Person, code: str, edition: str, payload: object) -> str:
     """Reports that are stamped from now on print it in place of our summary. Blank text takes it away."""
-    person.require(ADMINISTRATORS)
+    person.require(permissions.PUBLISH_EDITIONS)
     text = OfficialTextInput.read(payload).official_text
     with lab.store.writing() as work:
         if text == official_text(work, work.standard(code, edition).code, edition):

@@ -10,8 +10,7 @@ from domain.rules.standard import Standard
 from domain.text import message
 from projections import editions, trail
 from projections.rows import TrailRow
-from service.accounts import Person
-from service.accounts.people import ADMINISTRATORS
+from service.accounts import Person, permissions
 from service.editions.publication import (
     EditionInput,
     checked_edition,
@@ -42,7 +41,7 @@ class Proposal:
 
 def propose(lab: Laboratory, person: Person, payload: object) -> Proposal:
     """A later proposal under the same name replaces an earlier one."""
-    person.require(ADMINISTRATORS)
+    person.require(permissions.PUBLISH_EDITIONS)
     data = EditionInput.read(payload)
     standard, examples = checked_edition(data)
     with lab.store.writing() as work:
@@ -65,7 +64,7 @@ def propose(lab: Laboratory, person: Person, payload: object) -> Proposal:
 
 def proposals(lab: Laboratory, person: Person) -> list[Proposal]:
     """Lists those that wait for approval, oldest first."""
-    person.require(ADMINISTRATORS)
+    person.require(permissions.PUBLISH_EDITIONS)
     with lab.store.reading() as work:
         rows = trail.of_types(work.db, "edition_proposed", "edition_proposal_dropped")
         published = editions.published(work.db)

@@ -9,8 +9,7 @@ from domain.rules.problems import InvalidInput, Problem
 from domain.rules.standard import Standard
 from domain.text import message
 from projections import editions
-from service.accounts import Person
-from service.accounts.people import ADMINISTRATORS, AUDITORS
+from service.accounts import Person, permissions
 from service.commands.strict_policy import refuse_if_strict
 from service.editions.definition_check import Checked, check
 from service.files.definitions import standard_from
@@ -36,18 +35,18 @@ class EditionInput(Input):
 
 
 def check_edition(person: Person, payload: object) -> Checked:
-    person.require(AUDITORS)
+    person.require(permissions.AUDIT)
     return _checked(EditionInput.read(payload))
 
 
 def sound_edition(person: Person, payload: object) -> Standard:
-    person.require(AUDITORS)
+    person.require(permissions.AUDIT)
     return checked_edition(EditionInput.read(payload))[0]
 
 
 def publish_edition(lab: Laboratory, person: Person, payload: object) -> Standard:
     """Publishes an edition. The same one again changes nothing; another under its name is refused."""
-    person.require(ADMINISTRATORS)
+    person.require(permissions.PUBLISH_EDITIONS)
     return publish(lab, person, EditionInput.read(payload))
 
 

@@ -5,8 +5,7 @@ from domain.refusals import Reason, Refusal
 from domain.rules.standard import Standard
 from domain.text import message
 from projections import editions
-from service.accounts import Person
-from service.accounts.people import ADMINISTRATORS
+from service.accounts import Person, permissions
 from service.editions.draft_files import files_beside, files_uploaded, true_to
 from service.errors import NotFound
 from service.files.definitions import bundled_files, example_files, read_definition
@@ -20,7 +19,7 @@ _EXAMPLE = "example"
 
 def origins(lab: Laboratory, person: Person) -> dict[str, Standard]:
     """Names each as in `TS11/2023-06` or `example/seeder`."""
-    person.require(ADMINISTRATORS)
+    person.require(permissions.DRAFT_EDITIONS)
     examples = {f"{_EXAMPLE}/{name}": read_definition(path) for name, path in example_files().items()}
     with lab.store.reading() as work:
         return examples | {"/".join(each): work.standard(*each) for each in editions.published(work.db)}

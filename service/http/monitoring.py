@@ -8,7 +8,7 @@ from uuid import uuid4
 from flask import Flask, Response, g, request
 from prometheus_client import CONTENT_TYPE_LATEST, CollectorRegistry, Gauge, Histogram, generate_latest
 
-from service.accounts.people import AUDITORS
+from service.accounts import permissions
 from service.http import laboratory, require_token
 from service.http.logs import request_id
 from service.http.ready import readyz
@@ -77,7 +77,7 @@ def register_observing(app: Flask) -> None:
 
     @app.get("/metrics")
     def metrics() -> Response:
-        require_token().require(AUDITORS)
+        require_token().require(permissions.AUDIT)
         for vital, value in vars(vitals_of(laboratory())).items():
             gauges[vital].set(value)
         return Response(generate_latest(registry), content_type=CONTENT_TYPE_LATEST)

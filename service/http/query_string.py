@@ -6,7 +6,7 @@ from uuid import UUID
 from flask import request
 from marshmallow import EXCLUDE
 
-from service.accounts import STAFF
+from service.accounts import permissions
 from service.cases.views import CaseView
 from service.http import person, queries
 from service.http.unknown_filters import knows
@@ -33,7 +33,7 @@ def asked(schema: type[PageQuery]) -> dict[str, object]:
 
 
 def case_as_asked(case_id: UUID) -> CaseView:
-    person().require(STAFF)
+    person().require(permissions.READ_OFFICE_RECORDS)
     query = parameters(MomentQuery)
     if query.at:
         return queries().case_at(case_id, query.at)

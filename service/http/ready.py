@@ -2,7 +2,7 @@
 
 from flask import request
 
-from service.accounts.people import AUDITORS
+from service.accounts import permissions
 from service.http import laboratory, require_token
 from service.operations.checks import checks, is_ready
 from service.operations.health import Check, State
@@ -12,7 +12,7 @@ from service.wording.language import say
 def readyz() -> tuple[dict[str, object], int]:
     """Open to all, but a cause may name a path or a server and so takes an auditor's token."""
     if with_causes := request.authorization is not None:
-        require_token().require(AUDITORS)
+        require_token().require(permissions.AUDIT)
     found = checks(laboratory())
     listed = [_as_json(check, with_causes) for check in found]
     return {"status": "ready" if is_ready(found) else "not_ready", "checks": listed}, 200 if is_ready(

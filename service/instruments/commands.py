@@ -9,17 +9,15 @@ from domain.case.sheet_record import InstrumentUse
 from domain.events import Act
 from domain.instrument import Calibration, Instrument
 from domain.refusals import Reason, Refusal
-from domain.roles import Role
 from domain.rules.readers.typed_text import folded
 from domain.text import message
 from projections import instruments
-from service.accounts import Person
-from service.inputs.fields import Day, Input, Line, Paragraph, about, load
+from service.accounts import Person, permissions
+from service.commands.dispatcher import Call, Command, dispatch
+from service.inputs.fields import Day, Input, Line, Paragraph, about
 from service.laboratory import Laboratory
 from service.store import UnitOfWork
 from service.wording.language import N_
-
-KEEPERS = frozenset({Role.OFFICER, Role.ADMIN})
 
 
 class CalibrationInput(Input):
@@ -42,10 +40,19 @@ class WhyInput(Input):
 
 
 @dataclass(frozen=True)
-class InstrumentCommand:
+class InstrumentCommand(Command[Instrument, Instrument]):
     label: str
     schema: type[Input]
     run: Callable[[Instrument, Act, Mapping[str, object]], None]
+    roles = permissions.KEEP_INSTRUMENTS
+
+    def find(self, work: UnitOfWork, person: Person, subject_id: UUID) -> Instrument:
+        return work.instrument(subject_id)
+
+    def carry_out(self, call: Call[Instrument]) -> Instrument:
+        self.run(call.subject, call.act, call.data)
+        call.work.save(call.subject)
+        return call.subject
 
 
 def _calibrate(instrument: Instrument, act: Act, data: Mapping[str, object]) -> None:
@@ -69,7 +76,7 @@ INSTRUMENT_COMMANDS = {
 
 
 def add_instrument(lab: Laboratory, person: Person, payload: object) -> Instrument:
-    person.require(KEEPERS)
+    person.require(permissions.KEEP_INSTRUMENTS)
     given = InstrumentInput.read(payload)
     with lab.store.writing() as work:
         if folded(given.code) in _register(work):
@@ -84,13 +91,7 @@ def add_instrument(lab: Laboratory, person: Person, payload: object) -> Instrume
 def perform_on_instrument(
     lab: Laboratory, person: Person, name: str, instrument_id: UUID, payload: object
 ) -> Instrument:
-    person.require(KEEPERS)
-    command = INSTRUMENT_COMMANDS[name]
-    data = load(command.schema(), payload)
-    with lab.store.writing() as work:
-        command.run(instrument := work.instrument(instrument_id), lab.act(person.actor), data)
-        work.save(instrument)
-    return instrument
+    return dispatch(lab, person, INSTRUMENT_COMMANDS[name], instrument_id, payload)
 
 
 def used_on(work: UnitOfWork, codes: Sequence[str], day: date) -> list[InstrumentUse]:

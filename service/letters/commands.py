@@ -14,8 +14,8 @@ from domain.rules.problems import InvalidInput, Problem
 from domain.rules.readers.typed_text import identity
 from domain.taiwan import taipei_day
 from domain.text import message
-from service.accounts.people import ADMINISTRATORS, STAFF, Person
-from service.commands.dispatch import OFFICERS
+from service.accounts import permissions
+from service.accounts.people import Person
 from service.errors import NotFound, Unavailable
 from service.inputs.fields import REQUIRED, Choice, Day, Essay, Input, Line, Paragraph, Whole, about
 from service.laboratory import Laboratory
@@ -62,7 +62,7 @@ class WordingInput(Input):
 
 def edit_letter(lab: Laboratory, person: Person, case_id: UUID, letter_id: UUID, payload: object) -> Letter:
     """Saving it as it already reads changes nothing."""
-    person.require(OFFICERS)
+    person.require(permissions.SEND_LETTERS)
     given = LetterInput.read(payload)
     assert isinstance(payload, Mapping)
     with lab.store.writing() as work:
@@ -117,7 +117,7 @@ def _require_the_machine(letter: LetterContent) -> None:
 
 def send_letter(lab: Laboratory, person: Person, case_id: UUID, letter_id: UUID, payload: object) -> Letter:
     """Keeps the letter and its enclosures as they now read, and tells the maker."""
-    person.require(OFFICERS)
+    person.require(permissions.SEND_LETTERS)
     revision = RevisionInput.read(payload).revision
     with lab.store.reading() as work:
         going, printer = _going(lab, work, work.case(case_id), letter_id, revision), lab.printing
@@ -193,7 +193,7 @@ def _changed_meanwhile() -> Refusal:
 
 
 def all_wording(lab: Laboratory, person: Person) -> dict[LetterKind, Wording]:
-    person.require(STAFF)
+    person.require(permissions.READ_OFFICE_RECORDS)
     with lab.store.reading() as work:
         return wording_in_force(work)
 
@@ -206,7 +206,7 @@ def worded_kind(name: str) -> LetterKind:
 
 def set_wording(lab: Laboratory, person: Person, name: str, payload: object) -> Wording:
     """Letters that are still unsent take it, except in the parts that an officer has changed."""
-    person.require(ADMINISTRATORS)
+    person.require(permissions.CHANGE_SETTINGS)
     kind, given = worded_kind(name), WordingInput.read(payload)
     standard = standard_wording()[kind]
     wanted = Wording(given.subject, given.body) if given.subject or given.body else standard

@@ -3,23 +3,22 @@
 from dataclasses import dataclass
 from uuid import UUID
 
+from domain.case import Case
 from domain.office_events import MessageReceived, MessageSent, NoteMade, Said
 from domain.roles import Role
 from domain.text import message
-from service.accounts import directory, throttle
+from service.accounts import directory, permissions, throttle
 from service.accounts.own_cases import own_case
-from service.accounts.people import SIGNERS, Person
-from service.cases.filing import FILERS
-from service.commands.dispatch import OFFICERS
-from service.commands.receipts import Once
+from service.accounts.people import Person
+from service.commands.dispatcher import Call, Command, dispatch
 from service.inputs.fields import Input, Paragraph, Several, about
 from service.inputs.uploads import Upload
 from service.laboratory import Laboratory
 from service.notifications.office_mail import queue_mail
+from service.store import UnitOfWork
 from service.store.files import keep
 from service.wording.language import N_
 
-NOTE_MAKERS = OFFICERS | SIGNERS
 _MOST_IN_A_WINDOW = 30
 
 
@@ -36,44 +35,43 @@ class Posted:
 def send_message(
     lab: Laboratory, person: Person, case_id: UUID, payload: object, key: str | None = None
 ) -> Posted:
-    person.require(FILERS)
-    return _post(lab, person, case_id, MessageSent if person.is_staff else MessageReceived, payload, key)
+    kind = MessageSent if person.is_staff else MessageReceived
+    return dispatch(lab, person, _Post(kind.__name__, kind, permissions.SEND_MESSAGES), case_id, payload, key)
 
 
 def make_note(
     lab: Laboratory, person: Person, case_id: UUID, payload: object, key: str | None = None
 ) -> Posted:
-    person.require(NOTE_MAKERS)
-    return _post(lab, person, case_id, NoteMade, payload, key)
+    return dispatch(lab, person, _Post("NoteMade", NoteMade, permissions.MAKE_NOTES), case_id, payload, key)
 
 
-def _post(
-    lab: Laboratory, person: Person, case_id: UUID, kind: type[Said], payload: object, key: str | None
-) -> Posted:
-    with lab.store.reading() as work:
-        own_case(work, person, case_id)
-    given = MessageInput.read(payload)
-    once = Once(person, key, f"{case_id}/{kind.__name__}", vars(given))
-    with lab.store.writing() as work:
-        if posted := once.earlier_receipt(work.db, Posted):
-            return posted
-        case, act = own_case(work, person, case_id), lab.act(person.actor)
-        said = work.record_on(
-            case, kind, act, text=given.text, attachments=[keep(work.db, each) for each in given.attachments]
-        )
-        if Role.APPLICANT in person.roles:
-            throttle.count(work.db, {f"messages by {person.id}": _MOST_IN_A_WINDOW}, act.at)
-            settings = lab.chosen
-            lead = [
-                row.email
-                for row in directory.everyone(work.db)
-                if case.lead and row.id == case.lead.id and row.active
-            ]
-            subject = message(
-                "A message from {company} on case {number}",
-                company=case.application.company,
-                number=case.number,
-            )
-            link = f"{settings.public_url}/cases/{case.id}/messages"
-            queue_mail(work.db, settings, [*lead, settings.issuer_email], act.at, subject, given.text, link)
-        return once.remember(work.db, Posted(str(said.originator_id)), act.at)
+@dataclass(frozen=True)
+class _Post(Command[Case, Posted]):
+    name: str
+    kind: type[Said]
+    roles: frozenset[Role]
+    schema, receipt = MessageInput, Posted
+
+    def find(self, work: UnitOfWork, person: Person, subject_id: UUID) -> Case:
+        return own_case(work, person, subject_id)
+
+    def carry_out(self, call: Call[Case]) -> Posted:
+        given, work = MessageInput.holding(call.data), call.work
+        files = [keep(work.db, each) for each in given.attachments]
+        said = work.record_on(call.subject, self.kind, call.act, text=given.text, attachments=files)
+        if not call.person.is_staff:
+            throttle.count(work.db, {f"messages by {call.person.id}": _MOST_IN_A_WINDOW}, call.act.at)
+            _tell_the_office(call, given.text)
+        return Posted(str(said.originator_id))
+
+
+def _tell_the_office(call: Call[Case], text: str) -> None:
+    case, settings, db = call.subject, call.lab.chosen, call.work.db
+    lead = [
+        row.email for row in directory.everyone(db) if case.lead and row.id == case.lead.id and row.active
+    ]
+    subject = message(
+        "A message from {company} on case {number}", company=case.application.company, number=case.number
+    )
+    link = f"{settings.public_url}/cases/{case.id}/messages"
+    queue_mail(db, settings, [*lead, settings.issuer_email], call.act.at, subject, text, link)

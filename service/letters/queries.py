@@ -13,8 +13,9 @@ from domain.text import message
 from projections import unanswered
 from projections.paging import Page
 from projections.rows import CaseRow
+from service.accounts import permissions
 from service.accounts.own_cases import before_the_draw, own_case
-from service.accounts.people import STAFF, Person
+from service.accounts.people import Person
 from service.errors import NotFound
 from service.laboratory import Laboratory
 from service.letters.application_forms import application_paper
@@ -42,7 +43,7 @@ class Correspondence:
             return letters_of(work, case)
 
     def content(self, case_id: UUID, letter_id: UUID) -> tuple[Letter, LetterContent]:
-        self.person.require(STAFF)
+        self.person.require(permissions.READ_OFFICE_RECORDS)
         with self.lab.store.reading() as work:
             letter = one_of(letters_of(work, case := work.case(case_id)), letter_id)
             return letter, self._drafted(work, case, letter).as_edited(letter.edit)

@@ -8,10 +8,9 @@ from uuid import UUID, uuid4
 from sqlalchemy import Connection, Select, Table, select
 
 from domain.refusals import Reason, Refusal
-from domain.roles import Role
 from domain.text import message
 from projections.paging import PAGE_SIZE, Page, page_of
-from service.accounts import Person
+from service.accounts import Person, permissions
 from service.errors import NotFound
 from service.inputs.fields import (
     Input,
@@ -28,10 +27,6 @@ from service.store.rows import EndpointRow
 from service.store.tables import deliveries, endpoints
 from service.wording.language import N_
 
-APPLICANTS = frozenset({Role.APPLICANT})
-# An administrator may stop an endpoint, but never learns or sets its secret.
-KEEPERS = APPLICANTS | {Role.ADMIN}
-SENDERS = KEEPERS | {Role.OFFICER}
 OVERLAP = timedelta(hours=24)
 MOST_ENDPOINTS = 5
 
@@ -91,7 +86,7 @@ class Webhooks:
 
     def add(self, payload: object) -> dict[str, object]:
         """Adds an endpoint and returns it with its secret, which is never shown again."""
-        self.person.require(APPLICANTS)
+        self.person.require(permissions.ADD_ENDPOINTS)
         url = EndpointInput.read(payload).url
         if url.lower().startswith("http:") and not self.lab.settings.webhook_allow:
             raise Refusal(Reason.ENDPOINT_REFUSED, message("The address must start with https://."), "url")
@@ -116,7 +111,7 @@ class Webhooks:
         return row
 
     def rotate(self, endpoint_id: UUID) -> dict[str, object]:
-        self.person.require(APPLICANTS)
+        self.person.require(permissions.ADD_ENDPOINTS)
         with self.lab.store.writing() as work:
             old = self._endpoint(work.db, endpoint_id)
             values = {
@@ -129,7 +124,7 @@ class Webhooks:
         return {**old._asdict(), **values, **plain}
 
     def enable(self, endpoint_id: UUID) -> None:
-        self.person.require(KEEPERS)
+        self.person.require(permissions.KEEP_ENDPOINTS)
         with self.lab.store.writing() as work:
             self._endpoint(work.db, endpoint_id)
             work.db.execute(
@@ -143,7 +138,7 @@ class Webhooks:
         self._end(endpoint_id, outbox.REMOVED)
 
     def ping(self, endpoint_id: UUID) -> None:
-        self.person.require(KEEPERS)
+        self.person.require(permissions.KEEP_ENDPOINTS)
         now = self.lab.clock()
         with self.lab.store.writing() as work:
             endpoint = self._active(work.db, endpoint_id)
@@ -151,7 +146,7 @@ class Webhooks:
             outbox.queue(work.db, outbox.WEBHOOK, str(endpoint_id), notice, now, endpoint.tax_id)
 
     def replay(self, delivery_id: str) -> None:
-        self.person.require(SENDERS)
+        self.person.require(permissions.RESEND_NOTICES)
         query = self._own(select(deliveries), deliveries).where(deliveries.c.tax_id.is_not(None))
         with self.lab.store.writing() as work:
             row = (
@@ -165,7 +160,7 @@ class Webhooks:
             outbox.replay(work.db, delivery_id, self.lab.clock())
 
     def _end(self, endpoint_id: UUID, status: str) -> None:
-        self.person.require(KEEPERS)
+        self.person.require(permissions.KEEP_ENDPOINTS)
         with self.lab.store.writing() as work:
             outbox.end_endpoint(work.db, self._endpoint(work.db, endpoint_id).id, status)
 

@@ -1,14 +1,12 @@
-"""What can be done to a report from paper, once it is recorded."""
+"""What can be done to a past report, once it is recorded."""
 
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import Generic, cast
+from typing import cast
 
 from typing_extensions import TypeVar
 
 from domain.case.outcome import ReportStatus
-from domain.events import Act
 from domain.past_report import Particulars, PastReport
 from domain.refusals import Reason, Refusal
 from domain.roles import Role
@@ -17,14 +15,13 @@ from domain.text import message
 from projections import register
 from projections.rows import RegisterRow
 from projections.search_text import searchable
+from service.accounts import permissions
 from service.accounts.own_cases import own_past_report
-from service.accounts.people import ADMINISTRATORS, DIRECTORS, Person
-from service.cases.filing import FILERS
+from service.accounts.people import Person
 from service.cases.report_changes import AnswerInput, SubstituteInput
-from service.commands.dispatch import OFFICERS, Overtaken
+from service.commands.dispatcher import Call, Command, Overtaken, dispatch
 from service.inputs.fields import (
     Input,
-    load,
 )
 from service.laboratory import Laboratory
 from service.past_reports.inputs import (
@@ -43,33 +40,49 @@ from service.store.unit_of_work import UnitOfWork
 from service.wording.language import N_
 
 _Given = TypeVar("_Given", bound=Input, covariant=True, default=Input)
+_Call = Call[PastReport, _Given]
 
 
 @dataclass(frozen=True)
-class _Job(Generic[_Given]):
-    lab: Laboratory
-    work: UnitOfWork
-    report: PastReport
-    act: Act
-    data: Mapping[str, object]
-
-    @property
-    def input(self) -> _Given:
-        return cast("_Given", Input.holding(self.data))
-
-
-@dataclass(frozen=True)
-class _PastReportCommand:
+class _PastReportCommand(Command[PastReport, PastReport]):
     label: str
     schema: type[Input]
     run: Callable[..., None]
-    roles: frozenset[Role] = DIRECTORS
+    roles: frozenset[Role] = permissions.CHANGE_REPORTS
     help: str = ""
     applies: Callable[[PastReport], bool] = lambda report: True
+    is_destructive: bool = False
+
+    @property
+    def has_slow_work(self) -> bool:
+        return self.run is _answer_substitute
+
+    def find(self, work: UnitOfWork, person: Person, subject_id: int) -> PastReport:
+        return own_past_report(work, person, subject_id)
+
+    def slow_work(self, call: Call[PastReport]) -> Mapping[str, object]:
+        report, given = _as_seen(call), AnswerInput.holding(call.data)
+        reply = Reply(call.act, report.next_letter, given.decision == "recognise", given.reason)
+        return {"sealed": (reply, substitute_letter(call.lab.printing, report, reply))}
+
+    def carry_out(self, call: Call[PastReport]) -> PastReport:
+        report = _as_seen(call)
+        self.run(call)
+        events = list(report.pending_events)
+        call.work.save(report)
+        tell_the_maker(call.work, call.lab.chosen, report, events)
+        return report
 
 
-def _correct(job: _Job[CorrectInput]) -> None:
-    given = job.input
+def _as_seen(call: Call[PastReport]) -> PastReport:
+    if call.data.get("version") not in (None, call.subject.version):
+        explanation = message("The record has changed since you opened it, so this was not saved.")
+        raise Refusal(Reason.VERSION_CONFLICT, explanation)
+    return call.subject
+
+
+def _correct(call: _Call[CorrectInput]) -> None:
+    given = call.input
     particulars = Particulars(
         given.standard,
         given.company,
@@ -81,31 +94,31 @@ def _correct(job: _Job[CorrectInput]) -> None:
         given.verdict,
         given.note,
     )
-    if given.issued_on != job.report.particulars.issued_on:
-        _require_no_predecessor(job)
-    job.report.correct(job.act, particulars, given.reason)
+    if given.issued_on != call.subject.particulars.issued_on:
+        _require_no_predecessor(call)
+    call.subject.correct(call.act, particulars, given.reason)
 
 
-def _assign(job: _Job[AssignInput]) -> None:
-    name, given = searchable(job.report.particulars.company), job.input
-    job.report.correct(job.act, replace(job.report.particulars, tax_id=given.tax_id), given.reason)
-    for row in register.everything(job.work.db) if given.all_of_the_name else ():
-        if row.paper_id not in (None, job.report.id) and not row.tax_id and searchable(row.company) == name:
-            other = job.work.paper_report(row.number)
-            other.correct(job.act, replace(other.particulars, tax_id=given.tax_id), given.reason)
-            job.work.save(other)
+def _assign(call: _Call[AssignInput]) -> None:
+    name, given = searchable(call.subject.particulars.company), call.input
+    call.subject.correct(call.act, replace(call.subject.particulars, tax_id=given.tax_id), given.reason)
+    for row in register.everything(call.work.db) if given.all_of_the_name else ():
+        if row.paper_id not in (None, call.subject.id) and not row.tax_id and searchable(row.company) == name:
+            other = call.work.paper_report(row.number)
+            other.correct(call.act, replace(other.particulars, tax_id=given.tax_id), given.reason)
+            call.work.save(other)
 
 
-def _attach_scan(job: _Job[ScanInput]) -> None:
-    job.report.attach_scan(job.act, keep(job.work.db, job.input.file))
+def _attach_scan(call: _Call[ScanInput]) -> None:
+    call.subject.attach_scan(call.act, keep(call.work.db, call.input.file))
 
 
-def _supersede(job: _Job[SupersedeInput]) -> None:
-    number, own = job.input.successor, job.report.particulars
-    chain = _succession(job.work, number)
+def _supersede(call: _Call[SupersedeInput]) -> None:
+    number, own = call.input.successor, call.subject.particulars
+    chain = _succession(call.work, number)
     if (
         not chain
-        or job.report.number in (each.number for each in chain)
+        or call.subject.number in (each.number for each in chain)
         or chain[0].issued_on < own.issued_on
     ):
         explanation = message("No.{number} is not a later report on record.", number=number)
@@ -113,7 +126,7 @@ def _supersede(job: _Job[SupersedeInput]) -> None:
     successor = chain[0]
     is_alike = searchable(successor.brand + successor.model) == searchable(own.brand + own.model)
     stands = successor.verdict == Outcome.PASS and successor.status != ReportStatus.REVOKED
-    if not (is_alike and stands) and not job.input.though_unlike:
+    if not (is_alike and stands) and not call.input.though_unlike:
         explanation = message(
             "No.{number}, for {brand} {model} of {company}, is for another machine or is no valid pass. "
             "Check the number.",
@@ -123,7 +136,7 @@ def _supersede(job: _Job[SupersedeInput]) -> None:
             company=successor.company,
         )
         raise Refusal(Reason.UNKNOWN_ENTRY, explanation, "successor")
-    job.report.supersede(job.act, number, successor.issued_on, job.input.reason)
+    call.subject.supersede(call.act, number, successor.issued_on, call.input.reason)
 
 
 def _succession(work: UnitOfWork, number: int | None) -> list[RegisterRow]:
@@ -135,39 +148,39 @@ def _succession(work: UnitOfWork, number: int | None) -> list[RegisterRow]:
     return chain
 
 
-def _require_no_predecessor(job: _Job) -> None:
-    """Another report's end rests on this one's number and date."""
-    if numbers := register.superseded_by(job.work.db, job.report.number):
+def _require_no_predecessor(call: _Call) -> None:
+    """A report that this one superseded depends on its number and date."""
+    if numbers := register.superseded_by(call.work.db, call.subject.number):
         explanation = message(
             "No.{number} is marked as superseded by this one. Take that back first.", number=numbers[0]
         )
         raise Refusal(Reason.OUT_OF_ORDER, explanation)
 
 
-def _reinstate(job: _Job[RecordReasonInput]) -> None:
-    job.report.reinstate(job.act, job.input.reason)
+def _reinstate(call: _Call[RecordReasonInput]) -> None:
+    call.subject.reinstate(call.act, call.input.reason)
 
 
-def _revoke(job: _Job[RevokeInput]) -> None:
-    job.report.revoke(job.act, job.input.ended_on or job.act.today, job.input.reason)
+def _revoke(call: _Call[RevokeInput]) -> None:
+    call.subject.revoke(call.act, call.input.ended_on or call.act.today, call.input.reason)
 
 
-def _strike(job: _Job[RecordReasonInput]) -> None:
-    _require_no_predecessor(job)
-    job.report.strike(job.act, job.input.reason)
+def _strike(call: _Call[RecordReasonInput]) -> None:
+    _require_no_predecessor(call)
+    call.subject.strike(call.act, call.input.reason)
 
 
-def _request_substitute(job: _Job[SubstituteInput]) -> None:
-    given = job.input
-    proofs = [keep(job.work.db, file) for file in (given.proof, given.specification)]
-    job.report.request_substitute(job.act, given.original, given.substitute, given.comparison, proofs)
+def _request_substitute(call: _Call[SubstituteInput]) -> None:
+    given = call.input
+    proofs = [keep(call.work.db, file) for file in (given.proof, given.specification)]
+    call.subject.request_substitute(call.act, given.original, given.substitute, given.comparison, proofs)
 
 
-def _answer_substitute(job: _Job[AnswerInput]) -> None:
-    reply, file = cast("tuple[Reply, File]", job.data["sealed"])
-    if (reply.answered.today, reply.number) != (job.act.today, job.report.next_letter):
+def _answer_substitute(call: _Call[AnswerInput]) -> None:
+    reply, file = cast("tuple[Reply, File]", call.data["sealed"])
+    if (reply.answered.today, reply.number) != (call.act.today, call.subject.next_letter):
         raise Overtaken
-    job.report.answer_substitute(job.act, reply.recognised, reply.reason, keep(job.work.db, file))
+    call.subject.answer_substitute(call.act, reply.recognised, reply.reason, keep(call.work.db, file))
 
 
 def _is_valid(report: PastReport) -> bool:
@@ -185,15 +198,17 @@ PAST_REPORT_COMMANDS = {
         N_("Give it to its company"),
         AssignInput,
         _assign,
-        OFFICERS | ADMINISTRATORS,
+        permissions.COMPLETE_PAST_REPORTS,
         N_("The accounts under this number will see it as their own."),
     ),
-    "attach-scan": _PastReportCommand(N_("Add a scan"), ScanInput, _attach_scan, OFFICERS | ADMINISTRATORS),
+    "attach-scan": _PastReportCommand(
+        N_("Add a scan"), ScanInput, _attach_scan, permissions.COMPLETE_PAST_REPORTS
+    ),
     "request-substitute": _PastReportCommand(
         N_("Apply for a substitute engine or motor"),
         SubstituteInput,
         _request_substitute,
-        FILERS,
+        permissions.FILE_APPLICATIONS,
         applies=lambda report: _is_valid(report) and report.passed and not report.open_substitution,
     ),
     "answer-substitute": _PastReportCommand(
@@ -218,41 +233,17 @@ PAST_REPORT_COMMANDS = {
         _revoke,
         help=N_("The report is void from now on, and its public page says so. This cannot be undone."),
         applies=_is_valid,
+        is_destructive=True,
     ),
     "strike": _PastReportCommand(
         N_("Strike a record that was made in error"),
         RecordReasonInput,
         _strike,
         help=N_("It leaves the register and frees its number, but stays in the audit trail."),
+        is_destructive=True,
     ),
 }
 
 
 def perform_on_paper(lab: Laboratory, person: Person, name: str, number: int, payload: object) -> PastReport:
-    command = PAST_REPORT_COMMANDS[name]
-    person.require(command.roles)
-
-    def current(work: UnitOfWork) -> PastReport:
-        report = own_past_report(work, person, number)
-        if data.get("version") not in (None, report.version):
-            raise Refusal(
-                Reason.VERSION_CONFLICT,
-                message("The record has changed since you opened it, so this was not saved."),
-            )
-        return report
-
-    data = load(command.schema(), payload)
-    while True:
-        if command.run is _answer_substitute:
-            with lab.store.reading() as work:
-                report, given = current(work), AnswerInput.holding(data)
-                reply = Reply(
-                    lab.act(person.actor), report.next_letter, given.decision == "recognise", given.reason
-                )
-                data["sealed"] = reply, substitute_letter(lab.printing, report, reply)
-        with suppress(Overtaken), lab.store.writing() as work:
-            command.run(job := _Job[Input](lab, work, current(work), lab.act(person.actor), data))
-            events = list(job.report.pending_events)
-            work.save(job.report)
-            tell_the_maker(work, lab.chosen, job.report, events)
-            return job.report
+    return dispatch(lab, person, PAST_REPORT_COMMANDS[name], number, payload)

@@ -14,12 +14,12 @@ from projections.cases import CaseFilter
 from projections.paging import Page
 from projections.register import RegisterFilter
 from projections.rows import CaseRow
+from service.accounts import permissions
 from service.accounts.people import SIGNERS
-from service.administration.account_requests import APPROVERS, waiting_requests
-from service.administration.report_numbers import NUMBER_KEEPERS, numbering
+from service.administration.account_requests import waiting_requests
+from service.administration.report_numbers import numbering
 from service.applications.drafts import Applications
 from service.audit.overview import overview
-from service.cases.filing import FILERS
 from service.editions.proposals import proposals
 from service.http import laboratory, person, queries
 from service.inputs.filters import LARGEST_PAGE
@@ -67,7 +67,7 @@ def index() -> str:
         trays=trays,
         letters_title=_LETTERS,
         on_paper=Register(laboratory(), me).reports(on_paper).items if Role.DIRECTOR in me.roles else [],
-        requests=waiting_requests(laboratory(), me) if me.has_any(APPROVERS) else [],
+        requests=waiting_requests(laboratory(), me) if me.has_any(permissions.APPROVE_REQUESTS) else [],
         drafts=[] if me.is_staff else Applications(laboratory(), me).drafts(),
         lapsing=[
             row for row in instruments if not row.retired and (row.valid_until or today) < today + NOTICE
@@ -81,9 +81,9 @@ def index() -> str:
             Moment(row.at, actor_name(row.actor_id, row.actor), tell(row.type, row.details, None))
             for row in (ask.changes_to_own_account() if me.has_any(SIGNERS) else ())
         ],
-        numbers=numbering(laboratory()) if me.has_any(NUMBER_KEEPERS) else None,
-        proposals=proposals(laboratory(), me) if Role.ADMIN in me.roles else [],
-        may_file=me.has_any(FILERS),
+        numbers=numbering(laboratory()) if me.has_any(permissions.SET_REPORT_NUMBER.all_roles) else None,
+        proposals=proposals(laboratory(), me) if me.has_any(permissions.PUBLISH_EDITIONS) else [],
+        may_file=me.has_any(permissions.FILE_APPLICATIONS),
     )
 
 

@@ -5,25 +5,29 @@ from dataclasses import dataclass
 from flask import g, request, url_for
 
 from domain.roles import Role
-from service.accounts import STAFF
-from service.accounts.people import ADMINISTRATORS, AUDITORS
+from service.accounts import permissions
 from service.wording.language import N_, _
 
-EVERYONE = frozenset(Role)
-MENU = (
-    ("home_pages.index", N_("Home"), EVERYONE),
-    ("case_pages.index", N_("Cases"), EVERYONE),
-    ("day_pages.calendar", N_("Calendar"), EVERYONE),
-    ("run_pages.board", N_("Runs"), STAFF),
-    ("report_pages.index", N_("Reports"), EVERYONE),
-    ("register_pages.index", N_("Public register"), EVERYONE),
-    ("verify_pages.ask", N_("Verify a report"), EVERYONE),
-    ("standard_pages.index", N_("Standards"), EVERYONE),
-    ("audit_pages.index", N_("Audit"), AUDITORS),
-    ("account_pages.index", N_("Accounts"), ADMINISTRATORS),
-    ("setting_pages.edit", N_("Settings"), ADMINISTRATORS),
-    ("instrument_pages.index", N_("Instruments"), STAFF),
-    ("webhook_pages.index", N_("Notices"), {Role.APPLICANT, Role.OFFICER, Role.ADMIN}),
+_PAGES = {
+    "home_pages.index": N_("Home"),
+    "case_pages.index": N_("Cases"),
+    "day_pages.calendar": N_("Calendar"),
+    "run_pages.board": N_("Runs"),
+    "report_pages.index": N_("Reports"),
+    "register_pages.index": N_("Public register"),
+    "verify_pages.ask": N_("Verify a report"),
+    "standard_pages.index": N_("Standards"),
+    "audit_pages.index": N_("Audit"),
+    "account_pages.index": N_("Accounts"),
+    "setting_pages.edit": N_("Settings"),
+    "instrument_pages.index": N_("Instruments"),
+    "webhook_pages.index": N_("Notices"),
+}
+# Anyone may open the notices, but the menu offers them only to those who can act there.
+_OFFERED_BY = {"webhook_pages.index": "webhook_pages.replay"}
+MENU: tuple[tuple[str, str, frozenset[Role]], ...] = tuple(
+    (endpoint, label, permissions.of_route(_OFFERED_BY.get(endpoint, endpoint)) or frozenset())
+    for endpoint, label in _PAGES.items()
 )
 _GROUPS = {
     N_("Cases"): ("case_pages.index", "day_pages.calendar", "run_pages.board"),

@@ -12,6 +12,7 @@ from domain.events import Attachment
 from domain.past_report import PastReport
 from domain.roles import role_names
 from domain.taiwan import taipei_day
+from service.accounts import permissions
 from service.http import chosen, laboratory
 from service.http.unknown_filters import unknown_filters
 from service.web.menu import navigation
@@ -57,6 +58,7 @@ def register_templating(app: Flask) -> None:
         in_chinese=lambda: language.get() == CHINESE,
         today=lambda: taipei_day(laboratory().clock()),
         signed_in=lambda: g.get("person"),
+        permissions=permissions,
         settings=LocalProxy(chosen),
         standard_url=lambda each: url_for("standard_pages.show", code=each.code, edition=each.edition),
         file_url=_file_url,

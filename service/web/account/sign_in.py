@@ -10,7 +10,7 @@ from flask_login import LoginManager, UserMixin, current_user, login_user, logou
 from flask_wtf.csrf import CSRFError
 
 from domain.refusals import Refusal
-from service.accounts import Person, directory, passes
+from service.accounts import Person, directory, passes, permissions
 from service.accounts.passes import Purpose
 from service.administration.own_account import CodeInput
 from service.administration.sign_in import PASSWORD, Admission, Door
@@ -24,15 +24,7 @@ from service.web.form.page import form_page
 from service.wording.language import LANGUAGES, _
 
 blueprint = Blueprint("session", __name__)
-OPEN_BLUEPRINTS = {
-    blueprint.name,
-    "password_pages",
-    "single_sign_on",
-    "verify_pages",
-    "feeds",
-    "start_pages",
-    "register_pages",
-}
+OPEN_BLUEPRINTS = {route.removesuffix(".*") for route in permissions.OPEN.routes if route.endswith(".*")}
 _NEVER_HELD = ("csrf_token", "current", "password", "again")
 A_YEAR_S = 365 * 24 * 3600
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from datetime import date
 from uuid import UUID
 
-from flask import Blueprint, abort, request, url_for
+from flask import Blueprint, request, url_for
 from flask.typing import ResponseReturnValue
 
 from domain.case import Step, report_text
@@ -16,6 +16,7 @@ from service.cases.due_dates import due_date
 from service.cases.views import CaseView
 from service.commands.dispatch import Action
 from service.http import chosen, laboratory, person, queries
+from service.http.access import serves
 from service.reports.prose import description
 from service.web.form.fields import Form, Values, as_typed
 from service.web.form.options import options_for
@@ -70,11 +71,12 @@ STARTS_FROM: dict[str, Callable[[CaseView], Values]] = {
 
 
 @blueprint.route("/cases/<uuid:case_id>/<name>", methods=["GET", "POST"])
+@serves(ACTIONS)
 def act(case_id: UUID, name: str) -> ResponseReturnValue:
-    action = ACTIONS.get(name) or abort(404)
-    person().require(action.all_roles)
     back = url_for("case_pages.show", case_id=case_id)
-    return command_page(action, queries().progress(case_id), back, STARTS_FROM.get(name, lambda view: {}))
+    return command_page(
+        ACTIONS[name], queries().progress(case_id), back, STARTS_FROM.get(name, lambda view: {})
+    )
 
 
 def command_page(

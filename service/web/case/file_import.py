@@ -33,7 +33,6 @@ def blank_record(case_id: UUID) -> Response:
 
 @blueprint.route("/cases/<uuid:case_id>/import", methods=["GET", "POST"])
 def import_file(case_id: UUID) -> ResponseReturnValue:
-    person().require(IMPORT.roles)
     view, preview, meanwhile = queries().case(case_id), None, []
     sheets = [
         sheet

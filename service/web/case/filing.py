@@ -8,7 +8,7 @@ from domain.rules.formula_values import Facts
 from domain.rules.sheets import Section
 from domain.taiwan import taipei_day
 from projections.cases import CaseFilter
-from service.cases.filing import FILERS, FilingInput, file_application
+from service.cases.filing import FilingInput, file_application
 from service.http import laboratory, person, queries
 from service.http.failures import EXPECTED, failure_of
 from service.web.form.fields import Form
@@ -23,7 +23,6 @@ blueprint = Blueprint("filing_pages", __name__)
 
 @blueprint.route("/cases/new", methods=["GET", "POST"])
 def new() -> ResponseReturnValue:
-    person().require(FILERS)
     standards = queries().standards_in_force()
     standard = standards.get(request.args.get("standard", ""))
     if standard is None:

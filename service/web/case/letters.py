@@ -6,7 +6,7 @@ from flask import Blueprint, Response, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from domain.case.application import DocumentKind
-from service.commands.dispatch import OFFICERS
+from service.accounts import permissions
 from service.http import PAPERS, download, laboratory, person, queries
 from service.http.failures import EXPECTED, failure_of
 from service.letters.commands import LetterInput, edit_letter, send_letter
@@ -46,8 +46,6 @@ def show(case_id: UUID, letter_id: UUID) -> ResponseReturnValue:
             return redirect(request.path, 303)
         return done(_("Sent {letter_kind}", letter_kind=letter_name(letter.kind)), back)
 
-    if request.method == "POST":
-        person().require(OFFICERS)
     dated = letter.edit.dated if letter.edit else None
     return form_page(
         letter_name(letter.kind),
@@ -65,7 +63,7 @@ def show(case_id: UUID, letter_id: UUID) -> ResponseReturnValue:
             for each in _post().letters_on(view.case)
             if each.step.originator_version == letter.step.originator_version and each.id != letter.id
         ],
-        editable=person().has_any(OFFICERS) and not (letter.is_sealed or letter.is_outdated),
+        editable=person().has_any(permissions.SEND_LETTERS) and not (letter.is_sealed or letter.is_outdated),
     )
 
 

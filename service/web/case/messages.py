@@ -6,9 +6,9 @@ from uuid import UUID
 from flask import Blueprint, Response, url_for
 from flask.typing import ResponseReturnValue
 
-from service.cases.filing import FILERS
+from service.accounts import permissions
 from service.http import download, laboratory, person, queries
-from service.letters.messages import NOTE_MAKERS, MessageInput, make_note, send_message
+from service.letters.messages import MessageInput, make_note, send_message
 from service.letters.queries import Correspondence
 from service.web.form.fields import Form, Values
 from service.web.form.page import form_page
@@ -23,12 +23,18 @@ def write(case_id: UUID) -> ResponseReturnValue:
     about = (
         _("The maker is told, and can read this.") if person().is_staff else _("The case officer is told.")
     )
-    return _page(case_id, send_message, _("Messages"), _("Send the message"), about, person().has_any(FILERS))
+    return _page(
+        case_id,
+        send_message,
+        _("Messages"),
+        _("Send the message"),
+        about,
+        person().has_any(permissions.SEND_MESSAGES),
+    )
 
 
 @blueprint.route("/cases/<uuid:case_id>/notes", methods=["GET", "POST"])
 def note(case_id: UUID) -> ResponseReturnValue:
-    person().require(NOTE_MAKERS)
     about = _("The maker never sees this. Staff and auditors do, and it cannot be deleted.")
     return _page(case_id, make_note, _("Internal note"), _("Make an internal note"), about, may_write=True)
 

@@ -14,11 +14,11 @@ from domain.rules.results import Outcome
 from domain.rules.sheets import Sheet
 from domain.run import taps
 from domain.run.requirement import RUN
-from service.accounts import STAFF, Person
+from service.accounts import Person, permissions
 from service.bookings.storage import BookedDay
 from service.cases.actions import ACTIONS
 from service.cases.views import CaseView
-from service.commands.dispatch import OFFICERS, Action
+from service.commands.dispatch import Action
 from service.http import queries
 from service.wording.cases import money
 from service.wording.days import span
@@ -136,11 +136,16 @@ def run_step(view: CaseView) -> NextStep | None:
     case = view.case
     if case.open_run:
         url = url_for("run_pages.show", run_id=case.open_run)
-        return NextStep(_("The continuous run is in progress."), _("Go to the run"), url, STAFF)
+        return NextStep(
+            _("The continuous run is in progress."), _("Go to the run"), url, permissions.READ_OFFICE_RECORDS
+        )
     if case.allows(Step.START_RUN) and taps.still_to_run(case, view.evaluation):
         sentence = _("Track the run live on a phone, or type its sheet from paper.")
         return NextStep(
-            sentence, _("Start the continuous run"), url_for("run_pages.start", case_id=case.id), OFFICERS
+            sentence,
+            _("Start the continuous run"),
+            url_for("run_pages.start", case_id=case.id),
+            permissions.RUN_TESTS,
         )
     return None
 
@@ -214,5 +219,8 @@ def _act(case: Case, name: str, sentence: str) -> NextStep:
 def _fill(view: CaseView, name: str, sentence: str) -> NextStep:
     sheet = view.standard.sheets[name]
     return NextStep(
-        sentence, _("Fill in {sheet}", sheet=say(sheet.label)), sheet_url(view.case, sheet), OFFICERS
+        sentence,
+        _("Fill in {sheet}", sheet=say(sheet.label)),
+        sheet_url(view.case, sheet),
+        permissions.HANDLE_CASES,
     )

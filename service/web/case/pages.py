@@ -12,9 +12,8 @@ from domain.rules.charts import plots
 from domain.rules.formula import Gap
 from domain.rules.judging import judge
 from domain.rules.sheets import Sheet
-from service.accounts.people import AUDITORS
+from service.accounts import permissions
 from service.bookings.queries import Days
-from service.cases.filing import FILERS
 from service.cases.thumbnails import Preview
 from service.cases.views import CaseView
 from service.commands.dispatch import Action
@@ -64,7 +63,11 @@ def index() -> str:
     query = parameters(CaseQuery)
     page = queries().cases(case_filter(vars(query)), query.cursor, query.limit)
     return render_template(
-        "cases.html", page=page, query=query, statuses=STATUS_NAMES, may_file=person().has_any(FILERS)
+        "cases.html",
+        page=page,
+        query=query,
+        statuses=STATUS_NAMES,
+        may_file=person().has_any(permissions.FILE_APPLICATIONS),
     )
 
 
@@ -124,7 +127,7 @@ def show(case_id: UUID) -> str:
         ],
         timeline=timeline(view),
         trace=trace_url(case),
-        may_audit=person().has_any(AUDITORS),
+        may_audit=person().has_any(permissions.AUDIT),
     )
 
 

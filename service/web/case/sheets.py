@@ -98,7 +98,6 @@ def correct_entry(case_id: UUID, name: str, number: int) -> ResponseReturnValue:
         seen = next((entry.observation for entry in entry_in(view)), Observation())
         return {**vars(seen), "instruments": [used.code for used in seen.instruments]}
 
-    person().require(CORRECT_ENTRY.roles)
     view = queries().case(case_id)
     if not entry_in(view):
         abort(404)

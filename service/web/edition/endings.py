@@ -3,7 +3,6 @@
 from flask import Blueprint, abort, url_for
 from flask.typing import ResponseReturnValue
 
-from service.accounts.people import ADMINISTRATORS
 from service.editions.endings import EndingInput, abolish_standard, withdraw_edition
 from service.http import laboratory, person, queries
 from service.web.form.fields import Form
@@ -15,7 +14,6 @@ blueprint = Blueprint("ending_pages", __name__)
 
 @blueprint.route("/standards/<code>/<edition>/withdraw", methods=["GET", "POST"])
 def withdraw_an_edition(code: str, edition: str) -> ResponseReturnValue:
-    person().require(ADMINISTRATORS)
     standard = queries().standard(code, edition)
     if then := queries().in_force_without(standard):
         effect = _("New cases will be filed under edition {edition}.", edition=then)
@@ -37,7 +35,6 @@ def withdraw_an_edition(code: str, edition: str) -> ResponseReturnValue:
 
 @blueprint.route("/standards/<code>/abolition/new", methods=["GET", "POST"])
 def abolish(code: str) -> ResponseReturnValue:
-    person().require(ADMINISTRATORS)
     standard = {each.code: each for each in queries().editions()}.get(code) or abort(404)
     return form_page(
         _("Abolish the standard"),

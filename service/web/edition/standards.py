@@ -3,7 +3,7 @@
 from flask import Blueprint, Response, abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from service.accounts.people import ADMINISTRATORS
+from service.accounts import permissions
 from service.editions import proposals
 from service.editions.draft_files import title_of
 from service.editions.drafts import all_drafts
@@ -28,10 +28,12 @@ def index() -> str:
         editions=queries().editions(),
         in_force=queries().standards_in_force(),
         endings=queries().endings(),
-        proposals=proposals.proposals(laboratory(), person()) if person().has_any(ADMINISTRATORS) else [],
-        drafts=all_drafts(laboratory(), person()) if person().has_any(ADMINISTRATORS) else [],
+        proposals=proposals.proposals(laboratory(), person())
+        if person().has_any(permissions.PUBLISH_EDITIONS)
+        else [],
+        drafts=all_drafts(laboratory(), person()) if person().has_any(permissions.DRAFT_EDITIONS) else [],
         title_of=title_of,
-        may_publish=person().has_any(ADMINISTRATORS),
+        may_publish=person().has_any(permissions.PUBLISH_EDITIONS),
     )
 
 
@@ -43,13 +45,12 @@ def show(code: str, edition: str) -> str:
         reference=reference,
         official_text=read_official_text(laboratory(), code, edition),
         ending=queries().endings().get((code, edition)),
-        may_publish=person().has_any(ADMINISTRATORS),
+        may_publish=person().has_any(permissions.PUBLISH_EDITIONS),
     )
 
 
 @blueprint.route("/standards/new", methods=["GET", "POST"])
 def new() -> ResponseReturnValue:
-    person().require(ADMINISTRATORS)
     form, checked = Form(EditionInput), None
     if request.method == "POST":
         values = form.submitted()

@@ -17,7 +17,6 @@ from domain.rules.formula_values import SheetRows
 from domain.rules.problems import InvalidInput
 from domain.rules.standard import Standard
 from domain.text import message
-from service.accounts.people import ADMINISTRATORS
 from service.editions import drafts
 from service.editions.definition_check import Checked
 from service.editions.draft_files import ITS_EXAMPLES, Texts, check_texts, dossier_names, tidied, title_of
@@ -60,7 +59,6 @@ class _Bench:
 
 @blueprint.route("/standards/drafts/<uuid:draft_id>", methods=["GET", "POST"])
 def write(draft_id: UUID) -> ResponseReturnValue:
-    person().require(ADMINISTRATORS)
     if request.method == "POST":
         bench = _saved(draft_id)
     else:

@@ -12,21 +12,21 @@ from domain.case import Case, Step
 from domain.case.booking import is_over, require_ahead, require_standing
 from domain.taiwan import TAIPEI, taipei_day
 from projections.trail import plain
-from service.accounts import directory
-from service.bookings.commands import BOOK, DAY_COMMANDS, perform_on_day
+from service.accounts import directory, permissions
+from service.bookings.commands import BOOK, DAY_COMMANDS
 from service.bookings.feeds import has_feed, open_feed, revoke_feed
 from service.bookings.queries import Days
 from service.bookings.storage import BookedDay
 from service.cases.views import CaseView
-from service.commands.dispatch import OFFICERS
 from service.http import laboratory, person, queries
+from service.http.access import serves
 from service.http.query_string import parameters
 from service.inputs.fields import Day, Input, about
 from service.web.case.timeline import Moment
-from service.web.form.fields import Form, Options, Values
+from service.web.form.command_form import any_of, command_form
+from service.web.form.fields import Options
 from service.web.form.options import instrument_options
-from service.web.form.page import done, form_page, secret_page
-from service.web.form.submission import carry_out, request_key
+from service.web.form.page import done, secret_page
 from service.wording.cases import actor_name, machine_title
 from service.wording.days import day_status_name, day_title, hours_on, month_name, span
 from service.wording.events import tell
@@ -61,7 +61,7 @@ def _may_book(case: Case) -> bool:
 @blueprint.app_template_global("days_ahead")
 def _ahead() -> list[BookedDay]:
     """For the home page: an applicant's days; an officer's own week, and any that a maker wants moved."""
-    if person().is_staff and not person().has_any(OFFICERS):
+    if person().is_staff and not person().has_any(permissions.BOOK_DAYS):
         return []
     now = laboratory().clock()
     days = _days().between(_midnight(taipei_day(now)), only_own=person().is_staff)
@@ -112,18 +112,17 @@ def unsubscribe() -> ResponseReturnValue:
 
 @blueprint.route("/cases/<uuid:case_id>/book", methods=["GET", "POST"])
 def book(case_id: UUID) -> ResponseReturnValue:
-    person().require(BOOK.roles)
     view = queries().case(case_id)
     if request.method != "POST":
         view.case.require(Step.BOOK)
-    return form_page(
-        _(BOOK.label),
-        Form(BOOK.schema, _options(view), without=_unasked()),
-        lambda typed: carry_out(BOOK, view, typed),
+    return command_form(
+        BOOK,
+        case_id,
         url_for("case_pages.show", case_id=case_id),
+        _options(view),
+        _unasked(),
+        seen={"version": view.case.version},
         subtitle=machine_title(view.case, view.standard),
-        help=_(BOOK.help),
-        hidden={"version": view.case.version},
     )
 
 
@@ -158,12 +157,9 @@ def show(booking_id: UUID) -> str:
     )
 
 
-@blueprint.route(
-    "/bookings/<uuid:booking_id>/<any(move, cancel, confirm, ask):name>", methods=["GET", "POST"]
-)
+@blueprint.route(f"/bookings/<uuid:booking_id>/{any_of(DAY_COMMANDS)}", methods=["GET", "POST"])
+@serves(DAY_COMMANDS)
 def change(booking_id: UUID, name: str) -> ResponseReturnValue:
-    command = DAY_COMMANDS[name]
-    person().require(command.roles)
     day, options, start = _days().one(booking_id), None, {}
     if request.method != "POST":
         require_standing(day.booking)
@@ -176,27 +172,22 @@ def change(booking_id: UUID, name: str) -> ResponseReturnValue:
             "people": list(_usernames(day)),
             "instruments": [each.code for each in day.plan.instruments],
         }
-
-    def act(typed: Values) -> None:
-        seen = {**typed, "revision": request.form.get("revision", "")}
-        perform_on_day(laboratory(), person(), name, booking_id, seen, request_key())
-
-    return form_page(
-        _(command.label),
-        Form(command.schema, options, without=["revision", *_unasked()]),
-        act,
+    return command_form(
+        DAY_COMMANDS[name],
+        booking_id,
         url_for(".show", booking_id=booking_id),
-        start,
+        options,
+        _unasked(),
+        seen={"revision": day.booking.revision},
+        start=start,
         subtitle=" · ".join(
             [day_title(day.case), span(day.plan.starts_at, day.plan.ends_at), day.plan.place]
         ),
-        hidden={"revision": day.booking.revision},
-        danger=name == "cancel",
     )
 
 
 def _unasked() -> list[str]:
-    """A reason to overrule the guard is asked for only once the guard may have spoken."""
+    """The reason for booking despite a conflict is asked for only after the form has been sent once."""
     return [] if request.method == "POST" else ["despite"]
 
 

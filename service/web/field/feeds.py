@@ -4,9 +4,9 @@ from datetime import timedelta
 
 from flask import Blueprint, Response
 
+from service.accounts import permissions
 from service.bookings.feeds import subscriber
 from service.bookings.queries import Days
-from service.commands.dispatch import OFFICERS
 from service.http import laboratory
 from service.http.calendars import calendar_of
 
@@ -19,7 +19,9 @@ _LOOKS_BACK = timedelta(days=366)
 def feed(secret: str) -> Response:
     lab = laboratory()
     reader = subscriber(lab, secret)
-    days = Days(lab, reader).between(lab.clock() - _LOOKS_BACK, only_own=reader.has_any(OFFICERS))
+    days = Days(lab, reader).between(
+        lab.clock() - _LOOKS_BACK, only_own=reader.has_any(permissions.RUN_TESTS)
+    )
     response = calendar_of(days, reader.is_staff)
     response.cache_control.no_store = True
     return response

@@ -11,14 +11,11 @@ from domain.case.contested_values import contests_of
 from domain.refusals import Reason, Refusal
 from domain.text import message
 from service.bookings.queries import Days
-from service.cases.kit import KIT_COMMANDS, ChoiceInput, contest_of, perform_in_kit
-from service.commands.dispatch import OFFICERS
+from service.cases.kit import KIT_COMMANDS, contest_of
 from service.http import laboratory, person, queries
 from service.web.field.kit_state import contests, state_of
-from service.web.form.fields import Form, Values
+from service.web.form.command_form import command_form
 from service.web.form.options import instrument_options
-from service.web.form.page import form_page
-from service.web.form.submission import request_key
 from service.wording.cases import machine_title
 from service.wording.days import day_title, span
 from service.wording.kit import KIT_WORDS, QUEUE_WORDS, spoken
@@ -42,14 +39,12 @@ def _offline_files() -> list[str]:
 
 @blueprint.get("/kit/")
 def index() -> str:
-    """Lists the days that this phone has kept. With no signal, the site's other doors lead here."""
-    person().require(OFFICERS)
+    """Lists the days that this phone has kept. With no signal, the site's other pages redirect here."""
     return render_template("kit/index.html")
 
 
 @blueprint.get("/kit/<uuid:booking_id>")
 def show(booking_id: UUID) -> str:
-    person().require(OFFICERS)
     days = Days(laboratory(), person())
     day = days.one(booking_id)
     view, plan = queries().case(day.case.id), day.plan
@@ -74,28 +69,21 @@ def show(booking_id: UUID) -> str:
 
 @blueprint.route("/cases/<uuid:case_id>/contests/<int:contest>", methods=["GET", "POST"])
 def choose(case_id: UUID, contest: int) -> ResponseReturnValue:
-    person().require(OFFICERS)
     view = queries().case(case_id)
     sent = contest_of(contests_of(view.case), contest).sent
     shown = next((each for each in contests(view.case, view.standard) if each["number"] == contest), None)
     if shown is None and request.method != "POST":
         raise Refusal(Reason.OUT_OF_ORDER, message("This choice has already been made."))
-
-    def act(typed: Values) -> None:
-        places = range(1, len(sent.changes) + 1)
-        taken = [place for place in places if request.form.get(f"cell.{place}") == "sent"]
-        payload = {**typed, "version": request.form.get("version", ""), "contest": contest, "taken": taken}
-        perform_in_kit(laboratory(), person(), "choose", case_id, payload, request_key())
-
-    day = request.args.get("day", type=UUID)
-    return form_page(
-        _(KIT_COMMANDS["choose"].label),
-        Form(ChoiceInput, without=("contest", "taken")),
-        act,
+    places, day = range(1, len(sent.changes) + 1), request.args.get("day", type=UUID)
+    taken = [place for place in places if request.form.get(f"cell.{place}") == "sent"]
+    return command_form(
+        KIT_COMMANDS["choose"],
+        case_id,
         url_for(".show", booking_id=day) if day else url_for("case_pages.show", case_id=case_id),
+        seen={"version": view.case.version},
+        given={"contest": contest, "taken": taken},
         template="kit/choose.html",
         subtitle=machine_title(view.case, view.standard),
-        hidden={"version": view.case.version},
         help=_("The value that is not chosen stays in the record. If it fails, the report tells of it."),
         contest=shown,
     )

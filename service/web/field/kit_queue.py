@@ -9,13 +9,13 @@ from flask_wtf.csrf import generate_csrf
 
 from domain.case import Status
 from domain.refusals import Reason, Refusal
-from service.cases.kit import perform_in_kit
+from service.cases.kit import KIT_COMMANDS, perform_in_kit
 from service.cases.runs import RUN_COMMANDS, perform_on_run, start_run
-from service.commands.dispatch import OFFICERS
 from service.files.documents import parse_json
 from service.http import laboratory, person, queries
 from service.http.failures import EXPECTED, failure_of
 from service.store.files import File
+from service.web.form.command_form import any_of
 from service.web.form.submission import request_key
 
 blueprint = Blueprint("kit_sending", __name__)
@@ -29,7 +29,7 @@ def session() -> Response:
     return answer
 
 
-@blueprint.post("/cases/<uuid:case_id>/kit/<any(lot, readings, remark, 'check-survey'):name>")
+@blueprint.post(f"/cases/<uuid:case_id>/kit/{any_of(name for name in KIT_COMMANDS if name != 'choose')}")
 def send(case_id: UUID, name: str) -> ResponseReturnValue:
     def act(entry: Mapping[str, object]) -> int:
         photos = [File(each.filename or "", "", each.read()) for each in request.files.getlist("photos")]
@@ -53,7 +53,6 @@ def send_run(case_id: UUID, run_id: UUID, name: str) -> ResponseReturnValue:
 
 
 def _answer(case_id: UUID, act: Callable[[Mapping[str, object]], int]) -> ResponseReturnValue:
-    person().require(OFFICERS)
     try:
         entry = parse_json(request.form.get("entry", "{}"))
         return jsonify(saved=True, version=act(entry if isinstance(entry, dict) else abort(400)))

@@ -1,5 +1,6 @@
 """The board of runs, and a run's own page for a phone."""
 
+from collections.abc import Sequence
 from typing import Any
 from uuid import UUID
 
@@ -22,12 +23,13 @@ from domain.rules.problems import InvalidInput
 from domain.run import closing, milestones, taps
 from domain.run.entries import Kind
 from domain.run.requirement import RUN, duration, meter_of
+from service.accounts import permissions
 from service.cases.runs import RUN_COMMANDS, TapInput, perform_on_run, start_run
 from service.cases.views import RunView
-from service.commands.dispatch import OFFICERS
 from service.http import laboratory, person, queries
 from service.http.failures import EXPECTED, failure_of
 from service.web.field.kit_state import causes_for
+from service.web.form.command_form import any_of, command_form
 from service.web.form.fields import Form, Values
 from service.web.form.grids import Grid
 from service.web.form.options import instrument_options
@@ -43,6 +45,8 @@ blueprint = Blueprint("run_pages", __name__)
 blueprint.add_app_template_global(milestones.standing, "standing_milestones")
 blueprint.add_app_template_global(meter_of, "meter_of")
 blueprint.add_app_template_filter(duration, "duration")
+# The other two commands have pages of their own.
+_TAPS = [name for name in RUN_COMMANDS if name not in ("correct", "close")]
 
 
 @blueprint.get("/runs/")
@@ -60,7 +64,6 @@ def offline_script() -> Response:
 
 @blueprint.route("/cases/<uuid:case_id>/runs", methods=["GET", "POST"])
 def start(case_id: UUID) -> ResponseReturnValue:
-    person().require(OFFICERS)
     view = queries().case(case_id)
     if request.method != "POST":
         view.case.require(Step.START_RUN)
@@ -89,7 +92,7 @@ def show(run_id: UUID) -> str:
     return render_template(
         "runs/show.html",
         view=view,
-        may_tap=person().has_any(OFFICERS) and not view.run.ending,
+        may_tap=person().has_any(permissions.RUN_TESTS) and not view.run.ending,
         causes=causes_for(needs),
         allowance=milestones.repair_allowance(needs, progress.working),
         measured=closing.measured_charges(needs, progress),
@@ -98,14 +101,11 @@ def show(run_id: UUID) -> str:
     )
 
 
-@blueprint.route(
-    "/runs/<uuid:run_id>/<any(pause, resume, note, stop, abandon):name>", methods=["GET", "POST"]
-)
+@blueprint.route(f"/runs/<uuid:run_id>/{any_of(_TAPS)}", methods=["GET", "POST"])
 def tap(run_id: UUID, name: str) -> ResponseReturnValue:
     """The run page's buttons post here, by script or without; the form itself serves for back-dating."""
-    person().require(OFFICERS)
     if request.method != "POST" or request.accept_mimetypes.best != "application/json":
-        return _command_page(queries().run(run_id), name, danger=name == "abandon")
+        return _command_page(queries().run(run_id), name)
     command = RUN_COMMANDS[name]
     try:
         typed = Form(command.schema).submitted()
@@ -120,32 +120,23 @@ def tap(run_id: UUID, name: str) -> ResponseReturnValue:
 
 @blueprint.route("/runs/<uuid:run_id>/entries/<int:number>", methods=["GET", "POST"])
 def correct(run_id: UUID, number: int) -> ResponseReturnValue:
-    person().require(OFFICERS)
     view = queries().run(run_id)
     entry = view.run.entries[number - 1] if 1 <= number <= len(view.run.entries) else abort(404)
     if request.method != "POST":
         taps.entry_of(view.run, number)
-    without = [
-        "entry",
-        "corrections",
-        *["cause"] * (entry.kind is not Kind.PAUSE),
-        *["strike"] * (entry.kind is Kind.START),
-    ]
-    given = {"entry": number, "corrections": request.form.get("corrections", "")}
-    return _command_page(
-        view, "correct", without, given, start=vars(entry.tap), hidden={"corrections": len(entry.amendments)}
-    )
+    without = ["cause"] * (entry.kind is not Kind.PAUSE) + ["strike"] * (entry.kind is Kind.START)
+    seen = {"corrections": len(entry.amendments)}
+    return _command_page(view, "correct", without, given={"entry": number}, seen=seen, start=vars(entry.tap))
 
 
 @blueprint.route("/runs/<uuid:run_id>/close", methods=["GET", "POST"])
 def close(run_id: UUID) -> ResponseReturnValue:
-    person().require(OFFICERS)
     view = queries().run(run_id)
     standard = view.standard
     grid = Grid(standard.sheets[RUN], Facts(standard.sheets, {}), only=closing.inspected_columns(standard))
     typed = typed_rows(grid.sheet)
     grid.keep(typed, grid)
-    without = ["findings", *["meter"] * (view.progress.metered is not None)]
+    without = ["meter"] * (view.progress.metered is not None)
     without += ["reason"] * (RUN not in view.case.sheets or not view.run.writes_run)
     look = second_look(view, grid.sheet, what_can_be_read(grid.sheet, typed)[0])
     short = closing.shortfall(view.run, view.progress, _typed_meter())
@@ -153,7 +144,7 @@ def close(run_id: UUID) -> ResponseReturnValue:
         view,
         "close",
         without,
-        {"findings": next(iter(typed), {})},
+        given={"findings": next(iter(typed), {})},
         template="runs/close.html",
         grid=grid,
         look=SecondLook([short, *look.failing]) if short and request.method == "POST" else look,
@@ -171,26 +162,15 @@ def _typed_meter() -> str:
         return ""
 
 
-def _command_page(
-    view: RunView, name: str, without: list[str] | None = None, given: Values | None = None, **shown: Any
-) -> ResponseReturnValue:
-    command = RUN_COMMANDS[name]
+def _command_page(view: RunView, name: str, without: Sequence[str] = (), **shown: Any) -> ResponseReturnValue:
     if request.method != "POST":
         view.run.require_open()
-    form = Form(
-        command.schema,
-        instrument_options(),
-        without=[*(without or ()), *["meter"] * (meter_of(view.standard) is None)],
-    )
-    return form_page(
-        _(command.label),
-        form,
-        lambda values: _perform(view, name, {**values, **(given or {})}),
+    return command_form(
+        RUN_COMMANDS[name],
+        view.run.id,
         url_for(".show", run_id=view.run.id),
+        instrument_options(),
+        [*without, *["meter"] * (meter_of(view.standard) is None)],
         subtitle=machine_title(view.case, view.standard),
         **shown,
     )
-
-
-def _perform(view: RunView, name: str, values: Values) -> None:
-    perform_on_run(laboratory(), person(), RUN_COMMANDS[name], view.run.id, values, request_key())

@@ -3,17 +3,18 @@
 from collections.abc import Sequence
 from uuid import UUID
 
-from flask import Blueprint, Response, abort, render_template, request, url_for
+from flask import Blueprint, Response, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from domain.rules.problems import InvalidInput
 from projections.register import Origin
-from service.accounts.people import AUDITORS, STAFF
+from service.accounts import permissions
 from service.audit import overview, what_if
 from service.audit.year import YEAR, printed_year
 from service.editions.publication import EditionInput, sound_edition
 from service.files.exports import MEDIA_TYPES
 from service.http import download, laboratory, person, queries
+from service.http.access import serves
 from service.http.downloads import LISTINGS, export_evidence, export_items, export_listing
 from service.http.failures import failure_of
 from service.http.query_string import asked
@@ -39,9 +40,9 @@ def index() -> str:
 
 
 @blueprint.get("/audit/<name>")
+@serves(LISTINGS)
 def listing(name: str) -> ResponseReturnValue:
-    shown = LISTINGS.get(name) or abort(404)
-    person().require(shown.roles)
+    shown = LISTINGS[name]
     form = Form(shown.query, _options(shown), without=("cursor", "limit", "order"))
     # The page shows past reports too. Only the API leaves them out until it is asked.
     given = {
@@ -69,14 +70,15 @@ def listing(name: str) -> ResponseReturnValue:
         filters=filters,
         is_filtered=any(pair != ("origin", Origin.ALL.value) for pair in filters.items()),
         beneath=_BENEATH.get(name, {}),
-        may_audit=person().has_any(AUDITORS),
+        may_audit=person().has_any(permissions.AUDIT),
     )
     return page, form.failure.status if form.failure else 200
 
 
 @blueprint.get("/audit/<name>/export")
+@serves(LISTINGS)
 def export(name: str) -> Response:
-    return export_listing(LISTINGS.get(name) or abort(404))
+    return export_listing(LISTINGS[name])
 
 
 @blueprint.get("/audit/year/pdf")
@@ -99,7 +101,6 @@ def check_claims() -> ResponseReturnValue:
             form=form,
         )
 
-    person().require(STAFF)
     form, back = Form(claims.ClaimsInput), url_for(".listing", name="register")
     about = _("Each row is checked against the register, past reports included. The sheet is not kept.")
     return form_page(_("Check subsidy claims"), form, act, back, help=about)
@@ -117,7 +118,6 @@ def case_bundle(case_id: UUID) -> Response:
 
 @blueprint.route("/audit/what-if", methods=["GET", "POST"])
 def try_edition() -> ResponseReturnValue:
-    person().require(AUDITORS)
     form = Form(EditionInput, without=("examples", "dossiers", "effective"))
 
     def act(values: Values) -> ResponseReturnValue:

@@ -5,14 +5,15 @@ from uuid import UUID
 from flask import Blueprint, abort, render_template, url_for
 from flask.typing import ResponseReturnValue
 
+from service.accounts import permissions
 from service.http import laboratory, person, queries
+from service.http.access import serves
 from service.instruments.commands import (
     INSTRUMENT_COMMANDS,
-    KEEPERS,
     InstrumentInput,
     add_instrument,
-    perform_on_instrument,
 )
+from service.web.form.command_form import command_form
 from service.web.form.fields import Form, Values
 from service.web.form.page import form_page
 from service.wording.language import _
@@ -22,7 +23,7 @@ blueprint = Blueprint("instrument_pages", __name__)
 
 @blueprint.get("/instruments")
 def index() -> str:
-    commands = INSTRUMENT_COMMANDS if person().has_any(KEEPERS) else {}
+    commands = INSTRUMENT_COMMANDS if person().has_any(permissions.KEEP_INSTRUMENTS) else {}
     return render_template("instruments.html", instruments=queries().instruments(), commands=commands)
 
 
@@ -31,18 +32,13 @@ def new() -> ResponseReturnValue:
     def act(values: Values) -> None:
         add_instrument(laboratory(), person(), values)
 
-    person().require(KEEPERS)
     return form_page(_("Add an instrument"), Form(InstrumentInput), act, url_for(".index"))
 
 
 @blueprint.route("/instruments/<uuid:instrument_id>/<name>", methods=["GET", "POST"])
+@serves(INSTRUMENT_COMMANDS)
 def change(instrument_id: UUID, name: str) -> ResponseReturnValue:
-    def act(values: Values) -> None:
-        perform_on_instrument(laboratory(), person(), name, instrument_id, values)
-
-    person().require(KEEPERS)
-    command = INSTRUMENT_COMMANDS.get(name) or abort(404)
     row = next((row for row in queries().instruments() if row.id == instrument_id), None) or abort(404)
-    return form_page(
-        _(command.label), Form(command.schema), act, url_for(".index"), subtitle=f"{row.code} {row.name}"
+    return command_form(
+        INSTRUMENT_COMMANDS[name], row.id, url_for(".index"), subtitle=f"{row.code} {row.name}"
     )

@@ -8,10 +8,11 @@ from uuid import UUID
 from flask import Blueprint, Response, render_template, url_for
 from flask.typing import ResponseReturnValue
 
+from service.accounts import permissions
 from service.http import laboratory, person
 from service.http.query_string import parameters
 from service.inputs.filters import PageQuery
-from service.notifications.endpoints import APPLICANTS, KEEPERS, SENDERS, EndpointInput, Webhooks
+from service.notifications.endpoints import EndpointInput, Webhooks
 from service.web.form.fields import Form
 from service.web.form.page import done, form_page, secret_page
 from service.wording import notices
@@ -38,8 +39,8 @@ def index() -> str:
         endpoints=_webhooks().endpoints(),
         unable_to_sign=_webhooks().unable_to_sign(),
         page=_webhooks().deliveries(query.cursor, min(query.limit, 30)),
-        may_change=person().has_any(KEEPERS),
-        may_replay=person().has_any(SENDERS),
+        may_change=person().has_any(permissions.KEEP_ENDPOINTS),
+        may_replay=person().has_any(permissions.RESEND_NOTICES),
         changes=CHANGES,
         wording=notices,
         parse=json.loads,
@@ -49,7 +50,6 @@ def index() -> str:
 
 @blueprint.route("/webhooks/new", methods=["GET", "POST"])
 def new() -> ResponseReturnValue:
-    person().require(APPLICANTS)
     return form_page(
         _("Add an endpoint"),
         Form(EndpointInput),

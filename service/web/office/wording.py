@@ -3,7 +3,6 @@
 from flask import Blueprint, render_template, url_for
 from flask.typing import ResponseReturnValue
 
-from service.accounts.people import ADMINISTRATORS
 from service.editions.official_text import OfficialTextInput, give_official_text, read_official_text
 from service.http import laboratory, person
 from service.letters.commands import WordingInput, all_wording, set_wording, worded_kind
@@ -18,7 +17,6 @@ blueprint = Blueprint("wording_pages", __name__)
 
 @blueprint.get("/settings/wording")
 def index() -> str:
-    person().require(ADMINISTRATORS)
     return render_template(
         "settings/wording.html", wording=all_wording(laboratory(), person()), standard=standard_wording()
     )
@@ -29,7 +27,6 @@ def reword(kind: str) -> ResponseReturnValue:
     def act(values: Values) -> None:
         set_wording(laboratory(), person(), kind, values)
 
-    person().require(ADMINISTRATORS)
     return form_page(
         letter_name(worded_kind(kind)),
         Form(WordingInput),
@@ -48,7 +45,6 @@ def official_text(code: str, edition: str) -> ResponseReturnValue:
     def act(values: Values) -> None:
         give_official_text(laboratory(), person(), code, edition, values)
 
-    person().require(ADMINISTRATORS)
     return form_page(
         _("Official text"),
         Form(OfficialTextInput),

@@ -6,8 +6,8 @@ from flask import Blueprint, Response, flash, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from projections.register import Origin, RegisterFilter
-from service.accounts.people import ADMINISTRATORS
-from service.administration.report_numbers import NUMBER_KEEPERS, NumberInput, numbering, set_last_number
+from service.accounts import permissions
+from service.administration.report_numbers import NumberInput, numbering, set_last_number
 from service.http import download, laboratory, person, queries
 from service.http.query_string import parameters
 from service.inputs.filters import ReportQuery
@@ -27,7 +27,7 @@ def index() -> str:
         "reports.html",
         page=Register(laboratory(), person()).reports(wanted, query.cursor, query.limit),
         query=query,
-        may_number=person().has_any(ADMINISTRATORS),
+        may_number=person().has_any(permissions.SET_REPORT_NUMBER),
     )
 
 
@@ -54,7 +54,8 @@ def set_number() -> ResponseReturnValue:
             flash(_("Repeat every revocation made since the backup."), "warning")
 
     numbers = numbering(laboratory())
-    person().require(NUMBER_KEEPERS if numbers.unconfirmed_since else ADMINISTRATORS)
+    if not numbers.unconfirmed_since:
+        person().require(permissions.SET_REPORT_NUMBER)
     return form_page(
         _("Set the last report number"),
         Form(NumberInput),

@@ -1,19 +1,19 @@
-"""The pages of the reports from paper: their import, each one's record, and what can be done to it."""
+"""The pages of past reports: their import, each one's record, and what can be done to it."""
 
-from flask import Blueprint, Response, abort, flash, redirect, render_template, request, url_for
+from flask import Blueprint, Response, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from domain.past_report import PastReport
 from projections.trail import plain
-from service.accounts.people import ADMINISTRATORS
 from service.http import download, laboratory, person
+from service.http.access import serves
 from service.http.failures import EXPECTED, failure_of
-from service.past_reports.commands import PAST_REPORT_COMMANDS, perform_on_paper
+from service.past_reports.commands import PAST_REPORT_COMMANDS
 from service.past_reports.table_import import PastReportImport, PastReportsInput
 from service.register.queries import Register
 from service.web.case.timeline import Moment
-from service.web.form.fields import Form, Values
-from service.web.form.page import form_page
+from service.web.form.command_form import command_form
+from service.web.form.fields import Form
 from service.wording.cases import actor_name
 from service.wording.events import tell
 from service.wording.language import _
@@ -27,7 +27,6 @@ def _register() -> Register:
 
 @blueprint.route("/paper-reports/import", methods=["GET", "POST"])
 def import_catalogue() -> ResponseReturnValue:
-    person().require(ADMINISTRATORS)
     form, plan = Form(PastReportsInput, without=["leave_out"]), None
     if request.method == "POST":
         form.fill(values := form.submitted())
@@ -70,26 +69,17 @@ def show(number: int) -> str:
 
 
 @blueprint.route("/paper-reports/<int:number>/<name>", methods=["GET", "POST"])
+@serves(PAST_REPORT_COMMANDS)
 def change(number: int, name: str) -> ResponseReturnValue:
-    def act(values: Values) -> None:
-        perform_on_paper(
-            laboratory(), person(), name, number, values | {"version": request.form.get("version")}
-        )
-
-    command = PAST_REPORT_COMMANDS.get(name) or abort(404)
-    person().require(command.roles)
     report = _register().paper_report(number)
-    return form_page(
-        _(command.label),
-        Form(command.schema),
-        act,
+    return command_form(
+        PAST_REPORT_COMMANDS[name],
+        number,
         url_for("report_pages.index") if name == "strike" else url_for(".show", number=number),
-        vars(report.particulars),
+        seen={"version": report.version},
+        start=vars(report.particulars),
         template="paper/change.html",
         subtitle=f"No.{number} {report.particulars.brand} {report.particulars.model}",
-        help=_(command.help),
-        hidden={"version": report.version},
-        danger=name in ("revoke", "strike"),
         report=report,
     )
 
