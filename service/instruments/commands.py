@@ -80,7 +80,7 @@ def add_instrument(lab: Laboratory, person: Person, payload: object) -> Instrume
     given = InstrumentInput.read(payload)
     with lab.store.writing() as work:
         if folded(given.code) in _register(work):
-            explanation = message("{code} is already in the register.", code=given.code)
+            explanation = message("{code} is already listed.", code=given.code)
             raise Refusal(Reason.NAME_TAKEN, explanation, "code")
         instrument = Instrument.add(act := lab.act(person.actor), uuid4(), given.code, given.name)
         _calibrate(instrument, act, vars(given))

@@ -2,18 +2,17 @@
 
 from base64 import b64encode
 
+from service.cases.actions import ACTIONS
+from service.inputs import fields
+from service.inputs.uploads import Upload
 from service.store.files import File
 from tests.support.desk import paper
 from tests.support.samples import APPLICATION, UNITS
 
-PAYLOADS = {
+_WRITTEN = {
     "amend": {**APPLICATION, "model": "X", "reason": "r"},
     "attach": {"other": [paper()]},
-    "withdraw-document": {"document": 1, "reason": "r"},
     "withdraw-photo": {"photo": "braking.1.1", "reason": "r"},
-    "return": {"reason": "r", "due_on": "112/07/01"},
-    "accept": {"fee": 1, "due_on": "112/07/01"},
-    "revise-fee": {"fee": 1, "due_on": "112/07/01", "reason": "r"},
     "register": {"paid_on": "112/06/01", "lead": "officer"},
     "report-payment": {"paid_on": "112/06/01"},
     "offer-units": {"units": UNITS},
@@ -25,10 +24,6 @@ PAYLOADS = {
     "correct-serials": {"units": UNITS, "reason": "r"},
     "correct-draw": {"drawn_on": "112/04/11", "place": "p", "witness": "w", "reason": "r"},
     "retest": {"sheets": ["braking"], "reason": "r"},
-    **{
-        name: {"reason": "r"}
-        for name in ("send-back", "withdraw", "reject", "move-edition", "reopen", "keep-report", "revoke")
-    },
     "request-substitute": {
         "original": "甲牌 A1",
         "substitute": "甲牌 A2",
@@ -38,7 +33,33 @@ PAYLOADS = {
     },
     "answer-substitute": {"decision": "recognise", "reason": "規格相近"},
     "import": {"text": "left_m\tright_m\n1\t2"},
-    **{name: {} for name in ("resubmit", "submit", "issue-verdict", "stamp", "check-survey")},
+}
+_SAMPLES = {
+    fields.TaxId: APPLICATION["tax_id"],
+    fields.Day: "112/07/01",
+    fields.Moment: "112/07/01 09:00",
+    fields.Whole: 1,
+    fields.Amount: "1",
+    fields.Paragraph: "r",
+    Upload: paper(),
+}
+
+
+def _sample(field):
+    if isinstance(field, fields.Choice):
+        return next(iter(field.choices))
+    return next(value for kind, value in _SAMPLES.items() if isinstance(field, kind))
+
+
+# A command that is not written out above gets a sample for each field that it requires.
+PAYLOADS = {
+    name: _WRITTEN.get(name)
+    or {
+        key: _sample(each)
+        for key, each in action.schema().fields.items()
+        if each.required and key != "version"
+    }
+    for name, action in ACTIONS.items()
 }
 
 

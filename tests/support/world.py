@@ -46,6 +46,7 @@ NAMES = {
     "paper_pages.change": list(PAST_REPORT_COMMANDS),
     "instrument_pages.change": list(INSTRUMENT_COMMANDS),
 }
+STAGES = ("filed", "accepted", "registered", "testing", "submitted", "verdict_issued", "stamped")
 PREVIEWS = ("thumbnail", "picture", "get_thumbnail", "get_picture")
 # The stage that a command or page belongs to, where it is not the stamped case's.
 STAGE_OF = {
@@ -76,8 +77,7 @@ class World:
         instrument = add_instrument(
             lab, desk.people["officer"], {"code": "A-1", "name": "傾斜儀", **calibration}
         )
-        stages = ("filed", "accepted", "registered", "testing", "submitted", "verdict_issued", "stamped")
-        self.cases = {stage: desk.case_at(stage) for stage in stages}
+        self.cases = {stage: desk.case_at(stage) for stage in STAGES}
         for name, stage, command, by in (
             ("returned", "filed", "return", "officer"),
             ("asked", "stamped", "request-substitute", "applicant"),
@@ -164,7 +164,7 @@ class World:
         for rule in self.app.url_map.iter_rules():
             for name in NAMES.get(rule.endpoint, [None]):
                 short = name or rule.endpoint.rpartition(".")[2]
-                case = self.cases.get(short) or self.cases[STAGE_OF.get(short, "stamped")]
+                case = self.cases.get(short) or self.cases[STAGE_OF.get(short) or self._stage_for(short)]
                 code = "en" if rule.endpoint == "session.switch_language" else "TS11"
                 values = {**self.values, "case_id": case, "code": code, **({"name": name} if name else {})}
                 for start, own in self.own_values.items():
@@ -174,6 +174,15 @@ class World:
                 address = addresses.build(rule.endpoint, {each: values[each] for each in rule.arguments})
                 for method in sorted(rule.methods - {"HEAD", "OPTIONS"}):
                     yield f"{rule.endpoint}/{name}" if name else rule.endpoint, method, address
+
+    def _stage_for(self, name):
+        """The last stage at which everyone who may take this step can, or else the stamped case."""
+        action = ACTIONS.get(name)
+        for stage in reversed(STAGES if action else ()):
+            case = self.desk.case(self.cases[stage])
+            if case.allows(action.step) and case.status in (action.applicant_in or {case.status}):
+                return stage
+        return "stamped"
 
     def pages(self):
         """Each page with the first role that can open it, and the pages that differ by role."""
