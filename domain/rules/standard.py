@@ -41,6 +41,8 @@ class Check:
     tracks: Tracked | None
     # How far inside its limit the value must be. `holds` already allows for it.
     guard: Formula | None = None
+    # The tester judged it by the words of the clause, and the report says so.
+    by_inspection: bool = False
 
     def formulas(self) -> Iterator[Formula]:
         yield self.holds
@@ -61,6 +63,12 @@ class Criterion:
     pass_needs: tuple[Check, ...]
     # Cells printed beside the result though no check judges them.
     shows: tuple[Formula, ...]
+    # The clause in the standard's own words.
+    official: str = ""
+
+    @property
+    def by_inspection(self) -> bool:
+        return any(check.by_inspection for check in self.checks)
 
     def formulas(self) -> list[Formula]:
         return [each for check in (*self.checks, *self.needs, *self.pass_needs) for each in check.formulas()]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from uuid import UUID, uuid4
 
 from marshmallow import fields
@@ -122,7 +123,9 @@ def save_draft(lab: Laboratory, person: Person, draft_id: UUID, payload: object)
         if given.files == draft.files:
             return draft
         _require_version(draft, given.version)
-        draft = Draft(draft_id, draft.version + 1, draft.origin, given.files, act.actor.name, act.at)
+        draft = replace(
+            draft, version=draft.version + 1, files=given.files, saved_by=act.actor.name, saved_at=act.at
+        )
         storage.put(work.db, draft)
         work.record(DraftSaved, act, draft_id=draft_id, title=title_of(draft.files), revision=draft.version)
     return draft

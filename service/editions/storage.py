@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Any
 from uuid import UUID
 
 from sqlalchemy import Connection, select
@@ -19,6 +20,7 @@ class Draft:
     files: dict[str, str]
     saved_by: str
     saved_at: datetime
+    review: dict[str, Any] | None = None
 
 
 def listed(db: Connection) -> list[Draft]:

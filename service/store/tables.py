@@ -228,6 +228,8 @@ drafts = Table(
     Column("files", JSON, nullable=False),
     Column("saved_by", Text, nullable=False),
     Column("saved_at", Moment, nullable=False),
+    # For a draft from an official text: that text, and who confirmed each clause.
+    Column("review", JSON),
 )
 
 

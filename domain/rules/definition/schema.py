@@ -202,12 +202,14 @@ class CheckSchema(Schema):
     fails_regardless = fields.Boolean(load_default=False)
     tracks = fields.Enum(Tracked, by_value=True, load_default=None)
     guard = formula()
+    by_inspection = fields.Boolean(load_default=False)
 
 
 class CriterionSchema(Schema):
     label = wording()
     clause = wording()
     rule = wording()
+    official = Words(load_default="")
     reading = wording(required=False)
     when = formula()
     needs = checks()

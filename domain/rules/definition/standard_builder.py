@@ -105,6 +105,7 @@ class _RuleBuilder:
             fails_regardless=spec["fails_regardless"],
             tracks=spec["tracks"],
             guard=guard,
+            by_inspection=spec["by_inspection"],
             **{part: self.checks(spec[part], scope, (*place, part)) for part in CONDITIONS},
         )
 
