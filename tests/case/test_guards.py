@@ -98,7 +98,10 @@ def lot(case, units=UNITS, chassis="E-01", day=DRAWN_ON):
     sampling.record_lot(case, OFFICER, TS11, units, chassis, day, "工廠", "見證甲")
 
 
-def serials(case, reason="抄錯", units=(*UNITS[:2], Unit("E-30", "M-03"))):
+CORRECTED_UNITS = (*UNITS[:2], Unit("E-30", "M-03"))
+
+
+def serials(case, reason="抄錯", units=CORRECTED_UNITS):
     sampling.correct_serials(case, OFFICER, TS11, list(units), reason)
 
 

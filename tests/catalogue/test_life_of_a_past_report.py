@@ -114,7 +114,8 @@ def test_only_a_superseded_report_is_reinstated():
 
 
 def test_the_last_scan_stands_and_the_same_one_is_not_attached_twice():
-    assert (report := on_record()).scan is None
+    report = on_record()
+    assert report.scan is None
     for name in ("a", "b", "a", "c"):
         report.attach_scan(OFFICER, attachment(name))
         assert report.scan == attachment(name)

@@ -13,8 +13,9 @@ from service.wording.language import in_both
 PAGE = Path(__file__).parents[2] / "docs" / "permissions.md"
 OPENING = """# Who may do what 權限表
 
-An account may hold several staff roles. [The second person](disclosures.md) limits who may review or stamp a case that
-they worked on. `make reference` writes this page from `service/accounts/permissions.py`.
+An account may hold several staff roles. [The second person](disclosures.md) limits who may review or
+stamp a case that they worked on.
+`make reference` writes this page from `service/accounts/permissions.py`.
 """
 
 
