@@ -71,7 +71,7 @@ def test_every_value_inside_an_event_has_a_stored_name():
     assert used - set(VALUES.values()) == set(), "name it in service/store/transcodings.py"
 
 
-@pytest.mark.parametrize("event", EVENTS.values(), ids=EVENTS)
+@pytest.mark.parametrize("event", [EVENTS[kind] for kind in sorted(EVENTS)], ids=sorted(EVENTS))
 def test_an_event_declares_its_wording_and_names_only_its_own_fields(event):
     assert "HEADLINE" in vars(event), "give it a HEADLINE beside its TOPIC"
     named = {name for _, name, *_ in Formatter().parse(event.HEADLINE.template) if name}
