@@ -9,7 +9,7 @@ from tests.support.catalogue import ROOT, translations
 GLOSSARY = ROOT / "docs/glossary.md"
 # Each of these quotes a heading that a release has fixed.
 FIXED = ("Applicant", "The table needs these columns")
-STILL_TO_REWORD = ("architecture.md", "Recorded from paper. This site")
+STILL_TO_REWORD = ("Recorded from paper. This site",)
 
 
 def terms():
@@ -36,11 +36,7 @@ def prose(page):
 
 
 TERMS = terms()
-MANUAL = [
-    page
-    for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-    if page != GLOSSARY and page.name not in STILL_TO_REWORD
-]
+MANUAL = [page for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))] if page != GLOSSARY]
 
 
 @pytest.mark.parametrize(
