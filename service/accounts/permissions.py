@@ -129,13 +129,22 @@ IMPORT_PAST_REPORTS = _row(
 )
 COMPLETE_PAST_REPORTS = _row(OFFICERS | ADMINISTRATORS, N_("Give a past report its scan or its company"))
 
-DRAFT_EDITIONS = _row(ADMINISTRATORS, N_("Draft editions"), "draft_pages.* workbench_pages.* drafts.*")
+# The ministry's auditors see an edition once it is published.
+READ_DRAFTS = _row(
+    OFFICERS | SIGNERS | ADMINISTRATORS,
+    N_("Read drafts and proposals of editions, and comment on their clauses"),
+    "GET:standard_pages.proposal standard_pages.proposed_file standards.list_proposals",
+)
+DRAFT_EDITIONS = _row(
+    OFFICERS | ADMINISTRATORS,
+    N_("Draft editions, and propose a draft for approval"),
+    "draft_pages.* workbench_pages.* drafts.* standard_pages.drop standards.drop",
+)
 PUBLISH_EDITIONS = _row(
     ADMINISTRATORS,
-    N_("Propose, approve, publish and withdraw editions, and give them their official text"),
-    """standard_pages.new standard_pages.proposal standard_pages.proposed_file standard_pages.drop
-    ending_pages.* standards.publish standards.list_proposals standards.propose standards.approve
-    standards.drop standards.withdraw_an_edition standards.abolish""",
+    N_("Upload, approve, publish and withdraw editions, and give them their official text"),
+    """standard_pages.new POST:standard_pages.proposal ending_pages.* drafts.publish_draft
+    standards.publish standards.propose standards.approve standards.withdraw_an_edition standards.abolish""",
 )
 
 APPROVE_REQUESTS = _row(

@@ -89,7 +89,7 @@ def keep_example(draft_id: UUID) -> dict[str, object]:
 @blueprint.doc(**takes(drafts.ReleaseInput, once=False))
 @blueprint.response(201, schemas.StandardSchema)
 def publish_draft(draft_id: UUID) -> dict[str, object]:
-    """Publish a draft, which then goes"""
+    """Publish a draft and delete it"""
     return summary(drafts.publish_draft(laboratory(), person(), draft_id, body()))
 
 
@@ -97,15 +97,15 @@ def publish_draft(draft_id: UUID) -> dict[str, object]:
 @blueprint.doc(**takes(drafts.ReleaseInput, once=False))
 @blueprint.response(201, schemas.ProposalSchema)
 def propose_draft(draft_id: UUID) -> Proposal:
-    """Propose a draft, for a second administrator to approve"""
+    """Propose a draft, for an administrator other than the proposer to approve"""
     return drafts.propose_draft(laboratory(), person(), draft_id, body())
 
 
 @blueprint.post("/editions/drafts/<uuid:draft_id>/discard")
-@blueprint.doc(**takes(drafts.SeenInput, once=False))
+@blueprint.doc(**takes(drafts.DiscardInput, once=False))
 @blueprint.response(204)
 def discard_draft(draft_id: UUID) -> None:
-    """Discard a draft"""
+    """Discard a draft. An officer must say so if colleagues have worked on it"""
     drafts.discard_draft(laboratory(), person(), draft_id, body())
 
 

@@ -1,4 +1,4 @@
-"""Writing an edition in drafts: any administrator may save one, add examples to it and publish it."""
+"""Writing an edition in drafts: officers and administrators save and propose one; only the latter publish."""
 
 import re
 from collections.abc import Mapping
@@ -12,6 +12,7 @@ from domain.refusals import Reason, Refusal, saved_meanwhile
 from domain.rules.dossier import read_dossier
 from domain.rules.standard import Standard
 from domain.text import message
+from projections import trail
 from service.accounts import Person, permissions
 from service.editions import storage
 from service.editions.draft_files import (
@@ -23,12 +24,24 @@ from service.editions.draft_files import (
     title_of,
 )
 from service.editions.example_writer import with_example
-from service.editions.proposals import Proposal, propose
-from service.editions.publication import publish_edition, require_new_name, sound_edition
+from service.editions.proposals import Proposal, record_proposal
+from service.editions.publication import EditionInput, publish_edition, require_new_name, sound_edition
 from service.editions.starting_points import files_of_origin
 from service.editions.storage import Draft
 from service.files.dossier_writer import dossier_yaml
-from service.inputs.fields import Anything, Blank, Choice, Day, Holds, Input, Line, Whole, about, refused
+from service.inputs.fields import (
+    Anything,
+    Blank,
+    Choice,
+    Day,
+    Flag,
+    Holds,
+    Input,
+    Line,
+    Whole,
+    about,
+    refused,
+)
 from service.laboratory import Laboratory
 from service.store.files import File
 from service.wording.language import N_
@@ -65,6 +78,10 @@ class SeenInput(Input):
     version = Whole(**about(N_("Version"), N_("The version of the draft that you last saw.")))
 
 
+class DiscardInput(SeenInput):
+    with_others_work = Flag(**about(N_("Discard my colleagues' work too"), optional=False))
+
+
 class DraftInput(SeenInput):
     files = _Files(**about(N_("Files of the draft")))
 
@@ -88,15 +105,28 @@ class ReleaseInput(SeenInput):
 
 
 def all_drafts(lab: Laboratory, person: Person) -> list[Draft]:
-    person.require(permissions.DRAFT_EDITIONS)
+    person.require(permissions.READ_DRAFTS)
     with lab.store.reading() as work:
         return storage.listed(work.db)
 
 
 def one_draft(lab: Laboratory, person: Person, draft_id: UUID) -> Draft:
+    """Returns a draft to someone who may change it."""
     person.require(permissions.DRAFT_EDITIONS)
+    return draft_to_read(lab, person, draft_id)
+
+
+def draft_to_read(lab: Laboratory, person: Person, draft_id: UUID) -> Draft:
+    person.require(permissions.READ_DRAFTS)
     with lab.store.reading() as work:
         return storage.find(work.db, draft_id)
+
+
+def other_authors(lab: Laboratory, person: Person, draft_id: UUID) -> list[str]:
+    """Names everyone else who started or saved the draft."""
+    with lab.store.reading() as work:
+        rows = trail.of_draft(work.db, draft_id, DraftStarted, DraftSaved)
+    return list({row.actor_id: row.actor for row in rows if row.actor_id != person.id}.values())
 
 
 def start_draft(lab: Laboratory, person: Person, payload: object) -> Draft:
@@ -132,7 +162,7 @@ def save_draft(lab: Laboratory, person: Person, draft_id: UUID, payload: object)
 
 
 def keep_example(lab: Laboratory, person: Person, draft_id: UUID, payload: object) -> Draft:
-    """An outcome that differs from ours is kept too. It is then a fault, until one of the two is mended."""
+    """Keeps the example even if the definition disagrees with it. The check then reports that as a fault."""
     draft, given = one_draft(lab, person, draft_id), ExampleInput.read(payload)
     _require_version(draft, given.version)
     standard = check_texts({**draft.files, ITS_EXAMPLES: ""}).standard
@@ -149,15 +179,19 @@ def keep_example(lab: Laboratory, person: Person, draft_id: UUID, payload: objec
 
 def discard_draft(lab: Laboratory, person: Person, draft_id: UUID, payload: object) -> None:
     person.require(permissions.DRAFT_EDITIONS)
-    version = SeenInput.read(payload).version
+    given, others = DiscardInput.read(payload), other_authors(lab, person, draft_id)
     with lab.store.writing() as work:
-        _require_version(draft := storage.find(work.db, draft_id), version)
+        _require_version(draft := storage.find(work.db, draft_id), given.version)
+        if others and not (given.with_others_work or person.has_any(permissions.PUBLISH_EDITIONS)):
+            explanation = message("This draft holds the work of {names}.", names=others)
+            raise Refusal(Reason.ANSWER_REQUIRED, explanation, "with_others_work")
         storage.remove(work.db, draft)
         work.record(DraftDiscarded, lab.act(person.actor), draft_id=draft_id, title=title_of(draft.files))
 
 
 def publish_draft(lab: Laboratory, person: Person, draft_id: UUID, payload: object) -> Standard:
-    """The draft then goes, since its files are kept as the edition's sources."""
+    """Publishes a draft and deletes it. Its files are kept as the edition's sources."""
+    person.require(permissions.PUBLISH_EDITIONS)
     draft = one_draft(lab, person, draft_id)
     upload = _as_upload(draft, payload)
     require_new_name(lab, sound_edition(person, upload))
@@ -169,7 +203,8 @@ def publish_draft(lab: Laboratory, person: Person, draft_id: UUID, payload: obje
 
 def propose_draft(lab: Laboratory, person: Person, draft_id: UUID, payload: object) -> Proposal:
     """The draft stays, in case the proposal is dropped. Saving it again does not change the proposal."""
-    return propose(lab, person, _as_upload(one_draft(lab, person, draft_id), payload))
+    upload = _as_upload(one_draft(lab, person, draft_id), payload)
+    return record_proposal(lab, person, EditionInput.read(upload))
 
 
 def _as_upload(draft: Draft, payload: object) -> dict[str, object]:

@@ -1,4 +1,4 @@
-"""An edition may be proposed instead of published, and is then published by a second administrator."""
+"""An edition may be proposed. An administrator other than its proposer then approves and publishes it."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -42,7 +42,11 @@ class Proposal:
 def propose(lab: Laboratory, person: Person, payload: object) -> Proposal:
     """A later proposal under the same name replaces an earlier one."""
     person.require(permissions.PUBLISH_EDITIONS)
-    data = EditionInput.read(payload)
+    return record_proposal(lab, person, EditionInput.read(payload))
+
+
+def record_proposal(lab: Laboratory, person: Person, data: EditionInput) -> Proposal:
+    person.require(permissions.DRAFT_EDITIONS)
     standard, examples = checked_edition(data)
     with lab.store.writing() as work:
         if is_published(work, standard):
@@ -64,15 +68,15 @@ def propose(lab: Laboratory, person: Person, payload: object) -> Proposal:
 
 def proposals(lab: Laboratory, person: Person) -> list[Proposal]:
     """Lists those that wait for approval, oldest first."""
-    person.require(permissions.PUBLISH_EDITIONS)
+    person.require(permissions.READ_DRAFTS)
     with lab.store.reading() as work:
-        rows = trail.of_types(work.db, "edition_proposed", "edition_proposal_dropped")
+        rows = trail.of_types(work.db, EditionProposed, EditionProposalDropped)
         published = editions.published(work.db)
     last = {(row.details["standard"], row.details["edition"]): row for row in rows}
     return [
         _proposal(row)
         for name, row in last.items()
-        if row.type == "edition_proposed" and name not in published
+        if row.type == EditionProposed.TYPE and name not in published
     ]
 
 
@@ -98,6 +102,7 @@ def files_of(lab: Laboratory, waiting: Proposal) -> EditionInput:
 
 
 def approve(lab: Laboratory, person: Person, digest: str) -> Standard:
+    person.require(permissions.PUBLISH_EDITIONS)
     waiting = proposal(lab, person, digest)
     if person.id == waiting.proposed.actor.id or person.is_program:
         explanation = message("Another administrator, acting under their own name, must approve this.")
@@ -105,8 +110,15 @@ def approve(lab: Laboratory, person: Person, digest: str) -> Standard:
     return publish(lab, person, files_of(lab, waiting), waiting.proposed.actor)
 
 
+def may_drop(person: Person, waiting: Proposal) -> bool:
+    return person.id == waiting.proposed.actor.id or person.has_any(permissions.PUBLISH_EDITIONS)
+
+
 def drop(lab: Laboratory, person: Person, digest: str) -> None:
+    person.require(permissions.DRAFT_EDITIONS)
     waiting = proposal(lab, person, digest)
+    if not may_drop(person, waiting):
+        raise Refusal(Reason.OUT_OF_ORDER, message("Only its proposer or an administrator can drop this."))
     with lab.store.writing() as work:
         work.record(
             EditionProposalDropped,

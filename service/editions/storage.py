@@ -1,4 +1,4 @@
-"""The editions that are still being written. They may change and go, so they are rows and not events."""
+"""Drafts of editions. They can be changed and deleted, so they are rows and not events."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -40,5 +40,5 @@ def put(db: Connection, draft: Draft) -> None:
 
 
 def remove(db: Connection, draft: Draft) -> None:
-    """Leaves a later version alone."""
+    """Deletes the draft, unless a later version has been saved."""
     db.execute(drafts.delete().where(drafts.c.id == draft.id, drafts.c.version <= draft.version))

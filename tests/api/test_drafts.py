@@ -107,3 +107,26 @@ def test_under_the_strict_policy_a_second_administrator_publishes_what_was_propo
     with refused("second_person_required"):
         proposals.approve(lab, author, digest)
     assert proposals.approve(lab, second, digest).digest == digest
+
+
+def test_an_officer_drafts_and_proposes_and_only_an_administrator_publishes(api, admin):
+    officer = api("officer")
+    draft = save(officer, start(officer), "<= 10", "<= 10.0").json
+    assert act(officer, draft, "publish", effective="2023-06-05").status_code == 403
+    approval = f"/editions/proposals/{act(officer, draft, 'propose').json['digest']}/approve"
+    assert [each.post(approval, {}).status_code for each in (officer, admin)] == [403, 201]
+
+
+def test_an_officer_drops_only_their_own_proposal(api, admin):
+    officer = api("officer")
+    for proposer, status in ((admin, 409), (officer, 204)):
+        digest = act(proposer, start(proposer), "propose").json["digest"]
+        assert officer.delete(f"/editions/proposals/{digest}").status_code == status
+
+
+def test_an_officer_must_say_so_to_discard_a_colleagues_work(api, admin):
+    officer = api("officer")
+    own, shared = start(officer), save(admin, start(officer), "<= 10", "<= 10.0").json
+    assert act(officer, own, "discard").status_code == 204
+    assert shared["saved_by"] in act(officer, shared, "discard").json["detail"]
+    assert act(officer, shared, "discard", with_others_work=True).status_code == 204

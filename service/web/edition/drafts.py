@@ -6,6 +6,7 @@ from flask import Blueprint, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from domain.taiwan import taipei_day
+from service.accounts import permissions
 from service.editions import drafts
 from service.editions.draft_files import check_texts, title_of
 from service.editions.starting_points import origins
@@ -79,13 +80,16 @@ def discard(draft_id: UUID) -> ResponseReturnValue:
         return done(_("Discard the draft"), url_for("standard_pages.index"))
 
     draft = drafts.one_draft(laboratory(), person(), draft_id)
+    others = drafts.other_authors(laboratory(), person(), draft_id)
+    must_say_so = others and not person().has_any(permissions.PUBLISH_EDITIONS)
+    warning = [_("This draft holds the work of {names}.", names=others)] if others else []
     return form_page(
         _("Discard the draft"),
-        Form(drafts.SeenInput),
+        Form(drafts.DiscardInput, without=[] if must_say_so else ["with_others_work"]),
         send,
         url_for("workbench_pages.write", draft_id=draft_id),
         subtitle=title_of(draft.files),
-        help=_("Its text and its examples will be deleted. This cannot be undone."),
+        help=" ".join([*warning, _("Its text and its examples will be deleted. This cannot be undone.")]),
         hidden={"version": draft.version},
         danger=True,
     )

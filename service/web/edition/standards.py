@@ -29,7 +29,7 @@ def index() -> str:
         in_force=queries().standards_in_force(),
         endings=queries().endings(),
         proposals=proposals.proposals(laboratory(), person())
-        if person().has_any(permissions.PUBLISH_EDITIONS)
+        if person().has_any(permissions.READ_DRAFTS)
         else [],
         drafts=all_drafts(laboratory(), person()) if person().has_any(permissions.DRAFT_EDITIONS) else [],
         title_of=title_of,
@@ -95,6 +95,7 @@ def proposal(digest: str) -> ResponseReturnValue:
         url_for(".index"),
         template="standards/proposal.html",
         proposal=waiting,
+        may_drop=proposals.may_drop(person(), waiting),
         standard=standard,
         examples=examples,
         comparison=compared(standard),

@@ -14,14 +14,14 @@ from service.web.form.typed_rows import Typed, asked_room, typed_rows, what_can_
 
 @dataclass(frozen=True)
 class Trial:
-    # Those that could be read.
+    # The rows that could be read.
     rows: SheetRows
     evaluation: Evaluation
     grids: list[Grid]
     knows_machine: bool
     has_readings: bool
     is_all_read: bool
-    # Each with the id of its input.
+    # Pairs of an input's id and what is wrong with it.
     faults: list[tuple[str, str]]
 
 
@@ -48,6 +48,6 @@ def try_typed(standard: Standard, sheets: Mapping[str, Sheet], given: SheetRows)
 
 
 def _typed(sheet: Sheet) -> list[Typed]:
-    """A draft's form may have been drawn before one of its columns went."""
+    """Ignores cells of columns that were removed from the draft after its form was drawn."""
     asked = {name for name, column in sheet.columns.items() if not column.formula}
     return [{name: cell for name, cell in row.items() if name in asked} for row in typed_rows(sheet)]
