@@ -72,6 +72,7 @@ def test_names_are_equal_whatever_their_width_case_spaces_dash_and_closing_word(
         (1, "臺農", "tn-100"),
         (1, "台 農", "ＴＮ－１００ 型"),
         (1, "台農", "TN–100"),
+        (1, "台農", "TN100"),
         (2, "green field牌", "GF2500型"),
         (2, "ＧＲＥＥＮＦＩＥＬＤ", "gf 25 00"),
     ]
@@ -88,7 +89,7 @@ def test_the_right_model_under_another_brand_is_never_valid(auditor, number):
 
 @pytest.mark.parametrize("number", [1, ""])
 def test_a_model_that_is_only_alike_is_never_valid(auditor, number):
-    models = ["TN100", "TN-1OO", "TN-l00", "TN-iOO", "TN-100A", "TN-101", "型TN-100", "TN-100牌"]
+    models = ["T-N100", "TN-1OO", "TN-l00", "TN-iOO", "TN-100A", "TN-101", "型TN-100", "TN-100牌"]
     assert_answers(auditor, {(number, "臺農", model): ("near_match", 1) for model in models})
 
 
