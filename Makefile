@@ -48,11 +48,12 @@ lint: .venv/dev
 messages: .venv/dev
 	$(BIN)/python -m tests.support.catalogue
 
-# Writes each standard's page under docs/ from its definition.
-reference: .venv/runtime
+# Writes the generated pages under docs/: each standard's, the schema and who may do what.
+reference: .venv/dev
 	for code in $$($(BIN)/agricert standards list | cut -d' ' -f1); do \
 		$(BIN)/agricert standards describe $$code --lang en > docs/standards/$$code.md; done
 	$(BIN)/agricert standards schema > docs/standard.schema.json
+	$(BIN)/python -m tests.support.permissions_page
 
 # Needs uv. The header is left out since it would record the local package index.
 pins:

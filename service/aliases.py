@@ -70,7 +70,7 @@ _MOVED_MODULES = {
     "service.web: comparing=comparison drafts endings previewing=draft_preview": "service.web.edition",
     "service.web: self_test standards trials workbench": "service.web.edition",
     "service.web: days=bookings feeds kit kit_sending=kit_queue kit_state runs": "service.web.field",
-    "service.web: carrying=kept_files foreseeing=date_faults form_pages=page": "service.web.form",
+    "service.web: carrying=kept_files foreseeing=early_checks form_pages=page": "service.web.form",
     "service.web: forms=fields grids options second_look submitting=submission": "service.web.form",
     "service.web: typed_rows": "service.web.form",
     "service.web: audit instruments readiness settings webhooks wording": "service.web.office",

@@ -9,8 +9,8 @@ from stdnum.tw import ubn
 from domain.dates import check_date
 from domain.dates import refuse_future as refuse_future
 from domain.events import Act, Attachment, Withdrawal
+from domain.machine_identity import strict_key
 from domain.refusals import Reason, Refusal
-from domain.rules.readers.typed_text import identity
 from domain.text import message
 
 
@@ -95,4 +95,4 @@ def check_tax_id(text: str) -> None:
 def renamed(old: Application, new: Application) -> list[str]:
     """Names the fields that now identify another machine or another maker."""
     names = ("brand", "model", "company", "tax_id")
-    return [name for name in names if identity(getattr(old, name)) != identity(getattr(new, name))]
+    return [name for name in names if strict_key(getattr(old, name)) != strict_key(getattr(new, name))]

@@ -18,11 +18,11 @@ from domain.case.sheet_record import (
 from domain.case.stages import Status, Step
 from domain.dates import check_date
 from domain.events import Act, Attachment
+from domain.machine_identity import strict_key
 from domain.refusals import Reason, Refusal
 from domain.rules.formula_values import Facts
 from domain.rules.judging import failures_lifted
 from domain.rules.logger_table import at_hand
-from domain.rules.readers.typed_text import identity
 from domain.rules.sheets import Cell, Cells, ColumnType, Section, Sheet
 from domain.rules.standard import Standard
 from domain.text import message
@@ -290,9 +290,8 @@ def _without_serials(case: Case, sheet: Sheet, row: Cells) -> Cells:
     """Drops a row's serial numbers, which the draw holds, and refuses any that contradict the draw."""
     serials = [column for column in sheet.entered_columns if column.from_draw and column.id in row]
     for column in serials:
-        if not case.sampling.draw or identity(str(row[column.id])) != identity(
-            getattr(case.sampling.draw.unit, column.from_draw)
-        ):
+        drawn = case.sampling.draw and getattr(case.sampling.draw.unit, column.from_draw)
+        if drawn is None or strict_key(str(row[column.id])) != strict_key(drawn):
             explanation = message("{serial} is not the drawn unit's serial number.", serial=row[column.id])
             raise Refusal(Reason.NOT_IN_THE_DRAW, explanation)
     return {name: cell for name, cell in row.items() if not sheet.columns[name].from_draw}

@@ -9,9 +9,9 @@ from domain.case.rulebooks import Part
 from domain.case.stages import Status, Step
 from domain.dates import check_date
 from domain.events import Act
+from domain.machine_identity import strict_key
 from domain.refusals import Reason, Refusal
 from domain.rules.formula_values import Facts
-from domain.rules.readers.typed_text import identity
 from domain.rules.standard import Standard
 from domain.text import message
 
@@ -48,8 +48,8 @@ def record_lot(
     case.require(Step.DRAW)
     _check_units(case, standard, units)
     check_date(drawn_on, act, "drawn_on")
-    listed = [identity(unit.chassis) for unit in units]
-    if identity(chassis) not in listed:
+    listed = [strict_key(unit.chassis) for unit in units]
+    if strict_key(chassis) not in listed:
         raise Refusal(
             Reason.NOT_IN_THE_DRAW,
             message("{serial} is not one of the units listed.", serial=chassis),
@@ -58,7 +58,7 @@ def record_lot(
     case.happen(
         UnitSampled,
         act,
-        draw=Draw(units, listed.index(identity(chassis)) + 1, drawn_on, None, place, witness),
+        draw=Draw(units, listed.index(strict_key(chassis)) + 1, drawn_on, None, place, witness),
     )
 
 
@@ -106,9 +106,9 @@ def correct_serials(case: Case, act: Act, standard: Standard, units: list[Unit],
     _check_units(case, standard, units)
     # Moving a listed unit to the drawn position would be a second draw, in one correction or several.
     positions = {
-        identity(unit.chassis): index for index, unit in [*case.sampling.as_listed, *enumerate(previous)]
+        strict_key(unit.chassis): index for index, unit in [*case.sampling.as_listed, *enumerate(previous)]
     }
-    moved = any(positions.get(identity(unit.chassis), index) != index for index, unit in enumerate(units))
+    moved = any(positions.get(strict_key(unit.chassis), index) != index for index, unit in enumerate(units))
     if moved or len(units) != len(previous):
         explanation = message("A correction keeps the number of units and their order.")
         raise Refusal(Reason.NOT_IN_THE_DRAW, explanation, "units")
@@ -149,7 +149,7 @@ def _check_units(case: Case, standard: Standard, units: list[Unit]) -> None:
         explanation = message("The draw needs at least {count} production units.", count=FEWEST_UNITS)
         raise Refusal(Reason.TOO_FEW_UNITS, explanation, "units")
     for serials in ([unit.chassis for unit in units], [unit.motor for unit in units if unit.motor]):
-        plain = [identity(serial) for serial in serials]
+        plain = [strict_key(serial) for serial in serials]
         for index, serial in enumerate(serials):
             if plain.index(plain[index]) != index:
                 raise Refusal(

@@ -8,6 +8,7 @@ from marshmallow import Schema, fields
 
 from domain.case.application import DocumentKind
 from domain.letters import LetterKind
+from domain.office_events import MessageReceived, MessageSent, NoteMade
 from projections.trail import plain
 from service.api import schemas
 from service.api.openapi import gives_file, takes
@@ -60,7 +61,7 @@ class _LetterTextSchema(_LetterSchema):
 
 class _MessageSchema(Schema):
     id = fields.UUID(attribute="originator_id")
-    type = schemas.one_of(["message_sent", "message_received", "note_made"])
+    type = schemas.one_of(each.TYPE for each in (MessageSent, MessageReceived, NoteMade))
     at = fields.DateTime(attribute="timestamp")
     actor = fields.String(attribute="actor.name")
     text = fields.String()

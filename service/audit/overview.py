@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 from domain.text import Message
 from projections import findings
-from service.accounts import Person, directory
-from service.accounts.people import AUDITORS
+from service.accounts import Person, directory, permissions
 from service.audit.records import FINDING_NAMES
 from service.laboratory import Laboratory
 from service.proof import checkpoints
@@ -25,7 +24,7 @@ class Overview:
 
 
 def overview(lab: Laboratory, person: Person) -> Overview:
-    person.require(AUDITORS)
+    person.require(permissions.AUDIT)
     with lab.store.reading() as work:
         counts = findings.counts(work.db)
         found = [(kind.value, name, counts[kind]) for kind, name in FINDING_NAMES.items()]
@@ -35,7 +34,7 @@ def overview(lab: Laboratory, person: Person) -> Overview:
 
 
 def actors(lab: Laboratory, person: Person) -> dict[str, str]:
-    person.require(AUDITORS)
+    person.require(permissions.AUDIT)
     with lab.store.reading() as work:
         accounts = {row.id: row.name for row in directory.everyone(work.db)}
     return accounts | {actor_id: _(name) for actor_id, name in UNNAMED_ACTORS.items()}

@@ -8,8 +8,7 @@ from uuid import UUID
 from sqlalchemy import select
 
 from domain.text import message
-from service.accounts import Person
-from service.accounts.people import AUDITORS
+from service.accounts import Person, permissions
 from service.audit.bundle_export import export_bundle
 from service.errors import NotFound
 from service.laboratory import Laboratory
@@ -27,7 +26,7 @@ def latest_note(lab: Laboratory) -> str:
 
 
 def inclusion(lab: Laboratory, person: Person, position: int, size: int | None) -> dict[str, object]:
-    person.require(AUDITORS)
+    person.require(permissions.AUDIT)
     with lab.store.reading() as work:
         size, tree = _signed_size(work, position, size), StoredTree(work.db)
         stored = select(leaves, events.c.topic, events.c.state).join(events, IS_LEAF_OF)
@@ -45,7 +44,7 @@ def inclusion(lab: Laboratory, person: Person, position: int, size: int | None) 
 
 
 def consistency(lab: Laboratory, person: Person, old_size: int, size: int | None) -> dict[str, object]:
-    person.require(AUDITORS)
+    person.require(permissions.AUDIT)
     return open_consistency(lab, old_size, size)
 
 
@@ -64,7 +63,7 @@ def open_consistency(lab: Laboratory, old_size: int, size: int | None) -> dict[s
 
 def bundle(lab: Laboratory, person: Person, case_id: UUID | None) -> IO[bytes]:
     """Exports an evidence bundle to a temporary file, which is deleted when it is closed."""
-    person.require(AUDITORS)
+    person.require(permissions.AUDIT)
     file = TemporaryFile()  # noqa: SIM115
     export_bundle(lab, person.actor, case_id, file)
     file.seek(0)

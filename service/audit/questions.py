@@ -22,7 +22,7 @@ from projections.cases import CaseFilter
 from projections.register import Origin, RegisterFilter
 from projections.rows import CaseRow, RegisterRow, TrailRow, UseRow
 from projections.trail import TrailFilter
-from service.accounts.people import STAFF
+from service.accounts import permissions
 from service.audit.records import CASE, StandardQuery
 from service.errors import NotFound
 from service.inputs.fields import Choice, Day, Line, Whole, about
@@ -106,7 +106,7 @@ CHANGES = Listing(
         Column("status", N_("Status now"), report_status_name),
     ],
     ["case_id", "standard"],
-    roles=STAFF,
+    roles=permissions.READ_OFFICE_RECORDS,
 )
 
 
@@ -166,7 +166,7 @@ INSTRUMENT_USE = Listing(
         Column("status", N_("Status"), status_name),
     ],
     ["case_id", "standard"],
-    roles=STAFF,
+    roles=permissions.READ_OFFICE_RECORDS,
 )
 
 
@@ -194,7 +194,7 @@ REPLACED = Listing(
         Column("company", N_("Applicant")),
     ],
     ["case_id"],
-    roles=STAFF,
+    roles=permissions.READ_OFFICE_RECORDS,
 )
 
 _WAITS_FOR = {
@@ -253,5 +253,5 @@ STUCK = Listing(
         Column("due_on", N_("Due")),
     ],
     ["case_id", "standard", "status_since"],
-    roles=STAFF,
+    roles=permissions.READ_OFFICE_RECORDS,
 )

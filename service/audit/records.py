@@ -7,7 +7,7 @@ from projections.findings import Finding
 from projections.register import RegisterFilter
 from projections.rows import TrailRowWithCase
 from projections.trail import TrailFilter
-from service.accounts import STAFF, directory
+from service.accounts import directory, permissions
 from service.inputs.fields import Choice, Day, Line, StandardCode, Year, about
 from service.inputs.filters import ORIGIN_NAMES, PageQuery, ReportQuery
 from service.listings import Column, Found, Item, Listing, Query
@@ -179,5 +179,5 @@ REGISTER = Listing(
         Column("origin", N_("Origin"), lambda origin: say(ORIGIN_NAMES[origin])),
     ],
     ["case_id", "edition", "serial", "sha256", "stamped_at"],
-    roles=STAFF,
+    roles=permissions.READ_OFFICE_RECORDS,
 )

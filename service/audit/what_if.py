@@ -6,8 +6,7 @@ from domain.case.what_if import Effect, rejudge
 from domain.rules.results import CriterionResult
 from domain.rules.standard import Standard
 from projections.tables import cases
-from service.accounts import Person
-from service.accounts.people import AUDITORS
+from service.accounts import Person, permissions
 from service.audit.records import CASE
 from service.laboratory import Laboratory
 from service.listings import Column, Item
@@ -32,7 +31,7 @@ COLUMNS = [
 
 def effects_of(lab: Laboratory, person: Person, edition: Standard) -> list[Item]:
     """Judges each past verdict again under `edition`. Those that would change are listed first."""
-    person.require(AUDITORS)
+    person.require(permissions.AUDIT)
     decided = select(cases.c.id).where(
         cases.c.standard == edition.code, func.coalesce(cases.c.reported, cases.c.verdict).is_not(None)
     )

@@ -10,10 +10,11 @@ from marshmallow import fields, post_load
 from domain.case import Case, Step, contested_values, recording, sampling
 from domain.case.contested_values import Contest, KitEntryReceived, ValuesContested
 from domain.case.sheet_record import Change, Observation
+from domain.machine_identity import strict_key
 from domain.refusals import Reason, Refusal
 from domain.rules.problems import InvalidInput, Problem
 from domain.rules.readers.rows import read_rows
-from domain.rules.readers.typed_text import identity, quoted
+from domain.rules.readers.typed_text import quoted
 from domain.rules.sheets import Cell, Cells, Key, Section, Sheet
 from domain.text import Message, message
 from service.accounts import Person, permissions
@@ -156,7 +157,7 @@ def _remark(job: Job) -> None:
 def _lot(job: Job) -> None:
     lot, drawn = _LotInput.holding(job.data), job.case.draw
     # Two testers may each note the one draw that both watched.
-    if not (drawn and drawn.units == lot.units and identity(drawn.unit.chassis) == identity(lot.chassis)):
+    if not (drawn and drawn.units == lot.units and strict_key(drawn.unit.chassis) == strict_key(lot.chassis)):
         if drawn:
             explanation = message(
                 "The case already has another draw, of {serial}. Check which unit was tested.",

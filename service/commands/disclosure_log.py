@@ -31,7 +31,7 @@ def save_and_note(work: UnitOfWork, at: datetime, *aggregates: Case | Run) -> No
 
 def note_disclosures(work: UnitOfWork, case: Case, at: datetime) -> None:
     if found := disclosures_of(case, work.standard_of(case), review_context(work, case)):
-        noted = {row.details["key"] for row in trail.of_types(work.db, "disclosure_noted", case_id=case.id)}
+        noted = {row.details["key"] for row in trail.of_types(work.db, DisclosureNoted.TYPE, case_id=case.id)}
         for each in found:
             if each.key not in noted:
                 words = in_both(each.advisory.message)

@@ -8,10 +8,10 @@ from domain.case import Case
 from domain.case.aggregate import nothing_changed
 from domain.case.intake import refuse_before_the_application
 from domain.letters import LetterKind
+from domain.machine_identity import is_named_in
 from domain.office_events import LetterEdited, LetterSent, WordingSet
 from domain.refusals import Reason, Refusal
 from domain.rules.problems import InvalidInput, Problem
-from domain.rules.readers.typed_text import identity
 from domain.taiwan import taipei_day
 from domain.text import message
 from service.accounts import permissions
@@ -110,8 +110,7 @@ def _as_saved(edit: LetterEdited | None) -> dict[str, object]:
 
 
 def _require_the_machine(letter: LetterContent) -> None:
-    said = identity(letter.text.subject + letter.text.body)
-    if not all(identity(name).removesuffix("型") in said for name in (letter.to.brand, letter.to.model)):
+    if not is_named_in(letter.text.subject + letter.text.body, letter.to.brand, letter.to.model):
         raise InvalidInput([Problem(message("must name the brand and the model"), column="subject")])
 
 

@@ -5,6 +5,7 @@ from functools import partial
 
 from sqlalchemy import Connection
 
+from domain.installation_events import BackupMade
 from domain.roles import ROLE_NAMES, Role
 from domain.text import Message, message
 from projections import trail
@@ -143,7 +144,7 @@ def _log(db: Connection, settings: Settings, kept: str | None) -> Check:
 
 
 def _backup(db: Connection, lab: Laboratory) -> Check:
-    made = trail.search(db, TrailFilter(type="backup_made"), None, 1, newest_first=True).items
+    made = trail.search(db, TrailFilter(type=BackupMade.TYPE), None, 1, newest_first=True).items
     if made and lab.clock() - made[0].at >= BACKUP_WITHIN:
         return _BACKUP.warning(message("The last one was made on {day}.", day=made[0].at))
     return _BACKUP.warning_unless(made, message("None has been made yet."))

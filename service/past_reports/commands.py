@@ -7,6 +7,7 @@ from typing import cast
 from typing_extensions import TypeVar
 
 from domain.case.outcome import ReportStatus
+from domain.machine_identity import machine_key
 from domain.past_report import Particulars, PastReport
 from domain.refusals import Reason, Refusal
 from domain.roles import Role
@@ -124,7 +125,7 @@ def _supersede(call: _Call[SupersedeInput]) -> None:
         explanation = message("No.{number} is not a later report on record.", number=number)
         raise Refusal(Reason.UNKNOWN_ENTRY, explanation, "successor")
     successor = chain[0]
-    is_alike = searchable(successor.brand + successor.model) == searchable(own.brand + own.model)
+    is_alike = machine_key(successor.brand, successor.model) == machine_key(own.brand, own.model)
     stands = successor.verdict == Outcome.PASS and successor.status != ReportStatus.REVOKED
     if not (is_alike and stands) and not call.input.though_unlike:
         explanation = message(

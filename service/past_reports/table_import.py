@@ -15,7 +15,8 @@ from domain.rules.readers.typed_text import identity
 from domain.text import Message, message
 from projections import register
 from projections.rows import RegisterRow
-from service.accounts.people import ADMINISTRATORS, Person
+from service.accounts import permissions
+from service.accounts.people import Person
 from service.inputs.fields import Input, Line, Several, about
 from service.inputs.uploads import Upload
 from service.laboratory import Laboratory
@@ -96,7 +97,7 @@ class PastReportImport:
 
     @classmethod
     def asked_by(cls, lab: Laboratory, person: Person, payload: object) -> "PastReportImport":
-        person.require(ADMINISTRATORS)
+        person.require(permissions.IMPORT_PAST_REPORTS)
         given = PastReportsInput.read(payload)
         scans = [Scan(each.name, partial(bytes, each.content)) for each in given.scans]
         return cls(lab, person.actor, given.file, scans, given.leave_out)

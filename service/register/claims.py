@@ -17,7 +17,8 @@ from domain.taiwan import taipei_day
 from domain.text import Clauses, Message, message
 from projections import register
 from projections.rows import RegisterRow
-from service.accounts.people import STAFF, Person
+from service.accounts import permissions
+from service.accounts.people import Person
 from service.files.documents import suffix_of
 from service.files.dossiers import WORKBOOK
 from service.files.exports import MEDIA_TYPES, Shown, exported
@@ -124,7 +125,7 @@ class _Checked:
 
 def check_claims(lab: Laboratory, person: Person, payload: object) -> _Checked:
     """Answers every row. An unreadable row is answered as such, and does not stop the others."""
-    person.require(STAFF)
+    person.require(permissions.CHECK_CLAIMS)
     file = ClaimsInput.read(payload).file
     table = read_office_table(
         file.name, file.content, _HEADINGS, [("number", "day"), ("brand", "model", "day")]

@@ -126,9 +126,7 @@ def day_to_confirm(days: Iterable[BookedDay], now: datetime) -> NextStep | None:
         if day.status == "booked" and not booking.is_over(day.booking, now):
             sentence = _("A test day is booked: {when}.", when=span(day.plan.starts_at, day.plan.ends_at))
             url = url_for("day_pages.show", booking_id=day.id)
-            return NextStep(
-                sentence, _("Confirm it, or ask for another day"), url, frozenset({Role.APPLICANT})
-            )
+            return NextStep(sentence, _("Confirm it, or ask for another day"), url, permissions.APPLICANTS)
     return None
 
 

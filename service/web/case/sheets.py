@@ -20,7 +20,7 @@ from service.http import person, queries
 from service.web.case import next_step
 from service.web.case.actions import command_page
 from service.web.case.timeline import Moment
-from service.web.form.date_faults import foreseen_on_a_sheet
+from service.web.form.early_checks import foreseen_on_a_sheet
 from service.web.form.fields import Form, Values
 from service.web.form.grids import Grid
 from service.web.form.options import options_for

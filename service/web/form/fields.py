@@ -29,7 +29,7 @@ from service.inputs.fields import (
 )
 from service.inputs.uploads import Photo, Upload
 from service.store.files import File
-from service.web.form.date_faults import foreseen
+from service.web.form.early_checks import foreseen
 from service.web.form.kept_files import carried, files_sent, that_fit
 from service.wording.language import _, say, typed_day
 
