@@ -64,7 +64,7 @@ class PastReport(Aggregate):
 
     class Created(Event, Aggregate.Created):
         TOPIC = "paper.paper_report_recorded"
-        HEADLINE = message("Recorded No.{number} from paper")
+        HEADLINE = message("Recorded past report No.{number}")
         LABEL = message("Past report recorded")
         particulars: Particulars
 

@@ -87,7 +87,7 @@ class UseRow(Record, Protocol):
 
 
 class RegisterRow(Record, Protocol):
-    """A report of ours or one from paper. Ours has a case and an edition; the other, a machine."""
+    """A row of the register. A sealed report has a case and an edition; a past report has a machine."""
 
     number: int
     case_id: UUID | None

@@ -58,7 +58,7 @@ CAUSES = tuple(_NAMES_IN)
 
 
 def streams_with(db: Connection, word: str) -> list[UUID] | None:
-    """Lists the cases and the reports from paper that may hold a word. None if there are too many."""
+    """Lists the cases and the past reports that may hold a word. None if there are too many."""
     start = word[-_LONGEST:]
     has_it = fragments.c.fragment >= start, fragments.c.fragment <= start + chr(sys.maxunicode) * _LONGEST
     found = db.scalars(select(fragments.c.position).where(*has_it).limit(MOST_CANDIDATES + 1)).all()

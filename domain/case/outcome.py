@@ -113,7 +113,7 @@ class Substitution:
     closed: Act | None = None
 
 
-# Why a request or its answer is refused, for a case's report and a report from paper alike.
+# Why a request or its answer is refused, for a case's report and a past report alike.
 ONLY_FOR_A_PASS = message("A substitute is recognised only for a machine that passed.")
 ONE_IS_WAITING = message("An earlier request is still waiting for its answer.")
 NONE_IS_WAITING = message("No request is waiting for an answer.")

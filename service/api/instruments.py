@@ -1,4 +1,4 @@
-"""The register of instruments."""
+"""The list of instruments."""
 
 from flask_smorest import Blueprint
 from marshmallow import Schema, fields

@@ -1,4 +1,4 @@
-"""The public register, and the reports that are recorded from paper."""
+"""The public register, and past reports."""
 
 from flask import Response, request
 from flask_smorest import Blueprint
@@ -24,7 +24,7 @@ from service.register.public import PublicQuery, public_page, statuses
 from service.register.queries import Register
 from service.wording.problems import problem_json
 
-blueprint = Blueprint("register", __name__, description="The public register, and the reports from paper")
+blueprint = Blueprint("register", __name__, description="The public register, and past reports")
 
 _NUMBERS = {
     "name": "number",
@@ -121,7 +121,7 @@ def import_catalogue() -> dict[str, object]:
 @blueprint.get("/paper-reports/<int:number>")
 @blueprint.response(200, _PaperReportSchema)
 def get_paper_report(number: int) -> dict[str, object]:
-    """Read a report that is recorded from paper"""
+    """Read a past report"""
     return _document(Register(laboratory(), person()).paper_report(number))
 
 

@@ -25,7 +25,7 @@ blueprint = Blueprint("reference", __name__, description="Reports and people")
 @blueprint.doc(**asks(ReportQuery))
 @blueprint.response(200, schemas.page_of(schemas.ListedReportSchema))
 def list_reports() -> Page[RegisterRow]:
-    """List the stamped reports, newest first, and those from paper if `origin` asks for them"""
+    """List the stamped reports, newest first, and past reports if `origin` asks for them"""
     query = parameters(ReportQuery)
     return Register(laboratory(), person()).reports(
         RegisterFilter(query.origin, words=query.q), query.cursor, query.limit

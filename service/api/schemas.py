@@ -190,7 +190,7 @@ class ReportSchema(Schema):
 
 
 class ListedReportSchema(ReportSchema):
-    """With `origin`, a report from paper may be among them, and has nulls where it lacks these."""
+    """With `origin`, a past report may be among them, and has nulls where it lacks these."""
 
     case_id = fields.UUID(allow_none=True)
     sha256 = text_or_null()

@@ -15,7 +15,7 @@ from service.inputs.filters import PageQuery
 from service.notifications.endpoints import EndpointInput, Webhooks
 from service.notifications.outbox import MAIL, WEBHOOK, Delivery
 
-blueprint = Blueprint("webhooks", __name__, description="Notices to applicants, as Standard Webhooks")
+blueprint = Blueprint("webhooks", __name__, description="Notices to makers, as Standard Webhooks")
 
 
 class EndpointSchema(Schema):
@@ -69,7 +69,7 @@ def rotate(endpoint_id: UUID) -> dict[str, object]:
 @blueprint.post("/webhooks/endpoints/<uuid:endpoint_id>/ping")
 @blueprint.response(204)
 def ping(endpoint_id: UUID) -> None:
-    """Queue a test message"""
+    """Queue a test notice"""
     _webhooks().ping(endpoint_id)
 
 

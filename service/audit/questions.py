@@ -119,7 +119,7 @@ def _uses(work: UnitOfWork, query: Query) -> Found:
     codes = {folded(row.code): row.code for row in instruments.listed(work.db)}
     # An empty list would read as "no report used it".
     if given.instrument and folded(given.instrument) not in codes:
-        raise NotFound(message("The register has no such instrument: {codes}.", codes=given.instrument))
+        raise NotFound(message("No such instrument is listed: {codes}.", codes=given.instrument))
     grouped, reports = (
         defaultdict[tuple[UUID, str], list[UseRow]](list),
         defaultdict[UUID | None, list[Item]](list),
@@ -181,7 +181,7 @@ def _replaced(work: UnitOfWork, query: Query) -> Found:
 
 REPLACED = Listing(
     "replaced",
-    N_("Passes that stand, under an edition that is no longer in force. One from paper names no edition."),
+    N_("Passes that stand, under an edition that is no longer in force. A past report names no edition."),
     StandardQuery,
     _replaced,
     [

@@ -76,7 +76,9 @@ class CorrectTapInput(TapInput):
 
 class CloseInput(PlaceInput):
     meter = Amount(**about(N_("The meter's last reading"), optional=""))
-    findings = Anything(**about(N_("Findings"), N_("The run sheet's columns that no entry gives.")))
+    findings = Anything(
+        **about(N_("Results of the inspection"), N_("The run sheet's columns that no entry gives."))
+    )
     reason = Paragraph(
         **about(N_("Reason for the correction"), N_("Needed when a recorded value is changed."), optional="")
     )

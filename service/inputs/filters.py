@@ -46,5 +46,5 @@ class ReportQuery(PageQuery):
     q = Line(**about(N_("Search"), N_("Machine, brand, model, standard or report number"), optional=""))
     origin = Choice(
         ORIGIN_NAMES,
-        **about(N_("Origin"), N_("One from paper has no case and no sealed PDF."), optional=Origin.SEALED),
+        **about(N_("Origin"), N_("A past report has no case and no sealed PDF."), optional=Origin.SEALED),
     )

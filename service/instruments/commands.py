@@ -97,7 +97,7 @@ def perform_on_instrument(
 def used_on(work: UnitOfWork, codes: Sequence[str], day: date) -> list[InstrumentUse]:
     register = _register(work) if codes else {}
     if unknown := [code for code in codes if folded(code) not in register]:
-        explanation = message("The register has no such instrument: {codes}.", codes=unknown)
+        explanation = message("No such instrument is listed: {codes}.", codes=unknown)
         raise Refusal(Reason.UNKNOWN_INSTRUMENT, explanation, "instruments")
     return [work.instrument(register[code]).as_used_on(day) for code in sorted(set(map(folded, codes)))]
 

@@ -1,4 +1,4 @@
-"""What the commands on a report from paper ask for."""
+"""What the commands on a past report ask for."""
 
 from domain.rules.results import Outcome
 from domain.text import message

@@ -44,7 +44,7 @@ def next_report_number(db: Connection, last_paper_report: int) -> int:
 
 
 def last_report_number(db: Connection, last_paper_report: int) -> int:
-    """The highest of the setting, the count and the reports that are recorded from paper."""
+    """The highest of the setting, the count and the past reports."""
     return max(
         last_paper_report, _last(db, REPORTS) or 0, _last(db, _SET_TO) or 0, register.highest_on_paper(db)
     )

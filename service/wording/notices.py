@@ -13,7 +13,7 @@ from service.wording.outcomes import outcome_name
 
 SUBJECTS = {
     **{kind: event.NOTICE.template for kind, event in EVENT_CLASSES.items() if event.NOTICE},
-    "ping": N_("A test message"),
+    "ping": N_("A test notice"),
 }
 ERRORS = {
     "unknown_host": N_("The host name was not found"),

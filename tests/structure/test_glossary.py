@@ -9,7 +9,6 @@ from tests.support.catalogue import ROOT, translations
 GLOSSARY = ROOT / "docs/glossary.md"
 # Each of these quotes a heading that a release has fixed.
 FIXED = ("Applicant", "The table needs these columns")
-STILL_TO_REWORD = ("Recorded from paper. This site",)
 
 
 def terms():
@@ -60,7 +59,7 @@ def test_the_messages_use_no_ruled_out_name():
     assert {
         english: found
         for english, chinese in translations().items()
-        if not english.startswith(FIXED + STILL_TO_REWORD) and (found := ruled_out_in(f"{english}|{chinese}"))
+        if not english.startswith(FIXED) and (found := ruled_out_in(f"{english}|{chinese}"))
     } == {}
 
 
