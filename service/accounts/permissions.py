@@ -138,7 +138,7 @@ READ_DRAFTS = _row(
 DRAFT_EDITIONS = _row(
     OFFICERS | ADMINISTRATORS,
     N_("Draft editions, and propose a draft for approval"),
-    "draft_pages.* workbench_pages.* drafts.* standard_pages.drop standards.drop",
+    "draft_pages.* builder_pages.* workbench_pages.* drafts.* standard_pages.drop standards.drop",
 )
 PUBLISH_EDITIONS = _row(
     ADMINISTRATORS,

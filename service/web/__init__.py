@@ -15,6 +15,7 @@ PAGES = (
     *("field.bookings", "field.feeds", "field.kit", "field.kit_queue", "field.runs"),
     *("report.pages", "report.past_reports", "report.public_register", "report.verify"),
     *("edition.standards", "edition.endings", "edition.drafts", "edition.workbench", "edition.self_test"),
+    "builder.pages",
     *("office.instruments", "office.webhooks", "office.audit", "office.settings", "office.wording"),
     *("account.administration", "account.requests", "account.own_account", "account.passwords"),
 )

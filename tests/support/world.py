@@ -128,6 +128,7 @@ class World:
             "application_pages.sheet": {"name": "declared"},
             "register_pages.export": {"form": "csv"},
             "wording_pages": {"kind": "acceptance"},
+            "builder_pages.criterion": {"name": "spacing"},
             "accounts.revoke_token": {"token_id": "000000000000"},
             "settings": {"kind": "acceptance"},
         }

@@ -1,0 +1,1 @@
+"""The builder: a draft's definition, edited in forms."""
