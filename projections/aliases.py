@@ -4,9 +4,11 @@ from domain.old_paths import keep_old_paths
 
 _MOVED_MODULES = {
     "projections: bulk=bulk_insert fragments=search_index mappings=heading_mappings marks=related_cases": "",
-    "projections: moments=column_types waiting=unanswered words=search_text": "",
+    "projections: moments=column_types words=search_text": "",
 }
-_MOVED_ATTRIBUTES: dict[str, str] = {}
+_MOVED_ATTRIBUTES = {
+    "projections.waiting: followed_by_none unanswered unsent written_to": "projections.unanswered"
+}
 
 
 def install() -> None:

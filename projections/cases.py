@@ -57,6 +57,7 @@ def row_of(case: Case) -> dict[str, object]:
         "reported": case.report.verdict.outcome.value if case.report else None,
         "awaits_letter": case.allows(Step.ANSWER_SUBSTITUTE),
         "is_waiting": case.status in UNDECIDED or case.allows(Step.ANSWER_SUBSTITUTE),
+        "awaited_standard": case.standards.awaited or None,
         "year": taipei_day(case.created_on).year,
         **{f"{stage}_s": _seconds_in(case, stage) for stage in Stage},
     }

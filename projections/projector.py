@@ -16,6 +16,7 @@ from domain.instrument import Instrument
 from domain.office_events import Said
 from domain.past_report import PastReport
 from domain.run import Run
+from domain.waiting import WaitingApplication
 from projections import (
     bookings,
     cases,
@@ -30,6 +31,7 @@ from projections import (
     tables,
     tallies,
     trail,
+    waiting,
 )
 from projections.bulk_insert import insert_in_bulk
 
@@ -43,6 +45,7 @@ SUMMARIES: dict[type, tuple[Table, Callable[[Any], Values]]] = {
     Case: (tables.cases, cases.row_of),
     Run: (tables.runs, runs.row_of),
     PastReport: (tables.paper_reports, reports.paper_row),
+    WaitingApplication: (tables.waiting, waiting.row_of),
     Instrument: (tables.instruments, instruments.row_of),
 }
 # Several rows for each case, written afresh after these events.

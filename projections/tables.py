@@ -76,12 +76,31 @@ cases = Table(
     Column("is_waiting", Boolean),
     # Of the filing, in Taipei.
     Column("year", Integer, nullable=False),
+    # The standard that it is to move to, once an edition of that is in force.
+    Column("awaited_standard", Text, index=True),
     # The time spent in each stage that is behind it.
     *(Column(f"{stage}_s", BigInteger) for stage in Stage),
     Index("ix_cases_status", "status", "position"),
     Index("ix_cases_awaits_letter", "awaits_letter", "position"),
     Index("ix_cases_is_waiting", "is_waiting", "position"),
     Index("ix_cases_due_on", "due_on"),
+)
+
+# The applications that came before their standard. Each has the id and the number of its case from the start.
+waiting = Table(
+    "waiting",
+    metadata,
+    Column("id", Uuid, primary_key=True),
+    Column("position", BigInteger, nullable=False, unique=True),
+    Column("case_id", Uuid, nullable=False, unique=True),
+    *(
+        Column(name, Text, nullable=False)
+        for name in ("number", "standard", "machine", "company", "tax_id", "brand", "model", "search_text")
+    ),
+    Column("status", Text, nullable=False, index=True),
+    Column("version", Integer, nullable=False),
+    Column("applied_on", Date, nullable=False),
+    Column("updated_at", Moment, nullable=False),
 )
 
 reports = Table(

@@ -12,7 +12,7 @@ from domain import events
 from domain.case.advisories import dated_before_the_draw, out_of_calibration, typed_over
 from domain.case.application import Application, Document, check_application
 from domain.case.draw import Draw, Unit
-from domain.case.groups import LiveRuns, Payment, People, Sampling, ShortName, State
+from domain.case.groups import LiveRuns, Payment, People, Sampling, ShortName, Standards, State
 from domain.case.outcome import (
     NONE_IS_WAITING,
     ONE_IS_WAITING,
@@ -106,6 +106,7 @@ class Case(Aggregate):
         self.sampling = Sampling()
         self.live_runs = LiveRuns()
         self.people = People()
+        self.standards = Standards()
         # The application as it was before each change of brand, model or maker after the draw.
         self.former_applications: list[Application] = []
         self.documents: list[Document] = []

@@ -8,6 +8,7 @@ from uuid import UUID
 
 from domain.case.draw import Draw, Unit
 from domain.case.rulebooks import Part
+from domain.case.sheet_record import SheetRecord
 from domain.case.stages import Stage, Status
 from domain.events import Act, Actor
 
@@ -60,6 +61,26 @@ class People:
     # The ids of everyone who may not review the case, and the parts that each has had in it.
     involved: set[str] = field(default_factory=set)
     parts: dict[str, set[Part]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class FormerStandard:
+    """A standard that the case was moved from, with its sheets as they then stood."""
+
+    code: str
+    edition: str
+    # The case's version at the move. That event and those before it speak of this standard's sheets.
+    until: int
+    sheets: dict[str, SheetRecord]
+
+
+@dataclass
+class Standards:
+    # When the application came in, if that was before its standard.
+    waited_since: datetime | None = None
+    # The standard that the case is to move to, once an edition of it is in force.
+    awaited: str = ""
+    former: list[FormerStandard] = field(default_factory=list)
 
 
 class ShortName(Generic[_Value]):

@@ -22,6 +22,7 @@ from eventsourcing.persistence import (
 from eventsourcing.utils import resolve_topic
 
 from domain.case.application import Application
+from domain.case.carry_over import CarriedDocument
 from domain.case.draw import Draw, Occasion, Unit
 from domain.case.outcome import CloseCall, ReviewedAdvisory
 from domain.case.sheet_record import Change, InstrumentUse, LeftOut, Observation
@@ -37,6 +38,7 @@ VALUES: dict[str, type] = {
     "actor": Actor,
     "application": Application,
     "attachment": Attachment,
+    "carried_document": CarriedDocument,
     "change": Change,
     "draw": Draw,
     "paper_particulars": Particulars,

@@ -8,4 +8,22 @@ down_revision = "0002"
 
 
 def upgrade() -> None:
+    _make_the_waiting_list()
     op.add_column("drafts", sa.Column("review", sa.JSON))
+
+
+def _make_the_waiting_list() -> None:
+    names = ("number", "standard", "machine", "company", "tax_id", "brand", "model", "search_text")
+    op.create_table(
+        "waiting",
+        sa.Column("id", sa.Uuid, primary_key=True),
+        sa.Column("position", sa.BigInteger, nullable=False, unique=True),
+        sa.Column("case_id", sa.Uuid, nullable=False, unique=True),
+        *(sa.Column(name, sa.Text, nullable=False) for name in names),
+        sa.Column("status", sa.Text, nullable=False, index=True),
+        sa.Column("version", sa.Integer, nullable=False),
+        sa.Column("applied_on", sa.Date, nullable=False),
+        sa.Column("updated_at", sa.DateTime(timezone=True), nullable=False),
+    )
+    op.add_column("cases", sa.Column("awaited_standard", sa.Text))
+    op.create_index("ix_cases_awaited_standard", "cases", ["awaited_standard"])
