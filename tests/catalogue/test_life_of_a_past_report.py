@@ -4,6 +4,7 @@ from uuid import uuid4
 
 import pytest
 
+from domain.case.outcome import Letter, Substitution
 from domain.past_report import Particulars, PastReport
 from tests.support.in_memory import DAY, DIRECTOR, OFFICER, TODAY, attachment, refusal
 
@@ -186,3 +187,27 @@ def test_a_record_is_struck_only_if_no_sealed_letter_rests_on_it():
     ask(answered)
     with refusal("out_of_order", of=answered):
         answered.strike(DIRECTOR, "誤登")
+
+
+def test_a_request_and_its_answer_keep_all_that_was_given():
+    ask(report := on_record())
+    answer(report)
+    letter = Letter(DIRECTOR, "668-1", True, "相同", attachment("函"))
+    assert report.substitutions == [
+        Substitution(OFFICER, "甲牌 A1", "甲牌 A2", "馬力相同", [attachment("型錄")], letter)
+    ]
+
+
+def test_every_event_names_its_report_and_keeps_its_reason():
+    correct(report := on_record(), model="OLD-7")
+    report.attach_scan(OFFICER, attachment())
+    ENDINGS["superseded"](report)
+    report.reinstate(DIRECTOR, "誤植")
+    ask(report)
+    answer(report)
+    ENDINGS["revoked"](report)
+    (struck := on_record()).strike(DIRECTOR, "誤登")
+    events = [*report.history, *struck.history]
+    assert {each.number for each in events} == {668}
+    reasons = [each.reason for each in events if hasattr(each, "reason")]
+    assert reasons == ["抄錯", "重測", "誤植", "相同", "不實", "誤登"]

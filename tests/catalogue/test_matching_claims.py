@@ -2,9 +2,10 @@
 
 import csv
 from copy import copy
-from io import StringIO
+from io import BytesIO, StringIO
 
 import pytest
+from openpyxl import load_workbook
 
 from service.app import create_app
 from service.store.files import File
@@ -103,6 +104,7 @@ def test_with_a_number_whatever_else_is_given_must_agree(auditor):
             (1, "Ｎ/Ａ", "-"): ("valid", 1),
             (1, "別家", ""): ("near_match", 1),
             (1, "", "GF 2500"): ("other_machine", 1),
+            (1, "臺農", "TN-155"): ("other_machine", 1),
             (1, "Green Field", "GF 2500"): ("other_machine", 1),
             (99, "臺農", "TN-100"): ("not_found", None),
         },
@@ -114,7 +116,9 @@ def test_without_a_number_a_like_model_is_offered_only_from_a_like_brand(auditor
         auditor,
         {
             ("", "別家", "TN-101"): ("not_found", None),
+            ("", "臺農", "TN-155"): ("not_found", None),
             ("", "", "TN-101"): ("near_match", 1),
+            ("", "台灣", "TN-101"): ("near_match", 1),
             ("", "台農機", "TN-101"): ("near_match", 1),
             ("", "金龍牌", "KOLI-8801"): ("near_match", 4),
             ("", "龍牌", "KOLI-8801"): ("near_match", 4),
@@ -163,6 +167,12 @@ def test_the_remark_tells_of_the_end_and_names_a_successor_only_where_it_matters
     assert other == "No.1, 臺農牌 TN-100型: Valid on that day"
 
 
+def test_an_ended_report_answers_for_itself_whether_or_not_it_has_a_successor(auditor):
+    found = answers(auditor, sheet_of([(20, "", ""), (10, "", "")]))
+    assert [(each["answer"], each["number"]) for each in found] == [("ended", 20), ("ended", 10)]
+    assert found[1]["remark"] == "issued on 2010-05-12; revoked on 2012-01-01; Recorded from paper"
+
+
 def test_a_row_that_cannot_be_read_says_why_and_stops_no_other(auditor):
     claims = [("", "臺農", ""), ("甲", "臺農", "TN-100"), (1, "", "", "112/06/06"), (1, "", "", "112/06/05")]
     found = answers(auditor, sheet_of(claims))
@@ -209,4 +219,16 @@ def test_a_csv_comes_back_with_every_cell_under_its_heading_and_the_export_is_lo
         ["", "1", DAY, "多一格", "Valid on that day", "1", "臺農牌 TN-100型"],
         ["", "99", DAY, "", "No report found", "", ""],
     ]
-    assert "縣府.csv" in str(auditor.get("/audit/events").json["items"])
+    assert str({"file": "縣府.csv", "rows": "2"}) in str(auditor.get("/audit/events").json["items"])
+
+
+def test_a_workbook_comes_back_as_a_workbook_that_names_a_skipped_tab(auditor):
+    sheet = as_workbook(
+        [{"報告編號": 1, "購買日期": DAY}],
+        lambda tab: tab.parent.create_sheet("乙縣").append(["報告編號", "買入日"]),
+    )
+    reply = auditor.post("/audit/claims/export", {"file": as_json(sheet)})
+    assert reply.mimetype == "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+    assert ".xlsx" in reply.headers["Content-Disposition"]
+    _, claim, skipped = load_workbook(BytesIO(reply.data)).active.values
+    assert (claim[2], "乙縣" in skipped[0]) == ("Valid on that day", True)

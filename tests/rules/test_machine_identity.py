@@ -66,7 +66,8 @@ def test_lookalikes_differ_in_punctuation_or_in_letters_that_look_like_digits():
 
 
 def test_a_search_word_loses_its_suffix_unless_that_is_all_of_it():
-    assert list(map(without_suffix, ["範甲牌", "e5型", "型", "型式"])) == ["範甲", "e5", "型", "型式"]
+    words = ["範甲牌", "甲牌", "e5型", "型", "型式"]
+    assert list(map(without_suffix, words)) == ["範甲", "甲", "e5", "型", "型式"]
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 """Cases that are driven by the domain's own commands, with no store, for tests that must be quick."""
 
+import re
 from contextlib import contextmanager
 from datetime import UTC, date, datetime, timedelta
 from hashlib import sha256
@@ -14,6 +15,7 @@ from domain.case.sheet_record import Observation
 from domain.events import Act, Actor, Attachment
 from domain.refusals import Refusal
 from domain.text import same_in_both
+from service.wording.language import in_both
 from tests.support.samples import TS11, recorded
 
 # Ten in the morning in Taipei.
@@ -78,9 +80,12 @@ def advance(case, stage, sheets=None, standard=TS11):
 
 @contextmanager
 def refusal(reason, field="", of=None):
-    """Expects this refusal, which blames `field` and adds no event to the aggregate `of`."""
+    """Expects this refusal, which is explained, blames `field` and adds no event to the aggregate `of`."""
     version = of and of.version
     with pytest.raises(Refusal) as caught:
         yield
     assert (caught.value.reason, caught.value.field) == (reason, field)
     assert version == (of and of.version)
+    words = in_both(caught.value.explanation)
+    assert words.zh != words.en, "it is not in Chinese"
+    assert not re.search(r"None|[{}]", words.en), "it lacks a value"
