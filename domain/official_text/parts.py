@@ -96,6 +96,8 @@ class OfficialText:
     clauses: tuple[Clause, ...]
     # The whole text with its broken lines joined: one numbered item on each line.
     lines: tuple[str, ...]
+    # Appendices, captions and notes that require nothing, and so are in no clause.
+    notes: tuple[str, ...] = ()
 
     @property
     def effective(self) -> date | None:

@@ -1,0 +1,99 @@
+"""Turns a bound into limits: one for a comparison or a deviation, two for a range or a tolerance."""
+
+import re
+from dataclasses import replace
+from decimal import Decimal
+
+from domain.official_text.bounds import Bound
+from domain.official_text.comparisons import BEFORE
+from domain.official_text.numerals import plain
+from domain.official_text.parts import Limit
+from domain.official_text.subjects import DEVIATION
+
+_WHOLE = Decimal(100)
+
+
+def limits_of(bound: Bound, subject: str, is_inverted: bool) -> list[Limit]:
+    """Empty when the words leave the direction or the value in doubt."""
+    figure = bound.quantity
+    unit = figure.unit
+    if bound.rate:
+        unit += "/" + ("小時" if bound.rate == "時速" else bound.rate[1:])
+    elif unit == "公里" and "時速" in subject:
+        unit = "公里/小時"
+    blank = Limit(subject, "", Decimal(0), unit, ())
+    if bound.is_interval:
+        return _interval(bound, blank) if _stays_inside(bound, is_inverted) else []
+    if not (comparison := bound.comparison(is_inverted)):
+        return []
+    limit = replace(
+        blank, comparison=comparison, is_deviation=bool(DEVIATION.search(subject)) and comparison[0] == "<"
+    )
+    if figure.value is None:
+        is_range = re.search("範圍|區間", bound.basis)
+        return [] if is_range else [replace(limit, value=_WHOLE, unit="%", of_declared=True)]
+    if not bound.basis or unit not in ("%", "倍"):
+        # 不得高於室溫5℃ is a difference, and 標稱值加5公分 a sum.
+        return [] if bound.basis else [replace(limit, value=figure.value)]
+    value = plain(figure.value * 100) if unit == "倍" else figure.value
+    is_margin = (
+        unit == "%" and value < 50 and not bound.basis.endswith(("之", "的")) and bound.lead[-1:] != ("占",)
+    )
+    if bound.is_declared and is_margin and not limit.is_deviation:
+        # 不得低於標稱值10% allows 90% of it.
+        if not (bound.negations or is_inverted):
+            return []
+        value = _WHOLE + value if comparison[0] == "<" else _WHOLE - value
+    return [_on_basis(replace(limit, value=value, unit="%"), bound)]
+
+
+def _on_basis(limit: Limit, bound: Bound) -> Limit:
+    return (
+        replace(limit, of_declared=True) if bound.is_declared else replace(limit, share_of=_name(bound.basis))
+    )
+
+
+def _name(basis: str) -> str:
+    return re.sub(r"^其|(?:\(▒*\)值?)?[之的]?$", "", basis)
+
+
+def _stays_inside(bound: Bound, is_inverted: bool) -> bool:
+    """應在±3%以內, 不得超過±3% and 超出±3%者不合格 all keep a reading inside."""
+    comparison = bound.comparison(is_inverted)
+    if bound.quantity.upper is not None and any(word in BEFORE for word in bound.lead):
+        return "超出" in bound.lead and comparison == "<="
+    if bound.quantity.upper is not None and bound.after in ("以上", "以下"):
+        return False
+    if bound.after in ("", "之間", "間") and not any(word in BEFORE for word in bound.lead):
+        return not (bound.negations or is_inverted)
+    return comparison.startswith("<")
+
+
+def _interval(bound: Bound, blank: Limit) -> list[Limit]:
+    figure = bound.quantity
+    is_deviation = DEVIATION.search(blank.subject)
+    if figure.value is not None:
+        spread = figure.spread or 0
+        low, high = figure.value - spread, figure.value + spread if figure.upper is None else figure.upper
+        if bound.basis and blank.unit == "倍":
+            low, high, blank = plain(low * 100), plain(high * 100), replace(blank, unit="%")
+        if bound.basis and blank.unit != "%":
+            return []
+        blank = _on_basis(blank, bound) if bound.basis else blank
+        return [replace(blank, comparison=">=", value=low), replace(blank, comparison="<=", value=high)]
+    spread = figure.spread or Decimal(0)
+    if bound.is_declared and blank.unit == "%" and not is_deviation:
+        blank = replace(blank, of_declared=True)
+        return [
+            replace(blank, comparison=">=", value=100 - spread),
+            replace(blank, comparison="<=", value=100 + spread),
+        ]
+    limit = replace(
+        blank,
+        comparison=bound.comparison() if bound.comparison() == "<" else "<=",
+        value=spread,
+        is_deviation=True,
+    )
+    if bound.basis and not is_deviation:
+        return [replace(limit, subject=f"{blank.subject}與{_name(bound.basis)}之偏差")]
+    return [_on_basis(limit, bound) if bound.basis and blank.unit == "%" else limit]
