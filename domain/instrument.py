@@ -53,15 +53,7 @@ class Instrument(Aggregate):
             raise Refusal(Reason.IMPOSSIBLE_DATE, explanation, "valid_until")
         if calibration in self.calibrations:
             raise Refusal(Reason.NOTHING_CHANGED, message("This calibration is already recorded."))
-        events.trigger(
-            self,
-            InstrumentCalibrated,
-            act,
-            code=self.code,
-            calibrated_on=calibration.calibrated_on,
-            valid_until=calibration.valid_until,
-            certificate=calibration.certificate,
-        )
+        events.trigger(self, InstrumentCalibrated, act, code=self.code, **vars(calibration))
 
     def withdraw_calibration(self, act: Act, reason: str) -> None:
         """Withdraws the calibration that was recorded last."""
@@ -69,16 +61,7 @@ class Instrument(Aggregate):
             raise Refusal(Reason.OUT_OF_ORDER, message("No calibration is recorded."))
         require_reason(reason)
         last = self.calibrations[-1]
-        events.trigger(
-            self,
-            CalibrationWithdrawn,
-            act,
-            code=self.code,
-            calibrated_on=last.calibrated_on,
-            valid_until=last.valid_until,
-            certificate=last.certificate,
-            reason=reason,
-        )
+        events.trigger(self, CalibrationWithdrawn, act, code=self.code, reason=reason, **vars(last))
 
     def retire(self, act: Act, reason: str) -> None:
         if self.retired_on:

@@ -1,7 +1,9 @@
 """A report that was issued on paper, before this service. Its verdict is recorded, and never recomputed."""
 
-from dataclasses import dataclass, replace
-from datetime import date
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from datetime import date, datetime
+from typing import Concatenate
 from uuid import UUID
 
 from eventsourcing.domain import Aggregate, TAggregate
@@ -19,7 +21,7 @@ from domain.case.outcome import (
     unanswered,
 )
 from domain.dates import check_date
-from domain.events import Act, Attachment
+from domain.events import Act, Attachment, Fields
 from domain.installation_events import AccessEvent
 from domain.refusals import Reason, Refusal
 from domain.rules.results import Outcome
@@ -54,7 +56,8 @@ class PastReport(Aggregate):
     TOPIC = "paper"
 
     class Event(events.Event):
-        number: int
+        # Positional, so that `_happen` can give it and mypy still checks the rest.
+        number: int = field(kw_only=False)
 
         def mutate(self, aggregate: TAggregate | None) -> TAggregate | None:
             report = super().mutate(aggregate)
@@ -110,56 +113,32 @@ class PastReport(Aggregate):
             explanation = message("The report ended on {day}, and so was issued no later.", day=self.ended_on)
             raise Refusal(Reason.IMPOSSIBLE_DATE, explanation, "issued_on")
         require_reason(reason)
-        events.trigger(
-            self,
-            PastReportCorrected,
-            act,
-            number=self.number,
-            was=self.particulars,
-            particulars=particulars,
-            reason=reason,
-        )
+        self._happen(PastReportCorrected, act, was=self.particulars, particulars=particulars, reason=reason)
 
     def attach_scan(self, act: Act, file: Attachment) -> None:
         if self.scan and self.scan.sha256 == file.sha256:
             raise nothing_changed()
-        events.trigger(self, ScanAttached, act, number=self.number, file=file)
+        self._happen(ScanAttached, act, file=file)
 
     def supersede(self, act: Act, successor: int, ended_on: date, reason: str) -> None:
         self._may_end(act, ended_on, reason)
-        events.trigger(
-            self,
-            PastReportSuperseded,
-            act,
-            number=self.number,
-            successor=successor,
-            ended_on=ended_on,
-            reason=reason,
-        )
+        self._happen(PastReportSuperseded, act, successor=successor, ended_on=ended_on, reason=reason)
 
     def reinstate(self, act: Act, reason: str) -> None:
         _require(self.status is ReportStatus.SUPERSEDED, message("This report is not marked as superseded."))
         require_reason(reason)
-        events.trigger(self, PastReportReinstated, act, number=self.number, reason=reason)
+        self._happen(PastReportReinstated, act, reason=reason)
 
     def revoke(self, act: Act, ended_on: date, reason: str) -> None:
         self._may_end(act, ended_on, reason)
         closed = self.open_substitution.substitute if self.open_substitution else ""
-        events.trigger(
-            self,
-            PastReportRevoked,
-            act,
-            number=self.number,
-            ended_on=ended_on,
-            reason=reason,
-            closed_substitute=closed,
-        )
+        self._happen(PastReportRevoked, act, ended_on=ended_on, reason=reason, closed_substitute=closed)
 
     def strike(self, act: Act, reason: str) -> None:
         explanation = message("A sealed letter rests on this report, so revoke it instead.")
         _require(not any(each.letter for each in self.substitutions), explanation)
         require_reason(reason)
-        events.trigger(self, PastReportStruck, act, number=self.number, reason=reason)
+        self._happen(PastReportStruck, act, reason=reason)
 
     def request_substitute(
         self, act: Act, original: str, substitute: str, comparison: str, proofs: list[Attachment]
@@ -167,11 +146,9 @@ class PastReport(Aggregate):
         self._require_valid()
         _require(self.passed, ONLY_FOR_A_PASS)
         _require(not self.open_substitution, ONE_IS_WAITING)
-        events.trigger(
-            self,
+        self._happen(
             PastSubstituteRequested,
             act,
-            number=self.number,
             original=original,
             substitute=substitute,
             comparison=comparison,
@@ -182,16 +159,19 @@ class PastReport(Aggregate):
         letter = self.next_letter
         _require(self.passed or not recognised, ONLY_FOR_A_PASS)
         require_reason(reason)
-        events.trigger(
-            self,
-            PastSubstituteAnswered,
-            act,
-            number=self.number,
-            letter=letter,
-            recognised=recognised,
-            reason=reason,
-            file=file,
+        self._happen(
+            PastSubstituteAnswered, act, letter=letter, recognised=recognised, reason=reason, file=file
         )
+
+    def _happen(
+        self,
+        event: "Callable[Concatenate[UUID, int, datetime, int, Fields], PastReport.Event]",
+        act: Act,
+        *_: Fields.args,
+        **values: Fields.kwargs,
+    ) -> None:
+        assert isinstance(event, type)
+        self.trigger_event(event, number=self.number, **values, **act.stamp)
 
     def _require_valid(self) -> None:
         _require(self.status is ReportStatus.VALID, message("This report is already superseded or revoked."))

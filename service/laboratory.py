@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 
 from domain.events import Act, Actor
+from domain.taiwan import taipei_day
 from service.reports.printer import Printer
 from service.settings import Settings
 from service.store import Store
@@ -37,6 +38,10 @@ class Laboratory:
         with self.store.joining() as work:
             picture = (chosen := self.chosen).seal_picture
             return self.printer.under(chosen, fetch(work.db, picture).content if picture else None)
+
+    @property
+    def today(self) -> date:
+        return taipei_day(self.clock())
 
     def act(self, actor: Actor) -> Act:
         return Act(actor, self.clock().astimezone(UTC))

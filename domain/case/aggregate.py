@@ -205,7 +205,7 @@ class Case(Aggregate):
             return message("The program made this draw and dated it, so there is nothing to correct.")
         if step is Step.CHECK_SURVEY and self.survey_checked:
             return message("The survey has already been checked against the machine.")
-        if step is Step.CHECK_SURVEY and not self.sheets.get(Section.SURVEY, SheetRecord()).rows:
+        if step is Step.CHECK_SURVEY and not self.record_of(Section.SURVEY).rows:
             return message("Record the survey items first.")
         if step is Step.ANSWER_SUBSTITUTE and not self.open_substitution:
             return NONE_IS_WAITING
@@ -231,6 +231,10 @@ class Case(Aggregate):
 
     def move_to(self, status: Status, reason: str = "", due_on: date | None = None) -> None:
         self.state = State(status, self.state.since, reason, due_on, stays=self.state.stays)
+
+    def record_of(self, sheet: str) -> SheetRecord:
+        """A sheet's record, which is empty if nothing has been entered."""
+        return self.sheets.get(sheet, SheetRecord())
 
     def entered(self) -> dict[str, list[Cells]]:
         return {name: [dict(row) for row in record.rows.values()] for name, record in self.sheets.items()}

@@ -11,7 +11,7 @@ from domain.case import recording
 from domain.case.aggregate import Case, require_reason
 from domain.case.retests import RetestOpened
 from domain.case.rulebooks import Part
-from domain.case.sheet_record import Change, Observation, SheetRecord
+from domain.case.sheet_record import Change, Observation
 from domain.case.stages import Step
 from domain.events import Act
 from domain.refusals import Reason, Refusal
@@ -89,7 +89,7 @@ def require_settled(case: Case) -> None:
 
 
 def standing_value(case: Case, sheet: str, change: Change) -> Cell | None:
-    return case.sheets.get(sheet, SheetRecord()).rows.get(tuple(change.key), {}).get(change.column)
+    return case.record_of(sheet).rows.get(tuple(change.key), {}).get(change.column)
 
 
 def laid_over(sheet: Sheet, rows: Sequence[Cells], changes: Sequence[Change]) -> list[Cells]:

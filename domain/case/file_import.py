@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from domain.case import recording
 from domain.case.aggregate import Case, ImportedFile, nothing_changed
-from domain.case.sheet_record import Difference, LeftOut, Observation, SheetRecord
+from domain.case.sheet_record import Difference, LeftOut, Observation
 from domain.case.stages import Step
 from domain.events import Act, Attachment
 from domain.refusals import Reason, Refusal
@@ -57,7 +57,7 @@ def import_sheets(
     taken = {}
     for sheet in sheets:
         observation = incoming[sheet.id].observation
-        notes = [entry.observation.note for entry in case.sheets.get(sheet.id, SheetRecord()).entries]
+        notes = [entry.observation.note for entry in case.record_of(sheet.id).entries]
         if observation.note in notes:
             observation = replace(observation, note="")
         found = recording.proposed(case, act, standard, sheet, merged[sheet.id])
@@ -91,7 +91,7 @@ def _merged(case: Case, sheets: list[Sheet], incoming: Mapping[str, Incoming]) -
     """Lays the new values over the recorded ones, and validates each sheet again as a whole."""
     merged, problems = {}, []
     for sheet in sheets:
-        rows = dict(case.sheets.get(sheet.id, SheetRecord()).rows)
+        rows = dict(case.record_of(sheet.id).rows)
         for row in incoming[sheet.id].rows:
             rows[sheet.key_of(row)] = {**rows.get(sheet.key_of(row), {}), **row}
         try:

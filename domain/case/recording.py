@@ -240,7 +240,7 @@ def proposed(case: Case, act: Act, standard: Standard, sheet: Sheet, rows: Seque
     """Returns what `rows` would add and change, and refuses rows that the case cannot take."""
     case.require(step_for(sheet))
     own = [cells for row in rows if (cells := _without_serials(case, sheet, row))]
-    found = difference(sheet, case.sheets.get(sheet.id, SheetRecord()), own)
+    found = difference(sheet, case.record_of(sheet.id), own)
     if (
         found.additions
         and sheet.when
@@ -259,7 +259,7 @@ def correct_observation(
     case: Case, act: Act, sheet: Sheet, entry: int, observation: Observation, reason: str
 ) -> None:
     case.require(step_for(sheet))
-    entries = case.sheets.get(sheet.id, SheetRecord()).entries
+    entries = case.record_of(sheet.id).entries
     if not 1 <= entry <= len(entries):
         raise Refusal(Reason.UNKNOWN_ENTRY, message("This sheet has no entry {number}.", number=entry))
     previous = entries[entry - 1]

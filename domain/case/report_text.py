@@ -39,13 +39,7 @@ def write(case: Case, act: Act, narrative: Narrative) -> None:
         raise Refusal(Reason.UNKNOWN_ENTRY, explanation, "captions")
     if narrative == case.narrative and not is_outdated(case):
         raise nothing_changed()
-    case.happen(
-        ReportWritten,
-        act,
-        summary=narrative.summary,
-        discussion=narrative.discussion,
-        captions=narrative.captions,
-    )
+    case.happen(ReportWritten, act, **vars(narrative))
 
 
 def is_outdated(case: Case) -> bool:

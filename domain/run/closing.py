@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from domain.case import Case, live_run, recording
 from domain.case.aggregate import require_reason
-from domain.case.sheet_record import Observation, SheetRecord
+from domain.case.sheet_record import Observation
 from domain.events import Act
 from domain.refusals import Reason, Refusal
 from domain.rules.numbers.exact import in_full, rounded
@@ -157,7 +157,7 @@ def _battery_rows(
     case: Case, standard: Standard, charges: list[Charge], findings: Cells
 ) -> list[dict[str, Cell]]:
     """Returns the battery sheet's rows with this run's charges added after them."""
-    rows, meter = list(case.sheets.get(BATTERY, SheetRecord()).rows.values()), meter_of(standard)
+    rows, meter = list(case.record_of(BATTERY).rows.values()), meter_of(standard)
     last = max((int(row["charge"]) for row in rows), default=0)
     asked = {"charge", *(column.id for column in standard.sheets[BATTERY].entered_columns)}
     for charge in charges:

@@ -72,7 +72,9 @@ class EntryCorrected(Run.Event):
 def still_to_run(case: Case, evaluation: Evaluation) -> Requirement | None:
     """Returns the run's requirement if a sheet that a run would write is still blank."""
     requirement = requirement_of(evaluation)
-    blank = requirement and (_is_blank(case, RUN) or (requirement.has_charges and _is_blank(case, BATTERY)))
+    blank = requirement and (
+        not case.record_of(RUN).rows or (requirement.has_charges and not case.record_of(BATTERY).rows)
+    )
     return requirement if blank else None
 
 
@@ -83,7 +85,7 @@ def start(case: Case, act: Act, standard: Standard, run_id: UUID, tap: Tap) -> R
         explanation = message("No run is left to make. To repeat one that is recorded, open a retest first.")
         raise Refusal(Reason.NOTHING_TO_RUN, explanation)
     _check_start(case, tap)
-    writes_run = _is_blank(case, RUN)
+    writes_run = not case.record_of(RUN).rows
     case.happen(live_run.RunOpened, act, run_id=run_id)
     return Run.begin(act, run_id, case_id=case.id, requirement=requirement, writes_run=writes_run, tap=tap)
 
@@ -137,10 +139,6 @@ def entry_of(run: Run, number: int) -> Entry:
 
 def _changed(entry: Entry, tap: Tap | None) -> Entry:
     return replace(entry, tap=tap) if tap else replace(entry, struck=True)
-
-
-def _is_blank(case: Case, sheet: str) -> bool:
-    return sheet not in case.sheets or not case.sheets[sheet].rows
 
 
 def _check_start(case: Case, tap: Tap) -> None:

@@ -5,7 +5,6 @@ from uuid import UUID
 from flask import Response, request
 from flask_smorest import Blueprint
 
-from domain.case.sheet_record import SheetRecord
 from domain.case.stages import ISSUED, NOTES_TO_ITSELF
 from domain.rules.dossier import dossier_document
 from projections.trail import plain
@@ -130,7 +129,7 @@ def get_sheet(case_id: UUID, sheet: str) -> dict[str, object]:
     """Read a sheet, with its entries and corrections"""
     view = queries().case(case_id)
     is_table = sheet_of(view.standard, sheet).is_table
-    rows, record = view.case.recorded(view.standard)[sheet], view.case.sheets.get(sheet, SheetRecord())
+    rows, record = view.case.recorded(view.standard)[sheet], view.case.record_of(sheet)
     return {
         "version": view.case.version,
         "values": rows if is_table else next(iter(rows), {}),

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from domain.case import Case
-from domain.case.sheet_record import SheetRecord
 from domain.rules.figure_trace import WatchedFacts
 from domain.rules.formula import Formula, Gap
 from domain.rules.judging import judge_on
@@ -107,7 +106,7 @@ class Tracer:
         )
 
     def _sources(self, cell: Gap) -> Iterator[Source]:
-        record = self.case.sheets.get(cell.sheet, SheetRecord())
+        record = self.case.record_of(cell.sheet)
         column = self.standard.sheets[cell.sheet].columns[cell.column]
         for entry in record.entries:
             if (

@@ -99,6 +99,6 @@ def printed_year(lab: Laboratory, person: Person, query: Query) -> File:
             columns=YEAR.columns,
             items=items,
             about=_(YEAR.about),
-            today=taipei_day(lab.clock()),
+            today=lab.today,
         )
     return document_file(printer, framed(title, body, printer.settings.issuer_name, marked(printer)), "pdf")

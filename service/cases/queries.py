@@ -13,7 +13,6 @@ from domain.edition_endings import Ending
 from domain.events import Attachment
 from domain.roles import Role
 from domain.rules.standard import Standard
-from domain.taiwan import taipei_day
 from domain.text import message
 from projections import cases, editions, instruments, reports, runs, trail
 from projections.cases import CaseFilter
@@ -211,7 +210,7 @@ class Queries:
     def in_force_without(self, standard: Standard) -> str | None:
         """Names the edition that would be in force if this one were withdrawn."""
         with self.reading() as work:
-            standing = editions.standing(work.db, taipei_day(self.lab.clock()))
+            standing = editions.standing(work.db, self.lab.today)
         return dict(each for each in standing if each != (standard.code, standard.edition)).get(standard.code)
 
     def open_cases_under(self, code: str, edition: str | None = None) -> Sequence[CaseRow]:
@@ -222,7 +221,7 @@ class Queries:
     def has_newer_edition(self, view: CaseView) -> bool:
         """Whether another edition is in force. After a withdrawal it may be an older one."""
         with self.reading() as work:
-            in_force = editions.in_force(work.db, taipei_day(self.lab.clock()))
+            in_force = editions.in_force(work.db, self.lab.today)
         return in_force.get(view.case.standard, view.case.edition) != view.case.edition
 
     def officers(self) -> list[Person]:
@@ -232,7 +231,7 @@ class Queries:
 
     def changes_to_own_account(self) -> list[TrailRow]:
         """Lists the last month's changes by which someone else could have signed in as this person."""
-        since = taipei_day(self.lab.clock()) - timedelta(days=30)
+        since = self.lab.today - timedelta(days=30)
         wanted = TrailFilter(finding=Finding.SIGNER_ACCOUNT_OPENED, since=since)
         with self.reading() as work:
             found = trail.search(work.db, wanted, None, LARGEST_PAGE, newest_first=True).items
@@ -245,7 +244,7 @@ class Queries:
 
 def standards_in_force(lab: Laboratory) -> dict[str, Standard]:
     with lab.store.reading() as work:
-        in_force = editions.in_force(work.db, taipei_day(lab.clock()))
+        in_force = editions.in_force(work.db, lab.today)
         return {code: work.standard(code, edition) for code, edition in in_force.items()}
 
 

@@ -5,7 +5,6 @@ from uuid import UUID
 
 from flask import Response, send_file
 
-from domain.taiwan import taipei_day
 from domain.text import message
 from service.audit import proofs
 from service.audit.questions import CHANGES, INSTRUMENT_USE, REPLACED, STUCK
@@ -58,13 +57,11 @@ def export_items(name: str, form: str, columns: Sequence[Column], items: Iterabl
             return next(chunks, b"")
 
     response = Response(iter(next_chunk, b""), content_type=MEDIA_TYPES[form])
-    response.headers["Content-Disposition"] = (
-        f"attachment; filename={name}-{taipei_day(laboratory().clock())}.{form}"
-    )
+    response.headers["Content-Disposition"] = f"attachment; filename={name}-{laboratory().today}.{form}"
     return response
 
 
 def export_evidence(case_id: UUID | None) -> Response:
     file = proofs.bundle(laboratory(), person(), case_id)
-    name = queries().case(case_id).case.number if case_id else taipei_day(laboratory().clock())
+    name = queries().case(case_id).case.number if case_id else laboratory().today
     return send_file(file, "application/zip", as_attachment=True, download_name=f"evidence-{name}.zip")

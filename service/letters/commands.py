@@ -12,7 +12,6 @@ from domain.machine_identity import is_named_in
 from domain.office_events import LetterEdited, LetterSent, WordingSet
 from domain.refusals import Reason, Refusal
 from domain.rules.problems import InvalidInput, Problem
-from domain.taiwan import taipei_day
 from domain.text import message
 from service.accounts import permissions
 from service.accounts.people import Person
@@ -169,9 +168,8 @@ def _going(
     enclosed = [
         each for each in letters if each.step is letter.step and each.is_enclosure and not each.is_sent
     ]
-    today = taipei_day(lab.clock())
     return [
-        (each, drafted(work, lab.chosen, case, each, today).as_edited(each.edit))
+        (each, drafted(work, lab.chosen, case, each, lab.today).as_edited(each.edit))
         for each in (letter, *(() if letter.is_enclosure else enclosed))
     ]
 

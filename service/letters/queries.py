@@ -8,7 +8,6 @@ from domain.case.application import DocumentKind
 from domain.case.substitutes import SubstituteAnswered
 from domain.office_events import MessageReceived, MessageSent, NoteMade, Said
 from domain.roles import Role
-from domain.taiwan import taipei_day
 from domain.text import message
 from projections import unanswered
 from projections.paging import Page
@@ -71,7 +70,7 @@ class Correspondence:
         return "尚未發文" if not self.person.is_staff and (letter.edit or not letter.is_enclosure) else ""
 
     def _drafted(self, work: UnitOfWork, case: Case, letter: Letter) -> LetterContent:
-        return drafted(work, self.lab.chosen, case, letter, taipei_day(self.lab.clock()))
+        return drafted(work, self.lab.chosen, case, letter, self.lab.today)
 
     def application_paper(self, case_id: UUID, kind: DocumentKind, form: str) -> File:
         with self.lab.store.reading() as work:

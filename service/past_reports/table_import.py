@@ -89,9 +89,7 @@ class PastReportImport:
         if not table and not scans:
             raise InvalidInput([Problem(message("is required"), column="file")])
         self.lab, self.actor, self.table, self.leave_out = lab, actor, table, leave_out
-        self.read = (
-            read_past_reports(table.name, table.content, lab.act(actor).today) if table else PastReportTable()
-        )
+        self.read = read_past_reports(table.name, table.content, lab.today) if table else PastReportTable()
         self.scans = scans_by_number(scans, self.read.faults, self.read.notes)
         self.digests = {number: self._digest(scan) for number, scan in self.scans.items()}
 

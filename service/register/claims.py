@@ -13,7 +13,6 @@ from domain.machine_identity import brand_key, lookalike_key, machine_key, model
 from domain.rules.problems import Problem
 from domain.rules.readers.typed_text import NOT_MEASURED, Unreadable, folded
 from domain.rules.results import Outcome
-from domain.taiwan import taipei_day
 from domain.text import Clauses, Message, message
 from projections import register
 from projections.rows import RegisterRow
@@ -131,7 +130,7 @@ def check_claims(lab: Laboratory, person: Person, payload: object) -> _Checked:
         file.name, file.content, _HEADINGS, [("number", "day"), ("brand", "model", "day")]
     )
     with lab.store.reading() as work:
-        known = _ReportIndex(register.everything(work.db), taipei_day(lab.clock()))
+        known = _ReportIndex(register.everything(work.db), lab.today)
     return _Checked(file, [known.answer(each) for each in table.items], table.notes)
 
 

@@ -9,7 +9,6 @@ from itertools import pairwise
 from domain.case import Case, attachments, intake, recording, report_changes, report_text, sampling
 from domain.case.aggregate import Attempt
 from domain.case.outcome import Report
-from domain.case.sheet_record import SheetRecord
 from domain.disclosures import Review, ReviewContext, review
 from domain.event_classes import EVENT_CLASSES
 from domain.events import Act
@@ -189,7 +188,7 @@ class ReportContent:
         return findings(result.all_conditions, 1)
 
     def observations(self, sheet: Sheet) -> list[str]:
-        record, lines = self.case.sheets.get(sheet.id, SheetRecord()), []
+        record, lines = self.case.record_of(sheet.id), []
         for entry in record.entries_by_observation():
             seen, source = entry.observation, "廠商附註：" * (entry.recorded.actor.id in self.around.makers)
             parts = {

@@ -9,7 +9,6 @@ from flask import Blueprint, render_template
 from domain.case import Status
 from domain.case.stages import ON_THE_BENCH
 from domain.roles import Role
-from domain.taiwan import taipei_day
 from projections.cases import CaseFilter
 from projections.paging import Page
 from projections.register import RegisterFilter
@@ -56,7 +55,7 @@ TRAYS = (
 
 @blueprint.get("/")
 def index() -> str:
-    me, ask, today = person(), queries(), taipei_day(laboratory().clock())
+    me, ask, today = person(), queries(), laboratory().today
     is_officer, trays = Role.OFFICER in me.roles, _trays()
     overdue = CaseFilter(among=AWAITING_THE_MAKER, due_before=today)
     on_paper = RegisterFilter(awaits_letter=True)

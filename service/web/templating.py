@@ -56,7 +56,7 @@ def register_templating(app: Flask) -> None:
         shortfalls=outcomes.shortfalls,
         request_key=lambda: uuid4().hex,
         in_chinese=lambda: language.get() == CHINESE,
-        today=lambda: taipei_day(laboratory().clock()),
+        today=lambda: laboratory().today,
         signed_in=lambda: g.get("person"),
         permissions=permissions,
         settings=LocalProxy(chosen),

@@ -4,7 +4,6 @@ from domain.case import Case, Status
 from domain.case.application import DOCUMENT_NAMES, Application, DocumentKind
 from domain.case.draw import Unit
 from domain.case.outcome import ReportStatus
-from domain.case.sheet_record import SheetRecord
 from domain.case.stages import STATUS_NAMES
 from domain.events import COMMAND_LINE, SYSTEM
 from domain.letters import LETTER_NAMES, LetterKind
@@ -31,7 +30,7 @@ def document_name(kind: str) -> str:
 
 
 def machine_title(case: Case, standard: Standard, application: Application | None = None) -> str:
-    facts = list(case.sheets.get(Section.MACHINE, SheetRecord()).rows.values())
+    facts = list(case.record_of(Section.MACHINE).rows.values())
     return title_of_machine(application or case.application, machine_kind({Section.MACHINE: facts}, standard))
 
 

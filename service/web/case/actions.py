@@ -9,7 +9,6 @@ from flask.typing import ResponseReturnValue
 
 from domain.case import Step, report_text
 from domain.case.decision import VerdictIssued
-from domain.taiwan import taipei_day
 from service.administration.report_numbers import numbering
 from service.cases.actions import ACTIONS
 from service.cases.due_dates import due_date
@@ -36,7 +35,7 @@ def _own_earlier_answers(view: CaseView) -> dict[str, str]:
 
 
 def _due_in(days: int) -> date:
-    return due_date(taipei_day(laboratory().clock()), days, chosen())
+    return due_date(laboratory().today, days, chosen())
 
 
 # Forms that edit something start from it.

@@ -177,7 +177,7 @@ def _sheets(view: CaseView) -> list[SheetProgress]:
         SheetProgress(
             sheet,
             next_step.sheet_url(view.case, sheet),
-            begun=bool(sheet.id in view.case.sheets and view.case.sheets[sheet.id].rows),
+            begun=bool(view.case.record_of(sheet.id).rows),
             gaps=[gap for gap in missing if gap.sheet == sheet.id],
         )
         for sheet in view.standard.entered_sheets

@@ -6,7 +6,7 @@ from flask import Blueprint, Response, abort, flash, jsonify, redirect, render_t
 from flask.typing import ResponseReturnValue
 
 from domain.case.recording import step_for
-from domain.case.sheet_record import Entry, Observation, SheetRecord
+from domain.case.sheet_record import Entry, Observation
 from domain.rules.charts import plots
 from domain.rules.judging import judge
 from domain.rules.problems import Problem
@@ -81,7 +81,7 @@ def edit(case_id: UUID, name: str) -> ResponseReturnValue:
             flash(_("{count} more values were converted.", count=more), "warning")
         return redirect(next_step.sheet_url(view.case, sheet), 303)
     form.fill(values)
-    record = refused.opened_on.case.sheets.get(name, SheetRecord())
+    record = refused.opened_on.case.record_of(name)
     form.refuse(refused.failure, foreseen_on_a_sheet(sheet, record, typed, values))
     grid = Grid(sheet, refused.now.evaluation.facts, room)
     grid.keep(typed, Grid(sheet, refused.opened_on.evaluation.facts, room))
@@ -92,7 +92,7 @@ def edit(case_id: UUID, name: str) -> ResponseReturnValue:
 @blueprint.route("/cases/<uuid:case_id>/sheets/<name>/entries/<int:number>", methods=["GET", "POST"])
 def correct_entry(case_id: UUID, name: str, number: int) -> ResponseReturnValue:
     def entry_in(view: CaseView) -> list[Entry]:
-        return view.case.sheets.get(name, SheetRecord()).entries[number - 1 : number]
+        return view.case.record_of(name).entries[number - 1 : number]
 
     def starts_from(view: CaseView) -> Values:
         seen = next((entry.observation for entry in entry_in(view)), Observation())
@@ -157,7 +157,7 @@ def _page(
     unsaved: Evaluation | None = None,
 ) -> str:
     case, standard, evaluation = view.case, view.standard, view.evaluation
-    record = case.sheets.get(sheet.id, SheetRecord())
+    record = case.record_of(sheet.id)
     if sheet.is_measured and not record.rows:
         form.fields["observed_on"].required = form.fields["place"].required = True
     entries = [entry.observation for each in case.sheets.values() for entry in each.entries]

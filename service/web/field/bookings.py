@@ -74,7 +74,7 @@ def _ahead() -> list[BookedDay]:
 
 @blueprint.get("/calendar")
 def calendar() -> str:
-    first = (parameters(_MonthQuery).day or taipei_day(laboratory().clock())).replace(day=1)
+    first = (parameters(_MonthQuery).day or laboratory().today).replace(day=1)
     weeks = Calendar(SUNDAY).monthdatescalendar(first.year, first.month)
     booked: dict[date, list[BookedDay]] = {}
     for each in _days().between(_midnight(weeks[0][0]), _midnight(weeks[-1][-1] + timedelta(1))):

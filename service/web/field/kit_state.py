@@ -106,7 +106,6 @@ def _with_unit(column: Column, cell: Cell | None) -> str:
 def _sheet(case: Case, sheet: Sheet, facts: Facts) -> _Json:
     owed = {row.key for row in facts.rows(sheet)} if facts.asks_for(sheet) else set()
     typed = [each for each in sheet.entered_columns if not each.from_draw and not each.log]
-    entries = case.sheets[sheet.id].entries if sheet.id in case.sheets else []
     return {
         "id": sheet.id,
         "label": say(sheet.label),
@@ -123,7 +122,7 @@ def _sheet(case: Case, sheet: Sheet, facts: Facts) -> _Json:
         "rows": [_row(row, typed, row.key in owed) for row in facts.rows_to_fill(sheet)],
         "remarks": [
             text
-            for each in entries
+            for each in case.record_of(sheet.id).entries
             for text in (each.observation.note, *(one.name for one in each.photos))
             if text
         ],

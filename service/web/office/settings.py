@@ -3,7 +3,6 @@
 from flask import Blueprint, Response, abort, request, url_for
 from flask.typing import ResponseReturnValue
 
-from domain.taiwan import taipei_day
 from service.administration.settings import SettingsInput, change_settings, read_settings
 from service.cases.due_dates import coming_days_off
 from service.http import download, laboratory, person
@@ -56,7 +55,7 @@ def edit() -> ResponseReturnValue:
         button=_("Save the settings"),
         found=found,
         sections=_SECTIONS,
-        days_off=coming_days_off(taipei_day(laboratory().clock()), found.settings),
+        days_off=coming_days_off(laboratory().today, found.settings),
     )
 
 
