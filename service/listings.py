@@ -64,17 +64,19 @@ class Listing:
             return self.fetch(work, {**query, _NOW: lab.clock()})
 
     def export(self, lab: Laboratory, person: Person, query: Query, form: str) -> Iterator[Item]:
-        """Notes the export in the trail, then reads a page at a time so that no transaction stays open."""
+        """Records the export in the trail, and returns every item."""
         person.require(self.roles)
         note_export(lab, person, self.name, form, query)
-        return self._every_item(lab, person, query)
+        return every_item(lambda at, size: self.page(lab, person, {**query, "cursor": at, "limit": size}))
 
-    def _every_item(self, lab: Laboratory, person: Person, query: Query) -> Iterator[Item]:
-        items, cursor = self.page(lab, person, {**query, "cursor": None, "limit": LARGEST_PAGE})
+
+def every_item(page: Callable[[int | None, int], Found]) -> Iterator[Item]:
+    """Reads a page at a time, so that no transaction stays open. `page` takes a cursor and a size."""
+    items, cursor = page(None, LARGEST_PAGE)
+    yield from items
+    while cursor is not None:
+        items, cursor = page(cursor, LARGEST_PAGE)
         yield from items
-        while cursor is not None:
-            items, cursor = self.page(lab, person, {**query, "cursor": cursor, "limit": LARGEST_PAGE})
-            yield from items
 
 
 def note_export(lab: Laboratory, person: Person, name: str, form: str, query: Query) -> None:

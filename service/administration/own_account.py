@@ -16,7 +16,7 @@ from service.inputs.fields import (
     Secret,
     Whole,
     about,
-    refused,
+    from_1_to,
 )
 from service.laboratory import Laboratory
 from service.proof.encryption import encrypted
@@ -38,15 +38,10 @@ class CodeInput(Input):
     code = Line(**about(N_("Six-digit code"), N_("From your authenticator app.")))
 
 
-def _short_enough(days: int) -> None:
-    if not 1 <= days <= LONGEST_TOKEN_DAYS:
-        raise refused(message("must be from 1 to {limit}", limit=LONGEST_TOKEN_DAYS))
-
-
 class TokenInput(Input):
     label = Line(**about(N_("What it is for")))
     role = Choice(ROLE_NAMES, **about(N_("Role")))
-    days = Whole(validate=_short_enough, **about(N_("Days until it expires")))
+    days = Whole(validate=from_1_to(LONGEST_TOKEN_DAYS), **about(N_("Days until it expires")))
 
 
 class OwnAccount:

@@ -6,8 +6,6 @@ from dataclasses import dataclass
 from datetime import date
 from typing import TYPE_CHECKING
 
-from marshmallow import fields
-
 from domain.case.aggregate import nothing_changed
 from domain.office_events import SettingsChanged
 from domain.refusals import Reason, Refusal
@@ -20,14 +18,15 @@ from service.inputs.fields import (
     Email,
     FieldOptions,
     Flag,
-    Holds,
     Input,
     Line,
+    Nested,
     Paragraph,
     Several,
     StandardCode,
     Whole,
     about,
+    from_1_to,
     reading,
     refused,
 )
@@ -57,20 +56,11 @@ class _FeeInput(Input):
     fee = Whole(**about(N_("Test fee (NT$)")))
 
 
-class _FeeField(fields.Nested, Holds[dict[str, object]]):
-    pass
-
-
 def _each_once(fees: list[dict[str, object]]) -> None:
     codes = [str(each["standard"]) for each in fees]
     for code in codes:
         if codes.count(code) > 1 or not re.fullmatch("[A-Z0-9]{1,20}", code):
             raise refused(message("must name each standard once, as in TS11; see “{value}”", value=code))
-
-
-def _a_period(days: int) -> None:
-    if not 1 <= days <= MOST_DAYS:
-        raise refused(message("must be from 1 to {limit}", limit=MOST_DAYS))
 
 
 class _SealPicture(Photo[Blank]):
@@ -102,9 +92,13 @@ class SettingsInput(Input):
     legal_basis = Paragraph(**_about("legal_basis", N_("The regulation that reports and letters cite.")))
     seal_picture = _SealPicture(**_about("seal_picture", N_("A PNG with a clear ground is best.")))
     payment_details = Paragraph(**_about("payment_details", N_("The bank, the account and its name.")))
-    fees = Several(_FeeField(_FeeInput), validate=_each_once, **about(SETTING_LABELS["fees"], optional=list))
-    days_to_pay = Whole(validate=_a_period, **_about("days_to_pay"))
-    days_to_amend = Whole(validate=_a_period, **_about("days_to_amend"))
+    fees = Several(
+        Nested[dict[str, object]](_FeeInput),
+        validate=_each_once,
+        **about(SETTING_LABELS["fees"], optional=list),
+    )
+    days_to_pay = Whole(validate=from_1_to(MOST_DAYS), **_about("days_to_pay"))
+    days_to_amend = Whole(validate=from_1_to(MOST_DAYS), **_about("days_to_amend"))
     days_off = _Days(**_about("days_off", N_("One date on each line, such as a typhoon day.")))
     working_days = _Days(**_about("working_days", N_("Days off on which the laboratory works.")))
     strict_separation = Flag(**_about("strict_separation"))

@@ -2,13 +2,13 @@
 
 import secrets
 
-from marshmallow import fields, post_load
+from marshmallow import post_load
 
 from domain.case import Step, sampling
 from domain.case.draw import Occasion, Unit
 from domain.text import message
 from service.commands.dispatch import Action, CaseInput, Job
-from service.inputs.fields import Day, Holds, Input, Line, Paragraph, Several, about, refused
+from service.inputs.fields import Day, Input, Line, Nested, Paragraph, Several, about, refused
 from service.wording.language import N_
 
 MOST_UNITS = 100
@@ -24,17 +24,13 @@ class UnitInput(Input):
         return Unit(**data)
 
 
-class _UnitField(fields.Nested, Holds[Unit]):
-    pass
-
-
 def _few_enough(units: list[Unit]) -> None:
     if len(units) > MOST_UNITS:
         raise refused(message("has {count} rows; the most is {limit}", count=len(units), limit=MOST_UNITS))
 
 
 class DrawInput(CaseInput):
-    units = Several(_UnitField(UnitInput), validate=_few_enough, **about(N_("Production units offered")))
+    units = Several(Nested[Unit](UnitInput), validate=_few_enough, **about(N_("Production units offered")))
 
 
 def draw(job: Job[DrawInput]) -> None:
@@ -72,10 +68,7 @@ class _OccasionInput(CaseInput):
 
 
 def _correct_draw(job: Job[_OccasionInput]) -> None:
-    given = job.input
-    sampling.correct_draw(
-        job.case, job.act, Occasion(given.drawn_on, given.place, given.witness), given.reason
-    )
+    sampling.correct_draw(job.case, job.act, job.input.as_dataclass(Occasion), job.input.reason)
 
 
 ACTIONS = [

@@ -18,6 +18,7 @@ from domain.rules.results import Evaluation
 from domain.text import message
 from projections.heading_mappings import remembered
 from service.accounts import Person, permissions
+from service.cases.sheets import CORRECTION_REASON
 from service.commands.dispatch import Action, CaseInput, Job
 from service.files.dossiers import only, read_contents
 from service.files.sheet_tables.contents import Hints
@@ -89,9 +90,7 @@ class ImportInput(CaseInput):
     place = Line(**about(N_("Place of the test"), optional=""))
     conditions = Line(**about(N_("Ground and weather"), optional=""))
     instruments = Several(Line(), **about(N_("Instruments"), optional=list))
-    reason = Paragraph(
-        **about(N_("Reason for the correction"), N_("Needed when a recorded value is changed."), optional="")
-    )
+    reason = Paragraph(**CORRECTION_REASON)
 
 
 @dataclass(frozen=True)

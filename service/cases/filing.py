@@ -74,20 +74,7 @@ class FilingInput(DocumentsInput, ApplicationInput):
 
 
 def application_in(data: Mapping[str, object]) -> Application:
-    given = ApplicationInput.holding(data)
-    return Application(
-        company=given.company,
-        tax_id=given.tax_id,
-        address=given.address,
-        contact=given.contact,
-        phone=given.phone,
-        email=given.email,
-        brand=given.brand,
-        model=given.model,
-        applied_on=given.applied_on,
-        letter_number=given.letter_number,
-        description=given.description,
-    )
+    return ApplicationInput.holding(data).as_dataclass(Application)
 
 
 def attach_documents(db: Connection, case: Case, act: Act, data: Mapping[str, object]) -> int:

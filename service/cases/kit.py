@@ -3,13 +3,14 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
+from typing import Any
 from uuid import UUID
 
-from marshmallow import fields, post_load
+from marshmallow import post_load
 
-from domain.case import Case, Step, contested_values, recording, sampling
+from domain.case import Case, Step, contested_values, recording
 from domain.case.contested_values import Contest, KitEntryReceived, ValuesContested
-from domain.case.sheet_record import Change, Observation
+from domain.case.sheet_record import Change
 from domain.machine_identity import strict_key
 from domain.refusals import Reason, Refusal
 from domain.rules.problems import InvalidInput, Problem
@@ -18,16 +19,25 @@ from domain.rules.readers.typed_text import quoted
 from domain.rules.sheets import Cell, Cells, Key, Section, Sheet
 from domain.text import Message, message
 from service.accounts import Person, permissions
-from service.cases.draw import LotInput
-from service.cases.sheets import ObservationInput, observation_in
+from service.cases.draw import LotInput, record_lot
+from service.cases.sheets import CORRECTION_REASON, ObservationInput, observation_in
 from service.commands.disclosure_log import save_and_note
-from service.commands.dispatch import CaseInput, Job
-from service.commands.dispatcher import Call, Command, dispatch
+from service.commands.dispatch import CaseCommand, CaseInput, Job
+from service.commands.dispatcher import Call, dispatch
 from service.errors import NotFound
-from service.inputs.fields import Anything, Holds, Input, Line, Moment, Paragraph, Several, Whole, about
+from service.inputs.fields import (
+    Anything,
+    Input,
+    Line,
+    Moment,
+    Nested,
+    Paragraph,
+    Several,
+    Whole,
+    about,
+)
 from service.inputs.uploads import Photo
 from service.laboratory import Laboratory
-from service.store import UnitOfWork
 from service.store.files import keep
 from service.wording.language import N_
 
@@ -57,19 +67,13 @@ class _CellInput(Input):
         return self.holding(data)
 
 
-class _CellField(fields.Nested, Holds[_CellInput]):
-    pass
-
-
 class _SheetInput(_EntryInput, ObservationInput):
     sheet = Line(**about(N_("Sheet")))
 
 
 class _ReadingsInput(_SheetInput):
-    cells = Several(_CellField(_CellInput), **about(N_("Values")))
-    reason = Paragraph(
-        **about(N_("Reason for the correction"), N_("Needed when a recorded value is changed."), optional="")
-    )
+    cells = Several(Nested[_CellInput](_CellInput), **about(N_("Values")))
+    reason = Paragraph(**CORRECTION_REASON)
 
 
 class _RemarkInput(_SheetInput):
@@ -93,15 +97,10 @@ def _entered_at(job: Job) -> datetime:
     return min(_EntryInput.holding(job.data).entered_at or job.act.at, job.act.at).astimezone(UTC)
 
 
-def _observation(job: Job) -> Observation:
-    placed: Job[ObservationInput] = Job(job.lab, job.work, job.case, job.act, job.data)
-    return observation_in(placed, placed.input.observed_on)
-
-
-def _readings(job: Job) -> None:
-    given, sheet = _ReadingsInput.holding(job.data), job.sheet
+def _readings(job: Job[_ReadingsInput]) -> None:
+    given, sheet = job.input, job.sheet
     typed = _changes(sheet, given.cells, given.observed_on)
-    seen = _observation(job)
+    seen = observation_in(job, given.observed_on)
     contested_values.merge(
         job.case, job.act, job.standard, sheet, typed, given.version, seen, _entered_at(job), given.reason
     )
@@ -147,15 +146,15 @@ def _changes(sheet: Sheet, cells: list[_CellInput], day: date | None) -> list[Ch
     return list(changes.values())
 
 
-def _remark(job: Job) -> None:
-    given, sheet = _RemarkInput.holding(job.data), job.sheet
+def _remark(job: Job[_RemarkInput]) -> None:
+    given, sheet = job.input, job.sheet
     photos = [keep(job.work.db, photo) for photo in given.photos]
-    rows, seen = job.case.entered().get(sheet.id, []), _observation(job)
+    rows, seen = job.case.entered().get(sheet.id, []), observation_in(job, given.observed_on)
     recording.record_sheet(job.case, job.act, job.standard, sheet, rows, seen, photos, "", _entered_at(job))
 
 
-def _lot(job: Job) -> None:
-    lot, drawn = _LotInput.holding(job.data), job.case.draw
+def _lot(job: Job[_LotInput]) -> None:
+    lot, drawn = job.input, job.case.draw
     # Two testers may each note the one draw that both watched.
     if not (drawn and drawn.units == lot.units and strict_key(drawn.unit.chassis) == strict_key(lot.chassis)):
         if drawn:
@@ -164,9 +163,7 @@ def _lot(job: Job) -> None:
                 serial=drawn.unit.chassis,
             )
             raise Refusal(Reason.OUT_OF_ORDER, explanation)
-        sampling.record_lot(
-            job.case, job.act, job.standard, lot.units, lot.chassis, lot.drawn_on, lot.place, lot.witness
-        )
+        record_lot(job)
     job.case.happen(KitEntryReceived, job.act, entered_at=_entered_at(job))
 
 
@@ -200,15 +197,12 @@ def _choose(job: Job) -> None:
 
 
 @dataclass(frozen=True)
-class _KitCommand(Command[Case, KitReceipt]):
+class _KitCommand(CaseCommand[KitReceipt]):
     name: str
     label: str
     schema: type[CaseInput]
-    run: Callable[[Job], None]
+    run: Callable[[Job[Any]], None]
     roles, receipt = permissions.RUN_TESTS, KitReceipt
-
-    def find(self, work: UnitOfWork, person: Person, subject_id: UUID) -> Case:
-        return work.case(subject_id)
 
     def carry_out(self, call: Call[Case]) -> KitReceipt:
         self.run(Job.of(call, case := call.subject))

@@ -21,6 +21,7 @@ from projections.paging import PAGE_SIZE, Page
 from projections.rows import CaseRow, InstrumentRow, ReportRow, TrailRow
 from projections.trail import TrailFilter
 from service.accounts import Person, directory, permissions
+from service.accounts.own_cases import own_case
 from service.cases.thumbnails import Preview, preview_of
 from service.cases.views import CaseView, RunView
 from service.errors import NotFound
@@ -34,7 +35,7 @@ from service.reports.loading import editable_copy, report_content
 from service.store import UnitOfWork
 from service.store.files import File, fetch
 from service.store.review_context import own_review_context, review_context
-from service.store.unit_of_work import no_such_case, no_such_report
+from service.store.unit_of_work import no_such_report
 from service.wording.cases import machine_title
 
 
@@ -50,9 +51,7 @@ class Queries:
     def progress(self, case_id: UUID, version: int | None = None) -> CaseView:
         """Reads a case for staff or its own applicant. Another company's applicant gets NotFound."""
         with self.reading() as work:
-            case = work.case(case_id)
-            if not self.person.may_see(case.application.tax_id):
-                raise no_such_case()
+            case = own_case(work, self.person, case_id)
             if version is not None and version < case.version:
                 case = work.case(case_id, version)
                 # Other streams are read as they are now, so a past view takes only the runs that had ended.

@@ -18,9 +18,9 @@ from domain.run.requirement import RUN
 from domain.taiwan import taipei_day
 from domain.text import message
 from service.accounts import Person, permissions
-from service.cases.sheets import PlaceInput, observation_in
+from service.cases.sheets import CORRECTION_REASON, PlaceInput, observation_in
 from service.commands.disclosure_log import save_and_note
-from service.commands.dispatch import Job
+from service.commands.dispatch import CaseCommand, Job
 from service.commands.dispatcher import Call, Command, dispatch
 from service.inputs.fields import (
     Amount,
@@ -79,9 +79,7 @@ class CloseInput(PlaceInput):
     findings = Anything(
         **about(N_("Results of the inspection"), N_("The run sheet's columns that no entry gives."))
     )
-    reason = Paragraph(
-        **about(N_("Reason for the correction"), N_("Needed when a recorded value is changed."), optional="")
-    )
+    reason = Paragraph(**CORRECTION_REASON)
 
 
 @dataclass(frozen=True)
@@ -109,12 +107,9 @@ class RunCommand(Command[Run, RunReceipt], Generic[_Takes]):
 
 
 @dataclass(frozen=True)
-class _Start(Command[Case, RunReceipt]):
+class _Start(CaseCommand[RunReceipt]):
     run_id: UUID | None
     name, schema, roles, receipt = "start-run", TapInput, permissions.RUN_TESTS, RunReceipt
-
-    def find(self, work: UnitOfWork, person: Person, subject_id: UUID) -> Case:
-        return work.case(subject_id)
 
     def carry_out(self, call: Call[Case]) -> RunReceipt:
         work, case, run_id = call.work, call.subject, self.run_id or uuid4()

@@ -14,6 +14,10 @@ from service.instruments.commands import used_on
 from service.store.files import keep
 from service.wording.language import N_
 
+CORRECTION_REASON = about(
+    N_("Reason for the correction"), N_("Needed when a recorded value is changed."), optional=""
+)
+
 
 def _check_survey(job: Job[CaseInput]) -> None:
     recording.check_survey(job.case, job.act)

@@ -30,6 +30,7 @@ from service.store.unit_of_work import no_such_case
 from service.wording.language import N_
 
 _Input = TypeVar("_Input", bound=Input, covariant=True, default=Input)
+_Result = TypeVar("_Result")
 _Prepared = TypeVar("_Prepared", bound=Mapping[str, object], covariant=True, default=Mapping[str, object])
 # A list of actions holds ones with different inputs, so a bare `Action` stands for any of them.
 _Takes = TypeVar("_Takes", bound="CaseInput", default=Any)
@@ -77,8 +78,15 @@ class Job(Generic[_Input, _Prepared]):
         return sheet_of(self.standard, str(self.data["sheet"]))
 
 
+class CaseCommand(Command[Case, _Result]):
+    """A command whose subject is a case."""
+
+    def find(self, work: UnitOfWork, person: Person, subject_id: UUID) -> Case:
+        return own_case(work, person, subject_id)
+
+
 @dataclass(frozen=True)
-class Action(Command[Case, Receipt], Generic[_Takes, _Prepares]):
+class Action(CaseCommand[Receipt], Generic[_Takes, _Prepares]):
     """A step that a case can take. Its button is made from this too."""
 
     name: str
@@ -114,9 +122,6 @@ class Action(Command[Case, Receipt], Generic[_Takes, _Prepares]):
     @property
     def has_slow_work(self) -> bool:
         return self.prepare is not None
-
-    def find(self, work: UnitOfWork, person: Person, subject_id: UUID) -> Case:
-        return own_case(work, person, subject_id)
 
     def slow_work(self, call: Call[Case]) -> Mapping[str, object]:
         return self.prepare(self._job(call)) if self.prepare else {}

@@ -79,6 +79,14 @@ def reading(value: object) -> Iterator[str]:
         raise refused(error.cause) from None
 
 
+def from_1_to(limit: int) -> Callable[[int], None]:
+    def check(number: int) -> None:
+        if not 1 <= number <= limit:
+            raise refused(message("must be from 1 to {limit}", limit=limit))
+
+    return check
+
+
 class Input(Schema):
     """The base of what a command or a query takes. Once it is read, each field is an attribute."""
 
@@ -98,6 +106,10 @@ class Input(Schema):
         read = object.__new__(cls)
         vars(read).update(values)
         return read
+
+    def as_dataclass(self, kind: type[_Value]) -> _Value:
+        """Builds a value of the domain from the fields that have the same names."""
+        return kind(**{name: vars(self)[name] for name in kind.__annotations__})
 
     @pre_load
     def drop_blanks(self, data: object, **_: object) -> object:
@@ -204,6 +216,10 @@ class Whole(Holds[int, Blank], fields.Integer):
 
 class Anything(Holds[object, Blank], fields.Raw):
     """Any value, unchecked. The sheet's own reader validates it later."""
+
+
+class Nested(fields.Nested, Holds[_Value]):
+    """Another input inside this one, such as a row of a list."""
 
 
 class _Field(Protocol[_Held]):

@@ -56,8 +56,7 @@ class InstrumentCommand(Command[Instrument, Instrument]):
 
 
 def _calibrate(instrument: Instrument, act: Act, data: Mapping[str, object]) -> None:
-    given = CalibrationInput.holding(data)
-    instrument.calibrate(act, Calibration(given.calibrated_on, given.valid_until, given.certificate))
+    instrument.calibrate(act, CalibrationInput.holding(data).as_dataclass(Calibration))
 
 
 INSTRUMENT_COMMANDS = {

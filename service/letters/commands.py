@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from datetime import date
+from typing import Any
 from uuid import UUID
 
 from domain.case import Case
@@ -130,28 +131,12 @@ def send_letter(lab: Laboratory, person: Person, case_id: UUID, letter_id: UUID,
             raise _changed_meanwhile()
         for (letter, content), made in zip(going, files, strict=True):
             kept = {form: keep(work.db, file) for form, file in made.items()}
-            kind, reference = letter.kind.value, content.reference
-            # The maker is told once, of the letter itself.
+            sent: dict[str, Any] = {"letter_id": letter.id, "letter_kind": letter.kind.value, "files": kept}
+            # Only `record_on` notifies, so the maker gets one notice for the letter and its enclosures.
             if letter.id == letter_id:
-                work.record_on(
-                    case,
-                    LetterSent,
-                    act,
-                    letter_id=letter.id,
-                    letter_kind=kind,
-                    reference=reference,
-                    files=kept,
-                )
+                work.record_on(case, LetterSent, act, reference=content.reference, **sent)
             else:
-                work.record(
-                    LetterSent,
-                    act,
-                    case_id=case.id,
-                    letter_id=letter.id,
-                    letter_kind=kind,
-                    reference=reference,
-                    files=kept,
-                )
+                work.record(LetterSent, act, case_id=case.id, reference=content.reference, **sent)
         return one_of(letters_of(work, case), letter_id)
 
 

@@ -8,14 +8,13 @@ from domain.office_events import MessageReceived, MessageSent, NoteMade, Said
 from domain.roles import Role
 from domain.text import message
 from service.accounts import directory, permissions, throttle
-from service.accounts.own_cases import own_case
 from service.accounts.people import Person
-from service.commands.dispatcher import Call, Command, dispatch
+from service.commands.dispatch import CaseCommand
+from service.commands.dispatcher import Call, dispatch
 from service.inputs.fields import Input, Paragraph, Several, about
 from service.inputs.uploads import Upload
 from service.laboratory import Laboratory
 from service.notifications.office_mail import queue_mail
-from service.store import UnitOfWork
 from service.store.files import keep
 from service.wording.language import N_
 
@@ -46,14 +45,11 @@ def make_note(
 
 
 @dataclass(frozen=True)
-class _Post(Command[Case, Posted]):
+class _Post(CaseCommand[Posted]):
     name: str
     kind: type[Said]
     roles: frozenset[Role]
     schema, receipt = MessageInput, Posted
-
-    def find(self, work: UnitOfWork, person: Person, subject_id: UUID) -> Case:
-        return own_case(work, person, subject_id)
 
     def carry_out(self, call: Call[Case]) -> Posted:
         given, work = MessageInput.holding(call.data), call.work

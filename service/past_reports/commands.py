@@ -84,20 +84,9 @@ def _as_seen(call: Call[PastReport]) -> PastReport:
 
 def _correct(call: _Call[CorrectInput]) -> None:
     given = call.input
-    particulars = Particulars(
-        given.standard,
-        given.company,
-        given.tax_id,
-        given.brand,
-        given.model,
-        given.machine,
-        given.issued_on,
-        given.verdict,
-        given.note,
-    )
     if given.issued_on != call.subject.particulars.issued_on:
         _require_no_predecessor(call)
-    call.subject.correct(call.act, particulars, given.reason)
+    call.subject.correct(call.act, given.as_dataclass(Particulars), given.reason)
 
 
 def _assign(call: _Call[AssignInput]) -> None:

@@ -1,6 +1,7 @@
 """The public register: the reports that found a pass. Failures and open cases are never in it."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from domain.case.outcome import ReportStatus
 from domain.rules.results import Outcome
@@ -11,9 +12,9 @@ from projections.rows import RegisterRow
 from service.cases.queries import find_report
 from service.files.office_tables import report_number
 from service.inputs.fields import Choice, Line, StandardCode, about
-from service.inputs.filters import LARGEST_PAGE, ORIGIN_NAMES, PageQuery
+from service.inputs.filters import ORIGIN_NAMES, PageQuery
 from service.laboratory import Laboratory
-from service.listings import Column, Found, Item
+from service.listings import Column, Found, Item, every_item
 from service.register.queries import found_in_register, machine_of
 from service.settings import Settings
 from service.store.files import File, fetch
@@ -74,12 +75,7 @@ def public_page(lab: Laboratory, query: PublicQuery, cursor: int | None, size: i
 
 
 def whole_register(lab: Laboratory, query: PublicQuery) -> Iterator[Item]:
-    """Reads a page at a time, so that no transaction stays open."""
-    items, cursor = public_page(lab, query, None, LARGEST_PAGE)
-    yield from items
-    while cursor is not None:
-        items, cursor = public_page(lab, query, cursor, LARGEST_PAGE)
-        yield from items
+    return every_item(partial(public_page, lab, query))
 
 
 def statuses(lab: Laboratory, typed: Sequence[str]) -> list[Item]:

@@ -1,10 +1,14 @@
 """A case's events, newest first, as sentences."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
 from domain.case import decision, intake, live_run
 from domain.case.report_changes import ReportReopened
+from domain.events import Event
+from domain.rules.standard import Standard
+from projections.trail import plain
 from service.cases.views import CaseView
 from service.http import queries
 from service.notifications.notices import TOLD
@@ -35,6 +39,12 @@ def timeline(view: CaseView, after: int | None = None, size: int | None = None) 
         )
         for row in reversed(rows)
     ]
+
+
+def timeline_of(events: Sequence[Event], standard: Standard | None = None) -> list[Moment]:
+    """The timeline of a test day or a past report, from its own events."""
+    told = ((each, tell(each.type, plain(vars(each)), standard)) for each in reversed(events))
+    return [Moment(each.timestamp, actor_name(each.actor.id, each.actor.name), words) for each, words in told]
 
 
 def milestones(view: CaseView) -> list[Moment]:

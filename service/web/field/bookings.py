@@ -11,7 +11,6 @@ from domain.booking_conflicts import days_of
 from domain.case import Case, Step
 from domain.case.booking import is_over, require_ahead, require_standing
 from domain.taiwan import TAIPEI, taipei_day
-from projections.trail import plain
 from service.accounts import directory, permissions
 from service.bookings.commands import BOOK, DAY_COMMANDS
 from service.bookings.feeds import has_feed, open_feed, revoke_feed
@@ -22,14 +21,13 @@ from service.http import laboratory, person, queries
 from service.http.access import serves
 from service.http.query_string import parameters
 from service.inputs.fields import Day, Input, about
-from service.web.case.timeline import Moment
+from service.web.case.timeline import timeline_of
 from service.web.form.command_form import any_of, command_form
 from service.web.form.fields import Options
 from service.web.form.options import instrument_options
 from service.web.form.page import done, secret_page
-from service.wording.cases import actor_name, machine_title
+from service.wording.cases import machine_title
 from service.wording.days import day_status_name, day_title, hours_on, month_name, span
-from service.wording.events import tell
 from service.wording.language import N_, _, say
 
 blueprint = Blueprint("day_pages", __name__)
@@ -130,14 +128,6 @@ def book(case_id: UUID) -> ResponseReturnValue:
 def show(booking_id: UUID) -> str:
     day, is_staff = _days().one(booking_id), person().is_staff
     standard = queries().standard(day.case.standard, day.case.edition)
-    history = [
-        Moment(
-            each.timestamp,
-            actor_name(each.actor.id, each.actor.name),
-            tell(each.type, plain(vars(each)), standard),
-        )
-        for each in (reversed(_days().history(day)) if is_staff else ())
-    ]
     offered = {
         name: each.label
         for name, each in DAY_COMMANDS.items()
@@ -151,7 +141,7 @@ def show(booking_id: UUID) -> str:
         "days/show.html",
         day=day,
         standard=standard,
-        history=history,
+        history=timeline_of(_days().history(day), standard) if is_staff else [],
         offered=offered,
         lapses=_days().lapses(day) if is_staff else [],
     )

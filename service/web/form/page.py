@@ -6,6 +6,7 @@ from flask import Response, flash, make_response, redirect, render_template, req
 from flask.typing import ResponseReturnValue
 
 from service.errors import Forbidden, NotFound
+from service.http import laboratory, person
 from service.http.failures import EXPECTED, Failure, failure_of
 from service.web.form.fields import Form, Values
 from service.web.form.grids import Grid
@@ -47,6 +48,15 @@ def form_page(
             )
     page = render_template(template, title=title, button=button, form=form, back=back, look=look, **shown)
     return page, form.failure.status if form.failure else 200
+
+
+def calling(command: Callable[..., object], *subject: object) -> Callable[[Values], None]:
+    """The `act` of a form that only hands what was typed to a command, as the signed-in person."""
+
+    def act(values: Values) -> None:
+        command(laboratory(), person(), *subject, values)
+
+    return act
 
 
 def refuse_with_grid(form: Form, failure: Failure, grid: Grid | None) -> None:

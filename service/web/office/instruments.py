@@ -6,7 +6,7 @@ from flask import Blueprint, abort, render_template, url_for
 from flask.typing import ResponseReturnValue
 
 from service.accounts import permissions
-from service.http import laboratory, person, queries
+from service.http import person, queries
 from service.http.access import serves
 from service.instruments.commands import (
     INSTRUMENT_COMMANDS,
@@ -14,8 +14,8 @@ from service.instruments.commands import (
     add_instrument,
 )
 from service.web.form.command_form import command_form
-from service.web.form.fields import Form, Values
-from service.web.form.page import form_page
+from service.web.form.fields import Form
+from service.web.form.page import calling, form_page
 from service.wording.language import _
 
 blueprint = Blueprint("instrument_pages", __name__)
@@ -29,10 +29,9 @@ def index() -> str:
 
 @blueprint.route("/instruments/new", methods=["GET", "POST"])
 def new() -> ResponseReturnValue:
-    def act(values: Values) -> None:
-        add_instrument(laboratory(), person(), values)
-
-    return form_page(_("Add an instrument"), Form(InstrumentInput), act, url_for(".index"))
+    return form_page(
+        _("Add an instrument"), Form(InstrumentInput), calling(add_instrument), url_for(".index")
+    )
 
 
 @blueprint.route("/instruments/<uuid:instrument_id>/<name>", methods=["GET", "POST"])

@@ -7,8 +7,8 @@ from service.editions.official_text import OfficialTextInput, give_official_text
 from service.http import laboratory, person
 from service.letters.commands import WordingInput, all_wording, set_wording, worded_kind
 from service.reports.letters.wording import BLANKS, standard_wording
-from service.web.form.fields import Form, Values
-from service.web.form.page import form_page
+from service.web.form.fields import Form
+from service.web.form.page import calling, form_page
 from service.wording.cases import letter_name
 from service.wording.language import _
 
@@ -24,13 +24,10 @@ def index() -> str:
 
 @blueprint.route("/settings/wording/<kind>", methods=["GET", "POST"])
 def reword(kind: str) -> ResponseReturnValue:
-    def act(values: Values) -> None:
-        set_wording(laboratory(), person(), kind, values)
-
     return form_page(
         letter_name(worded_kind(kind)),
         Form(WordingInput),
-        act,
+        calling(set_wording, kind),
         url_for(".index"),
         vars(all_wording(laboratory(), person())[worded_kind(kind)]),
         template="settings/reword.html",
@@ -42,13 +39,10 @@ def reword(kind: str) -> ResponseReturnValue:
 
 @blueprint.route("/standards/<code>/<edition>/official-text", methods=["GET", "POST"])
 def official_text(code: str, edition: str) -> ResponseReturnValue:
-    def act(values: Values) -> None:
-        give_official_text(laboratory(), person(), code, edition, values)
-
     return form_page(
         _("Official text"),
         Form(OfficialTextInput),
-        act,
+        calling(give_official_text, code, edition),
         url_for("standard_pages.show", code=code, edition=edition),
         {"official_text": read_official_text(laboratory(), code, edition)},
         button=_("Save the official text"),

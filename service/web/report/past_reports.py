@@ -3,19 +3,15 @@
 from flask import Blueprint, Response, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from domain.past_report import PastReport
-from projections.trail import plain
 from service.http import download, laboratory, person
 from service.http.access import serves
 from service.http.failures import EXPECTED, failure_of
 from service.past_reports.commands import PAST_REPORT_COMMANDS
 from service.past_reports.table_import import PastReportImport, PastReportsInput
 from service.register.queries import Register
-from service.web.case.timeline import Moment
+from service.web.case.timeline import timeline_of
 from service.web.form.command_form import command_form
 from service.web.form.fields import Form
-from service.wording.cases import actor_name
-from service.wording.events import tell
 from service.wording.language import _
 
 blueprint = Blueprint("paper_pages", __name__)
@@ -64,7 +60,7 @@ def show(number: int) -> str:
             for name, each in PAST_REPORT_COMMANDS.items()
             if person().has_any(each.roles) and each.applies(report)
         },
-        timeline=_timeline(report) if person().is_staff else [],
+        timeline=timeline_of(report.history) if person().is_staff else [],
     )
 
 
@@ -92,14 +88,3 @@ def file(number: int, sha256: str) -> Response:
 @blueprint.get("/paper-reports/<int:number>/revocation/<any(pdf, odt, di):form>")
 def revocation(number: int, form: str) -> Response:
     return download(_register().revocation(number, form))
-
-
-def _timeline(report: PastReport) -> list[Moment]:
-    return [
-        Moment(
-            each.timestamp,
-            actor_name(each.actor.id, each.actor.name),
-            tell(each.type, plain(vars(each)), None),
-        )
-        for each in reversed(report.history)
-    ]
