@@ -75,7 +75,7 @@ _MOVED_MODULES = {
     "service.web: typed_rows": "service.web.form",
     "service.web: audit instruments readiness settings webhooks wording": "service.web.office",
     "service.web: paper_reports=past_reports public_register reports=pages verify": "service.web.report",
-    "service.wording: drawing=charts kinds=event_labels": "",
+    "service.wording: drawing=charts kinds=headlines": "",
 }
 _MOVED_ATTRIBUTES = {
     "service.accounts.own_cases: own_paper_report=own_past_report": "",

@@ -290,7 +290,7 @@ def _without_serials(case: Case, sheet: Sheet, row: Cells) -> Cells:
     """Drops a row's serial numbers, which the draw holds, and refuses any that contradict the draw."""
     serials = [column for column in sheet.entered_columns if column.from_draw and column.id in row]
     for column in serials:
-        drawn = case.sampling.draw and getattr(case.sampling.draw.unit, column.from_draw)
+        drawn = getattr(case.draw.unit, column.from_draw) if case.draw else None
         if drawn is None or strict_key(str(row[column.id])) != strict_key(drawn):
             explanation = message("{serial} is not the drawn unit's serial number.", serial=row[column.id])
             raise Refusal(Reason.NOT_IN_THE_DRAW, explanation)

@@ -1,6 +1,7 @@
 """Every change to an account, each with its event in the log."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
+from typing import Any
 from uuid import uuid4
 
 from domain import installation_events
@@ -116,23 +117,13 @@ def set_password(
     _require_person(account)
     _set(work, account, password_hash=password_hash)
     passes.end_all(work.db, account.id, but=own_session)
-    work.record(
-        installation_events.PasswordChanged,
-        act,
-        account=_actor(account),
-        opens_a_signer=is_anothers_signer(act, account),
-    )
+    _record_opening(work, act, account, installation_events.PasswordChanged)
 
 
 def password_link(work: UnitOfWork, act: Act, account: Account, purpose: passes.Purpose) -> str:
     """Gives the link's secret."""
     _require_person(account)
-    work.record(
-        installation_events.PasswordLinkMade,
-        act,
-        account=_actor(account),
-        opens_a_signer=is_anothers_signer(act, account),
-    )
+    _record_opening(work, act, account, installation_events.PasswordLinkMade)
     return passes.grant(work.db, purpose, account.id, act.at)
 
 
@@ -145,17 +136,17 @@ def add_second_factor(work: UnitOfWork, act: Act, account: Account, secret: str,
 def remove_second_factor(work: UnitOfWork, act: Act, account: Account) -> None:
     if account.totp_secret:
         _set(work, account, totp_secret=None, totp_step=None)
-        work.record(
-            installation_events.SecondFactorRemoved,
-            act,
-            account=_actor(account),
-            opens_a_signer=is_anothers_signer(act, account),
-        )
+        _record_opening(work, act, account, installation_events.SecondFactorRemoved)
 
 
 def is_anothers_signer(act: Act, account: Account) -> bool:
     """Whether someone is acting on the account of a reviewer or a director other than themselves."""
     return act.actor.id not in (account.id, SYSTEM.id) and not SIGNERS.isdisjoint(account.roles)
+
+
+def _record_opening(work: UnitOfWork, act: Act, account: Account, event: Callable[..., Any]) -> None:
+    """Records a change that could let whoever made it sign in as the account's holder."""
+    work.record(event, act, account=_actor(account), opens_a_signer=is_anothers_signer(act, account))
 
 
 def _check_roles(roles: Collection[Role], tax_id: str | None) -> None:

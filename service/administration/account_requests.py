@@ -5,6 +5,7 @@ A 統一編號 is public, so neither it nor a confirmed address shows that someo
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 from uuid import UUID, uuid4
 
 from domain.case.application import check_tax_id
@@ -114,14 +115,7 @@ def confirm_request(lab: Laboratory, secret: str, payload: object) -> None:
             )
         account_requests.move(work.db, request.id, RequestStatus.WAITING, password_hash)
         act = lab.act(Actor(str(request.id), request.contact))
-        work.record(
-            AccountRequested,
-            act,
-            request_id=request.id,
-            company=request.company,
-            tax_id=request.tax_id,
-            email=request.email,
-        )
+        work.record(AccountRequested, act, email=request.email, **_named(request))
         subject = message("{company} asks for an account", company=request.company)
         queue_mail(
             work.db,
@@ -131,6 +125,11 @@ def confirm_request(lab: Laboratory, secret: str, payload: object) -> None:
             subject,
             f"{settings.public_url}/account-requests/{request.id}",
         )
+
+
+def _named(request: AccountRequest) -> dict[str, Any]:
+    """The fields that every event about a request has."""
+    return {"request_id": request.id, "company": request.company, "tax_id": request.tax_id}
 
 
 def waiting_requests(lab: Laboratory, person: Person) -> list[Waiting]:
@@ -185,15 +184,7 @@ def approve_request(lab: Laboratory, person: Person, request_id: UUID, payload: 
             asked.email,
         )
         account_requests.move(work.db, asked.id, RequestStatus.APPROVED)
-        work.record(
-            AccountRequestApproved,
-            act,
-            request_id=asked.id,
-            account=added.actor,
-            company=asked.company,
-            tax_id=asked.tax_id,
-            checked=checked,
-        )
+        work.record(AccountRequestApproved, act, account=added.actor, checked=checked, **_named(asked))
         welcome = message("Sign in with this address and the password that you chose.")
         queue_mail(
             work.db,
@@ -222,14 +213,7 @@ def decline_request(lab: Laboratory, person: Person, request_id: UUID, payload: 
     with lab.store.writing() as work:
         asked, act = waiting_request(lab, person, request_id).request, lab.act(person.actor)
         account_requests.remove(work.db, asked.id)
-        work.record(
-            AccountRequestDeclined,
-            act,
-            request_id=asked.id,
-            company=asked.company,
-            tax_id=asked.tax_id,
-            reason=reason,
-        )
+        work.record(AccountRequestDeclined, act, reason=reason, **_named(asked))
         queue_mail(
             work.db,
             lab.chosen,

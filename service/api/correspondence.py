@@ -13,9 +13,8 @@ from projections.trail import plain
 from service.api import schemas
 from service.api.openapi import gives_file, takes
 from service.api.requests import body, request_key
-from service.http import PAPERS, download, laboratory, person
+from service.http import PAPERS, correspondence, download, laboratory, person
 from service.letters import commands, messages
-from service.letters.queries import Correspondence
 from service.letters.storage import Letter
 from service.reports.letters.exchange import DI
 from service.reports.odt import ODT
@@ -72,22 +71,18 @@ class _PostedSchema(Schema):
     id = fields.UUID()
 
 
-def _post() -> Correspondence:
-    return Correspondence(laboratory(), person())
-
-
 @blueprint.get("/cases/<uuid:case_id>/letters")
 @blueprint.response(200, schemas.page_of(_LetterSchema))
 def list_letters(case_id: UUID) -> dict[str, object]:
     """List a case's letters and their enclosures, oldest first"""
-    return {"items": [_listed(each) for each in _post().letters(case_id)], "next": None}
+    return {"items": [_listed(each) for each in correspondence().letters(case_id)], "next": None}
 
 
 @blueprint.get(_LETTER)
 @blueprint.response(200, _LetterTextSchema)
 def read_letter(case_id: UUID, letter_id: UUID) -> dict[str, object]:
     """Read a letter's text as it would now be sent"""
-    letter, content = _post().content(case_id, letter_id)
+    letter, content = correspondence().content(case_id, letter_id)
     return {**vars(content), **vars(content.text), "copies": "\n".join(content.copies), **_listed(letter)}
 
 
@@ -109,7 +104,9 @@ def send_letter(case_id: UUID, letter_id: UUID) -> dict[str, object]:
 
 def _add_format(form: str, media_type: str, summary: str) -> None:
     def file(case_id: UUID, letter_id: UUID) -> Response:
-        return download(_post().letter_file(case_id, letter_id, form, request.args.get("sending", type=int)))
+        return download(
+            correspondence().letter_file(case_id, letter_id, form, request.args.get("sending", type=int))
+        )
 
     described = blueprint.doc(
         operationId=f"letter_{form}", summary=summary, parameters=[_SENDING], **gives_file(media_type)
@@ -126,14 +123,14 @@ _add_format("di", DI, "A letter, as the government's exchange XML")
 @blueprint.doc(**gives_file(PDF))
 def get_paper(case_id: UUID, kind: str, form: str) -> Response:
     """The application form or the specification table, for the company's seal"""
-    return download(_post().application_paper(case_id, DocumentKind(kind), form))
+    return download(correspondence().application_paper(case_id, DocumentKind(kind), form))
 
 
 @blueprint.get("/cases/<uuid:case_id>/messages")
 @blueprint.response(200, schemas.page_of(_MessageSchema))
 def list_messages(case_id: UUID) -> dict[str, object]:
     """List a case's messages, oldest first. Staff get the internal notes too"""
-    return {"items": _post().messages(case_id), "next": None}
+    return {"items": correspondence().messages(case_id), "next": None}
 
 
 @blueprint.post("/cases/<uuid:case_id>/messages")
@@ -156,7 +153,7 @@ def make_note(case_id: UUID) -> messages.Posted:
 @blueprint.doc(**gives_file("application/octet-stream"))
 def get_message_file(case_id: UUID, message_id: UUID, number: int) -> Response:
     """Download a message's file, counted from 1"""
-    return download(_post().message_file(case_id, message_id, number))
+    return download(correspondence().message_file(case_id, message_id, number))
 
 
 def _listed(letter: Letter) -> dict[str, object]:

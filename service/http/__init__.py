@@ -9,6 +9,7 @@ from service.accounts.tokens import bearer_of
 from service.cases.queries import Queries
 from service.errors import Unavailable
 from service.laboratory import Laboratory
+from service.letters.queries import Correspondence
 from service.settings import Settings
 from service.store.files import File
 
@@ -51,6 +52,10 @@ def require_token() -> Person:
 
 def queries() -> Queries:
     return Queries(laboratory(), person())
+
+
+def correspondence() -> Correspondence:
+    return Correspondence(laboratory(), person())
 
 
 def wants_json() -> bool:

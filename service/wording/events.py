@@ -14,8 +14,14 @@ from domain.run.aggregate import Milestone
 from domain.run.entries import Tap
 from domain.text import Text
 from service.wording.cases import document_name, letter_name, money, recognition, serials
-from service.wording.event_labels import KIND_LABELS
-from service.wording.headlines import HEADLINES, LABELS, LISTING_TITLES, PAST_REPORT_LABELS, SETTING_LABELS
+from service.wording.headlines import (
+    HEADLINES,
+    KIND_LABELS,
+    LABELS,
+    LISTING_TITLES,
+    PAST_REPORT_LABELS,
+    SETTING_LABELS,
+)
 from service.wording.language import _, say
 from service.wording.outcomes import SIGNS, criterion_name, outcome_name
 from service.wording.readings import ABSENT, with_unit, yes_or_no

@@ -1,4 +1,4 @@
-"""Each event's headline by its type, and the labels of the details that are shown beneath a headline."""
+"""Each event's headline and label by its type, and the labels of the details beneath a headline."""
 
 from domain.event_classes import EVENT_CLASSES
 from service.wording.language import N_
@@ -30,6 +30,7 @@ _ORDER = """
 HEADLINES = {
     kind: EVENT_CLASSES[kind].HEADLINE.template for kind in dict.fromkeys([*_ORDER.split(), *EVENT_CLASSES])
 }
+KIND_LABELS = {kind: event.LABEL.template for kind, event in EVENT_CLASSES.items() if event.LABEL}
 LISTING_TITLES = {
     "events": N_("Audit trail"),
     "serials": N_("Serial numbers in two cases"),

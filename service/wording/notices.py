@@ -84,9 +84,8 @@ def password_letter(username: str, secret: str, settings: Settings) -> tuple[str
             "This link sets a new password for {name}, within an hour. If you did not ask, ignore it.",
             name=username,
         )
-        return _(
-            "Set a new password"
-        ), f"{about}\n\n{settings.public_url}/password/{secret}\n\n{settings.issuer_name}"
+        link = f"{settings.public_url}/password/{secret}"
+        return _("Set a new password"), f"{about}\n\n{link}\n\n{settings.issuer_name}"
 
 
 def opened_account_letter(username: str, by: Actor, at: datetime, settings: Settings) -> tuple[str, str]:

@@ -7,10 +7,9 @@ from flask.typing import ResponseReturnValue
 
 from domain.case.application import DocumentKind
 from service.accounts import permissions
-from service.http import PAPERS, download, laboratory, person, queries
+from service.http import PAPERS, correspondence, download, laboratory, person, queries
 from service.http.failures import EXPECTED, failure_of
 from service.letters.commands import LetterInput, edit_letter, send_letter
-from service.letters.queries import Correspondence
 from service.web.form.fields import Form, Values
 from service.web.form.page import done, form_page
 from service.wording.cases import letter_name
@@ -21,13 +20,9 @@ blueprint = Blueprint("letter_pages", __name__)
 _ONLY_FOR_A_LETTER = ("reference", "speed", "enclosures", "copies")
 
 
-def _post() -> Correspondence:
-    return Correspondence(laboratory(), person())
-
-
 @blueprint.route("/cases/<uuid:case_id>/letters/<uuid:letter_id>", methods=["GET", "POST"])
 def show(case_id: UUID, letter_id: UUID) -> ResponseReturnValue:
-    letter, content = _post().content(case_id, letter_id)
+    letter, content = correspondence().content(case_id, letter_id)
     view, back = queries().progress(case_id), url_for("case_pages.show", case_id=case_id)
     form = Form(LetterInput, without=("revision", *(_ONLY_FOR_A_LETTER if letter.is_enclosure else ())))
 
@@ -60,7 +55,7 @@ def show(case_id: UUID, letter_id: UUID) -> ResponseReturnValue:
         content=content,
         enclosed=[
             each
-            for each in _post().letters_on(view.case)
+            for each in correspondence().letters_on(view.case)
             if each.step.originator_version == letter.step.originator_version and each.id != letter.id
         ],
         editable=person().has_any(permissions.SEND_LETTERS) and not (letter.is_sealed or letter.is_outdated),
@@ -69,10 +64,12 @@ def show(case_id: UUID, letter_id: UUID) -> ResponseReturnValue:
 
 @blueprint.get("/cases/<uuid:case_id>/letters/<uuid:letter_id>/<any(pdf, odt, di):form>")
 def file(case_id: UUID, letter_id: UUID, form: str) -> Response:
-    found = _post().letter_file(case_id, letter_id, form, request.args.get("sending", type=int))
+    found = correspondence().letter_file(case_id, letter_id, form, request.args.get("sending", type=int))
     return download(found, inline=form == "pdf")
 
 
 @blueprint.get(f"/cases/<uuid:case_id>/{PAPERS}")
 def paper(case_id: UUID, kind: str, form: str) -> Response:
-    return download(_post().application_paper(case_id, DocumentKind(kind), form), inline=form == "pdf")
+    return download(
+        correspondence().application_paper(case_id, DocumentKind(kind), form), inline=form == "pdf"
+    )

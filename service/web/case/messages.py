@@ -7,9 +7,8 @@ from flask import Blueprint, Response, url_for
 from flask.typing import ResponseReturnValue
 
 from service.accounts import permissions
-from service.http import download, laboratory, person, queries
+from service.http import correspondence, download, laboratory, person, queries
 from service.letters.messages import MessageInput, make_note, send_message
-from service.letters.queries import Correspondence
 from service.web.form.fields import Form, Values
 from service.web.form.page import form_page
 from service.web.form.submission import request_key
@@ -41,7 +40,7 @@ def note(case_id: UUID) -> ResponseReturnValue:
 
 @blueprint.get("/cases/<uuid:case_id>/messages/<uuid:message_id>/files/<int:number>")
 def file(case_id: UUID, message_id: UUID, number: int) -> Response:
-    return download(Correspondence(laboratory(), person()).message_file(case_id, message_id, number))
+    return download(correspondence().message_file(case_id, message_id, number))
 
 
 def _page(
@@ -62,5 +61,5 @@ def _page(
         standard=view.standard,
         help=about,
         may_write=may_write,
-        messages=Correspondence(laboratory(), person()).messages_on(view.case),
+        messages=correspondence().messages_on(view.case),
     )

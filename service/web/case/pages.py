@@ -18,10 +18,9 @@ from service.cases.thumbnails import Preview
 from service.cases.views import CaseView
 from service.commands.dispatch import Action
 from service.files.dossier_writer import dossier_json
-from service.http import download, laboratory, person, queries
+from service.http import correspondence, download, laboratory, person, queries
 from service.http.query_string import parameters
 from service.inputs.filters import CaseQuery, case_filter
-from service.letters.queries import Correspondence
 from service.store.files import File
 from service.web.case import next_step
 from service.web.case.history import trace_url
@@ -75,7 +74,7 @@ def index() -> str:
 def show(case_id: UUID) -> str:
     view = queries().progress(case_id)
     case = view.case
-    post = Correspondence(laboratory(), person())
+    post = correspondence()
     attached = {document.kind for document in case.documents}
     actions = {next_step.action_url(case, each.name): each for each in next_step.open_actions(view, person())}
     step = _next_step(view)
