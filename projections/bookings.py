@@ -1,4 +1,4 @@
-"""Every test day, for the calendar, the guard and the reminders."""
+"""Every test day, for the calendar, the check for clashes and the reminders."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -53,7 +53,7 @@ def rows_of(case: Case) -> Iterator[dict[str, object]]:
 def standing(
     db: Connection, wanted: BookingFilter, cursor: int | None = None, size: int = 100_000
 ) -> Page[BookingRow]:
-    """Lists those that are not cancelled, the last booked first."""
+    """Lists the bookings that are not cancelled, the last booked first."""
     booked = (
         (trail.c.case_id == bookings.c.case_id)
         & (trail.c.stream_id == bookings.c.case_id)

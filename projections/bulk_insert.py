@@ -20,7 +20,7 @@ def insert_in_bulk(db: Connection, table: Table, rows: Sequence[Mapping[str, obj
             f"INSERT INTO {table.name} ({names}) VALUES ({marks})", list(zip(*columns, strict=True))
         )
         return
-    # Here, so that a start on SQLite need not load the driver.
+    # Imported here, so that a start on SQLite need not load the driver.
     import psycopg
 
     statement, driver = f"COPY {table.name} ({names}) FROM STDIN", db.connection.driver_connection

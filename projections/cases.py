@@ -75,13 +75,13 @@ def search(
     for name in ("standard", "tax_id", "awaits_letter"):
         if getattr(wanted, name) is not None:
             query = query.where(cases.c[name] == getattr(wanted, name))
-    # One maker's cases are few, but SQLite would rather go through the index of states.
+    # concat("") stops SQLite using the status index, since the index of one maker's cases is quicker.
     status = cases.c.status.concat("") if wanted.tax_id else cases.c.status
     if wanted.status is not None:
         query = query.where(status == wanted.status)
     if wanted.among is not None:
         query = query.where(status.in_(wanted.among))
-    # Every officer's home page asks, and the answer would take a look at each open case.
+    # If no edition has ended, skip a scan of every open case. Each officer's home page asks this.
     if wanted.edition_ended and not ended(db):
         return Page([], None)
     if wanted.edition_ended is not None:
@@ -121,7 +121,7 @@ def _seconds_in(case: Case, stage: Stage) -> int | None:
 
 
 def _search_text(case: Case) -> str:
-    """`fragments.py` must index each of these, from the event that brings it."""
+    """The words that find a case. `search_index.py` must index each one, from the event that sets it."""
     return search_words(
         case.number,
         case.standard,

@@ -12,7 +12,7 @@ from domain.events import Act, Actor, Event
 from domain.installation_events import EditionWithdrawn, StandardAbolished
 from projections.tables import cases, editions, endings, trail
 
-# In SQL: `is_open`, and the cases for which `ending_over` finds one.
+# The SQL conditions that match `is_open` and `ending_over`.
 IS_OPEN = cases.c.status.in_(sorted(UNDECIDED)) & cases.c.report_number.is_(None)
 UNDER_AN_ENDED_EDITION = IS_OPEN & exists().where(
     endings.c.standard == cases.c.standard, endings.c.edition == cases.c.edition
@@ -70,11 +70,11 @@ def ended(db: Connection, standard: str | None = None) -> dict[tuple[str, str], 
 
 
 def ending_over(db: Connection, case: Case) -> Ending | None:
-    """The ending of an open case's edition."""
+    """The withdrawal or abolition of an open case's edition, if there is one."""
     return ended(db, case.standard).get((case.standard, case.edition)) if is_open(case) else None
 
 
 def abolition(db: Connection, standard: str) -> Ending | None:
-    """A standard's abolition, unless an edition that was published since then stands."""
+    """A standard's abolition, unless a later edition has brought the standard back."""
     found = [each for each in ended(db, standard).values() if each.cause is Cause.ABOLISHED]
     return found[-1] if found and standard not in dict(standing(db)) else None

@@ -60,7 +60,7 @@ def found_in(event: Event, aggregate: object = None) -> Iterator[Finding]:
         yield Finding.FAILURE_LIFTED
     if _is_back_dated(event):
         yield Finding.BACK_DATED
-    # Most events are these, of which nothing more can be true.
+    # A shortcut: these are the commonest events, and no other finding applies to them.
     if isinstance(event, (ParticularsRecorded, DocumentAttached)):
         return
     yield from _lacking_a_second_person(event, aggregate)

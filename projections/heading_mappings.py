@@ -8,7 +8,7 @@ _MOST_TRIED = 200
 
 
 def remembered(db: Connection, standard: str) -> list[dict[str, str]]:
-    """Lists the latest for a standard, newest first."""
+    """Lists a standard's latest mappings, newest first."""
     query = (
         select(mappings.c.pairs).where(mappings.c.standard == standard).order_by(mappings.c.position.desc())
     )

@@ -1,4 +1,4 @@
-"""The register of instruments."""
+"""The list of instruments, and the entries that name each."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date

@@ -1,4 +1,4 @@
-"""Which rows follow from a stream. The live path and a rebuild both write just these."""
+"""Turns events into the read models' rows. Commands and rebuilds both use it."""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -71,7 +71,7 @@ DETAILS: dict[Table, tuple[Callable[[Case], Iterable[Values]], tuple[type, ...]]
 }
 # The commonest events, which leave a case in its stage and so move no tally.
 _WITHIN_A_STAGE = (SheetEvent, FileImported, intake.DocumentAttached)
-# From this many rows, the driver is given them directly.
+# A batch of at least this many rows bypasses SQLAlchemy.
 _BULK = 50
 
 
@@ -89,7 +89,7 @@ class ReadModels:
         }
 
     def project(self, db: Connection, aggregate: Aggregate | None, events: Placed) -> None:
-        """`aggregate` is as `events` have left it; there is none for an event that stands alone."""
+        """Writes the rows for new events. `aggregate` has them applied, and is None for a lone event."""
         is_new = aggregate is None or events[0][1].originator_version == 1
         rows = list((rows_of_stream if is_new else _rows_of_events)(aggregate, events))
         shares = self._shares(db, aggregate, events)
@@ -103,7 +103,7 @@ class ReadModels:
         self._keepers[tables.finding_tally].move(db, {}, {(kind,): (count,) for kind, count in found.items()})
 
     def insert(self, db: Connection, rows: Rows) -> None:
-        """Leaves the tallies as they are."""
+        """Inserts rows without updating the tallies."""
         by_table = defaultdict(list)
         for table, row in rows:
             by_table[table].append(row)
@@ -124,7 +124,7 @@ class ReadModels:
     def _shares(
         self, db: Connection, case: Aggregate | None, events: Placed
     ) -> dict[Table, ColumnElement[bool]]:
-        """Gives each tally that these events can move, with the rows through which they can."""
+        """Maps each tally that these events can change to a condition that selects the rows concerned."""
         if isinstance(said := events[0][1], Said):
             return {tables.unanswered_tally: self.own[tables.trail].c.case_id == said.case_id}
         if not isinstance(case, Case) or all(isinstance(event, _WITHIN_A_STAGE) for _, event in events):

@@ -51,7 +51,7 @@ class TrailRow(Record, Protocol):
 
 
 class TrailRowWithCase(TrailRow, Protocol):
-    """The two are None for an event that belongs to no case."""
+    """A row of the trail with its case's standard and edition, which are None if it has no case."""
 
     standard: str | None
     edition: str | None
@@ -59,7 +59,7 @@ class TrailRowWithCase(TrailRow, Protocol):
 
 class SharedSerialRow(Protocol):
     serial: str
-    # That of the other case.
+    # The other case's number.
     number: str
 
 

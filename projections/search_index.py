@@ -20,7 +20,7 @@ from projections.tables import fragments, trail
 
 # A longer word is looked up by its end, where serial numbers differ.
 _LONGEST = 12
-# A word that is commoner than this soon fills a page from the newest rows, which is quicker.
+# Above this many matches the index is skipped, since scanning from the newest row soon fills a page.
 MOST_CANDIDATES = 500
 
 

@@ -22,7 +22,7 @@ def failure_rows(case: Case) -> list[dict[str, object]]:
 
 
 def totals(db: Connection, year: int | None, standard: str | None) -> Sequence[TotalsRow]:
-    """Each stage's seconds are the mean over the cases that have left it."""
+    """Counts by year and standard, with each stage's mean seconds over the cases that have left it."""
     sums = case_tally.c
     means = {
         f"{stage}_s": (cast(sums[f"{stage}_s"], Double) / func.nullif(sums[f"{stage}_cases"], 0)).label(
@@ -35,7 +35,7 @@ def totals(db: Connection, year: int | None, standard: str | None) -> Sequence[T
 
 
 def most_failed(db: Connection, year: int | None, standard: str | None) -> Sequence[FailureRow]:
-    """Each comes with the last published of its cases' editions, which words the criterion."""
+    """Lists criteria by how often they failed, each with the newest edition to take its label from."""
     sums = failure_tally.c
     pinned = (editions.c.standard == sums.standard) & (editions.c.edition == sums.edition)
     query = select(

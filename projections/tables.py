@@ -39,7 +39,7 @@ endings = Table(
     Column("standard", Text, primary_key=True),
     Column("edition", Text, primary_key=True),
     Column("cause", Text, nullable=False),
-    # Of the event, whose row in the trail says who, when and why.
+    # The event's position. Its row in the trail says who, when and why.
     Column("position", BigInteger, nullable=False),
 )
 
@@ -69,16 +69,16 @@ cases = Table(
     Column("status_since", Moment),
     Column("payment_reported", Boolean),
     Column("search_text", Text, nullable=False),
-    # The verdict of the last report, which stands while a correction has none.
+    # The last report's verdict. Unlike `verdict`, it stays set while the report is being corrected.
     Column("reported", Text),
     Column("awaits_letter", Boolean, nullable=False),
-    # For a decision or for a letter.
+    # Whether the case waits for a decision or for a letter on a substitute.
     Column("is_waiting", Boolean),
-    # Of the filing, in Taipei.
+    # The year of filing, in Taipei.
     Column("year", Integer, nullable=False),
     # The standard that it is to move to, once an edition of that is in force.
     Column("awaited_standard", Text, index=True),
-    # The time spent in each stage that is behind it.
+    # The seconds spent in each stage that the case has left.
     *(Column(f"{stage}_s", BigInteger) for stage in Stage),
     Index("ix_cases_status", "status", "position"),
     Index("ix_cases_awaits_letter", "awaits_letter", "position"),
@@ -263,11 +263,11 @@ findings = Table(
     Column("position", BigInteger, primary_key=True, autoincrement=False),
 )
 
-# Every ending of each word that an event has made searchable. A word's middle is the start of one of them.
+# Every suffix of each searchable word, so that a prefix search here finds any part of a word.
 fragments = Table(
     "fragments",
     metadata,
-    # In the order of its code points, so that those with one start lie together.
+    # Sorted by code point, so that fragments with the same prefix are adjacent.
     Column("fragment", Text().with_variant(Text(collation="C"), "postgresql"), nullable=False),
     Column("position", BigInteger, nullable=False),
     Index("ix_fragments", "fragment", "position"),
@@ -295,5 +295,5 @@ failure_tally = _tally(
 finding_tally = _tally("finding_tally", {"kind": Text}, "events")
 # Only the few serials that are in more than one case have a row.
 serial_tally = _tally("serial_tally", {"folded": Text}, "cases")
-# Only the cases with a message that nothing has followed.
+# Only the cases with an unanswered message from the maker have a row.
 unanswered_tally = _tally("unanswered_tally", {"case_id": Uuid}, "messages")

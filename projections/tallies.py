@@ -56,7 +56,7 @@ def _serials(own: Tables) -> _Query:
 
 
 def _unanswered(own: Tables) -> _Query:
-    """A note counts as an answer, since some messages need none."""
+    """Counts unanswered messages by case. An internal note counts as an answer, since some need no reply."""
     trail = own[tables.trail]
     is_last = followed_by_none(trail, [MessageSent, NoteMade])
     return (
@@ -82,7 +82,7 @@ def count_afresh(db: Connection, own: Tables, tally: Table) -> None:
 
 
 def share_in(db: Connection, own: Tables, tally: Table, *among: ColumnElement[bool]) -> Share:
-    """Sums the rows that meet the conditions, as the tally does all of them."""
+    """Runs a tally's query over only the rows that meet the conditions."""
     return _by_key(tally, db.execute(TALLIES[tally](own).where(*among)))
 
 
@@ -91,7 +91,7 @@ def is_right(db: Connection, own: Tables, tally: Table) -> bool:
 
 
 class Keeper:
-    """Moves one tally as the rows under it change."""
+    """Updates one tally as the rows that it sums change."""
 
     def __init__(self, tally: Table) -> None:
         self._names, keys = tally.c.keys(), len(tally.primary_key)
@@ -101,7 +101,7 @@ class Keeper:
         self._drop_if_empty = tally.delete().where(*here, tally.c[keys] == 0)
 
     def move(self, db: Connection, before: Share, after: Share) -> None:
-        """Takes one share out, and puts another in."""
+        """Subtracts the sums in `before` from the tally, and adds those in `after`."""
         for key in before | after:
             steps = [
                 new - old for old, new in zip_longest(before.get(key, ()), after.get(key, ()), fillvalue=0)

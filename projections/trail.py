@@ -17,7 +17,7 @@ from projections.rows import TrailRow, TrailRowWithCase
 from projections.search_text import searchable
 from projections.tables import cases, findings, trail
 
-# An edition's whole definition has a route of its own.
+# The fields left out of `details`. An edition's definition is large, and has a route of its own.
 LEFT_OUT = {"originator_id", "originator_version", "originator_topic", "timestamp", "actor", "definition"}
 # An event's class. A query also takes its type as text, as a request gives it.
 EventType = type[Event] | str
@@ -76,7 +76,7 @@ def events_of(
 
 
 def since_the_report(db: Connection, case: Case) -> Sequence[TrailRow]:
-    """Lists the events since the case's first report, so that each corrected one tells every change."""
+    """Lists the events since the case's first report, so that a corrected report lists every change."""
     return events_of(db, case.id, case.reports[0].version, case.version).items if case.reports else ()
 
 
@@ -125,7 +125,7 @@ def search(
         )
     if wanted.since:
         start = datetime.combine(wanted.since, time.min, TAIPEI)
-        # As a position too, so that the page's order and its start share an index.
+        # Filter by position too, so that one index serves both the filter and the order.
         query = query.where(trail.c.at >= start, trail.c.position >= _first_position(db, start))
     if wanted.until:
         query = query.where(trail.c.at < datetime.combine(wanted.until, time.min, TAIPEI) + timedelta(1))
@@ -140,7 +140,7 @@ def search(
 
 
 def _first_position(db: Connection, start: datetime) -> int:
-    # The sum keeps either database to the index of times.
+    # Adding 0 makes both databases use the index of times, not that of positions.
     return db.scalar(select(func.min(trail.c.position + 0)).where(trail.c.at >= start)) or last_position(db)
 
 
@@ -149,7 +149,7 @@ def _name(kind: EventType) -> str:
 
 
 def is_one_of(events: FromClause, types: Collection[EventType]) -> ColumnElement[bool]:
-    """For a query that a time or a case narrows better. SQLite would choose the index of types."""
+    """Filters by type without using the index of types, for when a time or a case narrows more."""
     return events.c.type.concat("").in_(map(_name, types))
 
 

@@ -1,4 +1,4 @@
-"""The cases in which a letter or a message has had nothing after it."""
+"""The cases with an unanswered message or an unsent letter."""
 
 from collections.abc import Collection
 from datetime import datetime

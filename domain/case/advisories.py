@@ -1,4 +1,4 @@
-"""What is odd about a case, beyond its readings."""
+"""Advisories about a case's dates, calibrations and live runs, which no standard declares."""
 
 from collections.abc import Iterator, Mapping
 from datetime import datetime

@@ -1,4 +1,4 @@
-"""What a maker hands in."""
+"""A maker's application and its documents."""
 
 from dataclasses import dataclass
 from datetime import date

@@ -36,12 +36,12 @@ class DocumentWithdrawn(AttachmentWithdrawn):
 
 
 def standing_documents(case: Case) -> dict[int, Document]:
-    """Returns those that are not withdrawn, by number."""
+    """Returns the documents that are not withdrawn, by number."""
     return {number: each for number, each in enumerate(case.documents, 1) if not each.withdrawn}
 
 
 def documents_open_to(case: Case, actor: Actor, applicants: Collection[str]) -> dict[int, Document]:
-    """An applicant may not withdraw what the laboratory attached. `applicants` are ids of accounts."""
+    """The documents that `actor` may withdraw. A maker, whose id is in `applicants`, gets only makers'."""
     return {
         number: each
         for number, each in standing_documents(case).items()
@@ -89,7 +89,7 @@ class PlacedPhoto:
 
 
 def standing_photos(case: Case) -> Iterator[PlacedPhoto]:
-    """Yields those that are neither withdrawn nor set aside by a retest."""
+    """Yields the photos that are neither withdrawn nor set aside by a retest."""
     for sheet, record in case.sheets.items():
         for position, entry in enumerate(record.entries, 1):
             for number, file in enumerate(entry.photos, 1):

@@ -1,4 +1,4 @@
-"""Test days. The laboratory's booking is in the case's stream; answers and reminders stand beside it."""
+"""Test days. Bookings are in the case's stream; answers and reminders are stored outside it."""
 
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
@@ -13,7 +13,7 @@ from domain.refusals import Reason, Refusal
 from domain.text import Text, message
 
 REMINDED_AHEAD = timedelta(hours=24)
-# Longer is a mistyped month or year, which would block its people for all that time.
+# A longer booking is probably a mistyped month or year, and would block its people for all that time.
 _LONGEST = timedelta(days=31)
 
 
@@ -73,7 +73,7 @@ class DayCancelled(Case.Event):
 
 
 class AboutADay(BesideACase):
-    """Names the time and place that it is about, so that it lapses when the day is moved."""
+    """An answer or a reminder. It names the day's time and place, so it lapses when the day is moved."""
 
     booking_id: UUID
     revision: int
@@ -104,7 +104,7 @@ class DayReminded(AboutADay):
 
 
 class BookedDespite(BesideACase):
-    """Its words may name another maker's case, so it stays out of this one's stream."""
+    """A booking made despite a warning. The warning may name another maker's case, so it is kept apart."""
 
     TOPIC = "access.booked_despite"
     HEADLINE = message("Booked a test day despite a warning")
@@ -132,7 +132,7 @@ class Booking:
     changed_at: datetime
     # How many times its time or place has changed.
     revision: int = 0
-    # How many times anything about it has.
+    # How many times it has changed in any way.
     changes: int = 0
     cancelled: bool = False
 
@@ -183,7 +183,7 @@ def move(case: Case, act: Act, booking: Booking, plan: Plan, reason: str) -> Non
 
 
 def cancel(case: Case, act: Act, booking: Booking, reason: str) -> None:
-    """Allowed at any stage, since a spare day may be left over once testing has ended."""
+    """Cancels a test day. Any stage allows it, since a spare day may be left over once testing has ended."""
     require_standing(booking)
     require_reason(reason)
     plan = booking.plan

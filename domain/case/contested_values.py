@@ -1,6 +1,6 @@
 """Readings from the field kit, merged a cell at a time.
 
-A value that cannot simply be taken is contested: it stays in the stream, and a person chooses.
+A value that conflicts with another, or comes too late, is contested: it is stored, and a person chooses.
 """
 
 from collections.abc import Collection, Sequence
@@ -24,7 +24,7 @@ from domain.text import message
 
 
 class KitEntryReceived(Case.Event):
-    """Keeps the time and the person of an entry whose own event does not, or that changed nothing."""
+    """Records who made a kit entry and when, if it changed nothing or its own event has no such time."""
 
     TOPIC = "case.kit_entry_received"
     HEADLINE = message("Sent an entry from the field kit")
@@ -116,12 +116,12 @@ def merge(
     entered_at: datetime,
     reason: str,
 ) -> None:
-    """Takes each value whose cell still holds what the tester saw, its `old`, and contests the others."""
+    """Records each value whose cell still holds what the tester saw (`old`), and contests the others."""
     step = recording.step_for(sheet)
     if not case.sampling.draw:
         case.require(step)
     recording.check_observation(act, observation, dated=sheet.is_measured)
-    # Once testing is over, or the attempt is, a reading can no longer be taken, but it must not be lost.
+    # A reading that arrives after testing has ended, or after a retest opened, is contested, not lost.
     is_late = not case.allows(step) or any(
         isinstance(event, RetestOpened) and sheet.id in event.sheets for event in case.history[seen_version:]
     )
@@ -137,7 +137,7 @@ def merge(
     except InvalidInput:
         if not contested:
             raise
-        # Half of this row does not fit with half of the other, so all of it waits for the choice.
+        # The new values are invalid beside the recorded ones, so all of them wait for the choice.
         fresh, contested, rows = [], [*contested, *fresh], []
     if fresh:
         recording.record_sheet(case, act, standard, sheet, rows, observation, (), reason, entered_at)
@@ -158,7 +158,7 @@ def merge(
 def settle(
     case: Case, act: Act, standard: Standard, contest: Contest, taken: Collection[int], reason: str
 ) -> None:
-    """Records the contested values whose places are in `taken`. In the other cells, what stands stays."""
+    """Records the contested values whose places are in `taken`. The other cells are unchanged."""
     sent, sheet = contest.sent, standard.sheets.get(contest.sent.sheet)
     case.require(recording.step_for(sheet) if sheet else Step.RECORD)
     if contest.settled:
@@ -174,7 +174,7 @@ def settle(
                 case, act, standard, sheet, rows, sent.observation, (), reason, sent.entered_at
             )
             if sheet.is_measured and not found.additions:
-                # A correction has no date, place or instruments, and these are not the old value's.
+                # A correction stores no date, place or instruments, so add those of the chosen value.
                 case.happen(
                     recording.SheetAnnotated, act, sheet=sheet.id, observation=sent.observation, photos=[]
                 )
@@ -184,7 +184,7 @@ def settle(
 
 
 def _rows_with(case: Case, sheet: Sheet, changes: Sequence[Change]) -> list[Cells]:
-    """Reads each changed row again, since values that are possible apart may not be together."""
+    """Applies the changes and validates each changed row, since valid values may clash within a row."""
     rows = laid_over(sheet, case.entered().get(sheet.id, ()), changes)
     touched = {tuple(change.key) for change in changes}
     read_rows(sheet, [row for row in rows if sheet.key_of(row) in touched])

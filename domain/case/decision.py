@@ -46,7 +46,7 @@ class CaseSentBack(Case.Event):
     TOPIC = "case.case_sent_back"
     HEADLINE = message("Sent the case back")
     reason: str
-    # The criteria that were failing. The first release wrote none, so there only a verdict tells.
+    # The criteria that were failing. Release 0.1.0 stored none, so its verdict is used instead.
     failing: list[str] | None = None
 
     def apply(self, case: Case) -> None:
@@ -74,7 +74,7 @@ class VerdictIssued(Case.Event):
     close_calls: list[CloseCall]
     advisories: list[ReviewedAdvisory]
     remarks: str
-    # The first release wrote none.
+    # Release 0.1.0 did not store this.
     rulebook: int = 1
     # Whether it was sent with a token that names no person.
     by_program: bool = False
@@ -96,7 +96,7 @@ def issue_verdict(
     advisories: Sequence[RaisedAdvisory] | None = None,
     by_program: bool = False,
 ) -> None:
-    """Pass the review's `advisories`: a pass that leaves a disclosure unanswered is not stamped."""
+    """Issues the verdict. Give the review's `advisories`, or a pass with disclosures cannot be stamped."""
     case.require(Step.ISSUE_VERDICT)
     if not may_review(case, act.actor):
         explanation = message("You led, recorded or submitted this test, so someone else must review it.")
@@ -157,7 +157,7 @@ class ReportStamped(Case.Event):
     number: int
     file: Attachment
     supersedes: int | None
-    # The SHA-256 of the data attached to the PDF, which its QR code carries. The first release wrote none.
+    # The SHA-256 of the data attached to the PDF, which its QR code carries. Blank in release 0.1.0.
     data_digest: str = ""
     by_program: bool = False
     source: Attachment | None = None

@@ -41,7 +41,7 @@ def is_newer(edition: Standard, than: Standard) -> bool:
 def move(
     case: Case, act: Act, old: Standard, new: Standard, reason: str, replaces: bool | None = None
 ) -> None:
-    """`replaces` says whether the log puts `new` in the place of `old`. Without it, dates and names do."""
+    """Moves the case to `new`, if it `replaces` `old`. When that is None, their dates and names decide."""
     case.require(Step.MOVE_EDITION)
     if not (is_newer(new, old) if replaces is None else replaces):
         raise Refusal(Reason.NO_EDITION_IN_FORCE, message("No other edition is in force."))

@@ -64,7 +64,7 @@ def import_sheets(
         if found or observation.note:
             recording.record_sheet(case, act, standard, sheet, merged[sheet.id], observation, reason=reason)
             taken[sheet.id] = found
-    # A file that adds no reading is still news if it holds one that was struck out.
+    # A file that adds no reading is still recorded if it has a new struck-out or hidden value.
     known = [
         each.row for event in case.history if isinstance(event, FileImported) for each in event.left_out or ()
     ]

@@ -192,7 +192,7 @@ def announce_deadline(case: Case, act: Act) -> None:
 
 
 class PaymentReported(Case.Event):
-    """The maker's word. The fee counts as paid only once the officer registers the case."""
+    """The maker says that it has paid. The fee counts as paid only once the officer registers the case."""
 
     TOPIC = "case.payment_reported"
     HEADLINE = message("Reported that the fee was paid on {paid_on}")

@@ -27,7 +27,7 @@ class RunEnded(Case.Event):
     HEADLINE = message("Ended the continuous run")
     run_id: UUID
     testers: list[Actor]
-    # Those that its entries wrote.
+    # The sheets that the run filled in.
     sheets: list[str]
     abandoned: bool
     reason: str

@@ -13,7 +13,7 @@ from domain.text import Text, message
 
 @dataclass(frozen=True)
 class ReviewedAdvisory:
-    """In the words that the reviewer read. The answer is empty if none was given."""
+    """An advisory as the reviewer read it, with the answer, which is empty if none was given."""
 
     key: str
     words: Text

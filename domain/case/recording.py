@@ -60,7 +60,7 @@ class ParticularsRecorded(SheetEvent):
     photos: list[Attachment]
     # The criteria that failed, or were off their test conditions, until this event's command.
     lifted: list[str]
-    # The loggers' files whose digests stand in its cells.
+    # The loggers' files that its cells name by digest.
     logs: list[Attachment] | None = None
     # When it was entered in the field kit, which may be long before it was sent.
     entered_at: datetime | None = None
@@ -170,7 +170,7 @@ def record_sheet(
     reason: str = "",
     entered_at: datetime | None = None,
 ) -> None:
-    """Makes the sheet read as `rows`, which are all of its rows."""
+    """Records the additions and corrections that turn the whole sheet into `rows`."""
     found = proposed(case, act, standard, sheet, rows)
     if not found and not observation.note and not photos:
         raise nothing_changed()
@@ -181,7 +181,7 @@ def record_sheet(
     lifted = []
     if found and sheet.id in case.sheets:
         before = case.recorded(standard)
-        # Further rows are how a condition on their number is met, so only a correction lifts one.
+        # Adding rows is the normal way to meet a test condition, so only a correction counts as lifting it.
         lifted = failures_lifted(
             standard, before, standard, {**before, sheet.id: rows}, or_conditions=bool(found.changes)
         )

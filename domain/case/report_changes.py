@@ -70,7 +70,7 @@ class ReportRevoked(Case.Event):
     NOTICE_FIELDS = ("number", "reason", "closed_substitute")
     number: int
     reason: str
-    # The substitute whose unanswered request this closes. The first release wrote none.
+    # The substitute whose unanswered request this closes. Release 0.1.0 did not store this.
     closed_substitute: str = ""
 
     def apply(self, case: Case) -> None:

@@ -32,7 +32,7 @@ class ReportWritten(Case.Event):
 
 
 def write(case: Case, act: Act, narrative: Narrative) -> None:
-    """Saving the same words after a correction says that they still hold."""
+    """Saves the report's text. After a correction, saving it unchanged confirms that it is still right."""
     case.require(Step.WRITE_REPORT)
     if unknown := sorted(narrative.captions.keys() - {each.file.sha256 for each in standing_photos(case)}):
         explanation = message("There is no such photo, or it is withdrawn: {what}.", what=unknown)
@@ -51,6 +51,6 @@ def is_outdated(case: Case) -> bool:
 
 
 def chosen_photos(case: Case) -> list[tuple[Attachment, str]]:
-    """Gives each with its caption. One that was withdrawn or set aside since is left out."""
+    """Lists the report's photos with their captions, except those since withdrawn or set aside."""
     standing = {each.file.sha256: each.file for each in standing_photos(case)}
     return [(standing[key], caption) for key, caption in case.narrative.captions.items() if key in standing]

@@ -11,7 +11,7 @@ from domain.rules.sheets import Cell, Cells, Key, Sheet
 
 @dataclass(frozen=True)
 class InstrumentUse:
-    """An instrument as the register had it for the day of the test, so that a case stands by itself."""
+    """A copy of an instrument's details on the day of the test, so that a case can be judged alone."""
 
     code: str
     name: str
@@ -129,7 +129,7 @@ class Difference:
 
 
 def difference(sheet: Sheet, record: SheetRecord, wanted: Sequence[Cells]) -> Difference:
-    """Filling a blank is an addition; anything else is a change. 2.1 for 2.10 is neither."""
+    """Compares rows with the record. Filling a blank is an addition; 2.1 for 2.10 is no change."""
     new_rows = {sheet.key_of(row): row for row in wanted}
     additions: list[Cells] = []
     for key, row in new_rows.items():

@@ -89,7 +89,7 @@ IN_INTAKE = frozenset({Status.FILED, Status.RETURNED})
 ON_THE_BENCH = frozenset({Status.SAMPLED, Status.TESTING, Status.SENT_BACK, Status.REOPENED})
 EDITABLE = IN_INTAKE | {Status.ACCEPTED, Status.REGISTERED} | ON_THE_BENCH
 ISSUED = frozenset({Status.STAMPED, Status.REVOKED})
-# The reasons given for these are the laboratory's own.
+# The reasons for these statuses are internal, and hidden from the maker.
 NOTES_TO_ITSELF = frozenset({Status.SENT_BACK, Status.REOPENED})
 
 STAGE_OF = {
@@ -135,7 +135,7 @@ ALLOWED_IN: dict[Step, frozenset[Status]] = {
     Step.START_RUN: ON_THE_BENCH,
     Step.RETEST: ON_THE_BENCH - {Status.SAMPLED},
     Step.SUBMIT: ON_THE_BENCH - {Status.SAMPLED},
-    # A mistake seen on the draft must have a way out other than the stamp.
+    # Also after the verdict, so that a mistake seen on the draft need not be stamped.
     Step.SEND_BACK: frozenset({Status.SUBMITTED, Status.VERDICT_ISSUED}),
     Step.ISSUE_VERDICT: frozenset({Status.SUBMITTED}),
     Step.STAMP: frozenset({Status.VERDICT_ISSUED}),
@@ -148,6 +148,6 @@ ALLOWED_IN: dict[Step, frozenset[Status]] = {
     Step.ANSWER_SUBSTITUTE: frozenset({Status.STAMPED}),
 }
 NOT_DURING_A_RUN = {Step.START_RUN, Step.RETEST, Step.MOVE_EDITION, Step.SUBMIT, Step.WITHDRAW, Step.REJECT}
-# A correction mends the record of a test. It is no way to test again, or to make a report disappear.
+# Once a report is issued, reopening allows only corrections: no new test, withdrawal or rejection.
 ONLY_BEFORE_A_REPORT = NOT_DURING_A_RUN - {Step.SUBMIT}
 ONLY_WITH_A_REPORT = {Step.KEEP_REPORT, Step.REVOKE}

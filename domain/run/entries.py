@@ -26,7 +26,7 @@ class Kind(StrEnum):
 
 class Cause(StrEnum):
     FLAT_BATTERY = auto()
-    # With charge left: it ends a charge without measuring it.
+    # A swap with charge left, which ends a charge without measuring its endurance.
     BATTERY_SWAP = auto()
     FUEL = auto()
     REFILL = auto()
@@ -87,7 +87,7 @@ def in_order(entries: Sequence[Entry]) -> list[Entry]:
 
 
 def check_order(entries: Sequence[Entry]) -> None:
-    """Refuses an impossible order. A pause may follow another cause's, as a fault found in a rest does."""
+    """Refuses an impossible order. A pause may follow one with another cause, as a fault in a rest."""
     first, *rest = in_order(entries)
     if first.kind is not Kind.START:
         raise _impossible(message("Nothing can happen before the run starts."))

@@ -1,4 +1,4 @@
-"""What falls due in a run, and when. It follows from the entries, so no downtime loses or repeats one."""
+"""A run's milestones. They are computed from its entries, so downtime neither loses nor repeats one."""
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
@@ -38,7 +38,7 @@ class MilestoneReached(Run.Event):
 
 
 class MilestoneWithdrawn(Run.Event):
-    """A late or corrected entry has shown that it did not fall due then."""
+    """Cancels a milestone that a late or corrected entry has shown to be wrong."""
 
     TOPIC = "run.milestone_withdrawn"
     HEADLINE = message("Withdrawn after a late or corrected entry: {milestone}")

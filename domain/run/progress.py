@@ -11,7 +11,7 @@ from domain.run.entries import ENDS_A_CHARGE, Cause, Entry, Kind, in_order
 
 @dataclass(frozen=True)
 class Stretch:
-    """From one entry that changes what the machine is doing to the next."""
+    """A period of work or of pause, from one entry to the next that is not a note."""
 
     entry: Entry
     end: datetime

@@ -91,7 +91,7 @@ def start(case: Case, act: Act, standard: Standard, run_id: UUID, tap: Tap) -> R
 
 
 def note(run: Run, act: Act, taps: Sequence[tuple[Kind, Tap]]) -> None:
-    """Adds entries together, since a past pause is in order only with its resumption."""
+    """Adds entries together, since a back-dated pause is valid only with its resumption."""
     run.require_open()
     added = [Entry(number, *each, act) for number, each in enumerate(taps, len(run.entries) + 1)]
     for entry in added:

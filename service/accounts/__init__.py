@@ -1,4 +1,4 @@
-"""Who is asking: people, their roles, passwords and tokens. None of the secrets enters an event."""
+"""Accounts: people, their roles, passwords and tokens. No secret is ever stored in an event."""
 
 from domain.roles import Role
 from service.accounts.people import STAFF, Person

@@ -1,4 +1,4 @@
-"""Makers' requests for an account, from the asking to an officer's answer."""
+"""Stores makers' requests for an account."""
 
 import secrets
 from dataclasses import dataclass, field
@@ -41,7 +41,7 @@ def add(db: Connection, request: AccountRequest) -> None:
 
 
 def new_secret(db: Connection, request_id: UUID, now: datetime) -> str | None:
-    """Makes the link's secret as it is mailed, so that nothing stores it. None once it is too late."""
+    """Makes the confirmation link's secret and stores only its hash. None if the request has expired."""
     secret, own = secrets.token_urlsafe(32), account_requests.c.id == request_id
     query = account_requests.update().where(own, _is(RequestStatus.UNCONFIRMED), _is_fresh(now))
     return secret if db.execute(query, {"link_sha256": hashed(secret)}).rowcount else None

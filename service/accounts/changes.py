@@ -67,7 +67,7 @@ def edit_profile(work: UnitOfWork, act: Act, account: Account, name: str, email:
     previous, profile = {"name": account.name, "email": account.email}, {"name": name, "email": email}
     if profile == previous:
         return
-    # The address may be what tied the account to someone at the identity provider.
+    # A new address unlinks single sign-on, since the link may have been made through the old one.
     unlinked = {"oidc_subject": None} if email != account.email else {}
     _set(work, account, **profile, **unlinked)
     work.record(
@@ -121,7 +121,7 @@ def set_password(
 
 
 def password_link(work: UnitOfWork, act: Act, account: Account, purpose: passes.Purpose) -> str:
-    """Gives the link's secret."""
+    """Makes a link that sets the account's password, and returns its secret."""
     _require_person(account)
     _record_opening(work, act, account, installation_events.PasswordLinkMade)
     return passes.grant(work.db, purpose, account.id, act.at)

@@ -51,7 +51,7 @@ def people(db: Connection, role: Role | None = None) -> list[Person]:
 
 
 def applicant_ids(db: Connection) -> set[str]:
-    """Those of disabled accounts too."""
+    """The ids of all makers' accounts, including disabled ones."""
     return set(db.scalars(select(accounts.c.id).where(accounts.c.tax_id.is_not(None))))
 
 

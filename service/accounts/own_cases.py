@@ -1,4 +1,4 @@
-"""A case or a past report as one person may have it."""
+"""Loads a case or a past report, if the person may see it."""
 
 from uuid import UUID
 
@@ -10,7 +10,7 @@ from service.store.unit_of_work import UnitOfWork, no_such_case, no_such_report
 
 
 def own_case(work: UnitOfWork, person: Person, case_id: UUID) -> Case:
-    """To an applicant, another company's case does not exist."""
+    """Loads a case. A maker gets NotFound for another company's."""
     case = work.case(case_id)
     if not person.may_see(case.application.tax_id):
         raise no_such_case()
@@ -18,7 +18,7 @@ def own_case(work: UnitOfWork, person: Person, case_id: UUID) -> Case:
 
 
 def before_the_draw(work: UnitOfWork, case: Case) -> Case:
-    """The case as its maker last saw its particulars."""
+    """Loads the case as it was before the draw, after which a maker may not read its sheets."""
     drawn = next((each for each in case.history if isinstance(each, UnitSampled)), None)
     return work.case(case.id, drawn.originator_version - 1) if drawn else case
 

@@ -1,4 +1,4 @@
-"""Short-lived secrets that stand for an account. Only their hashes are kept."""
+"""Secrets that stand for an account: sessions, password links and calendar feeds. Only hashes are stored."""
 
 import secrets
 from datetime import datetime, timedelta

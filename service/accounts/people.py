@@ -8,7 +8,7 @@ from domain.roles import Role, role_names
 from domain.text import message
 from service.errors import Forbidden
 
-# These read every case. An applicant reads the progress and reports of its own company.
+# Staff read every case. A maker reads the progress and reports of its own company.
 STAFF = frozenset(Role) - {Role.APPLICANT}
 ADMINISTRATORS = frozenset({Role.ADMIN})
 DIRECTORS = frozenset({Role.DIRECTOR})
@@ -24,7 +24,7 @@ class Person:
     username: str
     name: str
     roles: frozenset[Role]
-    # An applicant's company; None for staff.
+    # A maker's company; None for staff.
     tax_id: str | None = None
     # A program's account has tokens, and names no person.
     is_program: bool = False

@@ -19,7 +19,7 @@ APPLICANTS = frozenset({Role.APPLICANT})
 class Permission(frozenset[Role]):
     label: str
     routes: list[str]
-    # A further role that may at times, and when. The command or query checks the condition.
+    # Roles that are allowed only on a condition, with its wording. The command or query checks it.
     at_times: Mapping[Role, str]
 
     @property

@@ -19,7 +19,7 @@ LONGEST_SUBJECT = 255
 
 
 def linked_to(db: Connection, settings: Settings, subject: str, issuer: str = "") -> list[Account]:
-    """A provider may spell its own name, `issuer`, otherwise than our setting does."""
+    """Finds the accounts linked to a subject. The provider may spell `issuer` unlike our setting."""
     spellings = {settings.oidc_issuer, f"{settings.oidc_issuer}/", issuer}
     stored = [f"{each} {subject}" for each in spellings]
     return list(db.execute(select(accounts).where(accounts.c.oidc_subject.in_(stored))))
@@ -30,7 +30,7 @@ def subject_of(account: Account) -> str:
 
 
 def verified_address(claims: Mapping[str, object]) -> str:
-    """The address in a provider's claims, if it vouches for it. Some say so in a string."""
+    """The e-mail address in a provider's claims, if verified. Some providers send "true" as a string."""
     vouched = claims.get("email_verified")
     return str(claims.get("email") or "").lower() if vouched is True or vouched == "true" else ""
 
@@ -63,7 +63,7 @@ def link(
 
 
 def unlink(work: UnitOfWork, act: Act, account: Account, own_session: str = "") -> None:
-    """It ends the account's sessions too, since the link may have let the wrong person in."""
+    """Removes the link and ends the account's sessions, since the link may have let the wrong person in."""
     if account.oidc_subject:
         _store(work, account, None)
         passes.end_all(work.db, account.id, but=own_session)

@@ -102,7 +102,7 @@ def request_behind(lab: Laboratory, secret: str) -> AccountRequest:
 
 
 def confirm_request(lab: Laboratory, secret: str, payload: object) -> None:
-    """Only the holder of the address learns here that it already has an account."""
+    """Confirms the address. A taken address is refused only now, so that a stranger cannot probe for it."""
     request_behind(lab, secret)
     password_hash = passwords.hash_password(new_password_in(vars(NewPasswordInput.read(payload))))
     with lab.store.writing() as work:
@@ -167,7 +167,7 @@ def _with_what_is_known(work: UnitOfWork, request: AccountRequest) -> Waiting:
 
 
 def approve_request(lab: Laboratory, person: Person, request_id: UUID, payload: object) -> Person:
-    """The company's other known addresses are told, so that a false claim does not go unseen."""
+    """Creates the account, and mails the company's other addresses so that an impostor is noticed."""
     person.require(permissions.APPROVE_REQUESTS)
     checked = ApprovalInput.read(payload).checked
     with lab.store.writing() as work:

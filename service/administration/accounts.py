@@ -83,7 +83,7 @@ class Administration:
         return with_tokens(self.lab, username)
 
     def add(self, payload: object) -> str:
-        """Returns the secret of the account's password link, or nothing if policy keeps it from the adder."""
+        """Adds an account and returns its password link's secret, or "" if policy hides it from the adder."""
         data = AccountInput.read(payload)
         with self.lab.store.writing() as work:
             act = self.lab.act(self.person.actor)

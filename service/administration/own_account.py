@@ -78,7 +78,7 @@ class OwnAccount:
             changes.remove_second_factor(work, self.lab.act(self.person.actor), account)
 
     def link_subject(self, issuer: str, subject: str, payload: object) -> None:
-        """Links a subject that the provider has just vouched for. A borrowed session is not enough for it."""
+        """Links single sign-on. It asks for the password, so that a borrowed session cannot do this."""
         if self.account()[0].password_hash:
             self._confirmed(CurrentPasswordInput.read(payload).current)
         with self.lab.store.writing() as work:
@@ -86,7 +86,7 @@ class OwnAccount:
             sso_subjects.link(work, self.lab.settings, act, account, subject, issuer)
 
     def unlink_subject(self, payload: object, own_session: str) -> None:
-        """It takes the password, which also shows that another way in is left."""
+        """Unlinks single sign-on. It asks for the password, which proves that they can still sign in."""
         account = self._confirmed(CurrentPasswordInput.read(payload).current)
         with self.lab.store.writing() as work:
             sso_subjects.unlink(work, self.lab.act(self.person.actor), account, own_session)

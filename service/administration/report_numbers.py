@@ -38,7 +38,7 @@ def numbering(lab: Laboratory) -> Numbering:
 
 
 def set_last_number(lab: Laboratory, person: Person, payload: object) -> Numbering:
-    """An administrator may at any time. A director may only confirm the count after a restore."""
+    """Sets the last report number. An administrator always may; a director only after a restore."""
     person.require(NUMBER_KEEPERS)
     given = NumberInput.read(payload)
     with lab.store.writing() as work:

@@ -110,7 +110,7 @@ class SettingsInput(Input):
 @dataclass(frozen=True)
 class Chosen:
     version: int
-    # Those in force, and the variable that overrides each, where one does.
+    # The settings in force, and by name the environment variable that overrides each, if any.
     settings: Settings
     overridden: dict[str, str]
 
@@ -137,7 +137,7 @@ def change_settings(lab: Laboratory, person: Person, payload: object) -> Chosen:
             for name, value in typed.items()
             if name in payload and name in SETTING_LABELS
         }
-        # A value at its default is kept as none, so that it follows a later release's default.
+        # A value equal to its default is stored as None, so that it follows a later release's default.
         wanted |= {name: None for name, value in wanted.items() if value in (getattr(defaults, name), [])}
         if not (changed := {name: value for name, value in wanted.items() if value != before.get(name)}):
             raise nothing_changed()

@@ -1,4 +1,4 @@
-"""From a password, a provider's word or a link to a session."""
+"""Signing in by password or single sign-on, the second step, and password links."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass

@@ -80,7 +80,7 @@ def _authenticate() -> None:
 
 @cache
 def _openapi_document() -> object:
-    """Made when first asked for, so that no start waits for it. flask-smorest reads an app of its own."""
+    """Builds the OpenAPI document on first use, to keep start-up quick. flask-smorest needs its own app."""
     app = Flask(__name__)
     app.config.update(API_TITLE="agricert", API_VERSION=version("agricert"), OPENAPI_VERSION="3.1.0")
     api = ProblemApi(app, spec_kwargs={"info": {"description": DESCRIPTION}, "security": [{"token": []}]})

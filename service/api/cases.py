@@ -181,7 +181,7 @@ def get_blank_record(case_id: UUID) -> Response:
 
 
 def _as_seen(case: dict[str, object]) -> dict[str, object]:
-    """Hides from an applicant the verdict before the stamp, and the laboratory's internal reasons."""
+    """Hides from a maker the verdict before the stamp, and the laboratory's internal reasons."""
     if person().is_staff:
         return case
     hidden = {} if case["status"] in ISSUED else {"verdict": None}

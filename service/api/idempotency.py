@@ -1,6 +1,6 @@
-"""`Idempotency-Key` for every POST of the API. A route needs no line of its own to have it.
+"""`Idempotency-Key` for every POST of the API. Routes get it without any code of their own.
 
-A route that hands `request_key()` to its command is left to that command's receipt.
+A route that passes `request_key()` to its command is skipped, since the command stores its own receipt.
 """
 
 import json
@@ -24,7 +24,7 @@ _log = logging.getLogger(__name__)
 
 
 def register_idempotency(app: Flask) -> None:
-    """Comes after the check of the token, since a key belongs to an account."""
+    """Call this after the token check is registered, since a key belongs to an account."""
     app.before_request(_begin)
     app.after_request(_finish)
     app.teardown_request(_forget)
@@ -80,7 +80,7 @@ def _forget(_: BaseException | None) -> None:
 
 
 def _digest_of_content() -> str:
-    """Leaves the content for the route to read. In small JSON, spacing and key order do not count."""
+    """Hashes the body and leaves it readable. In a small JSON body, spacing and key order are ignored."""
     copy = g.copy_of_content = SpooledTemporaryFile(_IN_MEMORY)  # noqa: SIM115
     copyfileobj(request.stream, copy)
     copy.seek(0)

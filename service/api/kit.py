@@ -1,4 +1,4 @@
-"""The field kit's own routes, which merge where the others answer 409."""
+"""The field kit's routes. They merge an entry with a stale version, where other routes answer 409."""
 
 from uuid import UUID
 

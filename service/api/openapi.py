@@ -15,13 +15,13 @@ IDEMPOTENCY_KEY = {
 
 
 def takes(schema: type[Schema], once: bool = True) -> dict[str, object]:
-    """`once` matters only for a PUT, since every POST takes a key."""
+    """Documents a JSON body. `once` adds the Idempotency-Key header to a PUT; every POST has it anyway."""
     body = {"required": True, "content": {"application/json": {"schema": schema}}}
     return {"requestBody": body, "parameters": [IDEMPOTENCY_KEY] if once else []}
 
 
 def document_keys(paths: Mapping[str, Mapping[str, dict[str, list[Mapping[str, object]]]]]) -> None:
-    """Adds the key to every POST that does not name it yet."""
+    """Adds the Idempotency-Key header to every POST that lacks it."""
     for post in (methods["post"] for methods in paths.values() if "post" in methods):
         given = post.get("parameters", [])
         if all(each.get("name") != IDEMPOTENCY_KEY["name"] for each in given):

@@ -13,7 +13,7 @@ _LONG_CONTENT = re.compile(rb'"content_base64"\s*+:\s*+"([A-Za-z0-9+/=]{65536,}+
 
 
 def body() -> object:
-    """Parses the request. A large file's base64 is left where it lies: as text it takes much more memory."""
+    """Parses the JSON body. A large file's base64 stays as bytes, since a string needs much more memory."""
     if "body" not in g:
         content = bytearray()
         while chunk := request.stream.read(2**20):
@@ -27,7 +27,7 @@ def body() -> object:
 
 
 def request_key() -> str | None:
-    """Gives the key to a command that keeps its own receipt. Any other POST has its reply kept for it."""
+    """Returns the Idempotency-Key for a command that stores a receipt. `idempotency.py` then skips it."""
     g.key_handed_on = True
     return request.headers.get(KEY_HEADER)
 
@@ -37,7 +37,7 @@ def is_key_handed_on() -> bool:
 
 
 def _without_files(content: memoryview) -> tuple[bytes, dict[str, memoryview]]:
-    """Returns the rest, with a mark in place of each large file, and the files by their marks."""
+    """Replaces each large file with a placeholder. Returns that body, and the files by placeholder."""
     parts: list[bytes | memoryview] = []
     files, at = {}, 0
     for found in _LONG_CONTENT.finditer(content):

@@ -1,4 +1,4 @@
-"""What the API answers."""
+"""The schemas of the API's replies."""
 
 from collections.abc import Iterable
 from functools import cache
@@ -190,7 +190,7 @@ class ReportSchema(Schema):
 
 
 class ListedReportSchema(ReportSchema):
-    """With `origin`, a past report may be among them, and has nulls where it lacks these."""
+    """A listed report. A past report, listed if `origin` asks for it, has no case or time of stamping."""
 
     case_id = fields.UUID(allow_none=True)
     sha256 = text_or_null()

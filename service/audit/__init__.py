@@ -1,1 +1,1 @@
-"""The ministry's questions: lists with their exports, a figure's trace, and a report's public standing."""
+"""What auditors ask for: lists with their exports, a figure's trace, proofs and evidence bundles."""

@@ -52,7 +52,7 @@ _log = logging.getLogger(__name__)
 
 
 def export_bundle(lab: Laboratory, actor: Actor, case_id: UUID | None, out: IO[bytes]) -> int:
-    """Gives the number of events."""
+    """Writes the bundle of one case or of the whole log, and returns the number of events in it."""
     with lab.store.writing() as work:
         heads = _heads(work, case_id) if case_id else {}
         named = {str(stream): version for stream, version in heads.items()}
@@ -62,9 +62,9 @@ def export_bundle(lab: Laboratory, actor: Actor, case_id: UUID | None, out: IO[b
     try:
         timestamping.stamp(lab.store, lab.settings, signed)
     except Unavailable as error:
-        # The ministry must get its evidence even so.
+        # An authority that is down must not stop the export.
         _log.warning("The bundle will hold only earlier time stamps. %s", error)
-    # Only of a case, since the whole log may have millions.
+    # Collected only for a case's bundle, since the whole log may have millions of events.
     positions = []
     with lab.store.reading() as work, long_zip(out) as bundle:
         db, tree, digests, count = work.db, StoredTree(work.db), set[bytes](), 0
@@ -79,7 +79,7 @@ def export_bundle(lab: Laboratory, actor: Actor, case_id: UUID | None, out: IO[b
                     if case_id:
                         positions.append(row.position)
         for digest in map(bytes.hex, sorted(digests)):
-            # One that is missing is left for the check to name.
+            # Skip a missing file. Verifying the bundle reports it.
             if (content := db.scalar(select(files.c.content).where(files.c.sha256 == digest))) is not None:
                 bundle.writestr(FILES + digest, content, ZIP_STORED)
         bundle.writestr(CHECKPOINT, signed.note)

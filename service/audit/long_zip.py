@@ -1,4 +1,4 @@
-"""Writes a ZIP file of any number of entries in the same memory."""
+"""Writes a ZIP file in constant memory, however many entries it has."""
 
 import pickle
 from collections.abc import Iterator
@@ -9,7 +9,7 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 
 class _Directory:
-    """Stands in for the library's list of the entries, which it reads only when it closes."""
+    """Replaces ZipFile's list of entries with a temporary file. ZipFile reads it only on closing."""
 
     def __init__(self, spool: IO[bytes]) -> None:
         self._spool, self._count = spool, 0

@@ -1,4 +1,4 @@
-"""The ministry's standing questions: what changed, what an instrument touched, what is old, what is stuck."""
+"""The office's lists: changes to the register, uses of instruments, outdated reports and waiting cases."""
 
 from collections import defaultdict
 from datetime import timedelta
@@ -61,7 +61,7 @@ class _SinceQuery(PageQuery):
 
 
 def _changes(work: UnitOfWork, query: Query) -> Found:
-    """Reads on until it has a page, since an event about a failed report changes nothing in the register."""
+    """Lists changes to the register. Failed reports are skipped, so it reads on until it has an item."""
     given, items = _SinceQuery.holding(query), list[Item]()
     wanted, cursor = TrailFilter(since=given.since, until=given.until, among=_CHANGES), given.cursor
     while True:

@@ -52,7 +52,7 @@ class _YearQuery(PageQuery):
 
 
 def _summary(work: UnitOfWork, query: Query) -> Found:
-    """The last item is the total, and names no standard."""
+    """Counts a year by standard. The last item is the total, with a blank standard."""
     year, counts = (
         _YearQuery.holding(query).year or taipei_day(now_of(query)).year,
         defaultdict[str, Counter[str]](Counter),

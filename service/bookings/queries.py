@@ -1,4 +1,4 @@
-"""Reads test days for one person. An applicant sees only those of its own company."""
+"""Reads test days for one person. A maker sees only those of its own company."""
 
 from collections.abc import Iterable, Sequence
 from datetime import datetime
@@ -34,7 +34,7 @@ class Days:
     def between(
         self, since: datetime | None = None, until: datetime | None = None, only_own: bool = False
     ) -> list[BookedDay]:
-        """Lists them in order of time. `only_own` leaves the days that this person attends."""
+        """Lists test days by time. With `only_own`, only those that this person attends."""
         with self.reading() as work:
             rows = bookings.standing(work.db, BookingFilter(since, until, self.person.tax_id)).items
             return _by_time(
@@ -46,7 +46,7 @@ class Days:
             return _by_time(days_of_case(work, case).values())
 
     def lapses(self, day: BookedDay) -> list[Message]:
-        """Asks the register again, since an instrument may have been withdrawn after the booking."""
+        """Lists the booked instruments that lack a calibration now. One may have lapsed since the booking."""
         self.person.require(permissions.READ_OFFICE_RECORDS)
         with self.reading() as work:
             return list(lapses(day.plan, instruments_of(work, day.plan)))

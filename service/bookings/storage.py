@@ -1,4 +1,4 @@
-"""Loads a test day with its case, and what was said about it beside the case."""
+"""Loads a test day with its case, the maker's answers and the reminders."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -37,7 +37,7 @@ class _About(TypedDict):
 class BookedDay:
     case: Case
     booking: Booking
-    # Since its time or place last changed, oldest first.
+    # The answers and reminders since its time or place last changed, oldest first.
     said: list[AboutADay]
 
     @property
@@ -65,7 +65,7 @@ class BookedDay:
 
     @property
     def answer(self) -> AboutADay | None:
-        """The maker's last word."""
+        """The maker's latest confirmation or request for another day."""
         return next((each for each in reversed(self.said) if not isinstance(each, DayReminded)), None)
 
     @property

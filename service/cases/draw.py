@@ -34,7 +34,7 @@ class DrawInput(CaseInput):
 
 
 def draw(job: Job[DrawInput]) -> None:
-    # The seed is made here, after the list is fixed, so that nobody can steer it.
+    # The seed is made here, after the list is fixed, so that nobody can influence the draw.
     sampling.draw_from_seed(job.case, job.act, job.standard, job.input.units, secrets.token_hex(SEED_BYTES))
 
 

@@ -12,10 +12,10 @@ if TYPE_CHECKING:
 
 @cache
 def _official(year: int) -> "HolidayBase":
-    # Here, since it is slow to import and few pages need it.
+    # Imported here, since it is slow to import and few pages need it.
     from holidays import country_holidays
 
-    # A day off can be moved across the new year.
+    # Load the years on either side too, since a day off can be moved across the new year.
     return country_holidays("TW", years=range(year - 1, year + 2), language="zh_TW", expand=False)
 
 
@@ -34,7 +34,7 @@ def due_date(today: date, days: int, settings: Settings) -> date:
 
 
 def coming_days_off(today: date, settings: Settings) -> dict[date, str]:
-    """Lists the next year's, other than plain weekends. One that the laboratory added has no name."""
+    """Lists the days off in the next 12 months, except weekends. The laboratory's own have no name."""
     days = (today + timedelta(ahead) for ahead in range(366))
     named = {day: _official(day.year).get(day, "") for day in days if not _is_working_day(day, settings)}
     return {day: name for day, name in named.items() if name or day in settings.days_off}

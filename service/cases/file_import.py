@@ -55,7 +55,7 @@ class Block(Paragraph[Blank]):
 
 
 class _HeadingMapping(Holds[dict[str, str]], fields.Dict):
-    """A file's own words, each with its target. A word with no target is dropped."""
+    """Maps a file's own headings and values to columns and choices. Unmapped ones are dropped."""
 
     def __init__(self, **options: Unpack[FieldOptions[object]]) -> None:
         fields.Dict.__init__(self, **options)  # type: ignore[arg-type]

@@ -155,7 +155,7 @@ def _remark(job: Job[_RemarkInput]) -> None:
 
 def _lot(job: Job[_LotInput]) -> None:
     lot, drawn = job.input, job.case.draw
-    # Two testers may each note the one draw that both watched.
+    # Two testers may each send the same draw. The second is accepted and changes nothing.
     if not (drawn and drawn.units == lot.units and strict_key(drawn.unit.chassis) == strict_key(lot.chassis)):
         if drawn:
             explanation = message(
@@ -190,7 +190,7 @@ def contest_of(contests: list[Contest], number: int) -> Contest:
 
 def _choose(job: Job) -> None:
     given = ChoiceInput.holding(job.data)
-    # Unlike an entry, a choice is made with a signal, and between the values as they stand.
+    # Unlike an entry, a choice is made online and on the current values, so its version is checked.
     job.case.require_version(given.version)
     contest = contest_of(contested_values.contests_of(job.case), given.contest)
     contested_values.settle(job.case, job.act, job.standard, contest, given.taken, given.reason)

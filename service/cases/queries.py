@@ -49,7 +49,7 @@ class Queries:
             return cases.search(work.db, replace(wanted, tax_id=self.person.tax_id), cursor, size)
 
     def progress(self, case_id: UUID, version: int | None = None) -> CaseView:
-        """Reads a case for staff or its own applicant. Another company's applicant gets NotFound."""
+        """Reads a case for staff or its own maker. Another company's maker gets NotFound."""
         with self.reading() as work:
             case = own_case(work, self.person, case_id)
             if version is not None and version < case.version:
@@ -58,7 +58,7 @@ class Queries:
                 own = own_review_context(work, case)
                 around = replace(own, runs=[run for run in own.runs if run.id != case.open_run])
                 return CaseView(case, work.standard_of(case), around=around)
-            # An applicant must not learn of another company's case by filing for the same model.
+            # A maker must not learn of another company's case by filing for the same model.
             around = (
                 review_context(work, case)
                 if self.person.is_staff
@@ -89,7 +89,7 @@ class Queries:
             return trail.events_of(work.db, view.case.id, after, size or view.case.version)
 
     def milestones(self, view: CaseView) -> list[TrailRow]:
-        """Lists the events that the applicant is notified of."""
+        """Lists the events that the maker is notified of."""
         with self.reading() as work:
             return [
                 row
@@ -98,7 +98,7 @@ class Queries:
             ]
 
     def attachment(self, case_id: UUID, sha256: str, name: str | None = None) -> File:
-        """The same bytes may be attached under several names. Without `name`, they come under the first."""
+        """Fetches a case's file. If the same bytes have several names, `name` picks one; else the first."""
         for attachment in self._attached(case_id, sha256):
             if name in (None, attachment.name):
                 return self._fetch(attachment)
@@ -193,7 +193,7 @@ class Queries:
             return [work.standard(code, edition) for code, edition in editions.published(work.db)]
 
     def last_edition(self, code: str) -> Standard | None:
-        """The one to compare a new edition with: the newest that stands, or else the newest that ended."""
+        """The edition to compare a new one with: the newest that has not ended, or else the newest of all."""
         with self.reading() as work:
             name = dict(editions.standing(work.db)).get(code) or dict(editions.published(work.db)).get(code)
             return work.standard(code, name) if name else None

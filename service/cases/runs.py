@@ -181,7 +181,7 @@ def start_run(
     key: str | None = None,
     run_id: UUID | None = None,
 ) -> RunReceipt:
-    """A phone with no signal gives the `run_id` itself."""
+    """Starts a run. An offline phone chooses `run_id`, so that its queued taps can name the run."""
     return dispatch(lab, person, _Start(run_id), case_id, payload, key)
 
 

@@ -45,7 +45,7 @@ def seal_report(job: Job[CaseInput]) -> _SealedReport:
 def stamp(job: Job[CaseInput, _SealedReport]) -> None:
     sealed, advisories = job.prepared, _check_may_stamp(job, job.review().evaluation)
     issue = sealed["issue"]
-    # The number, the day and the advisories are printed, so the pages are good only while all still hold.
+    # The number, the day and the advisories are printed, so the PDF is made again if any has changed.
     is_outdated = issue.number != _next_number(job) or issue.stamped.today != job.act.today
     if is_outdated or sealed.get("printed", advisories) != advisories:
         raise Overtaken
@@ -58,7 +58,7 @@ def stamp(job: Job[CaseInput, _SealedReport]) -> None:
 
 
 def _check_may_stamp(job: Job, evaluation: Evaluation) -> list[str]:
-    """Returns the keys of the advisories."""
+    """Refuses a stamp that lacks an answer or breaks the policy. Returns the advisories' keys."""
     decision.require_answers(job.case, evaluation.advisories)
     refuse_a_program_if_strict(job.lab, job.by_program)
     if decision.tested_or_reviewed(job.case, job.act.actor):

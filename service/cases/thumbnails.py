@@ -42,7 +42,7 @@ def _made(original: File) -> dict[Preview, bytes]:
     try:
         image = read_picture(original.name, original.content, max(_LONGEST_SIDE.values())).image
     except Unreadable:
-        # A document is not checked on its way in, and the first release took photos that were cut short.
+        # A picture can be unreadable: documents are not checked on upload, nor were photos in 0.1.0.
         image = _crossed_out()
     return {each: _jpeg(image, side) for each, side in _LONGEST_SIDE.items()}
 
@@ -68,7 +68,7 @@ def _kept(path: Path) -> bytes:
 
 
 def _keep(path: Path, content: bytes) -> None:
-    """Another process never sees half a file, and a full disk does not hide the photo."""
+    """Caches a preview atomically. A failure such as a full disk is ignored, so the photo still shows."""
     partial = path.with_suffix(f".{uuid4().hex}")
     with suppress(OSError):
         path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)

@@ -25,7 +25,7 @@ def laboratory() -> Laboratory:
 
 
 def chosen() -> Settings:
-    """The settings in force, read once for a request. A page of failure must not need the database."""
+    """The settings in force, read once for a request. If the database is down, the environment's alone."""
     if "chosen" not in g:
         try:
             g.chosen = laboratory().chosen

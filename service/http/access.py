@@ -1,4 +1,4 @@
-"""Holds each request to the table of who may do what, before its route runs."""
+"""Checks each request against the table of permissions before its route runs."""
 
 from collections.abc import Callable, Mapping
 from typing import TypeVar
@@ -15,7 +15,7 @@ _Declared = Command | Listing
 
 
 def serves(declared: _Declared | Mapping[str, _Declared]) -> Callable[[_View], _View]:
-    """Marks the route of a command or list, or of several that the `name` in its address chooses from."""
+    """Gives a route the roles of its command or list. With several, the `name` in its address picks one."""
 
     def mark(view: _View) -> _View:
         vars(view)["serves"] = declared
@@ -33,7 +33,7 @@ def roles_of_route(endpoint: str, method: str, name: str = "") -> frozenset[Role
 
 
 def require_role() -> None:
-    """Runs after the check of the session or token, which has already turned strangers away."""
+    """Refuses a person who lacks the route's role. The session or token has already been checked."""
     if request.endpoint and request.method != "OPTIONS" and (person := g.get("person")):
         name = (request.view_args or {}).get("name", "")
         if (

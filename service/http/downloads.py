@@ -52,7 +52,7 @@ def export_items(name: str, form: str, columns: Sequence[Column], items: Iterabl
     )
 
     def next_chunk() -> bytes:
-        # The request, and its language with it, is over before the last row is written.
+        # Rows are streamed after the request has ended, so its language is set again here.
         with speaking(spoken):
             return next(chunks, b"")
 

@@ -9,7 +9,7 @@ from datetime import UTC, datetime
 request_id: ContextVar[str | None] = ContextVar("request_id", default=None)
 # Inside a query string, such as `next=`, a slash may be escaped once or more.
 _SLASH = r"(?:/|%(?:25)*2f)"
-# Each is what leads up to a secret, and the secret. deploy/nginx.conf knows the same paths.
+# In each pattern, group 1 is kept and the secret after it is hidden. deploy/nginx.conf hides the same paths.
 _SECRETS = [
     re.compile(pattern, re.IGNORECASE)
     for pattern in (
@@ -23,7 +23,7 @@ _SECRETS = [
 
 
 def _redacted(text: str) -> str:
-    """Flask and waitress name the path of a request that fails, and an exception can name anything."""
+    """Hides secrets in log text. Flask and waitress log failing paths, and exceptions may quote anything."""
     for secret in _SECRETS:
         text = secret.sub(r"\1[secret]", text)
     return text

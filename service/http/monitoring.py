@@ -49,7 +49,7 @@ def register_observing(app: Flask) -> None:
 
     @app.after_request
     def finish(response: Response) -> Response:
-        # The route and not the path, which may hold a password link's secret.
+        # Log the route's pattern, since the path may hold a password link's secret.
         route, took = request.url_rule.rule if request.url_rule else "", time.perf_counter() - g.began
         durations.labels(
             request.method if request.method in METHODS else "", route, response.status_code

@@ -1,4 +1,4 @@
-"""Warns whoever types a character that no font has. It is kept, and a report prints its code."""
+"""Warns whoever types a character that no font has. The text is saved, and a report prints the code point."""
 
 from collections.abc import Iterator
 
@@ -9,7 +9,7 @@ from service.reports.pdf import PdfError
 from service.reports.printer import code_of
 from service.wording.language import _
 
-# What is typed on these can reach a report. Passwords are typed elsewhere, and must never be echoed.
+# The blueprints whose input a report may print. None takes a password, which a warning must never echo.
 _PRINTED = {
     *(
         "filing_pages",

@@ -13,7 +13,7 @@ from werkzeug.exceptions import TooManyRequests
 from service.http import laboratory
 
 _IN_A_MINUTE = 300
-# What a whole list or a PDF counts as.
+# Downloading a whole list or a PDF counts as this many requests.
 DOWNLOAD = 10
 
 
@@ -26,7 +26,7 @@ def limit_rate(cost: int = 1) -> None:
     minute: _Minute = current_app.extensions.setdefault(__name__, _Minute())
     number, second = divmod(int(laboratory().clock().timestamp()), 60)
     address = request.remote_addr or ""
-    # One line has a whole IPv6 network.
+    # One subscriber has a whole IPv6 /64, so count by network.
     if ":" in address and "." not in address:
         address = str(ip_network(f"{address}/64", strict=False))
     with minute.lock:

@@ -10,7 +10,7 @@ from service.wording.language import say
 
 
 def readyz() -> tuple[dict[str, object], int]:
-    """Open to all, but a cause may name a path or a server and so takes an auditor's token."""
+    """Lists the health checks for anyone. Causes need an auditor's token, as they may name a server."""
     if with_causes := request.authorization is not None:
         require_token().require(permissions.AUDIT)
     found = checks(laboratory())

@@ -1,4 +1,4 @@
-"""Names the filters that a list does not have. It still answers, but a misspelling is no longer silent."""
+"""Reports the query parameters that a list ignored, so that a misspelt filter is noticed."""
 
 import json
 from collections.abc import Iterable
@@ -31,7 +31,7 @@ def _name_them(response: Response) -> Response:
     if is_list := isinstance(reply, dict) and reply.keys() >= {"items", "next"}:
         knows(())
     if unknown := unknown_filters():
-        # A file has no room for them.
+        # Use a header too, since a downloaded file has no field for them.
         response.headers["Ignored-Filters"] = ", ".join(quote(name, safe="") for name in unknown)
         if is_list and reply:
             response.set_data(json.dumps({**reply, "ignored_filters": unknown}, ensure_ascii=False))

@@ -227,7 +227,7 @@ class _Field(Protocol[_Held]):
 
 
 class Several(Holds[list[_Value]], fields.List[_Value]):
-    """A list of another field. With `optional=list`, one that is left blank is empty."""
+    """A list of another field. With `optional=list`, leaving it blank gives an empty list."""
 
     if TYPE_CHECKING:
 

@@ -1,4 +1,4 @@
-"""Keeping the register of instruments, and naming them on a sheet."""
+"""Adding, calibrating and retiring instruments, and looking up those that a sheet names."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass

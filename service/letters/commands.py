@@ -61,7 +61,7 @@ class WordingInput(Input):
 
 
 def edit_letter(lab: Laboratory, person: Person, case_id: UUID, letter_id: UUID, payload: object) -> Letter:
-    """Saving it as it already reads changes nothing."""
+    """Saves an officer's changes to a letter. If nothing differs, no event is recorded."""
     person.require(permissions.SEND_LETTERS)
     given = LetterInput.read(payload)
     assert isinstance(payload, Mapping)
@@ -75,7 +75,7 @@ def edit_letter(lab: Laboratory, person: Person, case_id: UUID, letter_id: UUID,
         now = LetterInput.holding(
             before | {name: value for name, value in vars(given).items() if name in payload}
         )
-        # What still reads as drafted is kept blank, so that it goes on following the case.
+        # A part that equals the draft is stored blank, so that later changes to the case still reach it.
         for name, text in {**vars(plain.text), "enclosures": plain.enclosures}.items():
             vars(now)[name] = "" if vars(now)[name] == text else vars(now)[name]
         if {**vars(now), "revision": None} != before:
@@ -115,7 +115,7 @@ def _require_the_machine(letter: LetterContent) -> None:
 
 
 def send_letter(lab: Laboratory, person: Person, case_id: UUID, letter_id: UUID, payload: object) -> Letter:
-    """Keeps the letter and its enclosures as they now read, and tells the maker."""
+    """Renders and stores the letter and its enclosures, and notifies the maker."""
     person.require(permissions.SEND_LETTERS)
     revision = RevisionInput.read(payload).revision
     with lab.store.reading() as work:
@@ -187,7 +187,7 @@ def worded_kind(name: str) -> LetterKind:
 
 
 def set_wording(lab: Laboratory, person: Person, name: str, payload: object) -> Wording:
-    """Letters that are still unsent take it, except in the parts that an officer has changed."""
+    """Rewords a kind of letter. Unsent letters change too, except where an officer has edited them."""
     person.require(permissions.CHANGE_SETTINGS)
     kind, given = worded_kind(name), WordingInput.read(payload)
     standard = standard_wording()[kind]

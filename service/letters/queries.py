@@ -24,7 +24,7 @@ from service.store.files import File, fetch
 from service.store.unit_of_work import UnitOfWork
 from service.wording.language import N_
 
-# A laboratory that sends its letters another way is not reminded of them for ever.
+# The home page lists an unsent letter for this long, since a laboratory may send letters another way.
 _REMINDED_FOR = timedelta(days=30)
 
 
@@ -37,7 +37,7 @@ class Correspondence:
             return self.letters_on(own_case(work, self.person, case_id))
 
     def letters_on(self, case: Case) -> list[Letter]:
-        """For a case that this person has already been let read."""
+        """Lists a case's letters. The caller must have checked that this person may see the case."""
         with self.lab.store.joining() as work:
             return letters_of(work, case)
 
@@ -48,7 +48,7 @@ class Correspondence:
             return letter, self._drafted(work, case, letter).as_edited(letter.edit)
 
     def letter_file(self, case_id: UUID, letter_id: UUID, form: str, sending: int | None = None) -> File:
-        """Gives what was sent, or else renders it. A maker never sees an officer's unsent changes."""
+        """Returns the sent file, or else renders one. A maker never sees an officer's unsent changes."""
         with self.lab.store.reading() as work:
             letter = one_of(letters_of(work, case := own_case(work, self.person, case_id)), letter_id)
             if form not in letter.formats or not 0 < (sending or 1) <= max(len(letter.sendings), not sending):
@@ -66,7 +66,7 @@ class Correspondence:
             return "可編輯副本，未經用印"
         if letter.is_outdated:
             return "已不適用"
-        # A maker can sign the contract and pay at once, unless the officer is changing those papers.
+        # An unedited enclosure has no watermark, so that a maker can sign the contract and pay at once.
         return "尚未發文" if not self.person.is_staff and (letter.edit or not letter.is_enclosure) else ""
 
     def _drafted(self, work: UnitOfWork, case: Case, letter: Letter) -> LetterContent:
@@ -83,7 +83,7 @@ class Correspondence:
             return self.messages_on(own_case(work, self.person, case_id))
 
     def messages_on(self, case: Case) -> list[Said]:
-        """Oldest first. Staff get the laboratory's own notes among them."""
+        """Lists a case's messages, oldest first. For staff the internal notes are included."""
         kinds: list[type[Said]] = [MessageSent, MessageReceived, *[NoteMade] * self.person.is_staff]
         with self.lab.store.joining() as work:
             return work.recorded(*kinds, case_id=case.id)

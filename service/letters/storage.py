@@ -1,4 +1,4 @@
-"""A case's letters as they stand, each with its changes and sendings, and each one's files."""
+"""Loads a case's letters with their edits and sendings, and renders their files."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -45,7 +45,7 @@ class Letter(Paper):
 
     @property
     def is_sent(self) -> bool:
-        """Whether it has gone as it now reads. One that is changed afterwards can be sent again."""
+        """Whether its current text has been sent. A letter that is edited afterwards can be sent again."""
         return self.is_sealed or bool(self.history and isinstance(self.history[-1], LetterSent))
 
     @property

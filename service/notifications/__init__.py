@@ -1,1 +1,1 @@
-"""Notices to applicants, by webhook and e-mail: queued with their event, and sent at least once."""
+"""Notices to makers, by webhook and e-mail: queued with their event, and sent at least once."""

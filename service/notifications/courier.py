@@ -1,4 +1,4 @@
-"""Sends what is due. Each recipient has a thread of its own, so a slow one delays no other."""
+"""Sends the outbox's due deliveries. Each recipient has its own thread, so a slow one delays no other."""
 
 import json
 import logging
@@ -34,7 +34,7 @@ class Courier:
         self._starting = Lock()
 
     def dispatch(self) -> list[Thread]:
-        """Returns at once, with the threads that are at work."""
+        """Starts a thread for each recipient with a delivery due, and returns all the running threads."""
         with self.lab.store.reading() as work:
             waiting = outbox.waiting_recipients(work.db, self.lab.clock())
         with self._starting:
@@ -91,7 +91,7 @@ class Courier:
         elif delivery.type != outbox.PASSWORD_LINK:
             subject, text = letter_for(notice, settings)
         else:
-            # Made as it is sent, so that the outbox never holds it.
+            # The link is made only now, so that the outbox never stores its secret.
             with self.lab.store.writing() as work:
                 account = directory.account(work.db, notice["username"])
                 if not account.active or account.email != delivery.recipient:

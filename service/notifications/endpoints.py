@@ -1,4 +1,4 @@
-"""An applicant's webhook endpoints, and the log of what was sent."""
+"""A maker's webhook endpoints, and the log of what was sent."""
 
 from datetime import datetime, timedelta
 from typing import Any
@@ -51,7 +51,7 @@ class EndpointInput(Input):
 
 
 def signing_secrets(settings: Settings, endpoint: EndpointRow, now: datetime) -> list[str]:
-    """The secret, and the one before it while they overlap. None at all if the secret cannot be read."""
+    """Lists the current secret, and the old one just after a rotation. Empty if it cannot be decrypted."""
     overlaps = endpoint.old_secret_until and now < endpoint.old_secret_until
     old = overlaps and endpoint.old_secret and decrypted(settings, endpoint.old_secret)
     if secret := decrypted(settings, endpoint.secret):
@@ -60,7 +60,7 @@ def signing_secrets(settings: Settings, endpoint: EndpointRow, now: datetime) ->
 
 
 class Webhooks:
-    """What one person may see and do. To an applicant, another company's do not exist."""
+    """The endpoints and deliveries that one person may see and change. A maker sees only its own."""
 
     def __init__(self, lab: Laboratory, person: Person) -> None:
         self.lab, self.person = lab, person

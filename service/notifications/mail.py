@@ -40,7 +40,7 @@ def send_mail(
     if not recipient.isprintable():
         return Result(error="mailbox", is_final=True)
     mail = EmailMessage(_AS_WRITTEN)
-    # Set raw, since the library takes `=?utf-8?q?…?=` in a value for an encoded word, line ends and all.
+    # Set raw: the library would decode `=?utf-8?q?…?=` in a value, letting typed text add header lines.
     for name, value in {
         "From": f"{_encoded(settings.issuer_name, 'From')}\n <{settings.mail_from}>".lstrip(),
         "To": recipient,
@@ -75,7 +75,7 @@ def _encoded(text: str, header: str) -> str:
 
 
 def _result_of(error: Exception) -> Result:
-    """Names the cause. What waiting cannot mend is final: a wrong password, repeated, locks the account."""
+    """Classifies an error. Lasting ones are not retried: repeating a wrong password locks the account."""
     match error:
         case _Lacking():
             return Result(error=str(error), is_final=True)
@@ -121,7 +121,7 @@ def _session(settings: Settings) -> Iterator[smtplib.SMTP]:
         if parts.username:
             _sign_in(server, unquote(parts.username), unquote(parts.password or ""))
         yield server
-        # The message has been taken, whatever becomes of the goodbye.
+        # The server has accepted the message, so a failed QUIT does not matter.
         with suppress(OSError):
             server.quit()
 

@@ -1,4 +1,4 @@
-"""Mail that is no notice to an applicant: to the laboratory's own people, or about an account."""
+"""Queues mail that is not about a case's step, such as mail to staff or about an account."""
 
 from collections.abc import Iterable
 from datetime import datetime
@@ -16,7 +16,7 @@ WRITTEN, CONFIRMATION_LINK = "mail.written", "account.confirmation_link"
 def queue_mail(
     db: Connection, settings: Settings, to: Iterable[str], now: datetime, subject: Message, *lines: object
 ) -> None:
-    """Does nothing where there is no mail server."""
+    """Queues a mail in Chinese to each address. Does nothing if no mail server is set."""
     with speaking(CHINESE):
         notice = {
             "type": WRITTEN,

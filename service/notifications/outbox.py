@@ -21,7 +21,7 @@ WEBHOOK, MAIL = "webhook", "email"
 ACTIVE, DISABLED, REMOVED = "active", "disabled", "removed"
 PASSWORD_LINK, ACCOUNT_OPENED = "account.password_link", "account.opened"
 LEASE = timedelta(minutes=2)
-# After each failure, as the Standard Webhooks specification suggests: some 75 hours in all.
+# The wait after each failure, as the Standard Webhooks specification suggests: some 75 hours in all.
 WAITS = [
     timedelta(seconds=5),
     *(timedelta(minutes=m) for m in (5, 30)),
@@ -40,7 +40,7 @@ class Delivery(StrEnum):
 
 @dataclass(frozen=True)
 class Result:
-    """Of one attempt. `error` is empty on success, and otherwise a code that the delivery log explains."""
+    """The result of one attempt. `error` is empty on success, or else a key of `wording.notices.ERRORS`."""
 
     code: int | None = None
     error: str = ""
@@ -114,13 +114,13 @@ def lease_next(db: Connection, recipient: str, now: datetime) -> DeliveryRow | N
 
 
 def _is_due(now: datetime) -> ColumnElement[bool]:
-    """A notice that was never put off is due, even if the clock has been set back since it was queued."""
+    """Whether a delivery is due. One that was never postponed always is, even if the clock was set back."""
     next_at = deliveries.c.next_at
     return (next_at <= now) | ((next_at > now) & (next_at == deliveries.c.created_at))
 
 
 def _is_leased(now: datetime) -> ColumnElement[bool]:
-    """A lease that ends much later than any could was taken before the clock was set back."""
+    """Whether a worker holds it. A lease that ends too far ahead is ignored: the clock was set back."""
     return (deliveries.c.leased_until > now) & (deliveries.c.leased_until < now + 2 * LEASE)
 
 
@@ -147,7 +147,7 @@ def settle(db: Connection, delivery_id: str, now: datetime, result: Result) -> N
 
 
 def _rest(db: Connection, recipient: str, until: datetime) -> None:
-    """The receiver asked for a rest, not just from one message: it holds for those still to come too."""
+    """Postpones all of a receiver's deliveries, later ones too, after it has asked us to slow down."""
     db.execute(endpoints.update().where(endpoints.c.id == UUID(recipient)), {"resting_until": until})
     sooner = (deliveries.c.recipient == recipient) & (deliveries.c.next_at < until)
     db.execute(deliveries.update().where(sooner), {"next_at": until})

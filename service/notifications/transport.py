@@ -37,14 +37,14 @@ class Transport:
     connect: Callable[[tuple[str, int], float], socket.socket] = socket.create_connection
 
     def post(self, url: str, headers: Mapping[str, str], body: bytes, now: datetime) -> Result:
-        """A redirect is a failure, and the reply's body is never read."""
+        """Posts a notice. A redirect counts as a failure, and the reply's body is never read."""
         parts, deadline = urlsplit(url), time.monotonic() + self.timeout_s
         host, port = parts.hostname or "", parts.port or (443 if parts.scheme == "https" else 80)
         try:
             addresses = list(dict.fromkeys(self.resolve(host, port)))
         except (OSError, UnicodeError):
             return Result(error="unknown_host")
-        # What was checked is what is dialled: asking for the name again could give another answer.
+        # Connect to the addresses checked here, since resolving the name again could give others.
         if not addresses or not all(self.may_reach(address, parts.scheme) for address in addresses):
             return Result(error="address_refused")
         connection = HTTPConnection(host, port)
@@ -100,7 +100,7 @@ class _FinalResponse(HTTPResponse):
 
 
 class _CutOff:
-    """A socket's own timeout starts again at each byte, so a receiver could drip for ever."""
+    """Closes a socket at a deadline. Its own timeout restarts at each byte, so a slow reply never ends."""
 
     def __init__(self, connected: socket.socket, deadline: float) -> None:
         self._twin = connected.dup()

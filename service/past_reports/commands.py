@@ -130,7 +130,7 @@ def _supersede(call: _Call[SupersedeInput]) -> None:
 
 
 def _succession(work: UnitOfWork, number: int | None) -> list[RegisterRow]:
-    """Lists that report, the one that superseded it, and so on."""
+    """Lists the report with this number, the one that superseded it, and so on."""
     chain = []
     while number and (row := register.numbered(work.db, [number]).get(number)):
         chain.append(row)
@@ -139,7 +139,7 @@ def _succession(work: UnitOfWork, number: int | None) -> list[RegisterRow]:
 
 
 def _require_no_predecessor(call: _Call) -> None:
-    """A report that this one superseded depends on its number and date."""
+    """Refuses if this report superseded another, whose record depends on its number and date."""
     if numbers := register.superseded_by(call.work.db, call.subject.number):
         explanation = message(
             "No.{number} is marked as superseded by this one. Take that back first.", number=numbers[0]

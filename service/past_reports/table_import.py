@@ -105,7 +105,7 @@ class PastReportImport:
             return self._plan(work)
 
     def run(self, advance: Callable[[int], object] = lambda count: None) -> Plan:
-        """The scans are stored first, one at a time, so that a large folder does not hold the write lock."""
+        """Imports. Scans are stored first, one at a time, so that a large folder does not hold the lock."""
         stored: dict[int, Attachment] = {}
         for number, scan in self._checked(self.preview()).scans.items():
             with self.lab.store.writing() as work:

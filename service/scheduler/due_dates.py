@@ -31,7 +31,7 @@ def announce_due(lab: Laboratory) -> None:
 
 
 def _remind(lab: Laboratory) -> None:
-    """Reminds the maker of a test day once, and once more if it is then moved."""
+    """Reminds the maker of each coming test day once, and again if the day is then moved."""
     now = lab.clock()
 
     def is_due(day: BookedDay) -> bool:

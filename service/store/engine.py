@@ -16,7 +16,7 @@ from service.settings import Settings
 LOCK_TIMEOUT_S = 30
 # An execution option that marks a connection as the writer.
 WRITES = "agricert_writes"
-# With this one false, a writer on PostgreSQL does without the lock.
+# An execution option. If it is false, a writer on PostgreSQL does not take the lock.
 LOCKS = "agricert_locks"
 # Any constant will do; it names the advisory lock within one database.
 WRITER_LOCK = 0x61677269
@@ -80,6 +80,6 @@ def _begin_postgresql(db: Connection) -> None:
         db.exec_driver_sql(
             # At a stricter level, a writer would go on seeing the data as it was before it had the lock.
             f"SET TRANSACTION ISOLATION LEVEL READ COMMITTED; SET LOCAL lock_timeout = '{LOCK_TIMEOUT_S}s'; "
-            # An advisory lock, unlike a table's, also serves the migration that makes the first table.
+            # An advisory lock works before any table exists, so the first migration can take it too.
             f"SELECT pg_advisory_xact_lock({WRITER_LOCK})"
         )

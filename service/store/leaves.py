@@ -20,7 +20,7 @@ def log_size(db: Connection) -> int:
 
 
 def append_leaves(db: Connection, events: Sequence[StoredEvent]) -> int:
-    """Gives the first one's position."""
+    """Adds a leaf for each event, and returns the position of the first."""
     first = log_size(db) + 1
     rows = [
         {

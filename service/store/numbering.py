@@ -17,7 +17,7 @@ from service.store.tables import counters
 from service.store.unit_of_work import UnitOfWork
 
 REPORTS = "reports"
-# Where an administrator has moved the count to, past the last report that was stamped here.
+# The last report number as an administrator set it, which may be above the last one stamped here.
 _SET_TO = "reports/set"
 
 

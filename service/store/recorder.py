@@ -1,4 +1,4 @@
-"""The event library's recorder, without the work that its general form does for every event."""
+"""A faster version of the event library's recorder, which reads and writes stored events."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -42,7 +42,7 @@ class Recorder(SQLAlchemyAggregateRecorder):
 
 
 def mutated(aggregate: Any, stream: Iterable[Any]) -> Any:
-    """The library's own checks each event against a protocol, which takes longer than applying it."""
+    """Applies events to an aggregate. The library's version type-checks each event, which is slow."""
     for event in stream:
         aggregate = event.mutate(aggregate)
     return aggregate

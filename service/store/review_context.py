@@ -41,7 +41,7 @@ def own_review_context(work: UnitOfWork, case: Case) -> ReviewContext:
 
 
 def _other_case(work: UnitOfWork, case_id: UUID, version: int) -> OtherCase:
-    """Judging a case is slow, so the result is kept until its version moves. A run's taps do not move it."""
+    """Summarises another case's failures, cached by its version. Not during a run: taps change no version."""
     kept_for, found = work.other_cases.get(case_id, (0, None))
     if found is None or kept_for != version:
         case = work.case(case_id)

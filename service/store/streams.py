@@ -25,7 +25,7 @@ _first = leaves.alias("first")
 _BEGUN = (
     select(
         _first.c.position,
-        # As the driver gives it, since one UUID serves the whole stream.
+        # Left unconverted, since the UUID is built only once for each stream.
         type_coerce(_first.c.stream_id, NullType()),
         leaves.c.position,
         leaves.c.version,
@@ -54,7 +54,7 @@ def stored_streams(db: Connection, only: Collection[UUID] | None = None) -> Iter
 
 
 def streams_begun(db: Connection, after: int, until: int, size: int) -> Iterator[tuple[UUID, list[Stored]]]:
-    """Yields the streams that begin in a stretch of the log, as they were when it had this size."""
+    """Yields the streams that begin between two positions, each with its events up to position `size`."""
     rows = db.execute(_BEGUN, {"after": after, "until": until, "size": size}).all()
     for _, stream in groupby(rows, itemgetter(0)):
         own = list(stream)

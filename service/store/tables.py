@@ -68,7 +68,7 @@ leaves = Table(
     Index("ix_leaves_event", "stream_id", "version", unique=True),
 )
 
-# The root of each full stretch of leaves, so that a proof need not read them all.
+# The Merkle root of each full block of leaves, so that a proof need not read them all.
 tiles = Table(
     "tiles",
     metadata,
@@ -76,7 +76,7 @@ tiles = Table(
     Column("hash", LargeBinary, nullable=False),
 )
 
-# The root of each full stretch of tiles, likewise.
+# The Merkle root of each full block of tiles, for the same reason.
 tile_groups = tiles.to_metadata(metadata, name="tile_groups")
 
 checkpoints = Table(
@@ -150,7 +150,7 @@ tokens = Table(
     "tokens",
     metadata,
     Column("sha256", Text, primary_key=True),
-    # Names it on pages and in the trail.
+    # The token's public name, on pages and in the trail.
     Column("id", Text, nullable=False, unique=True),
     Column("account_id", Text, ForeignKey("accounts.id"), nullable=False),
     Column("role", Text, nullable=False),
@@ -268,7 +268,7 @@ applications = Table(
     Column("case_id", Uuid),
 )
 
-# Their documents, which reach `files` only with the filing, so that a discarded one leaves nothing.
+# Draft applications' documents. They move to `files` on filing, so a discarded draft leaves nothing.
 application_files = Table(
     "application_files",
     metadata,

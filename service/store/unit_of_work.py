@@ -1,4 +1,4 @@
-"""One transaction: a reader sees one moment; a writer is the only one, and commits all or nothing."""
+"""Transactions. A reader sees one snapshot. A writer holds the write lock, and commits all or nothing."""
 
 import json
 import logging
@@ -60,7 +60,7 @@ _RECORDED = (
     .order_by(trail.c.position)
 )
 # Runs in the transaction that stores an aggregate's events, and never on a rebuild.
-# It may give something to do once that is committed.
+# It may return a function, which is called after the commit.
 Listener = Callable[[Connection, Aggregate, Sequence[Event]], Callable[[], None] | None]
 
 
@@ -136,7 +136,7 @@ class UnitOfWork:
         *_: Fields.args,
         **values: Fields.kwargs,
     ) -> _Beside:
-        """Stores an event about a case without moving the case's version. The applicant may be told of it."""
+        """Stores an event about a case without moving the case's version. The maker may be notified."""
         assert isinstance(kind, type)
         event: _Beside = kind(
             originator_id=uuid4(), originator_version=1, case_id=case.id, **act.stamp, **values

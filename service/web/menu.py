@@ -80,7 +80,7 @@ def _items() -> dict[str, list[tuple[str, str]]]:
     for endpoint, label, roles in MENU:
         if me.has_any(roles):
             found.setdefault(_(groups.get(endpoint, label)), []).append((endpoint, _(label)))
-    # A group of one goes by its page's name.
+    # A group with one page is labelled with that page's name.
     return {label if len(pages) > 1 else pages[0][1]: pages for label, pages in found.items()}
 
 

@@ -48,7 +48,7 @@ def tell(event_type: str, details: Details, standard: Standard | None) -> Tellin
 
 
 def type_names() -> dict[str, str]:
-    """A short label for each kind of event. A sentence that has no details serves as its own."""
+    """A short label for each kind of event. A headline that names no field is its own label."""
     return {kind: _(KIND_LABELS.get(kind, line)) for kind, line in HEADLINES.items()}
 
 

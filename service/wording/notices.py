@@ -1,4 +1,4 @@
-"""Notices and their deliveries, as an applicant reads them."""
+"""Notices and their deliveries, as a maker reads them."""
 
 from collections.abc import Mapping
 from datetime import date, datetime
@@ -101,7 +101,7 @@ def opened_account_letter(username: str, by: Actor, at: datetime, settings: Sett
 
 
 def confirmation_letter(secret: str, settings: Settings) -> tuple[str, str]:
-    """It repeats nothing that was typed, so that a stranger cannot send words of their own through us."""
+    """The mail that confirms an address. It quotes no input, so a stranger cannot use it to send spam."""
     with speaking(CHINESE):
         about = _(
             "Someone asked for an account under this address. If it was you, open this link within a day "

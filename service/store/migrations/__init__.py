@@ -28,7 +28,7 @@ def migrate(engine: Engine) -> None:
                     f"The database is from a newer agricert (schema {current}). Upgrade the program."
                 )
             upgrade(db)
-            # Every change of format has a migration, and may change what follows from the old events.
+            # A migration may change how old events are projected, so the read models must be rebuilt.
             if revision_of(db) != current and log_size(db):
                 note(db, STALE_READ_MODELS, current or "")
     except DBAPIError as error:

@@ -60,7 +60,7 @@ def _require_session() -> ResponseReturnValue | None:
         g.person = current_user.person
     elif request.endpoint and request.blueprint not in OPEN_BLUEPRINTS:
         if request.method == "POST" and request.accept_mimetypes.best != "application/json":
-            # Sent on to sign in, the user would lose what was typed.
+            # A redirect to the sign-in page would lose what was typed.
             return _held_for_sending_again()
         return redirect(url_for("session.login", next=request.full_path.removesuffix("?")))
     return None
@@ -79,7 +79,7 @@ def _held_for_sending_again() -> ResponseReturnValue:
 
 
 def _stale_form(error: CSRFError) -> ResponseReturnValue:
-    """Signing out elsewhere outdates an open form. Another site's form is never offered for sending again."""
+    """Handles a stale CSRF token. Our own form is offered for sending again, but never another site's."""
     is_own = request.headers.get(
         "Sec-Fetch-Site"
     ) == "same-origin" or request.origin == request.host_url.rstrip("/")
@@ -112,7 +112,7 @@ def login_page(failure: Failure | None) -> ResponseReturnValue:
 
 
 def admit(admission: Admission, method: str, onward: str) -> ResponseReturnValue:
-    # A form that was opened before the session ended can still be sent. It is all that is carried over.
+    # Keep only the CSRF token, so that a form opened before the session ended can still be sent.
     kept = {name: session[name] for name in ("csrf_token",) if name in session}
     session.clear()
     session.update(kept)

@@ -20,7 +20,7 @@ from service.wording.language import _
 blueprint = Blueprint("single_sign_on", __name__)
 # What a provider that is down, or answers wrongly, raises. A failed request is an OSError.
 PROVIDER_FAULTS = (AuthlibBaseError, JoseError, OSError, KeyError, TypeError, ValueError, RuntimeError)
-# In the session: that a signed-in person has gone to link their account, and whom the provider then named.
+# Session keys: whether the person is linking their account, and the identity that the provider returned.
 _LINKING, TO_LINK = "linking", "to_link"
 log = logging.getLogger(__name__)
 
@@ -39,7 +39,7 @@ def begin() -> ResponseReturnValue:
 
 @blueprint.get("/login/oidc/link")
 def begin_link() -> ResponseReturnValue:
-    """Changes nothing yet. It is a link, since our pages' policy lets no form lead to another site."""
+    """Starts linking an account. It is a GET, since our content policy lets no form lead to another site."""
     if not current_user.is_authenticated:
         return redirect(url_for("session.login", next=url_for("own_pages.show")))
     return _to_the_provider(linking=True)
@@ -72,7 +72,7 @@ def finish() -> ResponseReturnValue:
 
 
 def _with_address(answer: Answer) -> Claims:
-    """UserInfo is asked only when it could help, so that a linked account never depends on it."""
+    """Adds the address from UserInfo if it is needed. A linked account signs in without that request."""
     if verified_address(answer.claims) or door().is_linked(answer.claims):
         return answer.claims
     try:

@@ -1,4 +1,4 @@
-"""What passes between us and the OpenID Connect provider."""
+"""The client for the OpenID Connect provider."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -26,7 +26,7 @@ class _Client(FlaskOAuth2App):  # type: ignore[misc]
     client_cls = _Session
 
     def fetch_access_token(self, **parameters: object) -> object:
-        """A provider may list both ways of sending our secret, and yet hold each client to one."""
+        """Tries each way of sending our secret, since a provider may list both but accept only one."""
         listed = self.load_server_metadata().get("token_endpoint_auth_methods_supported") or [_BASIC, _POST]
         *first, last = [
             _Session.client_auth_class(self.client_id, self.client_secret, method)
@@ -82,7 +82,7 @@ class Provider:
         return Answer(claims, tokens)
 
     def with_user_info(self, answer: Answer) -> Claims:
-        """Takes the address from UserInfo, with its own word on whether it is verified (OIDC Core 5.3.2)."""
+        """Takes the address, and whether it is verified, from UserInfo (OIDC Core 5.3.2)."""
         if "userinfo_endpoint" not in self._client.load_server_metadata():
             return answer.claims
         info = self._client.userinfo(token=answer.tokens)

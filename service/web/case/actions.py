@@ -27,7 +27,7 @@ blueprint = Blueprint("action_pages", __name__)
 
 
 def _own_earlier_answers(view: CaseView) -> dict[str, str]:
-    """Spares a reviewer from typing the same answers again after a send-back or a correction."""
+    """The reviewer's own earlier answers, which prefill the form after a send-back or a correction."""
     verdicts = [
         each for each in view.case.history if isinstance(each, VerdictIssued) and each.actor.id == person().id
     ]
@@ -38,7 +38,7 @@ def _due_in(days: int) -> date:
     return due_date(laboratory().today, days, chosen())
 
 
-# Forms that edit something start from it.
+# The values that prefill an action's form, by the action's name.
 STARTS_FROM: dict[str, Callable[[CaseView], Values]] = {
     "amend": lambda view: vars(view.case.application),
     "return": lambda view: {"due_on": _due_in(chosen().days_to_amend)},
@@ -90,7 +90,7 @@ def command_page(
     def catch_up(typed: Values) -> dict[str, object]:
         now, opened_on, meanwhile = since_opened(view)
         before = starts_from(opened_on)
-        # What the user left alone follows the case, so that sending again undoes nobody's edit.
+        # Untouched fields take the case's current values, so that sending again undoes nobody's edit.
         changed = {name: value for name, value in typed.items() if value != as_typed(before.get(name))}
         form.fill({**starts_from(now), **changed})
         return {"view": now, "case": now.case, "meanwhile": meanwhile}

@@ -29,7 +29,7 @@ from service.wording.charts import drawing_of
 from service.wording.sheets import sheet_table
 
 blueprint = Blueprint("case_pages", __name__)
-# A step that is a decision shows its other choice beside it.
+# The alternative that is shown beside a suggested action, such as returning beside accepting.
 _INSTEAD = {
     "attach": "return",
     "accept": "return",
@@ -37,7 +37,7 @@ _INSTEAD = {
     "issue-verdict": "send-back",
     "stamp": "send-back",
 }
-# Their links are on the cards of test days and of record sheets.
+# Actions that the cards of test days and of record sheets already link to.
 _OFFERED_IN_PLACE = ("book", "import")
 _BEFORE_A_SIGNER = (Status.SUBMITTED, Status.VERDICT_ISSUED)
 # An action is offered on the card that shows what it changes. The rest are the "other actions".

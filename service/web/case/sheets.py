@@ -74,7 +74,7 @@ def edit(case_id: UUID, name: str) -> ResponseReturnValue:
     refused = send(RECORD, view, {**values, "values": filled(sheet, typed)}, sheet=name)
     if refused is None:
         flash(_("{sheet} is saved.", sheet=sheet.label))
-        # Messages travel in a cookie, which has room for only a few.
+        # Flashed messages are stored in a cookie, which has room for only a few.
         for note in converted[:_MOST_CONVERSIONS_TOLD]:
             flash(describe_problem(note), "warning")
         if (more := len(converted) - _MOST_CONVERSIONS_TOLD) > 0:

@@ -48,7 +48,7 @@ def timeline_of(events: Sequence[Event], standard: Standard | None = None) -> li
 
 
 def milestones(view: CaseView) -> list[Moment]:
-    """Lists a case's events in the words of the applicant's notices. A repeated stage shows once."""
+    """Lists a case's events in the words of the maker's notices. A repeated stage shows once."""
     moments, entered = [], set[str]()
     for row in queries().milestones(view):
         if row.type not in entered:

@@ -58,7 +58,7 @@ def _may_book(case: Case) -> bool:
 
 @blueprint.app_template_global("days_ahead")
 def _ahead() -> list[BookedDay]:
-    """For the home page: an applicant's days; an officer's own week, and any that a maker wants moved."""
+    """The home page's test days: all of a maker's, or an officer's next week and those to be moved."""
     if person().is_staff and not person().has_any(permissions.BOOK_DAYS):
         return []
     now = laboratory().clock()

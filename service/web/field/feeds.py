@@ -11,7 +11,7 @@ from service.http import laboratory
 from service.http.calendars import calendar_of
 
 blueprint = Blueprint("feeds", __name__)
-# A calendar program asks again every hour, so the feed does not grow with the years.
+# The feed leaves out older days, since a calendar program fetches all of it every hour.
 _LOOKS_BACK = timedelta(days=366)
 
 

@@ -32,7 +32,7 @@ def _queue_words() -> dict[str, str]:
 
 @blueprint.app_template_global("offline_files")
 def _offline_files() -> list[str]:
-    """What must be kept beside a page for it to open with no signal."""
+    """The addresses that the service worker caches, so that a page opens offline."""
     names = sorted(each.name for each in Path(str(current_app.static_folder)).iterdir() if each.is_file())
     return [url_for("kit_pages.index"), *(url_for("static", filename=name) for name in names)]
 

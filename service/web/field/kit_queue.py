@@ -1,4 +1,4 @@
-"""Where a phone's queue sends the kit's entries. Every answer is JSON, for queue.js to settle an entry by."""
+"""The routes that a phone's queue sends kit entries to. Each reply is JSON, which queue.js reads."""
 
 from collections.abc import Callable, Mapping
 from uuid import UUID
@@ -23,7 +23,7 @@ blueprint = Blueprint("kit_sending", __name__)
 
 @blueprint.get("/kit/session")
 def session() -> Response:
-    """Tells a page that may be days old who is signed in now, with a fresh token and the time."""
+    """Returns the signed-in account, a fresh CSRF token and the time, for a page that may be days old."""
     answer = jsonify(account=person().id, csrf_token=generate_csrf(), now=laboratory().clock().isoformat())
     answer.cache_control.no_store = True
     return answer
@@ -41,7 +41,7 @@ def send(case_id: UUID, name: str) -> ResponseReturnValue:
 
 @blueprint.post("/cases/<uuid:case_id>/kit/runs/<uuid:run_id>/<any(start, close):name>")
 def send_run(case_id: UUID, run_id: UUID, name: str) -> ResponseReturnValue:
-    """The phone names the run, so that its taps have an address before the start has been sent."""
+    """Starts or closes a run. The phone chooses its id, so that taps can be queued before the start."""
 
     def act(entry: Mapping[str, object]) -> int:
         lab, key = laboratory(), request_key()
@@ -58,7 +58,7 @@ def _answer(case_id: UUID, act: Callable[[Mapping[str, object]], int]) -> Respon
         return jsonify(saved=True, version=act(entry if isinstance(entry, dict) else abort(400)))
     except EXPECTED as error:
         failure = failure_of(error)
-        # A colleague's phone may still hold the draw.
+        # The draw may still be waiting on a colleague's phone, so the queue should try this again.
         is_early = (
             isinstance(error, Refusal)
             and error.reason is Reason.OUT_OF_ORDER

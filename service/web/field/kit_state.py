@@ -25,7 +25,7 @@ from service.wording.outcomes import check_sentence
 from service.wording.readings import cell_text, heading, value_text, yes_or_no
 
 _Json = dict[str, object]
-# A cell in one of these units has a stopwatch: the seconds in each.
+# The units whose cells get a stopwatch, each with its length in seconds.
 _TIMED_UNITS = {"s": 1, "min": 60}
 
 

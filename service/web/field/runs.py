@@ -103,7 +103,7 @@ def show(run_id: UUID) -> str:
 
 @blueprint.route(f"/runs/<uuid:run_id>/{any_of(_TAPS)}", methods=["GET", "POST"])
 def tap(run_id: UUID, name: str) -> ResponseReturnValue:
-    """The run page's buttons post here, by script or without; the form itself serves for back-dating."""
+    """Records a tap from the run page's buttons. A GET shows the form, which is for back-dating."""
     if request.method != "POST" or request.accept_mimetypes.best != "application/json":
         return _command_page(queries().run(run_id), name)
     command = RUN_COMMANDS[name]

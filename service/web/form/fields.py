@@ -33,7 +33,7 @@ from service.web.form.early_checks import foreseen
 from service.web.form.kept_files import carried, files_sent, that_fit
 from service.wording.language import _, say, typed_day
 
-# The first that fits; a list takes the widget of its items.
+# Each kind of field's widget. The first match is used, and a list uses the widget of its items.
 WIDGETS: dict[type, str] = {
     Captions: "captions",
     Answers: "answers",
@@ -99,7 +99,7 @@ class Form:
             else:
                 self.fields.pop(name, None)
         self.failure: Failure | None = None
-        # Whether the refusal says something that is no field's fault.
+        # Whether the refusal names no field.
         self.has_other_fault = False
         self.lost_files: Sequence[str] = ()
 

@@ -42,7 +42,7 @@ class GridLine:
 
 @dataclass(frozen=True)
 class Slot:
-    """A cell where it stands on the page, under the name by which it is sent."""
+    """A cell with the name and label of its input."""
 
     id: str
     cell: GridCell
@@ -50,7 +50,7 @@ class Slot:
 
 
 class Grid:
-    """`room` holds how many more numbers of each key the user has asked for."""
+    """A sheet's inputs. `room` holds how many extra rows the user has asked for, by key column."""
 
     def __init__(
         self,
@@ -126,7 +126,7 @@ class Grid:
         return headings, slots
 
     def matrix_keys(self) -> dict[str, str]:
-        """A matrix shows each key once, and sends it with every row."""
+        """The hidden inputs of a matrix, which shows each key once but must send it with every row."""
         lines = enumerate(self.lines if self.sheet.across else ())
         return {
             self._name(at, key): line.cells[key].value for at, line in lines for key in self.sheet.key_ids

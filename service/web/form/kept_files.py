@@ -1,4 +1,4 @@
-"""Files that travel back inside a form, since a browser will not fill a file field again by itself."""
+"""Keeps chosen files in a refused form as hidden fields, since a page cannot refill a file input."""
 
 from base64 import b64decode, b64encode
 from collections.abc import Iterable
@@ -25,7 +25,7 @@ def that_fit(files: Iterable[File]) -> list[File]:
 
 
 def files_sent(name: str) -> list[File]:
-    """Gives those that were carried, and then those that are newly chosen."""
+    """Lists a field's files: those kept in hidden fields, and then those newly chosen."""
     return [*(_unpacked(value) for value in request.form.getlist(name) if value), *files_chosen(name)]
 
 

@@ -60,7 +60,7 @@ def calling(command: Callable[..., object], *subject: object) -> Callable[[Value
 
 
 def refuse_with_grid(form: Form, failure: Failure, grid: Grid | None) -> None:
-    """A command reads its fields before its sheet, so the grid's faults are looked for here too."""
+    """Marks a refused form, adding the grid's faults, since a command stops at a bad field before them."""
     form.refuse(failure, what_can_be_read(grid.sheet, typed_rows(grid.sheet))[1] if grid else ())
     if grid and form.failure:
         grid.point_at(form.failure.problems)

@@ -18,7 +18,7 @@ class SecondLook:
 
     @property
     def token(self) -> str:
-        """Names just these values, so that changing one to another failing value asks again."""
+        """A hash of the failing values, so that typing another failing value asks again."""
         return sha256("\n".join(map(str, self.failing)).encode()).hexdigest()[:16]
 
     @property
@@ -27,7 +27,7 @@ class SecondLook:
 
 
 def second_look(view: CaseView, sheet: Sheet, rows: Sequence[Cells]) -> SecondLook:
-    """Before the draw, a value can still be changed without leaving a disclosure."""
+    """Finds the checks that these rows newly fail. Before the draw it finds none: nothing is disclosed."""
     if request.method != "POST" or not view.case.draw:
         return SecondLook(())
     before = view.case.entered()

@@ -30,7 +30,7 @@ def is_filled(sheet: Sheet, row: Typed) -> bool:
 
 
 def filled(sheet: Sheet, typed: Sequence[Typed]) -> list[Typed]:
-    """A row with nothing but its key stays as a blank, so that a problem's row number still points at it."""
+    """Empties the rows that hold only their key. They keep their place, so problems' row numbers match."""
     return [row if is_filled(sheet, row) else {} for row in typed]
 
 

@@ -147,7 +147,7 @@ def _options(shown: Listing) -> Options:
     if "instrument" in shown.query().fields:
         return {"instrument": {row.code: f"{row.code} {row.name}" for row in queries().instruments()}}
     if "origin" in shown.query().fields:
-        # A past report may be under a standard that is not held here, so that one is typed.
+        # The standard is typed, not chosen, since a past report may name one that is not published here.
         return {}
     if "person" not in shown.query().fields:
         return {"standard": standards}

@@ -1,4 +1,4 @@
-"""The register of instruments."""
+"""The pages that list, add and change instruments."""
 
 from uuid import UUID
 

@@ -1,4 +1,4 @@
-"""An applicant's endpoints, and the delivery log."""
+"""A maker's endpoints, and the delivery log."""
 
 import json
 from collections.abc import Mapping
