@@ -11,7 +11,7 @@ _MOVED_MODULES = {
     "service.accounts: subjects=sso_subjects": "",
     "service.accounts: signing_in=sign_in": "service.administration",
     "service.api: documenting=openapi reference=reports registers=public_register": "",
-    "service.audit: figures=statistics tracing=figure_trace": "",
+    "service.audit: figures=statistics questions=office_lists tracing=figure_trace": "",
     "service.audit: listing=listings": "service",
     "service.audit: claims public standing=report_status": "service.register",
     "service.cli: catalogue=past_reports serving=server watching=watch": "",

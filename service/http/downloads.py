@@ -7,7 +7,7 @@ from flask import Response, send_file
 
 from domain.text import message
 from service.audit import proofs
-from service.audit.questions import CHANGES, INSTRUMENT_USE, REPLACED, STUCK
+from service.audit.office_lists import CHANGES, INSTRUMENT_USE, REPLACED, STUCK
 from service.audit.records import EVENTS, REGISTER, SERIALS
 from service.audit.statistics import FAILURES, STATISTICS
 from service.audit.year import YEAR
