@@ -6,10 +6,21 @@ from itertools import count
 
 import yaml
 
+from domain.rules.example_proposals import examples_document, propose_for
 from domain.rules.problems import InvalidInput
+from domain.rules.standard import Standard
 from domain.text import message
 from service.editions.draft_files import ITS_EXAMPLES, Texts, as_yaml
 from service.files.documents import parse_yaml, unreadable
+from service.wording.language import say
+
+
+def proposed_examples_text(standard: Standard) -> str:
+    """An examples file with all that can be proposed. Its comments say what was left out."""
+    proposed = [propose_for(standard, name) for name in standard.criteria]
+    notes = (" ".join(say(note).split()) for each in proposed for note in each.left_out)
+    document = examples_document(example for each in proposed for example in each.examples)
+    return "".join(f"# {note}\n" for note in notes) + as_yaml(document)
 
 
 def with_example(files: Texts, criterion: str, name: str, outcome: str, dossier: str) -> dict[str, str]:

@@ -121,7 +121,7 @@ def test_an_officer_drops_only_their_own_proposal(api, admin):
     officer = api("officer")
     for proposer, status in ((admin, 409), (officer, 204)):
         digest = act(proposer, start(proposer), "propose").json["digest"]
-        assert officer.delete(f"/editions/proposals/{digest}").status_code == status
+        assert officer.send("DELETE", f"/editions/proposals/{digest}").status_code == status
 
 
 def test_an_officer_must_say_so_to_discard_a_colleagues_work(api, admin):
