@@ -68,6 +68,8 @@ class Column:
     hidden: bool = False
     # For a column that holds a logger's file: the columns of that file.
     log: "Sheet | None" = None
+    # A check by inspection reads it, so its yes and no are worded as pass and fail.
+    by_inspection: bool = False
 
     @property
     def is_numeric(self) -> bool:

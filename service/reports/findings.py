@@ -18,7 +18,7 @@ def findings(checks: Sequence[CheckResult], most_listed: int) -> list[str]:
     lines: list[str] = []
     passed_labels = []
     for group in groups.values():
-        if group[0].holds and not group[0].figures:
+        if group[0].holds and not group[0].figures and not (group[0].check and group[0].check.by_inspection):
             passed_labels += [each.label for each in group]
         else:
             lines += [_summary(group)] if len(group) > most_listed else map(finding, group)

@@ -4,7 +4,7 @@ from domain.rules.missing import describe_gaps
 from domain.rules.results import CheckResult, CriterionResult, Outcome
 from domain.rules.standard import Standard
 from service.wording.language import N_, _, say
-from service.wording.readings import ABSENT, with_unit, yes_or_no
+from service.wording.readings import ABSENT, answer_text, with_unit
 
 OUTCOME_NAMES = {
     Outcome.PASS: N_("Pass"),
@@ -28,7 +28,8 @@ def criterion_name(standard: Standard, name: str) -> str:
 def value_of(check: CheckResult) -> str:
     figures = check.figures
     if figures is None:
-        return ABSENT if check.holds is None else yes_or_no(check.holds)
+        by_inspection = bool(check.check and check.check.by_inspection)
+        return ABSENT if check.holds is None else answer_text(check.holds, by_inspection)
     return _figure(figures.value, figures.unit, figures.value_declared)
 
 

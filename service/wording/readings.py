@@ -17,6 +17,17 @@ def yes_or_no(answer: bool) -> str:
     return _("yes") if answer else _("no")
 
 
+def answer_text(answer: bool, by_inspection: bool) -> str:
+    return (_("Pass") if answer else _("Fail")) if by_inspection else yes_or_no(answer)
+
+
+def options_of(column: Column) -> dict[str, str]:
+    """What can be chosen in a column: each stored value with its wording."""
+    if column.type is ColumnType.BOOLEAN:
+        return {str(answer).lower(): answer_text(answer, column.by_inspection) for answer in (True, False)}
+    return {choice: say(label) for choice, label in column.choices.items()}
+
+
 def with_unit(figure: str, unit: str) -> str:
     return f"{figure}{unit}" if unit in ("", "°", "%") else f"{figure} {unit}"
 
@@ -30,7 +41,7 @@ def cell_text(column: Column, cell: Cell | None) -> str:
     if cell is None:
         return ABSENT
     if isinstance(cell, bool):
-        return yes_or_no(cell)
+        return answer_text(cell, column.by_inspection)
     if column.log:
         return say(log_name(cell))
     if column.is_numeric:

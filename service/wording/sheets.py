@@ -10,10 +10,10 @@ from domain.rules.formula import Gap
 from domain.rules.formula_values import Facts, Row
 from domain.rules.layout import Layout
 from domain.rules.missing import gap_name
-from domain.rules.sheets import Column, ColumnType, Sheet
+from domain.rules.sheets import Column, Sheet
 from domain.rules.standard import Standard
 from service.wording.language import _, say
-from service.wording.readings import ABSENT, cell_text, heading, value_text, yes_or_no
+from service.wording.readings import ABSENT, cell_text, heading, options_of, value_text
 
 MOST_ROWS_NAMED = 4
 MOST_COLUMNS = 8
@@ -106,8 +106,7 @@ def blank_table(sheet: Sheet, facts: Facts) -> SheetTable:
 def _boxes(column: Column) -> str:
     if column.log:
         return _("The logger's file name:")
-    answers = [yes_or_no(True), yes_or_no(False)] if column.type is ColumnType.BOOLEAN else []
-    return "　".join(f"□{say(label)}" for label in answers or column.choices.values())
+    return "　".join(f"□{label}" for label in options_of(column).values())
 
 
 def _table(

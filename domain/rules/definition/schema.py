@@ -41,11 +41,17 @@ PLACES = rule(range(13).__contains__, message("must be a whole number from 0 to 
 
 
 class Words(fields.String):
+    longest = LONGEST_WORDING
+
     def _deserialize(self, value: Any, *arguments: Any, **options: Any) -> str:
         try:
-            return read_text(super()._deserialize(value, *arguments, **options), LONGEST_WORDING)
+            return read_text(super()._deserialize(value, *arguments, **options), self.longest)
         except Unreadable as error:
             raise invalid(error.cause) from None
+
+
+class _OfficialWords(Words):
+    longest = 200_000
 
 
 class TextSchema(Schema):
@@ -209,7 +215,7 @@ class CriterionSchema(Schema):
     label = wording()
     clause = wording()
     rule = wording()
-    official = Words(load_default="")
+    official = _OfficialWords(load_default="")
     reading = wording(required=False)
     when = formula()
     needs = checks()

@@ -23,6 +23,7 @@ CONDITIONS = ("needs", "pass_needs", "fail_needs")
 def build_standard(resolved: Mapping[str, object]) -> Standard:
     spec = load(StandardSchema(), resolved)
     compiler, shapes = Compiler(), shapes_of(spec["sheets"])
+    _mark_inspected_columns(spec)
     sheets = build_sheets(compiler, spec, shapes)
     rules = _RuleBuilder(compiler, sheets, Scope(shapes))
     criteria = {name: rules.criterion(name, about) for name, about in spec["criteria"].items()}
@@ -43,6 +44,14 @@ def build_standard(resolved: Mapping[str, object]) -> Standard:
         definition=json.dumps(resolved, ensure_ascii=False, separators=(",", ":")),
         **{name: spec[name] for name in plain},
     )
+
+
+def _mark_inspected_columns(spec: Spec) -> None:
+    checks = (check for criterion in spec["criteria"].values() for check in criterion["checks"])
+    inspected = {check["holds"].strip() for check in checks if check["by_inspection"]}
+    for sheet, about in spec["sheets"].items():
+        for name, column in about["columns"].items():
+            column["by_inspection"] = f"{sheet}.{name}" in inspected
 
 
 class _RuleBuilder:

@@ -79,6 +79,8 @@ def factor(typed: str, unit: str) -> Fraction | None:
     if is_unit(typed, unit):
         return Fraction(1)
     given = UNIT_SPELLINGS.get(folded(typed), "")
+    # A standard that was drafted from its text names its units in Chinese.
+    unit = unit if unit.isascii() else UNIT_SPELLINGS.get(folded(unit), unit)
     sizes = next((sizes for sizes in _QUANTITIES if given in sizes and unit in sizes), None)
     return Fraction(sizes[given]) / Fraction(sizes[unit]) if sizes else None
 

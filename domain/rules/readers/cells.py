@@ -22,6 +22,7 @@ from domain.rules.sheets import Cell, Column, ColumnType
 from domain.text import message
 
 LONGEST_TEXT = 1000
+_INSPECTED = {"符合": True, "合格": True, "pass": True, "不符合": False, "不合格": False, "fail": False}
 
 
 def is_blank(raw: object) -> bool:
@@ -52,7 +53,8 @@ def read_cell(column: Column, raw: object, unit: str = "", day: date | None = No
     text = str(raw)
     match column.type:
         case ColumnType.BOOLEAN:
-            return read_answer(text)
+            said = _INSPECTED.get(folded(text)) if column.by_inspection else None
+            return read_answer(text) if said is None else said
         case ColumnType.CHOICE:
             return _choice(column, text)
         case ColumnType.TEXT:

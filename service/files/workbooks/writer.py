@@ -21,7 +21,7 @@ from service.files.sheet_tables.margins import OBSERVATION_LABELS
 from service.files.sheet_tables.side_tables import SIDE_HEADER
 from service.files.spreadsheets import put_text, saved
 from service.wording.language import _, say
-from service.wording.readings import cell_text, heading, typed_moment, yes_or_no
+from service.wording.readings import cell_text, heading, options_of, typed_moment
 from service.wording.sheets import form_columns, slot_heading
 
 COVER = Text("說明", "About")
@@ -184,10 +184,8 @@ def _put_value(cell: SheetCell, column: Column, value: Cell) -> None:
 
 
 def _validation(column: Column) -> DataValidation | None:
-    options = [say(label) for label in column.choices.values()]
-    if column.type is ColumnType.BOOLEAN:
-        options = [yes_or_no(True), yes_or_no(False)]
-    elif any(mark in "".join(options) for mark in ',"'):
+    options = list(options_of(column).values())
+    if any(mark in "".join(options) for mark in ',"'):
         options = list(column.choices)
     hint = say(column.hint) if column.hint else ""
     if not column.hint and column.type is ColumnType.TIME:

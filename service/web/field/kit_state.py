@@ -22,7 +22,7 @@ from service.http import laboratory
 from service.wording.cases import serials
 from service.wording.language import _, say
 from service.wording.outcomes import check_sentence
-from service.wording.readings import cell_text, heading, value_text, yes_or_no
+from service.wording.readings import cell_text, heading, options_of, value_text
 
 _Json = dict[str, object]
 # The units whose cells get a stopwatch, each with its length in seconds.
@@ -146,8 +146,6 @@ def _as_typed(cell: Cell) -> str:
 
 
 def _column(column: Column) -> _Json:
-    is_answer = column.type is ColumnType.BOOLEAN
-    options = {"true": yes_or_no(True), "false": yes_or_no(False)} if is_answer else column.choices
     bounds = {"atLeast": column.at_least, "above": column.above, "atMost": column.at_most}
     return {
         "id": column.id,
@@ -155,7 +153,7 @@ def _column(column: Column) -> _Json:
         "type": column.type.value,
         "hint": say(column.hint or ""),
         "isRequired": not column.optional and column.when is None,
-        "options": [[value, say(label)] for value, label in options.items()],
+        "options": [list(option) for option in options_of(column).items()],
         "seconds": _TIMED_UNITS.get(column.unit) if column.type is ColumnType.NUMBER else None,
         **{name: in_full(bound) for name, bound in bounds.items() if bound is not None},
     }

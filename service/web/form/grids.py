@@ -11,7 +11,7 @@ from domain.rules.readers.typed_text import NO, YES
 from domain.rules.sheets import Cell, Column, ColumnType, Key, Sheet
 from service.web.form.typed_rows import Typed, is_filled
 from service.wording.language import _, say
-from service.wording.readings import ABSENT, cell_text, heading, typed_moment, value_text, yes_or_no
+from service.wording.readings import ABSENT, cell_text, heading, options_of, typed_moment, value_text
 from service.wording.sheets import form_columns, is_turned, slot_heading
 
 SPARE_ROWS = 2
@@ -29,9 +29,7 @@ class GridCell:
 
     @property
     def options(self) -> Mapping[str, str] | None:
-        if self.column.type is ColumnType.BOOLEAN:
-            return {"true": yes_or_no(True), "false": yes_or_no(False)}
-        return {choice: say(label) for choice, label in self.column.choices.items()} or None
+        return options_of(self.column) or None
 
 
 @dataclass

@@ -1,0 +1,130 @@
+"""One criterion for each clause: a check for each limit, and an inspection for whatever else it asks."""
+
+import re
+from collections.abc import Iterator
+
+from domain.official_text.drafting.labels import Part, both, for_kinds, shortened, unused_label
+from domain.official_text.drafting.measured_sheets import MeasuredSheets, is_about_the_run, plain, trials_of
+from domain.official_text.drafting.stated_sheets import StatedSheets, without_blanks
+from domain.official_text.parts import Clause, Limit, Statistic
+
+_REPAIR_SHARE = "run.repair_min / (run.working_min + run.repair_min) * 100"
+# What the run's own sheet records, by the words that forbid it.
+_RUN_FINDINGS = {
+    "abnormal_fault": ("故障", both("無異常故障", "No abnormal fault")),
+    "abnormal_wear": ("磨耗|磨損|損壞", both("無異常磨耗或損壞", "No abnormal wear or damage")),
+}
+
+
+def official_words(clause: Clause) -> str:
+    """The clause after its headings, without which it may not say what it is about."""
+    return (
+        "".join(f"{each.rstrip('：:')}{'' if each.endswith('。') else '：'}" for each in clause.headings)
+        + clause.text
+    )
+
+
+def kinds_of(clause: Clause, limit: Limit) -> list[str]:
+    return list(dict.fromkeys((*clause.kinds, *limit.kinds)))
+
+
+class Criteria:
+    def __init__(self, stated: StatedSheets, measured: MeasuredSheets) -> None:
+        self._stated, self._measured = stated, measured
+        self.by_name: Part = {}
+
+    def add(self, clause: Clause) -> None:
+        words = official_words(clause)
+        title = unused_label(
+            clause.title or clause.number, self.by_name, "、".join(clause.kinds) or clause.number
+        )
+        checks = [self._check(clause, limit) for limit in clause.limits]
+        is_run = (
+            (is_about_the_run(clause) and "故障" in clause.text) or any(map(_is_repair_share, clause.limits))
+        )
+        needs = self._measured.run_length() if is_run else []
+        shows = []
+        if clause.by_inspection:
+            checks += _run_findings(clause) if is_run else []
+            found, conforms = self._measured.inspection(
+                clause, title, _question(clause), self._stated.condition(clause.kinds)
+            )
+            label = both("檢視結果", "Inspection")
+            checks.append(
+                without_blanks(label=label, holds=conforms, by_inspection=True, fails_regardless=is_run)
+            )
+            shows = [found]
+        self.by_name[f"clause{len(self.by_name) + 1}"] = without_blanks(
+            label=title,
+            clause=clause.number,
+            official=words,
+            rule=shortened(words),
+            when=self._applies(clause),
+            needs=needs,
+            checks=checks,
+            shows=shows,
+        )
+
+    def _applies(self, clause: Clause) -> str:
+        """A clause whose limits are each for a kind does not apply to a machine of none of them."""
+        if clause.by_inspection or not all(limit.kinds for limit in clause.limits):
+            return self._stated.condition(clause.kinds)
+        return " or ".join(
+            dict.fromkeys(self._stated.condition(kinds_of(clause, each)) for each in clause.limits)
+        )
+
+    def _check(self, clause: Clause, limit: Limit) -> Part:
+        kinds = kinds_of(clause, limit)
+        when = self._stated.condition(kinds)
+        own_when = when if len(kinds) > len(clause.kinds) else ""
+        sign, figure, unit = limit.comparison, plain(limit.value), limit.unit
+        if _is_repair_share(limit):
+            label = both("故障排除時間占比", "Share of repairs")
+            holds = f"{_REPAIR_SHARE} {sign} {figure}"
+            return without_blanks(label=label, holds=holds, when=own_when, unit="%", tracks="repairs")
+        if limit.of_declared:
+            name, unit = self._stated.declare(limit, kinds)
+            share = plain((limit.value / 100).normalize())
+            figure = f"declared.{name}" if limit.value == 100 else f"{share} * declared.{name}"
+        unit = "" if limit.share_of else unit
+        sheet, column = self._measured.reading(clause, limit, kinds, when, limit.subject, unit=unit)
+        is_mean = limit.statistic is Statistic.MEAN
+        of_each = bool(trials_of(limit)) and not is_mean
+
+        def cell(name: str) -> str:
+            return f"row.{name}" if of_each else f"mean({sheet}.{name})" if is_mean else f"{sheet}.{name}"
+
+        value, label = cell(column), limit.subject
+        if limit.share_of and not limit.of_declared:
+            whole = self._measured.reading(clause, limit, kinds, when, limit.share_of, above=0)[1]
+            value, label, unit = f"{value} / {cell(whole)} * 100", f"{label}占{limit.share_of}之比率", "%"
+        if is_mean and "平均" not in label:
+            label = f"{label}平均"
+        value = f"abs({value})" if limit.is_deviation else value
+        is_bare = re.fullmatch(r"\w+\.\w+", value)
+        return without_blanks(
+            label="" if is_bare else shortened(for_kinds(label, kinds[len(clause.kinds) :])),
+            **{"for": f"row in {sheet}" if of_each else ""},
+            holds=f"{value} {sign} {figure}",
+            when=own_when,
+            unit="" if is_bare else unit,
+        )
+
+
+def _is_repair_share(limit: Limit) -> bool:
+    is_of_time = "時間" in limit.share_of and "<" in limit.comparison
+    return is_of_time and bool(re.search("故障|修", limit.subject))
+
+
+def _run_findings(clause: Clause) -> Iterator[Part]:
+    """What the run's sheet records must fail the clause too, whatever the inspection says."""
+    left = "".join(clause.text[start:end] for start, end in clause.left_over) or clause.text
+    for column, (words, label) in _RUN_FINDINGS.items():
+        if re.search(words, left):
+            yield {"label": label, "holds": f"not run.{column}", "fails_regardless": True}
+
+
+def _question(clause: Clause) -> str:
+    if not clause.limits:
+        return official_words(clause)
+    return "；".join(clause.text[start:end].strip("，。； ") for start, end in clause.left_over) + "。"

@@ -1,0 +1,157 @@
+"""The sheets that the tester fills in: one for each method, the run, and one for what is inspected."""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
+
+from domain.official_text.drafting.labels import Part, both, for_kinds, method_title, shortened, unused_label
+from domain.official_text.drafting.stated_sheets import without_blanks
+from domain.official_text.parts import Clause, Limit, OfficialText, Statistic
+from domain.rules.formula_values import MOST_PRESCRIBED
+from domain.rules.numbers.exact import in_full
+from domain.rules.numbers.units import factor
+from domain.run.requirement import MINUTES, RUN
+
+_INSPECTION = "inspection"
+_MAY_BE_NEGATIVE = re.compile("差|增|變化|變動|溫|℃|°C|壓")
+_RUN = re.compile("連續(?:作業|運轉|行駛)")
+# The shared sheets' labels, which no sheet made here may repeat.
+_FIXED = {
+    name: {"label": name}
+    for name in ("機型", "廠商標稱值", "調查項目", "連續作業試驗", "檢視", "其他測定項目")
+}
+
+
+class MeasuredSheets:
+    def __init__(self, text: OfficialText) -> None:
+        self._text = text
+        self._sheets: Part = {}
+        self._by_method: dict[tuple[str, int], str] = {}
+        self._columns: dict[tuple[object, ...], tuple[str, str]] = {}
+        self._inspected: Part = {}
+        self._inspected_methods: list[str] = []
+        self._run: Part | None = None
+        self.groups: Part = {}
+
+    def reading(
+        self, clause: Clause, limit: Limit, kinds: Sequence[str], when: str, label: str, **column: object
+    ) -> tuple[str, str]:
+        """Returns the sheet and column of a reading. The two ends of a range get the same column."""
+        sheet = self._sheet(clause, trials_of(limit))
+        key = sheet, clause, label, tuple(kinds), column.get("unit")
+        if key not in self._columns:
+            columns = self._sheets[sheet]["columns"]
+            name = f"reading{len(self._columns) + 1}"
+            is_signed = limit.is_deviation or limit.value < 0 or _MAY_BE_NEGATIVE.search(label + limit.unit)
+            bound = {} if is_signed or "above" in column else {"at_least": 0}
+            label = unused_label(for_kinds(label, kinds), columns, clause.number)
+            columns[name] = without_blanks(label=label, **column, **bound, when=when)
+            self._columns[key] = sheet, name
+        return self._columns[key]
+
+    def inspection(self, clause: Clause, title: str, question: str, when: str) -> tuple[str, str]:
+        """Adds a clause that the tester judges, and returns the cells of the finding and the answer."""
+        number = len(self._inspected) // 2 + 1
+        self.groups[group := f"inspection{number}"] = shortened(f"{clause.number} {title}")
+        for name, label, kind in (("found", "檢視情形", "text"), ("conforms", "檢視結果", "boolean")):
+            self._inspected[f"{name}{number}"] = without_blanks(
+                label=unused_label(f"{title}{label}", self._inspected, clause.number),
+                group=group,
+                type=kind,
+                hint=shortened(question) if kind == "text" else "",
+                when=when,
+            )
+        self._inspected_methods += [clause.method] * bool(clause.method and not is_about_the_run(clause))
+        return f"{_INSPECTION}.found{number}", f"{_INSPECTION}.conforms{number}"
+
+    def run_length(self) -> list[Part]:
+        """Adds the run's sheet, and returns the test condition on its length, if the methods give one."""
+        method = "\n".join(each for each in self._text.methods if _RUN.search(method_title(each)))
+        self._run = self._run or without_blanks(use=RUN, method=shortened(method))
+        if not (length := self._text.run):
+            return []
+        if (minutes := factor(length.unit, "min")) is not None:
+            least = in_full(minutes * Fraction(length.value))
+            return [{"holds": f"{RUN}.{MINUTES} >= {least}", "tracks": "length"}]
+        label = both("連續作業量", "Work done")
+        meter = without_blanks(label=label, unit=length.unit, at_least=0, meter=True)
+        self._run["columns"] = {"amount": meter}
+        return [{"holds": f"{RUN}.amount >= {plain(length.value)}", "tracks": "length"}]
+
+    def sheets(self) -> Part:
+        sheets = dict(self._sheets)
+        if self._inspected:
+            method = "\n".join(dict.fromkeys(self._inspected_methods)) or both(
+                "由測定人員依條文檢視，記下所見情形，並判定是否符合。",
+                "The tester inspects the unit by the clause, writes what was found, and judges it.",
+            )
+            method = shortened(method) if isinstance(method, str) else method
+            sheets[_INSPECTION] = {
+                "label": both("檢視", "Inspection"),
+                "method": method,
+                "columns": self._inspected,
+            }
+        if self._text.run:
+            self.run_length()
+        if self._run:
+            sheets[RUN] = self._run
+        for sheet in sheets.values():
+            _ask_only_when_needed(sheet)
+        return sheets | self._other_methods(sheets)
+
+    def _sheet(self, clause: Clause, trials: int) -> str:
+        title = method_title(clause.method) or next(filter(None, map(method_title, clause.headings)), "")
+        key = clause.method or title, trials
+        if key not in self._by_method:
+            name = self._by_method[key] = f"test{len(self._sheets) + 1}"
+            trial = {"trial": {"label": both("次別", "Trial"), "type": "integer", "at_least": 1}}
+            self._sheets[name] = without_blanks(
+                label=unused_label(title or "性能測定", self._sheets | _FIXED, clause.title),
+                method=shortened(clause.method),
+                rows={"trial": {"count": trials}} if trials else None,
+            ) | {"columns": trial if trials else {}}
+        return self._by_method[key]
+
+    def _other_methods(self, sheets: Part) -> Part:
+        """A sheet for the methods that no sheet states whole, so that each is carried out and printed."""
+        stated = "\n".join(str(each.get("method", "")) for each in sheets.values())
+        columns: Part = {}
+        others = []
+        for method in self._text.methods:
+            lines = [line for line in method.splitlines() if line.strip()]
+            if left := [line for line in lines if line[-30:] not in stated]:
+                others += dict.fromkeys([lines[0], *left])
+                columns[f"result{len(columns) + 1}"] = without_blanks(
+                    label=unused_label(method_title(method) or "測定結果", columns),
+                    type="text",
+                    hint=shortened("\n".join(left)),
+                    optional=len(left) < len(lines),
+                )
+        label = both("其他測定項目", "Other tests")
+        return (
+            {"other": {"label": label, "method": shortened("\n".join(others)), "columns": columns}}
+            if columns
+            else {}
+        )
+
+
+def trials_of(limit: Limit) -> int:
+    """How many rows a limit's sheet must have, or 0 for a single reading."""
+    trials = min(limit.trials or 1, MOST_PRESCRIBED)
+    return trials if trials > 1 or limit.statistic is Statistic.MEAN else 0
+
+
+def is_about_the_run(clause: Clause) -> bool:
+    return bool(_RUN.search(clause.text) or ("故障" in clause.text and _RUN.search("".join(clause.headings))))
+
+
+def plain(number: Decimal) -> str:
+    return format(number, "f")
+
+
+def _ask_only_when_needed(sheet: Part) -> None:
+    """Leaves a sheet out for a machine that none of its columns applies to."""
+    conditions = [each.get("when") for name, each in sheet.get("columns", {}).items() if name != "trial"]
+    if conditions and all(conditions):
+        sheet["when"] = " or ".join(dict.fromkeys(conditions))
