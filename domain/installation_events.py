@@ -287,3 +287,14 @@ class DraftDiscarded(AccessEvent):
     LABEL = message("Draft discarded")
     draft_id: UUID
     title: str
+
+
+class ClausesConfirmed(AccessEvent):
+    """A person has checked what was made of these clauses against the official text."""
+
+    TOPIC = "access.clauses_confirmed"
+    HEADLINE = message("Confirmed clauses of the draft {title}: {clauses}")
+    LABEL = message("Clauses confirmed")
+    draft_id: UUID
+    title: str
+    clauses: list[str]

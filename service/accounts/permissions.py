@@ -133,12 +133,14 @@ COMPLETE_PAST_REPORTS = _row(OFFICERS | ADMINISTRATORS, N_("Give a past report i
 READ_DRAFTS = _row(
     OFFICERS | SIGNERS | ADMINISTRATORS,
     N_("Read drafts and proposals of editions, and comment on their clauses"),
-    "GET:standard_pages.proposal standard_pages.proposed_file standards.list_proposals",
+    """GET:standard_pages.proposal standard_pages.proposed_file standards.list_proposals
+    GET:clause_pages.review text_drafts.list_clauses""",
 )
 DRAFT_EDITIONS = _row(
     OFFICERS | ADMINISTRATORS,
     N_("Draft editions, and propose a draft for approval"),
-    "draft_pages.* builder_pages.* workbench_pages.* drafts.* standard_pages.drop standards.drop",
+    """draft_pages.* builder_pages.* workbench_pages.* drafts.* standard_pages.drop standards.drop
+    text_pages.* clause_pages.* text_drafts.*""",
 )
 PUBLISH_EDITIONS = _row(
     ADMINISTRATORS,

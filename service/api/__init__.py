@@ -23,6 +23,7 @@ from service.api import (
     runs,
     settings,
     standards,
+    text_drafts,
     webhooks,
 )
 from service.api.idempotency import register_idempotency
@@ -35,7 +36,7 @@ BLUEPRINTS = [
     module.blueprint
     for module in (
         *(applications, cases, commands, correspondence, runs, reports, public_register, instruments),
-        *(bookings, kit, standards, drafts, audit, webhooks, accounts, settings),
+        *(bookings, kit, standards, drafts, text_drafts, audit, webhooks, accounts, settings),
     )
 ]
 OPEN_ENDPOINTS = {route for route in permissions.OPEN.routes if "." in route and "*" not in route}

@@ -8,6 +8,7 @@ import click
 
 from domain.rules.definition.json_schema import definition_schema
 from domain.rules.standard import Standard
+from service.cli.standard_drafts import draft
 from service.cli.terminal import definition_option, language_option
 from service.editions.definition_check import check_file, describe_finding
 from service.files.definitions import bundled_codes, bundled_editions, bundled_files, bundled_standards
@@ -59,6 +60,9 @@ def describe(code: str | None, definition: Standard | None) -> None:
     if definition is None and standard_code(code or "") not in bundled_codes():
         raise click.BadParameter(f"must be one of {', '.join(bundled_codes())}", param_hint="CODE")
     click.echo(markdown(definition or bundled_editions(standard_code(code or ""))[-1]).encode(), nl=False)
+
+
+standards.add_command(draft)
 
 
 def _check(path: Path, warns: bool) -> bool:

@@ -21,6 +21,7 @@ from service.demo.paperwork import leave_work_for_the_office, set_up_the_office
 from service.demo.past_reports import record_past_reports
 from service.demo.script import Script
 from service.demo.stories import all_stories
+from service.demo.text_drafts import washer_from_its_text
 from service.errors import SetupError
 from service.instruments.commands import add_instrument
 from service.laboratory import Laboratory
@@ -84,6 +85,7 @@ def _steps(lab: Laboratory, cast: dict[str, Person], since: datetime) -> list[Ca
         *all_stories(script, since),
         lambda: play_editions(script("TL-15", began - timedelta(2))),
         lambda: dryer_being_tested(script("GD-60", began - timedelta(16))),
+        lambda: washer_from_its_text(script("SW-120", began - timedelta(20))),
         lambda: leave_work_for_the_office(lab, cast),
         lambda: between_test_days(script("EV-170", began - timedelta(15))),
     ]

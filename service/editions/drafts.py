@@ -15,6 +15,7 @@ from domain.text import message
 from projections import trail
 from service.accounts import Person, permissions
 from service.editions import storage
+from service.editions.clause_review import require_checked
 from service.editions.draft_files import (
     DEFINITION,
     ITS_EXAMPLES,
@@ -133,11 +134,14 @@ def start_draft(lab: Laboratory, person: Person, payload: object) -> Draft:
     person.require(permissions.DRAFT_EDITIONS)
     given = OriginInput.read(payload)
     with lab.store.reading() as work:
-        original = files_of_origin(work, given.origin)
+        # A copy of a draft from an official text keeps its clauses, so they must still be confirmed.
+        is_copy = given.origin.startswith(storage.FROM_TEXT) and given.files
+        copied = storage.with_origin(work.db, given.origin) if is_copy else None
+        original = given.files if is_copy and given.files else files_of_origin(work, given.origin)
     with lab.store.writing() as work:
         act = lab.act(person.actor)
         draft = Draft(uuid4(), 1, given.origin, given.files or original, act.actor.name, act.at)
-        storage.put(work.db, draft)
+        storage.put(work.db, draft := replace(draft, review=copied.review if copied else None))
         work.record(
             DraftStarted, act, draft_id=draft.id, title=title_of(draft.files), origin=title_of(original)
         )
@@ -210,6 +214,7 @@ def propose_draft(lab: Laboratory, person: Person, draft_id: UUID, payload: obje
 def _as_upload(draft: Draft, payload: object) -> dict[str, object]:
     given = ReleaseInput.read(payload)
     _require_version(draft, given.version)
+    require_checked(draft)
     files = {name: File(name, "", text.encode()) for name, text in draft.files.items() if text.strip()}
     return {
         "definition": files.get(DEFINITION),

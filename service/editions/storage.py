@@ -11,6 +11,9 @@ from domain.text import message
 from service.errors import NotFound
 from service.store.tables import drafts
 
+# The origin of a draft from an official text is this and the text's digest.
+FROM_TEXT = "text/"
+
 
 @dataclass(frozen=True)
 class Draft:
@@ -32,6 +35,15 @@ def find(db: Connection, draft_id: UUID) -> Draft:
     if row is None:
         raise NotFound(message("There is no such draft. It may have been published or discarded."))
     return Draft(**row)
+
+
+def with_origin(db: Connection, origin: str) -> Draft | None:
+    row = db.execute(select(drafts).where(drafts.c.origin == origin).limit(1)).mappings().first()
+    return Draft(**row) if row else None
+
+
+def is_from_text(db: Connection, draft_id: UUID) -> bool:
+    return (db.scalar(select(drafts.c.origin).where(drafts.c.id == draft_id)) or "").startswith(FROM_TEXT)
 
 
 def put(db: Connection, draft: Draft) -> None:

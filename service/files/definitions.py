@@ -38,10 +38,14 @@ def bundled_files(code: str = "*") -> list[Path]:
     return sorted(found, key=lambda path: (path.parent.name, natural_order(path.stem)))
 
 
+def example_folder() -> Path:
+    return next(filter(Path.is_dir, _EXAMPLE_FOLDERS), _EXAMPLE_FOLDERS[0])
+
+
 def example_files() -> dict[str, Path]:
     """The manual's definitions by name. A YAML file with no examples beside it is a dossier."""
-    folder = next(filter(Path.is_dir, _EXAMPLE_FOLDERS), _EXAMPLE_FOLDERS[0])
-    return {path.stem: path for path in sorted(folder.glob("*.yaml")) if path.with_suffix(EXAMPLES).exists()}
+    found = sorted(example_folder().glob("*.yaml"))
+    return {path.stem: path for path in found if path.with_suffix(EXAMPLES).exists()}
 
 
 def bundled_codes() -> list[str]:

@@ -30,6 +30,7 @@ from tests.support.past_reports import SCAN, as_csv, importing
 from tests.support.past_reports import own as own_report
 from tests.support.payloads import PAYLOADS
 from tests.support.samples import picture, recorded
+from tests.support.text_drafts import new_draft
 
 DRAWING = File("外觀.png", "image/png", picture())
 # Routes that serve several things under one rule.
@@ -106,6 +107,7 @@ class World:
         desk.advance(self.cases["disclosed"], "testing", recorded({"braking.empty.left_m": "3.0"}))
         desk.record(self.cases["disclosed"], "braking", recorded()["braking"], reason="抄錯")
         desk.do(self.cases["disclosed"], "submit")
+        from_text = new_draft(desk)
         draft = start_draft(lab, desk.people["admin"], {"origin": "example/seeder"})
         stamped, maker = self.cases["stamped"], desk.people["applicant"]
         said = send_message(lab, maker, stamped, {"text": "請問進度", "attachments": [paper()]})
@@ -126,6 +128,7 @@ class World:
             "application": {"draft_id": application.id, "kind": "application_form"},
             "application_pages.answer": {"name": "model"},
             "application_pages.sheet": {"name": "declared"},
+            **{start: {"draft_id": from_text.id} for start in ("clause_pages", "text_drafts")},
             "register_pages.export": {"form": "csv"},
             "wording_pages": {"kind": "acceptance"},
             "builder_pages.criterion": {"name": "spacing"},

@@ -1,7 +1,8 @@
 """One criterion for each clause: a check for each limit, and an inspection for whatever else it asks."""
 
 import re
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 
 from domain.official_text.drafting.labels import Part, both, for_kinds, shortened, unused_label
 from domain.official_text.drafting.measured_sheets import MeasuredSheets, is_about_the_run, plain, trials_of
@@ -18,10 +19,8 @@ _RUN_FINDINGS = {
 
 def official_words(clause: Clause) -> str:
     """The clause after its headings, without which it may not say what it is about."""
-    return (
-        "".join(f"{each.rstrip('：:')}{'' if each.endswith('。') else '：'}" for each in clause.headings)
-        + clause.text
-    )
+    headings = (each if each.endswith("。") else f"{each.rstrip('：:')}：" for each in clause.headings)
+    return "".join(headings) + clause.text
 
 
 def kinds_of(clause: Clause, limit: Limit) -> list[str]:
@@ -29,41 +28,46 @@ def kinds_of(clause: Clause, limit: Limit) -> list[str]:
 
 
 class Criteria:
-    def __init__(self, stated: StatedSheets, measured: MeasuredSheets) -> None:
+    def __init__(self, clauses: Sequence[Clause], stated: StatedSheets, measured: MeasuredSheets) -> None:
         self._stated, self._measured = stated, measured
+        self._titles = Counter(clause.title for clause in clauses)
         self.by_name: Part = {}
+        for clause in clauses:
+            self.by_name[f"clause{len(self.by_name) + 1}"] = self._criterion(clause)
 
-    def add(self, clause: Clause) -> None:
-        words = official_words(clause)
-        title = unused_label(
-            clause.title or clause.number, self.by_name, "、".join(clause.kinds) or clause.number
+    def _criterion(self, clause: Clause) -> Part:
+        title = for_kinds(
+            clause.title or clause.number, clause.kinds if self._titles[clause.title] > 1 else ()
         )
+        title, words = unused_label(title, self.by_name, clause.number), official_words(clause)
         checks = [self._check(clause, limit) for limit in clause.limits]
-        is_run = (
-            (is_about_the_run(clause) and "故障" in clause.text) or any(map(_is_repair_share, clause.limits))
-        )
-        needs = self._measured.run_length() if is_run else []
-        shows = []
+        has_share = any(map(_is_repair_share, clause.limits))
+        findings = list(self._run_findings(clause)) if has_share or is_about_the_run(clause) else []
+        is_run, shows = bool(has_share or findings), []
         if clause.by_inspection:
-            checks += _run_findings(clause) if is_run else []
-            found, conforms = self._measured.inspection(
-                clause, title, _question(clause), self._stated.condition(clause.kinds)
-            )
-            label = both("檢視結果", "Inspection")
-            checks.append(
-                without_blanks(label=label, holds=conforms, by_inspection=True, fails_regardless=is_run)
-            )
+            when = self._stated.condition(clause.kinds)
+            found, conforms = self._measured.inspection(clause, title, _question(clause), when)
+            inspection = {"label": both("檢視結果", "Inspection"), "holds": conforms, "by_inspection": True}
+            checks += [*findings, without_blanks(**inspection, fails_regardless=is_run)]
             shows = [found]
-        self.by_name[f"clause{len(self.by_name) + 1}"] = without_blanks(
+        return without_blanks(
             label=title,
             clause=clause.number,
             official=words,
             rule=shortened(words),
             when=self._applies(clause),
-            needs=needs,
+            needs=self._measured.run_length() if is_run else [],
             checks=checks,
             shows=shows,
         )
+
+    def _run_findings(self, clause: Clause) -> Iterator[Part]:
+        """What the run's sheet records must fail the clause too, whatever the inspection says."""
+        left = _question(clause) if clause.by_inspection else ""
+        for column, (words, label) in _RUN_FINDINGS.items():
+            if re.search(words, left):
+                self._measured.run_findings.add(column)
+                yield {"label": label, "holds": f"not run.{column}", "fails_regardless": True}
 
     def _applies(self, clause: Clause) -> str:
         """A clause whose limits are each for a kind does not apply to a machine of none of them."""
@@ -87,8 +91,10 @@ class Criteria:
             share = plain((limit.value / 100).normalize())
             figure = f"declared.{name}" if limit.value == 100 else f"{share} * declared.{name}"
         unit = "" if limit.share_of else unit
-        sheet, column = self._measured.reading(clause, limit, kinds, when, limit.subject, unit=unit)
         is_mean = limit.statistic is Statistic.MEAN
+        # Each trial is written down, and the mean is computed.
+        reading = (re.sub("之?平均值?", "", limit.subject) if is_mean else "") or limit.subject
+        sheet, column = self._measured.reading(clause, limit, kinds, when, reading, unit=unit)
         of_each = bool(trials_of(limit)) and not is_mean
 
         def cell(name: str) -> str:
@@ -114,14 +120,6 @@ class Criteria:
 def _is_repair_share(limit: Limit) -> bool:
     is_of_time = "時間" in limit.share_of and "<" in limit.comparison
     return is_of_time and bool(re.search("故障|修", limit.subject))
-
-
-def _run_findings(clause: Clause) -> Iterator[Part]:
-    """What the run's sheet records must fail the clause too, whatever the inspection says."""
-    left = "".join(clause.text[start:end] for start, end in clause.left_over) or clause.text
-    for column, (words, label) in _RUN_FINDINGS.items():
-        if re.search(words, left):
-            yield {"label": label, "holds": f"not run.{column}", "fails_regardless": True}
 
 
 def _question(clause: Clause) -> str:

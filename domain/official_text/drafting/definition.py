@@ -17,9 +17,7 @@ _NOT_STATED = "原文未載明。"
 def definition_of(text: OfficialText, today: date) -> Part:
     """Its criteria are in the order of `text.clauses`."""
     stated, measured = StatedSheets(text.survey), MeasuredSheets(text)
-    criteria = Criteria(stated, measured)
-    for clause in text.clauses:
-        criteria.add(clause)
+    criteria = Criteria(text.clauses, stated, measured)
     advisories = {
         f"no_kind{number}": _no_kind_chosen(stated, above, kinds)
         for number, (above, kinds) in enumerate(dict.fromkeys(_alternatives(text.clauses)), 1)

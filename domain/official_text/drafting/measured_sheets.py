@@ -33,6 +33,8 @@ class MeasuredSheets:
         self._inspected_methods: list[str] = []
         self._run: Part | None = None
         self.groups: Part = {}
+        # The columns of the run's sheet that a criterion judges.
+        self.run_findings: set[str] = set()
 
     def reading(
         self, clause: Clause, limit: Limit, kinds: Sequence[str], when: str, label: str, **column: object
@@ -45,7 +47,8 @@ class MeasuredSheets:
             name = f"reading{len(self._columns) + 1}"
             is_signed = limit.is_deviation or limit.value < 0 or _MAY_BE_NEGATIVE.search(label + limit.unit)
             bound = {} if is_signed or "above" in column else {"at_least": 0}
-            label = unused_label(for_kinds(label, kinds), columns, clause.number)
+            label = for_kinds(label, kinds[len(clause.kinds) :])
+            label = unused_label(label, columns, "、".join(clause.kinds) or clause.number)
             columns[name] = without_blanks(label=label, **column, **bound, when=when)
             self._columns[key] = sheet, name
         return self._columns[key]
@@ -56,7 +59,7 @@ class MeasuredSheets:
         self.groups[group := f"inspection{number}"] = shortened(f"{clause.number} {title}")
         for name, label, kind in (("found", "檢視情形", "text"), ("conforms", "檢視結果", "boolean")):
             self._inspected[f"{name}{number}"] = without_blanks(
-                label=unused_label(f"{title}{label}", self._inspected, clause.number),
+                label=unused_label(f"{clause.number} {label}", self._inspected),
                 group=group,
                 type=kind,
                 hint=shortened(question) if kind == "text" else "",
@@ -92,12 +95,14 @@ class MeasuredSheets:
                 "method": method,
                 "columns": self._inspected,
             }
+        for sheet in sheets.values():
+            _ask_only_when_needed(sheet)
         if self._text.run:
             self.run_length()
         if self._run:
             sheets[RUN] = self._run
-        for sheet in sheets.values():
-            _ask_only_when_needed(sheet)
+            if "abnormal_wear" not in self.run_findings:
+                self._run.setdefault("columns", {})["abnormal_wear"] = None
         return sheets | self._other_methods(sheets)
 
     def _sheet(self, clause: Clause, trials: int) -> str:
@@ -152,6 +157,6 @@ def plain(number: Decimal) -> str:
 
 def _ask_only_when_needed(sheet: Part) -> None:
     """Leaves a sheet out for a machine that none of its columns applies to."""
-    conditions = [each.get("when") for name, each in sheet.get("columns", {}).items() if name != "trial"]
+    conditions = [each.get("when") for name, each in sheet["columns"].items() if name != "trial"]
     if conditions and all(conditions):
         sheet["when"] = " or ".join(dict.fromkeys(conditions))

@@ -71,6 +71,7 @@ class StatedSheets:
                 group=self._group(item.group),
                 type="" if unit else "text",
                 unit=unit,
+                above=0 if item.label in _USUAL_UNITS else None,
                 # 無 can be written in a text, but not as a number.
                 optional=bool(item.unit or (len(sources) > 1 and _power_source(item))),
             )
