@@ -94,7 +94,7 @@ def test_every_step_has_its_states_and_its_action():
 def test_every_action_is_served_and_has_a_test_request():
     listed = [each for found in found_in_modules(list).values() for each in found if isinstance(each, Action)]
     declared = {action.name for action in (*listed, *found_in_modules(Action).values())}
-    assert declared - ACTIONS.keys() == {RECORD.name, CORRECT_ENTRY.name}, "see service/commands/__init__.py"
+    assert declared - ACTIONS.keys() == {RECORD.name, CORRECT_ENTRY.name}, "see service/cases/actions.py"
     assert ACTIONS.keys() ^ PAYLOADS.keys() == set(), "see tests/support/payloads.py"
     assert STARTS_FROM.keys() - ACTIONS.keys() == set()
 
