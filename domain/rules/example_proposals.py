@@ -4,9 +4,10 @@ An example's outcome follows from the sign of its comparison. It is offered only
 """
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache, partial
+from typing import Any
 
 from domain.rules.example_search import edges, moves, names
 from domain.rules.example_search.readings import Effort, Readings, TooMuchWork, Watched
@@ -45,6 +46,10 @@ class ProposedExample:
         return Text(f"{self.situation.zh}：{outcome.zh}", f"{self.situation.en}: {outcome.en}")
 
     @property
+    def opposite(self) -> "ProposedExample":
+        return replace(self, outcome=Outcome.FAIL if self.outcome is Outcome.PASS else Outcome.PASS)
+
+    @property
     def entry(self) -> dict[str, object]:
         """The example as it stands in an examples file."""
         return {
@@ -66,7 +71,7 @@ def propose_examples(standard: Standard) -> list[ProposedExample]:
     return [each for name in standard.criteria for each in propose_for(standard, name).examples]
 
 
-def examples_document(examples: Iterable[ProposedExample]) -> dict[str, object]:
+def examples_document(examples: Iterable[ProposedExample]) -> dict[str, dict[str, Any]]:
     """An examples file that needs no other file."""
     grouped: dict[str, list[object]] = {}
     for each in examples:

@@ -134,13 +134,13 @@ READ_DRAFTS = _row(
     OFFICERS | SIGNERS | ADMINISTRATORS,
     N_("Read drafts and proposals of editions, and comment on their clauses"),
     """GET:standard_pages.proposal standard_pages.proposed_file standards.list_proposals
-    GET:clause_pages.review text_drafts.list_clauses""",
+    GET:clause_pages.review text_drafts.list_clauses GET:example_pages.answer draft_reviews.*""",
 )
 DRAFT_EDITIONS = _row(
     OFFICERS | ADMINISTRATORS,
     N_("Draft editions, and propose a draft for approval"),
     """draft_pages.* builder_pages.* workbench_pages.* drafts.* standard_pages.drop standards.drop
-    text_pages.* clause_pages.* text_drafts.*""",
+    text_pages.* clause_pages.* text_drafts.* POST:example_pages.answer draft_reviews.answer_examples""",
 )
 PUBLISH_EDITIONS = _row(
     ADMINISTRATORS,

@@ -15,6 +15,7 @@ from service.api import (
     cases,
     commands,
     correspondence,
+    draft_reviews,
     drafts,
     instruments,
     kit,
@@ -37,6 +38,7 @@ BLUEPRINTS = [
     for module in (
         *(applications, cases, commands, correspondence, runs, reports, public_register, instruments),
         *(bookings, kit, standards, drafts, text_drafts, audit, webhooks, accounts, settings),
+        draft_reviews,
     )
 ]
 OPEN_ENDPOINTS = {route for route in permissions.OPEN.routes if "." in route and "*" not in route}

@@ -156,7 +156,7 @@ def save_draft(lab: Laboratory, person: Person, draft_id: UUID, payload: object)
         draft, act = storage.find(work.db, draft_id), lab.act(person.actor)
         if given.files == draft.files:
             return draft
-        _require_version(draft, given.version)
+        require_version(draft, given.version)
         draft = replace(
             draft, version=draft.version + 1, files=given.files, saved_by=act.actor.name, saved_at=act.at
         )
@@ -168,7 +168,7 @@ def save_draft(lab: Laboratory, person: Person, draft_id: UUID, payload: object)
 def keep_example(lab: Laboratory, person: Person, draft_id: UUID, payload: object) -> Draft:
     """Keeps the example even if the definition disagrees with it. The check then reports that as a fault."""
     draft, given = one_draft(lab, person, draft_id), ExampleInput.read(payload)
-    _require_version(draft, given.version)
+    require_version(draft, given.version)
     standard = check_texts({**draft.files, ITS_EXAMPLES: ""}).standard
     if standard is None:
         raise Refusal(Reason.OUT_OF_ORDER, message("Mend the faults in the definition first."))
@@ -185,7 +185,7 @@ def discard_draft(lab: Laboratory, person: Person, draft_id: UUID, payload: obje
     person.require(permissions.DRAFT_EDITIONS)
     given, others = DiscardInput.read(payload), other_authors(lab, person, draft_id)
     with lab.store.writing() as work:
-        _require_version(draft := storage.find(work.db, draft_id), given.version)
+        require_version(draft := storage.find(work.db, draft_id), given.version)
         if others and not (given.with_others_work or person.has_any(permissions.PUBLISH_EDITIONS)):
             explanation = message("This draft holds the work of {names}.", names=others)
             raise Refusal(Reason.ANSWER_REQUIRED, explanation, "with_others_work")
@@ -213,7 +213,7 @@ def propose_draft(lab: Laboratory, person: Person, draft_id: UUID, payload: obje
 
 def _as_upload(draft: Draft, payload: object) -> dict[str, object]:
     given = ReleaseInput.read(payload)
-    _require_version(draft, given.version)
+    require_version(draft, given.version)
     require_checked(draft)
     files = {name: File(name, "", text.encode()) for name, text in draft.files.items() if text.strip()}
     return {
@@ -224,6 +224,6 @@ def _as_upload(draft: Draft, payload: object) -> dict[str, object]:
     }
 
 
-def _require_version(draft: Draft, version: int) -> None:
+def require_version(draft: Draft, version: int) -> None:
     if version != draft.version:
         raise saved_meanwhile(draft.saved_by, draft.saved_at)

@@ -121,9 +121,7 @@ def test_the_same_text_again_gives_the_same_draft(api):
 
 
 def test_the_page_marks_the_words_and_keeps_ticks_on_the_way_to_a_change(visit):
-    page = (
-        visit().open(FROM_TEXT).submit({"text": WASHER.replace("- 1 -", "\f") + "(五) 不得有<img>銳角。"})
-    )
+    page = visit().open(FROM_TEXT).submit({"text": WASHER.replace("- 1 -", "\f") + "(五) 不得有<img>銳角。"})
     clause = page.soup.select_one("#clause2")
     marked = {
         kind: "".join(each.text for each in clause.select(f"mark.{kind}")) for kind in ("limit", "condition")

@@ -54,7 +54,10 @@ class Scene:
         own = {(cell.sheet, cell.column) for cell in first.watch(holds, readings)[1].entered}
         free = [cell for cell in facts.entered if cell not in pinned and (cell.sheet, cell.column) in own]
         near = moves.literals(readings, [holds])
-        for cells in moves.by_column(readings, free):
+        groups = moves.by_column(readings, free)
+        # One row is enough for a statement such as "some plot is a paddy field".
+        singles = [] if holds.comparison or len(alike) > 1 else [[group[-1]] for group in groups]
+        for cells in (*singles, *groups):
             values = moves.other_values(readings, cells[0], near)
             if isinstance(now := readings[cells[0]], Fraction):
                 values = [*moves.round_numbers(now), *self._on_the_limit(first, cells, now), *values]
