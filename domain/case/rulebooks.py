@@ -5,7 +5,7 @@ rulebook never changes: to make a rule stricter, add the next one.
 """
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum, auto
 
 from domain.case.stages import Status
@@ -39,6 +39,9 @@ class Rulebook:
     stamp_in: frozenset[Status] = frozenset({Status.VERDICT_ISSUED})
     # Whether a pass is stamped only if its verdict answers every disclosure.
     needs_every_answer: bool = False
+    # Whether the review covers the machine's past reports, revocations, other names and abandoned draws,
+    # and treats readings from before the draw as one oddity.
+    covers_the_machines_past: bool = False
 
 
 def _fails_or_is_complete(evaluation: Evaluation) -> bool:
@@ -59,7 +62,8 @@ _SECOND = Rulebook(
     _fails_or_is_complete,
     needs_every_answer=True,
 )
-RULEBOOKS: Mapping[int, Rulebook] = {1: _FIRST, 2: _SECOND}
+_THIRD = replace(_SECOND, covers_the_machines_past=True)
+RULEBOOKS: Mapping[int, Rulebook] = {1: _FIRST, 2: _SECOND, 3: _THIRD}
 
 
 def newest_rulebook() -> int:
