@@ -3,18 +3,18 @@
 from uuid import UUID
 
 from flask import request, url_for
-from flask_smorest import Blueprint
 from marshmallow import Schema, fields
 
 from service.accounts import changes, sso_subjects
 from service.administration import account_requests
 from service.administration.accounts import AccountInput, Administration, ProfileInput, SubjectInput
 from service.api import schemas
-from service.api.openapi import add_command, takes
+from service.api.openapi import add_command
 from service.api.requests import body
+from service.api.routes import Routes
 from service.http import laboratory, person
 
-blueprint = Blueprint("accounts", __name__, description="Accounts, and makers' requests for one")
+blueprint = Routes("accounts", __name__, description="Accounts, and makers' requests for one")
 
 _CHANGES = {
     "disable": ("Disable an account, and end its sessions and tokens", changes.disable),
@@ -69,94 +69,84 @@ def _administration() -> Administration:
     return Administration(laboratory(), person())
 
 
-@blueprint.get("/accounts")
-@blueprint.response(200, schemas.page_of(_AccountSchema))
+@blueprint.get("/accounts", gives=schemas.page_of(_AccountSchema))
 def list_accounts() -> dict[str, object]:
     """List the accounts"""
     return {"items": [row._asdict() for row in _administration().accounts()], "next": None}
 
 
-@blueprint.post("/accounts")
-@blueprint.doc(**takes(AccountInput))
-@blueprint.response(201, _WholeAccountSchema)
+@blueprint.post("/accounts", takes=AccountInput, gives=_WholeAccountSchema, status=201)
 def add_account() -> dict[str, object]:
     """Add an account. Its holder sets a password through the link"""
     secret = _administration().add(body())
     return _whole(AccountInput.read(body()).username) | {"password_link": _link(secret)}
 
 
-@blueprint.get("/accounts/<username>")
-@blueprint.response(200, _WholeAccountSchema)
+@blueprint.get("/accounts/<username>", gives=_WholeAccountSchema)
 def get_account(username: str) -> dict[str, object]:
     """Read an account, with its live tokens"""
     return _whole(username)
 
 
-@blueprint.put("/accounts/<username>")
-@blueprint.doc(**takes(ProfileInput, once=False))
-@blueprint.response(200, _WholeAccountSchema)
+@blueprint.put("/accounts/<username>", takes=ProfileInput, gives=_WholeAccountSchema)
 def edit_account(username: str) -> dict[str, object]:
     """Set an account's name, e-mail address and roles"""
     _administration().edit(username, body())
     return _whole(username)
 
 
-@blueprint.post("/accounts/<username>/password-link")
-@blueprint.response(200, _WholeAccountSchema)
+@blueprint.post("/accounts/<username>/password-link", gives=_WholeAccountSchema)
 def make_password_link(username: str) -> dict[str, object]:
     """Make a link that sets an account's password"""
     return {"password_link": _link(_administration().password_link(username))} | _whole(username)
 
 
-@blueprint.post("/accounts/<username>/link-subject")
-@blueprint.doc(**takes(SubjectInput))
-@blueprint.response(200, _WholeAccountSchema)
+@blueprint.post("/accounts/<username>/link-subject", takes=SubjectInput, gives=_WholeAccountSchema)
 def link_subject(username: str) -> dict[str, object]:
     """Link an account to a person at the provider of single sign-on"""
     _administration().link_subject(username, body())
     return _whole(username)
 
 
-@blueprint.post("/accounts/tokens/<token_id>/revoke")
-@blueprint.response(204)
+@blueprint.post("/accounts/tokens/<token_id>/revoke", status=204)
 def revoke_token(token_id: str) -> None:
     """Revoke a token"""
     _administration().revoke_token(token_id)
 
 
-def _add_change(name: str) -> None:
+def _add_change(name: str, summary: str) -> None:
     def run(username: str) -> dict[str, object]:
         _administration().change(username, _CHANGES[name][1])
         return _whole(username)
 
-    add_command(
-        blueprint, f"/accounts/<username>/{name}", name, run, _WholeAccountSchema, summary=_CHANGES[name][0]
-    )
+    add_command(blueprint, f"/accounts/<username>/{name}", name, run, _WholeAccountSchema, summary=summary)
 
 
-for _name in _CHANGES:
-    _add_change(_name)
+for _name, (_summary, _) in _CHANGES.items():
+    _add_change(_name, _summary)
 
 
-@blueprint.get("/account-requests")
-@blueprint.response(200, schemas.page_of(_AccountRequestSchema))
+@blueprint.get("/account-requests", gives=schemas.page_of(_AccountRequestSchema))
 def list_requests() -> dict[str, object]:
     """List the requests whose address is confirmed, oldest first"""
     waiting = account_requests.waiting_requests(laboratory(), person())
     return {"items": [vars(each.request) | vars(each) for each in waiting], "next": None}
 
 
-@blueprint.post("/account-requests/<uuid:request_id>/approve")
-@blueprint.doc(**takes(account_requests.ApprovalInput))
-@blueprint.response(201, schemas.PersonSchema)
+@blueprint.post(
+    "/account-requests/<uuid:request_id>/approve",
+    takes=account_requests.ApprovalInput,
+    gives=schemas.PersonSchema,
+    status=201,
+)
 def approve_request(request_id: UUID) -> object:
     """Approve a request, which makes the account"""
     return account_requests.approve_request(laboratory(), person(), request_id, body())
 
 
-@blueprint.post("/account-requests/<uuid:request_id>/decline")
-@blueprint.doc(**takes(account_requests.DeclineInput))
-@blueprint.response(204)
+@blueprint.post(
+    "/account-requests/<uuid:request_id>/decline", takes=account_requests.DeclineInput, status=204
+)
 def decline_request(request_id: UUID) -> None:
     """Decline a request"""
     account_requests.decline_request(laboratory(), person(), request_id, body())

@@ -3,14 +3,13 @@
 from uuid import UUID
 
 from flask import Response
-from flask_smorest import Blueprint
 from marshmallow import Schema, fields
 
 from domain.case.application import DocumentKind
 from projections.trail import plain
 from service.api import schemas
-from service.api.openapi import gives_file, takes
 from service.api.requests import body
+from service.api.routes import Routes
 from service.applications.drafts import Applications, DraftVersionInput, SavingInput, StartInput
 from service.applications.storage import ApplicationDraft
 from service.commands.receipts import Receipt
@@ -18,7 +17,7 @@ from service.http import PAPERS, download, laboratory, person
 from service.reports.printer import PDF
 from service.wording.language import say
 
-blueprint = Blueprint("applications", __name__, description="Applications that a maker has not filed yet")
+blueprint = Routes("applications", __name__, description="Applications that a maker has not filed yet")
 
 
 class _ApplicationSchema(Schema):
@@ -41,54 +40,45 @@ def _applications() -> Applications:
     return Applications(laboratory(), person())
 
 
-@blueprint.get("/applications")
-@blueprint.response(200, schemas.page_of(_ApplicationSchema))
+@blueprint.get("/applications", gives=schemas.page_of(_ApplicationSchema))
 def list_applications() -> dict[str, object]:
     """List the company's drafts, the last saved first"""
     return {"items": _applications().drafts(), "next": None}
 
 
-@blueprint.post("/applications")
-@blueprint.doc(**takes(StartInput))
-@blueprint.response(201, _WholeApplicationSchema)
+@blueprint.post("/applications", takes=StartInput, gives=_WholeApplicationSchema, status=201)
 def start_application() -> dict[str, object]:
     """Start a draft, under a standard or from an earlier case"""
     return _whole(_applications().start(body()))
 
 
-@blueprint.get("/applications/<uuid:draft_id>")
-@blueprint.response(200, _WholeApplicationSchema)
+@blueprint.get("/applications/<uuid:draft_id>", gives=_WholeApplicationSchema)
 def read_application(draft_id: UUID) -> dict[str, object]:
     """Read a draft, with its tasks"""
     return _whole(_applications().draft(draft_id))
 
 
-@blueprint.put("/applications/<uuid:draft_id>")
-@blueprint.doc(**takes(SavingInput, once=False))
-@blueprint.response(200, _WholeApplicationSchema)
+@blueprint.put("/applications/<uuid:draft_id>", takes=SavingInput, gives=_WholeApplicationSchema)
 def save_application(draft_id: UUID) -> dict[str, object]:
     """Save any part of a draft"""
     return _whole(_applications().save(draft_id, body()))
 
 
-@blueprint.post("/applications/<uuid:draft_id>/file")
-@blueprint.doc(**takes(DraftVersionInput))
-@blueprint.response(201, schemas.ReceiptSchema)
+@blueprint.post(
+    "/applications/<uuid:draft_id>/file", takes=DraftVersionInput, gives=schemas.ReceiptSchema, status=201
+)
 def file_draft(draft_id: UUID) -> Receipt:
     """File a draft as a case"""
     return _applications().file(draft_id, body())
 
 
-@blueprint.post("/applications/<uuid:draft_id>/discard")
-@blueprint.doc(**takes(DraftVersionInput))
-@blueprint.response(204)
+@blueprint.post("/applications/<uuid:draft_id>/discard", takes=DraftVersionInput, status=204)
 def discard_application(draft_id: UUID) -> None:
     """Delete a draft and its files"""
     _applications().discard(draft_id, body())
 
 
-@blueprint.get(f"/applications/<uuid:draft_id>/{PAPERS}")
-@blueprint.doc(**gives_file(PDF))
+@blueprint.get(f"/applications/<uuid:draft_id>/{PAPERS}", gives=PDF)
 def get_draft_paper(draft_id: UUID, kind: str, form: str) -> Response:
     """The application form or the specification table, for the company's seal"""
     return download(_applications().paper(draft_id, DocumentKind(kind), form))

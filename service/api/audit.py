@@ -3,14 +3,14 @@
 from uuid import UUID
 
 from flask import Response
-from flask_smorest import Blueprint
 from marshmallow import Schema, fields
 
 from domain.rules.dossier import dossier_document
 from projections.trail import plain
 from service.api import schemas
-from service.api.openapi import OPEN, asks, gives_file, takes
+from service.api.openapi import OPEN
 from service.api.requests import body
+from service.api.routes import Routes
 from service.audit import proofs, what_if
 from service.audit.figure_trace import Tracer
 from service.audit.year import YEAR, printed_year
@@ -31,7 +31,7 @@ from service.wording.headlines import LISTING_TITLES
 from service.wording.language import N_
 from service.wording.problems import problem_json
 
-blueprint = Blueprint("audit", __name__, description="The trail, its figures, and proofs that it is whole")
+blueprint = Routes("audit", __name__, description="The trail, its figures, and proofs that it is whole")
 
 
 def _schema_of(name: str, keys: list[str]) -> type[Schema]:
@@ -53,27 +53,20 @@ def _add_routes(listing: Listing) -> None:
         [*(column.key for column in listing.columns), *listing.more_keys],
     )
     title, path = LISTING_TITLES[listing.name], f"/audit/{listing.name}"
-    described = blueprint.doc(
-        operationId=f"audit_{listing.name}", summary=title, description=listing.about, **asks(listing.query)
+    doc = {"operationId": f"audit_{listing.name}", "summary": title, "description": listing.about}
+    blueprint.get(path, endpoint=listing.name, asks=[listing.query], gives=schemas.page_of(item), doc=doc)(
+        page
     )
-    blueprint.route(path, endpoint=listing.name)(
-        described(blueprint.response(200, schemas.page_of(item))(page))
-    )
-    described = blueprint.doc(
-        operationId=f"export_{listing.name}",
-        summary=f"{title}, as CSV or a workbook",
-        **asks(listing.query, FormatQuery),
-        **gives_file("text/csv"),
-    )
-    blueprint.route(f"{path}/export", endpoint=f"export_{listing.name}")(described(export))
+    name, asks = f"export_{listing.name}", [listing.query, FormatQuery]
+    doc = {"operationId": name, "summary": f"{title}, as CSV or a workbook"}
+    blueprint.get(f"{path}/export", endpoint=name, asks=asks, gives="text/csv", doc=doc)(export)
 
 
 for _listing in LISTINGS.values():
     _add_routes(_listing)
 
 
-@blueprint.get("/audit/cases/<uuid:case_id>")
-@blueprint.doc(**asks(MomentQuery), **gives_file("application/json"))
+@blueprint.get("/audit/cases/<uuid:case_id>", asks=[MomentQuery], gives="application/json")
 def case_as_it_stood(case_id: UUID) -> dict[str, object]:
     """A case as it stood at a time or a version"""
     view = case_as_asked(case_id)
@@ -98,8 +91,9 @@ def case_as_it_stood(case_id: UUID) -> dict[str, object]:
     }
 
 
-@blueprint.get("/audit/cases/<uuid:case_id>/figures/<path:figure>")
-@blueprint.doc(**asks(MomentQuery), **gives_file("application/json"))
+@blueprint.get(
+    "/audit/cases/<uuid:case_id>/figures/<path:figure>", asks=[MomentQuery], gives="application/json"
+)
 def trace(case_id: UUID, figure: str) -> object:
     """The formula, clause, readings and people behind a figure
 
@@ -109,27 +103,20 @@ def trace(case_id: UUID, figure: str) -> object:
     return plain(Tracer(view.case, view.standard).trace(figure))
 
 
-@blueprint.post("/audit/what-if")
-@blueprint.doc(**takes(EditionInput, once=False))
-@blueprint.response(
-    200, schemas.page_of(_schema_of("Effect", ["case_id", *(each.key for each in what_if.COLUMNS)]))
-)
+_Effects = schemas.page_of(_schema_of("Effect", ["case_id", *(each.key for each in what_if.COLUMNS)]))
+_CheckedClaims = schemas.page_of(
+    _schema_of("Claim", ["place", *(each.key for each in claims.COLUMNS), "is_valid", "is_near"])
+).from_dict({"notes": fields.List(fields.Nested(schemas.CauseSchema))}, name="CheckedClaims")
+
+
+@blueprint.post("/audit/what-if", takes=EditionInput, gives=_Effects)
 def try_edition() -> dict[str, object]:
     """What an edition would make of each past verdict. Nothing is saved"""
-    return {
-        "items": plain(what_if.effects_of(laboratory(), person(), sound_edition(person(), body()))),
-        "next": None,
-    }
+    effects = what_if.effects_of(laboratory(), person(), sound_edition(person(), body()))
+    return {"items": plain(effects), "next": None}
 
 
-@blueprint.post("/audit/claims")
-@blueprint.doc(**takes(claims.ClaimsInput))
-@blueprint.response(
-    200,
-    schemas.page_of(
-        _schema_of("Claim", ["place", *(each.key for each in claims.COLUMNS), "is_valid", "is_near"])
-    ).from_dict({"notes": fields.List(fields.Nested(schemas.CauseSchema))}, name="CheckedClaims"),
-)
+@blueprint.post("/audit/claims", takes=claims.ClaimsInput, gives=_CheckedClaims)
 def check_claims() -> dict[str, object]:
     """Which subsidy claims rest on a report that was valid on the day of purchase"""
     checked = claims.check_claims(laboratory(), person(), body())
@@ -137,8 +124,7 @@ def check_claims() -> dict[str, object]:
     return {"items": plain([each.as_item() for each in checked.answers]), "next": None, "notes": notes}
 
 
-@blueprint.post("/audit/claims/export")
-@blueprint.doc(**takes(claims.ClaimsInput), **gives_file(XLSX))
+@blueprint.post("/audit/claims/export", takes=claims.ClaimsInput, gives=XLSX)
 def export_claims() -> Response:
     """The same sheet with the answers beside it: CSV for CSV, and otherwise a workbook"""
     return download(
@@ -146,22 +132,19 @@ def export_claims() -> Response:
     )
 
 
-@blueprint.get("/audit/year/pdf")
-@blueprint.doc(**asks(YEAR.query), **gives_file("application/pdf"))
+@blueprint.get("/audit/year/pdf", asks=[YEAR.query], gives="application/pdf")
 def print_year() -> Response:
     """A year's summary, to print"""
     return download(printed_year(laboratory(), person(), asked(YEAR.query)))
 
 
-@blueprint.get("/audit/checkpoint")
-@blueprint.doc(**OPEN, **gives_file("text/plain"))
+@blueprint.get("/audit/checkpoint", gives="text/plain", doc=OPEN)
 def checkpoint() -> Response:
     """The latest checkpoint, as a C2SP signed note"""
     return Response(proofs.latest_note(laboratory()), mimetype="text/plain")
 
 
-@blueprint.get("/audit/key")
-@blueprint.doc(**OPEN, **gives_file("text/plain"))
+@blueprint.get("/audit/key", gives="text/plain", doc=OPEN)
 def key() -> Response:
     """The public key that verifies checkpoints"""
     return Response(f"{log_key(laboratory().settings).public}\n", mimetype="text/plain")
@@ -196,32 +179,28 @@ class ConsistencySchema(ProofSchema):
     old_root = fields.String()
 
 
-@blueprint.get("/audit/proofs/inclusion/<int:position>")
-@blueprint.doc(**asks(SizeQuery))
-@blueprint.response(200, InclusionSchema)
+@blueprint.get("/audit/proofs/inclusion/<int:position>", asks=[SizeQuery], gives=InclusionSchema)
 def inclusion(position: int) -> dict[str, object]:
     """An event's stored bytes, with the proof that the log holds them"""
     return proofs.inclusion(laboratory(), person(), position, parameters(SizeQuery).size)
 
 
-@blueprint.get("/audit/proofs/consistency/<int:old_size>")
-@blueprint.doc(**OPEN, **asks(SizeQuery))
-@blueprint.response(200, ConsistencySchema)
+@blueprint.get(
+    "/audit/proofs/consistency/<int:old_size>", asks=[SizeQuery], gives=ConsistencySchema, doc=OPEN
+)
 def consistency(old_size: int) -> dict[str, object]:
     """The proof that the log has only grown since it had an earlier size. It holds only hashes"""
     limit_rate()
     return proofs.open_consistency(laboratory(), old_size, parameters(SizeQuery).size)
 
 
-@blueprint.get("/audit/bundle")
-@blueprint.doc(**gives_file("application/zip"))
+@blueprint.get("/audit/bundle", gives="application/zip")
 def whole_bundle() -> Response:
     """The evidence bundle of the whole log"""
     return export_evidence(None)
 
 
-@blueprint.get("/audit/cases/<uuid:case_id>/bundle")
-@blueprint.doc(**gives_file("application/zip"))
+@blueprint.get("/audit/cases/<uuid:case_id>/bundle", gives="application/zip")
 def case_bundle(case_id: UUID) -> Response:
     """One case's evidence bundle"""
     return export_evidence(case_id)

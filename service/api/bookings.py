@@ -3,13 +3,12 @@
 from uuid import UUID
 
 from flask import Response, url_for
-from flask_smorest import Blueprint
 from marshmallow import Schema, fields
 
 from domain.case.booking import AnotherDayAsked
 from domain.taiwan import TAIPEI
 from service.api.command_routes import add_commands
-from service.api.openapi import asks, gives_file
+from service.api.routes import Routes
 from service.api.schemas import page_of, text_or_null
 from service.bookings.commands import DAY_COMMANDS
 from service.bookings.feeds import open_feed, revoke_feed
@@ -21,7 +20,7 @@ from service.http.query_string import parameters
 from service.inputs.filters import PageQuery
 from service.wording.days import DAY_STATUS_NAMES
 
-blueprint = Blueprint("bookings", __name__, description="Test days")
+blueprint = Routes("bookings", __name__, description="Test days")
 
 
 class _DaySchema(Schema):
@@ -49,9 +48,7 @@ class FeedSchema(Schema):
     url = fields.String(metadata={"description": "It needs no token, and is not shown again."})
 
 
-@blueprint.get("/bookings")
-@blueprint.doc(**asks(PageQuery))
-@blueprint.response(200, page_of(BookingSchema))
+@blueprint.get("/bookings", asks=[PageQuery], gives=page_of(BookingSchema))
 def list_bookings() -> dict[str, object]:
     """List the test days that are not cancelled, the last booked first"""
     query = parameters(PageQuery)
@@ -59,30 +56,26 @@ def list_bookings() -> dict[str, object]:
     return {"items": [_document(day) for day in page.items], "next": page.next}
 
 
-@blueprint.get("/bookings.ics")
-@blueprint.doc(**gives_file("text/calendar"))
+@blueprint.get("/bookings.ics", gives="text/calendar")
 def get_calendar() -> Response:
     """The same test days, as iCalendar"""
     return calendar_of(Days(laboratory(), person()).between(), person().is_staff)
 
 
-@blueprint.get("/bookings/<uuid:booking_id>")
-@blueprint.response(200, BookingSchema)
+@blueprint.get("/bookings/<uuid:booking_id>", gives=BookingSchema)
 def get_booking(booking_id: UUID) -> dict[str, object]:
     """Read a test day"""
     return _document(Days(laboratory(), person()).one(booking_id))
 
 
-@blueprint.post("/feed")
-@blueprint.response(201, FeedSchema)
+@blueprint.post("/feed", gives=FeedSchema, status=201)
 def subscribe() -> dict[str, object]:
     """Make a new address for your own calendar feed"""
     secret, site = open_feed(laboratory(), person()), laboratory().settings.public_url
     return {"url": site + url_for("feeds.feed", secret=secret, _external=not site)}
 
 
-@blueprint.delete("/feed")
-@blueprint.response(204)
+@blueprint.delete("/feed", status=204)
 def unsubscribe() -> None:
     """Revoke your own calendar feed"""
     revoke_feed(laboratory(), person())

@@ -3,13 +3,12 @@
 from uuid import UUID
 
 from flask import Response, request
-from flask_smorest import Blueprint
 
 from domain.case.stages import ISSUED, NOTES_TO_ITSELF
 from domain.rules.dossier import dossier_document
 from projections.trail import plain
 from service.api import schemas
-from service.api.openapi import asks, gives_file
+from service.api.routes import Routes
 from service.cases.actions import ACTIONS
 from service.cases.thumbnails import Preview
 from service.commands.dispatch import sheet_of
@@ -22,7 +21,7 @@ from service.reports.prose import description
 from service.wording.evaluation import disclosure_json, evaluation_json
 from service.wording.events import tell
 
-blueprint = Blueprint("cases", __name__, description="Cases, their readings and their history")
+blueprint = Routes("cases", __name__, description="Cases, their readings and their history")
 _FILE_NAME = {
     "name": "name",
     "in": "query",
@@ -31,9 +30,7 @@ _FILE_NAME = {
 }
 
 
-@blueprint.get("/cases")
-@blueprint.doc(**asks(CaseQuery))
-@blueprint.response(200, schemas.page_of(schemas.CaseSummarySchema))
+@blueprint.get("/cases", asks=[CaseQuery], gives=schemas.page_of(schemas.CaseSummarySchema))
 def list_cases() -> dict[str, object]:
     """List and search cases, newest first"""
     query = parameters(CaseQuery)
@@ -41,8 +38,7 @@ def list_cases() -> dict[str, object]:
     return {"items": [_as_seen(row._asdict()) for row in page.items], "next": page.next}
 
 
-@blueprint.get("/cases/<uuid:case_id>")
-@blueprint.response(200, schemas.CaseSchema)
+@blueprint.get("/cases/<uuid:case_id>", gives=schemas.CaseSchema)
 def get_case(case_id: UUID) -> dict[str, object]:
     """Read a case"""
     view = queries().progress(case_id)
@@ -83,9 +79,7 @@ def get_case(case_id: UUID) -> dict[str, object]:
     return _as_seen(document)
 
 
-@blueprint.get("/cases/<uuid:case_id>/events")
-@blueprint.doc(**asks(PageQuery))
-@blueprint.response(200, schemas.page_of(schemas.EventSchema))
+@blueprint.get("/cases/<uuid:case_id>/events", asks=[PageQuery], gives=schemas.page_of(schemas.EventSchema))
 def list_events(case_id: UUID) -> dict[str, object]:
     """List a case's events, oldest first"""
     query, view = parameters(PageQuery), queries().case(case_id)
@@ -97,15 +91,13 @@ def list_events(case_id: UUID) -> dict[str, object]:
     return {"items": items, "next": page.next}
 
 
-@blueprint.get("/cases/<uuid:case_id>/evaluation")
-@blueprint.response(200, schemas.EvaluationSchema)
+@blueprint.get("/cases/<uuid:case_id>/evaluation", gives=schemas.EvaluationSchema)
 def get_evaluation(case_id: UUID) -> dict[str, object]:
     """Judge the readings as they stand"""
     return evaluation_json(queries().case(case_id).evaluation)
 
 
-@blueprint.get("/cases/<uuid:case_id>/disclosures")
-@blueprint.response(200, schemas.page_of(schemas.DisclosureSchema))
+@blueprint.get("/cases/<uuid:case_id>/disclosures", gives=schemas.page_of(schemas.DisclosureSchema))
 def list_disclosures(case_id: UUID) -> dict[str, object]:
     """List what once failed or was set aside, with the reviewer's answers"""
     view = queries().case(case_id)
@@ -115,16 +107,14 @@ def list_disclosures(case_id: UUID) -> dict[str, object]:
     }
 
 
-@blueprint.get("/cases/<uuid:case_id>/dossier")
-@blueprint.doc(**gives_file("application/json"))
+@blueprint.get("/cases/<uuid:case_id>/dossier", gives="application/json")
 def get_dossier(case_id: UUID) -> dict[str, object]:
     """The facts and readings, as `agricert evaluate` reads them"""
     view = queries().case(case_id)
     return dossier_document(view.standard, view.case.recorded(view.standard))
 
 
-@blueprint.get("/cases/<uuid:case_id>/sheets/<sheet>")
-@blueprint.response(200, schemas.SheetSchema)
+@blueprint.get("/cases/<uuid:case_id>/sheets/<sheet>", gives=schemas.SheetSchema)
 def get_sheet(case_id: UUID, sheet: str) -> dict[str, object]:
     """Read a sheet, with its entries and corrections"""
     view = queries().case(case_id)
@@ -138,43 +128,39 @@ def get_sheet(case_id: UUID, sheet: str) -> dict[str, object]:
     }
 
 
-@blueprint.get("/cases/<uuid:case_id>/files/<sha256>")
-@blueprint.doc(parameters=[_FILE_NAME], **gives_file("application/octet-stream"))
+@blueprint.get(
+    "/cases/<uuid:case_id>/files/<sha256>", gives="application/octet-stream", doc={"parameters": [_FILE_NAME]}
+)
 def get_file(case_id: UUID, sha256: str) -> Response:
     """Download a document or photo"""
     return download(queries().attachment(case_id, sha256, request.args.get("name") or None))
 
 
-@blueprint.get("/cases/<uuid:case_id>/files/<sha256>/thumbnail")
-@blueprint.doc(**gives_file("image/jpeg"))
+@blueprint.get("/cases/<uuid:case_id>/files/<sha256>/thumbnail", gives="image/jpeg")
 def get_thumbnail(case_id: UUID, sha256: str) -> Response:
     """A photo's thumbnail: upright, and without location data"""
     return download(queries().preview(case_id, sha256, Preview.THUMBNAIL))
 
 
-@blueprint.get("/cases/<uuid:case_id>/files/<sha256>/picture")
-@blueprint.doc(**gives_file("image/jpeg"))
+@blueprint.get("/cases/<uuid:case_id>/files/<sha256>/picture", gives="image/jpeg")
 def get_picture(case_id: UUID, sha256: str) -> Response:
     """A photo at the size of a screen: upright, and without location data"""
     return download(queries().preview(case_id, sha256, Preview.PICTURE))
 
 
-@blueprint.get("/cases/<uuid:case_id>/draft")
-@blueprint.doc(**gives_file("application/pdf"))
+@blueprint.get("/cases/<uuid:case_id>/draft", gives="application/pdf")
 def get_draft(case_id: UUID) -> Response:
     """The report as it would read now, marked as a draft"""
     return download(queries().draft(case_id))
 
 
-@blueprint.get("/cases/<uuid:case_id>/workbook")
-@blueprint.doc(**gives_file(XLSX))
+@blueprint.get("/cases/<uuid:case_id>/workbook", gives=XLSX)
 def get_workbook(case_id: UUID) -> Response:
     """This machine's sheets as a workbook, to fill in and import"""
     return download(queries().workbook(case_id))
 
 
-@blueprint.get("/cases/<uuid:case_id>/blank-record")
-@blueprint.doc(**gives_file("application/pdf"))
+@blueprint.get("/cases/<uuid:case_id>/blank-record", gives="application/pdf")
 def get_blank_record(case_id: UUID) -> Response:
     """This machine's sheets on paper, to fill in by hand"""
     return download(queries().blank_record(case_id))

@@ -3,12 +3,11 @@
 from uuid import UUID
 
 from flask import url_for
-from flask_smorest import Blueprint
 
 from projections.trail import plain
 from service.api.command_routes import add_commands
-from service.api.openapi import takes
 from service.api.requests import body, request_key
+from service.api.routes import Routes
 from service.api.schemas import PreviewSchema, ReceiptSchema
 from service.cases.actions import ACTIONS
 from service.cases.file_import import ImportInput, preview_import
@@ -19,21 +18,17 @@ from service.http import laboratory, person
 from service.wording.evaluation import evaluation_json
 from service.wording.problems import problem_json
 
-blueprint = Blueprint("commands", __name__, description="What can be done to a case")
+blueprint = Routes("commands", __name__, description="What can be done to a case")
 
 
-@blueprint.post("/cases")
-@blueprint.doc(**takes(FilingInput))
-@blueprint.response(201, ReceiptSchema)
+@blueprint.post("/cases", takes=FilingInput, gives=ReceiptSchema, status=201)
 def file_case() -> tuple[Receipt, dict[str, str]]:
     """File an application"""
     receipt = file_application(laboratory(), person(), body(), request_key())
     return receipt, {"Location": url_for("cases.get_case", case_id=receipt.id)}
 
 
-@blueprint.post("/cases/<uuid:case_id>/import/preview")
-@blueprint.doc(**takes(ImportInput))
-@blueprint.response(200, PreviewSchema)
+@blueprint.post("/cases/<uuid:case_id>/import/preview", takes=ImportInput, gives=PreviewSchema)
 def preview(case_id: UUID) -> dict[str, object]:
     """What an import would record and correct. Nothing is saved"""
     found = preview_import(laboratory(), person(), case_id, body())

@@ -3,7 +3,6 @@
 from uuid import UUID
 
 from flask import Response, request
-from flask_smorest import Blueprint
 from marshmallow import Schema, fields
 
 from domain.case.application import DocumentKind
@@ -11,8 +10,8 @@ from domain.letters import LetterKind
 from domain.office_events import MessageReceived, MessageSent, NoteMade
 from projections.trail import plain
 from service.api import schemas
-from service.api.openapi import gives_file, takes
 from service.api.requests import body, request_key
+from service.api.routes import Routes
 from service.http import PAPERS, correspondence, download, laboratory, person
 from service.letters import commands, messages
 from service.letters.storage import Letter
@@ -21,7 +20,7 @@ from service.reports.odt import ODT
 from service.reports.printer import PDF
 from service.wording.cases import letter_name
 
-blueprint = Blueprint(
+blueprint = Routes(
     "correspondence", __name__, description="Letters and messages. None moves a case's version"
 )
 
@@ -71,32 +70,26 @@ class _PostedSchema(Schema):
     id = fields.UUID()
 
 
-@blueprint.get("/cases/<uuid:case_id>/letters")
-@blueprint.response(200, schemas.page_of(_LetterSchema))
+@blueprint.get("/cases/<uuid:case_id>/letters", gives=schemas.page_of(_LetterSchema))
 def list_letters(case_id: UUID) -> dict[str, object]:
     """List a case's letters and their enclosures, oldest first"""
     return {"items": [_listed(each) for each in correspondence().letters(case_id)], "next": None}
 
 
-@blueprint.get(_LETTER)
-@blueprint.response(200, _LetterTextSchema)
+@blueprint.get(_LETTER, gives=_LetterTextSchema)
 def read_letter(case_id: UUID, letter_id: UUID) -> dict[str, object]:
     """Read a letter's text as it would now be sent"""
     letter, content = correspondence().content(case_id, letter_id)
     return {**vars(content), **vars(content.text), "copies": "\n".join(content.copies), **_listed(letter)}
 
 
-@blueprint.put(_LETTER)
-@blueprint.doc(**takes(commands.LetterInput, once=False))
-@blueprint.response(200, _LetterSchema)
+@blueprint.put(_LETTER, takes=commands.LetterInput, gives=_LetterSchema)
 def edit_letter(case_id: UUID, letter_id: UUID) -> dict[str, object]:
     """Change a letter, or enter its reference"""
     return _listed(commands.edit_letter(laboratory(), person(), case_id, letter_id, body()))
 
 
-@blueprint.post(f"{_LETTER}/send")
-@blueprint.doc(**takes(commands.RevisionInput))
-@blueprint.response(200, _LetterSchema)
+@blueprint.post(f"{_LETTER}/send", takes=commands.RevisionInput, gives=_LetterSchema)
 def send_letter(case_id: UUID, letter_id: UUID) -> dict[str, object]:
     """Keep a letter and its enclosures as they read, and tell the maker"""
     return _listed(commands.send_letter(laboratory(), person(), case_id, letter_id, body()))
@@ -108,10 +101,8 @@ def _add_format(form: str, media_type: str, summary: str) -> None:
             correspondence().letter_file(case_id, letter_id, form, request.args.get("sending", type=int))
         )
 
-    described = blueprint.doc(
-        operationId=f"letter_{form}", summary=summary, parameters=[_SENDING], **gives_file(media_type)
-    )
-    blueprint.route(f"{_LETTER}/{form}", endpoint=form)(described(file))
+    doc = {"operationId": f"letter_{form}", "summary": summary, "parameters": [_SENDING]}
+    blueprint.get(f"{_LETTER}/{form}", endpoint=form, gives=media_type, doc=doc)(file)
 
 
 _add_format("pdf", PDF, "A letter, to send")
@@ -119,38 +110,35 @@ _add_format("odt", ODT, "A letter, to edit")
 _add_format("di", DI, "A letter, as the government's exchange XML")
 
 
-@blueprint.get(f"/cases/<uuid:case_id>/{PAPERS}")
-@blueprint.doc(**gives_file(PDF))
+@blueprint.get(f"/cases/<uuid:case_id>/{PAPERS}", gives=PDF)
 def get_paper(case_id: UUID, kind: str, form: str) -> Response:
     """The application form or the specification table, for the company's seal"""
     return download(correspondence().application_paper(case_id, DocumentKind(kind), form))
 
 
-@blueprint.get("/cases/<uuid:case_id>/messages")
-@blueprint.response(200, schemas.page_of(_MessageSchema))
+@blueprint.get("/cases/<uuid:case_id>/messages", gives=schemas.page_of(_MessageSchema))
 def list_messages(case_id: UUID) -> dict[str, object]:
     """List a case's messages, oldest first. Staff get the internal notes too"""
     return {"items": correspondence().messages(case_id), "next": None}
 
 
-@blueprint.post("/cases/<uuid:case_id>/messages")
-@blueprint.doc(**takes(messages.MessageInput))
-@blueprint.response(201, _PostedSchema)
+@blueprint.post(
+    "/cases/<uuid:case_id>/messages", takes=messages.MessageInput, gives=_PostedSchema, status=201
+)
 def send_message(case_id: UUID) -> messages.Posted:
     """Write to the maker, or as the maker to the laboratory"""
     return messages.send_message(laboratory(), person(), case_id, body(), request_key())
 
 
-@blueprint.post("/cases/<uuid:case_id>/notes")
-@blueprint.doc(**takes(messages.MessageInput))
-@blueprint.response(201, _PostedSchema)
+@blueprint.post("/cases/<uuid:case_id>/notes", takes=messages.MessageInput, gives=_PostedSchema, status=201)
 def make_note(case_id: UUID) -> messages.Posted:
     """Make a note that the maker never sees"""
     return messages.make_note(laboratory(), person(), case_id, body(), request_key())
 
 
-@blueprint.get("/cases/<uuid:case_id>/messages/<uuid:message_id>/files/<int:number>")
-@blueprint.doc(**gives_file("application/octet-stream"))
+@blueprint.get(
+    "/cases/<uuid:case_id>/messages/<uuid:message_id>/files/<int:number>", gives="application/octet-stream"
+)
 def get_message_file(case_id: UUID, message_id: UUID, number: int) -> Response:
     """Download a message's file, counted from 1"""
     return download(correspondence().message_file(case_id, message_id, number))

@@ -2,19 +2,18 @@
 
 from uuid import UUID
 
-from flask_smorest import Blueprint
 from marshmallow import Schema, fields
 
 from service.api import schemas
-from service.api.openapi import takes
 from service.api.requests import body
+from service.api.routes import Routes
 from service.editions import clause_examples
 from service.editions.drafts import draft_to_read
 from service.editions.storage import Draft
 from service.http import laboratory, person
 from service.wording.language import say
 
-blueprint = Blueprint("draft_reviews", __name__, description="A draft's examples, comments and papers")
+blueprint = Routes("draft_reviews", __name__, description="A draft's examples, comments and papers")
 _DRAFT = "/editions/drafts/<uuid:draft_id>"
 
 
@@ -44,16 +43,15 @@ class _DraftExamplesSchema(schemas.page_of(_ClauseExamplesSchema)):  # type: ign
     version = fields.Integer()
 
 
-@blueprint.get(f"{_DRAFT}/examples")
-@blueprint.response(200, _DraftExamplesSchema)
+@blueprint.get(f"{_DRAFT}/examples", gives=_DraftExamplesSchema)
 def list_examples(draft_id: UUID) -> dict[str, object]:
     """List each criterion's proposed examples, and those that it has"""
     return _examples(draft_to_read(laboratory(), person(), draft_id))
 
 
-@blueprint.post(f"{_DRAFT}/examples/answers")
-@blueprint.doc(**takes(clause_examples.ExampleAnswersInput, once=False))
-@blueprint.response(200, _DraftExamplesSchema)
+@blueprint.post(
+    f"{_DRAFT}/examples/answers", takes=clause_examples.ExampleAnswersInput, gives=_DraftExamplesSchema
+)
 def answer_examples(draft_id: UUID) -> dict[str, object]:
     """Confirm or dispute proposed examples, and remove kept ones, by their keys"""
     return _examples(clause_examples.answer_examples(laboratory(), person(), draft_id, body()))

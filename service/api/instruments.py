@@ -1,13 +1,12 @@
 """The list of instruments."""
 
-from flask_smorest import Blueprint
 from marshmallow import Schema, fields
 
 from domain.instrument import Instrument
 from projections.instruments import row_of
 from service.api.command_routes import add_commands
-from service.api.openapi import takes
 from service.api.requests import body
+from service.api.routes import Routes
 from service.api.schemas import page_of, text_or_null
 from service.http import laboratory, person, queries
 from service.instruments.commands import (
@@ -16,7 +15,7 @@ from service.instruments.commands import (
     add_instrument,
 )
 
-blueprint = Blueprint("instruments", __name__, description="Measuring instruments and their calibrations")
+blueprint = Routes("instruments", __name__, description="Measuring instruments and their calibrations")
 
 
 class RegisteredInstrumentSchema(Schema):
@@ -29,16 +28,13 @@ class RegisteredInstrumentSchema(Schema):
     certificate = text_or_null()
 
 
-@blueprint.get("/instruments")
-@blueprint.response(200, page_of(RegisteredInstrumentSchema))
+@blueprint.get("/instruments", gives=page_of(RegisteredInstrumentSchema))
 def list_instruments() -> dict[str, object]:
     """List the instruments"""
     return {"items": queries().instruments(), "next": None}
 
 
-@blueprint.post("/instruments")
-@blueprint.doc(**takes(InstrumentInput))
-@blueprint.response(201, RegisteredInstrumentSchema)
+@blueprint.post("/instruments", takes=InstrumentInput, gives=RegisteredInstrumentSchema, status=201)
 def add() -> dict[str, object]:
     """Add an instrument, with its calibration"""
     return _document(add_instrument(laboratory(), person(), body()))

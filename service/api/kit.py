@@ -2,16 +2,16 @@
 
 from uuid import UUID
 
-from flask_smorest import Blueprint
 from marshmallow import Schema, fields
 
 from domain.case.contested_values import contests_of, standing_value
 from service.api.command_routes import add_commands
+from service.api.routes import Routes
 from service.api.schemas import page_of, text_or_null
 from service.cases.kit import KIT_COMMANDS
 from service.http import queries
 
-blueprint = Blueprint("kit", __name__, description="Entries made in the field, merged a cell at a time")
+blueprint = Routes("kit", __name__, description="Entries made in the field, merged a cell at a time")
 
 
 class KitReceiptSchema(Schema):
@@ -30,8 +30,7 @@ class ContestSchema(Schema):
     reason = text_or_null()
 
 
-@blueprint.get("/cases/<uuid:case_id>/contests")
-@blueprint.response(200, page_of(ContestSchema))
+@blueprint.get("/cases/<uuid:case_id>/contests", gives=page_of(ContestSchema))
 def list_contests(case_id: UUID) -> dict[str, object]:
     """List the values that were sent for cells which already held others"""
     case = queries().case(case_id).case

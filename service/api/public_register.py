@@ -1,7 +1,6 @@
 """The public register, and past reports."""
 
 from flask import Response, request
-from flask_smorest import Blueprint
 from marshmallow import Schema, fields
 
 from domain.case.outcome import ReportStatus
@@ -11,8 +10,9 @@ from domain.text import message
 from projections.trail import plain
 from service.api import schemas
 from service.api.command_routes import add_commands
-from service.api.openapi import OPEN, asks, gives_file, takes
+from service.api.openapi import OPEN
 from service.api.requests import body
+from service.api.routes import Routes
 from service.http import download, laboratory, person
 from service.http.query_string import parameters
 from service.http.rate_limit import limit_rate
@@ -24,7 +24,7 @@ from service.register.public import PublicQuery, public_page, statuses
 from service.register.queries import Register
 from service.wording.problems import problem_json
 
-blueprint = Blueprint("register", __name__, description="The public register, and past reports")
+blueprint = Routes("register", __name__, description="The public register, and past reports")
 
 _NUMBERS = {
     "name": "number",
@@ -78,9 +78,7 @@ class _PlanSchema(Schema):
     next_number = fields.Integer()
 
 
-@blueprint.get("/register")
-@blueprint.doc(**OPEN, **asks(PublicQuery))
-@blueprint.response(200, schemas.page_of(_PublicReportSchema))
+@blueprint.get("/register", asks=[PublicQuery], gives=schemas.page_of(_PublicReportSchema), doc=OPEN)
 def search() -> dict[str, object]:
     """Search the reports that found a pass, the highest number first"""
     limit_rate()
@@ -89,9 +87,9 @@ def search() -> dict[str, object]:
     return {"items": items, "next": cursor}
 
 
-@blueprint.get("/register/check")
-@blueprint.doc(**OPEN, parameters=[_NUMBERS])
-@blueprint.response(200, schemas.page_of(_StatusSchema))
+@blueprint.get(
+    "/register/check", gives=schemas.page_of(_StatusSchema), doc={**OPEN, "parameters": [_NUMBERS]}
+)
 def check() -> dict[str, object]:
     """Whether each report stands, in the order asked"""
     limit_rate()
@@ -102,38 +100,31 @@ def check() -> dict[str, object]:
     return {"items": statuses(laboratory(), numbers), "next": None}
 
 
-@blueprint.post("/paper-reports/import/preview")
-@blueprint.doc(**takes(PastReportsInput))
-@blueprint.response(200, _PlanSchema)
+@blueprint.post("/paper-reports/import/preview", takes=PastReportsInput, gives=_PlanSchema)
 def preview_import() -> dict[str, object]:
     """What an import of past reports would do. Nothing is saved"""
     return _planned(PastReportImport.asked_by(laboratory(), person(), body()).preview())
 
 
-@blueprint.post("/paper-reports/import")
-@blueprint.doc(**takes(PastReportsInput))
-@blueprint.response(200, _PlanSchema)
+@blueprint.post("/paper-reports/import", takes=PastReportsInput, gives=_PlanSchema)
 def import_catalogue() -> dict[str, object]:
     """Import past reports and their scans: all or none"""
     return _planned(PastReportImport.asked_by(laboratory(), person(), body()).run())
 
 
-@blueprint.get("/paper-reports/<int:number>")
-@blueprint.response(200, _PaperReportSchema)
+@blueprint.get("/paper-reports/<int:number>", gives=_PaperReportSchema)
 def get_paper_report(number: int) -> dict[str, object]:
     """Read a past report"""
     return _document(Register(laboratory(), person()).paper_report(number))
 
 
-@blueprint.get("/paper-reports/<int:number>/files/<sha256>")
-@blueprint.doc(**gives_file("application/octet-stream"))
+@blueprint.get("/paper-reports/<int:number>/files/<sha256>", gives="application/octet-stream")
 def get_paper_file(number: int, sha256: str) -> Response:
     """Download its scan, a sealed letter or a proof"""
     return download(Register(laboratory(), person()).file(number, sha256))
 
 
-@blueprint.get("/paper-reports/<int:number>/revocation/<any(pdf, odt, di):form>")
-@blueprint.doc(**gives_file("application/pdf"))
+@blueprint.get("/paper-reports/<int:number>/revocation/<any(pdf, odt, di):form>", gives="application/pdf")
 def get_revocation(number: int, form: str) -> Response:
     """The letter of its revocation"""
     return download(Register(laboratory(), person()).revocation(number, form))

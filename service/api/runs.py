@@ -4,7 +4,6 @@ from decimal import Decimal
 from math import ceil
 from uuid import UUID
 
-from flask_smorest import Blueprint
 from marshmallow import Schema, fields
 
 from domain.rules.numbers.exact import in_full, rounded, shown
@@ -12,8 +11,8 @@ from domain.run.aggregate import RunStatus
 from domain.run.progress import minutes
 from projections.trail import plain
 from service.api.command_routes import add_commands
-from service.api.openapi import asks, takes
 from service.api.requests import body, request_key
+from service.api.routes import Routes
 from service.api.schemas import one_of, page_of, text_or_null
 from service.cases.runs import RUN_COMMANDS, RunReceipt, TapInput, start_run
 from service.cases.views import RunView
@@ -21,7 +20,7 @@ from service.http import laboratory, person, queries
 from service.http.query_string import parameters
 from service.inputs.filters import PageQuery
 
-blueprint = Blueprint("runs", __name__, description="Continuous runs, tracked live")
+blueprint = Routes("runs", __name__, description="Continuous runs, tracked live")
 
 
 class RunReceiptSchema(Schema):
@@ -49,9 +48,7 @@ class RunSchema(Schema):
     milestones = fields.List(fields.Dict())
 
 
-@blueprint.get("/runs")
-@blueprint.doc(**asks(PageQuery))
-@blueprint.response(200, page_of(RunSchema))
+@blueprint.get("/runs", asks=[PageQuery], gives=page_of(RunSchema))
 def list_runs() -> dict[str, object]:
     """List the runs, newest first"""
     query = parameters(PageQuery)
@@ -59,16 +56,13 @@ def list_runs() -> dict[str, object]:
     return {"items": [_document(view) for view in views], "next": cursor}
 
 
-@blueprint.get("/runs/<uuid:run_id>")
-@blueprint.response(200, RunSchema)
+@blueprint.get("/runs/<uuid:run_id>", gives=RunSchema)
 def get_run(run_id: UUID) -> dict[str, object]:
     """Read a run"""
     return _document(queries().run(run_id))
 
 
-@blueprint.post("/cases/<uuid:case_id>/runs")
-@blueprint.doc(**takes(TapInput))
-@blueprint.response(201, RunReceiptSchema)
+@blueprint.post("/cases/<uuid:case_id>/runs", takes=TapInput, gives=RunReceiptSchema, status=201)
 def start(case_id: UUID) -> RunReceipt:
     """Start a run"""
     return start_run(laboratory(), person(), case_id, body(), request_key())

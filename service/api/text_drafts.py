@@ -2,21 +2,20 @@
 
 from uuid import UUID
 
-from flask_smorest import Blueprint
 from marshmallow import Schema, fields
 
 from domain.builder.sentences import sentence
 from domain.official_text.review import ClauseState, ReviewedClause
 from domain.rules.standard import Standard
-from service.api.openapi import takes
 from service.api.requests import body
+from service.api.routes import Routes
 from service.editions import clause_review, drafts, text_drafts
 from service.editions.draft_files import title_of
 from service.editions.storage import Draft
 from service.http import laboratory, person
 from service.wording.language import say
 
-blueprint = Blueprint("text_drafts", __name__, description="Drafts that are made from an official text")
+blueprint = Routes("text_drafts", __name__, description="Drafts that are made from an official text")
 
 
 class _MarkSchema(Schema):
@@ -44,9 +43,7 @@ class _ReviewSchema(Schema):
     unchecked = fields.String(allow_none=True, metadata={"description": "Why it cannot be proposed yet."})
 
 
-@blueprint.post("/editions/drafts/from-text")
-@blueprint.doc(**takes(text_drafts.TextInput, once=False))
-@blueprint.response(201, _ReviewSchema)
+@blueprint.post("/editions/drafts/from-text", takes=text_drafts.TextInput, gives=_ReviewSchema, status=201)
 @blueprint.alt_response(200, schema=_ReviewSchema, success=True, description="This text's earlier draft")
 def draft_from_text() -> tuple[dict[str, object], int]:
     """Make a draft from an official text, given as `text` or as a PDF, DOCX, ODT or TXT `file`"""
@@ -54,16 +51,17 @@ def draft_from_text() -> tuple[dict[str, object], int]:
     return _review(draft), 201 if is_new else 200
 
 
-@blueprint.get("/editions/drafts/<uuid:draft_id>/clauses")
-@blueprint.response(200, _ReviewSchema)
+@blueprint.get("/editions/drafts/<uuid:draft_id>/clauses", gives=_ReviewSchema)
 def list_clauses(draft_id: UUID) -> dict[str, object]:
     """List the clauses of a draft's official text, with what was made of each"""
     return _review(drafts.draft_to_read(laboratory(), person(), draft_id))
 
 
-@blueprint.post("/editions/drafts/<uuid:draft_id>/clauses/confirm")
-@blueprint.doc(**takes(clause_review.ConfirmationInput, once=False))
-@blueprint.response(200, _ReviewSchema)
+@blueprint.post(
+    "/editions/drafts/<uuid:draft_id>/clauses/confirm",
+    takes=clause_review.ConfirmationInput,
+    gives=_ReviewSchema,
+)
 def confirm_clauses(draft_id: UUID) -> dict[str, object]:
     """Confirm that these criteria say what their clauses say"""
     return _review(clause_review.confirm_clauses(laboratory(), person(), draft_id, body()))

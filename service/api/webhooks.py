@@ -2,12 +2,11 @@
 
 from uuid import UUID
 
-from flask_smorest import Blueprint
 from marshmallow import Schema, fields
 
 from projections.paging import Page
-from service.api.openapi import asks, takes
 from service.api.requests import body
+from service.api.routes import Routes
 from service.api.schemas import one_of, page_of
 from service.http import laboratory, person
 from service.http.query_string import parameters
@@ -15,7 +14,7 @@ from service.inputs.filters import PageQuery
 from service.notifications.endpoints import EndpointInput, Webhooks
 from service.notifications.outbox import MAIL, WEBHOOK, Delivery
 
-blueprint = Blueprint("webhooks", __name__, description="Notices to makers, as Standard Webhooks")
+blueprint = Routes("webhooks", __name__, description="Notices to makers, as Standard Webhooks")
 
 
 class EndpointSchema(Schema):
@@ -44,67 +43,56 @@ def _webhooks() -> Webhooks:
     return Webhooks(laboratory(), person())
 
 
-@blueprint.get("/webhooks/endpoints")
-@blueprint.response(200, page_of(EndpointSchema))
+@blueprint.get("/webhooks/endpoints", gives=page_of(EndpointSchema))
 def list_endpoints() -> dict[str, object]:
     """List the endpoints"""
     return {"items": _webhooks().endpoints(), "next": None}
 
 
-@blueprint.post("/webhooks/endpoints")
-@blueprint.doc(**takes(EndpointInput))
-@blueprint.response(201, EndpointSchema)
+@blueprint.post("/webhooks/endpoints", takes=EndpointInput, gives=EndpointSchema, status=201)
 def add_endpoint() -> dict[str, object]:
     """Add an endpoint, and get its secret"""
     return _webhooks().add(body())
 
 
-@blueprint.post("/webhooks/endpoints/<uuid:endpoint_id>/rotate")
-@blueprint.response(200, EndpointSchema)
+@blueprint.post("/webhooks/endpoints/<uuid:endpoint_id>/rotate", gives=EndpointSchema)
 def rotate(endpoint_id: UUID) -> dict[str, object]:
     """Get a new secret. The old one signs too for 24 hours"""
     return _webhooks().rotate(endpoint_id)
 
 
-@blueprint.post("/webhooks/endpoints/<uuid:endpoint_id>/ping")
-@blueprint.response(204)
+@blueprint.post("/webhooks/endpoints/<uuid:endpoint_id>/ping", status=204)
 def ping(endpoint_id: UUID) -> None:
     """Queue a test notice"""
     _webhooks().ping(endpoint_id)
 
 
-@blueprint.post("/webhooks/endpoints/<uuid:endpoint_id>/enable")
-@blueprint.response(204)
+@blueprint.post("/webhooks/endpoints/<uuid:endpoint_id>/enable", status=204)
 def enable(endpoint_id: UUID) -> None:
     """Enable an endpoint"""
     _webhooks().enable(endpoint_id)
 
 
-@blueprint.post("/webhooks/endpoints/<uuid:endpoint_id>/disable")
-@blueprint.response(204)
+@blueprint.post("/webhooks/endpoints/<uuid:endpoint_id>/disable", status=204)
 def disable(endpoint_id: UUID) -> None:
     """Disable an endpoint"""
     _webhooks().disable(endpoint_id)
 
 
-@blueprint.delete("/webhooks/endpoints/<uuid:endpoint_id>")
-@blueprint.response(204)
+@blueprint.delete("/webhooks/endpoints/<uuid:endpoint_id>", status=204)
 def remove(endpoint_id: UUID) -> None:
     """Remove an endpoint"""
     _webhooks().remove(endpoint_id)
 
 
-@blueprint.get("/webhooks/deliveries")
-@blueprint.doc(**asks(PageQuery))
-@blueprint.response(200, page_of(DeliverySchema))
+@blueprint.get("/webhooks/deliveries", asks=[PageQuery], gives=page_of(DeliverySchema))
 def list_deliveries() -> Page:
     """The delivery log, newest first"""
     query = parameters(PageQuery)
     return _webhooks().deliveries(query.cursor, query.limit)
 
 
-@blueprint.post("/webhooks/deliveries/<delivery_id>/replay")
-@blueprint.response(204)
+@blueprint.post("/webhooks/deliveries/<delivery_id>/replay", status=204)
 def replay(delivery_id: str) -> None:
     """Send a notice again, under the same id"""
     _webhooks().replay(delivery_id)
