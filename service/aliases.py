@@ -15,6 +15,7 @@ _MOVED_MODULES = {
     "service.audit: listing=listings": "service",
     "service.audit: claims public standing=report_status": "service.register",
     "service.cli: catalogue=past_reports serving=server watching=watch": "",
+    "service.cli: existing=wiring": "service.operations",
     "service.commands: noting=disclosure_log policy=strict_policy running=dispatch": "",
     "service.commands: accounts enrolling=account_requests numbers=report_numbers": "service.administration",
     "service.commands: own_account settings signing_in=sign_in": "service.administration",

@@ -7,12 +7,12 @@ from marshmallow import Schema, fields
 
 from service.accounts import changes, sso_subjects
 from service.administration import account_requests
-from service.administration.accounts import AccountInput, Administration, ProfileInput, SubjectInput
+from service.administration.accounts import AccountInput, ProfileInput, SubjectInput
 from service.api import schemas
 from service.api.openapi import add_command
 from service.api.requests import body
 from service.api.routes import Routes
-from service.http import laboratory, person
+from service.http import administration, laboratory, person
 
 blueprint = Routes("accounts", __name__, description="Accounts, and makers' requests for one")
 
@@ -65,20 +65,16 @@ class _AccountRequestSchema(Schema):
     cases = fields.List(fields.Dict(), metadata={"description": "The contacts on its last cases."})
 
 
-def _administration() -> Administration:
-    return Administration(laboratory(), person())
-
-
 @blueprint.get("/accounts", gives=schemas.page_of(_AccountSchema))
 def list_accounts() -> dict[str, object]:
     """List the accounts"""
-    return {"items": [row._asdict() for row in _administration().accounts()], "next": None}
+    return {"items": [row._asdict() for row in administration().accounts()], "next": None}
 
 
 @blueprint.post("/accounts", takes=AccountInput, gives=_WholeAccountSchema, status=201)
 def add_account() -> dict[str, object]:
     """Add an account. Its holder sets a password through the link"""
-    secret = _administration().add(body())
+    secret = administration().add(body())
     return _whole(AccountInput.read(body()).username) | {"password_link": _link(secret)}
 
 
@@ -91,32 +87,32 @@ def get_account(username: str) -> dict[str, object]:
 @blueprint.put("/accounts/<username>", takes=ProfileInput, gives=_WholeAccountSchema)
 def edit_account(username: str) -> dict[str, object]:
     """Set an account's name, e-mail address and roles"""
-    _administration().edit(username, body())
+    administration().edit(username, body())
     return _whole(username)
 
 
 @blueprint.post("/accounts/<username>/password-link", gives=_WholeAccountSchema)
 def make_password_link(username: str) -> dict[str, object]:
     """Make a link that sets an account's password"""
-    return {"password_link": _link(_administration().password_link(username))} | _whole(username)
+    return {"password_link": _link(administration().password_link(username))} | _whole(username)
 
 
 @blueprint.post("/accounts/<username>/link-subject", takes=SubjectInput, gives=_WholeAccountSchema)
 def link_subject(username: str) -> dict[str, object]:
     """Link an account to a person at the provider of single sign-on"""
-    _administration().link_subject(username, body())
+    administration().link_subject(username, body())
     return _whole(username)
 
 
 @blueprint.post("/accounts/tokens/<token_id>/revoke", status=204)
 def revoke_token(token_id: str) -> None:
     """Revoke a token"""
-    _administration().revoke_token(token_id)
+    administration().revoke_token(token_id)
 
 
 def _add_change(name: str, summary: str) -> None:
     def run(username: str) -> dict[str, object]:
-        _administration().change(username, _CHANGES[name][1])
+        administration().change(username, _CHANGES[name][1])
         return _whole(username)
 
     add_command(blueprint, f"/accounts/<username>/{name}", name, run, _WholeAccountSchema, summary=summary)
@@ -153,7 +149,7 @@ def decline_request(request_id: UUID) -> None:
 
 
 def _whole(username: str) -> dict[str, object]:
-    account, tokens = _administration().account(username)
+    account, tokens = administration().account(username)
     return {**account._asdict(), "subject": sso_subjects.subject_of(account) or None, "tokens": tokens}
 
 

@@ -10,10 +10,10 @@ from projections.trail import plain
 from service.api import schemas
 from service.api.requests import body
 from service.api.routes import Routes
-from service.applications.drafts import Applications, DraftVersionInput, SavingInput, StartInput
+from service.applications.drafts import DraftVersionInput, SavingInput, StartInput
 from service.applications.storage import ApplicationDraft
 from service.commands.receipts import Receipt
-from service.http import PAPERS, download, laboratory, person
+from service.http import PAPERS, download, own_applications
 from service.reports.printer import PDF
 from service.wording.language import say
 
@@ -36,32 +36,28 @@ class _WholeApplicationSchema(_ApplicationSchema):
     tasks = fields.List(fields.Dict())
 
 
-def _applications() -> Applications:
-    return Applications(laboratory(), person())
-
-
 @blueprint.get("/applications", gives=schemas.page_of(_ApplicationSchema))
-def list_applications() -> dict[str, object]:
+def listown_applications() -> dict[str, object]:
     """List the company's drafts, the last saved first"""
-    return {"items": _applications().drafts(), "next": None}
+    return {"items": own_applications().drafts(), "next": None}
 
 
 @blueprint.post("/applications", takes=StartInput, gives=_WholeApplicationSchema, status=201)
 def start_application() -> dict[str, object]:
     """Start a draft, under a standard or from an earlier case"""
-    return _whole(_applications().start(body()))
+    return _whole(own_applications().start(body()))
 
 
 @blueprint.get("/applications/<uuid:draft_id>", gives=_WholeApplicationSchema)
 def read_application(draft_id: UUID) -> dict[str, object]:
     """Read a draft, with its tasks"""
-    return _whole(_applications().draft(draft_id))
+    return _whole(own_applications().draft(draft_id))
 
 
 @blueprint.put("/applications/<uuid:draft_id>", takes=SavingInput, gives=_WholeApplicationSchema)
 def save_application(draft_id: UUID) -> dict[str, object]:
     """Save any part of a draft"""
-    return _whole(_applications().save(draft_id, body()))
+    return _whole(own_applications().save(draft_id, body()))
 
 
 @blueprint.post(
@@ -69,23 +65,23 @@ def save_application(draft_id: UUID) -> dict[str, object]:
 )
 def file_draft(draft_id: UUID) -> Receipt:
     """File a draft as a case"""
-    return _applications().file(draft_id, body())
+    return own_applications().file(draft_id, body())
 
 
 @blueprint.post("/applications/<uuid:draft_id>/discard", takes=DraftVersionInput, status=204)
 def discard_application(draft_id: UUID) -> None:
     """Delete a draft and its files"""
-    _applications().discard(draft_id, body())
+    own_applications().discard(draft_id, body())
 
 
 @blueprint.get(f"/applications/<uuid:draft_id>/{PAPERS}", gives=PDF)
 def get_draft_paper(draft_id: UUID, kind: str, form: str) -> Response:
     """The application form or the specification table, for the company's seal"""
-    return download(_applications().paper(draft_id, DocumentKind(kind), form))
+    return download(own_applications().paper(draft_id, DocumentKind(kind), form))
 
 
 def _whole(draft: ApplicationDraft) -> dict[str, object]:
-    tasks = [] if draft.case_id else _applications().progress(draft.id).tasks
+    tasks = [] if draft.case_id else own_applications().progress(draft.id).tasks
     return {
         **vars(draft),
         "documents": plain(draft.documents),

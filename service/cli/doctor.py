@@ -4,10 +4,10 @@ import sys
 
 import click
 
-from service.cli.existing import existing_laboratory
 from service.errors import SetupError, Unavailable
 from service.operations.checks import checks, is_ready, without_a_database
 from service.operations.health import State
+from service.operations.wiring import existing_laboratory
 from service.settings import Settings
 from service.wording.language import ENGLISH, LANGUAGES, say, speaking
 

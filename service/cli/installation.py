@@ -10,7 +10,6 @@ from domain.roles import Role
 from service.accounts import changes
 from service.administration.report_numbers import numbering
 from service.cli.accounts import new_password
-from service.cli.existing import existing_laboratory
 from service.cli.terminal import REPORT_NUMBER
 from service.errors import SetupError
 from service.http.logs import start_logging
@@ -18,7 +17,7 @@ from service.laboratory import Laboratory, system_clock
 from service.operations import node_checks
 from service.operations.health import State
 from service.operations.node_keys import adopt_seal, replace_session_key, require_current_keys
-from service.operations.wiring import bring_up_to_date, create_keys, open_store
+from service.operations.wiring import bring_up_to_date, create_keys, existing_laboratory, open_store
 from service.proof.keys import SESSION_KEY_FILE
 from service.reports.printer import Printer
 from service.settings import Settings

@@ -8,10 +8,10 @@ import click
 
 from domain.events import COMMAND_LINE
 from domain.rules.problems import InvalidInput, Problem
-from service.cli.existing import existing_laboratory
 from service.cli.terminal import progress_bar
 from service.files.documents import read_bytes
 from service.inputs.uploads import UNKNOWN_TYPE
+from service.operations.wiring import existing_laboratory
 from service.past_reports.table_import import PastReportImport
 from service.past_reports.table_reader import Scan
 from service.store.files import File

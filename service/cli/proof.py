@@ -11,11 +11,11 @@ from domain.installation_events import LogKeyChanged
 from domain.rules.problems import InvalidInput
 from projections import trail
 from service.audit.bundle_export import export_bundle
-from service.cli.existing import existing_laboratory
 from service.cli.watch import watch
 from service.errors import SetupError
 from service.files.documents import decode
 from service.operations.node_keys import adopt_log_key
+from service.operations.wiring import existing_laboratory
 from service.proof import checkpoints
 from service.proof.bundle_check import check_bundle
 from service.proof.damage import Checked, Damage, Witnessed

@@ -5,9 +5,9 @@ from pathlib import Path
 import click
 
 from service.cases.queries import find_report
-from service.cli.existing import existing_laboratory
 from service.cli.proof import WRITABLE
 from service.errors import SetupError
+from service.operations.wiring import existing_laboratory
 from service.proof.keys import write_private
 from service.reports.pdf import SealError
 from service.settings import Settings

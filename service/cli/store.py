@@ -10,7 +10,6 @@ from pathlib import Path
 import click
 
 from domain.events import COMMAND_LINE, Act
-from service.cli.existing import existing_laboratory
 from service.cli.proof import READABLE, WRITABLE
 from service.cli.terminal import REPORT_NUMBER, progress_bar
 from service.laboratory import system_clock
@@ -18,7 +17,7 @@ from service.operations import backup as backups
 from service.operations.backup_file import save_backup
 from service.operations.nightly import Nightly
 from service.operations.online_rebuild import rebuild_beside
-from service.operations.wiring import open_store
+from service.operations.wiring import existing_laboratory, open_store
 from service.proof.damage import Damage
 from service.proof.store_check import verify_store
 from service.settings import Settings

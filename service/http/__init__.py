@@ -6,10 +6,13 @@ from flask import Response, abort, current_app, g, request, send_file
 
 from service.accounts import Person
 from service.accounts.tokens import bearer_of
+from service.administration.accounts import Administration
+from service.applications.drafts import Applications
 from service.cases.queries import Queries
 from service.errors import Unavailable
 from service.laboratory import Laboratory
 from service.letters.queries import Correspondence
+from service.notifications.endpoints import Webhooks
 from service.settings import Settings
 from service.store.files import File
 
@@ -56,6 +59,18 @@ def queries() -> Queries:
 
 def correspondence() -> Correspondence:
     return Correspondence(laboratory(), person())
+
+
+def administration() -> Administration:
+    return Administration(laboratory(), person())
+
+
+def own_applications() -> Applications:
+    return Applications(laboratory(), person())
+
+
+def webhooks() -> Webhooks:
+    return Webhooks(laboratory(), person())
 
 
 def wants_json() -> bool:

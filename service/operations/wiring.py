@@ -114,3 +114,9 @@ def create_keys(settings: Settings) -> None:
             create_certificate(settings.certificate_file, settings.issuer_name or "agricert")
         except SealError as error:
             raise SetupError(str(error)) from None
+
+
+def existing_laboratory() -> Laboratory:
+    """Opens the one that the environment names. It writes no event, so a check leaves the log as it was."""
+    settings = Settings.from_environment()
+    return Laboratory(settings, open_existing_store(settings), Printer(settings), system_clock)

@@ -9,10 +9,10 @@ from flask.typing import ResponseReturnValue
 
 from domain.case.application import FIRST_STAGE_DOCUMENTS, DocumentKind
 from projections.cases import CaseFilter
-from service.applications.drafts import Applications, StartInput
+from service.applications.drafts import StartInput
 from service.applications.tasks import DOCUMENTS, PAGES, Progress
 from service.cases.filing import ApplicationInput, DocumentsInput
-from service.http import PAPERS, download, laboratory, person, queries
+from service.http import PAPERS, download, own_applications, queries
 from service.inputs.fields import Input
 from service.web.case import next_step
 from service.web.form.fields import Form, Values
@@ -27,13 +27,9 @@ blueprint = Blueprint("application_pages", __name__)
 _MOST_EARLIER = 50
 
 
-def _applications() -> Applications:
-    return Applications(laboratory(), person())
-
-
 @blueprint.route("/applications/new", methods=["GET", "POST"])
 def start() -> ResponseReturnValue:
-    own = _applications()
+    own = own_applications()
     if request.method == "POST":
         draft = own.start({name: request.form.get(name) for name in StartInput().fields})
         return redirect(url_for(".tasks", draft_id=draft.id), 303)
@@ -46,7 +42,7 @@ def start() -> ResponseReturnValue:
 
 @blueprint.get("/applications/<uuid:draft_id>")
 def tasks(draft_id: UUID) -> ResponseReturnValue:
-    if case_id := _applications().draft(draft_id).case_id:
+    if case_id := own_applications().draft(draft_id).case_id:
         view = queries().progress(case_id)
         return render_template(
             "apply/filed.html",
@@ -54,7 +50,7 @@ def tasks(draft_id: UUID) -> ResponseReturnValue:
             standard=view.standard,
             next_step=next_step.applicants_step(view),
         )
-    return render_template("apply/tasks.html", progress=_applications().progress(draft_id))
+    return render_template("apply/tasks.html", progress=own_applications().progress(draft_id))
 
 
 @blueprint.route("/applications/<uuid:draft_id>/<any(company, model):name>", methods=["GET", "POST"])
@@ -103,10 +99,10 @@ def _task_page(
     back = url_for(".tasks", draft_id=draft_id)
 
     def save(values: Values) -> ResponseReturnValue:
-        _applications().save(draft_id, {**values, **(also or {}), "version": request.form.get("version")})
+        own_applications().save(draft_id, {**values, **(also or {}), "version": request.form.get("version")})
         if "grow" in request.form:
             return redirect(request.full_path, 303)
-        tasks = _applications().progress(draft_id).tasks
+        tasks = own_applications().progress(draft_id).tasks
         later = tasks[next((at for at, each in enumerate(tasks, 1) if each.name == name), 0) :]
         onward = next((each.name for each in later if not each.is_complete), "")
         return redirect(
@@ -121,13 +117,13 @@ def _task_page(
 @blueprint.route("/applications/<uuid:draft_id>/check", methods=["GET", "POST"])
 def check(draft_id: UUID) -> ResponseReturnValue:
     def file(values: Values) -> ResponseReturnValue:
-        _applications().file(draft_id, {"version": request.form.get("version")})
+        own_applications().file(draft_id, {"version": request.form.get("version")})
         return redirect(back, 303)
 
     back = url_for(".tasks", draft_id=draft_id)
-    if _applications().draft(draft_id).case_id:
+    if own_applications().draft(draft_id).case_id:
         return redirect(back, 303)
-    progress = _applications().progress(draft_id)
+    progress = own_applications().progress(draft_id)
     return form_page(
         _("Check your answers"),
         Form(Input),
@@ -146,11 +142,11 @@ def check(draft_id: UUID) -> ResponseReturnValue:
 
 @blueprint.route("/applications/<uuid:draft_id>/discard", methods=["GET", "POST"])
 def discard(draft_id: UUID) -> ResponseReturnValue:
-    _applications().draft(draft_id)
+    own_applications().draft(draft_id)
     return form_page(
         _("Discard this application"),
         Form(Input),
-        lambda values: _applications().discard(draft_id, {}),
+        lambda values: own_applications().discard(draft_id, {}),
         url_for("home_pages.index"),
         help=_("What was typed and the files that were added are deleted."),
         danger=True,
@@ -160,16 +156,16 @@ def discard(draft_id: UUID) -> ResponseReturnValue:
 
 @blueprint.get(f"/applications/<uuid:draft_id>/{PAPERS}")
 def paper(draft_id: UUID, kind: str, form: str) -> Response:
-    return download(_applications().paper(draft_id, DocumentKind(kind), form), inline=form == "pdf")
+    return download(own_applications().paper(draft_id, DocumentKind(kind), form), inline=form == "pdf")
 
 
 @blueprint.get("/applications/<uuid:draft_id>/files/<sha256>")
 def document(draft_id: UUID, sha256: str) -> Response:
-    return download(_applications().document(draft_id, sha256))
+    return download(own_applications().document(draft_id, sha256))
 
 
 def _unfiled(draft_id: UUID) -> Progress:
-    progress = _applications().progress(draft_id)
+    progress = own_applications().progress(draft_id)
     if progress.draft.case_id and request.method != "POST":
         abort(redirect(url_for(".tasks", draft_id=draft_id), 303))
     return progress

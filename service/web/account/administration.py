@@ -5,8 +5,8 @@ from flask.typing import ResponseReturnValue
 
 from service.accounts import changes
 from service.accounts.sso_subjects import subject_of
-from service.administration.accounts import AccountInput, Administration, ProfileInput, SubjectInput
-from service.http import laboratory, person
+from service.administration.accounts import AccountInput, ProfileInput, SubjectInput
+from service.http import administration, laboratory
 from service.web.form.fields import Form
 from service.web.form.page import done, form_page, secret_page
 from service.wording.language import N_, _
@@ -19,22 +19,19 @@ CHANGES = {
 }
 
 
-def _administration() -> Administration:
-    return Administration(laboratory(), person())
-
-
 @blueprint.get("/accounts")
 def index() -> str:
-    return render_template("accounts/index.html", accounts=_administration().accounts())
+    return render_template("accounts/index.html", accounts=administration().accounts())
 
 
 @blueprint.route("/accounts/new", methods=["GET", "POST"])
 def new() -> ResponseReturnValue:
-    administration = _administration()
     return form_page(
         _("Add an account"),
         Form(AccountInput),
-        lambda values: _link(values["username"], secret) if (secret := administration.add(values)) else None,
+        lambda values: (
+            _link(values["username"], secret) if (secret := administration().add(values)) else None
+        ),
         url_for(".index"),
         {"roles": request.args.getlist("role")},
     )
@@ -42,11 +39,11 @@ def new() -> ResponseReturnValue:
 
 @blueprint.route("/accounts/of/<username>", methods=["GET", "POST"])
 def edit(username: str) -> ResponseReturnValue:
-    account, tokens = _administration().account(username)
+    account, tokens = administration().account(username)
     return form_page(
         account.name,
         Form(ProfileInput),
-        lambda values: _administration().edit(username, values),
+        lambda values: administration().edit(username, values),
         url_for(".index"),
         account._asdict(),
         button=_("Save"),
@@ -54,29 +51,29 @@ def edit(username: str) -> ResponseReturnValue:
         account=account,
         tokens=tokens,
         subject=subject_of(account),
-        is_code_unreadable=_administration().is_code_unreadable(account),
+        is_code_unreadable=administration().is_code_unreadable(account),
     )
 
 
 @blueprint.post("/accounts/of/<username>/<any(disable, enable, 'remove-code'):name>")
 def change(username: str, name: str) -> ResponseReturnValue:
     label, act = CHANGES[name]
-    _administration().change(username, act)
+    administration().change(username, act)
     return done(_(label), url_for(".edit", username=username))
 
 
 @blueprint.post("/accounts/of/<username>/link")
 def link(username: str) -> Response:
-    return _link(username, _administration().password_link(username))
+    return _link(username, administration().password_link(username))
 
 
 @blueprint.route("/accounts/of/<username>/single-sign-on", methods=["GET", "POST"])
 def link_subject(username: str) -> ResponseReturnValue:
-    account, _tokens = _administration().account(username)
+    account, _tokens = administration().account(username)
     return form_page(
         _("Link single sign-on"),
         Form(SubjectInput),
-        lambda values: _administration().link_subject(username, values),
+        lambda values: administration().link_subject(username, values),
         url_for(".edit", username=username),
         subtitle=account.name,
         help=_(
@@ -88,13 +85,13 @@ def link_subject(username: str) -> ResponseReturnValue:
 
 @blueprint.post("/accounts/of/<username>/single-sign-on/remove")
 def unlink_subject(username: str) -> ResponseReturnValue:
-    _administration().unlink_subject(username)
+    administration().unlink_subject(username)
     return done(_("Unlink single sign-on"), url_for(".edit", username=username))
 
 
 @blueprint.post("/accounts/tokens/<token_id>/revoke")
 def revoke_token(token_id: str) -> ResponseReturnValue:
-    _administration().revoke_token(token_id)
+    administration().revoke_token(token_id)
     return done(_("Revoke"), url_for(".index"))
 
 

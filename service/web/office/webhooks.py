@@ -9,7 +9,7 @@ from flask import Blueprint, Response, render_template, url_for
 from flask.typing import ResponseReturnValue
 
 from service.accounts import permissions
-from service.http import laboratory, person
+from service.http import person, webhooks
 from service.http.query_string import parameters
 from service.inputs.filters import PageQuery
 from service.notifications.endpoints import EndpointInput, Webhooks
@@ -27,18 +27,14 @@ CHANGES = {
 }
 
 
-def _webhooks() -> Webhooks:
-    return Webhooks(laboratory(), person())
-
-
 @blueprint.get("/webhooks")
 def index() -> str:
     query = parameters(PageQuery)
     return render_template(
         "webhooks.html",
-        endpoints=_webhooks().endpoints(),
-        unable_to_sign=_webhooks().unable_to_sign(),
-        page=_webhooks().deliveries(query.cursor, min(query.limit, 30)),
+        endpoints=webhooks().endpoints(),
+        unable_to_sign=webhooks().unable_to_sign(),
+        page=webhooks().deliveries(query.cursor, min(query.limit, 30)),
         may_change=person().has_any(permissions.KEEP_ENDPOINTS),
         may_replay=person().has_any(permissions.RESEND_NOTICES),
         changes=CHANGES,
@@ -53,26 +49,26 @@ def new() -> ResponseReturnValue:
     return form_page(
         _("Add an endpoint"),
         Form(EndpointInput),
-        lambda values: _secret(_webhooks().add(values)),
+        lambda values: _secret(webhooks().add(values)),
         url_for(".index"),
     )
 
 
 @blueprint.post("/webhooks/<uuid:endpoint_id>/rotate")
 def rotate(endpoint_id: UUID) -> Response:
-    return _secret(_webhooks().rotate(endpoint_id))
+    return _secret(webhooks().rotate(endpoint_id))
 
 
 @blueprint.post("/webhooks/<uuid:endpoint_id>/<any(ping, enable, disable, remove):name>")
 def change(endpoint_id: UUID, name: str) -> ResponseReturnValue:
     label, act = CHANGES[name]
-    act(_webhooks(), endpoint_id)
+    act(webhooks(), endpoint_id)
     return done(_(label), url_for(".index"))
 
 
 @blueprint.post("/webhooks/deliveries/<delivery_id>/replay")
 def replay(delivery_id: str) -> ResponseReturnValue:
-    _webhooks().replay(delivery_id)
+    webhooks().replay(delivery_id)
     return done(_("Send again"), url_for(".index"))
 
 
