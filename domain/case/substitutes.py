@@ -3,11 +3,7 @@
 from dataclasses import replace
 
 from domain.case.aggregate import Case, require_reason
-from domain.case.outcome import (
-    ONLY_FOR_A_PASS,
-    Letter,
-    Substitution,
-)
+from domain.case.outcome import ONLY_FOR_A_PASS, Letter, Substitution
 from domain.case.stages import Step
 from domain.events import Act, Attachment
 from domain.refusals import Reason, Refusal

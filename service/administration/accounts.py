@@ -10,16 +10,7 @@ from service.accounts import Person, changes, directory, permissions, sso_subjec
 from service.accounts.changes import Account
 from service.accounts.passes import Purpose
 from service.commands.strict_policy import refuse_if_strict
-from service.inputs.fields import (
-    Choice,
-    Email,
-    Input,
-    Line,
-    Secret,
-    Several,
-    TaxId,
-    about,
-)
+from service.inputs.fields import Choice, Email, Input, Line, Secret, Several, TaxId, about
 from service.laboratory import Laboratory
 from service.notifications import outbox
 from service.proof.encryption import decrypted

@@ -9,15 +9,7 @@ from service.accounts import Person, changes, directory, passwords, sso_subjects
 from service.accounts.changes import Account
 from service.administration.accounts import NewPasswordInput, new_password_in, with_tokens
 from service.administration.sign_in import Door, step_of
-from service.inputs.fields import (
-    Choice,
-    Input,
-    Line,
-    Secret,
-    Whole,
-    about,
-    from_1_to,
-)
+from service.inputs.fields import Choice, Input, Line, Secret, Whole, about, from_1_to
 from service.laboratory import Laboratory
 from service.proof.encryption import encrypted
 from service.store.rows import TokenRow

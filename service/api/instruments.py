@@ -9,11 +9,7 @@ from service.api.requests import body
 from service.api.routes import Routes
 from service.api.schemas import page_of, text_or_null
 from service.http import laboratory, person, queries
-from service.instruments.commands import (
-    INSTRUMENT_COMMANDS,
-    InstrumentInput,
-    add_instrument,
-)
+from service.instruments.commands import INSTRUMENT_COMMANDS, InstrumentInput, add_instrument
 
 blueprint = Routes("instruments", __name__, description="Measuring instruments and their calibrations")
 

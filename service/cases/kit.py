@@ -25,17 +25,7 @@ from service.commands.disclosure_log import save_and_note
 from service.commands.dispatch import CaseCommand, CaseInput, Job
 from service.commands.dispatcher import Call, dispatch
 from service.errors import NotFound
-from service.inputs.fields import (
-    Anything,
-    Input,
-    Line,
-    Moment,
-    Nested,
-    Paragraph,
-    Several,
-    Whole,
-    about,
-)
+from service.inputs.fields import Anything, Input, Line, Moment, Nested, Paragraph, Several, Whole, about
 from service.inputs.uploads import Photo
 from service.laboratory import Laboratory
 from service.store.files import keep

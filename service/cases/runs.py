@@ -22,17 +22,7 @@ from service.cases.sheets import CORRECTION_REASON, PlaceInput, observation_in
 from service.commands.disclosure_log import save_and_note
 from service.commands.dispatch import CaseCommand, Job
 from service.commands.dispatcher import Call, Command, dispatch
-from service.inputs.fields import (
-    Amount,
-    Anything,
-    Choice,
-    Flag,
-    Input,
-    Moment,
-    Paragraph,
-    Whole,
-    about,
-)
+from service.inputs.fields import Amount, Anything, Choice, Flag, Input, Moment, Paragraph, Whole, about
 from service.laboratory import Laboratory
 from service.store import UnitOfWork
 from service.store.tables import events

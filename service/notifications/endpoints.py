@@ -12,12 +12,7 @@ from domain.text import message
 from projections.paging import PAGE_SIZE, Page, page_of
 from service.accounts import Person, permissions
 from service.errors import NotFound
-from service.inputs.fields import (
-    Input,
-    Line,
-    about,
-    refused,
-)
+from service.inputs.fields import Input, Line, about, refused
 from service.laboratory import Laboratory
 from service.notifications import outbox
 from service.notifications.signatures import new_secret

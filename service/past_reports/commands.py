@@ -21,9 +21,7 @@ from service.accounts.own_cases import own_past_report
 from service.accounts.people import Person
 from service.cases.report_changes import AnswerInput, SubstituteInput
 from service.commands.dispatcher import Call, Command, Overtaken, dispatch
-from service.inputs.fields import (
-    Input,
-)
+from service.inputs.fields import Input
 from service.laboratory import Laboratory
 from service.past_reports.inputs import (
     AssignInput,

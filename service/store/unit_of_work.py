@@ -12,12 +12,7 @@ from uuid import UUID, uuid4
 
 from eventsourcing.application import AggregateNotFoundError, Repository
 from eventsourcing.domain import Aggregate
-from eventsourcing.persistence import (
-    DataError,
-    EventStore,
-    IntegrityError,
-    PersistenceError,
-)
+from eventsourcing.persistence import DataError, EventStore, IntegrityError, PersistenceError
 from eventsourcing_sqlalchemy.datastore import SQLAlchemyDatastore
 from sqlalchemy import URL, Connection, select
 from sqlalchemy.orm import sessionmaker

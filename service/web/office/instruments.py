@@ -8,11 +8,7 @@ from flask.typing import ResponseReturnValue
 from service.accounts import permissions
 from service.http import person, queries
 from service.http.access import serves
-from service.instruments.commands import (
-    INSTRUMENT_COMMANDS,
-    InstrumentInput,
-    add_instrument,
-)
+from service.instruments.commands import INSTRUMENT_COMMANDS, InstrumentInput, add_instrument
 from service.web.form.command_form import command_form
 from service.web.form.fields import Form
 from service.web.form.page import calling, form_page
