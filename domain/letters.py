@@ -8,8 +8,10 @@ from domain.case import Case
 from domain.case.decision import ApplicationRejected, CaseWithdrawn, ReportStamped
 from domain.case.intake import ApplicationAccepted, ApplicationReturned, CaseRegistered, FeeRevised
 from domain.case.report_changes import ReportRevoked
+from domain.case.standard_change import StandardChanged
 from domain.case.substitutes import SubstituteAnswered
 from domain.text import message
+from domain.waiting import WaitingApplication, WaitingApplicationDeclined
 
 
 class LetterKind(StrEnum):
@@ -25,6 +27,8 @@ class LetterKind(StrEnum):
     REVOCATION = auto()
     # The director seals this one as its step is taken.
     SUBSTITUTE = auto()
+    WAITING = auto()
+    STANDARD_CHANGE = auto()
 
 
 LETTER_NAMES = {
@@ -39,6 +43,8 @@ LETTER_NAMES = {
     LetterKind.REJECTION: message("Letter of rejection"),
     LetterKind.REVOCATION: message("Letter of revocation"),
     LetterKind.SUBSTITUTE: message("Letter on a substitute"),
+    LetterKind.WAITING: message("Letter on waiting for the standard"),
+    LetterKind.STANDARD_CHANGE: message("Letter changing the standard"),
 }
 # These go with their step's letter, and are not laid out as a 函.
 ENCLOSURES = frozenset({LetterKind.CONTRACT, LetterKind.PAYMENT_NOTICE, LetterKind.RECEIPT})
@@ -52,6 +58,7 @@ _LETTERS_AFTER: dict[type[Case.Event], tuple[LetterKind, ...]] = {
     ApplicationRejected: (LetterKind.REJECTION,),
     ReportRevoked: (LetterKind.REVOCATION,),
     SubstituteAnswered: (LetterKind.SUBSTITUTE,),
+    StandardChanged: (LetterKind.STANDARD_CHANGE,),
 }
 ANSWERED_BY = {event.TYPE: letters for event, letters in _LETTERS_AFTER.items()}
 _ENDS = (CaseWithdrawn, ApplicationRejected)
@@ -62,6 +69,7 @@ _OUTDATED_BY: dict[LetterKind, tuple[type[Case.Event], ...]] = {
     LetterKind.FEE_REVISION: (FeeRevised, *_ENDS),
     LetterKind.REPORT: (ReportStamped, ReportRevoked),
     LetterKind.SUBSTITUTE: (ReportRevoked,),
+    LetterKind.STANDARD_CHANGE: (StandardChanged, *_ENDS),
 }
 
 
@@ -69,7 +77,7 @@ _OUTDATED_BY: dict[LetterKind, tuple[type[Case.Event], ...]] = {
 class Paper:
     id: UUID
     kind: LetterKind
-    step: Case.Event
+    step: Case.Event | WaitingApplication.Event
     is_outdated: bool = False
 
     @property
@@ -89,4 +97,13 @@ def papers_of(case: Case) -> list[Paper]:
             Paper(uuid5(case.id, f"{event.originator_version}/{kind}"), kind, event)
             for kind in _LETTERS_AFTER.get(type(event), ())
         ]
+    return found
+
+
+def papers_while_waiting(waiting: WaitingApplication) -> list[Paper]:
+    """The letter that acknowledges the application stands for as long as that waits."""
+    first, last = waiting.history[0], waiting.history[-1]
+    found = [Paper(uuid5(waiting.id, LetterKind.WAITING), LetterKind.WAITING, first, not waiting.is_waiting)]
+    if isinstance(last, WaitingApplicationDeclined):
+        found.append(Paper(uuid5(waiting.id, LetterKind.REJECTION), LetterKind.REJECTION, last))
     return found

@@ -30,6 +30,8 @@ class CaseFilter:
     awaits_letter: bool | None = None
     edition_ended: bool | None = None
     waiting_since: datetime | None = None
+    # The standard that an open case waits for, or True for any.
+    awaited: str | bool = False
 
 
 def row_of(case: Case) -> dict[str, object]:
@@ -88,6 +90,9 @@ def search(
         query = query.where(UNDER_AN_ENDED_EDITION if wanted.edition_ended else ~UNDER_AN_ENDED_EDITION)
     if wanted.waiting_since:
         query = query.where(cases.c.is_waiting, cases.c.status_since <= wanted.waiting_since)
+    if wanted.awaited:
+        awaited = cases.c.awaited_standard
+        query = query.where(IS_OPEN, awaited > "" if wanted.awaited is True else awaited == wanted.awaited)
     if wanted.due_before:
         query = query.where(cases.c.due_on < wanted.due_before)
     return page_of(db, query, cases.c.position, cursor, size, newest_first=True)

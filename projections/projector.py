@@ -166,7 +166,9 @@ def _rows_of_events(aggregate: Aggregate | None, events: Placed) -> Iterator[tup
         for row in search_index.rows_of(position, event):
             yield tables.fragments, row
         if isinstance(event, FileImported) and event.mapping and isinstance(owner, Case):
-            yield tables.mappings, {"position": position, "standard": owner.standard, "pairs": event.mapping}
+            left = (each.code for each in owner.standards.former if each.until > event.originator_version)
+            standard = next(left, owner.standard)
+            yield tables.mappings, {"position": position, "standard": standard, "pairs": event.mapping}
         if isinstance(owner, Case):
             for use in instruments.use_rows(event):
                 yield tables.instrument_uses, {**use, "position": position, "case_id": owner.id}

@@ -10,7 +10,7 @@ from domain.case import Case, Status
 from domain.disclosures.model import Kind
 from domain.disclosures.particulars import marks_of
 from domain.rules.results import Outcome
-from projections.tables import cases, marks, trail
+from projections.tables import cases, editions, marks, trail
 
 
 def rows_of(case: Case) -> list[dict[str, object]]:
@@ -23,7 +23,10 @@ def alike_without_a_pass(db: Connection, case: Case) -> Sequence[tuple[UUID, int
 
     Cases filed after this case's first report are left out.
     """
-    is_related = _has_any(marks_of(case, any_spelling=True))
+    # Where the standard was chosen after the filing, the choice must not hide a failure under another.
+    was_chosen = case.standards.waited_since or case.standards.former
+    standards = db.scalars(select(editions.c.standard).distinct()).all() if was_chosen else ()
+    is_related = _has_any(marks_of(case, any_spelling=True, also_under=standards))
     if case.reports and case.verdict:
         # Release 0.2.0 missed a brand's other spelling. What it stamped must not gain an unanswered question.
         asked = [each.key.removeprefix(f"{Kind.OTHER_CASE}:") for each in case.verdict.advisories]

@@ -42,6 +42,8 @@ class InstrumentRow(Record, Protocol):
 
 
 class TrailRow(Record, Protocol):
+    position: int
+    case_id: UUID | None
     version: int
     type: str
     at: datetime

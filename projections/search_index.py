@@ -10,7 +10,7 @@ from uuid import UUID
 
 from sqlalchemy import Connection, select
 
-from domain.case import Case, decision, intake, sampling
+from domain.case import Case, decision, intake, sampling, standard_change
 from domain.case.application import Application
 from domain.case.draw import Unit
 from domain.events import Event
@@ -48,6 +48,7 @@ def _past_report_names(event: PastReport.Created | PastReportCorrected) -> list[
 _NAMES_IN: dict[type[Event], Callable[[Any], list[str]]] = {
     Case.Created: lambda event: [event.number, event.standard, *application_names(event.application)],
     intake.ApplicationAmended: lambda event: application_names(event.application),
+    standard_change.StandardChanged: lambda event: [event.standard],
     sampling.UnitSampled: lambda event: serial_names(event.draw.units),
     sampling.SerialsCorrected: lambda event: serial_names(event.units),
     decision.ReportStamped: lambda event: [f"No.{event.number}"],

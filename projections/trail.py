@@ -15,7 +15,7 @@ from projections.cases import narrowed_to
 from projections.paging import PAGE_SIZE, Page, page_of
 from projections.rows import TrailRow, TrailRowWithCase
 from projections.search_text import searchable
-from projections.tables import cases, findings, trail
+from projections.tables import cases, findings, trail, waiting
 
 # The fields left out of `details`. An edition's definition is large, and has a route of its own.
 LEFT_OUT = {"originator_id", "originator_version", "originator_topic", "timestamp", "actor", "definition"}
@@ -118,7 +118,9 @@ def search(
     if wanted.case:
         query = query.where(trail.c.case_id == case_named(db, wanted.case), trail.c.case_id.is_not(None))
     if wanted.applicant:
-        query = query.where(cases.c.tax_id.in_(_companies_named(db, wanted.applicant)))
+        is_theirs = cases.c.tax_id.in_(_companies_named(db, wanted.applicant))
+        waited = _waiting_of(db, wanted.applicant)
+        query = query.where(is_theirs | trail.c.case_id.in_(waited) if waited else is_theirs)
     if wanted.finding:
         query = query.where(
             trail.c.position.in_(select(findings.c.position).where(findings.c.kind == wanted.finding))
@@ -130,10 +132,12 @@ def search(
     if wanted.until:
         query = query.where(trail.c.at < datetime.combine(wanted.until, time.min, TAIPEI) + timedelta(1))
     page = page_of(db, query, trail.c.position, cursor, size, newest_first)
-    about = [cases.c.number.label("case_number"), cases.c.standard, cases.c.edition, cases.c.company]
+    # An application that waits for its standard has a number and a company, but no case yet.
+    number, company = (func.coalesce(cases.c[name], waiting.c[name]) for name in ("number", "company"))
+    about = [number.label("case_number"), cases.c.standard, cases.c.edition, company.label("company")]
     rows = (
         select(trail, *about)
-        .select_from(with_cases)
+        .select_from(with_cases.outerjoin(waiting, waiting.c.case_id == trail.c.case_id))
         .where(trail.c.position.in_([row.position for row in page.items]))
     )
     return Page(page_of(db, rows, trail.c.position, None, size, newest_first).items, page.next)
@@ -162,7 +166,8 @@ def case_named(db: Connection, name: str) -> UUID | None:
     try:
         return UUID(name)
     except ValueError:
-        return db.scalar(select(cases.c.id).where(cases.c.number == name))
+        found = db.scalar(select(cases.c.id).where(cases.c.number == name))
+        return found or db.scalar(select(waiting.c.case_id).where(waiting.c.number == name))
 
 
 def _companies_named(db: Connection, words: str) -> Sequence[str]:
@@ -171,6 +176,13 @@ def _companies_named(db: Connection, words: str) -> Sequence[str]:
     companies = db.execute(query.where(*narrowed_to(db, words)))
     return [
         row.tax_id for row in companies if words == row.tax_id or searchable(words) in searchable(row.company)
+    ]
+
+
+def _waiting_of(db: Connection, words: str) -> Sequence[UUID]:
+    rows = db.execute(select(waiting.c.case_id, waiting.c.tax_id, waiting.c.company))
+    return [
+        row.case_id for row in rows if words == row.tax_id or searchable(words) in searchable(row.company)
     ]
 
 

@@ -21,7 +21,7 @@ from projections.trail import EventType, is_one_of
 from projections.unanswered import followed_by_none
 
 _IS_WAITING = waiting.c.status == WaitingStatus.WAITING
-_CASE_WAITS = IS_OPEN & cases.c.awaited_standard.is_not(None)
+_CASE_WAITS = IS_OPEN & (cases.c.awaited_standard > "")
 
 
 class WaitingRow(Record, Protocol):

@@ -28,6 +28,7 @@ from domain.case.sheet_record import SheetRecord
 from domain.case.stages import (
     ALLOWED_IN,
     NOT_DURING_A_RUN,
+    NOT_WHILE_AWAITING_A_STANDARD,
     ONLY_BEFORE_A_REPORT,
     ONLY_WITH_A_REPORT,
     STAGE_OF,
@@ -168,6 +169,11 @@ class Case(Aggregate):
         return self._history
 
     @property
+    def history_under_standard(self) -> Sequence["Case.Event"]:
+        """The events since the case was last moved to another standard, or else all of them."""
+        return self._history[self.standards.former[-1].until :] if self.standards.former else self._history
+
+    @property
     def report(self) -> Report | None:
         return self.reports[-1] if self.reports else None
 
@@ -189,6 +195,8 @@ class Case(Aggregate):
             )
         if self.live_runs.open and step in NOT_DURING_A_RUN:
             return message("A run is in progress. Close or abandon it first.")
+        if self.standards.awaited and step in NOT_WHILE_AWAITING_A_STANDARD:
+            return message("The case waits for {standard}.", standard=self.standards.awaited)
         if self.report and step in ONLY_BEFORE_A_REPORT:
             return message("This cannot be done once a report has been issued.")
         if not self.report and step in ONLY_WITH_A_REPORT:

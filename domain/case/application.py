@@ -86,6 +86,12 @@ def check_application(application: Application, act: Act) -> None:
     check_date(application.applied_on, act, "applied_on")
 
 
+def refuse_before(application: Application, day: date, field: str) -> None:
+    if day < (applied := application.applied_on):
+        explanation = message("{day} is before the application of {applied}.", day=day, applied=applied)
+        raise Refusal(Reason.IMPOSSIBLE_DATE, explanation, field)
+
+
 def check_tax_id(text: str) -> None:
     if not is_tax_id(text):
         explanation = message("{value} is not a valid unified business number.", value=text)

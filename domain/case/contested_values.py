@@ -75,7 +75,12 @@ class Contest:
 def contests_of(case: Case) -> list[Contest]:
     settled = {each.contest: each for each in case.history if isinstance(each, ContestSettled)}
     sent = [each for each in case.history if isinstance(each, ValuesContested)]
-    return [Contest(number, each, settled.get(number)) for number, each in enumerate(sent, 1)]
+    moved_at = case.version - len(case.history_under_standard)
+    return [
+        Contest(number, each, settled.get(number))
+        for number, each in enumerate(sent, 1)
+        if each.originator_version > moved_at
+    ]
 
 
 def open_contests(case: Case) -> list[Contest]:

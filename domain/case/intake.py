@@ -10,6 +10,7 @@ from domain.case.application import (
     Document,
     DocumentKind,
     check_application,
+    refuse_before,
     renamed,
 )
 from domain.case.attachments import standing_documents
@@ -206,9 +207,7 @@ class PaymentReported(Case.Event):
 
 
 def refuse_before_the_application(case: Case, day: date, field: str) -> None:
-    if day < (applied := case.application.applied_on):
-        explanation = message("{day} is before the application of {applied}.", day=day, applied=applied)
-        raise Refusal(Reason.IMPOSSIBLE_DATE, explanation, field)
+    refuse_before(case.application, day, field)
 
 
 def report_payment(case: Case, act: Act, paid_on: date, note: str) -> None:

@@ -7,6 +7,7 @@ from domain.case.aggregate import Case, nothing_changed, require_reason
 from domain.case.draw import FEWEST_UNITS, Draw, Occasion, Unit, position_from
 from domain.case.rulebooks import Part
 from domain.case.stages import Status, Step
+from domain.case.standard_change import require_stated
 from domain.dates import check_date
 from domain.events import Act
 from domain.machine_identity import strict_key
@@ -30,6 +31,7 @@ class UnitSampled(Case.Event):
 
 def draw_from_seed(case: Case, act: Act, standard: Standard, units: list[Unit], seed: str) -> None:
     case.require(Step.DRAW)
+    require_stated(case, standard)
     _check_units(case, standard, units)
     draw = Draw(units, position_from(seed, len(units)), act.today, seed, place="", witness="")
     case.happen(UnitSampled, act, draw=draw)
@@ -46,6 +48,7 @@ def record_lot(
     witness: str,
 ) -> None:
     case.require(Step.DRAW)
+    require_stated(case, standard)
     _check_units(case, standard, units)
     check_date(drawn_on, act, "drawn_on")
     listed = [strict_key(unit.chassis) for unit in units]

@@ -57,6 +57,7 @@ class Step(StrEnum):
     OFFER_UNITS = auto()
     WRITE_REPORT = auto()
     BOOK = auto()
+    CHANGE_STANDARD = auto()
 
 
 class Stage(StrEnum):
@@ -117,6 +118,7 @@ ALLOWED_IN: dict[Step, frozenset[Status]] = {
     Step.WITHDRAW_PHOTO: EDITABLE,
     Step.STATE_PARTICULARS: EDITABLE,
     Step.MOVE_EDITION: EDITABLE,
+    Step.CHANGE_STANDARD: IN_INTAKE | {Status.ACCEPTED, Status.REGISTERED},
     Step.RETURN: frozenset({Status.FILED}),
     Step.RESUBMIT: frozenset({Status.RETURNED}),
     Step.ACCEPT: frozenset({Status.FILED}),
@@ -151,3 +153,4 @@ NOT_DURING_A_RUN = {Step.START_RUN, Step.RETEST, Step.MOVE_EDITION, Step.SUBMIT,
 # Once a report is issued, reopening allows only corrections: no new test, withdrawal or rejection.
 ONLY_BEFORE_A_REPORT = NOT_DURING_A_RUN - {Step.SUBMIT}
 ONLY_WITH_A_REPORT = {Step.KEEP_REPORT, Step.REVOKE}
+NOT_WHILE_AWAITING_A_STANDARD = {Step.ACCEPT, Step.BOOK, Step.DRAW}

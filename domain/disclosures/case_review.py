@@ -5,6 +5,7 @@ from dataclasses import replace
 from domain.case import Case
 from domain.disclosures.checks import checks_of
 from domain.disclosures.contests import from_contests, unsettled
+from domain.disclosures.former_standards import from_former_standards
 from domain.disclosures.imports import from_imports
 from domain.disclosures.model import Disclosure, Review, ReviewContext
 from domain.disclosures.oddities import oddities
@@ -32,6 +33,7 @@ def disclosures_of(case: Case, standard: Standard, around: ReviewContext) -> lis
     """Lists a case's disclosures, oldest first. A check that still fails shows in the criteria instead."""
     found = (
         *from_other_cases(case, around.other_cases),
+        *from_former_standards(case, around.former_standards),
         *from_readings(case, standard, around.editions),
         *from_contests(case, standard, around.editions),
         *from_imports(case, standard),

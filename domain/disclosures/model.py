@@ -35,6 +35,7 @@ class Kind(StrEnum):
     OTHER_CASE = auto()
     ATTACHMENT_WITHDRAWN = auto()
     VALUE_NOT_TAKEN = auto()
+    STANDARD_MOVED = auto()
 
 
 @dataclass(frozen=True)
@@ -100,6 +101,8 @@ class ReviewContext:
     makers: Collection[str] = ()
     # Set if the case is open and its edition has been withdrawn or abolished.
     ending: Ending | None = None
+    # The editions that the case left when it was moved to other standards, in order.
+    former_standards: Sequence[Standard] = ()
 
 
 @dataclass(frozen=True)

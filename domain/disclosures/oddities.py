@@ -96,7 +96,7 @@ def observations_of(case: Case) -> Iterator[tuple[str, Observation]]:
     """Yields (sheet, observation) for each current entry, then for each observation that was corrected."""
     for name, record in case.sheets.items():
         yield from ((name, entry.observation) for entry in record.entries)
-    for event in case.history:
+    for event in case.history_under_standard:
         if isinstance(event, ObservationCorrected):
             yield event.sheet, event.previous
 

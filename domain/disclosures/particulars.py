@@ -1,6 +1,6 @@
 """Disclosures about what was tested, and with what: names, serials, the draw, instruments and attachments."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from domain.case import Case
 from domain.case.application import DOCUMENT_NAMES, DocumentKind, renamed
@@ -31,7 +31,7 @@ _WITHDRAWN = message("Withdrawn")
 
 def from_identities(case: Case, standard: Standard) -> Iterator[Disclosure]:
     is_drawn = False
-    for event in case.history:
+    for event in case.history_under_standard:
         is_drawn |= isinstance(event, UnitSampled)
         match event:
             case ApplicationAmended() if is_drawn and (names := renamed(event.previous, event.application)):
@@ -72,7 +72,7 @@ def from_other_cases(case: Case, others: Sequence[OtherCase]) -> Iterator[Disclo
         yield Disclosure(Kind.OTHER_CASE, other.number, what, other.last, reason, other.failed, (), [now])
 
 
-def marks_of(case: Case, any_spelling: bool = False) -> set[str]:
+def marks_of(case: Case, any_spelling: bool = False, also_under: Iterable[str] = ()) -> set[str]:
     """Returns a key for each model and serial that the case has had since its draw, to find related cases."""
     marks = {
         ("model", loose_key(maker), loose_key(each.model))
@@ -83,7 +83,7 @@ def marks_of(case: Case, any_spelling: bool = False) -> set[str]:
     marks |= {
         ("serial", "", loose_key(each)) for unit in units for each in (unit.chassis, unit.motor) if each
     }
-    return {"\n".join((case.standard, *mark)) for mark in marks}
+    return {"\n".join((standard, *mark)) for standard in (case.standard, *also_under) for mark in marks}
 
 
 def _fields(values: object, names: Sequence[str]) -> list[Message]:

@@ -51,7 +51,7 @@ READ_PROGRESS = _row(
     """home_pages.* own_pages.* self_test_pages.* standard_pages.* standards.* settings.get_official_text
     case_pages.* cases.* report_pages.* reference.* paper_pages.* register.* day_pages.* bookings.*
     letter_pages.* message_pages.* correspondence.* webhook_pages.index webhooks.list_endpoints
-    webhooks.list_deliveries run_pages.offline_script kit_sending.session""",
+    webhooks.list_deliveries run_pages.offline_script kit_sending.session waiting_pages.* waiting.*""",
 )
 READ_READINGS = _row(
     STAFF,
@@ -66,7 +66,7 @@ READ_OFFICE_RECORDS = _row(
     N_("Read runs, instruments, unsent letters, a case's history and the office's lists"),
     """run_pages.board run_pages.show runs.* kit.* instrument_pages.index instruments.* history_pages.*
     audit.case_as_it_stood audit.trace GET:letter_pages.show correspondence.read_letter
-    settings.list_wording reference.get_numbering reference.list_officers""",
+    settings.list_wording reference.get_numbering reference.list_officers waiting.read_letter""",
 )
 CHECK_CLAIMS = _row(
     STAFF, N_("Check subsidy claims"), "audit_pages.check_claims audit.check_claims audit.export_claims"
@@ -83,6 +83,10 @@ FILE_APPLICATIONS = _row(
     N_("File an application, or apply for a substitute under a past report"),
     "filing_pages.* commands.file_case",
 )
+APPLY_AND_WAIT = _row(
+    OFFICERS | APPLICANTS, N_("Apply before the standard is here, and edit or withdraw that application")
+)
+DECIDE_ON_WAITING = _row(OFFICERS, N_("Name the standard of a waiting application, or reject it"))
 HANDLE_CASES = _row(
     OFFICERS,
     N_("Take a case from its documents to its submission, and fill in its sheets"),
@@ -108,13 +112,18 @@ CHANGE_REPORTS = _row(
 SEND_LETTERS = _row(
     OFFICERS,
     N_("Edit and send letters"),
-    "POST:letter_pages.show correspondence.edit_letter correspondence.send_letter",
+    """POST:letter_pages.show correspondence.edit_letter correspondence.send_letter waiting.edit_letter
+    waiting.send_letter""",
 )
 SEND_MESSAGES = _row(
-    OFFICERS | APPLICANTS, N_("Send messages"), "POST:message_pages.write correspondence.send_message"
+    OFFICERS | APPLICANTS,
+    N_("Send messages"),
+    "POST:message_pages.write correspondence.send_message waiting.send_message",
 )
 MAKE_NOTES = _row(
-    OFFICERS | SIGNERS, N_("Make an internal note"), "message_pages.note correspondence.make_note"
+    OFFICERS | SIGNERS,
+    N_("Make an internal note"),
+    "message_pages.note correspondence.make_note waiting.make_note",
 )
 
 KEEP_INSTRUMENTS = _row(

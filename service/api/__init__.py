@@ -25,6 +25,7 @@ from service.api import (
     settings,
     standards,
     text_drafts,
+    waiting,
     webhooks,
 )
 from service.api.idempotency import register_idempotency
@@ -39,6 +40,7 @@ BLUEPRINTS = [
         *(applications, cases, commands, correspondence, runs, reports, public_register, instruments),
         *(bookings, kit, standards, drafts, text_drafts, audit, webhooks, accounts, settings),
         draft_reviews,
+        waiting,
     )
 ]
 OPEN_ENDPOINTS = {route for route in permissions.OPEN.routes if "." in route and "*" not in route}

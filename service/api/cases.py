@@ -48,6 +48,8 @@ def get_case(case_id: UUID) -> dict[str, object]:
         "standard": case.standard,
         "edition": case.edition,
         "edition_ended": view.around.ending is not None,
+        "awaited_standard": case.standards.awaited or None,
+        "waited_since": case.standards.waited_since,
         "application": plain(case.application),
         "status_reason": case.status_reason,
         "fee": case.fee,
@@ -85,7 +87,7 @@ def list_events(case_id: UUID) -> dict[str, object]:
     query, view = parameters(PageQuery), queries().case(case_id)
     page = queries().events(view, query.cursor, query.limit)
     items = [
-        {**row._asdict(), "summary": tell(row.type, row.details, view.standard).headline}
+        {**row._asdict(), "summary": tell(row.type, row.details, view.standard_at(row.version)).headline}
         for row in page.items
     ]
     return {"items": items, "next": page.next}

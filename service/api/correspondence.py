@@ -25,6 +25,11 @@ blueprint = Routes(
 )
 
 _LETTER = "/cases/<uuid:case_id>/letters/<uuid:letter_id>"
+_FORMATS = {
+    "pdf": (PDF, "A letter, to send"),
+    "odt": (ODT, "A letter, to edit"),
+    "di": (DI, "A letter, as the government's exchange XML"),
+}
 _SENDING = {
     "name": "sending",
     "in": "query",
@@ -95,19 +100,20 @@ def send_letter(case_id: UUID, letter_id: UUID) -> dict[str, object]:
     return _listed(commands.send_letter(laboratory(), person(), case_id, letter_id, body()))
 
 
-def _add_format(form: str, media_type: str, summary: str) -> None:
+def _add_format(to: Routes, letter: str, form: str, prefix: str = "") -> None:
+    media_type, summary = _FORMATS[form]
+
     def file(case_id: UUID, letter_id: UUID) -> Response:
         return download(
             correspondence().letter_file(case_id, letter_id, form, request.args.get("sending", type=int))
         )
 
-    doc = {"operationId": f"letter_{form}", "summary": summary, "parameters": [_SENDING]}
-    blueprint.get(f"{_LETTER}/{form}", endpoint=form, gives=media_type, doc=doc)(file)
+    doc = {"operationId": f"{prefix}letter_{form}", "summary": summary, "parameters": [_SENDING]}
+    to.get(f"{letter}/{form}", endpoint=form, gives=media_type, doc=doc)(file)
 
 
-_add_format("pdf", PDF, "A letter, to send")
-_add_format("odt", ODT, "A letter, to edit")
-_add_format("di", DI, "A letter, as the government's exchange XML")
+for _form in _FORMATS:
+    _add_format(blueprint, _LETTER, _form)
 
 
 @blueprint.get(f"/cases/<uuid:case_id>/{PAPERS}", gives=PDF)
@@ -142,6 +148,21 @@ def make_note(case_id: UUID) -> messages.Posted:
 def get_message_file(case_id: UUID, message_id: UUID, number: int) -> Response:
     """Download a message's file, counted from 1"""
     return download(correspondence().message_file(case_id, message_id, number))
+
+
+def add_routes(to: Routes, rule: str) -> None:
+    """Serves the same letters and messages under the address of a waiting application."""
+    letter = f"{rule}/letters/<uuid:letter_id>"
+    to.get(f"{rule}/letters")(list_letters)
+    to.get(letter)(read_letter)
+    to.put(letter)(edit_letter)
+    to.post(f"{letter}/send")(send_letter)
+    to.get(f"{rule}/messages")(list_messages)
+    to.post(f"{rule}/messages")(send_message)
+    to.post(f"{rule}/notes")(make_note)
+    to.get(f"{rule}/messages/<uuid:message_id>/files/<int:number>")(get_message_file)
+    for form in _FORMATS:
+        _add_format(to, letter, form, f"{to.name}_")
 
 
 def _listed(letter: Letter) -> dict[str, object]:

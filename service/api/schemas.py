@@ -62,10 +62,16 @@ class ReceiptSchema(Schema):
     )
 
 
+def _awaited() -> fields.String:
+    about = "The standard that it is to move to, once that is in force."
+    return fields.String(allow_none=True, metadata={"description": about})
+
+
 class CaseSummarySchema(ReceiptSchema):
     standard = fields.String()
     edition = fields.String()
     edition_ended = fields.Boolean(metadata={"description": "It is open, and its edition has ended."})
+    awaited_standard = _awaited()
     company = fields.String()
     tax_id = fields.String()
     brand = fields.String()
@@ -80,6 +86,10 @@ class CaseSchema(ReceiptSchema):
     standard = fields.String()
     edition = fields.String()
     edition_ended = fields.Boolean(metadata={"description": "It is open, and its edition has ended."})
+    awaited_standard = _awaited()
+    waited_since = fields.DateTime(
+        allow_none=True, metadata={"description": "When its application came in, if before its standard."}
+    )
     application = fields.Dict()
     status_reason = fields.String()
     fee = fields.Integer(allow_none=True)

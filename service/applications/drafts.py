@@ -194,6 +194,11 @@ class Applications:
         except (ValueError, NotFound):
             raise Refusal(Reason.UNKNOWN_ENTRY, message("There is no such case."), "earlier") from None
 
+    def company(self) -> dict[str, str]:
+        """What is known of the company and its contact, for a form to start from."""
+        with self.lab.store.reading() as work:
+            return self._company(work)
+
     def _company(self, work: UnitOfWork) -> dict[str, str]:
         """Takes this person's own request for an account, over the company's last case."""
         last = [

@@ -102,10 +102,15 @@ def _stamp_line(db: Connection, tree: StoredTree, size: int, signed: int) -> byt
 
 def _heads(work: UnitOfWork, case_id: UUID) -> dict[UUID, int]:
     case = work.case(case_id)
-    told = trail.events_of(work.db, case_id, None, case.version).items
-    pinned = {row.details["edition"] for row in told if "edition" in row.details} | {case.edition}
+    pinned, standard = {(case.standard, case.edition)}, case.standard
+    for row in trail.events_of(work.db, case_id, None, case.version).items:
+        if "edition" in row.details:
+            standard = row.details.get("standard", standard)
+            pinned.add((standard, row.details["edition"]))
+    waited = [work.waiting(case_id)] if case.standards.waited_since else []
     return {
-        **{edition_id(case.standard, edition): 1 for edition in sorted(pinned)},
+        **{edition_id(*edition): 1 for edition in sorted(pinned)},
+        **{each.id: each.version for each in waited},
         case.id: case.version,
         **{run_id: work.run(run_id).version for run_id in case.runs},
         **{each.originator_id: 1 for each in work.recorded(*_CORRESPONDENCE, case_id=case_id)},

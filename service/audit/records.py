@@ -1,11 +1,14 @@
 """The lists of records: the trail, shared serial numbers, and the subsidy office's register."""
 
+from collections.abc import Sequence
+
 from domain.case.outcome import ReportStatus
+from domain.case.standard_change import StandardChanged
 from domain.text import message
 from projections import findings, trail
 from projections.findings import Finding
 from projections.register import RegisterFilter
-from projections.rows import TrailRowWithCase
+from projections.rows import TrailRow, TrailRowWithCase
 from projections.trail import TrailFilter
 from service.accounts import directory, permissions
 from service.inputs.fields import Choice, Day, Line, StandardCode, Year, about
@@ -71,15 +74,16 @@ def _events(work: UnitOfWork, query: Query) -> Found:
         given.until,
     )
     page = trail.search(work.db, wanted, given.cursor, given.limit, given.order == "newest")
-    return [_event(work, row) for row in page.items], page.next
+    moves = trail.of_types(work.db, StandardChanged)
+    return [_event(work, row, moves) for row in page.items], page.next
 
 
-def _event(work: UnitOfWork, row: TrailRowWithCase) -> Item:
-    told = tell(
-        row.type,
-        row.details,
-        work.standard(row.standard, row.edition) if row.standard and row.edition else None,
-    )
+def _event(work: UnitOfWork, row: TrailRowWithCase, moves: Sequence[TrailRow]) -> Item:
+    """An event from before its case was moved is told in the words of the standard that it then had."""
+    later = (each.details for each in moves if each.case_id == row.case_id and each.position >= row.position)
+    left = ((each["previous_standard"], each["previous_edition"]) for each in later)
+    code, edition = next(left, (row.standard, row.edition))
+    told = tell(row.type, row.details, work.standard(code, edition) if code and edition else None)
     return {
         **row._asdict(),
         "actor": actor_name(row.actor_id, row.actor),

@@ -13,6 +13,7 @@ from service.cases import (
     report_text,
     sheets,
     stamp,
+    standard_change,
 )
 
 ACTIONS = {
@@ -26,6 +27,7 @@ ACTIONS = {
         report_text,
         attachments,
         edition_change,
+        standard_change,
         decision,
         stamp,
         report_changes,

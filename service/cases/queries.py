@@ -34,7 +34,7 @@ from service.notifications.notices import TOLD
 from service.reports.loading import editable_copy, report_content
 from service.store import UnitOfWork
 from service.store.files import File, fetch
-from service.store.review_context import own_review_context, review_context
+from service.store.review_context import former_standards, own_review_context, review_context
 from service.store.unit_of_work import no_such_report
 from service.wording.cases import machine_title
 
@@ -62,7 +62,9 @@ class Queries:
             around = (
                 review_context(work, case)
                 if self.person.is_staff
-                else ReviewContext(ending=editions.ending_over(work.db, case))
+                else ReviewContext(
+                    ending=editions.ending_over(work.db, case), former_standards=former_standards(work, case)
+                )
             )
             return CaseView(case, work.standard_of(case), around=around)
 
@@ -268,5 +270,6 @@ def _attachments(case: Case, with_evidence: bool) -> Iterator[Attachment]:
     if not with_evidence:
         return
     yield from (imported.file for imported in case.imports)
-    for sheets in (case.sheets, *(attempt.sheets for attempt in case.attempts)):
+    earlier = *(each.sheets for each in case.attempts), *(each.sheets for each in case.standards.former)
+    for sheets in (case.sheets, *earlier):
         yield from (photo for record in sheets.values() for entry in record.entries for photo in entry.photos)

@@ -25,6 +25,11 @@ class CaseView:
     def evaluation(self) -> Evaluation:
         return self.review.evaluation
 
+    def standard_at(self, version: int) -> Standard:
+        """The standard whose sheets and criteria one of the case's events names."""
+        left = zip(self.case.standards.former, self.around.former_standards, strict=False)
+        return next((standard for each, standard in left if version <= each.until), self.standard)
+
 
 @dataclass
 class RunView(CaseView):

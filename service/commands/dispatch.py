@@ -16,6 +16,7 @@ from domain.roles import Role
 from domain.rules.sheets import Sheet
 from domain.rules.standard import Standard
 from domain.text import message
+from domain.waiting import Matter
 from service.accounts import Person, permissions
 from service.accounts.own_cases import own_case
 from service.commands.disclosure_log import save_and_note
@@ -150,7 +151,7 @@ def perform(
     return dispatch(lab, person, action, case_id, payload, key, **address)
 
 
-def require_own_company(person: Person, case: Case) -> None:
+def require_own_company(person: Person, case: Matter) -> None:
     if not person.may_see(case.application.tax_id):
         explanation = message("Your account belongs to the company {tax_id}.", tax_id=person.tax_id)
         raise Refusal(Reason.INVALID_TAX_ID, explanation, "tax_id")

@@ -16,6 +16,7 @@ from service.cases.queries import Queries
 from service.demo import receiver
 from service.demo.cast import CAST, INSTRUMENTS, ISSUER, LAST_PAPER_REPORT, PASSWORD
 from service.demo.days import between_test_days
+from service.demo.early_applications import apply_before_the_standard
 from service.demo.editions import dryer_being_tested, play_editions
 from service.demo.paperwork import leave_work_for_the_office, set_up_the_office
 from service.demo.past_reports import record_past_reports
@@ -88,6 +89,7 @@ def _steps(lab: Laboratory, cast: dict[str, Person], since: datetime) -> list[Ca
         lambda: washer_from_its_text(script("SW-120", began - timedelta(20))),
         lambda: leave_work_for_the_office(lab, cast),
         lambda: between_test_days(script("EV-170", began - timedelta(15))),
+        lambda: apply_before_the_standard(lab, cast),
     ]
 
 

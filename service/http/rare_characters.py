@@ -20,6 +20,7 @@ _PRINTED = {
         "instrument_pages",
         "account_pages",
         "application_pages",
+        "waiting_pages",
         "letter_pages",
         "setting_pages",
         "wording_pages",

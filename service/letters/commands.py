@@ -5,15 +5,15 @@ from datetime import date
 from typing import Any
 from uuid import UUID
 
-from domain.case import Case
 from domain.case.aggregate import nothing_changed
-from domain.case.intake import refuse_before_the_application
+from domain.case.application import refuse_before
 from domain.letters import LetterKind
 from domain.machine_identity import is_named_in
 from domain.office_events import LetterEdited, LetterSent, WordingSet
 from domain.refusals import Reason, Refusal
 from domain.rules.problems import InvalidInput, Problem
 from domain.text import message
+from domain.waiting import Matter
 from service.accounts import permissions
 from service.accounts.people import Person
 from service.errors import NotFound, Unavailable
@@ -66,7 +66,7 @@ def edit_letter(lab: Laboratory, person: Person, case_id: UUID, letter_id: UUID,
     given = LetterInput.read(payload)
     assert isinstance(payload, Mapping)
     with lab.store.writing() as work:
-        case, act = work.case(case_id), lab.act(person.actor)
+        case, act = work.matter(case_id), lab.act(person.actor)
         letter = _open_letter(letters_of(work, case), letter_id, given.revision)
         if given.dated:
             _check_date(case, given.dated, act.today)
@@ -97,8 +97,8 @@ def edit_letter(lab: Laboratory, person: Person, case_id: UUID, letter_id: UUID,
         return one_of(letters_of(work, case), letter_id)
 
 
-def _check_date(case: Case, dated: date, today: date) -> None:
-    refuse_before_the_application(case, dated, "dated")
+def _check_date(case: Matter, dated: date, today: date) -> None:
+    refuse_before(case.application, dated, "dated")
     if (dated - today).days > _DAYS_AHEAD:
         explanation = message("A letter is dated at most {days} days ahead.", days=_DAYS_AHEAD)
         raise Refusal(Reason.IMPOSSIBLE_DATE, explanation, "dated")
@@ -119,14 +119,14 @@ def send_letter(lab: Laboratory, person: Person, case_id: UUID, letter_id: UUID,
     person.require(permissions.SEND_LETTERS)
     revision = RevisionInput.read(payload).revision
     with lab.store.reading() as work:
-        going, printer = _going(lab, work, work.case(case_id), letter_id, revision), lab.printing
+        going, printer = _going(lab, work, work.matter(case_id), letter_id, revision), lab.printing
     if not printer.settings.issuer_name:
         raise Unavailable(message("The laboratory's name is not set. Tell the administrator."))
     files = [
         {form: letter_file(printer, content, form) for form in letter.formats} for letter, content in going
     ]
     with lab.store.writing() as work:
-        case, act = work.case(case_id), lab.act(person.actor)
+        case, act = work.matter(case_id), lab.act(person.actor)
         if [each for _, each in _going(lab, work, case, letter_id, revision)] != [each for _, each in going]:
             raise _changed_meanwhile()
         for (letter, content), made in zip(going, files, strict=True):
@@ -136,12 +136,12 @@ def send_letter(lab: Laboratory, person: Person, case_id: UUID, letter_id: UUID,
             if letter.id == letter_id:
                 work.record_on(case, LetterSent, act, reference=content.reference, **sent)
             else:
-                work.record(LetterSent, act, case_id=case.id, reference=content.reference, **sent)
+                work.record(LetterSent, act, case_id=case_id, reference=content.reference, **sent)
         return one_of(letters_of(work, case), letter_id)
 
 
 def _going(
-    lab: Laboratory, work: UnitOfWork, case: Case, letter_id: UUID, revision: int | None
+    lab: Laboratory, work: UnitOfWork, case: Matter, letter_id: UUID, revision: int | None
 ) -> list[tuple[Letter, LetterContent]]:
     letter = _open_letter(letters := letters_of(work, case), letter_id, revision)
     if letter.is_sent:

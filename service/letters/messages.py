@@ -7,14 +7,16 @@ from domain.case import Case
 from domain.office_events import MessageReceived, MessageSent, NoteMade, Said
 from domain.roles import Role
 from domain.text import message
+from domain.waiting import Matter, case_id_of
 from service.accounts import directory, permissions, throttle
+from service.accounts.own_cases import own_matter
 from service.accounts.people import Person
-from service.commands.dispatch import CaseCommand
-from service.commands.dispatcher import Call, dispatch
+from service.commands.dispatcher import Call, Command, dispatch
 from service.inputs.fields import Input, Paragraph, Several, about
 from service.inputs.uploads import Upload
 from service.laboratory import Laboratory
 from service.notifications.office_mail import queue_mail
+from service.store import UnitOfWork
 from service.store.files import keep
 from service.wording.language import N_
 
@@ -45,13 +47,16 @@ def make_note(
 
 
 @dataclass(frozen=True)
-class _Post(CaseCommand[Posted]):
+class _Post(Command[Matter, Posted]):
     name: str
     kind: type[Said]
     roles: frozenset[Role]
     schema, receipt = MessageInput, Posted
 
-    def carry_out(self, call: Call[Case]) -> Posted:
+    def find(self, work: UnitOfWork, person: Person, subject_id: UUID) -> Matter:
+        return own_matter(work, person, subject_id)
+
+    def carry_out(self, call: Call[Matter]) -> Posted:
         given, work = MessageInput.holding(call.data), call.work
         files = [keep(work.db, each) for each in given.attachments]
         said = work.record_on(call.subject, self.kind, call.act, text=given.text, attachments=files)
@@ -61,13 +66,12 @@ class _Post(CaseCommand[Posted]):
         return Posted(str(said.originator_id))
 
 
-def _tell_the_office(call: Call[Case], text: str) -> None:
+def _tell_the_office(call: Call[Matter], text: str) -> None:
     case, settings, db = call.subject, call.lab.chosen, call.work.db
-    lead = [
-        row.email for row in directory.everyone(db) if case.lead and row.id == case.lead.id and row.active
-    ]
+    leader = case.lead if isinstance(case, Case) else None
+    lead = [row.email for row in directory.everyone(db) if leader and row.id == leader.id and row.active]
     subject = message(
         "A message from {company} on case {number}", company=case.application.company, number=case.number
     )
-    link = f"{settings.public_url}/cases/{case.id}/messages"
+    link = f"{settings.public_url}/cases/{case_id_of(case)}/messages"
     queue_mail(db, settings, [*lead, settings.issuer_email], call.act.at, subject, text, link)

@@ -6,11 +6,12 @@ from uuid import UUID
 
 from domain.case import Case
 from domain.case.substitutes import SubstituteAnswered
-from domain.letters import ENCLOSURES, LETTER_NAMES, Paper, papers_of
+from domain.letters import ENCLOSURES, LETTER_NAMES, Paper, papers_of, papers_while_waiting
 from domain.office_events import LetterEdited, LetterSent
 from domain.text import message
+from domain.waiting import Matter, WaitingApplication, case_id_of
 from service.errors import NotFound
-from service.reports.letters.content import LetterContent, content_of
+from service.reports.letters.content import LetterContent, content_of, waiting_content
 from service.reports.letters.exchange import DI, exchange_xml
 from service.reports.letters.wording import wording_in_force
 from service.reports.odt import ODT, odt_of
@@ -53,13 +54,20 @@ class Letter(Paper):
         return ("pdf", "odt") if self.is_enclosure else ("pdf", "odt", "di")
 
 
-def letters_of(work: UnitOfWork, case: Case) -> list[Letter]:
+def letters_of(work: UnitOfWork, case: Matter) -> list[Letter]:
     kinds: tuple[type[LetterEdited | LetterSent], ...] = LetterEdited, LetterSent
-    events = work.recorded(*kinds, case_id=case.id)
+    events = work.recorded(*kinds, case_id=case_id_of(case))
     return [
         Letter(**vars(paper), history=tuple(each for each in events if each.letter_id == paper.id))
-        for paper in papers_of(case)
+        for paper in _papers(work, case)
     ]
+
+
+def _papers(work: UnitOfWork, case: Matter) -> list[Paper]:
+    if not isinstance(case, Case):
+        return papers_while_waiting(case)
+    earlier = papers_while_waiting(work.waiting(case.id)) if case.standards.waited_since else []
+    return earlier + papers_of(case)
 
 
 def one_of(letters: list[Letter], letter_id: UUID) -> Letter:
@@ -69,8 +77,12 @@ def one_of(letters: list[Letter], letter_id: UUID) -> Letter:
     raise NotFound(message("This case has no such letter."))
 
 
-def drafted(work: UnitOfWork, settings: Settings, case: Case, letter: Letter, today: date) -> LetterContent:
+def drafted(work: UnitOfWork, settings: Settings, case: Matter, letter: Letter, today: date) -> LetterContent:
     """Fills a letter in the laboratory's wording, before any change by an officer."""
+    if not isinstance(case, Case) or isinstance(letter.step, WaitingApplication.Event):
+        return waiting_content(
+            work.waiting(case_id_of(case)), letter, settings, wording_in_force(work), today
+        )
     return content_of(case, work.standard_of(case), letter, settings, wording_in_force(work), today)
 
 

@@ -12,6 +12,7 @@ from sqlalchemy import ColumnElement, Connection, func, select
 
 from domain.case import Case
 from domain.events import Event
+from domain.waiting import Matter, case_id_of
 from service.notifications.notices import notice_of
 from service.store.numbering import take_next
 from service.store.rows import DeliveryRow
@@ -49,14 +50,16 @@ class Result:
 
 
 def queue_notices(db: Connection, case: Aggregate, events: Sequence[Event], by_mail: bool) -> None:
-    if not isinstance(case, Case):
+    if not isinstance(case, Matter):
         return
-    application = case.application
+    application, case_id = case.application, case_id_of(case)
+    has_waited = isinstance(case, Case) and case.standards.waited_since
     for event in [event for event in events if event.NOTICE]:
-        notice = notice_of(case, event, take_next(db, f"notices/{case.id}"))
-        queue_webhooks(db, notice, event.timestamp, application.tax_id, case.id)
-        if by_mail and application.email:
-            queue(db, MAIL, application.email, notice, event.timestamp, application.tax_id, case.id)
+        notice = notice_of(case, event, take_next(db, f"notices/{case_id}"))
+        queue_webhooks(db, notice, event.timestamp, application.tax_id, case_id)
+        # A maker who has waited was told long ago that the application had been received.
+        if by_mail and application.email and not (has_waited and isinstance(event, Case.Created)):
+            queue(db, MAIL, application.email, notice, event.timestamp, application.tax_id, case_id)
 
 
 def queue_webhooks(

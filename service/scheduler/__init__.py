@@ -16,6 +16,7 @@ from service.proof.checkpoints import sign_and_keep
 from service.proof.timestamping import stamp_latest
 from service.scheduler.due_dates import announce_due
 from service.store.installation import HEARTBEAT, note
+from service.waiting.continuation import continue_waiting
 
 log = logging.getLogger(__name__)
 
@@ -27,6 +28,7 @@ def scheduling(lab: Laboratory) -> Iterator[None]:
     scheduler = BackgroundScheduler(timezone=UTC, job_defaults={"coalesce": True, "misfire_grace_time": None})
     for job, seconds in (
         (partial(announce_due, lab), 5),
+        (partial(continue_waiting, lab), 5),
         (Courier(lab).dispatch, 1),
         (partial(_record_heartbeat, lab), 30),
         (lambda: sign_and_keep(lab.store, lab.settings, lab.clock()), 60),

@@ -11,6 +11,7 @@ from domain.case.sheet_record import Observation
 from domain.disclosures import OtherCase, ReviewContext, failures_of
 from domain.disclosures.oddities import observations_of
 from domain.roles import Role
+from domain.rules.standard import Standard
 from projections import related_cases
 from projections.editions import ending_over
 from projections.tables import instruments
@@ -35,9 +36,16 @@ def review_context(work: UnitOfWork, case: Case) -> ReviewContext:
 
 def own_review_context(work: UnitOfWork, case: Case) -> ReviewContext:
     """Loads only the case's earlier editions and its runs."""
-    earlier = [event.previous_edition for event in case.history if isinstance(event, EditionChanged)]
+    earlier = [
+        event.previous_edition for event in case.history_under_standard if isinstance(event, EditionChanged)
+    ]
     editions = {name: work.standard(case.standard, name) for name in earlier}
-    return ReviewContext(editions, [work.run(run_id) for run_id in case.runs])
+    runs = [work.run(run_id) for run_id in case.runs]
+    return ReviewContext(editions, runs, former_standards=former_standards(work, case))
+
+
+def former_standards(work: UnitOfWork, case: Case) -> list[Standard]:
+    return [work.standard(each.code, each.edition) for each in case.standards.former]
 
 
 def _other_case(work: UnitOfWork, case_id: UUID, version: int) -> OtherCase:

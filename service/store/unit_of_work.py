@@ -29,6 +29,7 @@ from domain.rules.logger_table import Log, at_hand
 from domain.rules.standard import Standard
 from domain.run import Run
 from domain.text import message
+from domain.waiting import Matter, WaitingApplication, case_id_of, waiting_stream
 from projections import register
 from projections.projector import project
 from projections.tables import trail
@@ -71,6 +72,16 @@ class UnitOfWork:
         case = self.load(Case, case_id, no_such_case(), version)
         case.held_logs = [at_hand(each.sha256) or Log.of(fetch(self.db, each).content) for each in case.logs]
         return case
+
+    def waiting(self, case_id: UUID) -> WaitingApplication:
+        return self.load(WaitingApplication, waiting_stream(case_id), no_such_case())
+
+    def matter(self, case_id: UUID) -> Matter:
+        """The case, or else the application that has not gone on as one."""
+        try:
+            return self.case(case_id)
+        except NotFound:
+            return self.waiting(case_id)
 
     def run(self, run_id: UUID) -> Run:
         return self.load(Run, run_id, NotFound(message("There is no such run.")))
@@ -125,7 +136,7 @@ class UnitOfWork:
 
     def record_on(
         self,
-        case: Case,
+        case: Matter,
         kind: Callable[Concatenate[UUID, int, datetime, UUID, Fields], _Beside],
         act: Act,
         *_: Fields.args,
@@ -134,7 +145,7 @@ class UnitOfWork:
         """Stores an event about a case without moving the case's version. The maker may be notified."""
         assert isinstance(kind, type)
         event: _Beside = kind(
-            originator_id=uuid4(), originator_version=1, case_id=case.id, **act.stamp, **values
+            originator_id=uuid4(), originator_version=1, case_id=case_id_of(case), **act.stamp, **values
         )
         self._append(None, [event])
         self._tell_listeners(case, [event])

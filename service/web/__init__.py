@@ -9,7 +9,7 @@ from service.web.account import sign_in, single_sign_on
 from service.web.templating import register_templating
 
 PAGES = (
-    *("home", "start", "applications"),
+    *("home", "start", "applications", "waiting"),
     *("case.pages", "case.filing", "case.actions", "case.sheets", "case.file_import", "case.history"),
     *("case.letters", "case.messages"),
     *("field.bookings", "field.feeds", "field.kit", "field.kit_queue", "field.runs"),

@@ -9,10 +9,12 @@ from flask import Blueprint, render_template
 from domain.case import Status
 from domain.case.stages import ON_THE_BENCH
 from domain.roles import Role
+from domain.waiting import WaitingStatus
 from projections.cases import CaseFilter
 from projections.paging import Page
 from projections.register import RegisterFilter
 from projections.rows import CaseRow
+from projections.waiting import WaitingFilter, WaitingRow
 from service.accounts import permissions
 from service.accounts.people import SIGNERS
 from service.administration.account_requests import waiting_requests
@@ -24,6 +26,7 @@ from service.http import laboratory, person, queries
 from service.inputs.filters import LARGEST_PAGE
 from service.letters.queries import Correspondence
 from service.register.queries import Register
+from service.waiting.queries import WaitingList
 from service.web.case.next_step import applicants_step
 from service.web.case.timeline import Moment
 from service.web.office.readiness import readiness
@@ -83,7 +86,20 @@ def index() -> str:
         numbers=numbering(laboratory()) if me.has_any(permissions.SET_REPORT_NUMBER.all_roles) else None,
         proposals=proposals(laboratory(), me) if me.has_any(permissions.PUBLISH_EDITIONS) else [],
         may_file=me.has_any(permissions.FILE_APPLICATIONS),
+        **_waiting_applications(),
     )
+
+
+def _waiting_applications() -> dict[str, Page[WaitingRow] | None]:
+    """Those who draft editions see what waits for them, as do officers and makers."""
+    me, found = person(), WaitingList(laboratory(), person())
+    yours = rest = None
+    if me.has_any(permissions.DECIDE_ON_WAITING):
+        yours = found.search(WaitingFilter(needs_the_office=True), size=MOST_LISTED)
+    if me.has_any(permissions.APPLY_AND_WAIT | permissions.DRAFT_EDITIONS):
+        rest = found.search(WaitingFilter(status=WaitingStatus.WAITING), size=MOST_LISTED)
+        rest = replace(rest, items=[row for row in rest.items if not yours or row not in yours.items])
+    return {"waiting_for_you": yours, "without_standard": rest}
 
 
 def _trays() -> dict[str, Page[CaseRow]]:

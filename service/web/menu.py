@@ -11,6 +11,7 @@ from service.wording.language import N_, _
 _PAGES = {
     "home_pages.index": N_("Home"),
     "case_pages.index": N_("Cases"),
+    "waiting_pages.index": N_("Waiting for a standard"),
     "day_pages.calendar": N_("Calendar"),
     "run_pages.board": N_("Runs"),
     "report_pages.index": N_("Reports"),
@@ -30,7 +31,7 @@ MENU: tuple[tuple[str, str, frozenset[Role]], ...] = tuple(
     for endpoint, label in _PAGES.items()
 )
 _GROUPS = {
-    N_("Cases"): ("case_pages.index", "day_pages.calendar", "run_pages.board"),
+    N_("Cases"): ("case_pages.index", "waiting_pages.index", "day_pages.calendar", "run_pages.board"),
     N_("Reports"): ("report_pages.index", "register_pages.index", "verify_pages.ask"),
     N_("Manage"): (
         "account_pages.index",

@@ -12,6 +12,7 @@ from domain.events import Attachment
 from domain.past_report import PastReport
 from domain.roles import role_names
 from domain.taiwan import taipei_day
+from domain.waiting import case_id_of
 from service.accounts import permissions
 from service.http import chosen, laboratory
 from service.http.unknown_filters import unknown_filters
@@ -29,6 +30,7 @@ def register_templating(app: Flask) -> None:
         say=say,
         day=lambda moment: say(taipei_day(moment)),
         status=cases.status_name,
+        waiting_status=cases.waiting_status_name,
         report_status=cases.report_status_name,
         recognition=cases.recognition,
         money=cases.money,
@@ -53,6 +55,8 @@ def register_templating(app: Flask) -> None:
         unknown_filters=unknown_filters,
         now=lambda: laboratory().clock(),
         machine_title=cases.machine_title,
+        waiting_title=cases.waiting_title,
+        case_id_of=case_id_of,
         shortfalls=outcomes.shortfalls,
         request_key=lambda: uuid4().hex,
         in_chinese=lambda: language.get() == CHINESE,
@@ -64,7 +68,7 @@ def register_templating(app: Flask) -> None:
         file_url=_file_url,
         files_of=lambda owner: partial(_file_url, owner),
         letter_url=lambda case, letter, form, **more: url_for(
-            "letter_pages.file", case_id=case.id, letter_id=letter.id, form=form, **more
+            "letter_pages.file", case_id=case_id_of(case), letter_id=letter.id, form=form, **more
         ),
         filing_url=lambda: url_for("filing_pages.new" if g.person.is_staff else "application_pages.start"),
         report_url=lambda case_id, number: (

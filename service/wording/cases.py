@@ -10,7 +10,8 @@ from domain.letters import LETTER_NAMES, LetterKind
 from domain.rules.formula_values import SheetRows
 from domain.rules.sheets import Section
 from domain.rules.standard import Standard
-from domain.text import Text
+from domain.text import Text, same_in_both
+from domain.waiting import WAITING_STATUS_NAMES, WaitingApplication, WaitingStatus
 from service.wording.language import N_, _, say
 
 REPORT_STATUS_NAMES = {
@@ -69,3 +70,11 @@ def actor_name(actor_id: str, name: str) -> str:
 
 def letter_name(kind: str) -> str:
     return say(LETTER_NAMES[LetterKind(kind)])
+
+
+def waiting_title(waiting: WaitingApplication) -> str:
+    return title_of_machine(waiting.application, same_in_both(waiting.machine))
+
+
+def waiting_status_name(status: str) -> str:
+    return say(WAITING_STATUS_NAMES[WaitingStatus(status)])

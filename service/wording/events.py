@@ -180,6 +180,11 @@ def _labelled(values: Details, but: Details) -> Iterator[str]:
 
 
 def _remarks(details: Details, standard: Standard | None) -> Iterator[str]:
+    for name, label in (("kept", _("Values kept")), ("set_aside", _("Values set aside"))):
+        if "previous_standard" in details and details.get(name):
+            yield _("{name}: {value}", name=label, value=[Text(**each) for each in details[name]])
+    if "machine" in details and details.get("standard"):
+        yield _("{name}: {value}", name=_("Standard"), value=details["standard"])
     if details.get("lifted") and standard:
         names = [criterion_name(standard, name) for name in details["lifted"]]
         yield _("Failed or missed a test condition until this: {criteria}", criteria=names)

@@ -47,7 +47,9 @@ def subject_of(notice_type: str) -> str:
 
 
 def notice_lines(data: Mapping[str, Any]) -> list[str]:
+    moved = " → ".join(filter(None, (data.get("previous_standard"), data.get("standard"))))
     told = {
+        _("Standard"): moved if "previous_standard" in data else data.get("awaited_standard"),
         _("Test fee"): money(data["fee"]) if "fee" in data else "",
         _("Due"): date.fromisoformat(data["due_on"]) if "due_on" in data else "",
         _("Starts"): datetime.fromisoformat(data["starts_at"]) if "starts_at" in data else "",

@@ -13,6 +13,7 @@ from service.reports.pdf import PdfError
 from tests.support.odts import opened_in_libreoffice
 from tests.support.payloads import PAYLOADS
 from tests.support.samples import APPLICATION
+from tests.support.waiting import apply_early, change
 
 # The National Archives Administration's order of elements, for the parts that we write.
 DTD = """
@@ -80,7 +81,9 @@ def test_an_amount_is_written_in_capital_numerals(amount, written):
 def test_every_kind_comes_as_pdf_odt_and_di_and_names_the_machine(desk, api, settle, printed, tmp_path):
     settle(payment_details="測試銀行 123", issuer_phone="04-0000000", signer="所長")
     hostile = {"company": "甲<b>&乙{案號}公司"}
-    case, rejected, admin = desk.file(**hostile), desk.file(**hostile), api("admin")
+    case, rejected, admin = desk.file(**hostile), apply_early(desk, **hostile), api("admin")
+    change(desk, rejected, "name-standard", standard="TS23", reason="誤植")
+    desk.do(rejected, "change-standard", standard="TS31", reason="機種誤認")
     desk.do(rejected, "reject", reason="不在適用範圍")
     desk.do(case, "return", reason="缺組合圖\n\n缺型錄", due_on="112/07/03")
     assert list(letters(admin, case)) == ["amendment"]
@@ -106,6 +109,8 @@ def test_every_kind_comes_as_pdf_odt_and_di_and_names_the_machine(desk, api, set
         "rejection": ("不在適用範圍",),
         "revocation": ("No.1", "並非商品機"),
         "substitute": ("甲牌A2", "同意認可"),
+        "waiting": ("尚在準備中", "仍以民國112年3月31日為準"),
+        "standard_change": ("TS23", "TS31", "機種誤認"),
     }
     odts = {kind: admin.get(f"{each['at']}/odt").data for kind, each in found.items()}
     copy = admin.get("/reports/1/odt").data

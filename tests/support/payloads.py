@@ -15,6 +15,7 @@ _WRITTEN = {
     "withdraw-photo": {"photo": "braking.1.1", "reason": "r"},
     "register": {"paid_on": "112/06/01", "lead": "officer"},
     "report-payment": {"paid_on": "112/06/01"},
+    "change-standard": {"standard": "TS23", "reason": "r"},
     "offer-units": {"units": UNITS},
     "write-report": {"discussion": "d"},
     "reassign": {"lead": "colleague", "reason": "r"},

@@ -21,6 +21,7 @@ from service.notifications.endpoints import Webhooks
 from service.past_reports.commands import PAST_REPORT_COMMANDS
 from service.proof.checkpoints import sign_and_keep
 from service.store.files import File
+from service.waiting.commands import WAITING_COMMANDS
 from tests.support.clients import Visitor
 from tests.support.days import contested_day
 from tests.support.desk import paper
@@ -31,6 +32,7 @@ from tests.support.past_reports import own as own_report
 from tests.support.payloads import PAYLOADS
 from tests.support.samples import picture, recorded
 from tests.support.text_drafts import new_draft
+from tests.support.waiting import apply_early
 
 DRAWING = File("外觀.png", "image/png", picture())
 # Routes that serve several things under one rule.
@@ -45,6 +47,7 @@ NAMES = {
     "webhook_pages.change": ["ping", "enable", "disable"],
     "account_pages.change": ["enable", "remove-code"],
     "paper_pages.change": list(PAST_REPORT_COMMANDS),
+    "waiting_pages.change": list(WAITING_COMMANDS),
     "instrument_pages.change": list(INSTRUMENT_COMMANDS),
 }
 STAGES = ("filed", "accepted", "registered", "testing", "submitted", "verdict_issued", "stamped")
@@ -54,6 +57,7 @@ STAGE_OF = {
     **dict.fromkeys(["amend", "attach", "return", "accept", "withdraw", "reject", "move-edition"], "filed"),
     **dict.fromkeys(["withdraw-document", "withdraw-photo"], "accepted"),
     "resubmit": "returned",
+    "change-standard": "filed",
     **dict.fromkeys(["revise-fee", "register", "report-payment", "offer-units"], "accepted"),
     **dict.fromkeys(["draw", "record-lot", "reassign", "book"], "registered"),
     **dict.fromkeys(
@@ -120,7 +124,11 @@ class World:
         change_settings(lab, desk.people["admin"], {"seal_picture": DRAWING})
         importing(desk, as_csv([own_report(667, 撤銷日期="100/1/1"), own_report(668)]), [SCAN]).run()
         on_paper = {"number": 668, "sha256": SCAN.attachment.sha256}
+        self.cases["waiting"] = early = apply_early(desk, other=[paper()])
+        asked_early = send_message(lab, maker, early, {"text": "請問進度", "attachments": [paper()]})
+        early_letter = Correspondence(lab, maker).letters(early)[0].id
         self.own_values = {
+            "waiting": {"case_id": early, "letter_id": early_letter, "message_id": asked_early.id},
             **dict.fromkeys(["paper_pages", "register."], on_paper),
             "paper_pages.revocation": {"number": 667},
             "register.get_revocation": {"number": 667},
@@ -214,6 +222,7 @@ class World:
             ("reviewer", f"/cases/{self.cases['disclosed']}{page}") for page in ("", "/issue-verdict")
         )
         yield "applicant", f"/cases/{self.cases['accepted']}"
+        yield "applicant", f"/waiting-applications/{self.cases['waiting']}"
         yield "applicant", f"/applications/{self.own_values['application']['draft_id']}/sheets/survey"
         yield from ((None, path) for path in ("/login", "/apply", "/register", "/verify/668"))
 

@@ -10,14 +10,16 @@ from domain.case.decision import ReportStamped
 from domain.case.intake import CaseRegistered
 from domain.case.outcome import Report, Substitution
 from domain.case.report_changes import ReportRevoked
+from domain.case.standard_change import StandardChanged
 from domain.letters import LetterKind, Paper
 from domain.office_events import LetterEdited
 from domain.rules.standard import Standard
 from domain.taiwan import in_capitals
+from domain.waiting import WaitingApplication
 from service.reports.content import Reply
 from service.reports.letters.wording import Wording, standard_wording
 from service.settings import Settings
-from service.wording.cases import machine_title
+from service.wording.cases import machine_title, waiting_title
 from service.wording.language import CHINESE, say, speaking
 from service.wording.outcomes import outcome_name
 
@@ -101,9 +103,26 @@ def content_of(
     report = _report_of(case, paper)
     to = report.application if report else case.application
     with speaking(CHINESE):
-        values = _of_the_case(case, standard, to, issuer) | _of_the_step(case, paper, report, issuer)
+        title = f"『{say(standard.title)}』（{standard.code}）"
+        values = _of_the_case(case.number, machine_title(case, standard, to), title, to, issuer)
+        values |= _of_the_step(case, paper, report, issuer)
     text, enclosed = wording[paper.kind].filled(values), _ENCLOSED.get(paper.kind, "")
     return LetterContent(paper.kind, case.number, to, issuer, text, today, enclosed, values=values)
+
+
+def waiting_content(
+    waiting: WaitingApplication,
+    paper: Paper,
+    issuer: Settings,
+    wording: Mapping[LetterKind, Wording],
+    today: date,
+) -> LetterContent:
+    to = waiting.application
+    with speaking(CHINESE):
+        values = _of_the_case(waiting.number, waiting_title(waiting), waiting.standard, to, issuer)
+        values |= {"申請日期": say(to.applied_on), "原因": waiting.status_reason}
+    text = wording[paper.kind].filled(values)
+    return LetterContent(paper.kind, waiting.number, to, issuer, text, today, values=values)
 
 
 def substitute_content(
@@ -134,16 +153,18 @@ def _report_of(case: Case, paper: Paper) -> Report | None:
     return None
 
 
-def _of_the_case(case: Case, standard: Standard, to: Application, issuer: Settings) -> dict[str, str]:
+def _of_the_case(
+    number: str, machine: str, standard: str, to: Application, issuer: Settings
+) -> dict[str, str]:
     return {
         "機關": issuer.issuer_name or "本機關",
         "依據": issuer.legal_basis,
         "廠商": to.company,
-        "機具": machine_title(case, standard, to),
+        "機具": machine,
         "廠牌": to.brand,
         "型式": to.model,
-        "案號": case.number,
-        "基準": f"『{say(standard.title)}』（{standard.code}）",
+        "案號": number,
+        "基準": standard,
         "申請書": f"{say(to.applied_on)}{to.letter_number}申請書",
         "網址": issuer.public_url,
     }
@@ -161,6 +182,8 @@ def _of_the_step(case: Case, paper: Paper, report: Report | None, issuer: Settin
     if isinstance(step, CaseRegistered):
         lead = case.lead or step.lead
         values |= {"繳費日期": say(step.paid_on), "收據號碼": step.receipt_number, "主測人員": lead.name}
+    if isinstance(step, StandardChanged):
+        values |= {"原基準": step.previous_standard, "未沿用資料": say(step.set_aside)}
     if report:
         values |= {
             "報告編號": f"No.{report.number}",

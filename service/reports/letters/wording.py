@@ -50,6 +50,9 @@ _OWN = {
     LetterKind.REVOCATION: _REPORT
     | _REASON
     | {"撤銷日期": N_("Date of the revocation"), "替代動力源": N_("A substitute that was still unanswered")},
+    LetterKind.WAITING: {"申請日期": N_("Date of the application")},
+    LetterKind.STANDARD_CHANGE: _REASON
+    | {"原基準": N_("The former standard"), "未沿用資料": N_("Values set aside")},
 }
 # What each blank means, for each kind whose wording can be changed.
 BLANKS = {kind: _EVERYWHERE | own for kind, own in _OWN.items()}

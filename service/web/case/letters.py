@@ -7,9 +7,10 @@ from flask.typing import ResponseReturnValue
 
 from domain.case.application import DocumentKind
 from service.accounts import permissions
-from service.http import PAPERS, correspondence, download, laboratory, person, queries
+from service.http import PAPERS, correspondence, download, laboratory, person
 from service.http.failures import EXPECTED, failure_of
 from service.letters.commands import LetterInput, edit_letter, send_letter
+from service.web.case.messages import standard_if_any
 from service.web.form.fields import Form, Values
 from service.web.form.page import done, form_page
 from service.wording.cases import letter_name
@@ -23,7 +24,7 @@ _ONLY_FOR_A_LETTER = ("reference", "speed", "enclosures", "copies")
 @blueprint.route("/cases/<uuid:case_id>/letters/<uuid:letter_id>", methods=["GET", "POST"])
 def show(case_id: UUID, letter_id: UUID) -> ResponseReturnValue:
     letter, content = correspondence().content(case_id, letter_id)
-    view, back = queries().progress(case_id), url_for("case_pages.show", case_id=case_id)
+    case, back = correspondence().matter(case_id), url_for("case_pages.show", case_id=case_id)
     form = Form(LetterInput, without=("revision", *(_ONLY_FOR_A_LETTER if letter.is_enclosure else ())))
 
     def save(values: Values) -> ResponseReturnValue:
@@ -49,14 +50,14 @@ def show(case_id: UUID, letter_id: UUID) -> ResponseReturnValue:
         back,
         {**vars(content), **vars(content.text), "dated": dated, "copies": "\n".join(content.copies)},
         template="case/letter.html",
-        case=view.case,
-        standard=view.standard,
+        case=case,
+        standard=standard_if_any(case),
         letter=letter,
         content=content,
         enclosed=[
             each
-            for each in correspondence().letters_on(view.case)
-            if each.step.originator_version == letter.step.originator_version and each.id != letter.id
+            for each in correspondence().letters_on(case)
+            if each.step == letter.step and each.id != letter.id
         ],
         editable=person().has_any(permissions.SEND_LETTERS) and not (letter.is_sealed or letter.is_outdated),
     )

@@ -6,6 +6,9 @@ from uuid import UUID
 from flask import Blueprint, Response, url_for
 from flask.typing import ResponseReturnValue
 
+from domain.case import Case
+from domain.rules.standard import Standard
+from domain.waiting import Matter
 from service.accounts import permissions
 from service.http import correspondence, download, laboratory, person, queries
 from service.letters.messages import MessageInput, make_note, send_message
@@ -43,13 +46,17 @@ def file(case_id: UUID, message_id: UUID, number: int) -> Response:
     return download(correspondence().message_file(case_id, message_id, number))
 
 
+def standard_if_any(case: Matter) -> Standard | None:
+    return queries().standard(case.standard, case.edition) if isinstance(case, Case) else None
+
+
 def _page(
     case_id: UUID, command: Callable[..., object], title: str, button: str, about: str, may_write: bool
 ) -> ResponseReturnValue:
     def act(values: Values) -> None:
         command(laboratory(), person(), case_id, values, request_key())
 
-    view = queries().progress(case_id)
+    case = correspondence().matter(case_id)
     return form_page(
         title,
         Form(MessageInput),
@@ -57,9 +64,9 @@ def _page(
         url_for("case_pages.show", case_id=case_id),
         button=button,
         template="case/messages.html",
-        case=view.case,
-        standard=view.standard,
+        case=case,
+        standard=standard_if_any(case),
         help=about,
         may_write=may_write,
-        messages=correspondence().messages_on(view.case),
+        messages=correspondence().messages_on(case),
     )

@@ -6,7 +6,7 @@ from datetime import datetime
 
 from flask import url_for
 
-from domain.case import Case, Status, attachments, booking, decision, intake, retests
+from domain.case import Case, Status, attachments, booking, decision, intake, retests, standard_change
 from domain.case.application import DOCUMENT_NAMES
 from domain.case.stages import IN_INTAKE, STAGE_NAMES, STAGE_OF, Stage, Step
 from domain.roles import Role
@@ -45,6 +45,12 @@ def stages(case: Case) -> list[tuple[str, str]]:
 
 def next_step(view: CaseView) -> NextStep | None:
     case = view.case
+    if case.standards.awaited and case.status in (Status.FILED, Status.REGISTERED):
+        return None
+    if case.status is Status.REGISTERED and (gaps := standard_change.still_to_state(case, view.standard)):
+        return _fill(
+            view, gaps[0].sheet, _("The new standard's values set the limits, so they come before the draw.")
+        )
     match case.status:
         case Status.FILED:
             return _lacking(view) or _act(
@@ -97,6 +103,8 @@ def next_step(view: CaseView) -> NextStep | None:
 
 def applicants_step(view: CaseView) -> NextStep | None:
     case = view.case
+    if case.standards.awaited and case.status in (Status.FILED, Status.REGISTERED):
+        return None
     if case.status is Status.ACCEPTED and not case.payment_reported_on:
         sentence = _(
             "Please pay {fee} and send the signed contract by {day}.",

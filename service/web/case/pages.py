@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from uuid import UUID
 
-from flask import Blueprint, Response, render_template, request
+from flask import Blueprint, Response, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
 
 from domain.case import Status, Step, decision, intake
 from domain.case.application import DOCUMENT_NAMES, FIRST_STAGE_DOCUMENTS
@@ -12,16 +13,20 @@ from domain.rules.charts import plots
 from domain.rules.formula import Gap
 from domain.rules.judging import judge
 from domain.rules.sheets import Sheet
+from domain.waiting import WaitingStatus
+from projections.waiting import WaitingFilter
 from service.accounts import permissions
 from service.bookings.queries import Days
 from service.cases.thumbnails import Preview
 from service.cases.views import CaseView
 from service.commands.dispatch import Action
+from service.errors import NotFound
 from service.files.dossier_writer import dossier_json
 from service.http import correspondence, download, laboratory, person, queries
 from service.http.query_string import parameters
 from service.inputs.filters import CaseQuery, case_filter
 from service.store.files import File
+from service.waiting.queries import WaitingList
 from service.web.case import next_step
 from service.web.case.history import trace_url
 from service.web.case.timeline import milestones, timeline
@@ -42,7 +47,7 @@ _OFFERED_IN_PLACE = ("book", "import")
 _BEFORE_A_SIGNER = (Status.SUBMITTED, Status.VERDICT_ISSUED)
 # An action is offered on the card that shows what it changes. The rest are the "other actions".
 _CARD_OF = {
-    **dict.fromkeys(("amend", "revise-fee", "reassign"), "application"),
+    **dict.fromkeys(("amend", "change-standard", "revise-fee", "reassign"), "application"),
     **dict.fromkeys(("attach", "withdraw-document"), "documents"),
     **dict.fromkeys(("correct-serials", "correct-draw"), "draw"),
     **dict.fromkeys(("check-survey", "retest", "withdraw-photo"), "sheets"),
@@ -57,6 +62,10 @@ class SheetProgress:
     gaps: list[Gap]
 
 
+def _waiting() -> WaitingList:
+    return WaitingList(laboratory(), person())
+
+
 @blueprint.get("/cases")
 def index() -> str:
     query = parameters(CaseQuery)
@@ -66,13 +75,18 @@ def index() -> str:
         page=page,
         query=query,
         statuses=STATUS_NAMES,
+        waiting=_waiting().search(WaitingFilter(query.q, WaitingStatus.WAITING)) if query.q else None,
         may_file=person().has_any(permissions.FILE_APPLICATIONS),
     )
 
 
 @blueprint.get("/cases/<uuid:case_id>")
-def show(case_id: UUID) -> str:
-    view = queries().progress(case_id)
+def show(case_id: UUID) -> ResponseReturnValue:
+    try:
+        view = queries().progress(case_id)
+    except NotFound:
+        # Mail and the audit trail link here from the start, even while the application waits.
+        return redirect(url_for("waiting_pages.show", case_id=_waiting().application(case_id).case_id))
     case = view.case
     post = correspondence()
     attached = {document.kind for document in case.documents}

@@ -34,7 +34,7 @@ def timeline(view: CaseView, after: int | None = None, size: int | None = None) 
         Moment(
             row.at,
             actor_name(row.actor_id, row.actor),
-            tell(row.type, row.details, view.standard),
+            tell(row.type, row.details, view.standard_at(row.version)),
             is_correction=row.type.endswith(_CORRECTING),
         )
         for row in reversed(rows)
