@@ -51,6 +51,10 @@ def test_impossible_particulars_are_neither_recorded_nor_corrected_to(changes, r
         correct(report, **changes)
 
 
+def test_it_is_recorded_under_the_id_that_it_is_given():
+    assert PastReport.record(OFFICER, given := uuid4(), 668, COPIED).id == given
+
+
 def test_a_correction_changes_something_and_keeps_what_was_imported():
     with refusal("nothing_changed", of=(report := on_record())):
         correct(report)

@@ -232,3 +232,10 @@ def test_a_workbook_comes_back_as_a_workbook_that_names_a_skipped_tab(auditor):
     assert ".xlsx" in reply.headers["Content-Disposition"]
     _, claim, skipped = load_workbook(BytesIO(reply.data)).active.values
     assert (claim[2], "乙縣" in skipped[0]) == ("Valid on that day", True)
+
+
+def test_a_long_sheet_comes_back_whole(auditor):
+    notes = [f"{at}{'農' * 200}" for at in range(150)]
+    sheet = as_csv([{"備註": note, "報告編號": 1, "購買日期": DAY} for note in notes], "utf-8")
+    reply = auditor.post("/audit/claims/export", {"file": as_json(sheet)})
+    assert [row[0] for row in csv.reader(StringIO(reply.data.decode("utf-8-sig")))][1:] == notes

@@ -1,8 +1,10 @@
+from dataclasses import replace
+
 import pytest
 
-from domain.rules.judging import judge
+from domain.rules.judging import failures_lifted, judge
 from service.wording.outcomes import shortfalls
-from tests.support.samples import TS11, judged
+from tests.support.samples import TS11, judged, recorded
 
 
 def figures(evaluation, criterion, index=0):
@@ -69,6 +71,11 @@ def test_a_value_on_its_limit_has_no_margin():
             "Test condition not met. Load on the slope: 250 kg (must be ≥ 300 kg†)",
         ),
         (
+            {"battery.1.load_kg": 250},
+            "battery",
+            "Test condition not met. Load on this charge (charge 1): 250 kg (must be ≥ 600 kg†)",
+        ),
+        (
             {"battery.1.distance_km": 30, "battery.1.emptied": False},
             "battery",
             "Test condition not met. Ran flat (charge 1): no",
@@ -77,3 +84,57 @@ def test_a_value_on_its_limit_has_no_margin():
 )
 def test_an_incomplete_criterion_says_what_it_lacks(english, changes, criterion, sentence):
     assert lacks(changes, criterion) == [sentence]
+
+
+@pytest.mark.parametrize(
+    ("changes", "criterion", "label"),
+    [
+        ({"machine.tipping_bed": None}, "tipping_safeguards", "Tipping safeguards"),
+        ({"machine.operation": None}, "lamps", "mirrors"),
+        ({"build.handle_height_cm": None}, "body_size", "height"),
+        ({"slope.load_kg": 250}, "climbing", "loaded"),
+    ],
+)
+def test_a_check_that_cannot_be_judged_is_incomplete_and_keeps_its_name(changes, criterion, label):
+    result = judged(changes).criteria[criterion]
+    assert (result.criterion.id, result.checks[-1].outcome) == (criterion, "incomplete")
+    assert label.lower() in result.checks[-1].label.en.lower()
+
+
+def test_a_check_that_lacks_its_value_still_shows_its_limit():
+    assert figures(judged({"build.length_cm": None}), "body_size") == (None, "350", None)
+
+
+def test_a_condition_for_failing_is_not_held_against_a_pass():
+    result = judged({"battery.1.emptied": False}).criteria["battery"]
+    assert (result.outcome, result.unmet) == ("pass", [])
+
+
+FOUR_AXLES, LIGHT_LOAD = {"build.axles": 4}, {"slope.load_kg": 250}
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "lifted"),
+    [
+        (FOUR_AXLES, {}, ["vehicle_class"]),
+        (FOUR_AXLES, {"build.axles": None}, ["vehicle_class"]),
+        (FOUR_AXLES, {"build.axles": 5}, []),
+        ({}, FOUR_AXLES, []),
+        ({"build.axles": None}, {}, []),
+        (LIGHT_LOAD, {}, ["climbing", "slope_parking"]),
+        (LIGHT_LOAD, {"slope.load_kg": 260}, []),
+    ],
+)
+def test_a_change_lifts_what_failed_or_missed_a_test_condition_and_no_longer_does(before, after, lifted):
+    assert failures_lifted(TS11, recorded(before), TS11, recorded(after)) == lifted
+
+
+def test_unmet_test_conditions_can_be_left_out_of_what_is_lifted():
+    before = recorded(FOUR_AXLES | LIGHT_LOAD)
+    assert failures_lifted(TS11, before, TS11, recorded(), or_conditions=False) == ["vehicle_class"]
+
+
+def test_an_edition_that_drops_a_failed_criterion_lifts_it():
+    rows = recorded(FOUR_AXLES | {"build.length_cm": 351})
+    criteria = {name: each for name, each in TS11.criteria.items() if name != "vehicle_class"}
+    assert failures_lifted(TS11, rows, replace(TS11, criteria=criteria), rows) == ["vehicle_class"]
