@@ -9,7 +9,7 @@ from domain.official_text.review import ClauseState, ReviewedClause
 from domain.rules.standard import Standard
 from service.api.requests import body
 from service.api.routes import Routes
-from service.editions import clause_review, drafts, text_drafts
+from service.editions import clause_confirmation, clause_review, drafts, text_drafts
 from service.editions.draft_files import title_of
 from service.editions.storage import Draft
 from service.http import laboratory, person
@@ -59,12 +59,12 @@ def list_clauses(draft_id: UUID) -> dict[str, object]:
 
 @blueprint.post(
     "/editions/drafts/<uuid:draft_id>/clauses/confirm",
-    takes=clause_review.ConfirmationInput,
+    takes=clause_confirmation.ConfirmationInput,
     gives=_ReviewSchema,
 )
 def confirm_clauses(draft_id: UUID) -> dict[str, object]:
-    """Confirm that these criteria say what their clauses say"""
-    return _review(clause_review.confirm_clauses(laboratory(), person(), draft_id, body()))
+    """Confirm that these criteria say what their clauses say, and keep their proposed examples"""
+    return _review(clause_confirmation.confirm_clauses(laboratory(), person(), draft_id, body()))
 
 
 def _review(draft: Draft) -> dict[str, object]:

@@ -10,12 +10,11 @@ import click
 from domain.builder.sentences import sentence
 from domain.official_text.drafting.measured_sheets import plain
 from domain.official_text.parts import Clause, OfficialText
-from domain.rules.example_proposals import examples_document, propose_examples
 from domain.rules.problems import InvalidInput
 from domain.taiwan import taipei_day
 from domain.text import message
 from service.cli.terminal import language_option, tell_problems
-from service.editions.draft_files import as_yaml
+from service.editions.example_writer import proposed_examples_text
 from service.editions.text_drafts import DraftedText, drafted
 from service.files.definitions import EXAMPLES
 from service.files.documents import read_bytes, unreadable
@@ -63,7 +62,7 @@ def _write(out: Path, made: DraftedText, source: str, written: dict[str, str]) -
         raise unreadable(
             message("is {code} too, which was already written from {file}", code=code, file=first)
         )
-    examples = as_yaml(examples_document(propose_examples(made.standard)))
+    examples = proposed_examples_text(made.standard)
     try:
         out.mkdir(parents=True, exist_ok=True)
         (out / f"{code}.yaml").write_bytes(made.definition.encode())

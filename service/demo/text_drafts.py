@@ -5,7 +5,7 @@ from service.cases.queries import Queries
 from service.demo.cast import SECOND_MAKER
 from service.demo.script import Script
 from service.editions import drafts, proposals
-from service.editions.clause_review import confirm_clauses
+from service.editions.clause_confirmation import confirm_clauses
 from service.editions.storage import Draft
 from service.editions.text_drafts import draft_from_text
 from service.files.definitions import example_folder

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from service.editions.clause_review import confirm_clauses
+from service.editions.clause_confirmation import confirm_clauses
 from service.editions.text_drafts import draft_from_text, drafted
 from service.files.definitions import example_folder
 

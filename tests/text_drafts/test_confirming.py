@@ -6,7 +6,7 @@ from io import BytesIO
 import pytest
 
 from service.editions import drafts
-from service.editions.draft_files import DEFINITION
+from service.editions.draft_files import DEFINITION, check_texts
 from tests.support.text_drafts import SPLITTER, WASHER, confirmed, new_draft
 
 FROM_TEXT = "/standards/drafts/from-text"
@@ -58,6 +58,12 @@ def test_a_text_is_confirmed_clause_by_clause_and_then_proposed(api, desk):
     assert api().post(f"{path}/propose", {"version": done["version"]}).status_code == 201
     logged = api("auditor").get("/audit/events?type=clauses_confirmed").json["items"]
     assert sorted(len(each["details"]["clauses"]) for each in logged) == [1, 4]
+
+
+def test_confirming_a_clause_keeps_its_examples_and_no_others(desk):
+    draft = confirmed(desk, new_draft(desk, SPLITTER), "clause3")
+    kept = [(each.criterion, each.expected, each.agrees) for each in check_texts(draft.files).examples]
+    assert sorted(kept) == [("clause3", "fail", True), ("clause3", "pass", True), ("clause3", "pass", True)]
 
 
 def test_a_changed_limit_counts_as_checked_and_a_new_label_does_not(api, desk):
@@ -134,7 +140,7 @@ def test_the_page_marks_the_words_and_keeps_ticks_on_the_way_to_a_change(visit):
     address = page.response.request.path
     data = {**page.fields(), "clauses": ["clause1", "clause3"], "change": "clause2"}
     assert "clause2" in page.client.post(address, data=data).location
-    assert len(visit("reviewer").open(address).soup.select(".clause .badge.pass")) == 2
+    assert len(visit("reviewer").open(address).soup.select(".state .badge.pass")) == 2
 
 
 def test_what_is_no_standard_is_refused_and_stays_in_the_form(visit):

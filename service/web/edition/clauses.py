@@ -7,7 +7,9 @@ from flask.typing import ResponseReturnValue
 
 from domain.builder.sentences import applies_to, sentence
 from service.editions import drafts, storage
-from service.editions.clause_review import confirm_clauses, reviewed_clauses, standard_of, what_is_unchecked
+from service.editions.clause_confirmation import confirm_clauses
+from service.editions.clause_examples import examples_by_clause
+from service.editions.clause_review import reviewed_clauses, standard_of, what_is_unchecked
 from service.editions.draft_files import title_of
 from service.errors import Forbidden, NotFound
 from service.http import laboratory, person
@@ -41,6 +43,7 @@ def review(draft_id: UUID) -> ResponseReturnValue:
         title=title_of(draft.files),
         standard=standard,
         clauses=reviewed_clauses(draft, standard),
+        examples_of=examples_by_clause(draft.files, standard) if standard and draft.review else {},
         unchecked=what_is_unchecked(draft, standard),
         failure=failure,
         ticked=request.form.getlist("clauses"),
