@@ -84,7 +84,7 @@ def test_each_claim_is_judged_on_its_day_and_the_sheet_comes_back_with_the_answe
 
 def test_a_claim_on_a_sealed_report_links_to_its_case(desk, visit):
     case_id = desk.case_at("stamped")
-    sheet = as_csv([{"報告編號": desk.case(case_id).report.number, "購買日期": "112/06/05"}])
+    sheet = as_csv([{"報告編號": desk.case(case_id).report.number, "購買日期": "112/01/01"}])
     page = visit("auditor").open("/audit/claims").submit({"file": (BytesIO(sheet.content), sheet.name)})
     assert str(case_id) in page.soup.select_one("td.number a")["href"]
 
