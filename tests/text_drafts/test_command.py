@@ -22,7 +22,16 @@ def test_each_file_gets_a_line_and_a_bad_one_stops_no_other(agricert):
     memo, absent, washer = map(json.loads, result.stdout.splitlines())
     assert (result.exit_code, set(memo), set(absent)) == (2, {"file", "error"}, {"file", "error"})
     assert (washer["file"], washer["standard"], washer["effective"]) == ("washer.txt", "TS902", "2022-06-20")
-    assert washer["survey"] == ["全長", "全寬", "全高", "重量", "毛刷材質", "滾筒支數", "噴嘴型式"]
+    assert washer["survey"] == [
+        "全長",
+        "全寬",
+        "全高",
+        "重量",
+        "毛刷材質",
+        "滾筒支數",
+        "噴嘴型式",
+        "標稱作業能力",
+    ]
     limits = [
         [(each["comparison"], each["value"], each["of_declared"]) for each in clause["limits"]]
         for clause in washer["criteria"]

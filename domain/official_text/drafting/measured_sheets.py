@@ -13,13 +13,12 @@ from domain.rules.numbers.exact import in_full
 from domain.rules.numbers.units import factor
 from domain.run.requirement import MINUTES, RUN
 
-_INSPECTION = "inspection"
+_INSPECTION, _RUN_LABEL = "inspection", "連續作業試驗"
 _MAY_BE_NEGATIVE = re.compile("差|增|變化|變動|溫|℃|°C|壓")
 _RUN = re.compile("連續(?:作業|運轉|行駛)")
 # The shared sheets' labels, which no sheet made here may repeat.
 _FIXED = {
-    name: {"label": name}
-    for name in ("機型", "廠商標稱值", "調查項目", "連續作業試驗", "檢視", "其他測定項目")
+    name: {"label": name} for name in ("機型", "廠商標稱值", "調查項目", _RUN_LABEL, "檢視", "其他測定項目")
 }
 
 
@@ -71,7 +70,7 @@ class MeasuredSheets:
     def run_length(self) -> list[Part]:
         """Adds the run's sheet, and returns the test condition on its length, if the methods give one."""
         method = "\n".join(each for each in self._text.methods if _RUN.search(method_title(each)))
-        self._run = self._run or without_blanks(use=RUN, method=shortened(method))
+        self._run = self._run or without_blanks(use=RUN, method=_under(_RUN_LABEL, method))
         if not (length := self._text.run):
             return []
         if (minutes := factor(length.unit, "min")) is not None:
@@ -111,16 +110,19 @@ class MeasuredSheets:
         if key not in self._by_method:
             name = self._by_method[key] = f"test{len(self._sheets) + 1}"
             trial = {"trial": {"label": both("次別", "Trial"), "type": "integer", "at_least": 1}}
+            label = unused_label(title or "性能測定", self._sheets | _FIXED, clause.title)
             self._sheets[name] = without_blanks(
-                label=unused_label(title or "性能測定", self._sheets | _FIXED, clause.title),
-                method=shortened(clause.method),
+                label=label,
+                method=_under(label, clause.method),
                 rows={"trial": {"count": trials}} if trials else None,
             ) | {"columns": trial if trials else {}}
         return self._by_method[key]
 
     def _other_methods(self, sheets: Part) -> Part:
         """A sheet for the methods that no sheet states whole, so that each is carried out and printed."""
-        stated = "\n".join(str(each.get("method", "")) for each in sheets.values())
+        stated = "\n".join(
+            f"{each.get('label', _RUN_LABEL)}：{each.get('method')}" for each in sheets.values()
+        )
         columns: Part = {}
         others = []
         for method in self._text.methods:
@@ -153,6 +155,11 @@ def is_about_the_run(clause: Clause) -> bool:
 
 def plain(number: Decimal) -> str:
     return format(number, "f")
+
+
+def _under(label: str, method: str) -> str:
+    """A report prints a sheet's label before its method, so the method does not repeat it."""
+    return shortened(method.removeprefix(f"{label}：").strip())
 
 
 def _ask_only_when_needed(sheet: Part) -> None:

@@ -14,6 +14,7 @@ from domain.rules.sheets import Column, Section, Sheet
 from domain.text import Text, joined, qualified, same_in_both
 
 _ANSWERS = {True: Text("是", "yes"), False: Text("否", "no")}
+_INSPECTED = {True: Text("符合", "pass"), False: Text("不符合", "fail")}
 _MOST_LISTED = 6
 
 
@@ -94,7 +95,7 @@ def _with_unit(number: Text, unit: str) -> Text:
 
 def _value(column: Column, value: object) -> Text:
     if isinstance(value, bool):
-        return _ANSWERS[value]
+        return (_INSPECTED if column.by_inspection else _ANSWERS)[value]
     if column.choices:
         return column.naming(str(value))
     return same_in_both(_number(value)) if column.is_numeric else column.naming(str(value))
