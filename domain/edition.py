@@ -41,8 +41,10 @@ class Edition(Aggregate):
         sources: list[Attachment]
         # How many examples were run. The first release wrote none, so there only the sources tell.
         examples: int | None = None
-        # The other administrator, if this event's actor approved their proposal.
+        # The proposer, if this event's actor approved a proposal.
         proposed_by: Actor | None = None
+        # The draft that it came from, whose comments stay in the log.
+        draft_id: UUID | None = None
 
     def __init__(self, definition: str, sources: list[Attachment], examples: int | None = None) -> None:
         self.definition = definition
@@ -57,6 +59,7 @@ class Edition(Aggregate):
         sources: Sequence[Attachment] = (),
         examples: int | None = None,
         proposed_by: Actor | None = None,
+        draft_id: UUID | None = None,
     ) -> "Edition":
         return events.create(
             cls,
@@ -70,4 +73,5 @@ class Edition(Aggregate):
             sources=list(sources),
             examples=examples,
             proposed_by=proposed_by,
+            draft_id=draft_id,
         )

@@ -228,6 +228,7 @@ class EditionProposed(AccessEvent):
     definition_file: Attachment
     examples_file: Attachment | None
     dossier_files: list[Attachment]
+    draft_id: UUID | None = None
 
 
 class EditionProposalDropped(AccessEvent):

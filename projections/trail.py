@@ -86,13 +86,6 @@ def of_types(db: Connection, *types: EventType, case_id: UUID | None = None) -> 
     return db.execute(query.where(trail.c.case_id == case_id) if case_id else query).all()
 
 
-def of_draft(db: Connection, draft_id: UUID, *types: EventType) -> Sequence[TrailRow]:
-    """Lists some types of event about one draft of an edition, oldest first."""
-    is_about = trail.c.details["draft_id"].as_string() == str(draft_id)
-    query = select(trail).where(trail.c.type.in_(map(_name, types)), is_about)
-    return db.execute(query.order_by(trail.c.position)).all()
-
-
 def version_at(db: Connection, case_id: UUID, moment: datetime) -> int | None:
     own = (trail.c.case_id == case_id) & (trail.c.stream_id == case_id)
     versions = db.execute(select(trail.c.version, trail.c.at).where(own)).all()

@@ -66,7 +66,8 @@ READ_OFFICE_RECORDS = _row(
     N_("Read runs, instruments, unsent letters, a case's history and the office's lists"),
     """run_pages.board run_pages.show runs.* kit.* instrument_pages.index instruments.* history_pages.*
     audit.case_as_it_stood audit.trace GET:letter_pages.show correspondence.read_letter
-    settings.list_wording reference.get_numbering reference.list_officers waiting.read_letter""",
+    settings.list_wording reference.get_numbering reference.list_officers waiting.read_letter
+    standard_pages.progress""",
 )
 CHECK_CLAIMS = _row(
     STAFF, N_("Check subsidy claims"), "audit_pages.check_claims audit.check_claims audit.export_claims"
@@ -143,13 +144,15 @@ READ_DRAFTS = _row(
     OFFICERS | SIGNERS | ADMINISTRATORS,
     N_("Read drafts and proposals of editions, and comment on their clauses"),
     """GET:standard_pages.proposal standard_pages.proposed_file standards.list_proposals
-    GET:clause_pages.review text_drafts.list_clauses GET:example_pages.answer draft_reviews.*""",
+    GET:clause_pages.review text_drafts.list_clauses GET:example_pages.answer draft_reviews.*
+    comment_pages.* committee_pages.*""",
 )
 DRAFT_EDITIONS = _row(
     OFFICERS | ADMINISTRATORS,
     N_("Draft editions, and propose a draft for approval"),
     """draft_pages.* builder_pages.* workbench_pages.* drafts.* standard_pages.drop standards.drop
-    text_pages.* clause_pages.* text_drafts.* POST:example_pages.answer draft_reviews.answer_examples""",
+    text_pages.* clause_pages.* text_drafts.* POST:example_pages.answer draft_reviews.answer_examples
+    POST:committee_pages.papers draft_reviews.explain_amendment""",
 )
 PUBLISH_EDITIONS = _row(
     ADMINISTRATORS,

@@ -4,6 +4,7 @@ from dataclasses import replace
 from math import exp, sin
 
 from service.cases.queries import Queries
+from service.demo.amendment import draft_an_amendment
 from service.demo.cast import SECOND_MAKER
 from service.demo.dossiers import example_dossier
 from service.demo.script import Script
@@ -39,6 +40,7 @@ def play_editions(script: Script) -> None:
             "after 5 minutes": "after 4.5 minutes",
         },
     )
+    draft_an_amendment(script)
 
 
 def dryer_being_tested(script: Script) -> None:

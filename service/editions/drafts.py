@@ -12,7 +12,6 @@ from domain.refusals import Reason, Refusal, saved_meanwhile
 from domain.rules.dossier import read_dossier
 from domain.rules.standard import Standard
 from domain.text import message
-from projections import trail
 from service.accounts import Person, permissions
 from service.editions import storage
 from service.editions.clause_review import require_checked
@@ -26,7 +25,7 @@ from service.editions.draft_files import (
 )
 from service.editions.example_writer import with_example
 from service.editions.proposals import Proposal, record_proposal
-from service.editions.publication import EditionInput, publish_edition, require_new_name, sound_edition
+from service.editions.publication import EditionInput, publish, require_new_name, sound_edition
 from service.editions.starting_points import files_of_origin
 from service.editions.storage import Draft
 from service.files.dossier_writer import dossier_yaml
@@ -126,8 +125,8 @@ def draft_to_read(lab: Laboratory, person: Person, draft_id: UUID) -> Draft:
 def other_authors(lab: Laboratory, person: Person, draft_id: UUID) -> list[str]:
     """Names everyone else who started or saved the draft."""
     with lab.store.reading() as work:
-        rows = trail.of_draft(work.db, draft_id, DraftStarted, DraftSaved)
-    return list({row.actor_id: row.actor for row in rows if row.actor_id != person.id}.values())
+        events = work.recorded(DraftStarted, DraftSaved, having={"draft_id": str(draft_id)})
+    return list({each.actor.id: each.actor.name for each in events if each.actor.id != person.id}.values())
 
 
 def start_draft(lab: Laboratory, person: Person, payload: object) -> Draft:
@@ -199,7 +198,7 @@ def publish_draft(lab: Laboratory, person: Person, draft_id: UUID, payload: obje
     draft = one_draft(lab, person, draft_id)
     upload = _as_upload(draft, payload)
     require_new_name(lab, sound_edition(person, upload))
-    standard = publish_edition(lab, person, upload)
+    standard = publish(lab, person, EditionInput.read(upload), draft_id=draft_id)
     with lab.store.writing() as work:
         storage.remove(work.db, draft)
     return standard
@@ -208,7 +207,7 @@ def publish_draft(lab: Laboratory, person: Person, draft_id: UUID, payload: obje
 def propose_draft(lab: Laboratory, person: Person, draft_id: UUID, payload: object) -> Proposal:
     """The draft stays, in case the proposal is dropped. Saving it again does not change the proposal."""
     upload = _as_upload(one_draft(lab, person, draft_id), payload)
-    return record_proposal(lab, person, EditionInput.read(upload))
+    return record_proposal(lab, person, EditionInput.read(upload), draft_id)
 
 
 def _as_upload(draft: Draft, payload: object) -> dict[str, object]:

@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 from datetime import date
+from uuid import UUID
 
-from domain.events import Act, Actor, Attachment
+from domain.events import Act, Attachment
 from domain.installation_events import EditionProposalDropped, EditionProposed
 from domain.refusals import Reason, Refusal
 from domain.rules.standard import Standard
 from domain.text import message
-from projections import editions, trail
-from projections.rows import TrailRow
+from projections import editions
 from service.accounts import Person, permissions
 from service.editions.publication import (
     EditionInput,
@@ -20,6 +20,7 @@ from service.editions.publication import (
 )
 from service.errors import NotFound
 from service.laboratory import Laboratory
+from service.store import UnitOfWork
 from service.store.files import File, fetch, keep
 
 
@@ -33,6 +34,7 @@ class Proposal:
     definition: Attachment
     examples: Attachment | None
     dossiers: list[Attachment]
+    draft_id: UUID | None = None
 
     @property
     def files(self) -> list[Attachment]:
@@ -45,7 +47,9 @@ def propose(lab: Laboratory, person: Person, payload: object) -> Proposal:
     return record_proposal(lab, person, EditionInput.read(payload))
 
 
-def record_proposal(lab: Laboratory, person: Person, data: EditionInput) -> Proposal:
+def record_proposal(
+    lab: Laboratory, person: Person, data: EditionInput, draft_id: UUID | None = None
+) -> Proposal:
     person.require(permissions.DRAFT_EDITIONS)
     standard, examples = checked_edition(data)
     with lab.store.writing() as work:
@@ -62,6 +66,7 @@ def record_proposal(lab: Laboratory, person: Person, data: EditionInput) -> Prop
             definition_file=keep(work.db, data.definition),
             examples_file=keep(work.db, data.examples) if data.examples else None,
             dossier_files=[keep(work.db, file) for file in data.dossiers],
+            draft_id=draft_id,
         )
     return proposal(lab, person, standard.digest)
 
@@ -70,13 +75,18 @@ def proposals(lab: Laboratory, person: Person) -> list[Proposal]:
     """Lists those that wait for approval, oldest first."""
     person.require(permissions.READ_DRAFTS)
     with lab.store.reading() as work:
-        rows = trail.of_types(work.db, EditionProposed, EditionProposalDropped)
-        published = editions.published(work.db)
-    last = {(row.details["standard"], row.details["edition"]): row for row in rows}
+        return waiting_proposals(work)
+
+
+def waiting_proposals(work: UnitOfWork) -> list[Proposal]:
+    events: list[EditionProposed | EditionProposalDropped] = work.recorded(
+        EditionProposed, EditionProposalDropped
+    )
+    last, published = {(each.standard, each.edition): each for each in events}, editions.published(work.db)
     return [
-        _proposal(row)
-        for name, row in last.items()
-        if row.type == EditionProposed.TYPE and name not in published
+        _proposal(each)
+        for name, each in last.items()
+        if isinstance(each, EditionProposed) and name not in published
     ]
 
 
@@ -107,7 +117,7 @@ def approve(lab: Laboratory, person: Person, digest: str) -> Standard:
     if person.id == waiting.proposed.actor.id or person.is_program:
         explanation = message("Another administrator, acting under their own name, must approve this.")
         raise Refusal(Reason.SECOND_PERSON_REQUIRED, explanation)
-    return publish(lab, person, files_of(lab, waiting), waiting.proposed.actor)
+    return publish(lab, person, files_of(lab, waiting), waiting.proposed.actor, waiting.draft_id)
 
 
 def may_drop(person: Person, waiting: Proposal) -> bool:
@@ -129,15 +139,8 @@ def drop(lab: Laboratory, person: Person, digest: str) -> None:
         )
 
 
-def _proposal(row: TrailRow) -> Proposal:
-    details, examples = row.details, row.details["examples_file"]
+def _proposal(event: EditionProposed) -> Proposal:
+    files = event.definition_file, event.examples_file, event.dossier_files
     return Proposal(
-        details["digest"],
-        details["standard"],
-        details["edition"],
-        date.fromisoformat(details["effective"]),
-        Act(Actor(row.actor_id, row.actor), row.at),
-        Attachment(**details["definition_file"]),
-        Attachment(**examples) if examples else None,
-        [Attachment(**each) for each in details["dossier_files"]],
+        event.digest, event.standard, event.edition, event.effective, event.act, *files, event.draft_id
     )

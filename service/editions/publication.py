@@ -1,6 +1,7 @@
 """Checking and publishing an edition of a standard."""
 
 import json
+from uuid import UUID
 
 from domain.edition import Edition
 from domain.events import Act, Actor
@@ -51,7 +52,11 @@ def publish_edition(lab: Laboratory, person: Person, payload: object) -> Standar
 
 
 def publish(
-    lab: Laboratory, person: Person, data: EditionInput, proposed_by: Actor | None = None
+    lab: Laboratory,
+    person: Person,
+    data: EditionInput,
+    proposed_by: Actor | None = None,
+    draft_id: UUID | None = None,
 ) -> Standard:
     standard, examples = checked_edition(data)
     with lab.store.writing() as work:
@@ -63,7 +68,7 @@ def publish(
                     lab, message("a second administrator must approve the edition. Propose it instead.")
                 )
             sources = [keep(work.db, file) for file in _files(data)]
-            work.save(Edition.publish(act, standard, sources, examples, proposed_by))
+            work.save(Edition.publish(act, standard, sources, examples, proposed_by, draft_id))
     return standard
 
 

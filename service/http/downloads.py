@@ -9,6 +9,7 @@ from domain.text import message
 from service.audit import proofs
 from service.audit.office_lists import CHANGES, INSTRUMENT_USE, REPLACED, STUCK
 from service.audit.records import EVENTS, REGISTER, SERIALS
+from service.audit.standards_progress import STANDARDS
 from service.audit.statistics import FAILURES, STATISTICS
 from service.audit.year import YEAR
 from service.files.exports import MEDIA_TYPES, exported
@@ -28,6 +29,7 @@ LISTINGS = {
         INSTRUMENT_USE,
         REPLACED,
         STUCK,
+        STANDARDS,
         STATISTICS,
         FAILURES,
         YEAR,

@@ -44,6 +44,9 @@ _STYLES = {
     "subject": (14, "start", 14.8, -14.8, 4),
     "point": (14, "start", 14.8, -9.9, 0),
     "clause": (12, "start", 17, -17, 0),
+    "chapter": (13, "start", 9.2, -9.2, 3),
+    "provision": (12, "start", 17, -8, 1),
+    "gloss": (10, "start", 17, 0, 0),
     "signer": (18, "start", 0, 0, 8),
 }
 
@@ -100,7 +103,8 @@ class _Writer:
             return "\n"
         if node.tag in ("img", "svg"):
             return self._picture(node, block)
-        return "".join(self._inline(child, block) for child in node.children)
+        inner = "".join(self._inline(child, block) for child in node.children)
+        return f'<text:span text:style-name="underlined">{inner}</text:span>' if node.tag == "u" else inner
 
     def _picture(self, node: Element, block: Element) -> str:
         if node.tag == "svg":
@@ -137,6 +141,9 @@ class _Writer:
     def _row(self, row: Element, covered: list[int], table: Element, is_heading: bool) -> str:
         cells, parts = iter(row.elements("td", "th")), []
         is_centred = is_heading or table.has_class("grid") or table.has_class("signatures")
+        # A comparison's cells hold running text, which starts at the top and may go on over the page.
+        is_prose = table.has_class("comparison")
+        ruled = "top" if is_prose else "ruled"
         for column in range(len(covered)):
             if covered[column]:
                 parts.append("<table:covered-table-cell/>")
@@ -145,13 +152,13 @@ class _Writer:
                 across, down = (int(cell.attributes.get(name, 1)) for name in ("colspan", "rowspan"))
                 covered[column : column + across] = [down] * len(covered[column : column + across])
                 style = "centred" if (is_centred and across == 1) or cell.has_class("centred") else "cell"
-                frame = "plain" if table.has_class("parties") else "shaded" if is_heading else "ruled"
+                frame = "plain" if table.has_class("parties") else "shaded" if is_heading else ruled
                 parts.append(
                     f'<table:table-cell table:style-name="{frame}" table:number-columns-spanned="{across}" '
                     f'table:number-rows-spanned="{down}">{self._paragraph(cell, style)}</table:table-cell>'
                 )
             covered[column] -= 1
-        height = "tall" if row.has_class("tall") else "row"
+        height = "tall" if row.has_class("tall") else "long" if is_prose else "row"
         return f'<table:table-row table:style-name="{height}">{"".join(parts)}</table:table-row>'
 
     def _width(self, share: float) -> str:

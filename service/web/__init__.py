@@ -16,7 +16,7 @@ PAGES = (
     *("report.pages", "report.past_reports", "report.public_register", "report.verify"),
     *("edition.standards", "edition.endings", "edition.drafts", "edition.workbench", "edition.self_test"),
     "builder.pages",
-    *("edition.texts", "edition.clauses", "edition.examples"),
+    *("edition.texts", "edition.clauses", "edition.examples", "edition.comments", "edition.committee"),
     *("office.instruments", "office.webhooks", "office.audit", "office.settings", "office.wording"),
     *("account.administration", "account.requests", "account.own_account", "account.passwords"),
 )

@@ -7,6 +7,7 @@ from flask import Flask, g, url_for
 from jinja2 import StrictUndefined
 from werkzeug.local import LocalProxy
 
+from domain.builder import sentences
 from domain.case import Case
 from domain.events import Attachment
 from domain.past_report import PastReport
@@ -63,6 +64,7 @@ def register_templating(app: Flask) -> None:
         today=lambda: laboratory().today,
         signed_in=lambda: g.get("person"),
         permissions=permissions,
+        sentences=sentences,
         settings=LocalProxy(chosen),
         standard_url=lambda each: url_for("standard_pages.show", code=each.code, edition=each.edition),
         file_url=_file_url,

@@ -21,7 +21,8 @@ _ORDER = """
     paper_scan_attached paper_report_superseded paper_report_reinstated paper_report_revoked
     paper_report_struck paper_substitute_requested paper_substitute_answered edition_published
     edition_proposed edition_proposal_dropped edition_withdrawn standard_abolished draft_started
-    draft_saved draft_discarded disclosure_noted report_number_set instrument_added instrument_calibrated
+    draft_saved draft_discarded clause_commented comment_settled amendment_explained
+    disclosure_noted report_number_set instrument_added instrument_calibrated
     calibration_withdrawn instrument_retired signed_in sign_in_refused account_added account_edited
     roles_changed account_disabled account_enabled password_changed password_link_made second_factor_added
     second_factor_removed subject_linked subject_unlinked token_issued token_revoked list_exported
@@ -41,6 +42,7 @@ LISTING_TITLES = {
     "instrument-use": N_("Reports that used an instrument"),
     "replaced": N_("Valid reports under a replaced edition"),
     "stuck": N_("Cases that are waiting"),
+    "standards": N_("Progress of every standard"),
     "year": N_("A year's summary"),
     "claims": N_("Check subsidy claims"),
     "what-if": N_("Try an edition on past verdicts"),

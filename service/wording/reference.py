@@ -102,7 +102,7 @@ def _check(part: str, check: Check) -> Iterator[list[Phrase]]:
 def _sheet(sheet: Sheet) -> Entry:
     entry = Entry(say(sheet.label), sheet.id, headings=[_("Key"), _("Item"), _("Holds")])
     entry.paragraphs = [*([[say(sheet.method)]] if sheet.method else []), *_applies(sheet.when)]
-    entry.paragraphs += [[_fixed_row(sheet, row)] for row in sheet.fixed]
+    entry.paragraphs += [[fixed_row(sheet, row)] for row in sheet.fixed]
     keys = {part.column.id: part for part in sheet.key}
     for name, column in sheet.columns.items():
         holds = [*_holds(column), *(_prescribed(keys[name]) if name in keys else ())]
@@ -110,7 +110,7 @@ def _sheet(sheet: Sheet) -> Entry:
     return entry
 
 
-def _fixed_row(sheet: Sheet, row: Cells) -> str:
+def fixed_row(sheet: Sheet, row: Cells) -> str:
     cells = [
         f"{heading(each)} {cell_text(each, row[each.id])}" for each in sheet.value_columns if each.id in row
     ]

@@ -10,6 +10,7 @@ from service.administration.settings import change_settings
 from service.app import create_app
 from service.applications.drafts import Applications
 from service.cases.actions import ACTIONS
+from service.editions.comments import add_comment
 from service.editions.drafts import start_draft
 from service.editions.proposals import propose
 from service.http import LABORATORY
@@ -113,6 +114,7 @@ class World:
         desk.do(self.cases["disclosed"], "submit")
         from_text = new_draft(desk)
         draft = start_draft(lab, desk.people["admin"], {"origin": "example/seeder"})
+        add_comment(lab, desk.people["reviewer"], draft.id, {"criterion": "lid", "text": "淋水量未規定。"})
         stamped, maker = self.cases["stamped"], desk.people["applicant"]
         said = send_message(lab, maker, stamped, {"text": "請問進度", "attachments": [paper()]})
         own = Applications(lab, maker)

@@ -8,6 +8,7 @@ from flask.typing import ResponseReturnValue
 from domain.taiwan import taipei_day
 from service.accounts import permissions
 from service.editions import drafts
+from service.editions.comments import comments_on
 from service.editions.draft_files import check_texts, title_of
 from service.editions.starting_points import origins
 from service.http import laboratory, person
@@ -67,6 +68,7 @@ def release(draft_id: UUID) -> ResponseReturnValue:
         subtitle=title_of(draft.files),
         draft=draft,
         checked=checked,
+        comments=comments_on(laboratory(), person(), draft_id),
         warnings=checked.warnings,
         taken=standard and name_taken(standard),
         comparison=standard and compared(standard),

@@ -5,7 +5,6 @@ from uuid import UUID
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from domain.builder.sentences import applies_to, rule_of
 from service.editions.clause_examples import (
     ClauseExamples,
     answer_examples,
@@ -50,8 +49,6 @@ def answer(draft_id: UUID) -> ResponseReturnValue:
         clauses=clauses,
         fault=fault,
         failure=failure,
-        rule_of=rule_of,
-        applies_to=applies_to,
     )
     return page, failure.status if failure else 200
 

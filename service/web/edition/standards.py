@@ -1,12 +1,15 @@
 """The editions, each one's reference page, and the administrator's upload."""
 
+from sys import maxsize
+
 from flask import Blueprint, Response, abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from service.accounts import permissions
+from service.audit.standards_progress import STAGE_NAMES, STANDARDS
 from service.editions import proposals
-from service.editions.draft_files import title_of
-from service.editions.drafts import all_drafts
+from service.editions.comments import comments_behind, comments_on
+from service.editions.draft_list import listed_drafts
 from service.editions.official_text import read_official_text
 from service.editions.publication import EditionInput, check_edition, checked_edition, publish_edition
 from service.http import download, laboratory, person, queries
@@ -23,26 +26,34 @@ blueprint = Blueprint("standard_pages", __name__)
 
 @blueprint.get("/standards")
 def index() -> str:
+    may_read = person().has_any(permissions.READ_DRAFTS)
+    with laboratory().store.reading() as work:
+        drafts, waiting = (listed_drafts(work), proposals.waiting_proposals(work)) if may_read else ([], [])
     return render_template(
         "standards/index.html",
         editions=queries().editions(),
         in_force=queries().standards_in_force(),
         endings=queries().endings(),
-        proposals=proposals.proposals(laboratory(), person())
-        if person().has_any(permissions.READ_DRAFTS)
-        else [],
-        drafts=all_drafts(laboratory(), person()) if person().has_any(permissions.DRAFT_EDITIONS) else [],
-        title_of=title_of,
+        proposals=waiting,
+        drafts=drafts,
         may_publish=person().has_any(permissions.PUBLISH_EDITIONS),
     )
 
 
+@blueprint.get("/standards/progress")
+def progress() -> str:
+    items, _cursor = STANDARDS.page(laboratory(), person(), {"stage": None, "cursor": None, "limit": maxsize})
+    return render_template("standards/progress.html", listing=STANDARDS, items=items, stages=STAGE_NAMES)
+
+
 @blueprint.get("/standards/<code>/<edition>")
 def show(code: str, edition: str) -> str:
+    may_read = person().has_any(permissions.READ_DRAFTS)
     return render_template(
         "standards/show.html",
         standard=queries().standard(code, edition),
         reference=reference,
+        comments=comments_behind(laboratory(), person(), code, edition) if may_read else [],
         official_text=read_official_text(laboratory(), code, edition),
         ending=queries().endings().get((code, edition)),
         may_publish=person().has_any(permissions.PUBLISH_EDITIONS),
@@ -95,6 +106,7 @@ def proposal(digest: str) -> ResponseReturnValue:
         url_for(".index"),
         template="standards/proposal.html",
         proposal=waiting,
+        comments=comments_on(laboratory(), person(), waiting.draft_id),
         may_drop=proposals.may_drop(person(), waiting),
         standard=standard,
         examples=examples,
