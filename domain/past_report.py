@@ -56,7 +56,7 @@ class PastReport(Aggregate):
     TOPIC = "paper"
 
     class Event(events.Event):
-        # Positional, so that `_happen` can give it and mypy still checks the rest.
+        # Positional, so that `happen` can give it and mypy still checks the rest.
         number: int = field(kw_only=False)
 
         def mutate(self, aggregate: TAggregate | None) -> TAggregate | None:
@@ -113,32 +113,32 @@ class PastReport(Aggregate):
             explanation = message("The report ended on {day}, and so was issued no later.", day=self.ended_on)
             raise Refusal(Reason.IMPOSSIBLE_DATE, explanation, "issued_on")
         require_reason(reason)
-        self._happen(PastReportCorrected, act, was=self.particulars, particulars=particulars, reason=reason)
+        self.happen(PastReportCorrected, act, was=self.particulars, particulars=particulars, reason=reason)
 
     def attach_scan(self, act: Act, file: Attachment) -> None:
         if self.scan and self.scan.sha256 == file.sha256:
             raise nothing_changed()
-        self._happen(ScanAttached, act, file=file)
+        self.happen(ScanAttached, act, file=file)
 
     def supersede(self, act: Act, successor: int, ended_on: date, reason: str) -> None:
         self._may_end(act, ended_on, reason)
-        self._happen(PastReportSuperseded, act, successor=successor, ended_on=ended_on, reason=reason)
+        self.happen(PastReportSuperseded, act, successor=successor, ended_on=ended_on, reason=reason)
 
     def reinstate(self, act: Act, reason: str) -> None:
         _require(self.status is ReportStatus.SUPERSEDED, message("This report is not marked as superseded."))
         require_reason(reason)
-        self._happen(PastReportReinstated, act, reason=reason)
+        self.happen(PastReportReinstated, act, reason=reason)
 
     def revoke(self, act: Act, ended_on: date, reason: str) -> None:
         self._may_end(act, ended_on, reason)
         closed = self.open_substitution.substitute if self.open_substitution else ""
-        self._happen(PastReportRevoked, act, ended_on=ended_on, reason=reason, closed_substitute=closed)
+        self.happen(PastReportRevoked, act, ended_on=ended_on, reason=reason, closed_substitute=closed)
 
     def strike(self, act: Act, reason: str) -> None:
         explanation = message("A sealed letter rests on this report, so revoke it instead.")
         _require(not any(each.letter for each in self.substitutions), explanation)
         require_reason(reason)
-        self._happen(PastReportStruck, act, reason=reason)
+        self.happen(PastReportStruck, act, reason=reason)
 
     def request_substitute(
         self, act: Act, original: str, substitute: str, comparison: str, proofs: list[Attachment]
@@ -146,7 +146,7 @@ class PastReport(Aggregate):
         self._require_valid()
         _require(self.passed, ONLY_FOR_A_PASS)
         _require(not self.open_substitution, ONE_IS_WAITING)
-        self._happen(
+        self.happen(
             PastSubstituteRequested,
             act,
             original=original,
@@ -159,11 +159,11 @@ class PastReport(Aggregate):
         letter = self.next_letter
         _require(self.passed or not recognised, ONLY_FOR_A_PASS)
         require_reason(reason)
-        self._happen(
+        self.happen(
             PastSubstituteAnswered, act, letter=letter, recognised=recognised, reason=reason, file=file
         )
 
-    def _happen(
+    def happen(
         self,
         event: "Callable[Concatenate[UUID, int, datetime, int, Fields], PastReport.Event]",
         act: Act,
@@ -235,7 +235,7 @@ class PastReportReinstated(PastReport.Event):
     TOPIC = "paper.paper_report_reinstated"
     HEADLINE = message("Took back the mark of superseded on No.{number}")
     LABEL = message("Past report reinstated")
-    NOTICE = message("Your report is valid again")
+    NOTICE = message("Your report is no longer marked as superseded")
     NOTICE_FIELDS = ("number",)
     reason: str
 

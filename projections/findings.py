@@ -24,6 +24,7 @@ from domain.past_report import (
     PastReportsImported,
     PastReportStruck,
 )
+from domain.past_revocation import PastRevocationUndone
 from domain.run.entries import SKEW
 from projections.paging import Page, page_of
 from projections.rows import CaseRow, SharedSerialRow
@@ -91,6 +92,8 @@ def _lacking_a_second_person(event: Event, aggregate: object) -> Iterator[Findin
         ):
             yield Finding.ROLE_SELF_GRANTED
         case PastReportsImported() | PastReportCorrected() | PastReportReinstated() | PastReportStruck():
+            yield Finding.PAPER_RECORD
+        case PastRevocationUndone():
             yield Finding.PAPER_RECORD
         case SettingsChanged():
             if event.replaced.get("strict_separation"):

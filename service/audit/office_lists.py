@@ -12,6 +12,7 @@ from domain.case.stages import ON_THE_BENCH, STATUS_NAMES, Status
 from domain.case.substitutes import SubstituteAnswered
 from domain.event_classes import EVENT_CLASSES
 from domain.events import Event
+from domain.past_revocation import PastRevocationUndone
 from domain.roles import ROLE_NAMES, Role
 from domain.rules.readers.typed_text import folded
 from domain.rules.results import Outcome
@@ -38,7 +39,7 @@ _CHANGES: dict[type[Event], str] = {
     past_report.PastReport.Created: "recorded",
     past_report.PastReportCorrected: "corrected",
     past_report.PastReportSuperseded: "superseded",
-    past_report.PastReportReinstated: "reinstated",
+    **dict.fromkeys((past_report.PastReportReinstated, PastRevocationUndone), "reinstated"),
     past_report.PastReportStruck: "struck",
     **dict.fromkeys((ReportRevoked, past_report.PastReportRevoked), "revoked"),
     **dict.fromkeys((SubstituteAnswered, past_report.PastSubstituteAnswered), "substitute"),

@@ -39,6 +39,8 @@ def record_past_reports(lab: Laboratory, cast: Mapping[str, Person]) -> None:
     for name, number, given in (
         ("supersede", _FIRST, {"successor": _FIRST + 3, "reason": "同一型式重新測定。"}),
         ("revoke", _FIRST + 5, {"ended_on": "110/03/01", "reason": "市售機的規格與測定機不符。"}),
+        ("revoke", _FIRST + 2, {"version": 1, "ended_on": "110/03/01", "reason": "依撤銷清單登錄。"}),
+        ("undo-revocation", _FIRST + 2, {"reason": "抄錯編號，本報告從未撤銷。"}),
     ):
         with suppress(Refusal):
             perform_on_paper(lab, cast["director"], name, number, given)

@@ -9,6 +9,7 @@ from typing_extensions import TypeVar
 from domain.case.outcome import ReportStatus
 from domain.machine_identity import machine_key
 from domain.past_report import Particulars, PastReport
+from domain.past_revocation import undo_revocation
 from domain.refusals import Reason, Refusal
 from domain.roles import Role
 from domain.rules.results import Outcome
@@ -153,6 +154,10 @@ def _revoke(call: _Call[RevokeInput]) -> None:
     call.subject.revoke(call.act, call.input.ended_on or call.act.today, call.input.reason)
 
 
+def _undo_revocation(call: _Call[RecordReasonInput]) -> None:
+    undo_revocation(call.subject, call.act, call.input.reason)
+
+
 def _strike(call: _Call[RecordReasonInput]) -> None:
     _require_no_predecessor(call)
     call.subject.strike(call.act, call.input.reason)
@@ -212,16 +217,23 @@ PAST_REPORT_COMMANDS = {
         N_("Take back the mark of superseded"),
         RecordReasonInput,
         _reinstate,
-        help=N_("It counts as valid again, as if it had never ended."),
+        help=N_("It stands again, as if it had never ended."),
         applies=lambda report: report.status is ReportStatus.SUPERSEDED,
     ),
     "revoke": _PastReportCommand(
         N_("Revoke the report"),
         RevokeInput,
         _revoke,
-        help=N_("The report is void from now on, and its public page says so. This cannot be undone."),
+        help=N_("The report is void from now on, and its public page says so."),
         applies=_is_valid,
         is_destructive=True,
+    ),
+    "undo-revocation": _PastReportCommand(
+        N_("Undo a mistaken revocation"),
+        RecordReasonInput,
+        _undo_revocation,
+        help=N_("It stands again, as if it had never ended."),
+        applies=lambda report: report.status is ReportStatus.REVOKED,
     ),
     "strike": _PastReportCommand(
         N_("Strike a record that was made in error"),

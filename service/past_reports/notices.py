@@ -27,6 +27,7 @@ def tell_the_maker(
                 "brand": given.brand,
                 "model": given.model,
                 "status": report.status.value,
+                "verdict": given.verdict,
                 **told_fields(event),
             }
             notice = {"type": f"report.{event.type}", "timestamp": event.timestamp.isoformat(), "data": data}

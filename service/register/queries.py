@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from domain.letters import LetterKind
-from domain.past_report import PastReport, PastReportRevoked
+from domain.past_report import PastReport
+from domain.past_revocation import revocation_in_force
 from domain.text import message
 from projections import editions, register
 from projections.paging import PAGE_SIZE, Page
@@ -74,8 +75,7 @@ class Register:
 
     def revocation(self, number: int, form: str) -> File:
         report = self.paper_report(number)
-        revoked = next((each for each in report.history if isinstance(each, PastReportRevoked)), None)
-        if revoked is None:
+        if (revoked := revocation_in_force(report)) is None:
             raise NotFound(message("This report has no such file."))
         with self.lab.store.reading() as work:
             wording, printer = wording_in_force(work)[LetterKind.REVOCATION], self.lab.printing

@@ -19,6 +19,7 @@ _ORDER = """
     report_stamped report_reopened report_kept report_revoked substitute_requested substitute_answered
     case_withdrawn application_rejected catalogue_imported paper_report_recorded paper_report_corrected
     paper_scan_attached paper_report_superseded paper_report_reinstated paper_report_revoked
+    paper_revocation_undone
     paper_report_struck paper_substitute_requested paper_substitute_answered edition_published
     edition_proposed edition_proposal_dropped edition_withdrawn standard_abolished draft_started
     draft_saved draft_discarded clause_commented comment_settled amendment_explained

@@ -166,3 +166,29 @@ def test_an_officer_gives_a_company_the_reports_under_its_name(desk, api):
         "/paper-reports/669/assign", {"tax_id": "00000022", "all_of_the_name": True, "reason": "已核對登記"}
     )
     assert numbers(api("rival").get("/reports?origin=paper")) == [669, 10]
+
+
+def test_a_mistaken_revocation_is_undone_by_the_director_with_a_reason(desk, api, visit):
+    def status():
+        return api().get("/register/check?number=600").json["items"][0]["status"]
+
+    director, undo = api("director"), "/paper-reports/600/undo-revocation"
+    Webhooks(desk.lab, desk.people["applicant"]).add({"url": "https://maker.example/hook"})
+    importing(desk, as_csv([own(600, 撤銷日期="100/1/1")])).run()
+    assert [api(who).post(undo, {"reason": "r"}).status_code for who in ("officer", "applicant")] == [403] * 2
+    assert (director.post(undo, {"reason": " "}).status_code, status()) == (422, "revoked")
+
+    page = visit("director").open(undo).submit({"reason": "抄錯編號"})
+    assert all(each in page.text for each in ("Undid the revocation of No.600", "抄錯編號"))
+    assert (status(), director.get("/paper-reports/600").json["ended_on"]) == ("valid", None)
+    assert director.post(undo, {"reason": "r"}).json["code"] == "out_of_order"
+    assert director.get("/paper-reports/600/revocation/di").status_code == 404
+    auditor = api("auditor")
+    found = auditor.get("/audit/events?finding=paper_record").json["items"][-1]
+    assert found["type"] == "paper_revocation_undone"
+    assert auditor.get("/audit/changes").json["items"][-1]["change"] == "reinstated"
+    (told,) = api("applicant").get("/webhooks/deliveries").json["items"]
+    assert told["type"] == "report.paper_revocation_undone"
+
+    director.post("/paper-reports/600/revoke", {"reason": "這次屬實"})
+    assert "這次屬實" in director.get("/paper-reports/600/revocation/di").text
