@@ -55,7 +55,7 @@ def index() -> str:
 def new() -> ResponseReturnValue:
     def file(values: Values) -> ResponseReturnValue:
         receipt = file_waiting(laboratory(), person(), values, request_key())
-        flash(_("The application is filed as case {number}.", number=receipt.number))
+        flash(_("The application is received, as number {number}.", number=receipt.number))
         return redirect(url_for("case_pages.show", case_id=receipt.id), 303)
 
     return form_page(

@@ -41,6 +41,7 @@ def test_a_maker_applies_from_the_start_page_and_is_asked_for_its_values_once_it
     desk.now = desk.now.replace(hour=16)
     continue_waiting(desk.lab)
     text = visit("applicant").open(case).text
+    assert "Your application has been received 2023-06-05 10:00" in text
     assert all(each in text for each in ("please give the machine's declared values", "請問進度", "型錄.pdf"))
 
 

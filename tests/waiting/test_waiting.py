@@ -15,11 +15,14 @@ from service.errors import Forbidden, NotFound
 from service.letters.commands import send_letter
 from service.letters.messages import make_note, send_message
 from service.letters.queries import Correspondence
+from service.notifications.courier import Courier
 from service.notifications.endpoints import Webhooks
 from service.waiting import continuation
 from service.waiting.continuation import continue_waiting
-from tests.support.desk import paper
+from tests.support.desk import Desk, paper
 from tests.support.pdfs import text_of
+from tests.support.processes import invoked, settings_of
+from tests.support.receivers import mail_server
 from tests.support.samples import dossier
 from tests.support.waiting import apply_early, change, publish_copy, waiting
 
@@ -179,3 +182,27 @@ def test_a_maker_acts_only_on_its_own_and_names_no_standard(desk, refused):
     with refused(Reason.VERSION_CONFLICT):
         change(desk, case_id, "withdraw", reason="r", version=7)
     assert (desk.case(desk.file()).number, counts(desk)) == ("112-002", {"TS56": 1})
+
+
+def test_the_maker_is_mailed_once_on_applying_and_once_on_going_on(desk):
+    with mail_server() as (mailbox, settings), Desk(desk.lab.settings.home, **settings) as mailing:
+        case_id = apply_early(mailing, email="maker@example.com")
+        publish_copy(mailing)
+        continue_waiting(mailing.lab)
+        for thread in Courier(mailing.lab).dispatch():
+            thread.join()
+        assert [each["Subject"].partition("，")[0] for each in mailbox] == ["已收到您的申請", "基準已生效"]
+        assert all(f"/cases/{case_id}" in each.get_content() for each in mailbox)
+
+
+def test_it_still_waits_after_a_restore_and_keeps_its_number(desk, new_home, tmp_path):
+    case_id, file, home = apply_early(desk, other=[paper()]), tmp_path / "backup.zip", new_home()
+    secret = {"AGRICERT_BACKUP_PASSPHRASE": "a passphrase for this test"}
+    assert invoked("backup", file, **settings_of(desk), **secret).returncode == 0
+    assert invoked("restore", file, AGRICERT_HOME=home, **secret).returncode == 0
+    with Desk(home) as restored:
+        assert restored.case(restored.file()).number == "112-002"
+        publish_copy(restored)
+        continue_waiting(restored.lab)
+        assert restored.case(case_id).number == "112-001"
+        assert restored.queries().attachment(case_id, paper().attachment.sha256).content == paper().content

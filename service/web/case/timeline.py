@@ -53,6 +53,8 @@ def milestones(view: CaseView) -> list[Moment]:
     for row in queries().milestones(view):
         if row.type not in entered:
             told = {name: row.details.get(name) for name in TOLD[row.type]}
-            moments.append(Moment(row.at, "", Telling(subject_of(row.type), notice_lines(told))))
+            # An application that waited for its standard was received long before its case began.
+            at = (row.version == 1 and view.case.standards.waited_since) or row.at
+            moments.append(Moment(at, "", Telling(subject_of(row.type), notice_lines(told))))
         entered = set() if row.type == ReportReopened.TYPE else entered | ({row.type} & _STAGES)
     return moments[::-1]
