@@ -117,6 +117,8 @@ class FormulaReader:
 
     def _summary(self, node: ast.expr, sign: str) -> Statement | None:
         name, listed = _call(node)
+        if name == "abs" and _call(listed)[0] == "mean" and (cell := self.cell(_call(listed)[1])):
+            return Statement(CheckKind.LIMIT, cell, Judged.SIZE_OF_MEAN)
         if name not in _SUMMARIES:
             return None
         skips_blanks, among = _call(listed)[0] == "known", None
@@ -132,6 +134,9 @@ class FormulaReader:
                 return None
         found = self._share(item) if name == "share" else self._figure(item)
         if not found or (name in _SPREADS and found.kind is not CheckKind.LIMIT):
+            return None
+        # In a form, "mean" is the deviation of the mean, which is not the mean of the deviations.
+        if found.judged is not Judged.EACH or (name, found.spread) == ("mean", Spread.FROM_DECLARED):
             return None
         found = replace(found, skips_blanks=skips_blanks, among=among)
         if name in _SPREADS:
@@ -153,6 +158,8 @@ class FormulaReader:
         name, inner = _call(node)
         if cell := self.cell(inner if name == "abs" else node):
             return Statement(CheckKind.LIMIT, cell, either_way=name == "abs")
+        if name == "abs" and (ratio := self._figure(inner)) and ratio.as_ratio:
+            return replace(ratio, either_way=True)
         match node:
             case ast.BinOp(ast.BinOp(top, ast.Div(), base), ast.Mult(), ast.Constant(100)):
                 if (cell := self.cell(top)) and (other := self.cell(base)):
@@ -170,8 +177,10 @@ class FormulaReader:
         cell, other, (name, listed) = self.cell(value), self.cell(centre), _call(centre)
         if cell and name == "mean" and self.cell(listed) == cell:
             return Statement(CheckKind.SPREAD, cell, spread=Spread.FROM_MEAN)
+        judged = Judged.MEAN if _call(value)[0] == "mean" else Judged.EACH
+        cell = self.cell(_call(value)[1]) if judged is Judged.MEAN else cell
         if cell and other and self.standard.sheets[other.sheet].section is Section.DECLARED:
-            return Statement(CheckKind.SPREAD, cell, other=other, spread=Spread.FROM_DECLARED)
+            return Statement(CheckKind.SPREAD, cell, judged, other=other, spread=Spread.FROM_DECLARED)
         return None
 
 

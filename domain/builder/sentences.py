@@ -1,7 +1,9 @@
 """Says a check in a plain sentence, with no formula in it."""
 
+from dataclasses import replace
+
 from domain.builder.applicability import condition_words, words_for
-from domain.builder.recognition import FormulaReader, loop_around, sheet_of, statement_of
+from domain.builder.recognition import FormulaReader, checks_in, loop_around, sheet_of, statement_of
 from domain.builder.statements import Cell, CheckKind, Judged, Spread, Statement
 from domain.rules.sheets import Section, Sheet
 from domain.rules.standard import Check, Criterion, Standard
@@ -22,6 +24,7 @@ _BOUNDS = {
 }
 _SUMMARIES = {
     Judged.MEAN: message("the mean of {figure}"),
+    Judged.SIZE_OF_MEAN: message("the size of the mean of {figure}"),
     Judged.TOTAL: message("the total of {figure}"),
     Spread.CV: message("the coefficient of variation of {figure}"),
     Spread.STDEV: message("the standard deviation of {figure}"),
@@ -45,11 +48,10 @@ def applies_to(standard: Standard, part: Criterion | Sheet) -> Words | None:
 
 
 def rule_of(standard: Standard, criterion: Criterion) -> Words:
-    """All of a criterion's checks, and then the test conditions that they share."""
-    checks, conditions = (
-        Clauses(sentence(standard, each) for each in listed)
-        for listed in (criterion.checks, (*criterion.needs, *criterion.pass_needs))
-    )
+    """All of a criterion's checks, and then its test conditions, each said once."""
+    checks = Clauses(sentence(standard, each) for each in criterion.checks)
+    others = (each for each, _ in checks_in(criterion) if each not in criterion.checks)
+    conditions = Clauses(dict.fromkeys(sentence(standard, each) for each in others))
     if conditions:
         return message("{checks}. Test conditions: {conditions}", checks=checks, conditions=conditions)
     return message("{checks}", checks=checks)
@@ -68,12 +70,14 @@ def figure_name(standard: Standard, said: Statement) -> Words:
     elif said.spread is Spread.FROM_MEAN:
         figure = message("the deviation of {figure} from the mean", figure=figure)
     elif said.spread is Spread.FROM_DECLARED:
+        if said.judged is Judged.MEAN:
+            figure, said = message("the mean of {figure}", figure=figure), replace(said, judged=Judged.EACH)
         figure = message(
             "the deviation of {figure} from {other}", figure=figure, other=_other(standard, said)
         )
     elif said.as_ratio:
         figure = message("{figure} as a share of {other}", figure=figure, other=_other(standard, said))
-    elif said.either_way:
+    if said.either_way and said.kind is not CheckKind.SHARE:
         figure = message("the size of {figure}", figure=figure)
     if said.judged in (Judged.WORST, Judged.BEST):
         is_greatest = (said.judged is Judged.WORST) == ("<" in said.sign)
@@ -81,7 +85,7 @@ def figure_name(standard: Standard, said: Statement) -> Words:
         figure = Message(extreme.template, {"figure": figure})
     elif summary := _SUMMARIES.get(said.judged) or _SUMMARIES.get(said.spread or said.judged):
         figure = Message(summary.template, {"figure": figure})
-    if said.among:
+    if said.among and said.reading:
         reader = FormulaReader(standard, said.among[1])
         reader.variables[said.among[0]] = (said.reading.sheet, "")
         figure = message(

@@ -32,6 +32,8 @@ class Judged(StrEnum):
     WORST = auto()
     BEST = auto()
     TOTAL = auto()
+    # Unlike the mean of the sizes, it lets readings of opposite signs cancel.
+    SIZE_OF_MEAN = auto()
 
 
 class Spread(StrEnum):

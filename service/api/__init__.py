@@ -12,6 +12,7 @@ from service.api import (
     applications,
     audit,
     bookings,
+    builder,
     cases,
     commands,
     correspondence,
@@ -39,8 +40,12 @@ BLUEPRINTS = [
     for module in (
         *(applications, cases, commands, correspondence, runs, reports, public_register, instruments),
         *(bookings, kit, standards, drafts, text_drafts, audit, webhooks, accounts, settings),
+<<<<<<< HEAD
         draft_reviews,
         waiting,
+=======
+        *(draft_reviews, builder),
+>>>>>>> 24ed66e (Edit a draft in forms: its heading, sheets, columns, pictures and criteria)
     )
 ]
 OPEN_ENDPOINTS = {route for route in permissions.OPEN.routes if "." in route and "*" not in route}

@@ -53,7 +53,7 @@ def list_drafts() -> dict[str, object]:
 
 @blueprint.post("/editions/drafts", takes=drafts.OriginInput, gives=_DraftSchema, status=201)
 def start_draft() -> dict[str, object]:
-    """Start a draft"""
+    """Start a draft from one of the origins, or from `blank`"""
     return _whole(drafts.start_draft(laboratory(), person(), body()))
 
 

@@ -1,4 +1,6 @@
-"""What a draft can start from: any published edition, or an example from the manual."""
+"""What a draft can start from: any published edition, an example from the manual, or a blank standard."""
+
+from pathlib import Path
 
 from domain.edition import Edition, edition_id
 from domain.refusals import Reason, Refusal
@@ -15,6 +17,7 @@ from service.store.files import fetch
 
 # No standard's code is in lower case.
 _EXAMPLE = "example"
+BLANK = "blank"
 
 
 def origins(lab: Laboratory, person: Person) -> dict[str, Standard]:
@@ -26,6 +29,8 @@ def origins(lab: Laboratory, person: Person) -> dict[str, Standard]:
 
 
 def files_of_origin(work: UnitOfWork, origin: str) -> dict[str, str]:
+    if origin == BLANK:
+        return files_beside(Path(__file__).with_name("blank.yaml"))
     code, _, name = origin.partition("/")
     if code == _EXAMPLE and name in example_files():
         return files_beside(example_files()[name])

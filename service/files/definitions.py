@@ -25,7 +25,7 @@ def read_definition(path: Path) -> Standard:
 
 
 def resolved(document: object) -> dict[str, object]:
-    return resolve(document, _templates())
+    return resolve(document, shared_parts())
 
 
 def standard_from(definition: Mapping[str, object]) -> Standard:
@@ -66,7 +66,7 @@ def in_order(editions: Iterable[Standard]) -> list[Standard]:
 
 
 @cache
-def _templates() -> dict[str, dict[str, object]]:
+def shared_parts() -> dict[str, dict[str, object]]:
     # The JSON round trip drops line numbers, which would be mistaken for lines of the author's definition.
     templates: dict[str, dict[str, object]] = json.loads(json.dumps(read_document(BUNDLED / "shared.yaml")))
     return templates

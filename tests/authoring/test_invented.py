@@ -15,6 +15,7 @@ from service.proof.bundle_check import check_bundle
 from tests.proof.test_bundles import export
 from tests.support import pdfs
 from tests.support.desk import OBSERVED
+from tests.support.editions import yaml_page
 from tests.support.invented import case_under, invented
 from tests.support.workbooks import read, told
 
@@ -105,7 +106,7 @@ def test_a_figure_is_traced_through_a_key_that_holds_a_point(desk):
 def test_a_draft_of_its_published_edition_opens_with_no_fault_and_judges_its_dossier(desk, visit, name):
     case_under(desk, name)
     admin, code = visit("admin"), invented(name)[0].code
-    page = admin.open("/standards/drafts/new").submit({"origin": f"{code}/1"})
+    page = yaml_page(admin, f"{code}/1")
     page = page.submit({"load_from": f"{name}-dossier.yaml"}, "Fill in from this file")
     assert (page.status, page.soup.select("#faults .error")) == (200, [])
     assert {each["class"][1] for each in page.soup.select(".criteria summary .badge")} == {"pass"}

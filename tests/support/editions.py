@@ -18,3 +18,9 @@ def lenient_edition(code="TS11", effective="2023-06-05", name="lenient"):
 
 def publish_lenient_edition(desk, code="TS11"):
     return publish_edition(desk.lab, desk.people["admin"], lenient_edition(code))
+
+
+def yaml_page(visitor, origin):
+    """Starts a draft, which opens in the builder, and goes to its YAML."""
+    builder = visitor.open(f"/standards/drafts/new?origin={origin}").submit()
+    return visitor.open(builder.soup.find("a", string="YAML")["href"])

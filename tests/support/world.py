@@ -141,6 +141,7 @@ class World:
             **{start: {"draft_id": from_text.id} for start in ("clause_pages", "text_drafts")},
             "register_pages.export": {"form": "csv"},
             "wording_pages": {"kind": "acceptance"},
+            "builder": {"part": "sheets", "name": "spacings"},
             "builder_pages.criterion": {"name": "spacing"},
             "accounts.revoke_token": {"token_id": "000000000000"},
             "settings": {"kind": "acceptance"},

@@ -4,6 +4,7 @@ import pytest
 
 from service.editions import drafts
 from service.files.documents import parse_yaml
+from tests.support.editions import yaml_page
 
 DEFINITION = "file:definition.yaml"
 STATED = {"criterion": "spacing", "name": "24.10 cm: <b>too far</b>"}
@@ -16,7 +17,7 @@ def admin(visit):
 
 @pytest.fixture
 def page(admin):
-    return admin.open("/standards/drafts/new").submit({"origin": "example/seeder"})
+    return yaml_page(admin, "example/seeder")
 
 
 def edit(page, old, new, button="Save and check"):
@@ -110,7 +111,7 @@ def test_typing_outlives_a_draft_that_someone_discarded(desk, admin, page):
 
 
 def test_the_author_and_the_approver_see_what_differs(desk, admin):
-    page = admin.open("/standards/drafts/new?origin=TS11/2023-06").submit()
+    page = yaml_page(admin, "TS11/2023-06")
     assert "TS11 already has an edition 2023-06" in page.text
     page = edit(page, "edition: 2023-06", "edition: 2023-07")
     page = edit(page, "width_cm <= 152", "width_cm <= 152.0", "Compare and publish")
@@ -126,7 +127,7 @@ def test_the_author_and_the_approver_see_what_differs(desk, admin):
     "origin", ["TS11/2023-06", "TS23/2023-05", "TS31/2023-05", "TS101/2023-05", "TS118/2023-05"]
 )
 def test_every_bundled_form_gives_back_the_readings_that_fill_it(admin, origin):
-    page = admin.open("/standards/drafts/new").submit({"origin": origin})
+    page = yaml_page(admin, origin)
     loaded = page.submit(
         {"load_from": page.soup.select_one("[name=load_from] option")["value"]}, "Fill in from this file"
     )

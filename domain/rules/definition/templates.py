@@ -1,17 +1,33 @@
 """Expands `use` in a definition: parts that standards share, and conditions that criteria share."""
 
 from collections.abc import Mapping
+from typing import Any
 
 from domain.rules.definition.errors import DefinitionError, Fault, Place, one_of
 from domain.rules.readers.suggestions import with_suggestion
 from domain.text import message
 
+Templates = Mapping[str, Mapping[str, object]]
 
-def resolve(document: object, templates: Mapping[str, Mapping[str, object]]) -> dict[str, object]:
+
+def resolve(document: object, templates: Templates) -> dict[str, object]:
     """The definition with every template written out, so that it stands alone."""
     if not isinstance(document, Mapping):
         raise DefinitionError([Fault((), message("must hold named values"))])
-    resolved, faults = dict(document), []
+    faults: list[Fault] = []
+    resolved = with_templates(document, templates, faults)
+    conditions = resolved.pop("conditions", None)
+    if "criteria" in resolved:
+        lists = conditions if isinstance(conditions, Mapping) else {}
+        resolved["criteria"] = _spliced(resolved["criteria"], lists, ("criteria",), faults)
+    if faults:
+        raise DefinitionError(faults)
+    return resolved
+
+
+def with_templates(document: Mapping[str, Any], templates: Templates, faults: list[Fault]) -> dict[str, Any]:
+    """Writes out the parts that standards share, and leaves the lists of conditions as they are."""
+    resolved = dict(document)
     for part, known in templates.items():
         if not isinstance(document.get(part), Mapping):
             continue
@@ -23,12 +39,6 @@ def resolve(document: object, templates: Mapping[str, Mapping[str, object]]) -> 
                     resolved[part][name] = _merged(known[entry["use"]], own)
                 else:
                     faults.append(Fault((part, name, "use"), one_of(list(known), entry["use"])))
-    conditions = resolved.pop("conditions", None)
-    if "criteria" in resolved:
-        lists = conditions if isinstance(conditions, Mapping) else {}
-        resolved["criteria"] = _spliced(resolved["criteria"], lists, ("criteria",), faults)
-    if faults:
-        raise DefinitionError(faults)
     return resolved
 
 

@@ -10,7 +10,7 @@ from service.accounts import permissions
 from service.editions import drafts
 from service.editions.comments import comments_on
 from service.editions.draft_files import check_texts, title_of
-from service.editions.starting_points import origins
+from service.editions.starting_points import BLANK, origins
 from service.http import laboratory, person
 from service.web.edition.comparison import compared
 from service.web.edition.workbench import name_taken
@@ -25,9 +25,11 @@ blueprint = Blueprint("draft_pages", __name__, url_prefix="/standards/drafts")
 def start_draft() -> ResponseReturnValue:
     def start(values: Values) -> ResponseReturnValue:
         draft = drafts.start_draft(laboratory(), person(), values)
-        return redirect(url_for("workbench_pages.write", draft_id=draft.id), 303)
+        if draft.origin == BLANK:
+            return redirect(url_for("builder_pages.edit", draft_id=draft.id, part="heading", name="all"), 303)
+        return redirect(url_for("builder_pages.overview", draft_id=draft.id), 303)
 
-    choices = {
+    choices = {BLANK: _("A blank standard")} | {
         name: f"{each.code} {say(each.title)} · {_('Edition {edition}', edition=each.edition)}"
         for name, each in origins(laboratory(), person()).items()
     }
@@ -39,7 +41,7 @@ def start_draft() -> ResponseReturnValue:
         start=request.args,
         template="standards/start.html",
         help=_(
-            "To amend a standard, choose its edition. For a new standard, choose whichever is most like it."
+            "To amend a standard, choose its edition. For a new one, start blank or from one that is like it."
         ),
     )
 
