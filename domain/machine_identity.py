@@ -16,6 +16,7 @@ from domain.rules.readers.typed_text import identity
 _BRAND_SUFFIX, _MODEL_SUFFIX = "牌", "型"
 # EV-152 is EV152. A hyphen between two digits or two letters counts: E-1-12 is not E-11-2.
 _OPTIONAL_HYPHEN = re.compile(r"(?<=[^\W\d])-(?=\d)|(?<=\d)-(?=[^\W\d])")
+_BETWEEN_MODELS = re.compile(r"[、,，;；/／&＆及與\n]")
 _LOOKALIKES = str.maketrans("oil", "011")
 
 
@@ -48,6 +49,17 @@ def loose_key(name: str) -> str:
 
 def brand_spellings(brand: str) -> set[str]:
     return {brand, brand_key(brand), brand_key(brand) + _BRAND_SUFFIX}
+
+
+def name_keys(brand: str, model: str, company: str, tax_id: str) -> set[str]:
+    """Two records may be of one machine if they share a key: a model, with its brand or its maker."""
+    makers = {brand_key(brand), search_key(company), tax_id} - {""}
+    return {f"{maker}\n{loose_key(each)}" for maker in makers for each in (model, *models_in(model))}
+
+
+def models_in(text: str) -> list[str]:
+    """Splits a list of models, as in `E-5、E-5A`. One model gives a list of one."""
+    return [each.strip() for each in _BETWEEN_MODELS.split(text) if loose_key(each)]
 
 
 def without_suffix(word: str) -> str:

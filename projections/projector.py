@@ -23,6 +23,7 @@ from projections import (
     editions,
     findings,
     instruments,
+    machine_past,
     related_cases,
     reports,
     runs,
@@ -165,6 +166,8 @@ def _rows_of_events(aggregate: Aggregate | None, events: Placed) -> Iterator[tup
             yield tables.findings, {"kind": kind.value, "position": position}
         for row in search_index.rows_of(position, event):
             yield tables.fragments, row
+        for row in machine_past.rows_of(position, event):
+            yield tables.paper_marks, row
         if isinstance(event, FileImported) and event.mapping and isinstance(owner, Case):
             left = (each.code for each in owner.standards.former if each.until > event.originator_version)
             standard = next(left, owner.standard)

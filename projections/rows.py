@@ -27,6 +27,8 @@ class ReportRow(Record, Protocol):
     case_id: UUID
     standard: str
     edition: str
+    issued_on: date
+    stamped_at: datetime
 
 
 class RunRow(Record, Protocol):

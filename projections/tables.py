@@ -179,6 +179,15 @@ marks = Table(
     Column("mark", Text, primary_key=True, index=True),
 )
 
+# The same for each name that a past report's record has had, with the event that gave it.
+paper_marks = Table(
+    "paper_marks",
+    metadata,
+    Column("mark", Text, primary_key=True),
+    Column("position", BigInteger, primary_key=True, autoincrement=False),
+    Column("paper_id", Uuid, nullable=False),
+)
+
 # Each import that was given a mapping of its headings, which later imports try again.
 mappings = Table(
     "mappings",

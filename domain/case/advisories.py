@@ -1,20 +1,36 @@
 """Advisories about a case's dates, calibrations and live runs, which no standard declares."""
 
 from collections.abc import Iterator, Mapping
-from datetime import datetime
+from datetime import date, datetime
 
 from domain.case.draw import Draw
 from domain.case.sheet_record import SheetRecord
 from domain.rules.results import RaisedAdvisory
-from domain.rules.sheets import ColumnType
+from domain.rules.sheets import ColumnType, Sheet
 from domain.rules.standard import Standard
 from domain.taiwan import taipei_day
 from domain.text import message
+
+TESTED_BEFORE_THE_DRAW = "tested_before_the_draw"
 
 
 def dated_before_the_draw(
     standard: Standard, draw: Draw, records: Mapping[str, SheetRecord]
 ) -> Iterator[RaisedAdvisory]:
+    for sheet, day in sheets_before_the_draw(standard, draw, records):
+        wording = message(
+            "{sheet} is dated {day}, before the unit was drawn on {drawn}.",
+            sheet=sheet.label,
+            day=day,
+            drawn=draw.drawn_on,
+        )
+        yield RaisedAdvisory(TESTED_BEFORE_THE_DRAW, sheet.id, wording)
+
+
+def sheets_before_the_draw(
+    standard: Standard, draw: Draw, records: Mapping[str, SheetRecord]
+) -> Iterator[tuple[Sheet, date]]:
+    """Yields each measured sheet whose earliest date is before the draw's, with that date."""
     for sheet in standard.sheets.values():
         if not sheet.is_measured or sheet.id not in records:
             continue
@@ -26,13 +42,7 @@ def dated_before_the_draw(
             *(taipei_day(datetime.fromisoformat(moment)) for moment in moments),
         ]
         if days and min(days) < draw.drawn_on:
-            wording = message(
-                "{sheet} is dated {day}, before the unit was drawn on {drawn}.",
-                sheet=sheet.label,
-                day=min(days),
-                drawn=draw.drawn_on,
-            )
-            yield RaisedAdvisory("tested_before_the_draw", sheet.id, wording)
+            yield sheet, min(days)
 
 
 def out_of_calibration(standard: Standard, records: Mapping[str, SheetRecord]) -> Iterator[RaisedAdvisory]:

@@ -4,10 +4,14 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
 
-from domain.case import Status
+from domain.case import Case, Status
+from domain.case.draw import Draw
+from domain.case.outcome import Report
+from domain.case.rulebooks import RULEBOOKS, newest_rulebook
 from domain.edition_endings import Ending
 from domain.events import Act
 from domain.instrument import Instrument
+from domain.past_report import PastReport
 from domain.rules.results import Evaluation, RaisedAdvisory
 from domain.rules.standard import Standard
 from domain.run import Run
@@ -36,6 +40,9 @@ class Kind(StrEnum):
     ATTACHMENT_WITHDRAWN = auto()
     VALUE_NOT_TAKEN = auto()
     STANDARD_MOVED = auto()
+    EARLIER_REPORT = auto()
+    PASSED_AS_ANOTHER = auto()
+    DRAW_ABANDONED = auto()
 
 
 @dataclass(frozen=True)
@@ -79,14 +86,23 @@ class Disclosure:
 
 @dataclass(frozen=True)
 class OtherCase:
-    """Another case for the same model or serial, in which a check was false and which has no valid pass."""
+    """Another case for the same model or serial number."""
 
     number: str
     tax_id: str
     status: Status
     status_reason: str
     last: Act
+    # The checks that are or were false there.
     failed: Sequence[Message]
+    reports: Sequence[Report] = ()
+    draw: Draw | None = None
+    # The `loose_key` of every chassis number that was offered for its draw.
+    chassis: Collection[str] = ()
+
+    def shares_maker_with(self, case: Case) -> bool:
+        """If it does not, the case's report may cite this one's number and status, and nothing in it."""
+        return self.tax_id == case.application.tax_id
 
 
 @dataclass(frozen=True)
@@ -96,6 +112,7 @@ class ReviewContext:
     runs: Sequence[Run] = ()
     # The instruments that the case's entries name, by code.
     instruments: Mapping[str, Instrument] = field(default_factory=dict)
+    # The related cases in which a check was false, and which have no valid pass.
     other_cases: Sequence[OtherCase] = ()
     # The ids of the maker's accounts that wrote on the case's sheets.
     makers: Collection[str] = ()
@@ -103,6 +120,11 @@ class ReviewContext:
     ending: Ending | None = None
     # The editions that the case left when it was moved to other standards, in order.
     former_standards: Sequence[Standard] = ()
+    # Every related case with no valid pass, and each that passed with the drawn chassis as another model.
+    related: Sequence[OtherCase] = ()
+    # Each past report that has named the model: as it stood at the draw, and after each event since.
+    past_reports: Sequence[Sequence[PastReport]] = ()
+    is_strict: bool = False
 
 
 @dataclass(frozen=True)
@@ -112,8 +134,15 @@ class Review:
     # Its advisories include the oddities and the disclosures.
     evaluation: Evaluation
     disclosures: Sequence[Disclosure]
+    # The oddities that the annex prints after the disclosures. Only the strict policy needs them answered.
+    annexed: Sequence[RaisedAdvisory] = ()
 
     @property
     def other_advisories(self) -> list[RaisedAdvisory]:
         disclosed = {each.key for each in self.disclosures}
         return [each for each in self.evaluation.advisories if each.key not in disclosed]
+
+
+def covers_the_past(case: Case) -> bool:
+    """A case with a verdict is reviewed by that verdict's rulebook, and any other by the newest."""
+    return RULEBOOKS[case.verdict.rulebook if case.verdict else newest_rulebook()].covers_the_machines_past

@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from domain.case import Case
+from domain.case.advisories import TESTED_BEFORE_THE_DRAW, sheets_before_the_draw
 from domain.case.decision import VerdictIssued
 from domain.case.recording import ObservationCorrected
 from domain.case.sheet_record import Observation
@@ -12,6 +13,7 @@ from domain.disclosures.model import ReviewContext
 from domain.events import Event
 from domain.rules.numbers.exact import shown
 from domain.rules.results import Evaluation, RaisedAdvisory
+from domain.rules.standard import Standard
 from domain.run import Run
 from domain.run.aggregate import RunStatus
 from domain.run.entries import SKEW
@@ -28,6 +30,18 @@ def oddities(case: Case, evaluation: Evaluation, around: ReviewContext) -> Itera
     yield from _before_the_application(case)
     yield from _calibrations_withdrawn(case, evaluation, around)
     yield from _clock_went_back(case, around.runs)
+
+
+def tested_before_the_draw(case: Case, standard: Standard) -> Iterator[RaisedAdvisory]:
+    """One oddity for all the sheets, since one wrong date of the draw makes every sheet early."""
+    if case.draw and (early := list(sheets_before_the_draw(standard, case.draw, case.sheets))):
+        wording = message(
+            "The unit was drawn on {drawn}, but these readings are dated earlier, from {day}: {sheets}.",
+            drawn=case.draw.drawn_on,
+            day=min(day for _, day in early),
+            sheets=[sheet.label for sheet, _ in early],
+        )
+        yield RaisedAdvisory(TESTED_BEFORE_THE_DRAW, "", wording)
 
 
 def _overlong_runs(case: Case, evaluation: Evaluation, runs: Sequence[Run]) -> Iterator[RaisedAdvisory]:

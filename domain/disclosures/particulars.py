@@ -12,7 +12,7 @@ from domain.case.sampling import DrawCorrected, SerialsCorrected, UnitSampled
 from domain.case.sheet_record import Observation
 from domain.case.stages import NOTES_TO_ITSELF, STATUS_NAMES
 from domain.disclosures.model import NOTHING, Disclosure, Kind, OtherCase
-from domain.events import Attachment
+from domain.events import SYSTEM, Act, Attachment
 from domain.machine_identity import brand_spellings, loose_key, strict_key
 from domain.rules.standard import Standard
 from domain.text import Message, Text, message
@@ -65,25 +65,49 @@ def from_identities(case: Case, standard: Standard) -> Iterator[Disclosure]:
 def from_other_cases(case: Case, others: Sequence[OtherCase]) -> Iterator[Disclosure]:
     for other in others:
         what = message("The same model or serial number was tested in case {number}", number=other.number)
-        now = message("That case is “{status}”", status=STATUS_NAMES[other.status])
-        # The maker reads this in the report, so leave out the laboratory's and other makers' reasons.
-        is_told = other.tax_id == case.application.tax_id and other.status not in NOTES_TO_ITSELF
-        reason = other.status_reason if is_told else ""
-        yield Disclosure(Kind.OTHER_CASE, other.number, what, other.last, reason, other.failed, (), [now])
+        cited = message("A check was not met; the figures are in case {number}", number=other.number)
+        failed = other.failed if other.shares_maker_with(case) else [cited]
+        yield about_another_case(case, other, Kind.OTHER_CASE, other.number, what, failed)
+
+
+def about_another_case(
+    case: Case,
+    other: OtherCase,
+    kind: Kind,
+    subject: str,
+    what: Message,
+    failed: Sequence[Message] = (),
+    old: Sequence[Message] = (),
+) -> Disclosure:
+    """The maker reads this in the report, so it has no internal note, nor another maker's reason or name."""
+    is_own = other.shares_maker_with(case)
+    reason = other.status_reason if is_own and other.status not in NOTES_TO_ITSELF else ""
+    now = message("That case is “{status}”", status=STATUS_NAMES[other.status])
+    made = other.last if is_own else Act(SYSTEM, other.last.at)
+    return Disclosure(kind, subject, what, made, reason, failed, old, [now])
 
 
 def marks_of(case: Case, any_spelling: bool = False, also_under: Iterable[str] = ()) -> set[str]:
     """Returns a key for each model and serial that the case has had since its draw, to find related cases."""
-    marks = {
+    models = {
         ("model", loose_key(maker), loose_key(each.model))
         for each in (case.application, *case.former_applications)
         for maker in (each.tax_id, *(brand_spellings(each.brand) if any_spelling else [each.brand]))
     }
     units = [*(case.draw.units if case.draw else ()), *(unit for _, unit in case.units_as_listed)]
-    marks |= {
-        ("serial", "", loose_key(each)) for unit in units for each in (unit.chassis, unit.motor) if each
+    serials = {each for unit in units for each in (unit.chassis, unit.motor) if each}
+    return {
+        mark
+        for standard in (case.standard, *also_under)
+        for mark in (
+            *("\n".join((standard, *model)) for model in models),
+            *(serial_mark(standard, loose_key(each)) for each in serials),
+        )
     }
-    return {"\n".join((standard, *mark)) for standard in (case.standard, *also_under) for mark in marks}
+
+
+def serial_mark(standard: str, key: str) -> str:
+    return f"{standard}\nserial\n\n{key}"
 
 
 def _fields(values: object, names: Sequence[str]) -> list[Message]:

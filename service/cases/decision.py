@@ -6,6 +6,7 @@ from typing import Unpack
 from marshmallow import fields
 
 from domain.case import Step, decision
+from domain.case.advisories import TESTED_BEFORE_THE_DRAW
 from domain.case.stages import IN_INTAKE, Status
 from domain.text import message
 from service.accounts import permissions
@@ -50,9 +51,19 @@ class VerdictInput(CaseInput):
 def issue_verdict(job: Job[VerdictInput]) -> None:
     refuse_a_program_if_strict(job.lab, job.by_program)
     given, advisories = job.input, job.review().evaluation.advisories
+    answers = _under_todays_keys(given.answers)
     decision.issue_verdict(
-        job.case, job.act, job.standard, given.remarks, given.answers, in_both, advisories, job.by_program
+        job.case, job.act, job.standard, given.remarks, answers, in_both, advisories, job.by_program
     )
+
+
+def _under_todays_keys(answers: Mapping[str, str]) -> dict[str, str]:
+    """Earlier releases raised `tested_before_the_draw` for each sheet, and a program may still answer so."""
+    early = [key for key in answers if key.partition(":")[0] == TESTED_BEFORE_THE_DRAW]
+    merged = (
+        {TESTED_BEFORE_THE_DRAW: "\n".join(dict.fromkeys(answers[key] for key in early))} if early else {}
+    )
+    return {key: answer for key, answer in answers.items() if key not in early} | merged
 
 
 def withdraw(job: Job[ReasonInput]) -> None:

@@ -60,7 +60,7 @@ class Queries:
                 return CaseView(case, work.standard_of(case), around=around)
             # A maker must not learn of another company's case by filing for the same model.
             around = (
-                review_context(work, case)
+                review_context(work, case, self.lab.chosen.strict_separation)
                 if self.person.is_staff
                 else ReviewContext(
                     ending=editions.ending_over(work.db, case), former_standards=former_standards(work, case)
@@ -149,7 +149,7 @@ class Queries:
     def draft(self, case_id: UUID) -> File:
         view = self.case(case_id)
         with self.reading() as work:
-            content = report_content(work, view.case, None)
+            content = report_content(work, view.case, None, view.around.is_strict)
         return self.lab.printing.draft(
             view.case, view.standard, content.since, view.around, content.additions
         )

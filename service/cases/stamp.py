@@ -30,7 +30,7 @@ class _SealedReport(TypedDict):
 def seal_report(job: Job[CaseInput]) -> _SealedReport:
     job.case.require(Step.STAMP)
     issue, printer = Issue(_next_number(job), job.act), job.lab.printing
-    content = report_content(job.work, job.case, issue)
+    content = report_content(job.work, job.case, issue, job.lab.chosen.strict_separation)
     printed = _check_may_stamp(job, content.evaluation)
     file, digest = printer.seal_report(content)
     return {

@@ -72,7 +72,8 @@ class Job(Generic[_Input, _Prepared]):
         return self.work.standard_of(self.case)
 
     def review(self) -> Review:
-        return review(self.case, self.standard, review_context(self.work, self.case))
+        around = review_context(self.work, self.case, self.lab.chosen.strict_separation)
+        return review(self.case, self.standard, around)
 
     @property
     def sheet(self) -> Sheet:

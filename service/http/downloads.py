@@ -8,6 +8,7 @@ from flask import Response, send_file
 from domain.text import message
 from service.audit import proofs
 from service.audit.office_lists import CHANGES, INSTRUMENT_USE, REPLACED, STUCK
+from service.audit.passes_after_failure import PASSES_AFTER_FAILURE
 from service.audit.records import EVENTS, REGISTER, SERIALS
 from service.audit.standards_progress import STANDARDS
 from service.audit.statistics import FAILURES, STATISTICS
@@ -24,6 +25,7 @@ LISTINGS = {
     for listing in (
         EVENTS,
         SERIALS,
+        PASSES_AFTER_FAILURE,
         REGISTER,
         CHANGES,
         INSTRUMENT_USE,

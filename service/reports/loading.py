@@ -26,11 +26,14 @@ from service.wording.language import CHINESE, speaking
 _PHOTO_PIXELS = 1400
 
 
-def report_content(work: UnitOfWork, case: Case, issue: Issue | None) -> ReportContent:
+def report_content(
+    work: UnitOfWork, case: Case, issue: Issue | None, is_strict: bool = False
+) -> ReportContent:
     photos = [(_printable(fetch(work.db, file)), caption) for file, caption in chosen_photos(case)]
     additions = Additions(official_text(work, case.standard, case.edition), photos)
     since = trail.since_the_report(work.db, case)
-    return ReportContent(case, work.standard_of(case), issue, since, review_context(work, case), additions)
+    around = review_context(work, case, is_strict)
+    return ReportContent(case, work.standard_of(case), issue, since, around, additions)
 
 
 def source_of(printer: Printer, content: ReportContent) -> File:

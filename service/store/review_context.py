@@ -3,34 +3,42 @@
 from dataclasses import replace
 from uuid import UUID
 
-from sqlalchemy import select
+from sqlalchemy import func, select
 
 from domain.case import Case
 from domain.case.edition_change import EditionChanged
+from domain.case.sampling import UnitSampled
 from domain.case.sheet_record import Observation
 from domain.disclosures import OtherCase, ReviewContext, failures_of
+from domain.disclosures.machine_past import chassis_offered
 from domain.disclosures.oddities import observations_of
+from domain.past_report import PastReport
 from domain.roles import Role
 from domain.rules.standard import Standard
-from projections import related_cases
+from projections import machine_past, related_cases
 from projections.editions import ending_over
 from projections.tables import instruments
-from service.store.tables import accounts
-from service.store.unit_of_work import UnitOfWork
+from service.store.tables import accounts, leaves
+from service.store.unit_of_work import UnitOfWork, no_such_report
 
 
-def review_context(work: UnitOfWork, case: Case) -> ReviewContext:
+def review_context(work: UnitOfWork, case: Case, is_strict: bool = False) -> ReviewContext:
     codes = {used.code for _, seen in observations_of(case) for used in seen.instruments}
     named = (
         work.db.scalars(select(instruments.c.id).where(instruments.c.code.in_(codes))).all() if codes else ()
     )
-    others = (_other_case(work, *each) for each in related_cases.alike_without_a_pass(work.db, case))
+    unpassed = related_cases.alike_without_a_pass(work.db, case)
+    found = dict([*unpassed, *machine_past.passed_as_another(work.db, case)])
+    related = {case_id: _other_case(work, case_id, version) for case_id, version in found.items()}
     return replace(
         own_review_context(work, case),
         instruments={each.code: each for each in map(work.instrument, named)},
-        other_cases=[each for each in others if each.failed],
+        other_cases=[related[case_id] for case_id, _ in unpassed if related[case_id].failed],
         makers=_makers(work, case),
         ending=ending_over(work.db, case),
+        related=list(related.values()),
+        past_reports=[_since_the_draw(work, case, each) for each in machine_past.past_reports(work.db, case)],
+        is_strict=is_strict,
     )
 
 
@@ -61,10 +69,27 @@ def _other_case(work: UnitOfWork, case_id: UUID, version: int) -> OtherCase:
             case.status_reason,
             case.history[-1].act,
             failed,
+            case.reports,
+            case.draw,
+            chassis_offered(case),
         )
         if not case.open_run:
             work.other_cases[case_id] = version, found
     return found
+
+
+def _since_the_draw(work: UnitOfWork, case: Case, paper_id: UUID) -> list[PastReport]:
+    """Loads a past report as it stood at the case's draw, and after each later event."""
+    now = work.load(PastReport, paper_id, no_such_report())
+    draw = next((each.originator_version for each in case.history if isinstance(each, UnitSampled)), None)
+    if draw is None or now.version == 1:
+        return [now]
+    drawn_at = work.db.scalar(select(leaves.c.position).filter_by(stream_id=case.id, version=draw))
+    before = select(func.max(leaves.c.version)).where(
+        leaves.c.stream_id == paper_id, leaves.c.position < drawn_at
+    )
+    versions = range(work.db.scalar(before) or 1, now.version)
+    return [*(work.load(PastReport, paper_id, no_such_report(), each) for each in versions), now]
 
 
 def _makers(work: UnitOfWork, case: Case) -> set[str]:

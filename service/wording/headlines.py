@@ -36,6 +36,7 @@ KIND_LABELS = {kind: event.LABEL.template for kind, event in EVENT_CLASSES.items
 LISTING_TITLES = {
     "events": N_("Audit trail"),
     "serials": N_("Serial numbers in two cases"),
+    "passes-after-failure": N_("Reports that passed after a failure"),
     "statistics": N_("Statistics"),
     "failures": N_("Most-failed criteria"),
     "register": N_("Register of valid reports"),

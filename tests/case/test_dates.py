@@ -66,8 +66,10 @@ def test_a_test_dated_before_the_day_of_the_draw_raises_an_advisory(desk, day, i
     case = desk.case_at("sampled")
     desk.record(case, "turning", recorded()["turning"], observed_on=day)
     desk.record(case, "run", {"started": f"{day} 07:00"})
-    keys = {each.key for each in desk.queries().case(case).evaluation.advisories}
-    assert [f"tested_before_the_draw:{sheet}" in keys for sheet in ("turning", "run")] == [is_early] * 2
+    raised = desk.queries().case(case).review.annexed
+    assert [(each.key, len(each.message.values["sheets"])) for each in raised] == [
+        ("tested_before_the_draw", 2)
+    ] * is_early
 
 
 def test_a_corrected_entry_is_held_to_the_rules_of_a_new_one_and_no_other_changes(desk, refused):

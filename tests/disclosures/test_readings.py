@@ -2,6 +2,7 @@
 
 import pytest
 
+from domain.case.rulebooks import RULEBOOKS
 from domain.refusals import Reason
 from service.instruments.commands import add_instrument
 from tests.support.editions import publish_lenient_edition
@@ -202,16 +203,12 @@ def test_a_failure_follows_the_brand_with_or_without_its_suffix(desk, disclosed,
 def test_a_report_stamped_by_a_release_that_missed_a_spelling_gains_no_question(desk, disclosed, monkeypatch):
     desk.case_at("testing", {"braking.empty.left_m": "3.0"}, brand="台測牌")
     with monkeypatch.context() as earlier:
+        earlier.delitem(RULEBOOKS, 3)
         earlier.setattr("domain.disclosures.particulars.brand_spellings", lambda brand: {brand})
         case = desk.advance(drawn(desk, OTHER_UNITS, brand="台測", tax_id="00000022"), "stamped")
     assert disclosed(case) == []
     desk.do(case, "reopen", by="director", reason="抄錯")
     only(disclosed(case), "other_case", "case 112-001")
-
-
-def test_a_withdrawn_case_in_which_nothing_failed_does_not_follow(desk, disclosed):
-    desk.do(desk.case_at("testing"), "withdraw", reason="改款")
-    assert disclosed(desk.case_at("sampled")) == []
 
 
 def test_another_maker_learns_nothing_by_filing_for_the_same_model(desk, disclosed, api):

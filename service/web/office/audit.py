@@ -28,7 +28,8 @@ from service.wording.language import N_, _, say
 blueprint = Blueprint("audit_pages", __name__)
 MOST_ON_A_PAGE = 50
 _BENEATH = {
-    "register": {"supersedes": "number", "origin": "issued_on", "substitutes": "model", "tax_id": "company"}
+    "register": {"supersedes": "number", "origin": "issued_on", "substitutes": "model", "tax_id": "company"},
+    "passes-after-failure": {"case_number": "number", "standard": "model"},
 }
 
 

@@ -9,6 +9,7 @@ down_revision = "0002"
 
 def upgrade() -> None:
     _make_the_waiting_list()
+    _mark_past_reports()
     op.add_column("drafts", sa.Column("review", sa.JSON))
 
 
@@ -27,3 +28,12 @@ def _make_the_waiting_list() -> None:
     )
     op.add_column("cases", sa.Column("awaited_standard", sa.Text))
     op.create_index("ix_cases_awaited_standard", "cases", ["awaited_standard"])
+
+
+def _mark_past_reports() -> None:
+    op.create_table(
+        "paper_marks",
+        sa.Column("mark", sa.Text, primary_key=True),
+        sa.Column("position", sa.BigInteger, primary_key=True, autoincrement=False),
+        sa.Column("paper_id", sa.Uuid, nullable=False),
+    )
