@@ -150,13 +150,9 @@ READ_DRAFTS = _row(
 DRAFT_EDITIONS = _row(
     OFFICERS | ADMINISTRATORS,
     N_("Draft editions, and propose a draft for approval"),
-    """draft_pages.* builder_pages.* workbench_pages.* drafts.* standard_pages.drop standards.drop
+    """draft_pages.* builder_pages.* builder.* workbench_pages.* drafts.* standard_pages.drop standards.drop
     text_pages.* clause_pages.* text_drafts.* POST:example_pages.answer draft_reviews.answer_examples
-<<<<<<< HEAD
     POST:committee_pages.papers draft_reviews.explain_amendment""",
-=======
-    builder.*""",
->>>>>>> 24ed66e (Edit a draft in forms: its heading, sheets, columns, pictures and criteria)
 )
 PUBLISH_EDITIONS = _row(
     ADMINISTRATORS,

@@ -39,13 +39,9 @@ BLUEPRINTS = [
     module.blueprint
     for module in (
         *(applications, cases, commands, correspondence, runs, reports, public_register, instruments),
-        *(bookings, kit, standards, drafts, text_drafts, audit, webhooks, accounts, settings),
-<<<<<<< HEAD
+        *(bookings, kit, standards, drafts, text_drafts, builder, audit, webhooks, accounts, settings),
         draft_reviews,
         waiting,
-=======
-        *(draft_reviews, builder),
->>>>>>> 24ed66e (Edit a draft in forms: its heading, sheets, columns, pictures and criteria)
     )
 ]
 OPEN_ENDPOINTS = {route for route in permissions.OPEN.routes if "." in route and "*" not in route}
