@@ -42,6 +42,8 @@ class Rulebook:
     # Whether the review covers the machine's past reports, revocations, other names and abandoned draws,
     # and treats readings from before the draw as one oddity.
     covers_the_machines_past: bool = False
+    # Whether a run's disclosures follow from its entries' times, rather than from their order of arrival.
+    judges_runs_by_their_times: bool = False
 
 
 def _fails_or_is_complete(evaluation: Evaluation) -> bool:
@@ -62,7 +64,7 @@ _SECOND = Rulebook(
     _fails_or_is_complete,
     needs_every_answer=True,
 )
-_THIRD = replace(_SECOND, covers_the_machines_past=True)
+_THIRD = replace(_SECOND, covers_the_machines_past=True, judges_runs_by_their_times=True)
 RULEBOOKS: Mapping[int, Rulebook] = {1: _FIRST, 2: _SECOND, 3: _THIRD}
 
 

@@ -57,6 +57,8 @@ class Disclosure:
     failed: Sequence[Message] = ()
     old: Sequence[object] = ()
     new: Sequence[object] = ()
+    # An entry that is still on its way could undo it, so it is not yet noted in the log.
+    is_provisional: bool = False
 
     @property
     def key(self) -> str:

@@ -7,6 +7,7 @@ from itertools import combinations
 
 from domain.case import Case
 from domain.disclosures.model import Disclosure, Kind
+from domain.disclosures.run_shortfalls import progress_of
 from domain.events import Act
 from domain.run import Run
 from domain.run.entries import Kind as EntryKind
@@ -39,7 +40,8 @@ def from_overlaps(case: Case, runs: Sequence[Run]) -> Iterator[Disclosure]:
 
 def _live_runs(case: Case, runs: Sequence[Run]) -> Iterator[_Span]:
     for run in runs:
-        progress, number = run.progress(run.modified_on), case.runs.index(run.id) + 1
+        progress = run.progress(run.modified_on) if run.ending else progress_of(run.entries)
+        number = case.runs.index(run.id) + 1
         ended = progress.last.tap.at if progress.last.kind is EntryKind.STOP else progress.now
         name = message("Run {number}", number=number)
         yield _Span(str(number), name, progress.first.tap.at, ended, run.entries[0].recorded)

@@ -33,6 +33,6 @@ def note_disclosures(work: UnitOfWork, case: Case, at: datetime) -> None:
     if found := disclosures_of(case, work.standard_of(case), review_context(work, case)):
         noted = {row.details["key"] for row in trail.of_types(work.db, DisclosureNoted.TYPE, case_id=case.id)}
         for each in found:
-            if each.key not in noted:
+            if each.key not in noted and not each.is_provisional:
                 words = in_both(each.advisory.message)
                 work.record(DisclosureNoted, Act(SYSTEM, at), case_id=case.id, key=each.key, words=words)

@@ -57,20 +57,19 @@ def test_a_fault_corrected_away_is_disclosed(desk, case, disclosed, minutes, int
     only(disclosed(case), "run_changed", "Fault", f"repairs {minutes} min", "repairs 0 min", "其實是休息")
 
 
-@pytest.mark.parametrize("by", ["an earlier end", "a rest slipped in", "a late resumption"])
-def test_a_repair_that_is_shortened_afterwards_is_disclosed(desk, case, disclosed, by):
+@pytest.mark.parametrize(
+    ("name", "more", "words"),
+    [
+        ("correct", {"entry": 3, "reason": "r"}, "Repairs took 90 min (must be ≤ 53.3 min)"),
+        ("pause", {"cause": "rest"}, "stood for 90 min after faults (repairs must be ≤ 53.3 min)"),
+    ],
+)
+def test_a_repair_that_is_shortened_afterwards_is_disclosed(desk, case, disclosed, name, more, words):
     run = desk.start_run(case)
     desk.tap(run, "pause", 60, cause="fault")
-    desk.now += timedelta(minutes=90)
-    if by != "a late resumption":
-        desk.tap(run, "resume")
-    name, more = {
-        "an earlier end": ("correct", {"entry": 3, "reason": "r"}),
-        "a rest slipped in": ("pause", {"cause": "rest"}),
-        "a late resumption": ("resume", {}),
-    }[by]
+    desk.tap(run, "resume", 90)
     desk.tap(run, name, at=ago(desk, 85), **more)
-    only(disclosed(case), "run_changed", "Repairs took 90 min (must be ≤ 53.3 min)", "repairs 5 min")
+    only(disclosed(case), "run_changed", words, "repairs 5 min")
 
 
 def test_repairs_past_their_share_are_disclosed_when_a_longer_run_dilutes_them(desk, case, disclosed):
