@@ -27,7 +27,7 @@ def test_no_generated_request_gives_a_server_error(desk):
             continue
         rule, known = addresses.match(address, method, return_rule=True)
         operation = document[re.sub(r"<(?:[^:>]+:)?(\w+)>", r"{\1}", rule.rule)][method]
-        may = expectation(name, method)
+        may = expectation(world.app, name, method)
         token = world.token("admin" if may == OPEN else max(may))
 
         send_generated(

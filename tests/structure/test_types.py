@@ -8,12 +8,12 @@ from tests.support.catalogue import ROOT
 
 # Each line that ends in a comment must give that error, and no other line any.
 PROGRAM = """
-from domain.access import TokenRevoked
+from domain.installation_events import TokenRevoked
 from domain.case import Step, intake
 from domain.case.intake import FeeRevised
 from service.commands.dispatch import Action, Job
-from service.commands.intake import AcceptInput, NoteInput, accept
-from service.commands.measuring import RecordInput
+from service.cases.intake import AcceptInput, NoteInput, accept
+from service.cases.sheets import RecordInput
 
 
 def command(job: Job[AcceptInput], sheet: Job[RecordInput]) -> None:
