@@ -7,7 +7,7 @@ from domain.official_text.brackets import HIDDEN
 from domain.official_text.comparisons import (
     AFTER,
     BEFORE,
-    FORBIDS,
+    FORBIDS, HAS,
     LINKS,
     MODAL,
     OBLIGES,
@@ -16,7 +16,7 @@ from domain.official_text.comparisons import (
     any_of,
 )
 from domain.official_text.quantities import DECLARED, Quantity, quantities_in
-from domain.official_text.units import PER
+from domain.official_text.units import PER, dimension
 
 _ASIDE = rf"(?:\({HIDDEN}+\))?"
 _INCLUSION = r"(?:\(不?包?含(?:本數)?\))?"
@@ -26,10 +26,9 @@ _AFTER = re.compile(
     rf"(?:(?<=[上下])\)(?<=\(..\))|(?<=\(含..)\))?{_INCLUSION}|(?: ?{_ASIDE}\(不?包?含(?:本數)?\))|之?範圍"
 )
 _WORD = rf"(?:{any_of([*BEFORE, *WEAK, *LINKS])})"
-_HAVE = "具備|具有|設有|設置|裝設|裝有|配備|配置|備有|裝置|安裝|提供|有|具|設"
 # What may stand between the subject and the figure: 均不得超過, 應至少達到, 至少設置.
 _LEAD_WORD = re.compile(
-    rf"{FORBIDS}|{OBLIGES}|{any_of([*BEFORE, *WEAK, *LINKS])}|{_HAVE}|分別|一律|能夠?"
+    rf"{FORBIDS}|{OBLIGES}|{any_of([*BEFORE, *WEAK, *LINKS])}|{HAS}|分別|依序|一律|能夠?"
     rf"|[均皆都亦也則仍各可要不未無宜得 ]|\(含\)"
 )
 _LEAD = re.compile(rf"(?:{_LEAD_WORD.pattern})+$")
@@ -37,7 +36,7 @@ _RATE = re.compile(rf"(?:{PER}|時速)$")
 # Nouns that end in a character which could be taken for a word of the lead.
 _NOUN_END = re.compile("平均|性能|功能|機具|刀具|裝置|行為|作為|極限|界限|雷達|馬達|飽滿|裝滿|所有|所需|含有")
 _NEGATION = re.compile(rf"{FORBIDS}|[不未無]")
-_OF = re.compile(r"(?:值|數值)?[之的]?$")
+_NAMES_A_LEVEL = re.compile("(?:[室氣]溫|(?:環境|周圍|外氣|設定)溫度|設定值|規定|標準|限值|所[定訂])之?$")
 _DECLARED_NAME = re.compile(
     rf"(?:(?!以[上下內]|[之範]?內|為[上下]?限|{MODAL.pattern}|或以)[^,;。、|且時者\d(]|時(?=[間數速])"
     rf"|(?<=小)時){{0,16}}"
@@ -71,26 +70,33 @@ class Bound:
         return sum(bool(_NEGATION.fullmatch(word)) for word in self.lead)
 
     @property
-    def counts_parts(self) -> bool:
-        """As in 應具有2組以上之煞車裝置."""
-        return any(re.fullmatch(_HAVE, word) for word in self.lead)
-
-    @property
     def is_interval(self) -> bool:
         return self.quantity.upper is not None or self.quantity.spread is not None
 
     @property
+    def is_weak(self) -> bool:
+        """Whether no word but one such as 達 gives the direction."""
+        return not self.after and not any(word in BEFORE for word in self.lead)
+
+    @property
     def is_compared(self) -> bool:
-        return (
-            bool(self.after) or self.is_interval or any(word in BEFORE or word in WEAK for word in self.lead)
-        )
+        return not self.is_weak or self.is_interval or bool(WEAK.keys() & self.lead or self._extreme)
+
+    @property
+    def _extreme(self) -> str:
+        """應為0 and 應為100% can be missed on one side only."""
+        if self.lead[-1:] != ("為",) or not self.has_modal or self.negations or self.basis:
+            return ""
+        if self.quantity.value == 0 and dimension(self.quantity.unit) not in ("溫度", "角度"):
+            return "<="
+        return ">=" if (self.quantity.value, self.quantity.unit) == (100, "%") else ""
 
     def comparison(self, is_inverted: bool = False) -> str:
         """Empty if the words give no direction, or two."""
         strong = [BEFORE[word] for word in self.lead if word in BEFORE]
         weak = [WEAK[word] for word in self.lead if word in WEAK]
         after = AFTER.get(self.after, "")
-        said = strong[-1] if strong else after or "".join(weak[:1])
+        said = strong[-1] if strong else after or "".join(weak[-1:]) or self._extreme
         if not said or (strong and after and after[0] != said[0] and not self.negations):
             return ""
         if (self.negations + is_inverted) % 2:
@@ -131,7 +137,7 @@ def _declared_values(phrase: str, figures: list[Quantity]) -> list[Quantity]:
             for each in figures
         )
         if not has_figure and (
-            _lead(phrase[: found.start()].removesuffix("其")) or _AFTER.match(phrase, end)
+            lead_of(phrase[: found.start()].removesuffix("其")) or _AFTER.match(phrase, end)
         ):
             values.append(Quantity(found.start(), end, None))
     return values
@@ -142,13 +148,15 @@ def _bound(phrase: str, figure: Quantity, floor: int) -> Bound:
     before = phrase[floor : figure.start]
     rate = found[0] if (found := _RATE.search(before)) else ""
     before = before.removesuffix(rate)
-    lead, basis = _lead(before), ""
+    lead, basis = lead_of(before), ""
     if figure.value is None and figure.spread is None:
         before = before.removesuffix("其")
-        lead, basis = _lead(before), phrase[figure.start : figure.end]
-    elif not lead and (figure.unit in ("%", "倍") or figure.value is None or DECLARED.search(before)):
+        lead, basis = lead_of(before), phrase[figure.start : figure.end]
+    elif not lead and (
+        figure.unit in ("%", "倍") or figure.value is None or DECLARED.search(before) or _NAMES_A_LEVEL.search(before)
+    ):
         before, basis = _before_basis(before, figure)
-        lead = _lead(before)
+        lead = lead_of(before)
     after = _AFTER.match(phrase, figure.end)
     start, end = floor + len(before) - len("".join(lead)), after.end() if after else figure.end
     inclusion = re.search(r"\((不?)包?含", phrase[start:end])
@@ -156,7 +164,7 @@ def _bound(phrase: str, figure: Quantity, floor: int) -> Bound:
     return Bound(figure, start, end, lead, word, basis, rate, not inclusion[1] if inclusion else None)
 
 
-def _lead(before: str) -> tuple[str, ...]:
+def lead_of(before: str) -> tuple[str, ...]:
     if not (found := _LEAD.search(before[-20:])):
         return ()
     start = len(before) - len(found[0])
@@ -170,13 +178,13 @@ def _before_basis(before: str, figure: Quantity) -> tuple[str, str]:
     is_share = before.endswith(("之", "的")) or figure.value is None or figure.unit == "倍"
     for word in reversed(list(re.finditer(_WORD, before))):
         head, basis = before[: word.end()], before[word.end() :]
-        is_comparing = word[0] in BEFORE or word[0] == "占" or MODAL.search("".join(_lead(head)))
+        is_comparing = word[0] in BEFORE or word[0] == "占" or MODAL.search("".join(lead_of(head)))
         is_linking = word[0] in ("在", "達", "達到", "為", "介於") and (is_share or DECLARED.match(basis))
         if MODAL.search(basis):
             break
         if (
             basis
-            and _lead(head)
+            and lead_of(head)
             and (is_comparing or is_linking)
             and word[0] not in ("最高", "最大", "最低", "最小", "滿", "以")
         ):

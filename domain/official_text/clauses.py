@@ -3,78 +3,90 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from domain.official_text.brackets import masked
-from domain.official_text.characters import folded, tidied
+from domain.official_text.characters import CELL, folded
 from domain.official_text.comparisons import FAILS, FORBIDS, MODAL
 from domain.official_text.findings import Findings, findings_in
 from domain.official_text.items import Item
-from domain.official_text.methods import Method, method_for
-from domain.official_text.parts import Clause, Limit, Statistic
-from domain.official_text.subjects import Topic, cleaned, kind_of, split_kind
+from domain.official_text.kinds import kind_of, split_kind
+from domain.official_text.methods import Method, method_for, with_trials
+from domain.official_text.parts import Clause, Limit
+from domain.official_text.scenes import ASSERTS, announced_by
+from domain.official_text.subjects import Topic, cleaned, is_measure
+from domain.official_text.tables import TABLE, table_findings
+from domain.official_text.titles import title_of
 
-_LONGEST_TITLE = 16
 _POINTS_DOWN = re.compile("下列|以下各|如下|下述|左列")
-_ONLY_POINTS_DOWN = re.compile(
-    r"(?:[^,。;]*[,:])?[^,。;]*(?:符合|達到?|合於|依|如|滿足)(?:下列|以下|下述|下)[^,。;\d]{0,10}[:。]?"
-)
 _LISTS_FAILURES = re.compile(
-    rf"(?:{FORBIDS}|無)[^,。]{{0,4}}(?:下列|以下|下述)|(?:下列|以下|下述).*(?:{FAILS.pattern})"
+    rf"(?:{FORBIDS}|無)(?:有|發生|出現)?(?:任[何一])?(?:下列|以下|下述|如下)|(?:下列|以下|下述)[^,。]*,?[^,。否]*(?:{FAILS.pattern})"
 )
 _LISTS_CHOICES = re.compile("之一|任一|擇一|免|不適用|除外")
+_Path = tuple[Item, ...]
 
 
-def clauses_of(chapter: Item, above: tuple[Item, ...], methods: list[Method]) -> Iterator[Clause]:
+def clauses_of(chapter: Item, above: _Path, methods: list[Method]) -> Iterator[Clause]:
     """`above` are the items that tell this chapter from another of criteria in the same text."""
-    if not chapter.parts:
-        chapter = _by_paragraph(chapter)
     for path in chapter.paths(above):
         if not path[-1].parts and path[-1].words and not any(each.is_aside for each in path):
             yield _clause(path, methods)
 
 
-def _by_paragraph(chapter: Item) -> Item:
-    """Criteria without numbers are one clause for each paragraph."""
-    paragraphs = re.findall(r"(?s).+?(?:。\n|$)", "\n".join(chapter.lines))
-    parts = [Item(cited=f"({at})", lines=words.split("\n")) for at, words in enumerate(paragraphs, 1)]
-    return replace(chapter, lines=[], children=parts) if len(parts) > 1 else chapter
+def with_parts(chapter: Item) -> Item:
+    """Criteria without numbers are one clause for each paragraph, or for each row of their table."""
+    if chapter.parts:
+        return chapter
+    rows = [line for line in chapter.lines if line.startswith(CELL)]
+    if rows[1:] and chapter.lines[-len(rows) :] == rows:
+        heads = [] if re.search(r"\d|標稱", rows[0]) else rows[:1]
+        lead, groups = chapter.lines[: -len(rows)], [[*heads, row] for row in rows[len(heads) :]]
+    else:
+        lead, groups = [], [[]]
+        for line in chapter.lines:
+            groups[-1].append(line)
+            if line.endswith(("。", "；")):
+                groups.append([])
+    parts = [Item(cited=f"({at})", lines=lines) for at, lines in enumerate(filter(None, groups), 1)]
+    return replace(chapter, lines=lead, children=parts) if parts[1:] else chapter
 
 
-def _clause(path: tuple[Item, ...], methods: list[Method]) -> Clause:
-    text, found, topic = "", Findings(), Topic()
+def _clause(path: _Path, methods: list[Method]) -> Clause:
+    text, found, topic, lead_in = "", Findings(), Topic(), ""
     # The kinds that every word of the clause is for.
     kinds: tuple[str, ...] | None = None
-    lead_in = ""
+    own = path[-1].words
     for at, item in enumerate(path[:-1]):
-        words, is_first = (
-            item.words,
-            all(upper.parts[0] is lower for upper, lower in zip(path[at:], path[at + 1 :], strict=False)),
-        )
-        plain = folded(words)
+        plain, outer = folded(item.words), topic
         topic = _under(plain, topic)
+        # A lone heading such as 噴藥機 names a part. Only beside another is it a kind of machine.
+        if re.fullmatch("[^式型之]+機:?", plain) and at and sum(each.words.rstrip("：:").endswith("機") for each in path[at - 1].parts) < 2:
+            topic = replace(outer, thing=plain.rstrip(":"))
         lead_in = plain if _POINTS_DOWN.search(plain) else lead_in
         # An item's own requirement is judged once, with the first item under it.
-        if is_first and _requires(plain, topic):
-            kinds = topic.kinds if kinds is None else kinds
-            text = _read(text, words, found, topic)
-    own = path[-1].words
+        is_first = all(upper.parts[0] is lower for upper, lower in pairwise(path[at:]))
+        if is_first and _requires(plain, outer) and not _limits_for_each(plain, own):
+            kinds = _kinds(item.words, outer, []) if kinds is None else kinds
+            text = _read(text, item.words, found, outer)
     lists_failures = bool(_LISTS_FAILURES.search(lead_in))
-    if _LISTS_CHOICES.search(lead_in) and not lists_failures:
-        found.left_over.append((len(text), len(text) + len(own)))
+    if shared := _limits_for_each(lead_in, own):
+        found.limits += [replace(limit, spans=((len(text), len(text + own)),), kinds=topic.kinds) for limit in shared]
+        text += own
+    elif _LISTS_CHOICES.search(lead_in) and not lists_failures:
+        found.leave(len(text), len(text + own))
         text += own
     else:
         text = _read(text, own, found, topic, lists_failures)
-    headings = tuple(each.words for each in path[:-1] if each.words)
     kinds = _kinds(own, topic, found.limits) if kinds is None else kinds
-    title = _title(own, found.limits, topic)
+    title = title_of(own, found.limits, topic)
     names = [title, *(limit.subject for limit in found.limits), topic.measure, topic.thing]
     method = method_for(names, kinds, methods)
     return Clause(
         number=_number(path),
         text=text,
-        headings=headings,
+        headings=tuple(each.words for each in path[:-1] if each.words),
         title=title,
-        limits=tuple(_with_trials(limit, method, methods) for limit in found.limits),
+        limits=tuple(with_trials(limit, method, methods) for limit in found.limits),
         kinds=kinds,
         conditions=tuple(found.conditions),
         left_over=tuple(found.left_over),
@@ -84,83 +96,62 @@ def _clause(path: tuple[Item, ...], methods: list[Method]) -> Clause:
 
 def _read(text: str, words: str, found: Findings, topic: Topic, lists_failures: bool = False) -> str:
     """Adds the words to the clause's text, and what they say to its findings."""
-    more = findings_in(text + words, (len(text), len(text) + len(words)), topic, lists_failures)
-    found.limits += more.limits
-    found.conditions += more.conditions
-    found.left_over += more.left_over
-    return text + words
+    text += "\n" * bool(text and CELL in (text[-1], words[0]))
+    start, text = len(text), text + words
+    for table in TABLE.finditer(text, start):
+        *earlier, last = re.split("(?<=[。;,])(?=.{4})", folded(text[start : table.start()]).rstrip(), flags=re.DOTALL)
+        announced = announced_by(last.rstrip(":。"), topic) or (topic.under(last) if re.fullmatch("[^應須不]*:", last) else None)
+        end = start + len("".join(earlier)) if announced else table.start()
+        found.add(findings_in(text, (start, end), topic, lists_failures))
+        more = table_findings(text, table.span(), announced or topic)
+        found.add(Findings(left_over=[table.span()]) if lists_failures or not more.limits else more)
+        start = table.end()
+    found.add(findings_in(text, (start, len(text)), topic, lists_failures))
+    return text
 
 
 def _under(heading: str, topic: Topic) -> Topic:
-    name = re.split(rf"[:,。]|{MODAL.pattern}|依下|如下", masked(heading))[0]
-    return topic.under(heading[: len(name)]) if not _POINTS_DOWN.search(name) else topic
+    name = re.split(rf"[:,。\n]|{MODAL.pattern}|依下|如下", masked(heading))[0]
+    if not _POINTS_DOWN.search(name):
+        topic = topic.under(heading[: len(name)])
+    announced = announced_by(re.split("[,。;:]", heading.rstrip(":。"))[-1], topic)
+    return replace(topic, comparison=announced.comparison) if announced else topic
 
 
 def _requires(heading: str, topic: Topic) -> bool:
-    if (
-        _ONLY_POINTS_DOWN.fullmatch(heading)
-        and len(MODAL.findall(heading)) <= 1
-        and not re.search(r"以[上下內][,且]", heading)
-    ):
-        return False
-    says_more = re.search("[:,].{4,}。", heading)
-    return bool(MODAL.search(heading) or says_more or findings_in(heading, (0, len(heading)), topic).limits)
+    """Whether an item with items under it asks for something of its own."""
+    *earlier, last = re.split("[,。;:]", masked(heading).rstrip(":。"))
+    own = earlier if announced_by(last, topic) or _LISTS_FAILURES.search(heading) else [*earlier, last]
+    if any(ASSERTS.search(each) and not kind_of(each) and (MODAL.search(each) or len(each) > 8) for each in own):
+        return True
+    return CELL in heading or "|" in heading or bool(findings_in(heading, (0, len(heading)), topic).limits) or bool(own[1:] and own[-1] == last and heading.endswith("。"))
 
 
-def _number(path: tuple[Item, ...]) -> str:
+def _limits_for_each(lead_in: str, own: str) -> list[Limit]:
+    """下列各項均不得超過5% sets one limit on each item that only names a measure."""
+    name = folded(own).rstrip("。;,")
+    if not lead_in or not is_measure(name) or re.search(r"[\d,。]", name) or MODAL.search(name):
+        return []
+    found = findings_in(lead_in, (0, len(lead_in)), Topic())
+    is_for_each = not found.left_over and all(_POINTS_DOWN.search(limit.subject) for limit in found.limits)
+    return [replace(limit, subject=cleaned(name)) for limit in found.limits] if is_for_each else []
+
+
+def _number(path: _Path) -> str:
     number = ""
-    for item in path:
-        if "." in item.cited:
-            number = item.cited
-        else:
-            number += (
-                "." if number[-1:].isalnum() and number[-1:].isascii() and item.cited[:1].isalnum() else ""
-            ) + item.cited
+    for cited in (item.cited for item in path):
+        if number[-1:].isalnum() and cited[:1].isalpha() + cited[:1].isdecimal() and number[-1].isascii() == cited.isascii():
+            number += "." if cited.isascii() else "、"
+        number = cited if "." in cited else number + cited
     return number or "1"
 
 
 def _kinds(words: str, topic: Topic, limits: list[Limit]) -> tuple[str, ...]:
     """A kind that opens the clause holds for all of it, unless the clause goes on to something else."""
-    plain = folded(words).rstrip("。")
+    plain = folded(words).rstrip("。;")
     first = re.split(rf"[:,]|{MODAL.pattern}", plain)[0]
     kind = kind_of(first) or split_kind(first)[0]
-    goes_on = re.search("[;。]|[式型者][,:]?(?:則|應|須|需|不)|其[他餘]", plain[len(first) + 1 :])
-    if not kind or goes_on or any(kind not in limit.kinds for limit in limits):
+    goes_on = re.search("[;。]|[式型者][,:]?(?:則|應|須|需|不)|其[他餘]|,[^,]{1,6}[式型](?!之前)", plain[len(first) + 1 :])
+    if goes_on or any(kind not in limit.kinds for limit in limits):
         return topic.kinds
-    return (*topic.kinds, kind)
-
-
-def _title(words: str, limits: list[Limit], topic: Topic) -> str:
-    plain = masked(folded(words))
-    label = re.match(r"[^:,。;]{2,24}(?=:)", plain)
-    if label and not MODAL.search(label[0]) and not kind_of(label[0]):
-        return re.sub(r"\(.*\)", "", label[0])
-    if re.match("[於在經]?連續(?:作業|運轉)", plain) and "故障" in plain:
-        return "連續作業"
-    subjects = list(dict.fromkeys(re.sub(r"\(.*\)", "", limit.subject) for limit in limits))
-    for name in ("、".join(subjects), *subjects[:1]):
-        if 0 < len(name) <= _LONGEST_TITLE:
-            return name
-    phrases = re.split(
-        "[,;。:]", re.sub(r"\(▒*\)", "", tidied(folded(words)) if "「" in words or "『" in words else plain)
-    )
-    phrase = next((each for each in phrases if MODAL.search(each)), phrases[0])
-    before = MODAL.split(phrase)[0]
-    name = cleaned(split_kind(before)[1])
-    name = (
-        name if len(name) > 2 and not re.fullmatch("每次.*|機械.*", name) else cleaned(split_kind(phrase)[1])
-    )
-    name = subjects[0].rpartition("之")[2] if subjects else name or topic.measure or topic.thing or words
-    return name if len(name) <= _LONGEST_TITLE else name[: _LONGEST_TITLE - 1] + "…"
-
-
-def _with_trials(limit: Limit, of_clause: Method | None, methods: list[Method]) -> Limit:
-    method = method_for([limit.subject], limit.kinds, methods) or of_clause
-    if method is None or "故障" in limit.subject:
-        return limit
-    statistic = (
-        Statistic.MEAN
-        if method.takes_the_mean and not re.search("最[少小低]|每次|各次", limit.subject)
-        else limit.statistic
-    )
-    return replace(limit, trials=method.trials, statistic=statistic)
+    return topic.of_kind(kind).kinds

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from domain.official_text.chapters import Chapter
-from domain.official_text.characters import tidied
+from domain.official_text.characters import CELL, tidied
 
 
 @dataclass(eq=False)
@@ -24,7 +24,9 @@ class Item:
 
     @property
     def words(self) -> str:
-        return tidied("".join(self.lines))
+        """Its lines joined. Only a table's rows keep a line each."""
+        marked = "".join(f"\n{line}\n" if line.startswith(CELL) else line for line in self.lines)
+        return "\n".join(filter(None, map(tidied, marked.split("\n"))))
 
     @property
     def parts(self) -> list["Item"]:
@@ -39,7 +41,7 @@ class Item:
     @property
     def line(self) -> str:
         gap = " " if self.mark[-1:].isdigit() or self.mark.endswith(".") else ""
-        return self.mark + gap + tidied(self.title) + self.words
+        return self.mark + gap + tidied(self.title) + "\n" * self.words.startswith(CELL) + self.words
 
     @property
     def whole(self) -> str:

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 
 from domain.official_text.characters import folded, restored
+from domain.official_text.rows import with_rows
 from domain.official_text.units import STARTS_WITH_UNIT
 
 _PAGE = (
@@ -14,8 +15,8 @@ _PAGE = (
 )
 _PAGE_LINE = re.compile(rf"(?:(?P<before>[^,。;]{{0,50}}) )??(?:{_PAGE})(?: (?P<after>[^,。;]{{0,50}}))?")
 _LONE_NUMBER = re.compile(r"\d{1,2}(?: ?/ ?\d{1,2})?")
-_RULE = re.compile(r"[-=_*─|:+ ]{3,}|!\[.*|<!--.*|```.*|\(?(?:以下空白|續下頁|接下頁|續上頁|承上頁|續|完)\)?")
-_BULLET = re.compile(r"^(?:(?:#{1,6}|[-*+]|>(?! ?\d))[ \t]+|[•●◆■□▪‧・◎]\s*)+")
+_RULE = re.compile(r"[-=_*─|:+ ┌┬┐├┼┤└┴┘━═]{3,}|!\[.*|<!--.*|```.*|\(?(?:以下空白|續下頁|接下頁|續上頁|承上頁|續|完)\)?")
+_BULLET = re.compile(r"^(?:(?:#{1,6}|[-*+](?! ?\d{1,3} ?-$)|>(?! ?\d))[ \t]+|[•●◆■□▪‧・◎]\s*)+")
 # What a running head says: the standard's title or number, or who issued it.
 _HEAD = re.compile(r"測定方法[及與暨]|TS[ -]?\d|農業試驗所|農業部|農業委員會|農糧署|農機具?性能測定")
 _SENTENCE = re.compile(r"[,。;]|應|須|不得|^\(?[一二三四五六七八九十\d]{1,3}[、)]")
@@ -27,7 +28,7 @@ def lines_of(text: str) -> list[str]:
     plain = [_plain(line) for line in lines]
     pages = {index for index in range(len(lines)) if _is_page_number(plain, index)}
     furniture = pages | _running_heads(plain, pages)
-    return [line for index, line in enumerate(lines) if index not in furniture]
+    return with_rows([line for index, line in enumerate(lines) if index not in furniture])
 
 
 def _plain(line: str) -> str:

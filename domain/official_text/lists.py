@@ -1,4 +1,4 @@
-"""Pairs the figures of a 分別 list with their subjects: 破損率及夾雜率應分別在5%及3%以下."""
+"""Figures in a list, which share their comparing words: 破損率及夾雜率應分別在5%及3%以下."""
 
 import re
 from dataclasses import replace
@@ -6,9 +6,12 @@ from dataclasses import replace
 from domain.official_text.bounds import Bound
 from domain.official_text.parts import Span
 from domain.official_text.phrases import Phrase
+from domain.official_text.subjects import Topic
 
 # The words that list the subjects, which of them is this figure's, and how many there are.
 Member = tuple[Span, int, int]
+_SIGNS = {"<=": "≦", ">=": "≧", "<": "<", ">": ">"}
+_SETS_UP = re.compile("^[且並]?[在於以當若每經]|連續|試驗|供試|重複|運轉|持續|維持|保持|[作距離約]業?$")
 
 
 def spread_over_lists(
@@ -19,7 +22,7 @@ def spread_over_lists(
         (at for at, bound in enumerate(bounds) if "分別" in bound.lead or "依序" in bound.lead), None
     )
     if first is None:
-        return bounds, {}
+        return _sharing_an_end(bounds, plain), {}
     listed = [bounds[first]]
     for bound in bounds[first + 1 :]:
         if not re.fullmatch("、|以及|[及與和/]", plain[listed[-1].end : bound.start]):
@@ -40,3 +43,24 @@ def spread_over_lists(
     ]
     members = {bound: ((phrase.start, head.start), at, len(shared)) for at, bound in enumerate(shared)}
     return [*bounds[:first], *shared, *bounds[first + len(shared) :]], members
+
+
+def _sharing_an_end(bounds: list[Bound], plain: str) -> list[Bound]:
+    """In 引擎式105分貝、電動式98分貝以下, the last word is for both figures."""
+    shared = bounds[-1:]
+    for bound in reversed(bounds[:-1]):
+        following = shared[0]
+        is_listed = re.match("[、及]", plain[bound.end : following.start]) and not following.has_modal
+        if is_listed and not bound.is_compared and bound.quantity.unit == following.quantity.unit:
+            bound = replace(bound, after=following.after)
+        shared.insert(0, bound)
+    return shared
+
+
+def with_comparison_of(topic: Topic, bound: Bound, head: str) -> Bound:
+    """A bare figure is compared as the last was, or as its heading says: 引擎式不得超過105分貝，電動式98分貝."""
+    is_bare = not bound.is_compared and not bound.basis and set(bound.lead) <= {"為", "則", " "}
+    is_parallel = topic.unit in (None, bound.quantity.unit) and len(head) <= 12 and not _SETS_UP.search(head)
+    if topic.comparison and is_bare and is_parallel:
+        return replace(bound, lead=("應", _SIGNS[topic.comparison]))
+    return bound

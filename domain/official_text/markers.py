@@ -41,8 +41,8 @@ def markers_at(line: str, start: int) -> list[Marker]:
         ordinal = int(unicodedata.numeric(sign))
         return [Marker(chr(ord(sign) - ordinal + 1), ordinal, sign, found.end())]
     sign = found["bracketed"] or found["chapter"] or found["bare"] or found["spaced"]
-    shape = "({})" if found["bracketed"] or found["stop"] == ")" else "第{}" if found["chapter"] else "{}"
-    stop = "、" if found["stop"] == "、" and sign.isdigit() else ""
+    shape = "({})" if found["bracketed"] or found["stop"] == ")" else "{}"
+    stop = "章" if found["chapter"] else "、" if found["stop"] == "、" and sign.isdigit() else ""
     return [
         Marker(shape.format(first) + stop, ordinal, shape.format(sign), found.end())
         for first, ordinal in _series(sign)

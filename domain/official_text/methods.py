@@ -1,12 +1,12 @@
 """What the methods say of a clause: which one tests it, how many times, and how long the run lasts."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from domain.official_text.characters import HAN, folded
 from domain.official_text.items import Item
 from domain.official_text.numerals import PLAIN, number
-from domain.official_text.parts import RunLength
+from domain.official_text.parts import Limit, RunLength, Statistic
 from domain.official_text.quantities import quantities_in
 from domain.official_text.units import dimension
 
@@ -16,7 +16,7 @@ _TRIALS = re.compile(
     rf"|({PLAIN})(?:次?重[複覆]|個?試區|次試驗)|試區({PLAIN})處"
 )
 _MEAN = re.compile("(?:取|求|計算)其?平均")
-_RUN = re.compile("連續.{0,4}(?:作業|運轉|運作)|耐久")
+_RUN = re.compile(r"連續.{0,4}(?:作業|運轉|運作)|耐久|連續\D{2,4}[\d.]+(?:小時|公頃)")
 # Too common in titles and methods to tell one from another.
 _COMMON = re.compile("試驗|測定|測試|性能|作業(?![能速深寬])|平均|之")
 
@@ -93,9 +93,18 @@ def run_length(methods: list[Method]) -> RunLength | None:
                     "至少|不[得可]?[少低]於|[達滿]$", before
                 )
                 is_length = (
-                    dimension(figure.unit) in ("時間", "面積", "重量", "數量") or figure.unit == "公里"
+                    dimension(figure.unit) in ("時間", "面積", "重量", "數量") or figure.unit in ("公里", "架次")
                 )
-                is_plain = not must_say_least and figure.unit in ("小時", "公頃") and "每" not in before[-3:]
+                is_plain = not must_say_least and "每" not in before[-3:] and (figure.unit in ("小時", "公頃") or "連續" in before[-4:])
                 if figure.value and is_length and (is_least or is_plain):
                     return RunLength(figure.value, figure.unit)
     return None
+
+
+def with_trials(limit: Limit, of_clause: Method | None, methods: list[Method]) -> Limit:
+    """Adds what the limit's method says: how many trials, and whether their mean is taken."""
+    method = method_for([limit.subject], limit.kinds, methods) or of_clause
+    if method is None or "故障" in limit.subject:
+        return limit
+    is_mean = method.takes_the_mean and not re.search("最[少小低大高]值|最少|每次|各次", limit.subject)
+    return replace(limit, trials=method.trials, statistic=Statistic.MEAN if is_mean else limit.statistic)

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from domain.official_text.brackets import masked
 from domain.official_text.characters import folded
-from domain.official_text.comparisons import MODAL
 
 # A bracket that holds a limit of its own after another: 3%以下(倒伏田5%以下).
 _OWN_LIMIT = re.compile(
@@ -13,15 +12,8 @@ _OWN_LIMIT = re.compile(
 )
 _COMPARES = re.compile("以[上下內]|不得|至少")
 _BREAK = re.compile(
-    r"[。;!]|(?<!\d),|,(?!\d{3}(?!\d))|(?<!\d):|:(?!\d)|(?=並且|而且)|(?<![並而])(?=且)"
+    r"[。;!\n]|(?<!\d),|,(?!\d{3}(?!\d))|(?<!\d):|:(?!\d)|(?=並且|而且)|(?<![並而])(?=且)"
     r"|(?=並(?![列聯排行且]))|(?=[但惟])|\.$"
-)
-_CONDITION_OPENS = re.compile(
-    r"(?:[且並而但惟]|其中)?(?:[在於當若如倘經按依]|以(?![上下內])|處理|使用|採用|針對|對於|進行|實施|就)"
-)
-_CONDITION_CLOSES = re.compile(
-    r"(?:(?<![小工])時|[後前中者]|(?<!以)下|期間|[之的](?:田區|場地|路面|坡[地面道]|環境|條件)|為準"
-    r"|[供測]試|測定|試驗|試畢|而言|結果)$"
 )
 
 
@@ -32,18 +24,6 @@ class Phrase:
     words: str
     # The punctuation after it, if any.
     stop: str
-
-    @property
-    def is_setting(self) -> bool:
-        """Whether it only says when, where or how something is tested."""
-        if MODAL.search(self.words) or re.search(
-            "無(?![人段線作])|正常$|良好|[能可](?![力量])(?<![性功]能)", self.words
-        ):
-            return False
-        return bool(
-            _CONDITION_OPENS.match(self.words)
-            or _CONDITION_CLOSES.search(re.sub(r"\([^()]*\)$", "", self.words))
-        )
 
 
 def readable(text: str) -> str:

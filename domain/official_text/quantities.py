@@ -28,7 +28,7 @@ _OTHER_UNIT = re.compile(
 _CITED = re.compile(
     r"(?:CNS|ISO|JIS|IEC|ASAB?E|EN|TS|IPX?|OECD|SAE|[第表圖]|附[件錄])[ -]?[A-Z]?$|\d-[A-Z]?$"
 )
-_ENDS_A_LIMIT = re.compile(r"(?:\(含\))?(?:以[上下內]|之?內|為[上下]?限|[,;。、)|]|$|[至到~及與和或±]|之間)")
+_ENDS_A_LIMIT = re.compile(r"(?:\([^()]{1,30}\))?(?:以[上下內]|之?內|為[上下]?限|[,;。、)|]|$|[至到~及與和或±]|之間)")
 _RANGE = re.compile(r" ?(?:\(含\))?(?:[~至到]|-) ?")
 
 

@@ -4,7 +4,7 @@ import re
 
 from domain.official_text.chapters import Chapter
 from domain.official_text.characters import folded, tidied
-from domain.official_text.clauses import clauses_of
+from domain.official_text.clauses import clauses_of, with_parts
 from domain.official_text.dates import DATE, dates_in
 from domain.official_text.items import Item
 from domain.official_text.lines import lines_of
@@ -34,7 +34,7 @@ def read_official_text(text: str) -> OfficialText:
         raise _refused(message("the text is longer than {limit} characters", limit=MOST_CHARACTERS))
     root = outline_of(lines_of(text))
     paths = [path for path in root.paths() if not any(each.is_aside for each in path[:-1])]
-    criteria = [path for path in paths if path[-1].chapter is Chapter.CRITERIA]
+    criteria = [(*path[:-1], with_parts(path[-1])) for path in paths if path[-1].chapter is Chapter.CRITERIA]
     if not criteria:
         raise _refused(message("the text has no chapter of criteria (暫行基準), so it is not a standard"))
     if sum(not each[-1].parts for path in criteria for each in path[-1].paths()) > MOST_CLAUSES:
@@ -68,7 +68,7 @@ def read_official_text(text: str) -> OfficialText:
         sampling=_words(holders, Chapter.SAMPLING),
         survey=tuple(each for chapter in _chapters(holders, Chapter.SURVEY) for each in survey_of(chapter)),
         methods=tuple(words for chapter in methods for words in _outermost(chapter)),
-        run=run_length([each for chapter in methods for each in methods_in(chapter)]),
+        run=run_length([each for chapter in (*methods, *(path[-1] for path in criteria)) for each in methods_in(chapter)]),
         clauses=clauses,
         lines=(*map(tidied, root.lines), *(path[-1].line for path in root.paths() if path[1:])),
         notes=tuple(path[-1].whole for path in paths if path[-1].is_aside),

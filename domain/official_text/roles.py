@@ -1,13 +1,10 @@
 """Decides whether a figure is a limit or a condition of the test, and whether its sentence turns it round."""
 
 import re
-from dataclasses import dataclass
 from enum import Enum, auto
 
-from domain.official_text.bounds import Bound
-from domain.official_text.comparisons import BEFORE, FAILS, FORBIDS, MODAL, PASSES
-from domain.official_text.phrases import Phrase
-from domain.official_text.units import dimension
+from domain.official_text.comparisons import BEFORE, FAILS, FORBIDS, MODAL, OBLIGES, PASSES
+from domain.official_text.places import IDLE, Place
 
 
 class Role(Enum):
@@ -15,151 +12,170 @@ class Role(Enum):
     # It describes a failure: 超過5%者為不合格, 不得有超過5%之情形.
     FAILURE = auto()
     CONDITION = auto()
+    # Nothing is proposed, and the words are left to the tester.
     UNSURE = auto()
 
 
 # Things that the tester chooses or finds, and the machine does not achieve.
-_CIRCUMSTANCE = re.compile(
-    "(?:坡度|風速|氣溫|室溫|外氣溫度|環境溫度|[初始]含水率|土壤(?:含水率|硬度|水分)|株高|草[長高]"
-    "|載重|負載|雨量|枝徑|連續(?:作業|運轉))$"
+CIRCUMSTANCES = (
+    "坡度|風速|氣溫|室溫|外氣溫度|環境溫度|[初始]含水率|土壤(?:含水率|硬度|水分)|株高|草[長高]|載重|負載|雨量|枝徑"
+    "|連續(?:作業|運轉)"
 )
+_CIRCUMSTANCE = re.compile(f"(?:{CIRCUMSTANCES})$")
 _OF_THE_TEST = re.compile(
-    "^(?:供試(?!機)|試區|試驗(?:田|場地|面積|區|用|材料)|樣[本品]數|取樣|重複)|"
-    "(?:試驗|測試|測定|重複)(?:次數)?$"
+    "^(?:供試(?!機)|試區|試驗(?:田|場地|面積|區|用|材料))[^率時後下,]*$|^(?:樣[本品]數|取樣.?)$|重[複覆](?:試驗|次數)?$|^(?:試驗|測試)次數$"
 )
 _QUALIFIES = re.compile("[之的者時後前下]|坡[地面道]|斜坡|田[區間]|路面|環境|條件|情況|狀態")
-_CASE = re.compile("(?:[之的]?(?:情形|情況|現象|情事|狀況)(?:發生)?|者)?$")
-_DEFINES = re.compile(
-    "視為|視同|計為|列為|算作|稱為|即為|係指|是指|不計|不列入|不予計|計入|^則?[得免]|放寬|重[測做新]"
-    "|為準|定義"
-)
-FORBIDDEN_CASE = re.compile(
-    rf"(?:{FORBIDS}|^且?(?:應|須)?無(?![人段線負載])|應無|須無|沒有)(?:有|出現|發生|產生|造成|使|讓|導致)?"
-)
-JOINS = re.compile(r"(?:\(▒+\))?(?:、|以及|及|與|和|而|或者?)")
-
-
-@dataclass(frozen=True)
-class Place:
-    """A bound in its sentence."""
-
-    bound: Bound
-    phrase: Phrase
-    # The words before it, back to the last limit, and those after it that are not the next of a list.
-    head: str
-    tail: str
-    # The rest of the phrase, and the phrases that follow in the sentence.
-    rest: str
-    later: tuple[Phrase, ...]
+_CASE = re.compile("[之的]?(?:情形|情況|現象|情事|狀況)(?:發生)?$")
+_DEFINES = re.compile("視為|視同|計為|列為|算作|稱為|即為|係指|是指|不計|不列入|不予計|計入|^則?[得免]|重[測做新]|定義")
+_REACTS = re.compile(rf"則|即|[^\d且並]{{0,8}}(?:{OBLIGES})能?(?:即|立即|自動|發出|亮|鳴|[啟作]動|切斷|停)")
+_EXCUSES = re.compile("(?:不需|不須|無須|無需|毋須|不必|免)要?$")
+# 較標稱值低5%以上 compares twice.
+_RELATIVE = re.compile("(?:較|(?<![量速積分])比(?![率例重])).{2,12}[高低大小多少快慢]出?$")
+_CAUSES = "有|出現|發生|產生|造成|使(?!用)|讓|導致"
+FORBIDDEN_CASE = re.compile(f"(?:{FORBIDS}|防止|以免|以防|沒有|[應須]?無(?![人段線負載]|.{{1,4}}率))(?:{_CAUSES})?")
 
 
 def role_of(place: Place) -> Role:
     bound = place.bound
+    if place.opens_with_a_share and bound.after == "以上":
+        return Role.LIMIT
     if bound.quantity.is_cited or not bound.is_compared or _OF_THE_TEST.search(place.head):
         return Role.CONDITION
+    if _EXCUSES.search(place.head) or _RELATIVE.search(place.head + bound.basis):
+        return Role.UNSURE
     if bound.has_modal:
         return _under_own_modal(place)
     if FORBIDDEN_CASE.search(place.head):
-        is_whole = _CASE.match(place.tail) and len(FORBIDDEN_CASE.findall(place.head)) == 1
-        return Role.FAILURE if is_whole and bound.after != "內" else Role.UNSURE
-    if MODAL.search(place.head):
-        return _under_earlier_modal(place)
-    return _without_modal(place)
+        return _under_a_prohibition(place)
+    if re.search("[不未非沒勿莫].?$", place.head) and bound.lead and not bound.after:
+        return Role.UNSURE
+    return _under_earlier_modal(place) if MODAL.search(place.head) else _without_modal(place)
+
+
+def role_after(last: tuple[Place, Role] | None, place: Place, role: Role) -> Role:
+    """Corrects a role by the figures beside it: a prohibition runs on, and an alternative is no limit."""
+    bound = place.bound
+    if last and last[0].phrase == place.phrase and last[0].opens_with_a_share:
+        return Role.CONDITION
+    if last and not bound.has_modal:
+        earlier, was = last
+        is_same_phrase = earlier.phrase == place.phrase
+        # The 5℃ of 應於30分鐘內降至5℃以下 only says what is timed.
+        if is_same_phrase and earlier.tail and was is Role.LIMIT:
+            return Role.CONDITION
+        is_forbidden = was is Role.FAILURE or earlier.bound.negations or FORBIDDEN_CASE.search(earlier.head)
+        if is_forbidden and role is not Role.FAILURE and not bound.negations:
+            # 不得高於30℃或低於10℃ forbids both.
+            if place.head.startswith("或") or (was is Role.FAILURE and place.head.startswith("、")):
+                return Role.FAILURE if IDLE.fullmatch(place.tail) else Role.UNSURE
+            is_apart = not is_same_phrase and len(place.head.lstrip("且並")) > 1
+            if not (bound.after or is_apart) or (was is not Role.LIMIT and is_same_phrase):
+                return Role.UNSURE
+    is_alternative = (
+        re.match(r"(?:\(▒+\))?或", place.rest)
+        or (last and place.head.startswith("或"))
+        or any(each.words.startswith("或") for each in place.later[:1])
+    )
+    return Role.UNSURE if is_alternative and role is Role.LIMIT and not bound.negations else role
 
 
 def _under_own_modal(place: Place) -> Role:
     bound, tail = place.bound, place.tail
-    if bound.counts_parts:
-        return (
-            Role.UNSURE
-            if bound.negations and not _CASE.match(tail) and bound.lead[-1] not in BEFORE
-            else Role.LIMIT
-        )
-    if not tail or PASSES.fullmatch(tail):
+    if not tail or _CASE.match(tail) or PASSES.fullmatch(tail):
         return Role.LIMIT
-    if bound.lead[-1] in ("在", "於", "以"):
-        if _QUALIFIES.match(tail) and not re.match("[之的]?(?:時間|距離|範圍)", tail):
-            return Role.CONDITION
-        if bound.negations or (bound.is_declared and "時間" not in bound.basis):
-            return Role.UNSURE
+    if place.counts_parts:
+        # 不得有5公分以上之裂縫 limits the cracks' length, not their number.
+        return Role.UNSURE if bound.negations and place.dimension != "數量" else Role.LIMIT
+    if re.match("[之的]?(?:時間|距離|範圍)", tail):
+        return Role.LIMIT
+    is_placed = bool({"在", "於", "以"} & set(bound.lead)) or re.match("[在於以]", place.head)
+    if re.match("[時後者]", tail) or (is_placed and _QUALIFIES.match(tail)):
+        return Role.CONDITION
+    if is_placed and not IDLE.fullmatch(tail):
+        # 應於60℃以上自動停機 says when, and is no limit. A time, a distance or a count is one.
+        is_measured = "時間" in bound.basis if bound.is_declared else place.dimension in ("時間", "距離", "數量")
+        return Role.LIMIT if is_measured and not bound.negations else Role.UNSURE
     return Role.LIMIT
+
+
+def _under_a_prohibition(place: Place) -> Role:
+    """As in 不得有軸承溫度超過70℃之情形."""
+    case, *others = FORBIDDEN_CASE.finditer(place.head)
+    if others or place.bound.after == "內" or place.bound.negations:
+        return Role.UNSURE
+    if _CASE.match(place.tail):
+        return Role.FAILURE
+    is_caused = re.search(f"(?:{_CAUSES}|避免|防止)$", case[0]) and not re.search("[、及與使]", place.head[case.end() :])
+    is_excess = any(word in BEFORE for word in place.bound.lead)
+    return Role.FAILURE if is_caused and is_excess and not place.tail else Role.UNSURE
 
 
 def _under_earlier_modal(place: Place) -> Role:
     """As in 應能連續作業4小時以上, or 應能在坡度15度以上之坡地停駐."""
-    is_circumstance = re.search("[在於以]", place.head) and _CIRCUMSTANCE.search(place.head)
-    if _QUALIFIES.match(place.tail) or (is_circumstance and place.tail) or re.match("[應須不]", place.tail):
+    if place.counts_parts or place.sizes_a_part or place.is_deadline:
+        return Role.LIMIT
+    if not IDLE.fullmatch(place.tail) or place.tail in ("時", "者"):
         return Role.CONDITION
-    if place.bound.is_declared and place.tail:
-        return Role.UNSURE
-    return Role.LIMIT
+    is_strict = any(BEFORE.get(word) in ("<", ">") for word in place.bound.lead) and not place.bound.negations
+    return Role.UNSURE if is_strict and not re.search("使|維持|保持|控制|確保", place.head) else Role.LIMIT
 
 
 def _without_modal(place: Place) -> Role:
     bound, tail = place.bound, place.tail
+    if verdict := _by_verdict(place):
+        return verdict
+    if place.is_deadline:
+        return Role.LIMIT
+    is_count = place.counts_parts and (bound.lead[0] in BEFORE or not place.head)
+    if (is_count and not re.search(f"[者時]|機型|{MODAL.pattern}", tail)) or re.match("均?(?:成功|正常)", tail):
+        return Role.LIMIT
+    if any(_DEFINES.search(words) for words in (place.head + tail, *(each.words for each in place.later[:1]))):
+        return Role.CONDITION
+    if tail and not re.fullmatch("為(?:原則|宜|佳)", tail):
+        may_be_deadline = place.dimension == "時間" and bound.after and not re.search("[測者之時後]", tail)
+        return Role.UNSURE if may_be_deadline and not MODAL.search(tail) else Role.CONDITION
+    if place.later and _opens_a_condition(place):
+        return Role.CONDITION
+    is_excess = {"超過", "超出", "逾", "未", "不足"} & set(bound.lead)
+    return Role.UNSURE if is_excess and bound.comparison()[-1:] != "=" else Role.LIMIT
+
+
+def _by_verdict(place: Place) -> Role | None:
+    """Where the sentence goes on to say that such a reading passes, or fails."""
     following = place.rest
     for phrase in place.later:
         if MODAL.search(phrase.words) and not FAILS.search(phrase.words):
             break
         following += "," + phrase.words
-    is_last = not re.sub("者|時|[之的]情[形況]", "", tail.split("即")[0].split("則")[0]) or bool(
-        FAILS.search(tail[:8])
-    )
-    if (fails := FAILS.search(following)) and "否則" not in following[: fails.start()]:
-        if PASSES.search(following[: fails.start()].removesuffix("不")) and not re.match(
-            ".{0,6}$", following[: fails.start()]
-        ):
-            return Role.LIMIT if is_last or PASSES.fullmatch(tail) else Role.CONDITION
-        # Only 或 makes each of several cases a failure by itself.
-        is_alone = not re.search("且|並|同時", place.phrase.words + following[: fails.start()])
-        is_direct = (
-            not re.search(r"\d", following[: fails.start()])
-            or place.rest.startswith(("或", "、"))
-            or following.startswith(",或")
-        )
-        return Role.FAILURE if is_last and is_alone and is_direct and bound.after != "內" else Role.UNSURE
-    if PASSES.fullmatch(tail) or (
-        tail in ("者", "時") and place.later and PASSES.fullmatch(place.later[0].words)
-    ):
+    if re.match(f"[時]?(?:{PASSES.pattern})", following):
         return Role.LIMIT
-    if (
-        bound.counts_parts
-        and (bound.lead[0] in BEFORE or not place.head)
-        and not re.search("[者時]|機型", tail)
-        and not MODAL.search(tail)
-    ):
-        return Role.LIMIT
-    if _DEFINES.search(place.head + tail) or (place.later and _DEFINES.search(place.later[0].words)):
-        return Role.CONDITION
-    if tail and not re.fullmatch("為原則|為宜|為佳", tail):
-        is_prompt = dimension(bound.quantity.unit) == "時間" and re.fullmatch(
-            "(?:自動|完全)?(?:停止|靜止|完成|停機|切斷)\\D{0,6}", tail
-        )
-        return Role.LIMIT if is_prompt else Role.CONDITION
-    if place.later and _opens_a_condition(place):
-        return Role.CONDITION
-    is_loose = bound.is_interval and not bound.lead and not bound.after and bound.quantity.spread is None
-    if is_loose and place.later:
-        return Role.CONDITION
-    is_bare_excess = not bound.negations and any(
-        word in ("超過", "超出", "逾", "未", "不足") for word in bound.lead
-    )
-    return Role.UNSURE if is_bare_excess else Role.LIMIT
+    fails = FAILS.search(following)
+    between = following[: fails.start()] if fails else ""
+    if not fails or re.search("否則|違者|(?:未達|超過|超出|不足)者", between):
+        return None
+    if PASSES.search(between):
+        return Role.UNSURE
+    # Only 或 makes each of several cases a failure by itself.
+    is_alone = not re.search("且|並|同時|及", place.phrase.words + between)
+    is_direct = not re.search(r"\d", between) or re.match(",?[或、]", between)
+    is_last = IDLE.fullmatch(place.tail) or re.fullmatch("[者時].{0,4}", between)
+    return Role.FAILURE if is_alone and is_direct and is_last and place.bound.after != "內" else Role.UNSURE
 
 
 def _opens_a_condition(place: Place) -> bool:
     """As in 於坡度15度以上，應能停駐, and the first half of 含水率25%以上且…時."""
+    bound, following = place.bound, place.later[0].words
     opens = re.match("[且並]?(?:[在於當若如倘經]|以(?!.*為[上下]?限))", place.phrase.words)
-    has_own_subject = re.search("[時後下中之其].{2}", place.head) and not _CIRCUMSTANCE.search(place.head)
-    following = place.later[0]
-    runs_on = not place.phrase.stop and re.search("[時者]$|之(?:田區|條件下|情況下)$", following.words)
-    if runs_on and not MODAL.search(following.words):
+    runs_on = not place.phrase.stop or re.match("或|且", following) or re.match("[、及或]", place.rest)
+    scene = place.rest if place.rest else following
+    if runs_on and re.search("[時者]$|之(?:田區|條件下|情況下)$", scene) and not MODAL.search(scene):
         return True
-    if place.bound.negations and not opens:
+    if bound.negations and not opens:
         return False
-    return bool(
-        (opens and place.head and not has_own_subject)
-        or _CIRCUMSTANCE.search(place.head)
-        or following.words.startswith("則")
-        or (JOINS.match(place.rest) and place.phrase.is_setting)
-    )
+    is_circumstance = _CIRCUMSTANCE.search(place.head)
+    has_own_subject = re.search("[時後下中之其].{2}", place.head) and not is_circumstance
+    is_loose_range = bound.quantity.upper is not None and not bound.lead and not bound.after
+    # What follows is what must happen then: 溫度高於60℃，應自動停機.
+    is_trigger = not bound.after.endswith("內") and _REACTS.match(following)
+    return bool((opens and place.head and not has_own_subject) or is_circumstance or is_loose_range or is_trigger)

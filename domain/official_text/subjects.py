@@ -1,37 +1,30 @@
-"""Names what a limit measures, and the kind of machine that it is for."""
+"""Names what a limit measures, in words fit for the head of a column."""
 
 import re
 from dataclasses import dataclass, replace
 
-from domain.official_text.comparisons import MODAL
+from domain.official_text.kinds import OPENING, kind_of, split_kind
+from domain.official_text.units import PER, dimension
 
 _MEASURE = re.compile(
-    r"(?:[率度量力數值比差距徑長寬高深重溫壓速積角幅程音耗隙圍性流阻損失]|時間|距離|尺寸|噪音|振動"
-    r"|大小|比例|水分|間隔|半徑|續航"
-    r"|溫[升昇]|[壓溫]降|扭矩|轉矩|偏移|位移|負荷|含量|合計|之和|壽命|效能|[A-Za-z]{2}|者)$"
+    r"(?:[率度量力數值比差距徑長寬高深重溫壓速積角幅程音耗隙圍性流阻損失移降升昇]|時間|距離|尺寸|振動|大小|比例|水分|間隔|續航"
+    r"|[扭轉力]矩|負荷|合計|[之總]和|壽命|效能|差異|濃度|電能|離地|[A-Za-z]{2})$"
 )
 DEVIATION = re.compile(
-    r"(?:誤差|偏差|差異|偏離|相差|差距|差值|變動|波動|變化|偏移|溫差|之差|公差|精度)"
-    r"(?:量|率|值|範圍|幅度|百分比)?$"
+    r"(?:誤差|偏差|差異|偏離|相差|差距|差值|變動|波動|變化|偏移|溫差|之差|公差)(?:量|率|值|範圍|幅度|百分比|之?絕對值)?(?:\(.*\))?$"
 )
-_KIND_END = r"機型|機種|[^方模形]式(?:[^之的,]{0,5}?機(?![械體身構台])(?:[型種])?)?|型(?![式號錄])|品種"
-_KIND = re.compile(
-    rf"(?:(?:若|如|倘)(?:為|屬|係|採用?)|屬於?|對於|至於)(?P<said>.{{2,20}}?)(?:者|時|則|(?=其)|$)"
-    rf"|(?P<named>.{{1,24}}?(?:{_KIND_END}))(?:者|(?!.{{0,3}}[時後]$))"
-    r"|(?P<such>[^\d]{2,24}?)者(?![之的耳手])(?<!操作者)(?<!駕駛者)(?<!使用者)(?<!作業者)(?<!兩者)(?<!二者)"
-)
-_MACHINE = re.compile(r"(?:以|具|使用|採用|裝設|配備|附).{2,20}之.{0,6}機|.{1,10}(?<![該本主])機")
-_OPENING = re.compile(
-    r"^(?:並且|而且|以及|其中|另外|此外|同時|但是?|惟|且|並|而|及|與|或|另|又|則|其(?![他餘])"
-    r"|[該本]機(?![械體])具?|供試機|實測(?!值)|測得|[之的、: ])+"
-)
-_CLOSING = re.compile(r"(?:[均皆都則亦之的、: ]|(?<=..)(?:之?測定|試驗|測試)(?:結果)?|方面|部分)+$")
+_CLOSING = re.compile(r"(?:(?<!平)均|[皆都則亦之的、: ]|(?<=..)(?:之?測定|試驗|測試)(?:結果)?|方面)+$")
+# When or where something is measured, before its name.
 _SETTING = re.compile(
-    r"^.*(?:(?<![小同工即瞬定計])時(?![間速數])|情[況形]下|條件下|狀[態況]下|"
-    r"(?:試驗|作業|過程|測試)中)(?=.{2})"
+    r"^(?:.*(?:(?<![小同工即瞬定計一需耗費用])時(?![間速數刻])|情[況形]下|條件下|狀[態況]下|(?:試驗|作業|過程|測試)中)|[於在].{2,12}?(?:[內下]其?|之))(?=.{2})"
 )
-_EACH = re.compile(r"^(?:每次|各次)(?:試驗|測試|測定)?之?")
-_UNIT_IN_BRACKETS = re.compile(r"\((?:[A-Za-z%℃/²³°. -]+|[^()]{1,4}/[^()]{1,4})\)")
+_SETTING_AFTER = re.compile(r"[於在].{2,12}[時下]$|(?:空|滿|無|全)(?:車|載|負[載荷])時?$")
+_IS_SETTING = re.compile("(?:[時下後前田地側輪檔次批機面背端向]|土壤?|作物|空車|[空滿]載|負[載荷])$|^[於在]")
+_EACH = re.compile(r"^(?:每次|各次|任何?一次|單次|各批)(?:試驗|測試|測定)?之?")
+_ASIDE = re.compile(r"\((?:[^()]|\([^()]*\))*\)")
+# These say which figure is taken, or which side of a thing. They need the name that came before.
+_FIGURE_OF = re.compile("平均值?|最[大小高低]值|合計|總和|標準差|變異係數")
+_SIDE_OF = re.compile("最[長寬高]|[長寬高厚]度?|重量比?|比[率例]|誤差|偏差|數量|時間|時數|距離|面積")
 
 
 @dataclass(frozen=True)
@@ -44,88 +37,98 @@ class Topic:
     kinds: tuple[str, ...] = ()
     # When or where it is measured, such as 空車時.
     setting: str = ""
+    # The unit of the last limit on `measure`, and its comparison, for a figure that repeats neither.
+    unit: str | None = None
+    comparison: str = ""
 
     def under(self, heading: str) -> "Topic":
-        kind, rest = split_kind(heading)
-        if not kind and _MACHINE.fullmatch(rest):
-            kind, rest = rest, ""
-        topic = replace(self, kinds=(*self.kinds, kind)) if kind else self
+        kind, rest = (whole, "") if (whole := kind_of(heading)) else split_kind(heading)
+        topic = self.of_kind(kind)
         if is_measure(name := cleaned(rest)):
-            return replace(topic, measure=name)
-        return replace(topic, thing=name) if name else topic
+            return replace(topic, measure=name, unit=None)
+        if self.measure and name and len(name) <= 6 and not self.comparison:
+            return replace(topic, setting=name)
+        return replace(topic, thing=name, measure="") if name else topic
+
+    def of_kind(self, kind: str) -> "Topic":
+        return replace(self, kinds=(*self.kinds, kind)) if kind and kind not in self.kinds else self
 
 
 def is_measure(words: str) -> bool:
-    return bool(_MEASURE.search(re.sub(r"\([^()]*\)$", "", words)))
+    return bool(_MEASURE.search(_ASIDE.sub("", words[-120:])))
 
 
 def cleaned(words: str) -> str:
-    words = _CLOSING.sub(
-        "",
-        _OPENING.sub("", _UNIT_IN_BRACKETS.sub("", words[-120:]).replace("平均", "平\0")).replace(
-            "平\0", "平均\0"
-        ),
-    )
-    return _EACH.sub("", words.replace("\0", ""))
+    return _EACH.sub("", _CLOSING.sub("", OPENING.sub("", _ASIDE.sub("", words[-120:]))))
 
 
-def split_kind(words: str) -> tuple[str, str]:
-    """Splits 電動機型電池續航力 into the kind that it starts with and the rest."""
-    words = _OPENING.sub("", words)
-    found = _KIND.match(words)
-    kind = found and (found["said"] or found["named"] or (found["such"] and found["such"] + "者"))
-    if not found or not kind or MODAL.search(kind) or re.search("比|以[上下內]者|之.*之", found[0]):
-        return "", words
-    if found["such"] and not re.match(
-        "具|採|使用|以|附|裝|配|有|無|未|非|屬|其[他餘]|.*[式型用動]$", found["such"]
-    ):
-        return "", words
-    return re.sub("^[於在]", "", kind), words[found.end() :]
-
-
-def kind_of(phrase: str) -> str:
-    """The kind, if the phrase only names one: 若為鋤草專用中耕機, 以直流馬達為動力源之撒佈機."""
-    kind, rest = split_kind(phrase)
-    if kind and not cleaned(rest):
-        return kind
-    return phrase if _MACHINE.fullmatch(phrase) and not MODAL.search(phrase) else ""
-
-
-def named(words: str, topic: Topic) -> tuple[str, Topic]:
+def named(words: str, unit: str, topic: Topic) -> tuple[str, Topic]:
     """The label for a limit whose own subject is `words`, and the topic that it leaves for the next."""
-    kind, rest = split_kind(words)
-    if "若為" in rest[1:]:
-        kind, rest = split_kind(rest[rest.index("若為") :])
-    topic = replace(topic, kinds=(*topic.kinds, kind)) if kind and kind not in topic.kinds else topic
-    name, setting = cleaned(rest), topic.setting
-    if (found := _SETTING.match(name)) and not name.endswith("者"):
-        name, setting = cleaned(name[found.end() :]), found[0]
-    if re.fullmatch("平均值?|最[大小高低]值|合計|總和|實測值", name) and topic.measure:
-        return topic.measure + name.replace("實測值", ""), topic
-    if re.fullmatch("最[長寬高]|[長寬高]度?|重量比|比[率例]|誤差|偏差|變異係數|標準差|數量|時間|距離", name):
-        owner = topic.thing or topic.measure
-        return (owner if owner.endswith(name) else owner + name), topic
-    if is_measure(name) or not topic.measure:
-        topic = replace(topic, measure=name) if is_measure(name) else topic
-        return name or topic.thing, replace(topic, setting=setting)
-    return qualified(topic.measure, name or setting), topic
+    name, setting = _without_setting(cleaned(words))
+    carried = topic.measure if topic.unit is None or _are_alike(topic.unit, unit) else ""
+    owner = carried or topic.thing
+    if _EACH.match(OPENING.sub("", words)) and not name and carried:
+        return "各次" + carried.replace("平均值", "").replace("平均", ""), topic
+    if name.endswith("者"):
+        return name + ("之比率" if unit == "%" else "之" + (dimension(unit) or "測定值")), topic
+    if owner and (_FIGURE_OF.fullmatch(name) or (_SIDE_OF.fullmatch(name) and "性能" not in owner)):
+        owner = re.sub("平均值?$", "", owner if _FIGURE_OF.fullmatch(name) else topic.thing or owner)
+        return owner if owner.endswith((name, "續航力")) else owner + name, topic
+    if not name or name == "實測值":
+        return qualified(topic.measure or topic.thing, setting or _load(topic.setting)), topic
+    is_qualifier = _IS_SETTING.search(name) or (len(name) <= 4 and not re.search("傷|株|粒|果|莢|葉$", name))
+    if carried and not is_measure(name) and is_qualifier:
+        return qualified(carried, name), topic
+    if not is_measure(name) and not re.search("每", name):
+        name += {"數量": "數" if name.endswith(unit) else "數量", "容量": "量", "重量": "量"}.get(dimension(unit), dimension(unit))
+    return qualified(name, _load(setting)), replace(topic, measure=name, setting=setting or topic.setting)
+
+
+def _load(setting: str) -> str:
+    """A short setting that tells readings apart, such as 空車時 or 水田. Others need not crowd a label."""
+    return setting if re.fullmatch("(?:空車|[空滿]載|[無全]負[載荷])時?|[^時後中下前]{1,6}", setting) else ""
+
+
+def _without_setting(name: str) -> tuple[str, str]:
+    if name.endswith("者"):
+        return name, ""
+    if (found := _SETTING_AFTER.search(name)) and is_measure(name[: found.start()]):
+        return name[: found.start()], found[0].lstrip("於在")
+    if found := _SETTING.match(name):
+        return cleaned(name[found.end() :]), found[0].rstrip("之其").lstrip("於在")
+    return name, ""
+
+
+def _are_alike(unit: str, other: str) -> bool:
+    return unit == other or bool(dimension(unit)) and dimension(unit) == dimension(other)
+
+
+def split_rate(words: str) -> tuple[str, str]:
+    """Splits 漏水量每分鐘 into the name and the rate, which belongs with the unit."""
+    found = re.search(f"{PER}$", words)
+    return (words[: found.start()], found[0]) if found else (words, "")
 
 
 def qualified(name: str, setting: str) -> str:
-    return f"{name}({setting})" if setting and setting not in name else name
+    return f"{name}（{setting}）" if name and setting and setting not in name else name
 
 
 def members(subject: str, count: int | None = None) -> list[str]:
     """The several things that a subject lists: `count` of them, or else as many as are each a measure."""
-    names = re.split("、|以及|[及與和](?!$)", subject)
-    if len(names) < 2 or re.search(
-        "合計|[之總]和|之[差比]|間之|差$|差[異距值]$|距離$|者|\\(", subject if count is None else ""
-    ):
-        return [subject]
-    if count is None and not all(len(name) > 1 and is_measure(name) for name in names):
-        return [subject]
+    names = re.split("、|以及|(?<![飽混拌總之])[及與和](?!$)", subject)
+    if count is None:
+        names = _with_shared_end(names)
+        is_one = re.search("合計|[之總]和|之[差比]|間之|差$|差[異距值]$|距離$|者|（|與.*之", subject)
+        if is_one or not all(len(name) > 1 and is_measure(name) for name in names):
+            return [subject]
     owner, _, shared = names[-1].partition("之")
-    is_shared = count or all(name[-1:] == owner[-1:] or is_measure(owner) for name in names[:-1])
-    if shared and is_shared and not any("之" in name for name in names[:-1]):
+    if shared and (count or is_measure(owner)) and not any("之" in name for name in names[:-1]):
         names = [f"{name}之{shared}" for name in (*names[:-1], owner)]
     return names if count in (None, len(names)) else [subject]
+
+
+def _with_shared_end(names: list[str]) -> list[str]:
+    """最大與最小施用量 are two readings."""
+    if len(names) == 2 and re.fullmatch("最[大小高低]", names[0]) and re.match("最[大小高低].", names[1]):
+        return [names[0] + names[1][2:], names[1]]
+    return names

@@ -10,13 +10,16 @@ from domain.official_text.parts import SurveyItem
 from domain.official_text.subjects import is_measure
 from domain.official_text.units import UNIT
 
-_SEPARATOR = re.compile(r"[、|]|以及|(?<![涉遍普埋])及|(?<![參給])與|(?<![飽混拌緩調總])和|暨")
+_SEPARATOR = re.compile(r"[、|×]|以及|(?<![涉遍普埋])及|(?<![參給])(?<!手動)與|(?<![飽混拌緩調總])和|暨")
 _LEAD = re.compile(
     r"^(?:(?:並|另|且|應|須|需|同時|分別)*(?:調查|記錄(?!器)|紀錄(?!器)|註明|載明|查核|包[括含]之?)"
     r"|其(?![他餘它])|並|另|含(?![水油雜]))+"
 )
 _END = re.compile(r"(?:等(?:項目?|資料|事項|規格)?|如下|[.: ])+$")
 _BRACKET = re.compile(r"\(([^()]*)\)")
+# A heading with its things in brackets: 機體規格(全長、全寬、全高).
+_LISTED = re.compile(r"\((?!例?如|若|含)((?:[^()]|\([^()]*\))*[、×](?:[^()]|\([^()]*\))*)\)$")
+_NO_LABEL = re.compile(r"(?:調查)?(?:項目|內容)|項次|單位|備註|下列.*|[-\d]+")
 # A last word that two labels share, as in 冷卻與潤滑方式.
 _SHARED = re.compile("(?<=..)(?:方式|型式|裝置|機構|系統|功能|方法)$")
 _NAMES_ITSELF = re.compile(
@@ -44,7 +47,7 @@ def _group(words: str) -> str:
 def _items(words: str, groups: list[str]) -> Iterator[SurveyItem]:
     plain = folded(words)
     heading: list[str] = []
-    for run in re.finditer(r"[^,;。:]+:?", masked(plain)):
+    for run in re.finditer(r"[^,;。:\n]+:?", masked(plain)):
         text = plain[run.start() : run.end()]
         if text.endswith(":") and run.end() < len(plain):
             heading = [_group(text)]
@@ -57,8 +60,11 @@ def _items(words: str, groups: list[str]) -> Iterator[SurveyItem]:
                 owner, name = [_BRACKET.sub("", name[:cut])], name[cut + 1 :]
             elif cut > 0:
                 owner = []
+            if listed := _LISTED.search(name):
+                yield from _items(listed[1], [*groups, *heading, *owner, name[: listed.start()]])
+                continue
             units = [inner for inner in _BRACKET.findall(name) if re.fullmatch(UNIT, inner)]
-            if label := _END.sub("", _BRACKET.sub("", name)):
+            if (label := _END.sub("", _BRACKET.sub("", name))) and not _NO_LABEL.fullmatch(label):
                 yield SurveyItem(
                     label, "／".join(dict.fromkeys([*groups, *heading, *owner])), "".join(units[:1])
                 )
@@ -77,6 +83,8 @@ def _split(text: str) -> list[str]:
             names[at] += shared[0]
         elif right in ("時間", "範圍") and (shared := _SHARED.search(left)):
             names[at + 1] = left[: shared.start()] + right
+        elif right in ("寬", "高") and re.fullmatch("[全總][長寬]", left):
+            names[at + 1] = left[0] + right
         elif len(left) == 1 and len(right) > 1 and left in "行前左上內進":
             names[at] += right[1:]
     return names

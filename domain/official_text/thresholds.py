@@ -24,7 +24,7 @@ def limits_of(bound: Bound, subject: str, is_inverted: bool) -> list[Limit]:
     blank = Limit(subject, "", Decimal(0), unit, ())
     if bound.is_interval:
         return _interval(bound, blank) if _stays_inside(bound, is_inverted) else []
-    if not (comparison := bound.comparison(is_inverted)):
+    if not (comparison := bound.comparison(is_inverted)) or _may_be_reached_from_above(bound, subject):
         return []
     limit = replace(
         blank, comparison=comparison, is_deviation=bool(DEVIATION.search(subject)) and comparison[0] == "<"
@@ -33,8 +33,7 @@ def limits_of(bound: Bound, subject: str, is_inverted: bool) -> list[Limit]:
         is_range = re.search("範圍|區間", bound.basis)
         return [] if is_range else [replace(limit, value=_WHOLE, unit="%", of_declared=True)]
     if not bound.basis or unit not in ("%", "倍"):
-        # 不得高於室溫5℃ is a difference, and 標稱值加5公分 a sum.
-        return [] if bound.basis else [replace(limit, value=figure.value)]
+        return _in_own_unit(replace(limit, value=figure.value), bound)
     value = plain(figure.value * 100) if unit == "倍" else figure.value
     is_margin = (
         unit == "%" and value < 50 and not bound.basis.endswith(("之", "的")) and bound.lead[-1:] != ("占",)
@@ -45,6 +44,28 @@ def limits_of(bound: Bound, subject: str, is_inverted: bool) -> list[Limit]:
             return []
         value = _WHOLE + value if comparison[0] == "<" else _WHOLE - value
     return [_on_basis(replace(limit, value=value, unit="%"), bound)]
+
+
+def _may_be_reached_from_above(bound: Bound, subject: str) -> bool:
+    """應達5℃ and 至少降至13% do not say on which side a reading passes."""
+    # A vacuum of -60 kPa以上 may mean a deeper one.
+    if (bound.quantity.value or 0) < 0 and bound.after == "以上" and bound.quantity.unit != "℃":
+        return True
+    if bound.after or any(BEFORE.get(word) in ("<", ">") for word in bound.lead):
+        return False
+    falls = any(word.startswith("降") for word in bound.lead)
+    is_fine = re.search("精度|解析度|靈敏度", subject) and bound.quantity.unit != "%"
+    is_level = bound.quantity.unit == "℃" or re.search("溫度?$|含水率$|水分$", subject) or is_fine
+    return falls or (bool(is_level) and bool({"達", "達到"} & set(bound.lead)) and not bound.negations)
+
+
+def _in_own_unit(limit: Limit, bound: Bound) -> list[Limit]:
+    """不得高出室溫40℃ limits a difference. 不得低於室溫5℃ would too, but the other way, so it is left."""
+    if not bound.basis or re.search("(?:規定|標準|限值|所[定訂])之?$", bound.basis):
+        return [limit]
+    if limit.comparison == "<=" and bound.negations and re.search("(?:溫度?|值)$", bound.basis):
+        return [replace(limit, subject=f"{limit.subject}高出{bound.basis}之差")]
+    return []
 
 
 def _on_basis(limit: Limit, bound: Bound) -> Limit:
