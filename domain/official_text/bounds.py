@@ -7,7 +7,8 @@ from domain.official_text.brackets import HIDDEN
 from domain.official_text.comparisons import (
     AFTER,
     BEFORE,
-    FORBIDS, HAS,
+    FORBIDS,
+    HAS,
     LINKS,
     MODAL,
     OBLIGES,
@@ -153,11 +154,23 @@ def _bound(phrase: str, figure: Quantity, floor: int) -> Bound:
         before = before.removesuffix("其")
         lead, basis = lead_of(before), phrase[figure.start : figure.end]
     elif not lead and (
-        figure.unit in ("%", "倍") or figure.value is None or DECLARED.search(before) or _NAMES_A_LEVEL.search(before)
+        figure.unit in ("%", "倍")
+        or figure.value is None
+        or DECLARED.search(before)
+        or _NAMES_A_LEVEL.search(before)
     ):
         before, basis = _before_basis(before, figure)
         lead = lead_of(before)
     after = _AFTER.match(phrase, figure.end)
+    # The 最長 of 最長350公分以下 names what is measured.
+    if (
+        lead
+        and lead[0] in WEAK
+        and before.lstrip("且但") == "".join(lead)
+        and lead[0][0] == "最"
+        and (after or BEFORE.keys() & lead)
+    ):
+        lead = lead[1:]
     start, end = floor + len(before) - len("".join(lead)), after.end() if after else figure.end
     inclusion = re.search(r"\((不?)包?含", phrase[start:end])
     word = (after["word"] or "") if after else ""

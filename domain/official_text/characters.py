@@ -6,6 +6,7 @@ import unicodedata
 HAN = "\u3007\u3400-\u9fff"
 # Separates the cells of a table's row, once it is part of a clause.
 CELL = "｜"
+BULLET = "•"
 
 # Look-alikes that a PDF's font gives for ordinary characters. Unicode maps only the first two ranges.
 _LOOK_ALIKES: dict[int, str | int] = {

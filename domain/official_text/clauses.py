@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from domain.official_text.brackets import masked
-from domain.official_text.characters import CELL, folded
+from domain.official_text.characters import BULLET, CELL, folded
 from domain.official_text.comparisons import FAILS, FORBIDS, MODAL
 from domain.official_text.findings import Findings, findings_in
 from domain.official_text.items import Item
@@ -20,7 +20,8 @@ from domain.official_text.titles import title_of
 
 _POINTS_DOWN = re.compile("下列|以下各|如下|下述|左列")
 _LISTS_FAILURES = re.compile(
-    rf"(?:{FORBIDS}|無)(?:有|發生|出現)?(?:任[何一])?(?:下列|以下|下述|如下)|(?:下列|以下|下述)[^,。]*,?[^,。否]*(?:{FAILS.pattern})"
+    rf"(?:{FORBIDS}|無)(?:有|發生|出現)?(?:任[何一])?(?:下列|以下|下述|如下)|"
+    rf"(?:下列|以下|下述)[^,。]*,?[^,。否]*(?:{FAILS.pattern})"
 )
 _LISTS_CHOICES = re.compile("之一|任一|擇一|免|不適用|除外")
 _Path = tuple[Item, ...]
@@ -44,7 +45,8 @@ def with_parts(chapter: Item) -> Item:
     else:
         lead, groups = [], [[]]
         for line in chapter.lines:
-            groups[-1].append(line)
+            groups += [[]] if line.startswith(BULLET) else []
+            groups[-1].append(line.removeprefix(BULLET))
             if line.endswith(("。", "；")):
                 groups.append([])
     parts = [Item(cited=f"({at})", lines=lines) for at, lines in enumerate(filter(None, groups), 1)]
@@ -60,7 +62,11 @@ def _clause(path: _Path, methods: list[Method]) -> Clause:
         plain, outer = folded(item.words), topic
         topic = _under(plain, topic)
         # A lone heading such as 噴藥機 names a part. Only beside another is it a kind of machine.
-        if re.fullmatch("[^式型之]+機:?", plain) and at and sum(each.words.rstrip("：:").endswith("機") for each in path[at - 1].parts) < 2:
+        if (
+            re.fullmatch("[^式型之]+機:?", plain)
+            and at
+            and sum(each.words.rstrip("：:").endswith("機") for each in path[at - 1].parts) < 2
+        ):
             topic = replace(outer, thing=plain.rstrip(":"))
         lead_in = plain if _POINTS_DOWN.search(plain) else lead_in
         # An item's own requirement is judged once, with the first item under it.
@@ -70,7 +76,9 @@ def _clause(path: _Path, methods: list[Method]) -> Clause:
             text = _read(text, item.words, found, outer)
     lists_failures = bool(_LISTS_FAILURES.search(lead_in))
     if shared := _limits_for_each(lead_in, own):
-        found.limits += [replace(limit, spans=((len(text), len(text + own)),), kinds=topic.kinds) for limit in shared]
+        found.limits += [
+            replace(limit, spans=((len(text), len(text + own)),), kinds=topic.kinds) for limit in shared
+        ]
         text += own
     elif _LISTS_CHOICES.search(lead_in) and not lists_failures:
         found.leave(len(text), len(text + own))
@@ -99,8 +107,12 @@ def _read(text: str, words: str, found: Findings, topic: Topic, lists_failures: 
     text += "\n" * bool(text and CELL in (text[-1], words[0]))
     start, text = len(text), text + words
     for table in TABLE.finditer(text, start):
-        *earlier, last = re.split("(?<=[。;,])(?=.{4})", folded(text[start : table.start()]).rstrip(), flags=re.DOTALL)
-        announced = announced_by(last.rstrip(":。"), topic) or (topic.under(last) if re.fullmatch("[^應須不]*:", last) else None)
+        *earlier, last = re.split(
+            "(?<=[。;,])(?=.{4})", folded(text[start : table.start()]).rstrip(), flags=re.DOTALL
+        )
+        announced = announced_by(last.rstrip(":。"), topic) or (
+            topic.under(last) if re.fullmatch("[^應須不]*:", last) else None
+        )
         end = start + len("".join(earlier)) if announced else table.start()
         found.add(findings_in(text, (start, end), topic, lists_failures))
         more = table_findings(text, table.span(), announced or topic)
@@ -122,9 +134,16 @@ def _requires(heading: str, topic: Topic) -> bool:
     """Whether an item with items under it asks for something of its own."""
     *earlier, last = re.split("[,。;:]", masked(heading).rstrip(":。"))
     own = earlier if announced_by(last, topic) or _LISTS_FAILURES.search(heading) else [*earlier, last]
-    if any(ASSERTS.search(each) and not kind_of(each) and (MODAL.search(each) or len(each) > 8) for each in own):
+    if any(
+        ASSERTS.search(each) and not kind_of(each) and (MODAL.search(each) or len(each) > 8) for each in own
+    ):
         return True
-    return CELL in heading or "|" in heading or bool(findings_in(heading, (0, len(heading)), topic).limits) or bool(own[1:] and own[-1] == last and heading.endswith("。"))
+    return (
+        CELL in heading
+        or "|" in heading
+        or bool(findings_in(heading, (0, len(heading)), topic).limits)
+        or bool(own[1:] and own[-1] == last and heading.endswith("。"))
+    )
 
 
 def _limits_for_each(lead_in: str, own: str) -> list[Limit]:
@@ -140,7 +159,11 @@ def _limits_for_each(lead_in: str, own: str) -> list[Limit]:
 def _number(path: _Path) -> str:
     number = ""
     for cited in (item.cited for item in path):
-        if number[-1:].isalnum() and cited[:1].isalpha() + cited[:1].isdecimal() and number[-1].isascii() == cited.isascii():
+        if (
+            number[-1:].isalnum()
+            and cited[:1].isalpha() + cited[:1].isdecimal()
+            and number[-1].isascii() == cited.isascii()
+        ):
             number += "." if cited.isascii() else "、"
         number = cited if "." in cited else number + cited
     return number or "1"
@@ -151,7 +174,10 @@ def _kinds(words: str, topic: Topic, limits: list[Limit]) -> tuple[str, ...]:
     plain = folded(words).rstrip("。;")
     first = re.split(rf"[:,]|{MODAL.pattern}", plain)[0]
     kind = kind_of(first) or split_kind(first)[0]
-    goes_on = re.search("[;。]|[式型者][,:]?(?:則|應|須|需|不)|其[他餘]|,[^,]{1,6}[式型](?!之前)", plain[len(first) + 1 :])
+    goes_on = re.search(
+        "[;。]|[式型者][,:]?(?:則|應|須|需|不)|其[他餘]|各[機型式]|所有|,[^,]{1,6}[式型](?!之前)",
+        plain[len(first) + 1 :],
+    )
     if goes_on or any(kind not in limit.kinds for limit in limits):
         return topic.kinds
     return topic.of_kind(kind).kinds

@@ -62,7 +62,9 @@ LINKS = [
     "以",
 ]
 
-FORBIDS = r"不得|不可(?![食用])|不應該?|不能|不宜|不准|不許|不容許?|不允許|禁止|嚴禁|避免|不[致至]於|不致|不會"
+FORBIDS = (
+    r"不得|不可(?![食用])|不應該?|不能|不宜|不准|不許|不容許?|不允許|禁止|嚴禁|避免|不[致至]於|不致|不會"
+)
 OBLIGES = r"必須|必需|(?<![感反對相供適因效])應(?![力用變])該?|(?<![所無毋不])[須需](?![求水電])要?"
 HAS = "具備|具有|設有|設置|裝設|裝有|配備|配置|備有|裝置|安裝|提供|有|具|設"
 MODAL = re.compile(f"{FORBIDS}|{OBLIGES}")
@@ -88,6 +90,8 @@ def any_of(words: Iterable[str]) -> str:
 
 def is_perverse(subject: str, comparison: str) -> bool:
     """Whether it would ask for much of a bad thing, or little of a good one."""
+    if re.search("以[內下]者", subject):
+        return False
     if _WANTED.search(subject):
         return comparison[0] == "<" and not _UNWANTED.search(subject) and "精度" not in subject
     return comparison[0] == ">" and bool(_UNWANTED.search(subject))

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field, replace
 
-from domain.official_text.bounds import Bound, bounds_in
+from domain.official_text.bounds import bounds_in
 from domain.official_text.characters import folded
 from domain.official_text.comparisons import HAS, MODAL, OBLIGES, is_perverse
 from domain.official_text.labels import label_for, statistic_of
@@ -81,11 +81,18 @@ class _Reading:
 
     def _read_phrase(self, phrase: Phrase, later: tuple[Phrase, ...]) -> bool:
         """Whether the limits that it finds say all that the phrase requires."""
-        bounds, listed = spread_over_lists(bounds_in(self.plain, phrase.start, phrase.end), self.plain, phrase)
+        bounds, listed = spread_over_lists(
+            bounds_in(self.plain, phrase.start, phrase.end), self.plain, phrase
+        )
         floor, is_whole, last = phrase.start, True, None
         for bound in bounds:
             rest = self.plain[bound.end : phrase.end]
-            runs_on = _JOINS.match(rest) or (bound.after and any(each.start == bound.end and each.quantity.unit == bound.quantity.unit for each in bounds))
+            runs_on = _JOINS.match(rest) or (
+                bound.after
+                and any(
+                    each.start == bound.end and each.quantity.unit == bound.quantity.unit for each in bounds
+                )
+            )
             tail = "" if runs_on else re.sub(r"^\(▒+\)", "", rest)
             head = self.plain[floor : max(bound.start, floor)]
             bound_as_meant = bound if tail else with_comparison_of(self.topic, bound, head)
@@ -102,10 +109,18 @@ class _Reading:
         return is_whole and (last is None or bool(last.tail or IDLE.fullmatch(last.rest)))
 
     def _role(self, place: Place) -> Role:
-        if (role := role_of(place)) is Role.CONDITION:
+        role = role_of(place)
+        ends_a_case = (
+            self.lists_failures and place.bound.is_compared and place.rest == "者" and not place.later
+        )
+        if role is Role.CONDITION and not ends_a_case:
             return role
         if self.lists_failures:
-            is_plain = not place.bound.has_modal and IDLE.fullmatch(place.tail) and not re.search("且|並", self.plain)
+            is_plain = (
+                not place.bound.has_modal
+                and IDLE.fullmatch(place.tail)
+                and not re.search("且|並", self.plain)
+            )
             return Role.FAILURE if is_plain else Role.UNSURE
         return role_after(self.last, place, role)
 
@@ -130,7 +145,11 @@ class _Reading:
             for name in members(subject)
             for limit in limits_of(bound, name, role is Role.FAILURE)
         ]
-        is_stated = (bound.has_modal and role is Role.LIMIT and not bound.is_weak) or bound.is_interval or self._closes_a_range(limits)
+        is_stated = (
+            (bound.has_modal and role is Role.LIMIT and not bound.is_weak)
+            or bound.is_interval
+            or self._closes_a_range(limits)
+        )
         if not is_stated and any(is_perverse(each.subject, each.comparison) for each in limits):
             return []
         limits = [self._told_apart(limit, topic.setting) for limit in limits]
@@ -146,10 +165,15 @@ class _Reading:
         return has_changed and is_new and topic.kinds == earlier[1].kinds
 
     def _closes_a_range(self, limits: list[Limit]) -> bool:
-        return any(each.subject == last.subject and each.comparison[0] != last.comparison[0] for each in limits for last in self.found.limits[-1:])
+        return any(
+            each.subject == last.subject and each.comparison[0] != last.comparison[0]
+            for each in limits
+            for last in self.found.limits[-1:]
+        )
 
     def _told_apart(self, limit: Limit, setting: str) -> Limit:
         """Two limits on one side of one subject are for two readings, such as empty and loaded."""
+
         def side(each: Limit) -> object:
             return each.subject, each.kinds, each.comparison[0], each.of_declared
 

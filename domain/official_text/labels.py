@@ -17,7 +17,9 @@ def label_for(words: str, place: Place, topic: Topic, kinds: tuple[str, ...]) ->
     words = re.sub(rf"(?:{MODAL.pattern})(?:能夠?|可)?|[在於]$", "", words)
     if "若為" in words[1:]:
         words = words[words.index("若為") :]
-    kind, words = (whole, "") if (whole := kind_of(words)) and (topic.measure or topic.thing) else split_kind(words)
+    kind, words = (
+        (whole, "") if (whole := kind_of(words)) and (topic.measure or topic.thing) else split_kind(words)
+    )
     if words.endswith("者") and not kind and topic.measure and unit != "%" and dimension(unit) != "數量":
         kind, words = cleaned(words), ""
     if kind:
@@ -32,7 +34,9 @@ def _completed(words: str, place: Place) -> str:
     if IDLE.fullmatch(place.tail):
         return words
     after = re.split("[,、(]|及", place.tail)[0]
-    if place.opens_with_a_share or (place.counts_parts and place.bound.quantity.unit == "%" and not is_measure(after)):
+    if place.opens_with_a_share or (
+        place.counts_parts and place.bound.quantity.unit == "%" and not is_measure(after)
+    ):
         return MODAL.sub("", place.tail).lstrip("之的") + "者"
     if place.sizes_a_part:
         return after.lstrip("之的") + re.split(f"{HAS}|採用|使用", words)[-1]

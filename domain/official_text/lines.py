@@ -1,9 +1,11 @@
-"""A text's lines without what the page added: page numbers, running heads, bullets and blank lines."""
+"""A text's lines without what the page added: page numbers, running heads, markup and blank lines."""
 
 import re
 from collections import Counter
 
-from domain.official_text.characters import folded, restored
+from domain.official_text.chapters import chapter_of
+from domain.official_text.characters import BULLET, folded, restored
+from domain.official_text.markers import MARKER
 from domain.official_text.rows import with_rows
 from domain.official_text.units import STARTS_WITH_UNIT
 
@@ -15,20 +17,52 @@ _PAGE = (
 )
 _PAGE_LINE = re.compile(rf"(?:(?P<before>[^,。;]{{0,50}}) )??(?:{_PAGE})(?: (?P<after>[^,。;]{{0,50}}))?")
 _LONE_NUMBER = re.compile(r"\d{1,2}(?: ?/ ?\d{1,2})?")
-_RULE = re.compile(r"[-=_*─|:+ ┌┬┐├┼┤└┴┘━═]{3,}|!\[.*|<!--.*|```.*|\(?(?:以下空白|續下頁|接下頁|續上頁|承上頁|續|完)\)?")
-_BULLET = re.compile(r"^(?:(?:#{1,6}|[-*+](?! ?\d{1,3} ?-$)|>(?! ?\d))[ \t]+|[•●◆■□▪‧・◎]\s*)+")
+_RULE = re.compile(
+    r"[-=_*─|:+ ┌┬┐├┼┤└┴┘━═]{3,}|!\[.*|<!--.*|```.*|\(?(?:以下空白|續下頁|接下頁|續上頁|承上頁|續|完)\)?"
+)
+_HEADING = re.compile(r"^(?:(?:#{1,6}|>(?! ?\d))[ \t]+)+")
+# A dash before a temperature is its sign.
+_BULLET = re.compile(r"(?:[-*+][ \t]+(?![\d. ]+(?:[℃°度]|-$))|[•●◆■□▪‧・◎]\s*)+")
 # What a running head says: the standard's title or number, or who issued it.
 _HEAD = re.compile(r"測定方法[及與暨]|TS[ -]?\d|農業試驗所|農業部|農業委員會|農糧署|農機具?性能測定")
-_SENTENCE = re.compile(r"[,。;]|應|須|不得|^\(?[一二三四五六七八九十\d]{1,3}[、)]")
+_SENTENCE = re.compile(r"[,。;]|應|須|不得|^\(?[一二三四五六七八九十\d]{1,3}[、).]|:$")
 
 
 def lines_of(text: str) -> list[str]:
-    lines = [_BULLET.sub("", line.strip()) for line in restored(text).splitlines()]
-    lines = [line for line in lines if line and not _RULE.fullmatch(_plain(line))]
+    lines = [_HEADING.sub("", line.strip()) for line in restored(text).splitlines()]
+    lines = [_with_one_bullet(line) for line in lines if line and not _RULE.fullmatch(_plain(line))]
     plain = [_plain(line) for line in lines]
     pages = {index for index in range(len(lines)) if _is_page_number(plain, index)}
     furniture = pages | _running_heads(plain, pages)
-    return with_rows([line for index, line in enumerate(lines) if index not in furniture])
+    kept = [line for index, line in enumerate(lines) if line and index not in furniture]
+    return with_rows(
+        _with_whole_titles(
+            [re.sub(r"^- ?\d{1,2} ?- (?=\D)|(?<=\D) - ?\d{1,2} ?-$", "", line) for line in kept]
+        )
+    )
+
+
+def _with_one_bullet(line: str) -> str:
+    """A bullet is kept only where it alone marks a new point."""
+    if not (bullet := _BULLET.match(line)):
+        return line
+    words = line[bullet.end() :]
+    is_marked = (
+        not words or MARKER.match(folded(words)) or chapter_of(words)[0] or re.match(r"附|\d+\.", words)
+    )
+    return words if is_marked else BULLET + words
+
+
+def _with_whole_titles(lines: list[str]) -> list[str]:
+    joined: list[str] = []
+    for line in lines:
+        last = "".join(joined[-1:])
+        mark = MARKER.match(folded(last)) if len(last) < 16 else None
+        if mark and chapter_of(last[mark.end() :] + line)[1] > len(last) - mark.end():
+            joined[-1] += line
+        else:
+            joined.append(line)
+    return joined
 
 
 def _plain(line: str) -> str:

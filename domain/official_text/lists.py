@@ -58,7 +58,7 @@ def _sharing_an_end(bounds: list[Bound], plain: str) -> list[Bound]:
 
 
 def with_comparison_of(topic: Topic, bound: Bound, head: str) -> Bound:
-    """A bare figure is compared as the last was, or as its heading says: 引擎式不得超過105分貝，電動式98分貝."""
+    """A bare figure is compared as its heading says, or as the last was: 不得超過105分貝，電動式98分貝."""
     is_bare = not bound.is_compared and not bound.basis and set(bound.lead) <= {"為", "則", " "}
     is_parallel = topic.unit in (None, bound.quantity.unit) and len(head) <= 12 and not _SETS_UP.search(head)
     if topic.comparison and is_bare and is_parallel:

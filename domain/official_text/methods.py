@@ -83,7 +83,7 @@ def _share(pairs: set[str], words: str) -> float:
 
 def run_length(methods: list[Method]) -> RunLength | None:
     """The first time, area or amount that the continuous run's method sets as the least."""
-    about_the_run = [each for each in methods if _RUN.search(each.title or each.context + each.words)]
+    about_the_run = [each for each in methods if _RUN.search(each.context + (each.title or each.words))]
     for must_say_least in (True, False):
         for method in about_the_run:
             words = folded(method.words)
@@ -92,10 +92,15 @@ def run_length(methods: list[Method]) -> RunLength | None:
                 is_least = re.match(r"(?:\(含\))?以上", after) or re.search(
                     "至少|不[得可]?[少低]於|[達滿]$", before
                 )
-                is_length = (
-                    dimension(figure.unit) in ("時間", "面積", "重量", "數量") or figure.unit in ("公里", "架次")
+                is_length = dimension(figure.unit) in ("時間", "面積", "重量", "數量") or figure.unit in (
+                    "公里",
+                    "架次",
                 )
-                is_plain = not must_say_least and "每" not in before[-3:] and (figure.unit in ("小時", "公頃") or "連續" in before[-4:])
+                is_plain = (
+                    not must_say_least
+                    and "每" not in before[-3:]
+                    and (figure.unit in ("小時", "公頃") or "連續" in before[-4:])
+                )
                 if figure.value and is_length and (is_least or is_plain):
                     return RunLength(figure.value, figure.unit)
     return None

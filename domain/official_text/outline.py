@@ -2,6 +2,7 @@
 
 import re
 
+from domain.official_text.asides import keep_notes_that_require, starts_an_aside
 from domain.official_text.chapters import Chapter, chapter_of
 from domain.official_text.characters import CELL, folded
 from domain.official_text.items import Item
@@ -12,17 +13,9 @@ _DEEPEST = 12
 _UNNUMBERED, _DOTTED = "unnumbered", "dotted"
 _FINISHED = re.compile(r"(?:[。;:!|]|[^\d]\.)[)」』]? ?$|^$")
 # The line before stops where only the rest of its sentence can follow.
-_AWAITS = re.compile(
-    r"(?:[第依見如同按照於過達在為之的至±~≦≧<>]|至少|dB|前述|上述|符合|[表圖式]\(|附[表圖])\s?$"
-)
+_AWAITS = re.compile(r"(?:[第依見如於在為至±~≦≧<>]|(?<![馬雷])達|超過|至少|dB|[前上]述|符合|附[表圖])$")
 _REFERENCE = re.compile(r" ?(?:[款項目](?:[之所規,。]|$)|[之及至與或、~,。)]|所[述列定得]|以[上下內]|中之)")
-_ASIDE = re.compile(
-    r"[(<]?(?:附 ?[圖表錄件則記]|[圖表] ?[一二三四五六七八九十\d]|(?:修[正訂])?(?:沿革|紀錄:))"
-)
-_CAPTION = re.compile(r"[(<]?附? ?[圖表錄件則] ?[一二三四五六七八九十\dA-Z]{0,2}(?:[、: >]|\.\D|\)?$)")
-_NOTE = re.compile(r"\(?(?:※|(?:[附備] ?)?[註注] ?[一二三四五\d]?(?:[:、.)]|$)|說明:)")
-_HISTORY = re.compile(r"(?:中華民國|民國)? ?\d{2,4} ?[./年-] ?\d{1,2} ?[./月-] ?\d.{0,40}(?:號|[訂修])")
-_INLINE = re.compile(rf"(?:(?<=[。;:,、 \t])|(?=[(①-⒛㈠-㈩]))(?=(?:{MARKER.pattern}))")
+_INLINE = re.compile(rf"(?:(?<=[。;:,、 \t])|(?=[(①-⒛㈠-㈩]|[一壹]、(?:適用|依據)))(?=(?:{MARKER.pattern}))")
 
 
 def outline_of(lines: list[str]) -> Item:
@@ -30,6 +23,7 @@ def outline_of(lines: list[str]) -> Item:
     outline = _Outline([folded(line) for line in lines])
     for index, line in enumerate(lines):
         outline.add(line, index)
+    keep_notes_that_require(outline.open[0])
     return outline.open[0]
 
 
@@ -53,9 +47,9 @@ class _Outline:
     def _open_at(self, line: str, at: int, pending: str = "") -> int:
         """Opens the item that is marked at this place, if there is one. Returns where its words start."""
         plain = self.plain[self.index]
-        before = folded(pending.strip() or "".join(self.open[-1].lines[-1:]))[-12:]
+        before = folded((pending.strip() or "".join(self.open[-1].lines[-1:]))[-12:])
         for marker in [*self._dotted(at, before), *markers_at(plain, at)]:
-            chapter, length = chapter_of(line[marker.end :])
+            chapter, length = chapter_of(line[marker.end : marker.end + 80])
             if depth := self._depth_for(marker, chapter, before, at):
                 if pending.strip():
                     self.open[-1].lines.append(pending.strip())
@@ -80,9 +74,10 @@ class _Outline:
             if chapter and each.chapter and marker.ordinal > each.ordinal:
                 return depth
         is_finished = bool(_FINISHED.search(before))
-        if not is_finished and (_AWAITS.search(before) or _REFERENCE.match(plain, marker.end)):
-            return 0
         follows = next((depth for depth, each in alike if each.ordinal + 1 == marker.ordinal), 0)
+        refers = _REFERENCE.match(plain, marker.end) and not (follows and plain[marker.end] in "與及至")
+        if not is_finished and not chapter and (refers or _AWAITS.search(before)):
+            return 0
         if marker.style == _DOTTED:
             above = marker.cited.rpartition(".")[0]
             return next(
@@ -93,26 +88,26 @@ class _Outline:
         is_decimal = re.fullmatch(r"\d[.、]\d", plain[max(marker.end - 2, 0) : marker.end + 1])
         if is_decimal and not (is_finished and (before[-1:] != ":" if follows else not alike)):
             return 0
-        if at and not self._may_be_inline(marker, before, at):
+        if at and not (chapter and not levels) and not self._may_be_inline(marker, before, at):
             return 0
         if follows:
             return follows
         if marker.ordinal == 1:
-            is_lone = (at or is_decimal or not is_finished) and not chapter and not self._has_second(marker)
-            return (
-                0
-                if is_lone and (at or is_decimal or (marker.style[0] == "(" and marker.style.isascii()))
-                else len(self.open)
-            )
+            is_doubtful = at or is_decimal or (not is_finished and marker.style in ("(1)", "(a)", "(A)"))
+            return len(self.open) if not is_doubtful or chapter or self._has_second(marker) else 0
         return 0 if at or is_decimal else self._depth_out_of_order(marker, is_finished or bool(chapter))
 
     def _depth_out_of_order(self, marker: Marker, is_finished: bool) -> int:
         """Real texts skip a number, repeat one, or change style within a list."""
         levels = list(enumerate(self.open))[:0:-1]
+        is_letter = marker.style.strip("()").isascii() and marker.style.strip("()").isalpha()
         for depth, each in levels:
-            if each.style == marker.style and (is_finished or 0 <= marker.ordinal - each.ordinal <= 2):
+            is_near = 0 <= marker.ordinal - each.ordinal <= 2
+            if each.style == marker.style and (is_near or (is_finished and not is_letter)):
                 return depth
-        if not is_finished or (marker.cited.strip("()").isascii() and not re.search(r"\d", marker.cited)):
+        current = self.open[-1]
+        is_restyled = marker.style[0] == current.style[:1] == "1" and marker.ordinal == current.ordinal + 1
+        if is_letter or not (is_finished or is_restyled):
             return 0
         return next((depth for depth, each in levels if each.ordinal + 1 == marker.ordinal), len(self.open))
 
@@ -128,7 +123,10 @@ class _Outline:
 
     def _has_second(self, first: Marker) -> bool:
         """Whether a second mark of the same series comes soon."""
-        text = "\n".join(self.plain[self.index : self.index + 15])[first.end :][:1500]
+        text = "\n".join(
+            each[:600]
+            for each in (self.plain[self.index][first.end :], *self.plain[self.index + 1 : self.index + 15])
+        )
         for found in MARKER.finditer(text):
             for marker in markers_at(text, found.start()):
                 is_apart = found[0][0] == "(" or len(found[0]) == 1 or text[found.start() - 1] in "\n。;, \t"
@@ -167,7 +165,7 @@ class _Outline:
             depth = self.open.index(inside) if inside else len(self.open)
             self._open(Item(_UNNUMBERED, chapter=chapter, title=line[:length]), depth)
             return length
-        if inside and not _AWAITS.search(before[-12:]) and self._is_aside(plain, is_finished):
+        if inside and not _AWAITS.search(before[-12:]) and starts_an_aside(plain, current, is_finished):
             self._open(
                 Item(is_aside=True),
                 next((at for at, each in enumerate(self.open) if each.is_aside), len(self.open)),
@@ -181,13 +179,3 @@ class _Outline:
         order = list(Chapter)
         is_later = inside.chapter is not None and order.index(chapter) > order.index(inside.chapter)
         return is_later and (inside.style == _UNNUMBERED or self.plain[self.index].startswith("暫行基準"))
-
-    def _is_aside(self, plain: str, is_finished: bool) -> bool:
-        if _NOTE.match(plain):
-            # A note that requires something stays with its item, to be judged.
-            return not re.search("不得|[應須]", plain)
-        if re.match("表", plain) and re.search("下表|如表|表列", self.open[-1].words[-200:]):
-            return False
-        if _ASIDE.match(plain):
-            return is_finished or bool(_CAPTION.match(plain))
-        return is_finished and bool(_HISTORY.match(plain))

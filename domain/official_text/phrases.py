@@ -12,7 +12,7 @@ _OWN_LIMIT = re.compile(
 )
 _COMPARES = re.compile("以[上下內]|不得|至少")
 _BREAK = re.compile(
-    r"[。;!\n]|(?<!\d),|,(?!\d{3}(?!\d))|(?<!\d):|:(?!\d)|(?=並且|而且)|(?<![並而])(?=且)"
+    r"[。;!•\n]|(?<!\d),|,(?!\d{3}(?!\d))|(?<!\d):|:(?!\d)|(?=並且|而且)|(?<![並而])(?=且)"
     r"|(?=並(?![列聯排行且]))|(?=[但惟])|\.$"
 )
 
@@ -46,7 +46,7 @@ def sentences_of(plain: str, start: int, end: int) -> list[list[Phrase]]:
         words, stop = plain[start:cut].rstrip(), plain[cut:following]
         if words:
             sentences[-1].append(Phrase(start, start + len(words), words, stop))
-        if stop in ("。", ";") and sentences[-1]:
+        if stop in ("。", ";", "•") and sentences[-1]:
             sentences.append([])
         start = following
     return [sentence for sentence in sentences if sentence]

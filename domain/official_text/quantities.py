@@ -15,7 +15,7 @@ DECLARED = re.compile(
     r"|(?:廠商|廠方|原廠|型錄|說明書|銘牌)之?所?(?:規格|提供|聲明|標[定記]|記?載|列|訂|定)"
 )
 _FIGURE = re.compile(
-    r"(?P<spread>±|\+/?-|正負)? ?(?:攝氏)?(?P<minus>零下|負|(?<![\d%℃A-Za-z])-)?\+?(?:攝氏)?"
+    r"(?P<spread>±|\+/?-|正負)? ?(?:攝氏)?(?P<minus>零下|負|(?<![\d%℃A-Za-z])(?<![\d%℃] )- ?)?\+?(?:攝氏)?"
     rf"(?:(?P<proportion>{PROPORTION})(?![熟長本功品])"
     rf"|(?:(?P<fraction>{FRACTION})|(?P<plain>{PLAIN}|半(?=小時|公|分鐘)))"
     rf"(?: ?(?P<unit>{UNIT})(?P<half>半(?!徑))?)?)"
@@ -28,7 +28,9 @@ _OTHER_UNIT = re.compile(
 _CITED = re.compile(
     r"(?:CNS|ISO|JIS|IEC|ASAB?E|EN|TS|IPX?|OECD|SAE|[第表圖]|附[件錄])[ -]?[A-Z]?$|\d-[A-Z]?$"
 )
-_ENDS_A_LIMIT = re.compile(r"(?:\([^()]{1,30}\))?(?:以[上下內]|之?內|為[上下]?限|[,;。、)|]|$|[至到~及與和或±]|之間)")
+_ENDS_A_LIMIT = re.compile(
+    r"(?:\([^()]{1,30}\))?(?:以[上下內]|之?內|為[上下]?限|[,;。、)|]|$|[至到~及與和或±]|之間)"
+)
 _RANGE = re.compile(r" ?(?:\(含\))?(?:[~至到]|-) ?")
 
 

@@ -68,7 +68,9 @@ def read_official_text(text: str) -> OfficialText:
         sampling=_words(holders, Chapter.SAMPLING),
         survey=tuple(each for chapter in _chapters(holders, Chapter.SURVEY) for each in survey_of(chapter)),
         methods=tuple(words for chapter in methods for words in _outermost(chapter)),
-        run=run_length([each for chapter in (*methods, *(path[-1] for path in criteria)) for each in methods_in(chapter)]),
+        run=run_length(
+            [each for chapter in (*methods, *(path[-1] for path in criteria)) for each in methods_in(chapter)]
+        ),
         clauses=clauses,
         lines=(*map(tidied, root.lines), *(path[-1].line for path in root.paths() if path[1:])),
         notes=tuple(path[-1].whole for path in paths if path[-1].is_aside),
@@ -105,7 +107,7 @@ def _history(opening: list[str], root: Item) -> list[str]:
     if start is not None:
         return opening[
             start
-            if dates_in([opening[start]]) and not opening[start - 1][-1:].isdigit()
+            if dates_in([opening[start]]) and not re.search(r"[\d./年月]$", opening[start - 1])
             else max(start - 1, 0) :
         ]
     asides = [path[-1] for path in root.paths() if any(each.is_aside for each in path)]
@@ -122,7 +124,7 @@ def _title(opening: list[str]) -> tuple[str, str]:
     lines = [tidied(line) for line in opening[:20] if not _ISSUER.fullmatch(tidied(line))]
     lines = [line[: found.start()] if (found := DATE.search(folded(line))) else line for line in lines]
     lines = [line for line in lines if line not in ("中華民國", "民國")]
-    words = re.sub(r"(?i)[(（]?(?:編號[:：]?)?[TＴ][SＳ][ .-]{0,3}\d+[)）]?", "", "".join(lines)).strip()
+    words = re.sub(r"(?i)[(（]?(?:編號[:：]?)?[TＴ][SＳ][ .-]{0,3}\d+[)）]?", "", "".join(lines)).strip("• ")
     if found := _TITLE.match(words):
         return found[0], found["machine"]
     title = re.sub("[:：]$", "", words[:60])

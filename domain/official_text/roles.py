@@ -18,22 +18,28 @@ class Role(Enum):
 
 # Things that the tester chooses or finds, and the machine does not achieve.
 CIRCUMSTANCES = (
-    "坡度|風速|氣溫|室溫|外氣溫度|環境溫度|[初始]含水率|土壤(?:含水率|硬度|水分)|株高|草[長高]|載重|負載|雨量|枝徑"
+    "坡度|風速|氣溫|室溫|外氣溫度|環境溫度|[初始]含水率|土壤(?:含水率|硬度|水分)|株高|草[長高]|載重"
+    "|負載|雨量|枝徑"
     "|連續(?:作業|運轉)"
 )
 _CIRCUMSTANCE = re.compile(f"(?:{CIRCUMSTANCES})$")
 _OF_THE_TEST = re.compile(
-    "^(?:供試(?!機)|試區|試驗(?:田|場地|面積|區|用|材料))[^率時後下,]*$|^(?:樣[本品]數|取樣.?)$|重[複覆](?:試驗|次數)?$|^(?:試驗|測試)次數$"
+    "^(?:供試(?!機)|試區|試驗(?:田|場地|面積|區|用|材料))[^率時後下,]*$|^(?:樣[本品]數|取樣.?)$"
+    "|重[複覆](?:試驗|次數)?$|^(?:試驗|測試)次數$"
 )
 _QUALIFIES = re.compile("[之的者時後前下]|坡[地面道]|斜坡|田[區間]|路面|環境|條件|情況|狀態")
 _CASE = re.compile("[之的]?(?:情形|情況|現象|情事|狀況)(?:發生)?$")
-_DEFINES = re.compile("視為|視同|計為|列為|算作|稱為|即為|係指|是指|不計|不列入|不予計|計入|^則?[得免]|重[測做新]|定義")
+_DEFINES = re.compile(
+    "視為|視同|計為|列為|算作|稱為|即為|係指|是指|不計|不列入|不予計|計入|^則?[得免]|重[測做新]|定義"
+)
 _REACTS = re.compile(rf"則|即|[^\d且並]{{0,8}}(?:{OBLIGES})能?(?:即|立即|自動|發出|亮|鳴|[啟作]動|切斷|停)")
 _EXCUSES = re.compile("(?:不需|不須|無須|無需|毋須|不必|免)要?$")
 # 較標稱值低5%以上 compares twice.
 _RELATIVE = re.compile("(?:較|(?<![量速積分])比(?![率例重])).{2,12}[高低大小多少快慢]出?$")
 _CAUSES = "有|出現|發生|產生|造成|使(?!用)|讓|導致"
-FORBIDDEN_CASE = re.compile(f"(?:{FORBIDS}|防止|以免|以防|沒有|[應須]?無(?![人段線負載]|.{{1,4}}率))(?:{_CAUSES})?")
+FORBIDDEN_CASE = re.compile(
+    f"(?:{FORBIDS}|防止|以免|以防|沒有|[應須]?無(?![人段線負載]|.{{1,4}}率))(?:{_CAUSES})?"
+)
 
 
 def role_of(place: Place) -> Role:
@@ -86,7 +92,11 @@ def _under_own_modal(place: Place) -> Role:
         return Role.LIMIT
     if place.counts_parts:
         # 不得有5公分以上之裂縫 limits the cracks' length, not their number.
-        return Role.UNSURE if bound.negations and place.dimension != "數量" else Role.LIMIT
+        return (
+            Role.LIMIT
+            if not bound.negations or place.dimension == "數量" or bound.quantity.unit == "%"
+            else Role.UNSURE
+        )
     if re.match("[之的]?(?:時間|距離|範圍)", tail):
         return Role.LIMIT
     is_placed = bool({"在", "於", "以"} & set(bound.lead)) or re.match("[在於以]", place.head)
@@ -94,7 +104,9 @@ def _under_own_modal(place: Place) -> Role:
         return Role.CONDITION
     if is_placed and not IDLE.fullmatch(tail):
         # 應於60℃以上自動停機 says when, and is no limit. A time, a distance or a count is one.
-        is_measured = "時間" in bound.basis if bound.is_declared else place.dimension in ("時間", "距離", "數量")
+        is_measured = (
+            "時間" in bound.basis if bound.is_declared else place.dimension in ("時間", "距離", "數量")
+        )
         return Role.LIMIT if is_measured and not bound.negations else Role.UNSURE
     return Role.LIMIT
 
@@ -106,7 +118,9 @@ def _under_a_prohibition(place: Place) -> Role:
         return Role.UNSURE
     if _CASE.match(place.tail):
         return Role.FAILURE
-    is_caused = re.search(f"(?:{_CAUSES}|避免|防止)$", case[0]) and not re.search("[、及與使]", place.head[case.end() :])
+    is_caused = re.search(f"(?:{_CAUSES}|避免|防止)$", case[0]) and not re.search(
+        "[、及與使]", place.head[case.end() :]
+    )
     is_excess = any(word in BEFORE for word in place.bound.lead)
     return Role.FAILURE if is_caused and is_excess and not place.tail else Role.UNSURE
 
@@ -128,9 +142,13 @@ def _without_modal(place: Place) -> Role:
     if place.is_deadline:
         return Role.LIMIT
     is_count = place.counts_parts and (bound.lead[0] in BEFORE or not place.head)
-    if (is_count and not re.search(f"[者時]|機型|{MODAL.pattern}", tail)) or re.match("均?(?:成功|正常)", tail):
+    if (is_count and not re.search(f"[者時]|機型|{MODAL.pattern}", tail)) or re.match(
+        "均?(?:成功|正常)", tail
+    ):
         return Role.LIMIT
-    if any(_DEFINES.search(words) for words in (place.head + tail, *(each.words for each in place.later[:1]))):
+    if any(
+        _DEFINES.search(words) for words in (place.head + tail, *(each.words for each in place.later[:1]))
+    ):
         return Role.CONDITION
     if tail and not re.fullmatch("為(?:原則|宜|佳)", tail):
         may_be_deadline = place.dimension == "時間" and bound.after and not re.search("[測者之時後]", tail)
@@ -178,4 +196,6 @@ def _opens_a_condition(place: Place) -> bool:
     is_loose_range = bound.quantity.upper is not None and not bound.lead and not bound.after
     # What follows is what must happen then: 溫度高於60℃，應自動停機.
     is_trigger = not bound.after.endswith("內") and _REACTS.match(following)
-    return bool((opens and place.head and not has_own_subject) or is_circumstance or is_loose_range or is_trigger)
+    return bool(
+        (opens and place.head and not has_own_subject) or is_circumstance or is_loose_range or is_trigger
+    )

@@ -10,7 +10,9 @@ from domain.official_text.units import UNIT
 _BAR = re.compile("[|｜│┃]")
 _ANNOUNCES = re.compile("下表|如表|表列|^表 ?[一二三四五\\d]")
 # Spaces inside one cell: 5 % 以下, ≦ 3.
-_WITHIN_A_CELL = re.compile(rf"(?<=\d) (?={UNIT}(?:\s|以|$))| (?=以[上下內])|(?<=[≦≧≤≥<>±~於過達之]) (?=\d)| (?=~)")
+_WITHIN_A_CELL = re.compile(
+    rf"(?<=\d) (?={UNIT}(?:\s|以|$))| (?=以[上下內])|(?<=[≦≧≤≥<>±~於過達之]) (?=\d)| (?=~)"
+)
 
 
 def with_rows(lines: list[str]) -> list[str]:
@@ -21,9 +23,20 @@ def with_rows(lines: list[str]) -> list[str]:
         spaced = _spaced(line)
         if len(_BAR.findall(line)) > 1:
             cells = _BAR.split(line.strip("|｜│┃"))
-        elif not _is_item(line) and len(tabbed[at]) > 1 and any(len(each) > 1 for each in tabbed[max(at - 1, 0) : at] + tabbed[at + 1 : at + 2]):
+        elif (
+            not _is_item(line)
+            and len(tabbed[at]) > 1
+            and any(len(each) > 1 for each in tabbed[max(at - 1, 0) : at] + tabbed[at + 1 : at + 2])
+        ):
             cells = line.split("\t")
-        elif len(spaced) > 1 and (len(spaced) == width or (at and _ANNOUNCES.search(lines[at - 1]) and [len(_spaced(each)) for each in lines[at + 1 : at + 2]] == [len(spaced)])):
+        elif len(spaced) > 1 and (
+            len(spaced) == width
+            or (
+                at
+                and _ANNOUNCES.search(lines[at - 1])
+                and [len(_spaced(each)) for each in lines[at + 1 : at + 2]] == [len(spaced)]
+            )
+        ):
             cells = spaced
         else:
             cells = []

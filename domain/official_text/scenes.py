@@ -12,7 +12,8 @@ from domain.official_text.subjects import Topic, cleaned, is_measure
 
 # Words that state a requirement even without 應 or 不得.
 ASSERTS = re.compile(
-    rf"{MODAL.pattern}|無(?![人段線作負載風]|.{1,4}率)|正常(?![作運使操條情狀])|良好|平穩|順[暢利]|牢固|確實|[具設備裝附]有|具備|裝設(?!.*[者型]$)"
+    rf"{MODAL.pattern}|無(?![人段線作負載風]|.{{1,4}}率)|正常(?![作運使操條情狀])|良好|平穩|順[暢利]"
+    rf"|牢固|確實|[具設備裝附]有|具備|裝設(?!.*[者型]$)"
     r"|(?<![性功電熱])能(?![力量源耗])|(?<![許認])可(?![食用溶動調])"
 )
 _DEFINES = re.compile("者?(?:即|均)?(?:視為|計為|列為|算作|稱為|係指|是指|不計|不列入)(?!不?合格)")
@@ -21,10 +22,14 @@ _CLOSES = re.compile(
     r"(?:(?<![小工])時|[後前中者]|(?<!以)下|期間|[之的](?:田區|場地|路面|坡[地面道]|環境|條件|樣[本品])"
     r"|[供測]試|測定|量測|試驗|檢查|拆檢|試畢|而言|結果|為準|計算?)$"
 )
-_POINTS_ON = re.compile("(?:應|須|需|必須)?(?:均|同時|分別)?(?:符合|達到?|合於|依)?(?:下列|以下|如下)[^應須,]{0,6}$")
+_POINTS_ON = re.compile(
+    "(?:應|須|需|必須)?(?:均|同時|分別)?(?:符合|達到?|合於|依)?(?:下列|以下|如下)[^應須,]{0,6}$"
+)
 
 
-def scene_of(phrase: Phrase, words: str, later: tuple[Phrase, ...], topic: Topic, kinds: tuple[str, ...]) -> Topic | None:
+def scene_of(
+    phrase: Phrase, words: str, later: tuple[Phrase, ...], topic: Topic, kinds: tuple[str, ...]
+) -> Topic | None:
     """The topic after a phrase without limits, or None if the phrase may require something."""
     if not later:
         return None
@@ -46,7 +51,11 @@ def scene_of(phrase: Phrase, words: str, later: tuple[Phrase, ...], topic: Topic
         return afresh.of_kind(cleaned(words))
     if words.endswith("者") and is_subject:
         return replace(topic, measure=cleaned(words) + "之比率", thing="", unit=None)
-    if _OPENS.match(phrase.words) or re.match(rf".{{0,4}}(?:{CIRCUMSTANCES})\D{{0,3}}\d", phrase.words) or _CLOSES.search(re.sub(r"\(▒*\)$", "", phrase.words)):
+    if (
+        _OPENS.match(phrase.words)
+        or re.match(rf".{{0,4}}(?:{CIRCUMSTANCES})\D{{0,3}}\d", phrase.words)
+        or _CLOSES.search(re.sub(r"\(▒*\)$", "", phrase.words))
+    ):
         kind, rest = split_kind(words)
         if about := re.match("(.{2,12}?)(?:依|按|以)", rest) if topic.unit is None else None:
             topic = topic.under(about[1]) if is_measure(about[1]) else topic
@@ -62,7 +71,9 @@ def scene_of(phrase: Phrase, words: str, later: tuple[Phrase, ...], topic: Topic
 
 def announced_by(words: str, topic: Topic) -> Topic | None:
     """The topic after words that lead up to a list: 應符合下列規定, 噪音不得超過下列數值."""
-    pointer = _POINTS_ON.search(words) or re.search("(?:[應須需]?(?:符合|依|合於)|[應須需]?如)?(?:下表|表列).{0,6}$", words)
+    pointer = _POINTS_ON.search(words) or re.search(
+        "(?:[應須需]?(?:符合|依|合於)|[應須需]?如)?(?:下表|表列).{0,6}$", words
+    )
     before = words[: pointer.start()] if pointer else words
     lead = lead_of(before)
     name = before.removesuffix("".join(lead))
@@ -71,4 +82,6 @@ def announced_by(words: str, topic: Topic) -> Topic | None:
         return None
     is_negated = sum(word[0] in "不未" and word not in BEFORE for word in lead) % 2
     comparison = "".join(OPPOSITE[each] if is_negated else each for each in said[-1:])
-    return replace(topic.under(re.sub("(?:應|須|需)?(?:符合|依)$", "", name)), comparison=comparison, unit=None)
+    return replace(
+        topic.under(re.sub("(?:應|須|需)?(?:符合|依)$", "", name)), comparison=comparison, unit=None
+    )

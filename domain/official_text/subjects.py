@@ -7,23 +7,26 @@ from domain.official_text.kinds import OPENING, kind_of, split_kind
 from domain.official_text.units import PER, dimension
 
 _MEASURE = re.compile(
-    r"(?:[率度量力數值比差距徑長寬高深重溫壓速積角幅程音耗隙圍性流阻損失移降升昇]|時間|距離|尺寸|振動|大小|比例|水分|間隔|續航"
+    r"(?:[率度量力數值比差距徑長寬高深重溫壓速積角幅程音耗隙圍性流阻損失移降升昇]|時間|距離|尺寸|振動"
+    r"|大小|比例|水分|間隔|續航"
     r"|[扭轉力]矩|負荷|合計|[之總]和|壽命|效能|差異|濃度|電能|離地|[A-Za-z]{2})$"
 )
 DEVIATION = re.compile(
-    r"(?:誤差|偏差|差異|偏離|相差|差距|差值|變動|波動|變化|偏移|溫差|之差|公差)(?:量|率|值|範圍|幅度|百分比|之?絕對值)?(?:\(.*\))?$"
+    r"(?:誤差|偏差|差異|偏離|相差|差距|差值|變動|波動|變化|偏移|溫差|之差|公差)"
+    r"(?:量|率|值|範圍|幅度|百分比|之?絕對值)?(?:\(.*\))?$"
 )
 _CLOSING = re.compile(r"(?:(?<!平)均|[皆都則亦之的、: ]|(?<=..)(?:之?測定|試驗|測試)(?:結果)?|方面)+$")
 # When or where something is measured, before its name.
 _SETTING = re.compile(
-    r"^(?:.*(?:(?<![小同工即瞬定計一需耗費用])時(?![間速數刻])|情[況形]下|條件下|狀[態況]下|(?:試驗|作業|過程|測試)中)|[於在].{2,12}?(?:[內下]其?|之))(?=.{2})"
+    r"^(?:.*(?:(?<![小同工即瞬定計一需耗費用])時(?![間速數刻])|情[況形]下|條件下|狀[態況]下|"
+    r"(?:試驗|作業|過程|測試)中)|[於在].{2,12}?(?:[內下]其?|之))(?=.{2})"
 )
 _SETTING_AFTER = re.compile(r"[於在].{2,12}[時下]$|(?:空|滿|無|全)(?:車|載|負[載荷])時?$")
 _IS_SETTING = re.compile("(?:[時下後前田地側輪檔次批機面背端向]|土壤?|作物|空車|[空滿]載|負[載荷])$|^[於在]")
 _EACH = re.compile(r"^(?:每次|各次|任何?一次|單次|各批)(?:試驗|測試|測定)?之?")
 _ASIDE = re.compile(r"\((?:[^()]|\([^()]*\))*\)")
 # These say which figure is taken, or which side of a thing. They need the name that came before.
-_FIGURE_OF = re.compile("平均值?|最[大小高低]值|合計|總和|標準差|變異係數")
+_FIGURE_OF = re.compile("平均值?|最[大小低淺深短快慢]值?|最高值|合計|總和|標準差|變異係數")
 _SIDE_OF = re.compile("最[長寬高]|[長寬高厚]度?|重量比?|比[率例]|誤差|偏差|數量|時間|時數|距離|面積")
 
 
@@ -46,7 +49,7 @@ class Topic:
         topic = self.of_kind(kind)
         if is_measure(name := cleaned(rest)):
             return replace(topic, measure=name, unit=None)
-        if self.measure and name and len(name) <= 6 and not self.comparison:
+        if self.measure and name and len(name) <= 6:
             return replace(topic, setting=name)
         return replace(topic, thing=name, measure="") if name else topic
 
@@ -72,7 +75,7 @@ def named(words: str, unit: str, topic: Topic) -> tuple[str, Topic]:
     if name.endswith("者"):
         return name + ("之比率" if unit == "%" else "之" + (dimension(unit) or "測定值")), topic
     if owner and (_FIGURE_OF.fullmatch(name) or (_SIDE_OF.fullmatch(name) and "性能" not in owner)):
-        owner = re.sub("平均值?$", "", owner if _FIGURE_OF.fullmatch(name) else topic.thing or owner)
+        owner = re.sub("平均值?", "", owner if _FIGURE_OF.fullmatch(name) else topic.thing or owner)
         return owner if owner.endswith((name, "續航力")) else owner + name, topic
     if not name or name == "實測值":
         return qualified(topic.measure or topic.thing, setting or _load(topic.setting)), topic
@@ -80,7 +83,9 @@ def named(words: str, unit: str, topic: Topic) -> tuple[str, Topic]:
     if carried and not is_measure(name) and is_qualifier:
         return qualified(carried, name), topic
     if not is_measure(name) and not re.search("每", name):
-        name += {"數量": "數" if name.endswith(unit) else "數量", "容量": "量", "重量": "量"}.get(dimension(unit), dimension(unit))
+        name += {"數量": "數" if name.endswith(unit) else "數量", "容量": "量", "重量": "量"}.get(
+            dimension(unit), dimension(unit)
+        )
     return qualified(name, _load(setting)), replace(topic, measure=name, setting=setting or topic.setting)
 
 
@@ -100,7 +105,7 @@ def _without_setting(name: str) -> tuple[str, str]:
 
 
 def _are_alike(unit: str, other: str) -> bool:
-    return unit == other or bool(dimension(unit)) and dimension(unit) == dimension(other)
+    return unit == other or (bool(dimension(unit)) and dimension(unit) == dimension(other))
 
 
 def split_rate(words: str) -> tuple[str, str]:

@@ -47,7 +47,7 @@ def _group(words: str) -> str:
 def _items(words: str, groups: list[str]) -> Iterator[SurveyItem]:
     plain = folded(words)
     heading: list[str] = []
-    for run in re.finditer(r"[^,;。:\n]+:?", masked(plain)):
+    for run in re.finditer(r"[^,;。:•\n]+:?", masked(plain)):
         text = plain[run.start() : run.end()]
         if text.endswith(":") and run.end() < len(plain):
             heading = [_group(text)]

@@ -69,9 +69,9 @@ def _in_own_unit(limit: Limit, bound: Bound) -> list[Limit]:
 
 
 def _on_basis(limit: Limit, bound: Bound) -> Limit:
-    return (
-        replace(limit, of_declared=True) if bound.is_declared else replace(limit, share_of=_name(bound.basis))
-    )
+    if bound.is_declared:
+        return replace(limit, of_declared=True)
+    return replace(limit, subject=re.sub("者之比率$", "者", limit.subject), share_of=_name(bound.basis))
 
 
 def _name(basis: str) -> str:

@@ -2,7 +2,7 @@
 
 import re
 
-from domain.official_text.characters import folded
+from domain.official_text.characters import CELL, HAN, folded
 from domain.official_text.comparisons import FORBIDS, HAS, MODAL
 from domain.official_text.kinds import kind_of, split_kind
 from domain.official_text.parts import Limit
@@ -10,10 +10,19 @@ from domain.official_text.subjects import Topic, cleaned
 
 _LONGEST = 16
 _ANY_MACHINE = re.compile(r".{0,1}|每.{1,3}|機[械具體件]|本?機|各部.?|.*[時後中]")
-_FILLER = re.compile(rf"^(?:{MODAL.pattern}|能夠?|可|{HAS}|發生|出現|即)+|(?:之|等)?(?:功能|情形|現象|情事|規定)(?:發生)?$")
+_FILLER = re.compile(
+    rf"^(?:{MODAL.pattern}|能夠?|可|{HAS}|發生|出現|即)+|(?:之|等)?(?:功能|情形|現象|情事|規定)(?:發生)?$"
+)
 
 
 def title_of(words: str, limits: list[Limit], topic: Topic) -> str:
+    if words.startswith(CELL) and words.count("\n") < 2:
+        words = (
+            next(
+                (cell for cell in words.split("\n")[-1].split(CELL) if re.match(f"[{HAN}]{{2}}", cell)), words
+            )
+            + ":"
+        )
     plain = re.sub(r"\([^()]*\)", "", folded(words[:300]))
     label = re.match(r"[^:,。;|]{2,24}(?=:)", plain)
     if label and not MODAL.search(label[0]) and not kind_of(label[0]):
@@ -37,4 +46,6 @@ def _names_in(plain: str) -> list[str]:
     if re.fullmatch(FORBIDS, modal[0]):
         asked = ("無" if re.match("有|發生|出現", phrase[modal.end() :]) else "不") + asked
     names = [asked, re.split("[、並及或]", asked)[0], asked.rpartition("之")[2]]
-    return names if _ANY_MACHINE.fullmatch(about) else [about + asked, about, about.rpartition("之")[2], *names]
+    return (
+        names if _ANY_MACHINE.fullmatch(about) else [about + asked, about, about.rpartition("之")[2], *names]
+    )
