@@ -5,18 +5,18 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from domain.official_text.brackets import masked
-from domain.official_text.characters import BULLET, CELL, folded
-from domain.official_text.comparisons import FAILS, FORBIDS, MODAL
-from domain.official_text.findings import Findings, findings_in
-from domain.official_text.items import Item
-from domain.official_text.kinds import kind_of, split_kind
+from domain.official_text.layout.items import Item
+from domain.official_text.limits.findings import Findings, findings_in
+from domain.official_text.limits.kinds import kind_of, split_kind
+from domain.official_text.limits.scenes import ASSERTS, announced_by
+from domain.official_text.limits.subjects import Topic, cleaned, is_measure
+from domain.official_text.limits.tables import TABLE, table_findings
 from domain.official_text.methods import Method, method_for, with_trials
 from domain.official_text.parts import Clause, Limit
-from domain.official_text.scenes import ASSERTS, announced_by
-from domain.official_text.subjects import Topic, cleaned, is_measure
-from domain.official_text.tables import TABLE, table_findings
 from domain.official_text.titles import title_of
+from domain.official_text.words.brackets import masked
+from domain.official_text.words.characters import BULLET, CELL, folded
+from domain.official_text.words.comparisons import FAILS, FORBIDS, MODAL
 
 _POINTS_DOWN = re.compile("下列|以下各|如下|下述|左列")
 _LISTS_FAILURES = re.compile(

@@ -4,8 +4,8 @@ import re
 from contextlib import suppress
 from datetime import date
 
-from domain.official_text.characters import folded
-from domain.official_text.numerals import CHINESE, number
+from domain.official_text.words.characters import folded
+from domain.official_text.words.numerals import CHINESE, number
 from domain.taiwan import MINGUO_OFFSET
 
 _PART = rf"\d{{1,2}}|[{CHINESE}元]{{1,3}}"

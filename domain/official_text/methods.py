@@ -3,12 +3,12 @@
 import re
 from dataclasses import dataclass, replace
 
-from domain.official_text.characters import HAN, folded
-from domain.official_text.items import Item
-from domain.official_text.numerals import PLAIN, number
+from domain.official_text.layout.items import Item
+from domain.official_text.limits.quantities import quantities_in
 from domain.official_text.parts import Limit, RunLength, Statistic
-from domain.official_text.quantities import quantities_in
-from domain.official_text.units import dimension
+from domain.official_text.words.characters import HAN, folded
+from domain.official_text.words.numerals import PLAIN, number
+from domain.official_text.words.units import dimension
 
 _TRIALS = re.compile(
     rf"(?:重[複覆復]|反[複覆]|[共各]?[做作]|進行|實施|施行|測[定試]|試驗|量測|共|各)"

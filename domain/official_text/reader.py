@@ -2,22 +2,23 @@
 
 import re
 
-from domain.official_text.chapters import Chapter
-from domain.official_text.characters import folded, tidied
 from domain.official_text.clauses import clauses_of, with_parts
 from domain.official_text.dates import DATE, dates_in
-from domain.official_text.items import Item
-from domain.official_text.lines import lines_of
+from domain.official_text.layout.chapters import Chapter
+from domain.official_text.layout.items import Item
+from domain.official_text.layout.lines import lines_of
+from domain.official_text.layout.outline import outline_of
 from domain.official_text.methods import methods_in, run_length
-from domain.official_text.outline import outline_of
 from domain.official_text.parts import OfficialText
 from domain.official_text.survey import survey_of
+from domain.official_text.words.characters import folded, tidied
 from domain.rules.problems import InvalidInput, Problem
 from domain.text import Message, message
 
 # The institute's standards run to a few thousand characters.
 MOST_CHARACTERS = 100_000
 MOST_CLAUSES = 200
+LONGEST_ITEM = 3000
 _CODE = re.compile(r"(?<![A-Za-z])T ?S[ .-]{0,3}(\d{1,4})(?!\d)", re.IGNORECASE)
 _TITLE = re.compile(
     r"(?P<machine>.{1,60}?)之?(?:田間作業|田間)?(?:性能)?(?:測[定試]|檢[驗定]|試驗)"
@@ -39,6 +40,13 @@ def read_official_text(text: str) -> OfficialText:
         raise _refused(message("the text has no chapter of criteria (暫行基準), so it is not a standard"))
     if sum(not each[-1].parts for path in criteria for each in path[-1].paths()) > MOST_CLAUSES:
         raise _refused(message("the text has more than {limit} clauses", limit=MOST_CLAUSES))
+    if any(
+        len(each[-1].words) > LONGEST_ITEM
+        for path in criteria
+        for each in path[-1].paths(path[:-1])
+        if not any(one.is_aside for one in each)
+    ):
+        raise _refused(message("a clause is longer than {limit} characters", limit=LONGEST_ITEM))
     # A standard may be quoted inside another document, or have a set of chapters for each kind of machine.
     parents = list(dict.fromkeys(path[-2] for path in criteria))
     has_parts = len(parents) > 1

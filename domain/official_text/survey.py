@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator
 
-from domain.official_text.brackets import masked
-from domain.official_text.characters import folded
-from domain.official_text.items import Item
+from domain.official_text.layout.items import Item
+from domain.official_text.limits.subjects import is_measure
 from domain.official_text.parts import SurveyItem
-from domain.official_text.subjects import is_measure
-from domain.official_text.units import UNIT
+from domain.official_text.words.brackets import masked
+from domain.official_text.words.characters import folded
+from domain.official_text.words.units import UNIT
 
 _SEPARATOR = re.compile(r"[、|×]|以及|(?<![涉遍普埋])及|(?<![參給])(?<!手動)與|(?<![飽混拌緩調總])和|暨")
 _LEAD = re.compile(

@@ -2,11 +2,11 @@
 
 import re
 
-from domain.official_text.characters import CELL, HAN, folded
-from domain.official_text.comparisons import FORBIDS, HAS, MODAL
-from domain.official_text.kinds import kind_of, split_kind
+from domain.official_text.limits.kinds import kind_of, split_kind
+from domain.official_text.limits.subjects import Topic, cleaned
 from domain.official_text.parts import Limit
-from domain.official_text.subjects import Topic, cleaned
+from domain.official_text.words.characters import CELL, HAN, folded
+from domain.official_text.words.comparisons import FORBIDS, HAS, MODAL
 
 _LONGEST = 16
 _ANY_MACHINE = re.compile(r".{0,1}|每.{1,3}|機[械具體件]|本?機|各部.?|.*[時後中]")

@@ -68,8 +68,8 @@ def read(code):
 
 def limits_in(criterion):
     """Each comparison of an edition, as (sign, value, of_declared)."""
-    for comparison in filter(None, (check.holds.comparison for check in criterion.checks)):
-        limit, sign = comparison.limit.source, comparison.sign
+    for formula in (check.holds for check in criterion.checks if check.holds.comparison):
+        limit, sign = re.split("[<>]=?", formula.source)[-1].strip(), formula.comparison.sign
         if share := re.fullmatch(r"([\d.]+) \* .*", limit):
             yield sign, Decimal(share[1]) * 100, False
         elif not re.fullmatch(r"[\d.]+", limit):

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from contextlib import closing
 from threading import Lock
-from typing import Any
+from typing import Any, NamedTuple
 
-from domain.official_text.characters import HAN, without_look_alikes
 from domain.official_text.reader import MOST_CHARACTERS
+from domain.official_text.words.characters import HAN, without_look_alikes
 from domain.text import message
 from service.files.documents import unreadable
 from service.files.prose.typography import shifted
@@ -17,6 +17,19 @@ MOST_PAGES = 100
 _FEWEST_CHARACTERS = 30
 # PDFium may be called from only one thread at a time.
 _ONE_AT_A_TIME = Lock()
+
+
+class _Glyph(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+    char: str
+    follows_a_space: bool
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
 
 
 def pdf_lines(content: bytes) -> list[str]:
@@ -61,7 +74,7 @@ def _pages(document: Any) -> tuple[list[str], list[int]]:
         with closing(page), closing(page.get_textpage()) as text:
             if (count := count + text.count_chars()) > MOST_CHARACTERS:
                 raise unreadable(message("the text is longer than {limit} characters", limit=MOST_CHARACTERS))
-            pages.append("".join(_characters(text)))
+            pages.append("\n".join(map(_words, _lines(text))))
             if len(pages[-1]) < _FEWEST_CHARACTERS and "附" not in pages[-1] and _is_covered(page):
                 scans.append(number)
     return pages, scans
@@ -75,31 +88,39 @@ def _is_covered(page: Any) -> bool:
     return bool(area > 0.8 * page.get_width() * page.get_height())
 
 
-def _characters(text: Any) -> Iterator[str]:
-    """PDFium's own breaks would cut m² in two, and would not tell a table's cells from words."""
+def _lines(text: Any) -> Iterator[list[_Glyph]]:
+    """PDFium's own lines would cut m² in two, and its order can turn 4℃±1℃ into 4±1℃℃."""
     from pypdfium2.raw import FPDFText_GetUnicode
 
-    # Where the last character ended, and the foot and height of the last one that was not raised.
-    edge = foot = height = 0.0
+    line: list[_Glyph] = []
     gap = ""
     for index in range(text.count_chars()):
         code = FPDFText_GetUnicode(text, index)
         # PDFium gives 2 for a hyphen that ends a line.
-        char = "-" if code == 2 else chr(code) if code < 0xD800 or 0xE000 <= code < 0xFFFE else "\ufffd"
+        char = "-" if code == 2 else "\ufffd" if 0xD800 <= code < 0xE000 or code > 0x10FFFF else chr(code)
         if char.isspace():
             gap += char
             continue
         left, bottom, right, top = text.get_charbox(index, loose=True)
-        is_new_line = min(top, foot + height) - max(bottom, foot) < 0.3 * min(height, top - bottom)
-        if height and is_new_line:
-            yield "\n"
-        elif height and left - edge > 1.2 * height:
-            yield "\t"
-        elif height and char.isdigit() and top - bottom < 0.8 * height and bottom > foot + 0.25 * height:
-            edge, gap = right, ""
-            yield shifted(char, 1)
-            continue
-        elif gap.strip("\r\n"):
-            yield " "
-        edge, foot, height, gap = right, bottom, top - bottom, ""
-        yield char
+        glyph, gap = _Glyph(left, bottom, right, top, char, bool(gap.strip("\r\n"))), ""
+        last = line[-1] if line else glyph
+        if min(top, last.top) - max(bottom, last.bottom) < 0.3 * min(glyph.height, last.height):
+            yield line
+            line = []
+        line.append(glyph)
+    yield line
+
+
+def _words(line: list[_Glyph]) -> str:
+    """A wide gap parts a table's cells, and a small high digit is raised."""
+    words, base, edge = "", None, 0.0
+    for glyph in sorted(line, key=lambda each: each.left):
+        is_small = base is not None and glyph.char.isdigit() and glyph.height < 0.8 * base.height
+        if base and is_small and glyph.bottom > base.bottom + 0.25 * base.height:
+            words += shifted(glyph.char, 1)
+        else:
+            is_apart = base is not None and glyph.left - edge > 1.2 * base.height
+            words += ("\t" if is_apart else " " * glyph.follows_a_space) + glyph.char
+            base = glyph
+        edge = glyph.right
+    return words

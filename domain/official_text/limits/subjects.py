@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass, replace
 
-from domain.official_text.kinds import OPENING, kind_of, split_kind
-from domain.official_text.units import PER, dimension
+from domain.official_text.limits.kinds import OPENING, kind_of, split_kind
+from domain.official_text.words.units import PER, dimension
 
 _MEASURE = re.compile(
     r"(?:[率度量力數值比差距徑長寬高深重溫壓速積角幅程音耗隙圍性流阻損失移降升昇]|時間|距離|尺寸|振動"
@@ -22,7 +22,9 @@ _SETTING = re.compile(
     r"(?:試驗|作業|過程|測試)中)|[於在].{2,12}?(?:[內下]其?|之))(?=.{2})"
 )
 _SETTING_AFTER = re.compile(r"[於在].{2,12}[時下]$|(?:空|滿|無|全)(?:車|載|負[載荷])時?$")
-_IS_SETTING = re.compile("(?:[時下後前田地側輪檔次批機面背端向]|土壤?|作物|空車|[空滿]載|負[載荷])$|^[於在]")
+_IS_SETTING = re.compile(
+    "(?:[時下後前田地側輪檔次批機面背端向]|土壤?|作物|田區|平均|空車|[空滿]載|負[載荷])$|^[於在]"
+)
 _EACH = re.compile(r"^(?:每次|各次|任何?一次|單次|各批)(?:試驗|測試|測定)?之?")
 _ASIDE = re.compile(r"\((?:[^()]|\([^()]*\))*\)")
 # These say which figure is taken, or which side of a thing. They need the name that came before.

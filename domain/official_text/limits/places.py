@@ -3,10 +3,10 @@
 import re
 from dataclasses import dataclass
 
-from domain.official_text.bounds import Bound
-from domain.official_text.comparisons import FAILS, HAS, MODAL, OBLIGES, PASSES
-from domain.official_text.phrases import Phrase
-from domain.official_text.units import dimension
+from domain.official_text.limits.bounds import Bound
+from domain.official_text.limits.phrases import Phrase
+from domain.official_text.words.comparisons import FAILS, HAS, MODAL, OBLIGES, PASSES
+from domain.official_text.words.units import dimension
 
 # Words after a limit that add no requirement.
 IDLE = re.compile(

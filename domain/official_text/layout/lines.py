@@ -3,11 +3,11 @@
 import re
 from collections import Counter
 
-from domain.official_text.chapters import chapter_of
-from domain.official_text.characters import BULLET, folded, restored
-from domain.official_text.markers import MARKER
-from domain.official_text.rows import with_rows
-from domain.official_text.units import STARTS_WITH_UNIT
+from domain.official_text.layout.chapters import chapter_of
+from domain.official_text.layout.markers import MARKER
+from domain.official_text.layout.rows import with_rows
+from domain.official_text.words.characters import BULLET, folded, restored
+from domain.official_text.words.units import STARTS_WITH_UNIT
 
 _PAGE = (
     r"[-─~] ?\d{1,3} ?[-─~]"

@@ -2,12 +2,12 @@
 
 import re
 
-from domain.official_text.asides import keep_notes_that_require, starts_an_aside
-from domain.official_text.chapters import Chapter, chapter_of
-from domain.official_text.characters import CELL, folded
-from domain.official_text.items import Item
-from domain.official_text.markers import DOTTED, MARKER, Marker, markers_at
-from domain.official_text.units import STARTS_WITH_UNIT
+from domain.official_text.layout.asides import keep_notes_that_require, starts_an_aside
+from domain.official_text.layout.chapters import Chapter, chapter_of
+from domain.official_text.layout.items import Item
+from domain.official_text.layout.markers import DOTTED, MARKER, Marker, markers_at
+from domain.official_text.words.characters import CELL, folded
+from domain.official_text.words.units import STARTS_WITH_UNIT
 
 _DEEPEST = 12
 _UNNUMBERED, _DOTTED = "unnumbered", "dotted"

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from domain.official_text.numerals import number
+from domain.official_text.words.numerals import number
 
 _CAPITALS = "壹貳參肆伍陸柒捌玖拾"
 _STEMS = "甲乙丙丁戊己庚辛壬癸"

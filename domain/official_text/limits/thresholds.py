@@ -4,11 +4,11 @@ import re
 from dataclasses import replace
 from decimal import Decimal
 
-from domain.official_text.bounds import Bound
-from domain.official_text.comparisons import BEFORE
-from domain.official_text.numerals import plain
+from domain.official_text.limits.bounds import Bound
+from domain.official_text.limits.subjects import DEVIATION
 from domain.official_text.parts import Limit
-from domain.official_text.subjects import DEVIATION
+from domain.official_text.words.comparisons import BEFORE
+from domain.official_text.words.numerals import plain
 
 _WHOLE = Decimal(100)
 

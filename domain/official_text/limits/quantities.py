@@ -5,9 +5,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from domain.official_text.characters import HAN
-from domain.official_text.numerals import CHINESE, FRACTION, PLAIN, PROPORTION, number, percentage, plain
-from domain.official_text.units import UNIT
+from domain.official_text.words.characters import HAN
+from domain.official_text.words.numerals import (
+    CHINESE,
+    FRACTION,
+    PLAIN,
+    PROPORTION,
+    number,
+    percentage,
+    plain,
+)
+from domain.official_text.words.units import UNIT
 
 DECLARED = re.compile(
     r"(?:(?:申[請測])?(?:廠商|廠方|原廠|業者|製造[廠商]{1,2})之?所?)?"
@@ -15,7 +23,8 @@ DECLARED = re.compile(
     r"|(?:廠商|廠方|原廠|型錄|說明書|銘牌)之?所?(?:規格|提供|聲明|標[定記]|記?載|列|訂|定)"
 )
 _FIGURE = re.compile(
-    r"(?P<spread>±|\+/?-|正負)? ?(?:攝氏)?(?P<minus>零下|負|(?<![\d%℃A-Za-z])(?<![\d%℃] )- ?)?\+?(?:攝氏)?"
+    r"(?P<spread>±|\+/?-|正負|上下各?)? ?"
+    r"(?:攝氏)?(?P<minus>零下|負|(?<![\d%℃A-Za-z])(?<![\d%℃] )- ?)?\+?(?:攝氏)?"
     rf"(?:(?P<proportion>{PROPORTION})(?![熟長本功品])"
     rf"|(?:(?P<fraction>{FRACTION})|(?P<plain>{PLAIN}|半(?=小時|公|分鐘)))"
     rf"(?: ?(?P<unit>{UNIT})(?P<half>半(?!徑))?)?)"

@@ -3,7 +3,7 @@
 import re
 from enum import Enum
 
-from domain.official_text.characters import folded
+from domain.official_text.words.characters import folded
 
 
 class Chapter(Enum):

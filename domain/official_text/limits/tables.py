@@ -3,14 +3,14 @@
 import re
 from dataclasses import dataclass, replace
 
-from domain.official_text.characters import CELL, folded
-from domain.official_text.findings import Findings, findings_in
-from domain.official_text.kinds import kind_of
-from domain.official_text.labels import statistic_of
+from domain.official_text.limits.findings import Findings, findings_in
+from domain.official_text.limits.kinds import kind_of
+from domain.official_text.limits.labels import statistic_of
+from domain.official_text.limits.quantities import DECLARED, quantities_in
+from domain.official_text.limits.subjects import Topic, cleaned, is_measure, qualified
 from domain.official_text.parts import Span
-from domain.official_text.quantities import DECLARED, quantities_in
-from domain.official_text.subjects import Topic, cleaned, is_measure, qualified
-from domain.official_text.units import UNIT
+from domain.official_text.words.characters import CELL, folded
+from domain.official_text.words.units import UNIT
 
 TABLE = re.compile(rf"(?m)^{CELL}.*(?:\n{CELL}.*)*")
 _NAMES_NOTHING = re.compile(".{0,4}(?:基準|標準|規定|要求|限值|限度|[上下]限|數值|容許值|合格值|界限)值?|")

@@ -3,8 +3,9 @@
 import re
 from dataclasses import dataclass, replace
 
-from domain.official_text.brackets import HIDDEN
-from domain.official_text.comparisons import (
+from domain.official_text.limits.quantities import DECLARED, Quantity, quantities_in
+from domain.official_text.words.brackets import HIDDEN
+from domain.official_text.words.comparisons import (
     AFTER,
     BEFORE,
     FORBIDS,
@@ -16,8 +17,7 @@ from domain.official_text.comparisons import (
     WEAK,
     any_of,
 )
-from domain.official_text.quantities import DECLARED, Quantity, quantities_in
-from domain.official_text.units import PER, dimension
+from domain.official_text.words.units import PER, dimension
 
 _ASIDE = rf"(?:\({HIDDEN}+\))?"
 _INCLUSION = r"(?:\(不?包?含(?:本數)?\))?"
@@ -90,7 +90,7 @@ class Bound:
             return ""
         if self.quantity.value == 0 and dimension(self.quantity.unit) not in ("溫度", "角度"):
             return "<="
-        return ">=" if (self.quantity.value, self.quantity.unit) == (100, "%") else ""
+        return ">=" if self.quantity.value == 100 and self.quantity.unit == "%" else ""
 
     def comparison(self, is_inverted: bool = False) -> str:
         """Empty if the words give no direction, or two."""
@@ -153,6 +153,12 @@ def _bound(phrase: str, figure: Quantity, floor: int) -> Bound:
     if figure.value is None and figure.spread is None:
         before = before.removesuffix("其")
         lead, basis = lead_of(before), phrase[figure.start : figure.end]
+    elif (
+        not lead
+        and (least := re.search(r"(至少|最多)([應須需]?[可能]?[^\d之的每標]{1,4})$", before))
+        and figure.unit != "%"
+    ):
+        lead = least.groups()
     elif not lead and (
         figure.unit in ("%", "倍")
         or figure.value is None

@@ -3,18 +3,18 @@
 import re
 from dataclasses import dataclass, field, replace
 
-from domain.official_text.bounds import bounds_in
-from domain.official_text.characters import folded
-from domain.official_text.comparisons import HAS, MODAL, OBLIGES, is_perverse
-from domain.official_text.labels import label_for, statistic_of
-from domain.official_text.lists import Member, spread_over_lists, with_comparison_of
+from domain.official_text.limits.bounds import bounds_in
+from domain.official_text.limits.labels import label_for, statistic_of
+from domain.official_text.limits.lists import Member, spread_over_lists, with_comparison_of
+from domain.official_text.limits.phrases import Phrase, readable, sentences_of
+from domain.official_text.limits.places import IDLE, Place
+from domain.official_text.limits.roles import FORBIDDEN_CASE, Role, role_after, role_of
+from domain.official_text.limits.scenes import ASSERTS, scene_of
+from domain.official_text.limits.subjects import Topic, cleaned, members, qualified, split_rate
+from domain.official_text.limits.thresholds import limits_of
 from domain.official_text.parts import Limit, Span
-from domain.official_text.phrases import Phrase, readable, sentences_of
-from domain.official_text.places import IDLE, Place
-from domain.official_text.roles import FORBIDDEN_CASE, Role, role_after, role_of
-from domain.official_text.scenes import ASSERTS, scene_of
-from domain.official_text.subjects import Topic, cleaned, members, qualified, split_rate
-from domain.official_text.thresholds import limits_of
+from domain.official_text.words.characters import folded
+from domain.official_text.words.comparisons import HAS, MODAL, OBLIGES, is_perverse
 
 _JOINS = re.compile(r"(?:\(▒+\))?(?:、|以及|及|與|和|而|或者?)")
 
@@ -152,7 +152,7 @@ class _Reading:
         )
         if not is_stated and any(is_perverse(each.subject, each.comparison) for each in limits):
             return []
-        limits = [self._told_apart(limit, topic.setting) for limit in limits]
+        limits = [self._told_apart(self._like_its_other_end(limit), topic.setting) for limit in limits]
         is_simple = limits and role is Role.LIMIT and not bound.is_interval and not bound.basis
         self.topic = replace(topic, comparison=limits[0].comparison if is_simple else "")
         return limits
@@ -171,6 +171,15 @@ class _Reading:
             for last in self.found.limits[-1:]
         )
 
+    def _like_its_other_end(self, limit: Limit) -> Limit:
+        """標稱值之90%以上、110%以下 names the basis once."""
+        if not self._closes_a_range([limit]) or limit.of_declared or limit.share_of:
+            return limit
+        other = self.found.limits[-1]
+        if other.unit.partition("/")[0] != limit.unit or (other.of_declared and other.value == 100):
+            return limit
+        return replace(limit, unit=other.unit, of_declared=other.of_declared, share_of=other.share_of)
+
     def _told_apart(self, limit: Limit, setting: str) -> Limit:
         """Two limits on one side of one subject are for two readings, such as empty and loaded."""
 
@@ -186,15 +195,20 @@ class _Reading:
             return False
         # The words of a subject may hold a requirement of their own: 應設護罩其間隙…
         own = place.head if MODAL.search(place.head) else place.head.rpartition("之")[2]
-        if re.fullmatch(rf"[^、及]*(?:{OBLIGES})[能可]?(?!{HAS}|採用|使用)[^、及其之]{{1,6}}", own):
+        if re.fullmatch(rf"[^、及無]*(?:{OBLIGES}|[能可])(?!{HAS}|採用|使用)[^、及其之]{{1,6}}", own):
             own = ""
         if role is Role.LIMIT and not own.endswith("者") and ASSERTS.search(own):
             return False
         asides = " ".join(re.findall(r"\([^()]*\)", self.words[place.phrase.start : place.phrase.end]))
-        if MODAL.search(asides) or re.search(r"免|除外|但|\d.*以[上下內]", asides):
+        if MODAL.search(asides) or re.search("免|除外|但", asides) or _holds_a_figure(place, self.words):
             return False
         if place.opens_with_a_share:
             return True
         is_named = place.counts_parts or place.dimension == "時間"
         named_tail = place.tail.rpartition("之")[2] if place.counts_parts else place.tail
         return bool(IDLE.fullmatch(place.tail) or (is_named and not re.search("[、及與或不]", named_tail)))
+
+
+def _holds_a_figure(place: Place, words: str) -> bool:
+    """A bracket after a limit may vary it. One in its subject only defines that."""
+    return bool(re.match(r"\([^()]*\d[^()]*(?:以[上下內]|放寬)", words[place.bound.end : place.phrase.end]))

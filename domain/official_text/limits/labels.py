@@ -3,12 +3,12 @@
 import re
 from dataclasses import replace
 
-from domain.official_text.comparisons import HAS, MODAL
-from domain.official_text.kinds import kind_of, split_kind
+from domain.official_text.limits.kinds import kind_of, split_kind
+from domain.official_text.limits.places import IDLE, Place
+from domain.official_text.limits.subjects import Topic, cleaned, is_measure, named, split_rate
 from domain.official_text.parts import Statistic
-from domain.official_text.places import IDLE, Place
-from domain.official_text.subjects import Topic, cleaned, is_measure, named, split_rate
-from domain.official_text.units import dimension
+from domain.official_text.words.comparisons import HAS, MODAL
+from domain.official_text.words.units import dimension
 
 
 def label_for(words: str, place: Place, topic: Topic, kinds: tuple[str, ...]) -> tuple[str, Topic]:
@@ -20,7 +20,8 @@ def label_for(words: str, place: Place, topic: Topic, kinds: tuple[str, ...]) ->
     kind, words = (
         (whole, "") if (whole := kind_of(words)) and (topic.measure or topic.thing) else split_kind(words)
     )
-    if words.endswith("者") and not kind and topic.measure and unit != "%" and dimension(unit) != "數量":
+    may_count = (unit == "%" or dimension(unit) == "數量") and place.bound.quantity.spread is None
+    if words.endswith("者") and not kind and topic.measure and not may_count:
         kind, words = cleaned(words), ""
     if kind:
         topic = (topic if topic.unit is None else replace(topic, kinds=kinds)).of_kind(kind)

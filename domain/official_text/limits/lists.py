@@ -3,10 +3,10 @@
 import re
 from dataclasses import replace
 
-from domain.official_text.bounds import Bound
+from domain.official_text.limits.bounds import Bound
+from domain.official_text.limits.phrases import Phrase
+from domain.official_text.limits.subjects import Topic
 from domain.official_text.parts import Span
-from domain.official_text.phrases import Phrase
-from domain.official_text.subjects import Topic
 
 # The words that list the subjects, which of them is this figure's, and how many there are.
 Member = tuple[Span, int, int]

@@ -3,8 +3,8 @@
 import re
 from enum import Enum, auto
 
-from domain.official_text.comparisons import BEFORE, FAILS, FORBIDS, MODAL, OBLIGES, PASSES
-from domain.official_text.places import IDLE, Place
+from domain.official_text.limits.places import IDLE, Place
+from domain.official_text.words.comparisons import BEFORE, FAILS, FORBIDS, MODAL, OBLIGES, PASSES
 
 
 class Role(Enum):

@@ -2,10 +2,10 @@
 
 import re
 
-from domain.official_text.chapters import chapter_of
-from domain.official_text.characters import CELL, folded, tidied
-from domain.official_text.markers import DOTTED, MARKER
-from domain.official_text.units import UNIT
+from domain.official_text.layout.chapters import chapter_of
+from domain.official_text.layout.markers import DOTTED, MARKER
+from domain.official_text.words.characters import CELL, folded, tidied
+from domain.official_text.words.units import UNIT
 
 _BAR = re.compile("[|｜│┃]")
 _ANNOUNCES = re.compile("下表|如表|表列|^表 ?[一二三四五\\d]")

@@ -2,7 +2,7 @@
 
 import re
 
-from domain.official_text.comparisons import MODAL
+from domain.official_text.words.comparisons import MODAL
 
 OPENING = re.compile(
     r"^(?:並且|而且|以及|其中|另外|此外|同時(?![刻間])|但是?|惟|且|並(?![列聯排])|而|及|或|另|又|則"

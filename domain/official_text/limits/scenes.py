@@ -3,12 +3,12 @@
 import re
 from dataclasses import replace
 
-from domain.official_text.bounds import lead_of
-from domain.official_text.comparisons import BEFORE, MODAL, OPPOSITE
-from domain.official_text.kinds import kind_of, split_kind
-from domain.official_text.phrases import Phrase
-from domain.official_text.roles import CIRCUMSTANCES
-from domain.official_text.subjects import Topic, cleaned, is_measure
+from domain.official_text.limits.bounds import lead_of
+from domain.official_text.limits.kinds import kind_of, split_kind
+from domain.official_text.limits.phrases import Phrase
+from domain.official_text.limits.roles import CIRCUMSTANCES
+from domain.official_text.limits.subjects import Topic, cleaned, is_measure
+from domain.official_text.words.comparisons import BEFORE, MODAL, OPPOSITE
 
 # Words that state a requirement even without 應 or 不得.
 ASSERTS = re.compile(
@@ -20,7 +20,8 @@ _DEFINES = re.compile("者?(?:即|均)?(?:視為|計為|列為|算作|稱為|係
 _OPENS = re.compile(r"(?:[但惟]|其中)?(?:[在於當若如倘經]|針對|每.{0,4}\d|(?:以|依|按|使用|處理).*\d)")
 _CLOSES = re.compile(
     r"(?:(?<![小工])時|[後前中者]|(?<!以)下|期間|[之的](?:田區|場地|路面|坡[地面道]|環境|條件|樣[本品])"
-    r"|[供測]試|測定|量測|試驗|檢查|拆檢|試畢|而言|結果|為準|計算?)$"
+    r"|(?:停留|靜置|運轉|放置|貯[放藏]|施加|熄火)[\d.]+(?:分鐘|小時|[秒日天])|[供測]試|測定|量測|試驗"
+    r"|檢查|拆檢|試畢|而言|結果|為準|計算?)$"
 )
 _POINTS_ON = re.compile(
     "(?:應|須|需|必須)?(?:均|同時|分別)?(?:符合|達到?|合於|依)?(?:下列|以下|如下)[^應須,]{0,6}$"

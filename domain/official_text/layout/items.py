@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from domain.official_text.chapters import Chapter
-from domain.official_text.characters import CELL, tidied
+from domain.official_text.layout.chapters import Chapter
+from domain.official_text.words.characters import CELL, tidied
 
 
 @dataclass(eq=False)

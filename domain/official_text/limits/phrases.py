@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from domain.official_text.brackets import masked
-from domain.official_text.characters import folded
+from domain.official_text.words.brackets import masked
+from domain.official_text.words.characters import folded
 
 # A bracket that holds a limit of its own after another: 3%以下(倒伏田5%以下).
 _OWN_LIMIT = re.compile(

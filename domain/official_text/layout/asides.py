@@ -2,9 +2,9 @@
 
 import re
 
-from domain.official_text.characters import folded
-from domain.official_text.comparisons import MODAL
-from domain.official_text.items import Item
+from domain.official_text.layout.items import Item
+from domain.official_text.words.characters import folded
+from domain.official_text.words.comparisons import MODAL
 
 _APPENDIX = re.compile(
     r"[(<]?(?:附 ?[圖表錄件則記]|[圖表] ?[一二三四五六七八九十\d]|(?:修[正訂])?(?:沿革|紀錄:))"

@@ -31,7 +31,13 @@ def number(words: str) -> Decimal | None:
 
     try:
         return plain(
-            Decimal(str(cn2an.cn2an(re.sub("[.·]", "點", words.replace("百十", "百一十").replace("卅", "三十")), "smart")))
+            Decimal(
+                str(
+                    cn2an.cn2an(
+                        re.sub("[.·]", "點", words.replace("百十", "百一十").replace("卅", "三十")), "smart"
+                    )
+                )
+            )
         )
     except (ValueError, KeyError, IndexError):
         return None

@@ -1,0 +1,1 @@
+"""From a page's broken lines to a tree of numbered items."""

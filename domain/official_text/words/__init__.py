@@ -1,0 +1,1 @@
+"""The characters, numerals, units and comparing words that standards are written in."""
