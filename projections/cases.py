@@ -10,12 +10,13 @@ from sqlalchemy import ColumnElement, Connection, select
 from domain.case import Case, intake
 from domain.case.stages import STAGE_OF, Stage, Step
 from domain.edition_endings import UNDECIDED
+from domain.machine_identity import without_any_kind
 from domain.taiwan import taipei_day
 from projections import search_index
 from projections.editions import IS_OPEN, UNDER_AN_ENDED_EDITION, ended
 from projections.paging import PAGE_SIZE, Page, page_of
 from projections.rows import CaseRow
-from projections.search_text import holds, search_words, searchable
+from projections.search_text import holds_term, search_terms, search_words
 from projections.tables import cases
 
 
@@ -100,8 +101,8 @@ def search(
 
 def narrowed_to(db: Connection, words: str) -> Iterator[ColumnElement[bool]]:
     """Gives the conditions for the cases that hold each of these words."""
-    for word in searchable(words).split():
-        yield holds(cases.c.search_text, word)
+    for word in search_terms(without_any_kind(words)):
+        yield holds_term(cases.c.search_text, word)
         if (few := search_index.streams_with(db, word)) is not None:
             yield cases.c.id.in_(few)
 

@@ -1,6 +1,5 @@
 """The register: sealed reports and past reports, queried as one list."""
 
-import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -25,13 +24,13 @@ from sqlalchemy import (
 )
 
 from domain.case.outcome import ReportStatus
-from domain.machine_identity import loose_key, without_suffix
+from domain.machine_identity import loose_key, without_any_kind
 from domain.rules.results import Outcome
 from projections import editions, search_index
 from projections.paging import PAGE_SIZE, Page, page_of
 from projections.reports import LARGEST_NUMBER
 from projections.rows import RegisterRow
-from projections.search_text import holds, search_words, searchable
+from projections.search_text import holds, holds_term, search_terms, search_words
 from projections.tables import paper_reports, reports
 
 
@@ -91,9 +90,10 @@ def search(
     db: Connection, wanted: RegisterFilter, cursor: int | None = None, size: int = PAGE_SIZE
 ) -> Page[RegisterRow]:
     every = _EVERY.c
-    query = select(_EVERY).where(*(_has_word(word, wanted) for word in _words(wanted.words)))
-    model = loose_key(wanted.model)
-    for word in (*_words(wanted.words), *[model] * bool(model)):
+    words = search_terms(wanted.words, " ".join(wanted.machines.values()).split())
+    query = select(_EVERY).where(*(_has_word(word, wanted) for word in words))
+    model = loose_key(without_any_kind(wanted.model))
+    for word in (*words, *[model] * bool(model)):
         if (few := _candidates(db, word, wanted)) is not None:
             query = query.where(every.number.in_(few))
     for name in ("status", "tax_id", "standard"):
@@ -124,16 +124,10 @@ def search(
     return page_of(db, query, every.number, cursor, size, newest_first=True)
 
 
-def _words(typed: str) -> list[str]:
-    """`No. 8`, `第8號` and `TS 07` are one word each."""
-    numbered = re.sub(r"\bno\.? ?([0-9]+)\b|第 ?([0-9]+) ?號", r" no.\1\2 ", searchable(typed))
-    return re.sub(r"\bts ?0*([0-9]+)\b", r"ts\1", numbered).split()
-
-
 def _has_word(word: str, wanted: RegisterFilter) -> ColumnElement[bool]:
     every = _EVERY.c
     return or_(
-        holds(every.search_text, without_suffix(word)),
+        holds_term(every.search_text, word),
         _has_machine_name(word, wanted),
         every.standard == word.upper(),
         every.number.in_(_as_number(word)),
@@ -143,7 +137,7 @@ def _has_word(word: str, wanted: RegisterFilter) -> ColumnElement[bool]:
 
 def _candidates(db: Connection, word: str, wanted: RegisterFilter) -> list[int] | None:
     """Lists the numbers of the reports that may match the word, or None if there are too many."""
-    if (streams := search_index.streams_with(db, without_suffix(word))) is None:
+    if (streams := search_index.streams_with(db, word)) is None:
         return None
     codes, found = [word.upper(), *_standards_naming(word, wanted)], _as_number(word)
     for table, stream in ((reports, reports.c.case_id), (paper_reports, paper_reports.c.id)):
@@ -202,3 +196,12 @@ def struck(db: Connection, number: int) -> Sequence[UUID]:
 
 def superseded_by(db: Connection, number: int) -> Sequence[int]:
     return db.scalars(select(_EVERY.c.number).where(_EVERY.c.superseded_by == number)).all()
+
+
+def succession(db: Connection, number: int | None) -> list[RegisterRow]:
+    """Lists the report with this number, the one that superseded it, and so on."""
+    chain = []
+    while number and (row := numbered(db, [number]).get(number)):
+        chain.append(row)
+        number = row.superseded_by
+    return chain

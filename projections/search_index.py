@@ -15,7 +15,7 @@ from domain.case.application import Application
 from domain.case.draw import Unit
 from domain.events import Event
 from domain.past_report import PastReport, PastReportCorrected
-from projections.search_text import search_words
+from projections.search_text import search_words, spellings
 from projections.tables import fragments, trail
 
 # A longer word is looked up by its end, where serial numbers differ.
@@ -60,9 +60,10 @@ CAUSES = tuple(_NAMES_IN)
 
 def streams_with(db: Connection, word: str) -> list[UUID] | None:
     """Lists the cases and the past reports that may hold a word. None if there are too many."""
-    start = word[-_LONGEST:]
-    has_it = fragments.c.fragment >= start, fragments.c.fragment <= start + chr(sys.maxunicode) * _LONGEST
-    found = db.scalars(select(fragments.c.position).where(*has_it).limit(MOST_CANDIDATES + 1)).all()
+    found: list[int] = []
+    for start in (each[-_LONGEST:] for each in spellings(word)):
+        has_it = fragments.c.fragment.between(start, start + chr(sys.maxunicode) * _LONGEST)
+        found += db.scalars(select(fragments.c.position).where(has_it).limit(MOST_CANDIDATES + 1))
     if len(found) > MOST_CANDIDATES:
         return None
     return list(db.scalars(select(trail.c.stream_id).where(trail.c.position.in_(found)).distinct()))

@@ -58,6 +58,7 @@ class _PaperReportSchema(Schema):
     number = fields.Integer()
     version = fields.Integer()
     status = schemas.one_of([*ReportStatus, "struck"])
+    certifies = fields.Boolean(metadata=schemas.CERTIFIES)
     particulars = fields.Dict()
     ended_on = fields.Date(allow_none=True)
     superseded_by = fields.Integer(allow_none=True)
@@ -135,6 +136,7 @@ def _document(report: PastReport) -> dict[str, object]:
         **vars(report),
         "version": report.version,
         "status": "struck" if report.is_struck else report.status,
+        "certifies": report.passed and report.status is ReportStatus.VALID and not report.is_struck,
         # The table's remarks are the laboratory's own.
         "particulars": plain(report.particulars) | ({} if person().is_staff else {"note": ""}),
         "scan": plain(report.scan),

@@ -184,6 +184,12 @@ class DisclosureSchema(Schema):
     answer = text_or_null()
 
 
+CERTIFIES = {
+    "type": "boolean",
+    "description": "True only for a pass that stands. A failure's `status` is `valid` too, until it ends.",
+}
+
+
 class ReportSchema(Schema):
     number = fields.Integer()
     case_id = fields.UUID()
@@ -207,6 +213,9 @@ class ListedReportSchema(ReportSchema):
     stamped_at = fields.DateTime(allow_none=True)
     issued_on = fields.Date()
     origin = one_of(["sealed", "paper"])
+    certifies = fields.Function(
+        lambda row: (row.verdict, row.status) == (Outcome.PASS, ReportStatus.VALID), metadata=CERTIFIES
+    )
 
 
 class _EndingSchema(Schema):

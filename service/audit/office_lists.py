@@ -32,6 +32,7 @@ from service.listings import Column, Found, Item, Listing, Query, now_of
 from service.store.unit_of_work import UnitOfWork
 from service.wording.cases import report_status_name, status_name
 from service.wording.language import N_, _, say
+from service.wording.outcomes import outcome_name
 
 _MACHINE = Column("brand", N_("Brand")), Column("model", N_("Model"))
 _CHANGES: dict[type[Event], str] = {
@@ -70,7 +71,7 @@ def _changes(work: UnitOfWork, query: Query) -> Found:
         told = [(row, *each) for row in page.items for each in _changed_by(row)]
         held = register.numbered(work.db, [number for _row, number, _change in told])
         items += [
-            {"at": row.at, "number": number, "change": change, **_named(held.get(number))}
+            {"at": row.at, "number": number, "change": change, **_named(held.get(number), row)}
             for row, number, change in told
             if change in ("struck", "corrected") or number not in held or held[number].verdict == Outcome.PASS
         ]
@@ -88,9 +89,16 @@ def _changed_by(row: TrailRow) -> list[tuple[int, str]]:
     ]
 
 
-def _named(row: RegisterRow | None) -> Item:
-    names = ("case_id", "standard", "brand", "model", "company", "status")
-    return {**{name: getattr(row, name, None) for name in names}, "on_record": row is not None}
+def _named(row: RegisterRow | None, event: TrailRow) -> Item:
+    # A struck record's number may have gone to another report since.
+    if row and event.stream_id not in (row.case_id, row.paper_id):
+        row = None
+    names = ("case_id", "standard", "brand", "model", "company", "status", "verdict")
+    return {
+        **{name: getattr(row, name, None) for name in names},
+        "on_record": row is not None,
+        "standing": row and report_status_name(row.status, row.verdict),
+    }
 
 
 CHANGES = Listing(
@@ -104,9 +112,9 @@ CHANGES = Listing(
         Column("change", N_("Event"), lambda change: _(_CHANGE_LABELS[change])),
         *_MACHINE,
         Column("company", N_("Applicant")),
-        Column("status", N_("Status now"), report_status_name),
+        Column("standing", N_("Status now")),
     ],
-    ["case_id", "standard"],
+    ["case_id", "standard", "status", "verdict"],
     roles=permissions.READ_OFFICE_RECORDS,
 )
 
@@ -141,6 +149,11 @@ def _uses(work: UnitOfWork, query: Query) -> Found:
     ], None
 
 
+def _report_name(number: int, status: str, verdict: str) -> str:
+    failed = [outcome_name(verdict)] * (verdict != Outcome.PASS)
+    return " ".join([f"No.{number}", *failed, report_status_name(status, verdict)])
+
+
 def _sheet_name(work: UnitOfWork, use: UseRow) -> str:
     sheet = work.standard(use.standard, use.edition).sheets.get(use.sheet)
     return say(sheet.label) if sheet else use.sheet
@@ -154,13 +167,7 @@ INSTRUMENT_USE = Listing(
     [
         Column("code", N_("Instrument")),
         CASE,
-        Column(
-            "reports",
-            N_("Reports"),
-            lambda found: say(
-                [f"No.{each['number']} {report_status_name(each['status'])}" for each in found]
-            ),
-        ),
+        Column("reports", N_("Reports"), lambda found: say([_report_name(**each) for each in found])),
         *_MACHINE,
         Column("days", N_("Date of the test"), say),
         Column("sheets", N_("Record sheets"), say),

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from domain.report_numbers import report_number
 from service.cases.queries import find_report
 from service.cli.proof import WRITABLE
 from service.errors import SetupError
@@ -47,9 +48,9 @@ def renew(report: str, out: Path) -> None:
 
 
 def _pdf_of(report: str) -> bytes:
-    if report.isascii() and report.isdigit() and len(report) < 10:
+    if number := report_number(report):
         with existing_laboratory().store.reading() as work:
-            return fetch(work.db, find_report(work, int(report))[1].file).content
+            return fetch(work.db, find_report(work, number)[1].file).content
     try:
         return Path(report).read_bytes()
     except OSError as error:

@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
 
+from domain.report_numbers import report_number
 from domain.rules.problems import InvalidInput, Problem
 from domain.rules.readers.typed_text import DAY, DITTO, Unreadable, folded, quoted, read_day, read_text
 from domain.taiwan import MINGUO_OFFSET
@@ -32,7 +33,6 @@ NUMBER_NAMES = (
 )
 BRAND_NAMES, MODEL_NAMES = ("廠牌", "品牌", "brand"), ("型式", "型號", "機型", "形式", "model")
 _EARLIEST_MINGUO = 50
-_NUMBER = re.compile(r"(?:no ?\.?|第|#)? ?([0-9]{1,9}|[0-9]{1,3},[0-9]{3})(?:\.0+)? ?號?")
 
 
 @dataclass(frozen=True)
@@ -140,11 +140,6 @@ def _items(tab: str, heading: Line, lines: list[Line], columns: _Columns) -> Ite
 
 def shown(cell: object) -> str:
     return cell.shown if isinstance(cell, Formatted) else "" if isinstance(cell, Unreadable) else str(cell)
-
-
-def report_number(text: str) -> int | None:
-    found = _NUMBER.fullmatch(folded(text[:60]))
-    return (int(found[1].replace(",", "")) or None) if found else None
 
 
 def read_report_number(text: str) -> int:

@@ -15,7 +15,6 @@ from domain.roles import Role
 from domain.rules.results import Outcome
 from domain.text import message
 from projections import register
-from projections.rows import RegisterRow
 from projections.search_text import searchable
 from service.accounts import permissions
 from service.accounts.own_cases import own_past_report
@@ -104,7 +103,7 @@ def _attach_scan(call: _Call[ScanInput]) -> None:
 
 def _supersede(call: _Call[SupersedeInput]) -> None:
     number, own = call.input.successor, call.subject.particulars
-    chain = _succession(call.work, number)
+    chain = register.succession(call.work.db, number)
     if (
         not chain
         or call.subject.number in (each.number for each in chain)
@@ -126,15 +125,6 @@ def _supersede(call: _Call[SupersedeInput]) -> None:
         )
         raise Refusal(Reason.UNKNOWN_ENTRY, explanation, "successor")
     call.subject.supersede(call.act, number, successor.issued_on, call.input.reason)
-
-
-def _succession(work: UnitOfWork, number: int | None) -> list[RegisterRow]:
-    """Lists the report with this number, the one that superseded it, and so on."""
-    chain = []
-    while number and (row := register.numbered(work.db, [number]).get(number)):
-        chain.append(row)
-        number = row.superseded_by
-    return chain
 
 
 def _require_no_predecessor(call: _Call) -> None:

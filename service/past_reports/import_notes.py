@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
+from domain.report_numbers import report_number
 from domain.rules.problems import Problem
 from domain.text import message
 from projections import cases, editions
 from projections.search_text import searchable
-from service.files.office_tables import Item, report_number, shown
+from service.files.office_tables import Item, shown
 from service.past_reports.table_reader import Entry
 from service.store.unit_of_work import UnitOfWork
 

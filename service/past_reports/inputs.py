@@ -1,8 +1,8 @@
 """What the commands on a past report ask for."""
 
+from domain.report_numbers import report_number
 from domain.rules.results import Outcome
 from domain.text import message
-from service.files.office_tables import report_number
 from service.inputs.fields import (
     Blank,
     Choice,

@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from domain.case.application import is_tax_id
 from domain.past_report import Particulars
+from domain.report_numbers import report_number
 from domain.rules.problems import Problem
 from domain.rules.readers.typed_text import NOT_MEASURED, Unreadable, folded, quoted, read_text
 from domain.rules.results import Outcome
@@ -21,7 +22,6 @@ from service.files.office_tables import (
     read_office_table,
     read_past_day,
     read_report_number,
-    report_number,
     shown,
 )
 

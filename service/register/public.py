@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from domain.case.outcome import ReportStatus
+from domain.report_numbers import report_number
 from domain.rules.results import Outcome
 from domain.text import message
 from projections import register
 from projections.register import RegisterFilter
 from projections.rows import RegisterRow
 from service.cases.queries import find_report
-from service.files.office_tables import report_number
 from service.inputs.fields import Choice, Line, StandardCode, about
 from service.inputs.filters import ORIGIN_NAMES, PageQuery
 from service.laboratory import Laboratory

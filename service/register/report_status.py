@@ -1,6 +1,6 @@
 """A report's public status, looked up by number. It names no company, person or reason."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 from domain.case.outcome import ReportStatus
@@ -33,6 +33,10 @@ class Standing:
     letters: dict[str, str]
     # True for a past report. Its `sha256` is its scan's, or blank, and it was not judged or sealed here.
     from_paper: bool = False
+    # True only for a pass that stands. A failure's `status` is "valid" too, until it ends.
+    certifies: bool = False
+    # The first pass among the reports that superseded it.
+    next_pass: int | None = None
 
 
 class DigestQuery(Input):
@@ -44,6 +48,17 @@ class AnotherReport(NotFound):
 
 
 def standing_of(lab: Laboratory, number: int, digest: str = "") -> Standing:
+    standing = _on_record(lab, number, digest)
+    with lab.store.reading() as work:
+        later = register.succession(work.db, standing.superseded_by)
+    return replace(
+        standing,
+        certifies=standing.passed and standing.status is ReportStatus.VALID,
+        next_pass=next((row.number for row in later if row.verdict == Outcome.PASS), None),
+    )
+
+
+def _on_record(lab: Laboratory, number: int, digest: str) -> Standing:
     # Read the checkpoint before the database, or one made in between would be newer than the data.
     kept = checkpoints.kept_note(lab.settings)
     with lab.store.reading() as work:

@@ -8,6 +8,7 @@ from domain.case.stages import STATUS_NAMES
 from domain.events import COMMAND_LINE, SYSTEM
 from domain.letters import LETTER_NAMES, LetterKind
 from domain.rules.formula_values import SheetRows
+from domain.rules.results import Outcome
 from domain.rules.sheets import Section
 from domain.rules.standard import Standard
 from domain.text import Text, same_in_both
@@ -60,7 +61,10 @@ def recognition(recognised: bool) -> str:
     return _("Recognised") if recognised else _("Not recognised")
 
 
-def report_status_name(status: str) -> str:
+def report_status_name(status: str, verdict: str = Outcome.PASS) -> str:
+    """A failure that stands is never called valid, since people read that as a certificate."""
+    if status == ReportStatus.VALID and verdict != Outcome.PASS:
+        return _("Not a certificate")
     return _(REPORT_STATUS_NAMES[ReportStatus(status)])
 
 

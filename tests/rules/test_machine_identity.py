@@ -6,6 +6,7 @@ from domain.machine_identity import (
     lookalike_key,
     loose_key,
     machine_key,
+    models_named,
     strict_key,
     without_suffix,
 )
@@ -76,3 +77,28 @@ def test_a_search_word_loses_its_suffix_unless_that_is_all_of_it():
 )
 def test_a_text_names_a_machine_by_both_brand_and_model(text, is_named):
     assert is_named_in(text, "臺範牌", "EV-152型") == is_named
+
+
+@pytest.mark.parametrize(
+    ("text", "models"),
+    [
+        ("EV-152型農地搬運車", "ev152"),
+        ("EV-152 搬運車", "ev152"),
+        ("EV-152（農地搬運車）", "ev152"),
+        ("範甲牌 EV-152 型農地搬運車", "ev152"),
+        ("範甲EV-152", "ev152"),
+        ("小金剛型農地搬運車", "小金剛"),
+        ("E-5、E-5A", "e5 e5a"),
+        ("E-5型及E-5A型農地搬運車", "e5 e5a"),
+        ("E-5，E-5A/E-6\nF1", "e5 e5a e6 f1"),
+        ("EV-152型插秧機", "ev152型插秧機"),
+        ("EV-152型改良型", "ev152型改良"),
+        ("範乙牌EV-152", "範乙牌ev152"),
+        ("範甲一號", "範甲一號"),
+        ("EV-152/4WD", "ev152/4wd"),
+        ("X-1,000", "x1,000"),
+        ("大和5", "大和5"),
+    ],
+)
+def test_a_model_is_read_without_its_own_brand_and_kind_and_a_list_is_split(text, models):
+    assert models_named(text, "範甲牌", ["農地搬運車（虛構）"]) == set(models.split())

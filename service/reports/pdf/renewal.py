@@ -6,6 +6,7 @@ from asn1crypto import cms
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.pdf_utils.misc import PdfError as MalformedPdf
 from pyhanko.pdf_utils.reader import PdfFileReader
+from pyhanko.sign.diff_analysis import DiffResult, ModificationLevel
 from pyhanko.sign.general import extract_signer_info
 from pyhanko.sign.signers import PdfTimeStamper
 from pyhanko.sign.validation import EmbeddedPdfSignature, add_validation_info
@@ -34,6 +35,18 @@ def renewed(pdf: bytes, authority: Authority) -> bytes:
             dss_settings=DATA_BEFORE_STAMP,
         )
     return stamped.getvalue()
+
+
+def has_only_time_stamps_added(pdf: bytes) -> bool:
+    """Whether nothing follows the seal but time stamps and their validation data, which change no page."""
+    try:
+        seal = _last_intact_signature(pdf).reader.embedded_signatures[0]
+        seal.compute_integrity_info()
+    # A stranger's file can fail in almost any way inside the PDF reader.
+    except Exception:
+        return False
+    added = seal.diff_result
+    return isinstance(added, DiffResult) and added.modification_level == ModificationLevel.LTA_UPDATES
 
 
 def _last_intact_signature(pdf: bytes) -> EmbeddedPdfSignature:
