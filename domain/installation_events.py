@@ -216,7 +216,7 @@ class ReportNumberSet(AccessEvent):
 
 
 class EditionProposed(AccessEvent):
-    """An edition that waits for a second administrator, whose approval publishes it."""
+    """An edition that waits for approval by an administrator other than its proposer."""
 
     TOPIC = "access.edition_proposed"
     HEADLINE = message("Proposed {standard}, edition {edition}, for approval")

@@ -3,7 +3,7 @@
 An example's outcome follows from the sign of its comparison. It is offered only if the judge agrees.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache, partial
@@ -88,7 +88,7 @@ def propose_for(standard: Standard, criterion: str) -> Proposed:
                 if isinstance(found, Message):
                     left_out.append(found)
                 else:
-                    examples.setdefault(found.name, found)
+                    examples |= {each.name: each for each in found}
         except TooMuchWork:
             left_out.append(message("{check}: the search for examples was cut short.", check=check.label))
     return Proposed(list(examples.values()), list(dict.fromkeys(left_out)))
@@ -103,24 +103,26 @@ class _Proposer:
     def scenes(self) -> Iterator[Scene]:
         return filter(None, map(self.scene, _USUAL))
 
-    def attempts(self) -> Iterator[ProposedExample | Message]:
+    def attempts(self) -> Iterator[Sequence[ProposedExample] | Message]:
+        """Yields the examples for each place about the limit, or else why there are none."""
         label, comparison = self.check.label, self.check.holds.comparison
+        none_at_all = message("{check}: no example could be made.", check=label)
         if not any(self.scenes()):
-            yield message("{check}: no example could be made.", check=label)
+            yield none_at_all
         elif comparison is None:
-            yield from self.yes_and_no() or [message("{check}: no example could be made.", check=label)]
+            yield self.yes_and_no() or none_at_all
         else:
             if comparison.value.is_literal:
                 comparison = Comparison(
                     comparison.limit, comparison.sign.translate(_MIRRORED), comparison.value
                 )
             inside = edges.BELOW if "<" in comparison.sign else edges.ABOVE
-            for side, excuse in (
+            for side, none_here in (
                 (edges.ON, message("{check}: no readings were found on the limit.", check=label)),
                 (inside, message("{check}: no readings were found just inside the limit.", check=label)),
                 (-inside, message("{check}: no readings were found just past the limit.", check=label)),
             ):
-                yield from self.at(comparison, side) or [excuse]
+                yield self.at(comparison, side) or none_here
 
     def at(self, comparison: Comparison, side: int) -> list[ProposedExample]:
         passes = RELATIONS[comparison.sign](side, 0)

@@ -81,7 +81,7 @@ def publish() -> dict[str, object]:
 
 @blueprint.get("/editions/proposals", gives=schemas.page_of(schemas.ProposalSchema))
 def list_proposals() -> dict[str, object]:
-    """List the editions that wait for a second administrator"""
+    """List the editions that wait for approval"""
     return {"items": proposals.proposals(laboratory(), person()), "next": None}
 
 

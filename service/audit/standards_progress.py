@@ -11,6 +11,7 @@ from sqlalchemy import func, select
 
 from domain.edition import natural_order
 from domain.taiwan import taipei_day
+from domain.text import message
 from projections import editions, waiting
 from projections.tables import paper_reports
 from projections.tables import waiting as applications
@@ -21,7 +22,7 @@ from service.inputs.fields import Choice, about
 from service.inputs.filters import PageQuery
 from service.listings import Column, Found, Item, Listing, Query, now_of
 from service.store import UnitOfWork
-from service.wording.language import N_, _, say
+from service.wording.language import N_, say
 
 
 class Stage(StrEnum):
@@ -34,12 +35,12 @@ class Stage(StrEnum):
 
 
 STAGE_NAMES = {
-    Stage.IN_FORCE: N_("In force"),
-    Stage.TO_COME: N_("To come"),
-    Stage.AWAITING_APPROVAL: N_("Awaiting approval"),
-    Stage.DRAFTED: N_("Drafted"),
-    Stage.NOT_STARTED: N_("Not yet started"),
-    Stage.ENDED: N_("Withdrawn or abolished"),
+    Stage.IN_FORCE: message("In force"),
+    Stage.TO_COME: message("To come"),
+    Stage.AWAITING_APPROVAL: message("Awaiting approval"),
+    Stage.DRAFTED: message("Drafted"),
+    Stage.NOT_STARTED: message("Not yet started"),
+    Stage.ENDED: message("Withdrawn or abolished"),
 }
 
 
@@ -118,7 +119,7 @@ STANDARDS = Listing(
     [
         Column("standard", N_("Standard")),
         Column("machine", N_("Machine kind")),
-        Column("stage", N_("Status"), lambda stage: _(STAGE_NAMES[stage])),
+        Column("stage", N_("Status"), lambda stage: say(STAGE_NAMES[stage])),
         Column("edition", N_("Edition")),
         Column("waiting", N_("Applications waiting")),
         Column("past_reports", N_("Past reports")),

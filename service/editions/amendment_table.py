@@ -8,7 +8,7 @@ from itertools import groupby
 
 from domain.edition_differences import GENERAL, Change, differences
 from domain.rules.standard import Standard
-from service.editions.points import TITLE, Point, points_of
+from service.editions.points import HEADINGS, TITLE, Point, points_of
 from service.wording.language import _
 
 # Words, and whether they are underlined.
@@ -45,7 +45,7 @@ def amendment_table(old: Standard, new: Standard, explanations: Mapping[str, str
         in_force, amended = _marked(_text(before), _text(after))
         unchanged = _("The title is unchanged.") if key == TITLE else _("This point is unchanged.")
         point = after or was[key]
-        said = remarks or [unchanged]
+        said = [] if key in HEADINGS else remarks or [unchanged]
         rows.append(
             AmendedPoint(key, point.name, amended, in_force, said, explanations.get(key, ""), bool(remarks))
         )

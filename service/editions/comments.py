@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from uuid import UUID
 
 from domain.draft_events import ClauseCommented, CommentSettled
-from domain.edition import Edition
 from domain.refusals import Reason, Refusal
 from domain.text import message
 from service.accounts import Person, permissions
 from service.editions import storage
 from service.editions.clause_review import standard_of
 from service.editions.draft_files import title_of
+from service.editions.draft_list import drafts_published
 from service.editions.drafts import draft_to_read
 from service.errors import NotFound
 from service.inputs.fields import Input, Line, Paragraph, about
@@ -45,9 +45,9 @@ def comments_behind(lab: Laboratory, person: Person, code: str, edition: str) ->
     """Lists the comments on the draft from which an edition was published."""
     person.require(permissions.READ_DRAFTS)
     with lab.store.reading() as work:
-        name = {"standard": work.standard(code, edition).code, "edition": edition}
-        (published,) = work.recorded(Edition.Created, having=name)
-    return comments_on(lab, person, published.draft_id)
+        name = work.standard(code, edition).code, edition
+        draft_id = drafts_published(work).get(name)
+        return _comments(work, draft_id) if draft_id else []
 
 
 def add_comment(lab: Laboratory, person: Person, draft_id: UUID, payload: object) -> Comment:

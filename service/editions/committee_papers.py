@@ -46,7 +46,7 @@ def papers_of(lab: Laboratory, person: Person, draft_id: UUID) -> Papers:
     standard = sound_definition(draft := draft_to_read(lab, person, draft_id))
     last = Queries(lab, person).last_edition(standard.code)
     with lab.store.reading() as work:
-        explanations = _explanations(work, draft_id)
+        explanations = explanations_of(work, draft_id)
     return Papers(draft, standard, last, amendment_table(last, standard, explanations) if last else [])
 
 
@@ -60,7 +60,7 @@ def explain(lab: Laboratory, person: Person, draft_id: UUID, payload: object) ->
         cause = message("The table has no such point: {names}", names=unknown)
         raise Refusal(Reason.UNKNOWN_ENTRY, cause, "explanations")
     with lab.store.writing() as work:
-        earlier = _explanations(work, draft_id)
+        earlier = explanations_of(work, draft_id)
         for point, text in {each.point: each.text for each in given}.items():
             if text != earlier.get(point, ""):
                 work.record(
@@ -85,6 +85,6 @@ def committee_odt(lab: Laboratory, person: Person, draft_id: UUID) -> File:
     return File(f"{standard.code}-{standard.edition}-草案.odt", ODT, odt_of(document))
 
 
-def _explanations(work: UnitOfWork, draft_id: UUID) -> dict[str, str]:
+def explanations_of(work: UnitOfWork, draft_id: UUID) -> dict[str, str]:
     given = work.recorded(AmendmentExplained, having={"draft_id": str(draft_id)})
     return {each.point: each.text for each in given}

@@ -39,8 +39,7 @@ class ListedDraft:
 
 def listed_drafts(work: UnitOfWork) -> list[ListedDraft]:
     """Lists them with the last saved first."""
-    details = (row.details for row in trail.of_types(work.db, Edition.Created))
-    published = {(each.get("draft_id"), f"{each['standard']} {each['edition']}") for each in details}
+    published = {(draft_id, " ".join(name)) for name, draft_id in drafts_published(work).items()}
     return [
         ListedDraft(
             draft.id,
@@ -50,10 +49,20 @@ def listed_drafts(work: UnitOfWork) -> list[ListedDraft]:
             draft.saved_by,
             draft.saved_at,
             draft.origin.startswith(storage.FROM_TEXT),
-            (str(draft.id), title) in published,
+            (draft.id, title) in published,
         )
         for draft in storage.listed(work.db)
     ]
+
+
+def drafts_published(work: UnitOfWork) -> dict[tuple[str, str], UUID]:
+    """The draft behind each edition that came from one, by its standard and name."""
+    details = (row.details for row in trail.of_types(work.db, Edition.Created))
+    return {
+        (each["standard"], each["edition"]): UUID(each["draft_id"])
+        for each in details
+        if each.get("draft_id")
+    }
 
 
 def _machine_name(definition: str) -> Text | None:

@@ -102,7 +102,8 @@ def _mapping(part: object) -> dict[str, Any]:
 def _without(text: str, removed: Collection[ExamplePlace]) -> str:
     """Deletes the lines of some examples, and the name of a criterion that then has none."""
     gone: set[int] = set()
-    parts = yaml.compose(text, YAML_PARSER).value if removed else ()
+    document = yaml.compose(text, YAML_PARSER) if removed else None
+    parts = document.value if document else ()
     for criterion, listed in next((node.value for key, node in parts if key.value == "examples"), ()):
         nodes = [node for at, node in enumerate(listed.value) if (criterion.value, at) in removed]
         gone.update(line for node in nodes for line in range(node.start_mark.line, _last_line(node) + 1))

@@ -14,6 +14,8 @@ from service.wording.readings import heading
 from service.wording.reference import fixed_row
 
 TITLE = "title"
+# The chapters that have no words of their own.
+HEADINGS = ("survey", "tests", "limits")
 
 
 @dataclass(frozen=True)
@@ -32,19 +34,19 @@ class Point:
 
 def points_of(standard: Standard) -> list[Point]:
     sheets = standard.sheets.values()
-    chapters = {
-        ("scope", _("Scope")): say(standard.scope),
-        ("sampling", _("Sampling")): say(standard.sampling),
-        ("survey", _("Survey items")): [_sheet(standard, each) for each in sheets if not each.is_measured],
-        ("tests", _("Tests and methods")): [_sheet(standard, each) for each in sheets if each.is_measured],
-        ("limits", _("Provisional criteria")): [
-            _criterion(standard, each) for each in standard.criteria.values()
-        ],
-    }
+    surveyed = [_sheet(standard, each) for each in sheets if not each.is_measured]
+    tested = [_sheet(standard, each) for each in sheets if each.is_measured]
+    judged = [_criterion(standard, each) for each in standard.criteria.values()]
+    chapters = [
+        ("scope", _("Scope"), say(standard.scope), []),
+        ("sampling", _("Sampling"), say(standard.sampling), []),
+        (HEADINGS[0], _("Survey items"), "", surveyed),
+        (HEADINGS[1], _("Tests and methods"), "", tested),
+        (HEADINGS[2], _("Provisional criteria"), "", judged),
+    ]
     points = [Point(TITLE, "", _("Title"), [f"{say(standard.title)}({standard.code})"])]
-    for chapter, ((key, name), content) in enumerate(chapters.items(), 1):
-        own_words, parts = (content, []) if isinstance(content, str) else ("", content)
-        points.append(Point(key, f"{numeral(chapter)}、", name, [_named(name, own_words)]))
+    for chapter, (key, name, words, parts) in enumerate(chapters, 1):
+        points.append(Point(key, f"{numeral(chapter)}、", name, [_named(name, words)]))
         points += [
             Point(key, f"({numeral(at)})", name, lines) for at, (key, name, lines) in enumerate(parts, 1)
         ]

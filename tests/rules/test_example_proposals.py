@@ -146,8 +146,8 @@ def test_the_run_is_long_enough_to_be_judged(minutes):
 def test_an_inspection_stands_beside_a_limit():
     seen = {"label": "機體平衡", "holds": "s.conforms", "by_inspection": True}
     assert sentences(["s.v <= 45", seen])[3:] == [
-        "「機體平衡」填「是」：符合",
-        "「機體平衡」填「否」：不符合",
+        "「機體平衡」填「符合」：符合",
+        "「機體平衡」填「不符合」：不符合",
     ]
 
 

@@ -12,6 +12,7 @@ from service.operations.rebuild import rebuild
 from tests.support.odts import opened_in_libreoffice
 from tests.support.past_reports import as_csv, importing
 from tests.support.past_reports import own as own_report
+from tests.support.waiting import apply_early
 from tests.web.test_proposed_examples import amended, stored
 
 SAID = "<b>淋水量</b>未規定"
@@ -83,6 +84,18 @@ def test_a_changed_limit_shows_though_the_words_are_unchanged(desk, api, visit):
     }
     page = visit("officer").open(f"/standards/drafts/{draft.id}/committee")
     assert [each.text for each in page.soup.select(".amendment u")] == ["160", "152"]
+
+
+def test_the_approver_reads_the_change_in_words_with_its_explanation(desk, api, visit):
+    draft = amended(desk, "TS11/2023-06", WIDER, ("edition: 2023-06", "edition: 2023-07"), examples="")
+    path, officer = f"/editions/drafts/{draft.id}", api("officer")
+    officer.post(f"{path}/amendment", {"explanations": [{"point": "criteria.body_size", "text": "放寬上限"}]})
+    digest = officer.post(f"{path}/propose", {"version": draft.version}).json["digest"]
+    page = visit("admin").open(f"/standards/proposals/{digest}")
+    assert ([each.text for each in page.soup.select(".amendment u")], "放寬上限" in page.text) == (
+        ["160", "152"],
+        True,
+    )
 
 
 def test_a_change_that_no_sentence_shows_is_not_called_unchanged(desk, api):
@@ -158,3 +171,14 @@ def test_every_standard_is_listed_by_what_waits_on_it_and_no_draft_is_compiled(d
     api("admin").post(f"/editions/proposals/{digest}/approve", {})
     assert officer.get("/audit/standards").json["items"][-1]["draft_id"] is None
     assert "TS7" in officer.get("/audit/standards/export").text
+
+
+def test_waiting_applications_outrank_past_reports(desk, api, visit):
+    importing(desk, as_csv([own_report(n, 暫行基準="TS7") for n in (1, 2, 3)])).run()
+    for number, code in enumerate(("TS56", "TS56", "")):
+        apply_early(desk, standard=code, model=f"A-{number}")
+    items = api("auditor").get("/audit/standards?limit=3").json["items"]
+    assert [(each["standard"], each["waiting"]) for each in items] == [("TS56", 2), (None, 1), ("TS7", 0)]
+    page = visit("officer").open("/standards/progress")
+    links = [each["href"] for each in page.soup.select("tbody tr:nth-child(-n+2) a")]
+    assert [visit("officer").open(each).status for each in links] == [200] * 4

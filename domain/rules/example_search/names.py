@@ -54,10 +54,12 @@ def _row_name(scene: Scene) -> Text:
 
 
 def _kind(scene: Scene) -> list[Text]:
-    words, sheets = [], scene.readings.standard.sheets
+    words = []
+    row = scene.target.place_in(Watched(scene.readings))[0]
+    row_key = row.key if row else ()
     for cell in scene.kind:
         column, value = scene.readings.column(cell), scene.readings[cell]
-        if not cell.key and (sheets[cell.sheet].section is Section.MACHINE or cell in scene.readings.cells):
+        if cell.key in ((), row_key):
             words.append(column.label if value is True else _labelled(column.label, _values(column, [value])))
     return words
 

@@ -65,7 +65,7 @@ class Scene:
                 changes = dict.fromkeys(cells, value)
                 if readings.allows(changes) and first.value(holds, readings.changed(changes)) is True:
                     yield changes
-                    # The other round numbers would only repeat this attempt, further off.
+                    # If that repair was made before, another check undid it. A narrow range needs its limit.
                     if isinstance(now, Fraction):
                         limits = self._on_the_limit(first, cells, now)
                         yield from filter(readings.allows, map(moves.all_alike(cells), limits))
@@ -80,8 +80,8 @@ class Scene:
             value, limit = (statement.value(side, readings) for side in (comparison.value, comparison.limit))
             return value - limit if isinstance(value, Fraction) and isinstance(limit, Fraction) else None
 
-        nudges = [0] if "=" in comparison.sign else [Fraction(1, 100), Fraction(-1, 100), 1, -1]
-        return [root + nudge for root in moves.roots(miss, now) for nudge in nudges]
+        nudges = ["0"] if "=" in comparison.sign else ["0.01", "-0.01", "1", "-1"]
+        return [root + Fraction(nudge) for root in moves.roots(miss, now) for nudge in nudges]
 
 
 def scene_for(criterion: Criterion, check: Check, stock: Readings) -> Scene | None:

@@ -5,7 +5,6 @@ from uuid import UUID
 from flask import Blueprint, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
-from domain.taiwan import taipei_day
 from service.accounts import permissions
 from service.editions import drafts
 from service.editions.comments import comments_on
@@ -57,13 +56,15 @@ def release(draft_id: UUID) -> ResponseReturnValue:
         return redirect(url_for("standard_pages.show", code=new.code, edition=new.edition), 303)
 
     draft = drafts.one_draft(laboratory(), person(), draft_id)
-    checked, today = check_texts(draft.files), taipei_day(laboratory().clock())
+    checked, today = check_texts(draft.files), laboratory().today
     standard = checked.standard
     return form_page(
-        _("Compare and publish"),
+        _("Compare and publish")
+        if person().has_any(permissions.PUBLISH_EDITIONS)
+        else _("Send for approval"),
         Form(drafts.ReleaseInput),
         send,
-        url_for("workbench_pages.write", draft_id=draft_id),
+        url_for("builder_pages.overview", draft_id=draft_id),
         # A draft inherits its origin's date, which would back-date it unnoticed.
         start={"effective": max(standard.effective, today) if standard else today},
         template="standards/release.html",
@@ -73,7 +74,7 @@ def release(draft_id: UUID) -> ResponseReturnValue:
         comments=comments_on(laboratory(), person(), draft_id),
         warnings=checked.warnings,
         taken=standard and name_taken(standard),
-        comparison=standard and compared(standard),
+        comparison=standard and compared(standard, draft_id),
     )
 
 
@@ -91,7 +92,7 @@ def discard(draft_id: UUID) -> ResponseReturnValue:
         _("Discard the draft"),
         Form(drafts.DiscardInput, without=[] if must_say_so else ["with_others_work"]),
         send,
-        url_for("workbench_pages.write", draft_id=draft_id),
+        url_for("builder_pages.overview", draft_id=draft_id),
         subtitle=title_of(draft.files),
         help=" ".join([*warning, _("Its text and its examples will be deleted. This cannot be undone.")]),
         hidden={"version": draft.version},

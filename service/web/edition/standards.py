@@ -110,7 +110,7 @@ def proposal(digest: str) -> ResponseReturnValue:
         may_drop=proposals.may_drop(person(), waiting),
         standard=standard,
         examples=examples,
-        comparison=compared(standard),
+        comparison=compared(standard, waiting.draft_id),
     )
 
 
