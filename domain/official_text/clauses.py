@@ -16,7 +16,7 @@ from domain.official_text.parts import Clause, Limit
 from domain.official_text.titles import title_of
 from domain.official_text.words.brackets import masked
 from domain.official_text.words.characters import BULLET, CELL, folded
-from domain.official_text.words.comparisons import FAILS, FORBIDS, MODAL
+from domain.official_text.words.comparisons import FAILS, FORBIDS, MODAL, PASSES
 
 _POINTS_DOWN = re.compile("下列|以下各|如下|下述|左列")
 _LISTS_FAILURES = re.compile(
@@ -71,9 +71,9 @@ def _clause(path: _Path, methods: list[Method]) -> Clause:
         lead_in = plain if _POINTS_DOWN.search(plain) else lead_in
         # An item's own requirement is judged once, with the first item under it.
         is_first = all(upper.parts[0] is lower for upper, lower in pairwise(path[at:]))
-        if is_first and _requires(plain, outer) and not _limits_for_each(plain, own):
+        if is_first and not _limits_for_each(plain, own) and (asked := _own_requirement(item.words, outer)):
             kinds = _kinds(item.words, outer, []) if kinds is None else kinds
-            text = _read(text, item.words, found, outer)
+            text = _read(text, asked, found, outer)
     lists_failures = bool(_LISTS_FAILURES.search(lead_in))
     if shared := _limits_for_each(lead_in, own):
         found.limits += [
@@ -130,20 +130,21 @@ def _under(heading: str, topic: Topic) -> Topic:
     return replace(topic, comparison=announced.comparison) if announced else topic
 
 
-def _requires(heading: str, topic: Topic) -> bool:
-    """Whether an item with items under it asks for something of its own."""
-    *earlier, last = re.split("[,。;:]", masked(heading).rstrip(":。"))
-    own = earlier if announced_by(last, topic) or _LISTS_FAILURES.search(heading) else [*earlier, last]
-    if any(
-        ASSERTS.search(each) and not kind_of(each) and (MODAL.search(each) or len(each) > 8) for each in own
-    ):
-        return True
-    return (
-        CELL in heading
-        or "|" in heading
-        or bool(findings_in(heading, (0, len(heading)), topic).limits)
-        or bool(own[1:] and own[-1] == last and heading.endswith("。"))
+def _own_requirement(words: str, topic: Topic) -> str:
+    """What an item asks for besides the items under it, without the words that only lead up to those."""
+    plain = re.sub(f",(?:{PASSES.pattern})$", "", masked(folded(words)).rstrip(":。"))
+    last = re.split("[,。;:]", plain)[-1]
+    if announced_by(last, topic) or _LISTS_FAILURES.search(plain):
+        lead_in = re.search("[^,。;:]*(?:下列|以下|下述|如下).*", plain) if _LISTS_FAILURES.search(plain) else None
+        words = words[: lead_in.start() if lead_in else len(plain) - len(last)]
+    phrases = re.split("[,。;:]", masked(folded(words)).rstrip(",:。"))
+    asserts = any(
+        MODAL.search(each) or (ASSERTS.search(each) and len(each) > 8 and not kind_of(each)) for each in phrases
     )
+    is_sentence = phrases[1:] and words.endswith("。")
+    if asserts or is_sentence or CELL in words or findings_in(words, (0, len(words)), topic).limits:
+        return words if folded(words)[-1] in ",。;:|" else words + "："
+    return ""
 
 
 def _limits_for_each(lead_in: str, own: str) -> list[Limit]:

@@ -25,13 +25,14 @@ def title_of(words: str, limits: list[Limit], topic: Topic) -> str:
         )
     plain = re.sub(r"\([^()]*\)", "", folded(words[:300]))
     label = re.match(r"[^:,。;|]{2,24}(?=:)", plain)
-    if label and not MODAL.search(label[0]) and not kind_of(label[0]):
+    is_qualifier = label and any(f"（{label[0]}）" in limit.subject for limit in limits)
+    if label and not is_qualifier and not MODAL.search(label[0]) and not kind_of(label[0]):
         return cleaned(label[0]) or label[0]
     if re.match("[於在經]?連續", plain) and re.search("故障|異常|不得", plain):
         return "連續作業"
     subjects = list(dict.fromkeys(re.sub("（.*）", "", limit.subject) for limit in limits))
     names = ["、".join(subjects), *subjects[:1], *(each.rpartition("之")[2] for each in subjects[:1])]
-    names += [*_names_in(plain), topic.measure, topic.thing]
+    names += [*_names_in(plain), topic.measure, topic.thing, plain]
     longer = next(filter(None, names), words)
     return next((name for name in names if 1 < len(name) <= _LONGEST), longer[: _LONGEST - 1] + "…")
 

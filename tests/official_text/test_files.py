@@ -93,9 +93,18 @@ def test_a_pdf_keeps_its_raised_digits_and_its_table(tmp_path):
     for struck in document.element.xpath("//w:del | //w:r[w:rPr/w:strike]"):
         struck.getparent().remove(struck)
     document.save(file := BytesIO())
-    text = read_official_text(text_of("a.pdf", converted(tmp_path, file.getvalue(), "pdf")))
+    content = converted(tmp_path, file.getvalue(), "pdf")
+    text = read_official_text(text_of("a.pdf", content))
     assert [(clause.number, limits_of(clause)) for clause in text.clauses] == EXPECTED
     assert text.clauses[0].limits[0].unit == "m²/h"
+
+    # The criteria might go on in a page that cannot be read.
+    writer = PdfWriter(clone_from=BytesIO(content))
+    writer.append(BytesIO(picture("PDF")))
+    writer.write(file := BytesIO())
+    with pytest.raises(InvalidInput) as refusal:
+        text_of("a.pdf", file.getvalue())
+    assert "page 2 of the PDF is a scan" in str(refusal.value.problems[0].cause)
 
 
 def test_numbers_that_come_from_a_paragraphs_style_are_written_out():
@@ -110,6 +119,37 @@ def test_numbers_that_come_from_a_paragraphs_style_are_written_out():
 def test_plain_text_is_read_in_each_encoding(encoding):
     text = (TEXTS / "TS101.txt").read_text("utf-8").strip()
     assert text_of("a.txt", text.encode(encoding)) == text
+
+
+def test_an_odt_gives_numbered_headings_merged_cells_and_footnotes():
+    text = """<office:document-content xmlns:office="o" xmlns:text="t" xmlns:table="b" xmlns:style="s">
+    <text:outline-style style:name="Outline">
+    <text:outline-level-style text:level="1" style:num-format="壹, 貳, 參, ..." style:num-suffix="、"/>
+    </text:outline-style><office:body><office:text>
+    <text:h text:outline-level="1">採樣</text:h><text:h text:outline-level="1">暫行基準</text:h>
+    <text:p>應在5<text:note><text:note-citation>1</text:note-citation><text:note-body><text:p>不含水</text:p>\
+</text:note-body></text:note>%以下</text:p>
+    <table:table><table:table-row><table:table-cell table:number-rows-spanned="2"><text:p>噪音</text:p>
+    </table:table-cell><table:table-cell><text:p>引擎式</text:p></table:table-cell></table:table-row>
+    <table:table-row><table:covered-table-cell/><table:table-cell><text:p>電動式</text:p></table:table-cell>
+    </table:table-row></table:table></office:text></office:body></office:document-content>"""
+    assert text_of("a.odt", zipped({**ODT, "content.xml": text})).splitlines() == [
+        "壹、 採樣",
+        "貳、 暫行基準",
+        "應在5%以下",
+        "註：不含水",
+        "| 噪音 | 引擎式 |",
+        "| 噪音 | 電動式 |",
+    ]
+
+
+def test_a_merged_cell_of_a_word_table_is_in_each_of_its_rows():
+    document = docx.Document()
+    table = document.add_table(2, 2)
+    table.cell(0, 0).merge(table.cell(1, 0)).text = "噪音"
+    table.cell(0, 1).text, table.cell(1, 1).text = "引擎式", "電動式"
+    document.save(file := BytesIO())
+    assert text_of("a.docx", file.getvalue()) == "| 噪音 | 引擎式 |\n| 噪音 | 電動式 |"
 
 
 def zipped(members):

@@ -156,6 +156,7 @@ def test_an_items_own_requirement_is_judged_with_the_first_item_under_it():
         "(一)應有護罩，噪音不得超過90分貝，並應符合下列規定：\n1.電動式應接地。\n2.間隙在1公分以下。"
     )
     assert limits_of(first) == ["噪音 <= 90"]
+    assert first.headings == second.headings == ("應有護罩，噪音不得超過90分貝，並應符合下列規定：",)
     assert "應有護罩" in words_at(first, first.left_over)
     assert first.text.endswith("電動式應接地。")
     assert first.kinds == ()

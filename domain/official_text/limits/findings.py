@@ -115,6 +115,9 @@ class _Reading:
         )
         if role is Role.CONDITION and not ends_a_case:
             return role
+        # 與標稱值相比，不得低於10% is a margin, and may be read either way.
+        if not place.head and self.plain.endswith(("相比,", "相較,", "比較,"), 0, place.phrase.start):
+            return Role.UNSURE
         if self.lists_failures:
             is_plain = (
                 not place.bound.has_modal

@@ -11,7 +11,7 @@ from domain.official_text.words.units import dimension
 # Words after a limit that add no requirement.
 IDLE = re.compile(
     r"(?:\(▒+\))?"
-    r"(?:[之的]?(?:情形|情況|現象|情事|範圍內?|標準|水準|要求)(?:發生)?|為(?:原則|宜|佳)|者|時|即可"
+    r"(?:[之的]?(?:情形|情況|現象|情事|範圍內?|標準|[上下]限|水準|要求)(?:發生)?|為(?:原則|宜|佳)|者|時|即可"
     rf"|{PASSES.pattern}"
     rf"|(?:超過|超出|未達|不足)?(?:者|時)?(?:否則|即|則|均)?(?:判定|視|認定|判|評定)?[為屬]?"
     rf"(?:{FAILS.pattern}))?"

@@ -24,9 +24,11 @@ CIRCUMSTANCES = (
 )
 _CIRCUMSTANCE = re.compile(f"(?:{CIRCUMSTANCES})$")
 _OF_THE_TEST = re.compile(
-    "^(?:供試(?!機)|試區|試驗(?:田|場地|面積|區|用|材料))[^率時後下,]*$|^(?:樣[本品]數|取樣.?)$"
-    "|重[複覆](?:試驗|次數)?$|^(?:試驗|測試)次數$"
+    "^(?:供試(?!機)|試區|試驗(?:田|場地|區|用|材料))[^時後下]{0,6}(?:面積|[長寬高坡]度|含水率|[數重]量|直徑|株高)$"
+    "|^(?:樣[本品]數|取樣.?|試驗面積|(?:試驗|測試)次數)$|重[複覆](?:試驗|次數)?$"
 )
+# Either found or achieved. Before another requirement, and without 應, nothing tells which.
+_MAY_BE_GIVEN = re.compile("(?:含水率|[直粒口]徑|排氣量|馬力|功率|壓力|溫度)$")
 _QUALIFIES = re.compile("[之的者時後前下]|坡[地面道]|斜坡|田[區間]|路面|環境|條件|情況|狀態")
 _CASE = re.compile("[之的]?(?:情形|情況|現象|情事|狀況)(?:發生)?$")
 _DEFINES = re.compile(
@@ -44,7 +46,7 @@ FORBIDDEN_CASE = re.compile(
 
 def role_of(place: Place) -> Role:
     bound = place.bound
-    if place.opens_with_a_share and bound.after == "以上":
+    if place.opens_with_a_share and bound.comparison() == ">=":
         return Role.LIMIT
     if bound.quantity.is_cited or not bound.is_compared or _OF_THE_TEST.search(place.head):
         return Role.CONDITION
@@ -155,6 +157,9 @@ def _without_modal(place: Place) -> Role:
         return Role.UNSURE if may_be_deadline and not MODAL.search(tail) else Role.CONDITION
     if place.later and _opens_a_condition(place):
         return Role.CONDITION
+    is_followed = any(MODAL.search(each.words) and not re.match("[且並而]", each.words) for each in place.later[:1])
+    if is_followed and not bound.negations and not bound.basis and _MAY_BE_GIVEN.search(place.head):
+        return Role.UNSURE
     is_excess = {"超過", "超出", "逾", "未", "不足"} & set(bound.lead)
     return Role.UNSURE if is_excess and bound.comparison()[-1:] != "=" else Role.LIMIT
 

@@ -20,9 +20,10 @@ _DEFINES = re.compile("者?(?:即|均)?(?:視為|計為|列為|算作|稱為|係
 _OPENS = re.compile(r"(?:[但惟]|其中)?(?:[在於當若如倘經]|針對|每.{0,4}\d|(?:以|依|按|使用|處理).*\d)")
 _CLOSES = re.compile(
     r"(?:(?<![小工])時|[後前中者]|(?<!以)下|期間|[之的](?:田區|場地|路面|坡[地面道]|環境|條件|樣[本品])"
-    r"|(?:停留|靜置|運轉|放置|貯[放藏]|施加|熄火)[\d.]+(?:分鐘|小時|[秒日天])|[供測]試|測定|量測|試驗"
+    r"|(?:停留|靜置|運轉|放置|貯[放藏]|施加|熄火)[\d.]+(?:分鐘|小時|[秒日天])|重[複覆].{1,2}次|判定|[供測]試|測定|量測|試驗"
     r"|檢查|拆檢|試畢|而言|結果|為準|計算?)$"
 )
+_JOINS_ON = re.compile("(?:[且並及]|其中)?(?:[應須需]符合)?")
 _POINTS_ON = re.compile(
     "(?:應|須|需|必須)?(?:均|同時|分別)?(?:符合|達到?|合於|依)?(?:下列|以下|如下)[^應須,]{0,6}$"
 )
@@ -72,6 +73,8 @@ def scene_of(
 
 def announced_by(words: str, topic: Topic) -> Topic | None:
     """The topic after words that lead up to a list: 應符合下列規定, 噪音不得超過下列數值."""
+    if words and _JOINS_ON.fullmatch(words):
+        return topic
     pointer = _POINTS_ON.search(words) or re.search(
         "(?:[應須需]?(?:符合|依|合於)|[應須需]?如)?(?:下表|表列).{0,6}$", words
     )

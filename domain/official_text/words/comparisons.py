@@ -23,7 +23,7 @@ BEFORE = {
         [*_forms(_ABOVE, *_OR_EQUAL), "達到或超過", "達或超過", "≧", ">=", "至少", "最少", "起碼", "下限"],
         ">=",
     ),
-    **dict.fromkeys([*_forms(_BELOW, *_OR_EQUAL), "≦", "<=", "至多", "最多", "上限"], "<="),
+    **dict.fromkeys([*_forms(_BELOW, *_OR_EQUAL), "≦", "<=", "至多", "最多", "上限", "上限值"], "<="),
 }
 # These give a direction only when no word after the figure does: 達5%以下 is an upper limit.
 WEAK = {
@@ -69,7 +69,7 @@ OBLIGES = r"必須|必需|(?<![感反對相供適因效])應(?![力用變])該?|
 HAS = "具備|具有|設有|設置|裝設|裝有|配備|配置|備有|裝置|安裝|提供|有|具|設"
 MODAL = re.compile(f"{FORBIDS}|{OBLIGES}")
 FAILS = re.compile(
-    r"不(?:合格|及格|符合?|予?通過|予合格)(?![率品數粒果株之者])|未通過|不予(?:核發|認可)|[為屬]失敗"
+    r"不(?:合格|及格|符合?(?:本?基準|規定)?|予?通過|予合格)(?![率品數粒果株之者])|未通過|不予(?:核發|認可)|[為屬]失敗"
 )
 PASSES = re.compile(
     r"者?[,]?(?:即|則|始|方|才|均|皆)*[可得能]?(?:判定|視|認定|判|評定?)?[為屬算]?"
