@@ -135,11 +135,14 @@ def _own_requirement(words: str, topic: Topic) -> str:
     plain = re.sub(f",(?:{PASSES.pattern})$", "", masked(folded(words)).rstrip(":。"))
     last = re.split("[,。;:]", plain)[-1]
     if announced_by(last, topic) or _LISTS_FAILURES.search(plain):
-        lead_in = re.search("[^,。;:]*(?:下列|以下|下述|如下).*", plain) if _LISTS_FAILURES.search(plain) else None
+        lead_in = (
+            re.search("[^,。;:]*(?:下列|以下|下述|如下).*", plain) if _LISTS_FAILURES.search(plain) else None
+        )
         words = words[: lead_in.start() if lead_in else len(plain) - len(last)]
     phrases = re.split("[,。;:]", masked(folded(words)).rstrip(",:。"))
     asserts = any(
-        MODAL.search(each) or (ASSERTS.search(each) and len(each) > 8 and not kind_of(each)) for each in phrases
+        MODAL.search(each) or (ASSERTS.search(each) and len(each) > 8 and not kind_of(each))
+        for each in phrases
     )
     is_sentence = phrases[1:] and words.endswith("。")
     if asserts or is_sentence or CELL in words or findings_in(words, (0, len(words)), topic).limits:

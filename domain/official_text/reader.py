@@ -18,7 +18,6 @@ from domain.text import Message, message
 # The institute's standards run to a few thousand characters.
 MOST_CHARACTERS = 100_000
 MOST_CLAUSES = 200
-LONGEST_ITEM = 3000
 _CODE = re.compile(r"(?<![A-Za-z])T ?S[ .-]{0,3}(\d{1,4})(?!\d)", re.IGNORECASE)
 _TITLE = re.compile(
     r"(?P<machine>.{1,60}?)之?(?:田間作業|田間)?(?:性能)?(?:測[定試]|檢[驗定]|試驗)"
@@ -40,13 +39,6 @@ def read_official_text(text: str) -> OfficialText:
         raise _refused(message("the text has no chapter of criteria (暫行基準), so it is not a standard"))
     if sum(not each[-1].parts for path in criteria for each in path[-1].paths()) > MOST_CLAUSES:
         raise _refused(message("the text has more than {limit} clauses", limit=MOST_CLAUSES))
-    if any(
-        len(each[-1].words) > LONGEST_ITEM
-        for path in criteria
-        for each in path[-1].paths(path[:-1])
-        if not any(one.is_aside for one in each)
-    ):
-        raise _refused(message("a clause is longer than {limit} characters", limit=LONGEST_ITEM))
     # A standard may be quoted inside another document, or have a set of chapters for each kind of machine.
     parents = list(dict.fromkeys(path[-2] for path in criteria))
     has_parts = len(parents) > 1

@@ -136,9 +136,8 @@ def test_each_kind_of_machine_may_have_its_own_chapters():
         (f"{TITLE}\n一、適用範圍：略。\n二、暫行基準：", "is empty"),
         (CRITERIA + "字" * MOST_CHARACTERS, f"longer than {MOST_CHARACTERS} characters"),
         (CRITERIA + "(二)應接地。\n" * MOST_CLAUSES, f"more than {MOST_CLAUSES} clauses"),
-        (CRITERIA + "字" * 3000, "a clause is longer than 3000 characters"),
     ],
-    ids=range(6),
+    ids=range(5),
 )
 def test_a_text_that_is_no_standard_is_refused_with_the_cause(text, cause):
     with pytest.raises(InvalidInput) as refusal:

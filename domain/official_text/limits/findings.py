@@ -16,6 +16,8 @@ from domain.official_text.parts import Limit, Span
 from domain.official_text.words.characters import folded
 from domain.official_text.words.comparisons import HAS, MODAL, OBLIGES, is_perverse
 
+# No real clause is near this long. A longer one is left whole to the tester, as reading it would be slow.
+_LONGEST = 3000
 _JOINS = re.compile(r"(?:\(▒+\))?(?:、|以及|及|與|和|而|或者?)")
 
 
@@ -38,6 +40,8 @@ class Findings:
 
 def findings_in(text: str, span: Span, topic: Topic, lists_failures: bool = False) -> Findings:
     """`lists_failures` is for an item under a heading such as 有下列情形之一者為不合格."""
+    if len(text) > _LONGEST:
+        return Findings(left_over=[span] if span[0] < span[1] else [])
     reading = _Reading(text, topic, lists_failures)
     for sentence in sentences_of(reading.plain, *span):
         reading.read(sentence)
@@ -49,7 +53,7 @@ class _Reading:
         self.words, self.plain = folded(text), readable(text)
         self.topic, self.lists_failures = topic, lists_failures
         # The kinds that hold for the whole clause. One that a sentence names holds until the next is named.
-        self.kinds = topic.kinds
+        self.kinds, self.comparison = topic.kinds, topic.comparison
         self.found = Findings()
         # The sentence's last figure that was no condition, and what it turned out to be.
         self.last: tuple[Place, Role] | None = None
@@ -78,6 +82,8 @@ class _Reading:
         if waiting:
             self.found.leave(waiting[0].start, waiting[-1].end)
         self.topic = replace(self.topic, kinds=self.kinds)
+        if sentence[-1].stop == "。":
+            self.topic = replace(self.topic, comparison=self.comparison, last_comparison="")
 
     def _read_phrase(self, phrase: Phrase, later: tuple[Phrase, ...]) -> bool:
         """Whether the limits that it finds say all that the phrase requires."""
@@ -157,7 +163,7 @@ class _Reading:
             return []
         limits = [self._told_apart(self._like_its_other_end(limit), topic.setting) for limit in limits]
         is_simple = limits and role is Role.LIMIT and not bound.is_interval and not bound.basis
-        self.topic = replace(topic, comparison=limits[0].comparison if is_simple else "")
+        self.topic = replace(topic, last_comparison=limits[0].comparison if is_simple else "")
         return limits
 
     def _leaves_the_kinds(self, subject: str, topic: Topic) -> bool:

@@ -4,8 +4,9 @@ import re
 from dataclasses import replace
 
 from domain.official_text.limits.bounds import Bound
+from domain.official_text.limits.kinds import kind_of
 from domain.official_text.limits.phrases import Phrase
-from domain.official_text.limits.subjects import Topic
+from domain.official_text.limits.subjects import Topic, cleaned, is_measure, is_setting
 from domain.official_text.parts import Span
 
 # The words that list the subjects, which of them is this figure's, and how many there are.
@@ -51,7 +52,12 @@ def _sharing_an_end(bounds: list[Bound], plain: str) -> list[Bound]:
     for bound in reversed(bounds[:-1]):
         following = shared[0]
         is_listed = re.match("[、及]", plain[bound.end : following.start]) and not following.has_modal
-        if is_listed and not bound.is_compared and bound.quantity.unit == following.quantity.unit:
+        if (
+            is_listed
+            and not is_measure(plain[bound.end : following.start])
+            and not bound.is_compared
+            and bound.quantity.unit == following.quantity.unit
+        ):
             bound = replace(bound, after=following.after)
         shared.insert(0, bound)
     return shared
@@ -60,7 +66,10 @@ def _sharing_an_end(bounds: list[Bound], plain: str) -> list[Bound]:
 def with_comparison_of(topic: Topic, bound: Bound, head: str) -> Bound:
     """A bare figure is compared as its heading says, or as the last was: 不得超過105分貝，電動式98分貝."""
     is_bare = not bound.is_compared and not bound.basis and set(bound.lead) <= {"為", "則", " "}
-    is_parallel = topic.unit in (None, bound.quantity.unit) and len(head) <= 12 and not _SETS_UP.search(head)
-    if topic.comparison and is_bare and is_parallel:
-        return replace(bound, lead=("應", _SIGNS[topic.comparison]))
-    return bound
+    if not is_bare or len(head) > 12 or _SETS_UP.search(head):
+        return bound
+    # Only another kind or setting shares the last comparison. Another measure may go the other way.
+    name = cleaned(head)
+    is_parallel = topic.unit == bound.quantity.unit and (kind_of(name) or is_setting(name))
+    comparison = topic.last_comparison if is_parallel else topic.comparison
+    return replace(bound, lead=("應", _SIGNS[comparison])) if comparison else bound

@@ -24,7 +24,8 @@ CIRCUMSTANCES = (
 )
 _CIRCUMSTANCE = re.compile(f"(?:{CIRCUMSTANCES})$")
 _OF_THE_TEST = re.compile(
-    "^(?:供試(?!機)|試區|試驗(?:田|場地|區|用|材料))[^時後下]{0,6}(?:面積|[長寬高坡]度|含水率|[數重]量|直徑|株高)$"
+    "^(?:供試(?!機)|試區|試驗(?:田|場地|區|用|材料))[^時後下]{0,6}"
+    "(?:面積|[長寬高坡]度|含水率|[數重]量|直徑|株高)$"
     "|^(?:樣[本品]數|取樣.?|試驗面積|(?:試驗|測試)次數)$|重[複覆](?:試驗|次數)?$"
 )
 # Either found or achieved. Before another requirement, and without 應, nothing tells which.
@@ -157,7 +158,9 @@ def _without_modal(place: Place) -> Role:
         return Role.UNSURE if may_be_deadline and not MODAL.search(tail) else Role.CONDITION
     if place.later and _opens_a_condition(place):
         return Role.CONDITION
-    is_followed = any(MODAL.search(each.words) and not re.match("[且並而]", each.words) for each in place.later[:1])
+    is_followed = any(
+        MODAL.search(each.words) and not re.match("[且並而]", each.words) for each in place.later[:1]
+    )
     if is_followed and not bound.negations and not bound.basis and _MAY_BE_GIVEN.search(place.head):
         return Role.UNSURE
     is_excess = {"超過", "超出", "逾", "未", "不足"} & set(bound.lead)

@@ -15,7 +15,9 @@ DEVIATION = re.compile(
     r"(?:誤差|偏差|差異|偏離|相差|差距|差值|變動|波動|變化|偏移|溫差|之差|公差)"
     r"(?:量|率|值|範圍|幅度|百分比|之?絕對值)?(?:\(.*\))?$"
 )
-_CLOSING = re.compile(r"(?:(?<!平)均|[皆都則亦若之的、: ]|均?一次|(?<=..)(?:之?測定|試驗|測試)(?:結果)?|方面)+$")
+_CLOSING = re.compile(
+    r"(?:(?<!平)均|[皆都則亦若之的、: ]|均?一次|(?<=..)(?:之?測定|試驗|測試)(?:結果)?|方面)+$"
+)
 # When or where something is measured, before its name.
 _SETTING = re.compile(
     r"^(?:.*(?:(?<![小同工即瞬定計一需耗費用])時(?![間速數刻])|情[況形]下|條件下|狀[態況]下|"
@@ -44,6 +46,8 @@ class Topic:
     setting: str = ""
     # The unit of the last limit on `measure`, and its comparison, for a figure that repeats neither.
     unit: str | None = None
+    last_comparison: str = ""
+    # What a heading says of every figure under it: 不得超過下列數值.
     comparison: str = ""
 
     def under(self, heading: str) -> "Topic":
@@ -61,6 +65,10 @@ class Topic:
 
 def is_measure(words: str) -> bool:
     return bool(_MEASURE.search(_ASIDE.sub("", words[-120:])))
+
+
+def is_setting(words: str) -> bool:
+    return bool(_IS_SETTING.search(words))
 
 
 def cleaned(words: str) -> str:
