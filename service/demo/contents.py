@@ -21,6 +21,7 @@ from service.demo.editions import dryer_being_tested, play_editions
 from service.demo.paperwork import leave_work_for_the_office, set_up_the_office
 from service.demo.past_reports import record_past_reports
 from service.demo.script import Script
+from service.demo.second_attempt import passed_at_the_second_draw
 from service.demo.stories import all_stories
 from service.demo.text_drafts import washer_from_its_text
 from service.errors import SetupError
@@ -90,6 +91,7 @@ def _steps(lab: Laboratory, cast: dict[str, Person], since: datetime) -> list[Ca
         lambda: leave_work_for_the_office(lab, cast),
         lambda: between_test_days(script("EV-170", began - timedelta(15))),
         lambda: apply_before_the_standard(lab, cast),
+        lambda: passed_at_the_second_draw(script("KB-12", began - timedelta(50))),
     ]
 
 

@@ -4,7 +4,6 @@ import json
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from datetime import date, datetime, time, timedelta
-from functools import partial
 from typing import Any
 from uuid import UUID
 
@@ -78,13 +77,14 @@ class Script:
         chassis = [*first, *[f"{self.model}-00{n}" for n in (1, 2, 3)][len(first) :]]
         return [{"chassis": each, "motor": f"M-{self.model}-0{n}"} for n, each in enumerate(chassis, 1)]
 
-    def through_the_draw(self, *first: str) -> None:
+    def through_the_draw(self, *first: str, by_lot: str = "") -> None:
+        def draw() -> None:
+            lot = {"chassis": by_lot, "drawn_on": self.day(), "place": "申請廠商廠區", "witness": "廠商代表"}
+            name, given = ("record-lot", lot) if by_lot else ("draw", {})
+            self.do(name, "officer", units=self.units(*first), **given)
+
         self.attach_papers()
-        for days, step in (
-            (2, self.accept),
-            (5, self.register),
-            (3, partial(self.do, "draw", units=self.units(*first))),
-        ):
+        for days, step in ((2, self.accept), (5, self.register), (3, draw)):
             self.days_later(days)
             step()
 

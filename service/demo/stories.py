@@ -129,7 +129,8 @@ def retested_and_awaiting_review(script: Script) -> None:
 def being_tested(script: Script, now: datetime) -> None:
     dossier = example_dossier("ts11/report-668")
     script.file(FIRST_MAKER, dossier)
-    script.through_the_draw("EV-152-003")
+    # One unit was offered for No.668's draw too. The lot falls on another, or it would be a disclosure.
+    script.through_the_draw("EV-152-003", by_lot="EV-160-002")
     script.days_later(7)
     script.record("survey", dossier["survey"])
     for sheet in ("build", "safety", "turning"):
@@ -153,7 +154,7 @@ def newly_filed(script: Script) -> None:
     script.attach_papers()
 
 
-def _tested(
+def through_testing(
     script: Script,
     maker: Maker,
     name: str,
@@ -169,7 +170,7 @@ def _tested(
     script.import_dossier(dossier, place, days_ago=1 + late)
 
 
-def _decided(script: Script, stamped: bool = True, answer: str = "") -> None:
+def through_review(script: Script, stamped: bool = True, answer: str = "") -> None:
     script.days_later(3)
     script.do("submit")
     script.days_later(4)
@@ -182,21 +183,21 @@ def _decided(script: Script, stamped: bool = True, answer: str = "") -> None:
 
 def broadcaster_issued(script: Script) -> None:
     """The first report is superseded, to correct the maker's address."""
-    _tested(script, THIRD_MAKER, "ts31/broadcast", YARD)
-    _decided(script)
+    through_testing(script, THIRD_MAKER, "ts31/broadcast", YARD)
+    through_review(script)
     script.days_later(12)
     script.do("reopen", by="director", reason="廠商地址誤植。")
     moved = {**vars(THIRD_MAKER), "address": "示範縣範例鄉溫室街 33 號", "model": script.model}
     script.do("amend", **moved, applied_on=script.applied_on, reason="依工廠登記證更正門牌號碼。")
-    _decided(script)
+    through_review(script)
 
 
 def mower_issued(script: Script) -> None:
     """The report has an annex for a mistyped reading. Later, a substitute motor is recognised by letter."""
-    _tested(script, FIRST_MAKER, "ts118/unmanned", ORCHARD, {"remote.1.distance_m": "15"})
+    through_testing(script, FIRST_MAKER, "ts118/unmanned", ORCHARD, {"remote.1.distance_m": "15"})
     remote = example_dossier("ts118/unmanned")["readings"]["remote"]
     script.record("remote", remote, reason="遙控距離漏打一位數，依原始紀錄紙更正。")
-    _decided(script, answer="已核對原始紀錄紙，確為輸入筆誤。")
+    through_review(script, answer="已核對原始紀錄紙，確為輸入筆誤。")
     script.days_later(120)
     script.do(
         "request-substitute",
@@ -213,25 +214,27 @@ def mower_issued(script: Script) -> None:
 
 def mower_revoked(script: Script) -> None:
     """The readings are entered late, and the report is later revoked."""
-    _tested(script, FIRST_MAKER, "ts118/walking", ORCHARD, late=12)
-    _decided(script)
+    through_testing(script, FIRST_MAKER, "ts118/walking", ORCHARD, late=12)
+    through_review(script)
     script.days_later(40)
     script.do("revoke", by="director", reason="廠商提供的測定機並非商品機。")
 
 
 def tiller_failed(script: Script) -> None:
     too_shallow = {"depths.2.7.depth_cm": "9.2", "depths.2.8.depth_cm": "9.6"}
-    _tested(script, SECOND_MAKER, "ts23/tiller", FIELD, too_shallow)
-    _decided(script)
+    through_testing(script, SECOND_MAKER, "ts23/tiller", FIELD, too_shallow)
+    through_review(script)
 
 
 def sprayer_awaiting_the_stamp(script: Script) -> None:
-    _tested(script, THIRD_MAKER, "ts101/autonomous", GREENHOUSE, {"facility.crop_damage": "未見壓倒或折損"})
-    _decided(script, stamped=False)
+    through_testing(
+        script, THIRD_MAKER, "ts101/autonomous", GREENHOUSE, {"facility.crop_damage": "未見壓倒或折損"}
+    )
+    through_review(script, stamped=False)
 
 
 def cultivator_sent_back(script: Script) -> None:
-    _tested(script, SECOND_MAKER, "ts23/cultivator", FIELD, {"depths.1.12.depth_cm": "74"})
+    through_testing(script, SECOND_MAKER, "ts23/cultivator", FIELD, {"depths.1.12.depth_cm": "74"})
     script.do("submit")
     script.days_later(2)
     script.do(

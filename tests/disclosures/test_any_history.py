@@ -1,5 +1,5 @@
 """For every standard and any order of commands: if a check was ever false, a pass is stamped only with
-that answered and printed.
+that answered and printed. So is each failed or revoked report of the model, and each draw given up.
 
 The machine keeps its own list of what was false, by judging the case after every command.
 """
@@ -7,7 +7,7 @@ The machine keeps its own list of what was false, by judging the case after ever
 from collections import Counter
 from contextlib import suppress
 from datetime import timedelta
-from itertools import count
+from itertools import count, cycle
 from random import Random
 
 import pytest
@@ -20,7 +20,6 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 
-from domain.case import Step
 from domain.case.retests import retestable
 from domain.refusals import Reason, Refusal
 from domain.rules.dossier import dossier_document
@@ -36,6 +35,7 @@ from service.files.definitions import BUNDLED
 from service.files.documents import read_document
 from service.files.dossier_writer import dossier_json
 from service.store.files import File
+from tests.disclosures.outside_moves import OutsideMoves, false_checks
 from tests.support import pdfs
 from tests.support.desk import OBSERVED, PARTICULARS
 from tests.support.editions import lenient_edition
@@ -44,6 +44,14 @@ from tests.support.samples import APPLICATION, example
 from tests.support.soaking import LONGER
 
 MACHINES = ["ts11/report-668", "ts23/weeder", "ts31/spot", "ts101/manual", "ts118/unmanned"]
+# Each history starts with the next of these, so that a few histories take every road.
+OPENINGS = [
+    "import_a_past_report",
+    "revoke_and_file_again",
+    "send_from_the_kit",
+    "pass_and_rename",
+    "give_up",
+]
 
 
 def spoiled_variants(name):
@@ -58,17 +66,24 @@ def spoiled_variants(name):
 
 def machine_for(desk, name, folder, seen):
     (standard, good), variants, serial = example(name), spoiled_variants(name), count()
+    openings = cycle(OPENINGS)
 
-    class History(RuleBasedStateMachine):
+    class History(OutsideMoves, RuleBasedStateMachine):
         @initialize(stage=st.sampled_from(["sampled", "testing"]))
         def begin(self, stage):
+            vars(self).update(desk=desk, standard=standard, good=good, variants=variants, seen=seen)
             self.number, self.ever_false, self.ever_faulted = next(serial), set(), False
-            self.last_judged = None
-            self.file(stage)
+            self.last_judged, self.model = None, f"M{self.number}"
+            # The numbers of the cases and reports that the annex must cite.
+            self.to_cite = set()
+            self.file("testing" if (opening := next(openings)) == "send_from_the_kit" else stage)
+            getattr(self, opening)(Random(f"{name} {self.number}"))
 
         def file(self, stage):
+            # A past report that is mended after the draw must be cited too, but by that case alone.
+            self.mended = set()
             document = dossier_document(standard, good)
-            self.application = APPLICATION | {"model": f"M{self.number}"}
+            self.application = APPLICATION | {"model": self.model}
             self.case = desk.file(**self.application, **{part: document.get(part) for part in PARTICULARS})
             self.units = [
                 {"chassis": f"C{self.number}x{n}", "motor": f"M{self.number}x{n}"} for n in range(3)
@@ -87,12 +102,7 @@ def machine_for(desk, name, folder, seen):
                 if (state := (case.edition, case.entered())) == self.last_judged:
                     return
                 evaluation, self.last_judged = case.evaluate(work.standard_of(case)), state
-            self.ever_false |= {
-                (check.label.zh, check.figures.value if check.figures else "否")
-                for criterion in evaluation.criteria.values()
-                for check in criterion.checks
-                if check.holds is False
-            }
+            self.ever_false |= false_checks(evaluation)
 
         def command(self, name, **payload):
             self.attempt(name, desk.do, self.case, name, by=max(ACTIONS[name].roles), **payload)
@@ -112,7 +122,8 @@ def machine_for(desk, name, folder, seen):
                 *[self.enter_a_bad_value] * 4,
                 *[self.any_command_that_is_offered, self.run, self.retest, self.clear_cut_or_mend_a_sheet]
                 * 2,
-                *[self.import_a_file, self.correct_an_entry, self.give_up_and_file_again, self.move_edition],
+                *[self.import_a_file, self.correct_an_entry, self.give_up, self.move_edition],
+                *[self.import_a_past_report, self.send_from_the_kit, self.send_from_the_kit],
             ]
             random.choice([self.issue_a_report_and_reopen_it] if random.random() < 0.02 else moves)(random)
 
@@ -163,11 +174,6 @@ def machine_for(desk, name, folder, seen):
             }
             arguments = desk.lab, desk.people["officer"], CORRECT_ENTRY, self.case, payload
             self.attempt("correct-entry", perform, *arguments, sheet=random.choice(list(good)), entry=1)
-
-        def give_up_and_file_again(self, random):
-            if desk.case(self.case).allows(Step.WITHDRAW):
-                self.command(random.choice(["withdraw", "reject"]), reason="r")
-                self.file("sampled")
 
         def run(self, random):
             kinds = [*Cause, Cause.FAULT, "resume", "resume", "note", "correct", "correct"]
@@ -225,9 +231,10 @@ def machine_for(desk, name, folder, seen):
             self.command("reopen", reason="r")
             if run := desk.case(self.case).open_run:
                 desk.tap(run, "abandon", reason="r")
+            self.choose_what_is_recorded()
             self.enter(good)
             desk.do(self.case, "submit")
-            if self.ever_false or self.ever_faulted:
+            if self.ever_false or self.ever_faulted or self.to_cite | self.mended:
                 with pytest.raises(Refusal) as refusal:
                     desk.do(self.case, "issue-verdict", by="reviewer")
                 assert refusal.value.reason == Reason.ANSWER_REQUIRED
@@ -244,6 +251,7 @@ def machine_for(desk, name, folder, seen):
             )
             assert [each for each in self.ever_false if f"{each[0]}：{each[1]}" not in old] == []
             assert [value for _, value in self.ever_false if value not in annex] == []
+            assert [each for each in self.to_cite | self.mended if each not in annex] == []
             assert "故障排除" in annex or not self.ever_faulted
             assert [each for each in answers.values() if each not in printed] == []
             assert all(each["answer"] for each in disclosures)
@@ -262,4 +270,4 @@ def test_a_pass_is_stamped_only_with_every_false_check_answered_and_printed(desk
         phases=[Phase.generate],
     )
     run_state_machine_as_test(machine_for(desk, name, tmp_path, seen), settings=brief)
-    assert {"troubled", "record"} <= seen.keys()
+    assert {"troubled", "record", "kit", "paper", "revoke"} <= seen.keys()

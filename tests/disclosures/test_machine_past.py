@@ -93,6 +93,15 @@ def test_a_pass_on_paper_counts_only_once_it_is_revoked(desk, disclosed):
     only(disclosed(case), "earlier_report", "No.8")
 
 
+def test_a_revocation_counts_unless_it_was_undone_before_the_draw(desk, disclosed):
+    on_paper(desk, **SAME)
+    change_paper(desk, "revoke")
+    before, after = desk.case_at("sampled"), desk.case_at("registered")
+    change_paper(desk, "undo-revocation")
+    only(disclosed(before), "earlier_report", "was revoked", "changed after the draw")
+    assert disclosed(desk.advance(after, "sampled")) == []
+
+
 def test_marking_a_failure_as_superseded_does_not_hide_it(desk, disclosed):
     on_paper(desk, **FAILED)
     on_paper(desk, 8, **SAME)
