@@ -18,7 +18,6 @@ from domain.rules.readers.typed_text import folded, identity
 _BRAND_SUFFIX, _MODEL_SUFFIX = "牌", "型"
 # EV-152 is EV152. A hyphen between two digits or two letters counts: E-1-12 is not E-11-2.
 _OPTIONAL_HYPHEN = re.compile(r"(?<=[^\W\d])-(?=\d)|(?<=\d)-(?=[^\W\d])")
-_BETWEEN_MODELS = re.compile(r"[、,，;；/／&＆及與\n]")
 _LOOKALIKES = str.maketrans("oil", "011")
 _HAN = "\u3400-\u9fff"
 _SCRIPT_RUN = re.compile(f"[{_HAN}]+|[^{_HAN}]+")
@@ -56,15 +55,13 @@ def brand_spellings(brand: str) -> set[str]:
     return {brand, brand_key(brand), brand_key(brand) + _BRAND_SUFFIX}
 
 
-def name_keys(brand: str, model: str, company: str, tax_id: str) -> set[str]:
+def name_keys(brand: str, model: str, company: str, tax_id: str, kind: str = "") -> set[str]:
     """Two records may be of one machine if they share a key: a model, with its brand or its maker."""
     makers = {brand_key(brand), search_key(company), tax_id} - {""}
-    return {f"{maker}\n{loose_key(each)}" for maker in makers for each in (model, *models_in(model))}
-
-
-def models_in(text: str) -> list[str]:
-    """Splits a list of models, as in `E-5、E-5A`. One model gives a list of one."""
-    return [each.strip() for each in _BETWEEN_MODELS.split(text) if loose_key(each)]
+    named = {each for text in (model, without_any_kind(model)) for each in models_named(text, brand, [kind])}
+    # Unlike a claim, this takes E-5/5A to name E-5, since a miss would hide a failure.
+    parts = {part for each in named for part in re.split("[,/&]", each) if part[:1] == each[:1]}
+    return {f"{maker}\n{loose_key(each)}" for maker in makers for each in (model, *named, *parts)}
 
 
 def without_suffix(word: str) -> str:

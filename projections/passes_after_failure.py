@@ -19,6 +19,7 @@ _ON_PAPER = select(
     _paper.model,
     _paper.company,
     _paper.tax_id,
+    _paper.machine,
     case((_paper.verdict == Outcome.PASS, _paper.ended_on), else_=_paper.issued_on).label("since"),
 ).where(
     paper_marks.c.mark == marks.c.mark,

@@ -46,7 +46,7 @@ def names_of(case: Case) -> set[str]:
 
 
 def names_on(paper: Particulars) -> set[str]:
-    return name_keys(paper.brand, paper.model, paper.company, paper.tax_id)
+    return name_keys(paper.brand, paper.model, paper.company, paper.tax_id, paper.machine)
 
 
 def chassis_drawn(case: Case) -> set[str]:

@@ -62,7 +62,7 @@ def _elsewhere(work: UnitOfWork, case: Case, report: Report, row: ReportRow) -> 
     keys += [
         f"{Kind.EARLIER_REPORT}:{each.number}"
         for each in passes_after_failure.adverse_on_paper(work.db, row)
-        if names_of(case) & name_keys(each.brand, each.model, each.company, each.tax_id or "")
+        if names_of(case) & name_keys(each.brand, each.model, each.company, each.tax_id or "", each.machine)
     ]
     for each in passes_after_failure.revoked_before(work.db, row):
         if (other := cases.find(work.db, each.case_id)) and f"{Kind.OTHER_CASE}:{other.number}" not in keys:

@@ -67,7 +67,8 @@ def test_a_failure_on_paper_must_be_answered_and_is_printed(desk, refused, annex
     [
         ({"廠牌": "測試", "型式": "ｓｈ 152型"}, True),
         ({"型式": "SH-150、SH-152"}, True),
-        ({"型式": "SH-152/SH-152A"}, True),
+        ({"型式": "SH-152/152A"}, True),
+        ({"型式": "測試牌SH-152農地搬運車"}, True),
         ({"廠牌": "舊牌", "統一編號": APPLICATION["tax_id"]}, True),
         ({"廠牌": "舊牌", "申請廠商": "台灣測試農機有限公司"}, True),
         ({"暫行基準": "TS903"}, True),
