@@ -43,7 +43,8 @@ def send_generated(operation, ids, token, world):
     def send(case):
         case.path_parameters = {**(case.path_parameters or {}), **ids}
         if "case_id" in ids and isinstance(case.body, dict) and "version" in case.body:
-            case.body["version"] = world.desk.case(UUID(ids["case_id"])).version
+            with world.desk.lab.store.reading() as work:
+                case.body["version"] = work.matter(UUID(ids["case_id"])).version
         answer = case.call(headers={"Authorization": f"Bearer {token}"})
         case.validate_response(answer, checks=[not_a_server_error, response_schema_conformance])
 
