@@ -202,6 +202,9 @@ class _Reading:
     def _is_whole(self, place: Place, role: Role) -> bool:
         if role is Role.FAILURE and re.search("或|、", place.head.lstrip("或、")):
             return False
+        # A listed figure that nothing compares may be a requirement too: 完整率90%、破損率3%以下.
+        if re.search(r"率[\d.]+%[、及][^之時]*$", place.head):
+            return False
         # The words of a subject may hold a requirement of their own: 應設護罩其間隙…
         own = place.head if MODAL.search(place.head) else place.head.rpartition("之")[2]
         if re.fullmatch(rf"[^、及無]*(?:{OBLIGES}|[能可])(?!{HAS}|採用|使用)[^、及其之]{{1,6}}", own):
