@@ -7,7 +7,7 @@ from domain.builder.applicability import condition_words
 from domain.builder.sentences import applies_to, rule_of, sentence
 from domain.rules.sheets import Column, KeyColumn, Sheet
 from domain.rules.standard import Criterion, Standard
-from domain.text import Clauses
+from domain.text import Clauses, Text
 from service.reports.content import numeral
 from service.wording.language import _, say
 from service.wording.readings import heading
@@ -16,6 +16,8 @@ from service.wording.reference import fixed_row
 TITLE = "title"
 # The chapters that have no words of their own.
 HEADINGS = ("survey", "tests", "limits")
+# Official texts use this title, though the site does not.
+_CRITERIA = Text("暫行基準", "Provisional criteria")
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,7 @@ def points_of(standard: Standard) -> list[Point]:
         ("sampling", _("Sampling"), say(standard.sampling), []),
         (HEADINGS[0], _("Survey items"), "", surveyed),
         (HEADINGS[1], _("Tests and methods"), "", tested),
-        (HEADINGS[2], _("Provisional criteria"), "", judged),
+        (HEADINGS[2], say(_CRITERIA), "", judged),
     ]
     points = [Point(TITLE, "", _("Title"), [f"{say(standard.title)}({standard.code})"])]
     for chapter, (key, name, words, parts) in enumerate(chapters, 1):

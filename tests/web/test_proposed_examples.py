@@ -36,9 +36,11 @@ def answer(api, draft, **answers):
     return api("officer").post(path, {"version": draft.version, **answers})
 
 
-def test_an_amended_limit_goes_to_approval_in_forms_alone(desk, officer):
-    changes = ("width_cm <= 152", "width_cm <= 160"), ("edition: 2023-06", "edition: 2023-07")
-    draft = amended(desk, "TS11/2023-06", *changes)
+def test_an_amended_limit_is_published_in_forms_alone(desk, officer, visit):
+    draft = amended(desk, "TS11/2023-06")
+    builder = f"/standards/drafts/{draft.id}/builder"
+    officer.open(f"{builder}/criteria/body_size").submit({"checks.1:limit": "160"})
+    officer.open(f"{builder}/heading/all").submit({"edition": "2023-07"})
     release = f"/standards/drafts/{draft.id}/publish"
     assert "Replace or remove them" in officer.open(release).text
     page = officer.open(f"/standards/drafts/{draft.id}/examples")
@@ -48,9 +50,11 @@ def test_an_amended_limit_goes_to_approval_in_forms_alone(desk, officer):
     page.submit(button=STALE).submit(button=f"Confirm all {count(page)} proposed examples")
     text = stored(desk, draft).files["examples.yaml"]
     assert text.startswith("# Each example starts")
-    assert ("A millimetre too wide" in text, "A millimetre too long" in text) == (False, True)
+    assert ("build.width_cm: 152.1" in text, "build.length_cm: 350.1" in text) == (False, True)
     assert "全寬 160.1 cm：不符合" in text
-    assert "Awaiting approval" in officer.open(release).submit(button="Propose for approval").text
+    proposal = officer.open(release).submit(button="Propose for approval").response.request.path
+    visit("admin").open(proposal).press("Approve and publish")
+    assert desk.case(desk.file()).edition == "2023-07"
 
 
 def count(page):
