@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PINS := pyproject.toml constraints.txt
 
-.PHONY: demo test check newest soak bench bench-pages lint messages reference pins
+.PHONY: demo test check newest soak mutants bench bench-pages lint messages reference pins
 
 demo: .venv/runtime
 	$(BIN)/agricert demo $(if $(PORT),--port $(PORT))
@@ -29,6 +29,12 @@ newest:
 # The random and fault tests, five times as long.
 soak: .venv/dev
 	SOAK=5 $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal tests/faults
+
+# Plants faults one at a time, and lists those that no test notices. ONLY='domain.letters.*' chooses some.
+mutants: .venv/dev
+	$(BIN)/python -m pip install --quiet -c constraints.txt 'mutmut>=3.10,<4'
+	$(BIN)/mutmut run $(if $(ONLY),'$(ONLY)')
+	$(BIN)/mutmut results | grep -v 'not checked' || true
 
 # DATABASE=postgresql measures on a throwaway PostgreSQL cluster.
 bench: .venv/dev

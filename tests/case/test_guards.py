@@ -372,3 +372,14 @@ def test_a_choice_between_values_is_made_once():
     settle(case := at("contested"), taken=[])
     with refusal("out_of_order", of=case):
         settle(case)
+
+
+def test_the_kit_may_clear_a_cell_that_is_already_empty():
+    cleared = Change([], "right_m", None, None)
+    assert contested_values.laid_over(TURNING, [{"left_m": "2.5"}], [cleared]) == [{"left_m": "2.5"}]
+
+
+def test_a_case_moves_to_an_edition_that_is_newer_by_its_date():
+    newer = replace(TS11, edition="2024-01", effective=TS11.effective + DAY)
+    edition_change.move(case := at("sampled"), OFFICER, TS11, newer, "新版")
+    assert case.edition == "2024-01"

@@ -235,7 +235,7 @@ def test_a_workbook_comes_back_as_a_workbook_that_names_a_skipped_tab(auditor):
 
 
 def test_a_long_sheet_comes_back_whole(auditor):
-    notes = [f"{at}{'農' * 200}" for at in range(150)]
+    notes = [f"{at}{'農' * 200}" for at in range(400)]
     sheet = as_csv([{"備註": note, "報告編號": 1, "購買日期": DAY} for note in notes], "utf-8")
     reply = auditor.post("/audit/claims/export", {"file": as_json(sheet)})
     assert [row[0] for row in csv.reader(StringIO(reply.data.decode("utf-8-sig")))][1:] == notes

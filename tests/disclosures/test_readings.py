@@ -120,7 +120,14 @@ def test_a_move_to_a_lenient_edition_is_disclosed_with_the_old_limit(desk, discl
     case = desk.case_at("testing", {"build.width_cm": "160"})
     publish_lenient_edition(desk)
     desk.do(case, "move-edition", reason="新版")
-    only(disclosed(case), "edition_moved", "160 cm (must be ≤ 152 cm)", "Edition 2023-06", "Edition lenient")
+    only(
+        disclosed(case),
+        "edition_moved",
+        "The case moved to another edition",
+        "160 cm (must be ≤ 152 cm)",
+        "Edition 2023-06",
+        "Edition lenient",
+    )
 
 
 def test_a_retest_is_disclosed_and_so_are_the_charges_that_a_retested_run_leaves(desk, disclosed):

@@ -96,6 +96,7 @@ def test_after_the_draw_it_is_disclosed_and_bars_from_review(desk, case, refused
     ((kind, words),) = disclosed(case)
     assert kind == "attachment_withdrawn"
     assert all(each in words for each in (file, "承辦乙", "附錯"))
+    assert "None" not in words
     desk.do(case, "submit")
     with refused("second_person_required", case):
         desk.answer_all(case, by="colleague")

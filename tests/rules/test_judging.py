@@ -4,7 +4,7 @@ import pytest
 
 from domain.rules.judging import failures_lifted, judge
 from service.wording.outcomes import shortfalls
-from tests.support.samples import TS11, judged, recorded
+from tests.support.samples import TS11, example, judged, recorded
 
 
 def figures(evaluation, criterion, index=0):
@@ -108,6 +108,12 @@ def test_a_check_that_lacks_its_value_still_shows_its_limit():
 def test_a_condition_for_failing_is_not_held_against_a_pass():
     result = judged({"battery.1.emptied": False}).criteria["battery"]
     assert (result.outcome, result.unmet) == ("pass", [])
+
+
+def test_a_condition_for_passing_names_the_row_that_misses_it():
+    result = judge(*example("ts101/autonomous", {"warning.3.trials": 4, "warning.3.successes": 4}))
+    (unmet,) = result.criteria["warning"].unmet
+    assert (result.criteria["warning"].outcome, "3" in unmet.label.en) == ("incomplete", True)
 
 
 FOUR_AXLES, LIGHT_LOAD = {"build.axles": 4}, {"slope.load_kg": 250}
