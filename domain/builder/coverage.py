@@ -1,12 +1,13 @@
-"""Finds a kind of machine for which a criterion could never be judged."""
+"""Finds what would keep a sound criterion from being judged rightly, such as a machine that it misses."""
 
 from itertools import islice, product
 
-from domain.builder.recognition import checks_in
-from domain.builder.statements import Cell
+from domain.builder.recognition import checks_in, statement_of
+from domain.builder.statements import Cell, CheckKind
 from domain.rules.formula import Formula
 from domain.rules.formula.syntax import free_names
 from domain.rules.formula_values import Facts
+from domain.rules.readers.typed_text import is_unit
 from domain.rules.sheets import ColumnType, Section
 from domain.rules.standard import Criterion, Standard
 from domain.text import Message, message
@@ -39,6 +40,15 @@ def gap_in(standard: Standard, criterion: Criterion) -> Message | None:
             name=name,
             reading=unasked[0].column_in(standard).label,
         )
+    for said in (statement_of(standard, each) for each, _ in checks_in(criterion)):
+        units = [each.column_in(standard).unit for each in (said.reading, said.other) if each]
+        if said.other and said.kind is not CheckKind.PERCENTAGE and all(units) and not is_unit(*units):
+            return message(
+                "“{name}” sets {left} against {right}. Give both one unit.",
+                name=name,
+                left=units[0],
+                right=units[1],
+            )
     machines = [each for each in _machines(standard) if _holds(each, criterion.when) is not False]
     skipped = [[_holds(facts, check.when) is False for check in criterion.checks] for facts in machines]
     if any(map(all, skipped)):

@@ -2,13 +2,16 @@
 
 from service.demo.script import Script
 from service.editions import drafts
+from service.editions.builder.commands import Address, save_part
 from service.editions.clause_examples import answer_examples, examples_by_clause, sound_definition
 from service.editions.comments import add_comment, comments_on, settle_comment
 from service.editions.committee_papers import explain
-from service.editions.draft_files import DEFINITION
 
 _ORIGIN = "TS11/2023-06"
-_CHANGES = {"edition: 2023-06": "edition: example", "build.width_cm <= 152": "build.width_cm <= 160"}
+_CHANGES: dict[tuple[str, str], dict[str, object]] = {
+    ("heading", "all"): {"edition": "example"},
+    ("criteria", "body_size"): {"checks": [{"id": "checks.1", "limit": "160"}]},
+}
 
 
 def draft_an_amendment(script: Script) -> None:
@@ -16,11 +19,10 @@ def draft_an_amendment(script: Script) -> None:
     lab, officer, reviewer = script.lab, script.cast["officer"], script.cast["reviewer"]
     begun = (each for each in drafts.all_drafts(lab, officer) if each.origin == _ORIGIN)
     draft = next(begun, None) or drafts.start_draft(lab, officer, {"origin": _ORIGIN})
-    text = draft.files[DEFINITION]
-    for old, new in _CHANGES.items():
-        text = text.replace(old, new)
-    files = {**draft.files, DEFINITION: text}
-    draft = drafts.save_draft(lab, officer, draft.id, {"version": draft.version, "files": files})
+    for (part, name), values in _CHANGES.items():
+        draft = save_part(
+            lab, officer, Address(draft.id, part, name), {"version": draft.version, **values}
+        ).draft
 
     clause = examples_by_clause(draft.files, sound_definition(draft))["body_size"]
     answers = {"confirm": list(clause.proposed), "remove": [each.key for each in clause.stale]}
@@ -32,5 +34,5 @@ def draft_an_amendment(script: Script) -> None:
         add_comment(lab, reviewer, draft.id, {"criterion": "bed_size", "text": "載物台寬度是否一併放寬？"})
         settle_comment(lab, officer, draft.id, 1, {"note": "本次只修正全寬，載物台維持 152 公分。"})
         add_comment(
-            lab, reviewer, draft.id, {"criterion": "body_size", "text": "條文文字仍寫 152，請一併修正。"}
+            lab, reviewer, draft.id, {"criterion": "body_size", "text": "全寬放寬後，是否仍能通行農路？"}
         )

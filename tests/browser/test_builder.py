@@ -81,7 +81,11 @@ def test_an_officer_writes_a_small_standard(desk, browse):
 
     def verdict(area):
         rows = [{"次別": 1, "作業面積": 200, "作業時間": 2}, {"次別": 2, "作業面積": area, "作業時間": 1}]
-        dossier = {"machine": {"動力源": "引擎"}, "declared": {"作業能力": 100}, "readings": {"作業試驗": rows}}
+        dossier = {
+            "machine": {"動力源": "引擎"},
+            "declared": {"作業能力": 100},
+            "readings": {"作業試驗": rows},
+        }
         return judge(standard, read_dossier(standard, dossier)).verdict
 
     standard = drafted(desk)

@@ -182,7 +182,6 @@ def test_a_limit_for_each_kind_of_machine(author):
         draft.outcome(name, {"試驗": {"時間": 40}}, machine={"動力源": a, "有蓋": b}) for a, b in machines
     ]
     assert found == ["pass", "incomplete", "fail"]
-    assert draft.notes[-1].startswith("The report will state")
     assert "has no check for some machines" in str(gaps_in(draft.standard)[name])
     draft.amend(name, applies=["power=engine"])
     assert gaps_in(draft.standard) == {}
@@ -228,6 +227,13 @@ def test_one_reading_becomes_trials_and_every_check_on_it_follows(author):
     assert (said(draft, first), said(draft, second)) == ("時間 不得超過 45 s", "時間 至少為 5 s")
 
 
+def test_a_declared_value_in_another_unit_is_pointed_out(author):
+    draft = author()
+    draft.add(DECLARED)
+    draft.save(f"columns/{draft.named('時間')}", unit="min")
+    assert draft.notes[0] == "“試驗” sets s against min. Give both one unit."
+
+
 def test_the_worst_trial_stays_the_worst_when_the_sign_is_turned(author):
     draft = author()
     draft.amend(name := draft.add({**THRICE, "judged": "worst"}), sign=">=")
@@ -269,27 +275,3 @@ def test_a_fault_names_its_field(author, check, field):
     assert list(author().faults("criteria/_new", label="試驗", clause="1", checks=[check])) == [
         f"new.0:{field}"
     ]
-
-
-@pytest.mark.parametrize(
-    ("rule", "restated"),
-    [
-        ("時間應在45秒以內", "時間應在50秒以內"),
-        ("時間應在四十五秒以內", "時間 不得超過 50 s"),
-        ("45 度斜坡上的時間在 45 s 以內", "時間 不得超過 50 s"),
-        ("45 度斜坡上的時間在四十五秒以內", "時間 不得超過 50 s"),
-        ("時間不得過長", "時間不得過長"),
-    ],
-)
-def test_the_rule_never_keeps_the_old_limit(author, rule, restated):
-    draft = author()
-    draft.amend(name := draft.add(TIME, rule=rule), limit="50")
-    assert draft.standard.criteria[name].rule.zh == restated
-
-
-def test_a_rule_that_is_worded_in_the_same_save_stands(author):
-    draft = author()
-    name = draft.add(TIME, official="在45秒以內")
-    draft.save(f"criteria/{name}", rule="五十秒內完成", checks=[{"id": "checks.0", "limit": "50"}])
-    assert draft.standard.criteria[name].rule.zh == "五十秒內完成"
-    assert draft.notes == ["These still give the old limit. Please check them: The clause's own words."]

@@ -110,7 +110,7 @@ def _changed(
         raise _in_plain_words(part, error.faults) from None
     files = {**draft.files, DEFINITION: edit.text()}
     saved = drafts.save_draft(lab, person, draft.id, {"version": version, "files": files})
-    notes = [*edit.notes, *(gaps[name] for name in gaps if name not in before)]
+    notes = [*(gap for name, gap in gaps.items() if gap != before.get(name)), *edit.notes]
     if len(check_texts(files).findings) > len(check_texts(draft.files).findings):
         notes.insert(0, message("Some examples no longer fit the draft. Replace or remove them."))
     return Saved(saved, part.address, notes)

@@ -174,7 +174,9 @@ class Criterion(Part[CriterionInput]):
                 for key in ("needs", "pass_needs", "fail_needs"):
                     form.spec.pop(key, None)
             write_check(form.spec, now, said, None if is_reshaped else form.was, outer)
-            if said.kind is CheckKind.EVERY_TRIAL and sent.typed.has("kind"):
+            if said.kind is CheckKind.EVERY_TRIAL and (
+                sent.typed.has("kind") or not form.was or form.was.other != said.other
+            ):
                 # With no least number, none out of none would pass.
                 if not given.least_trials:
                     raise fault("least_trials", REQUIRED)

@@ -160,7 +160,7 @@ def _onward(address: Address, opened: Part[Any], saved: Saved) -> ResponseReturn
 
 def _tell(saved: Saved) -> None:
     # The notices travel in the session's cookie, which is small.
-    for note in saved.notes[:6]:
+    for note in saved.notes[:5]:
         flash(words if len(words := say(note)) < 200 else f"{words[:200]}…", "warning")
 
 
