@@ -43,7 +43,7 @@ def test_no_template_holds_words_of_its_own():
 
 
 def english_in(page):
-    for keys_and_formulas in page.soup.select("code, .source textarea"):
+    for keys_and_formulas in page.soup.select("code, .source textarea, textarea[name$=_en]"):
         keys_and_formulas.clear()
     return re.findall(r"[A-Za-z]{3,}", NOT_WORDS.sub("", page.soup.get_text(" ")))
 

@@ -1,6 +1,6 @@
 """A criterion's form: its wording, and all of its checks and test conditions at once."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -118,9 +118,9 @@ class Criterion(Part[CriterionInput]):
         with _faults_named(""):
             self.spec["checks"] = [{"holds": str(new.inspection(reused=reused)), "by_inspection": "true"}]
 
-    def _read(self, checks: list[Mapping[str, object]]) -> list[_Sent]:
+    def _read(self, checks: list[Values]) -> list[_Sent]:
         """Gives those that have changed, or every fault in them at once."""
-        sent, problems = [], list[Problem]()
+        sent, problems = list[_Sent](), list[Problem]()
         for at, values in enumerate(checks):
             name = str(values.get("id") or f"new.{at}")
             try:
