@@ -1,6 +1,6 @@
 """A report that was issued on paper, before this service. Its verdict is recorded, and never recomputed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from typing import Concatenate
@@ -50,6 +50,7 @@ class PastReportsImported(AccessEvent):
     file: Attachment
     added: int
     left_out: list[str]
+    valid_despite_doubt: Sequence[int] = ()
 
 
 class PastReport(Aggregate):

@@ -45,6 +45,7 @@ class InstrumentRow(Record, Protocol):
 
 class TrailRow(Record, Protocol):
     position: int
+    stream_id: UUID
     case_id: UUID | None
     version: int
     type: str

@@ -105,7 +105,9 @@ def trace(case_id: UUID, figure: str) -> object:
 
 _Effects = schemas.page_of(_schema_of("Effect", ["case_id", *(each.key for each in what_if.COLUMNS)]))
 _CheckedClaims = schemas.page_of(
-    _schema_of("Claim", ["place", *(each.key for each in claims.COLUMNS), "is_valid", "is_near"])
+    _schema_of(
+        "Claim", ["place", *(each.key for each in claims.COLUMNS), "is_valid", "is_near", "suggested_number"]
+    )
 ).from_dict({"notes": fields.List(fields.Nested(schemas.CauseSchema))}, name="CheckedClaims")
 
 

@@ -74,6 +74,9 @@ class _PlanSchema(Schema):
     may_leave_out = fields.List(
         fields.String(), metadata={"description": "The rows that `leave_out` can name."}
     )
+    to_settle = fields.List(
+        fields.String(), metadata={"description": "The rows in doubt that `settle` has yet to settle."}
+    )
     left_out = fields.List(fields.String())
     notes = fields.List(fields.Nested(schemas.CauseSchema))
     next_number = fields.Integer()
@@ -145,12 +148,14 @@ def _document(report: PastReport) -> dict[str, object]:
 
 
 def _planned(plan: Plan) -> dict[str, object]:
+    unsettled = [each.entry.item.place for each in plan.questions if each.unsettled]
     return {
         "added": [each.number for each in plan.new],
         "known": plan.known,
         "scans": list(plan.scans),
         "faults": [problem_json(each) for each in plan.problems],
-        "may_leave_out": list(plan.clashes),
+        "may_leave_out": [*plan.clashes, *unsettled],
+        "to_settle": unsettled,
         "left_out": list(plan.left_out),
         "notes": [problem_json(each) for each in plan.notes],
         "next_number": plan.next_number,

@@ -15,8 +15,12 @@ from service.operations.wiring import existing_laboratory
 from service.past_reports.table_import import PastReportImport
 from service.past_reports.table_reader import Scan
 from service.store.files import File
-from service.wording.language import ENGLISH, LANGUAGES, speaking
+from service.wording.language import ENGLISH, LANGUAGES, N_, _, speaking
 from service.wording.problems import describe_problem
+
+_HOW_TO_SETTLE = N_(
+    "Some rows are in doubt. Settle them in the preview on the site, mend the table, or give --leave-out ROW."
+)
 
 
 @click.group()
@@ -32,7 +36,9 @@ def catalogue() -> None:
     type=click.Path(exists=True, file_okay=False, path_type=Path),
     help="A folder of PDF files, named by number.",
 )
-@click.option("--leave-out", metavar="ROW", multiple=True, help="A row that clashes, as in 17 or TAB!17.")
+@click.option(
+    "--leave-out", metavar="ROW", multiple=True, help="A row that clashes or is in doubt, as in 17 or TAB!17."
+)
 @click.option(
     "--lang",
     type=click.Choice(LANGUAGES),
@@ -53,6 +59,8 @@ def import_(file: Path, dry_run: bool, scans: Path | None, leave_out: tuple[str,
             asked = PastReportImport(lab, COMMAND_LINE, table, pdfs, leave_out)
             _say("Note", (plan := asked.preview()).notes)
             _say("Left out", plan.left_out.values())
+            if any(each.unsettled for each in plan.questions):
+                click.echo(_(_HOW_TO_SETTLE), err=True)
             if plan.problems:
                 raise InvalidInput(plan.problems)
             if not dry_run:

@@ -9,19 +9,19 @@ from datetime import date
 
 from domain.report_numbers import report_number
 from domain.rules.problems import InvalidInput, Problem
-from domain.rules.readers.typed_text import DAY, DITTO, Unreadable, folded, quoted, read_day, read_text
+from domain.rules.readers.typed_text import DAY, Unreadable, folded, quoted, read_day, read_text
 from domain.taiwan import MINGUO_OFFSET
 from domain.text import Message, message
 from service.files.delimited import split_lines
+from service.files.dittos import Dittos
 from service.files.documents import decode, suffix_of, unreadable, within_limit, wrong_suffix
 from service.files.dossiers import ONE_SHEET, WORKBOOK
 from service.files.lines import Formatted, Line
 from service.files.sheet_tables.near_names import bare
+from service.files.table_headings import Columns, Heading, positions_of, read_as_headings
 from service.files.workbooks.reader import open_workbook
 from service.files.workbooks.tabs import read_tabs
 
-# Each column's names, the usual one first.
-_Columns = Mapping[str, Sequence[str]]
 NUMBER_NAMES = (
     "報告編號",
     "報告號碼",
@@ -67,25 +67,26 @@ class Item:
 class _OfficeTable:
     items: list[Item] = field(default_factory=list)
     notes: list[Problem] = field(default_factory=list)
+    # Each tab's name and the cells above its first heading, by `Item.tab`.
+    titles: dict[str, list[str]] = field(default_factory=dict)
 
 
 def read_office_table(
-    name: str, content: bytes, columns: _Columns, needed: Sequence[Sequence[str]]
+    name: str, content: bytes, columns: Columns, needed: Sequence[Sequence[str]]
 ) -> _OfficeTable:
     """Reads each tab that has the headings. They must include all of one of the sets in `needed`."""
     table, best = _OfficeTable(), set[str]()
     tabs = _tabs(name, content, columns, table.notes)
     for title, lines in tabs.items():
-        found = [(index, _positions(line, columns)) for index, line in enumerate(lines)]
-        best = max([best, *(set(positions) for _, positions in found)], key=len)
-        starts = [
-            index for index, positions in found if any(set(each) <= positions.keys() for each in needed)
-        ]
-        if not starts and lines:
-            table.notes.append(Problem(message("has no such headings, and is passed over"), quoted(title)))
-        for start, end in zip(starts, [*starts[1:], len(lines)], strict=False):
+        found = list(read_as_headings(lines, columns))
+        best = max([best, *(set(each.positions) for each in found)], key=len)
+        if headings := [each for each in found if each.has(needed)]:
             tab = title if len(tabs) > 1 else ""
-            table.items += _items(tab, lines[start], lines[start + 1 : end], columns)
+            above = (shown(cell) for line in lines[: headings[0].start] for cell in line.cells.values())
+            table.titles[tab] = [title, *above]
+            table.items += _items(tab, lines, headings, min(3, *map(len, needed)))
+        elif lines:
+            table.notes.append(Problem(message("has no such headings, and is passed over"), quoted(title)))
     if not table.items:
         lacking = min(([columns[each][0] for each in one if each not in best] for one in needed), key=len)
         cause = message("the table has no column named {names}", names=lacking)
@@ -93,7 +94,7 @@ def read_office_table(
     return table
 
 
-def _tabs(name: str, content: bytes, columns: _Columns, notes: list[Problem]) -> dict[str, list[Line]]:
+def _tabs(name: str, content: bytes, columns: Columns, notes: list[Problem]) -> dict[str, list[Line]]:
     if suffix_of(name) in WORKBOOK:
         every = [tab for tab in open_workbook(within_limit(content)) if not tab.is_marked]
         cause = message("is hidden, and is passed over")
@@ -106,36 +107,30 @@ def _tabs(name: str, content: bytes, columns: _Columns, notes: list[Problem]) ->
 
     def headings_under(delimiter: str) -> int:
         top = csv.reader(text[:20_000].splitlines()[:40], delimiter=delimiter, skipinitialspace=True)
-        return max((len(_positions(Line(0, dict(enumerate(row))), columns)) for row in top), default=0)
+        return max((len(positions_of(dict(enumerate(row)), columns)) for row in top), default=0)
 
     return {"": split_lines(text, max(",\t;", key=headings_under))}
 
 
-def _positions(line: Line, columns: _Columns) -> dict[str, int]:
-    names = {position: bare(cell) for position, cell in {**line.hidden, **line.cells}.items()}
-    found = {
-        column: [at for own in known for at in names if names[at] == own] for column, known in columns.items()
-    }
-    return {column: positions[0] for column, positions in found.items() if positions}
-
-
-def _items(tab: str, heading: Line, lines: list[Line], columns: _Columns) -> Iterator[Item]:
-    named = sorted((heading.hidden | heading.cells).items())
-    headings = {at: " ".join(shown(cell).split()) for at, cell in named}
-    positions, above = _positions(heading, columns), dict[int, object]()
-    for column, at in positions.items():
-        if sum(bare(each) == bare(headings[at]) for each in headings.values()) > 1:
-            raise InvalidInput([Problem(message("is given twice"), tab, heading.number, columns[column][0])])
-    for line in lines:
-        if line.cells or line.hidden or line.struck:
-            # Repeat only values merged down a column. One merged across a row is a title or a remark.
-            merged = {at: value for at, value in line.merged.items() if above.get(at) == value}
-            cells = {**merged, **line.hidden, **line.cells}
-            above = {
-                at: above.get(at, cell) if folded(shown(cell)) in DITTO else cell
-                for at, cell in cells.items()
-            }
-            yield Item(tab, line, headings, positions, above)
+def _items(tab: str, lines: list[Line], found: list[Heading], fewest: int) -> Iterator[Item]:
+    """A line with fewer than `fewest` of the columns is a subtitle or a total, to the marks below it."""
+    dittos, before = Dittos((), fewest), None
+    for heading, end in zip(found, [*(each.start for each in found[1:]), len(lines)], strict=True):
+        headings = {at: " ".join(shown(cell).split()) for at, cell in sorted(heading.names.items())}
+        for at in heading.positions.values():
+            if sum(bare(each) == bare(headings[at]) for each in headings.values()) > 1:
+                raise InvalidInput(
+                    [Problem(message("is given twice"), tab, lines[heading.start].number, headings[at])]
+                )
+        if heading.positions != before:
+            dittos, before = Dittos(list(heading.positions.values()), fewest), heading.positions
+        above: dict[int, object] = {}
+        for line in lines[heading.end : end]:
+            if line.cells or line.hidden or line.struck:
+                # Repeat only values merged down a column. One merged across a row is a title or a remark.
+                merged = {at: value for at, value in line.merged.items() if above.get(at) == value}
+                above = {**merged, **line.hidden, **line.cells}
+                yield Item(tab, line, headings, heading.positions, dittos.filled_in(line, above))
 
 
 def shown(cell: object) -> str:

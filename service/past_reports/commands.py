@@ -7,12 +7,10 @@ from typing import cast
 from typing_extensions import TypeVar
 
 from domain.case.outcome import ReportStatus
-from domain.machine_identity import machine_key
 from domain.past_report import Particulars, PastReport
 from domain.past_revocation import undo_revocation
 from domain.refusals import Reason, Refusal
 from domain.roles import Role
-from domain.rules.results import Outcome
 from domain.text import message
 from projections import register
 from projections.search_text import searchable
@@ -33,6 +31,7 @@ from service.past_reports.inputs import (
 )
 from service.past_reports.letters import substitute_letter
 from service.past_reports.notices import tell_the_maker
+from service.past_reports.succession import Successor, can_follow, no_later_report
 from service.reports.content import Reply
 from service.store.files import File, keep
 from service.store.unit_of_work import UnitOfWork
@@ -103,28 +102,12 @@ def _attach_scan(call: _Call[ScanInput]) -> None:
 
 def _supersede(call: _Call[SupersedeInput]) -> None:
     number, own = call.input.successor, call.subject.particulars
-    chain = register.succession(call.work.db, number)
-    if (
-        not chain
-        or call.subject.number in (each.number for each in chain)
-        or chain[0].issued_on < own.issued_on
-    ):
-        explanation = message("No.{number} is not a later report on record.", number=number)
+    chain = [Successor.of(each) for each in register.succession(call.work.db, number)]
+    if not can_follow(call.subject.number, own, chain):
+        raise Refusal(Reason.UNKNOWN_ENTRY, no_later_report(number), "successor")
+    if not call.input.though_unlike and (explanation := chain[0].unlikeness(own)):
         raise Refusal(Reason.UNKNOWN_ENTRY, explanation, "successor")
-    successor = chain[0]
-    is_alike = machine_key(successor.brand, successor.model) == machine_key(own.brand, own.model)
-    stands = successor.verdict == Outcome.PASS and successor.status != ReportStatus.REVOKED
-    if not (is_alike and stands) and not call.input.though_unlike:
-        explanation = message(
-            "No.{number}, for {brand} {model} of {company}, is for another machine or is no valid pass. "
-            "Check the number.",
-            number=number,
-            brand=successor.brand,
-            model=successor.model,
-            company=successor.company,
-        )
-        raise Refusal(Reason.UNKNOWN_ENTRY, explanation, "successor")
-    call.subject.supersede(call.act, number, successor.issued_on, call.input.reason)
+    call.subject.supersede(call.act, number, chain[0].issued_on, call.input.reason)
 
 
 def _require_no_predecessor(call: _Call) -> None:

@@ -1,17 +1,47 @@
 """The notes in the preview of an import of past reports: what it assumes or leaves open."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from itertools import pairwise
 
+from domain.case.outcome import ReportStatus
 from domain.report_numbers import report_number
 from domain.rules.problems import Problem
 from domain.text import message
 from projections import cases, editions
+from projections.rows import RegisterRow
 from projections.search_text import searchable
 from service.files.office_tables import Item, shown
-from service.past_reports.table_reader import Entry
+from service.past_reports.doubts import replaced_numbers
+from service.past_reports.table_entries import Entry
 from service.store.unit_of_work import UnitOfWork
+
+_WIDE_GAP = 500
+
+
+def on_a_jump(last: int, entries: list[Entry]) -> Iterator[Problem]:
+    """A first import starts from nothing, so there only a very high first number is a jump."""
+    higher = {each.number: each.item for each in entries if each.number > last}
+    for before, number in pairwise([last, *sorted(higher)]):
+        if number - before > (_WIDE_GAP if before else 100 * _WIDE_GAP):
+            cause = message(
+                "the numbers jump from {before} to {number}, and new reports will be numbered after it",
+                before=before,
+                number=number,
+            )
+            yield higher[number].problem(cause, "number")
+
+
+def on_replaced(entries: list[Entry], held: Mapping[int, RegisterRow]) -> Iterator[Problem]:
+    standing = {each.number for each in entries if each.status is ReportStatus.VALID}
+    standing |= {number for number, row in held.items() if row.status == ReportStatus.VALID}
+    for entry in entries:
+        for number in sorted(standing.intersection(replaced_numbers(entry.particulars.note))):
+            cause = message(
+                "it says that it replaces No.{number}, which is not marked as superseded", number=number
+            )
+            yield entry.item.problem(cause)
 
 
 def on_free_numbers(left_out: list[Item], next_number: int) -> Iterator[Problem]:

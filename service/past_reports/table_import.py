@@ -1,28 +1,35 @@
 """Imports past reports from the office's table. It adds all rows or none, and skips those it already has."""
 
-from collections import defaultdict
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from hashlib import sha256
 from uuid import uuid4
 
+from domain.case.outcome import ReportStatus
 from domain.events import Act, Actor, Attachment
-from domain.machine_identity import machine_key
-from domain.past_report import Particulars, PastReport, PastReportsImported
+from domain.past_report import PastReport, PastReportsImported
 from domain.rules.problems import InvalidInput, Problem
-from domain.rules.readers.typed_text import identity
-from domain.text import Message, message
+from domain.rules.results import Outcome
+from domain.text import message
 from projections import register
 from projections.rows import RegisterRow
 from service.accounts import permissions
 from service.accounts.people import Person
-from service.inputs.fields import Input, Line, Several, about
+from service.inputs.fields import Input, Line, Nested, Several, about
 from service.inputs.uploads import Upload
 from service.laboratory import Laboratory
-from service.past_reports.import_notes import on_free_numbers, on_standards, with_companies
+from service.past_reports.clashes import clash_with_record, recorded_as_valid, repeats
+from service.past_reports.import_notes import (
+    on_a_jump,
+    on_free_numbers,
+    on_replaced,
+    on_standards,
+    with_companies,
+)
+from service.past_reports.settling import Question, Settlement, SettlementInput, Settling
+from service.past_reports.table_entries import Entry
 from service.past_reports.table_reader import (
-    Entry,
     PastReportTable,
     Scan,
     is_pdf,
@@ -32,11 +39,13 @@ from service.past_reports.table_reader import (
 from service.reports.printer import PDF
 from service.store.files import File, keep
 from service.store.numbering import last_report_number
-from service.store.unit_of_work import UnitOfWork, no_such_report
+from service.store.unit_of_work import UnitOfWork
 from service.wording.language import N_
 
 _LARGEST_SCAN_MB = 100
 _REVOCATION_REASON = "匯入的清冊載明已撤銷。"
+_SUCCESSION_REASON = "匯入的清冊載明已被取代。"
+_SETTLED_REASON = "清冊的記載有疑義，經匯入者於預覽時確認。"
 
 
 class PastReportsInput(Input):
@@ -54,6 +63,9 @@ class PastReportsInput(Input):
     leave_out = Several(
         Line(), **about(N_("Rows to leave out"), N_("As the preview names them."), optional=list)
     )
+    settle = Several(
+        Nested[Settlement](SettlementInput), **about(N_("What each row in doubt is"), optional=list)
+    )
 
 
 @dataclass
@@ -69,6 +81,14 @@ class Plan:
     left_out: dict[str, Problem] = field(default_factory=dict)
     notes: list[Problem] = field(default_factory=list)
     next_number: int = 0
+    # The rows in doubt, settled or not. The problems of the unsettled are among the faults.
+    questions: list[Question] = field(default_factory=list)
+
+    @property
+    def to_mend(self) -> list[Problem]:
+        """The faults that only another file can solve."""
+        asked = {id(problem) for each in self.questions for problem in each.unsettled}
+        return [each for each in self.faults if id(each) not in asked]
 
     @property
     def problems(self) -> list[Problem]:
@@ -76,7 +96,7 @@ class Plan:
 
 
 class PastReportImport:
-    """One import. `leave_out` lists rows by their place, and applies only to rows that clash."""
+    """One import. `leave_out` lists rows by their place. Only those that clash or are in doubt can go."""
 
     def __init__(
         self,
@@ -85,12 +105,14 @@ class PastReportImport:
         table: File | None,
         scans: Sequence[Scan],
         leave_out: Collection[str],
+        settlements: Sequence[Settlement] = (),
     ) -> None:
         if not table and not scans:
             raise InvalidInput([Problem(message("is required"), column="file")])
         self.lab, self.actor, self.table, self.leave_out = lab, actor, table, leave_out
+        self.settlements = settlements
         self.read = read_past_reports(table.name, table.content, lab.today) if table else PastReportTable()
-        self.scans = scans_by_number(scans, self.read.faults, self.read.notes)
+        self.scans = scans_by_number(scans, self.read.faults, self.read.notes, self._years() if scans else {})
         self.digests = {number: self._digest(scan) for number, scan in self.scans.items()}
 
     @classmethod
@@ -98,7 +120,7 @@ class PastReportImport:
         person.require(permissions.IMPORT_PAST_REPORTS)
         given = PastReportsInput.read(payload)
         scans = [Scan(each.name, partial(bytes, each.content)) for each in given.scans]
-        return cls(lab, person.actor, given.file, scans, given.leave_out)
+        return cls(lab, person.actor, given.file, scans, given.leave_out, given.settle)
 
     def preview(self) -> Plan:
         with self.lab.store.reading() as work:
@@ -121,7 +143,15 @@ class PastReportImport:
                 work.save(report)
             if self.table and plan.new:
                 file, left_out = keep(work.db, self.table), list(plan.left_out)
-                work.record(PastReportsImported, act, file=file, added=len(plan.new), left_out=left_out)
+                vouched = [each.number for each in plan.new if each.doubts and each.certifies]
+                work.record(
+                    PastReportsImported,
+                    act,
+                    file=file,
+                    added=len(plan.new),
+                    left_out=left_out,
+                    valid_despite_doubt=vouched,
+                )
         return plan
 
     def _checked(self, plan: Plan) -> Plan:
@@ -138,115 +168,84 @@ class PastReportImport:
             )
         return sha256(content).hexdigest()
 
+    def _years(self) -> dict[int, int]:
+        with self.lab.store.reading() as work:
+            recorded = {row.number: row.issued_on.year for row in register.everything(work.db)}
+        return {each.number: each.particulars.issued_on.year for each in self.read.entries} | recorded
+
     def _plan(self, work: UnitOfWork) -> Plan:
         plan = Plan(faults=list(self.read.faults), notes=list(self.read.notes))
         held = {row.number: row for row in register.everything(work.db)}
-        clashing = {
-            item.place: item.problem(message("is struck out in part or in whole"))
-            for item in self.read.struck
-        }
-        taken: dict[int, Entry] = {}
-        for entry in self.read.entries:
-            if cause := self._clash(work, entry, held):
-                clashing[entry.item.place] = entry.item.problem(cause, "number")
-            elif entry.number in held:
-                plan.known += 1
-            else:
-                taken.setdefault(entry.number, entry)
-        clashing |= self._repeats([each for each in self.read.entries if each.number in taken], taken)
-        for place, problem in clashing.items():
+        last = last_report_number(work.db, self.lab.settings.last_paper_report)
+        fresh, clashing = self._unrecorded(work, held, plan)
+        settling = Settling(self.settlements, self.leave_out, self.lab.today)
+        settled, plan.questions = settling.settle(fresh, held, last)
+        for question in plan.questions:
+            plan.faults += question.unsettled
+            if question.is_left_out:
+                plan.left_out[question.entry.item.place] = question.why_left_out
+        for place, problem in (clashing | repeats(settled, self.leave_out)).items():
             (plan.left_out if place in self.leave_out else plan.clashes)[place] = problem
-        plan.new = with_companies(
-            work, [each for each in taken.values() if each.item.place not in plan.left_out], plan.notes
+        taken: dict[int, Entry] = {}
+        for entry in settled:
+            if entry.item.place not in plan.left_out:
+                taken.setdefault(entry.number, entry)
+        plan.new = with_companies(work, list(taken.values()), plan.notes)
+        self._plan_scans(
+            plan, held, {*taken, *(each.entry.number for each in plan.questions if each.unsettled)}
         )
-        numbers = {each.number for each in plan.new}
+        plan.next_number = max([last, *taken]) + 1
+        read = [
+            *self.read.struck,
+            *(item for item, _ in self.read.unfinished),
+            *(each.item for each in fresh),
+        ]
+        free = [*self.read.unused, *(each for each in read if each.place in plan.left_out)]
+        plan.notes += [
+            *on_a_jump(last, plan.new),
+            *on_standards(work, plan.new),
+            *on_replaced(plan.new, held),
+            *on_free_numbers(free, plan.next_number),
+        ]
+        return plan
+
+    def _unrecorded(
+        self, work: UnitOfWork, held: Mapping[int, RegisterRow], plan: Plan
+    ) -> tuple[list[Entry], dict[str, Problem]]:
+        """Returns the rows that are not on record yet, and the problems of those that cannot be recorded."""
+        fresh, struck = [], message("is struck out in part or in whole")
+        clashing = {item.place: item.problem(struck) for item in self.read.struck}
+        clashing |= {item.place: problem for item, problem in self.read.unfinished}
+        for entry in self.read.entries:
+            if cause := clash_with_record(work, entry, row := held.get(entry.number)):
+                clashing[entry.item.place] = entry.item.problem(cause, "number")
+            elif row is None:
+                fresh.append(entry)
+            else:
+                plan.known += 1
+                if entry.doubts and (row.verdict, row.status) == (Outcome.PASS, ReportStatus.VALID):
+                    plan.notes.append(
+                        entry.item.problem(recorded_as_valid(row.number, entry.doubts[0].words))
+                    )
+        return fresh, clashing
+
+    def _plan_scans(self, plan: Plan, held: Mapping[int, RegisterRow], coming: Collection[int]) -> None:
         for number, scan in self.scans.items():
             row = held.get(number)
-            if number in numbers or (row and row.paper_id and row.sha256 is None):
+            if number in coming or (row and row.paper_id and row.sha256 is None):
                 plan.scans[number] = scan
             elif not (row and row.sha256 == self.digests[number]):
                 cause = message(
                     "No.{number} is no past report that lacks a scan, so it is passed over", number=number
                 )
                 plan.notes.append(Problem(cause, scan.name))
-        plan.notes += on_standards(work, plan.new)
-        last = last_report_number(work.db, self.lab.settings.last_paper_report)
-        plan.next_number = max([last, *numbers]) + 1
-        items = [*self.read.struck, *(each.item for each in self.read.entries)]
-        plan.notes += on_free_numbers(
-            [each for each in items if each.place in plan.left_out], plan.next_number
-        )
-        return plan
-
-    def _clash(self, work: UnitOfWork, entry: Entry, held: Mapping[int, RegisterRow]) -> Message | None:
-        if (row := held.get(entry.number)) is None:
-            return _struck_before(work, entry)
-        if row.paper_id is None:
-            return message("No.{number} is a report that was sealed here", number=entry.number)
-        report = work.paper_report(entry.number)
-        # Compare with the record as imported too, so that a corrected report still matches its original row.
-        if not any(_is_same(entry.particulars, each) for each in (report.particulars, report.as_imported)):
-            return message(
-                "No.{number} is already recorded differently, as {brand} {model} of {day}",
-                number=entry.number,
-                brand=row.brand,
-                model=row.model,
-                day=row.issued_on,
-            )
-        if entry.revoked_on and not report.ended_on:
-            return message(
-                "No.{number} is recorded as valid; the director must revoke it", number=entry.number
-            )
-        return None
-
-    def _repeats(self, entries: list[Entry], taken: dict[int, Entry]) -> dict[str, Problem]:
-        """Finds differing rows with one number. All but one must be left out; that one goes into `taken`."""
-        by_number, found = defaultdict[int, list[Entry]](list), dict[str, Problem]()
-        for entry in entries:
-            by_number[entry.number].append(entry)
-        for number, rows in by_number.items():
-            kept = [each for each in rows if each.item.place not in self.leave_out]
-            if not _all_same(rows):
-                taken[number] = (kept or rows)[0]
-                cause = message(
-                    "rows {rows} have No.{number}, and differ",
-                    rows=[each.item.place for each in rows],
-                    number=number,
-                )
-                marked = [each for each in rows if each not in kept or not _all_same(kept)]
-                found |= {each.item.place: each.item.problem(cause, "number") for each in marked}
-        return found
-
-
-def _struck_before(work: UnitOfWork, entry: Entry) -> Message | None:
-    """Refuses a row that the director struck, so that importing the table again does not bring it back."""
-    for report_id in register.struck(work.db, entry.number):
-        was = work.load(PastReport, report_id, no_such_report()).as_imported
-        if _is_same(entry.particulars, was) and entry.particulars.note == was.note:
-            return message(
-                "this record of No.{number} was struck; to record it again, say why under 備註",
-                number=entry.number,
-            )
-    return None
 
 
 def _recorded(act: Act, entry: Entry) -> PastReport:
     report = PastReport.record(act, uuid4(), entry.number, entry.particulars)
     if entry.revoked_on:
-        report.revoke(act, entry.revoked_on, _REVOCATION_REASON)
+        report.revoke(act, entry.revoked_on, _SETTLED_REASON if entry.doubts else _REVOCATION_REASON)
+    elif entry.superseded_by and entry.superseded_on:
+        reason = _SETTLED_REASON if entry.doubts else _SUCCESSION_REASON
+        report.supersede(act, entry.superseded_by, entry.superseded_on, reason)
     return report
-
-
-def _all_same(entries: list[Entry]) -> bool:
-    return all(
-        _is_same(each.particulars, entries[0].particulars) and each.revoked_on == entries[0].revoked_on
-        for each in entries
-    )
-
-
-def _is_same(one: Particulars, other: Particulars) -> bool:
-    named = ("standard", "company", "machine", "issued_on", "verdict")
-    is_same_machine = machine_key(one.brand, one.model) == machine_key(other.brand, other.model)
-    return is_same_machine and all(
-        identity(str(getattr(one, name))) == identity(str(getattr(other, name))) for name in named
-    )

@@ -29,17 +29,21 @@ def found_in_register(
     """Searches the register, matching also every machine name that a standard has, in either language."""
     machines: dict[str, str] = {}
     for code, edition in editions.published(work.db) if wanted.words or wanted.machine else ():
-        standard = work.standard(code, edition)
-        kinds = [
-            each
-            for sheet in standard.sheets.values()
-            for column in sheet.columns.values()
-            if column.names_machine
-            for each in column.choices.values()
-        ]
-        names = (name for text in (standard.machine_name, *kinds) for name in (text.zh, text.en))
-        machines[code] = " ".join([machines.get(code, ""), *(search_words(name) for name in names)])
+        machines[code] = " ".join([machines.get(code, ""), search_words(*kinds_under(work, code, edition))])
     return register.search(work.db, replace(wanted, machines=machines), cursor, size)
+
+
+def kinds_under(work: UnitOfWork, code: str, edition: str) -> tuple[str, ...]:
+    """Every name that an edition has for its machine, in both languages."""
+    standard = work.standard(code, edition)
+    kinds = [
+        each
+        for sheet in standard.sheets.values()
+        for column in sheet.columns.values()
+        if column.names_machine
+        for each in column.choices.values()
+    ]
+    return tuple(name for text in (standard.machine_name, *kinds) for name in (text.zh, text.en))
 
 
 def machine_of(work: UnitOfWork, row: RegisterRow) -> str:

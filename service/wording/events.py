@@ -202,6 +202,8 @@ def _remarks(details: Details, standard: Standard | None) -> Iterator[str]:
         yield _("Advisory: {words} Answer: {answer}", words=Text(**advisory["words"]), answer=answer)
     if "added" in details and details["left_out"]:
         yield _("{name}: {value}", name=_("Rows to leave out"), value=details["left_out"])
+    if numbers := details.get("valid_despite_doubt"):
+        yield _("In doubt, and confirmed as valid: {reports}", reports=[f"No.{each}" for each in numbers])
     if details.get("captions"):
         yield _("{name}: {value}", name=_("Photos"), value=list(details["captions"].values()))
     if "words" in details:

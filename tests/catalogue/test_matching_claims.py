@@ -7,62 +7,16 @@ from io import BytesIO, StringIO
 import pytest
 from openpyxl import load_workbook
 
-from service.app import create_app
 from service.store.files import File
-from tests.support.clients import Api
-from tests.support.past_reports import as_csv, as_workbook, importing, past
+from tests.support.claims import DAY, HEADINGS, answers, assert_answers, auditor_of, sheet_of
+from tests.support.past_reports import as_csv, as_workbook
 from tests.support.payloads import as_json
-
-HEADINGS = ("報告編號", "廠牌", "型式", "購買日期")
-DAY = "110/01/01"
-# Issued on 99/05/12, unless the row says otherwise.
-REPORTS = [
-    past(1, 廠牌="臺農牌", 型式="TN-100型"),
-    past(2, 廠牌="Green Field", 型式="GF 2500"),
-    past(3, 廠牌="大地", 型式="ZX-77", 結論="不符合"),
-    past(4, 廠牌="金龍農業機械", 型式="KOLI-8800"),
-    # One machine with a report in each state.
-    past(10, 型式="MANY", 撤銷日期="101/01/01"),
-    past(11, 型式="MANY", 撤銷日期="103/01/01"),
-    past(12, 型式="MANY", 核發日期="105/01/01"),
-    past(13, 型式="MANY", 結論="不符合"),
-    past(14, 型式="MANY", 核發日期="107/01/01"),
-    past(15, 型式="MANY", 核發日期="107/01/01", 撤銷日期="111/01/01"),
-    # No.20 is superseded by No.21.
-    past(20, 型式="TWICE"),
-    past(21, 型式="TWICE", 核發日期="104/06/01"),
-    past(30, 型式="SOON", 核發日期="111/01/01"),
-    past(31, 型式="SOON", 結論="不符合"),
-]
 
 
 @pytest.fixture(scope="module")
 def auditor(new_desk):
     with new_desk() as desk:
-        importing(desk, as_csv(REPORTS)).run()
-        app = create_app(desk.lab)
-        director = Api(app, desk.token("director"))
-        director.post("/paper-reports/20/supersede", {"successor": 21, "reason": "重測"})
-        yield Api(app, desk.token("auditor"))
-
-
-def sheet_of(claims):
-    """A claim without a day is for `DAY`."""
-    return as_csv([dict(zip(HEADINGS, (*claim, DAY), strict=False)) for claim in claims], "utf-8")
-
-
-def answers(auditor, sheet):
-    return auditor.post("/audit/claims", {"file": as_json(sheet)}).json["items"]
-
-
-def assert_answers(auditor, expected):
-    found = dict(zip(expected, answers(auditor, sheet_of(expected)), strict=True))
-    assert {claim: (each["answer"], each["number"]) for claim, each in found.items()} == expected
-    for each in found.values():
-        assert (each["is_valid"], each["is_near"]) == (
-            each["answer"] == "valid",
-            each["answer"] == "near_match",
-        )
+        yield auditor_of(desk)
 
 
 @pytest.mark.parametrize("is_numbered", [True, False])
@@ -84,8 +38,10 @@ def test_names_are_equal_whatever_their_width_case_spaces_dash_and_closing_word(
 
 @pytest.mark.parametrize("number", [1, ""])
 def test_the_right_model_under_another_brand_is_never_valid(auditor, number):
-    brands = ["別家", "臺", "臺農機", "牌臺農", "臺農型", "臺農牌牌"]
+    brands = ["臺", "臺農機", "牌臺農", "臺農型", "臺農牌牌", "台農機械有限公司"]
     assert_answers(auditor, {(number, brand, "TN-100"): ("near_match", 1) for brand in brands})
+    unrelated = ("other_machine", 1) if number else ("not_found", None)
+    assert_answers(auditor, {(number, brand, "TN-100"): unrelated for brand in ("別家", "台灣", "大農牌")})
 
 
 @pytest.mark.parametrize("number", [1, ""])
@@ -102,7 +58,7 @@ def test_with_a_number_whatever_else_is_given_must_agree(auditor):
             (1, "", "TN-100"): ("valid", 1),
             (1, "不詳", "無"): ("valid", 1),
             (1, "Ｎ/Ａ", "-"): ("valid", 1),
-            (1, "別家", ""): ("near_match", 1),
+            (1, "別家", ""): ("other_machine", 1),
             (1, "", "GF 2500"): ("other_machine", 1),
             (1, "臺農", "TN-155"): ("other_machine", 1),
             (1, "Green Field", "GF 2500"): ("other_machine", 1),
@@ -118,14 +74,14 @@ def test_without_a_number_a_like_model_is_offered_only_from_a_like_brand(auditor
             ("", "別家", "TN-101"): ("not_found", None),
             ("", "臺農", "TN-155"): ("not_found", None),
             ("", "", "TN-101"): ("near_match", 1),
-            ("", "台灣", "TN-101"): ("near_match", 1),
+            ("", "台灣", "TN-101"): ("not_found", None),
             ("", "台農機", "TN-101"): ("near_match", 1),
             ("", "金龍牌", "KOLI-8801"): ("near_match", 4),
             ("", "龍牌", "KOLI-8801"): ("near_match", 4),
             ("", "GREEN", "GF 2501"): ("near_match", 2),
             ("", "GREEN FEILD", "GF 2501"): ("near_match", 2),
-            ("", "別家", "TN/1OO"): ("near_match", 1),
-            ("", "別家", "K011 8800型"): ("near_match", 4),
+            ("", "台農", "TN/1OO"): ("near_match", 1),
+            ("", "金龍", "K011 8800型"): ("near_match", 4),
             ("", "", "TN-100"): ("near_match", 1),
         },
     )
@@ -159,7 +115,7 @@ def test_a_near_match_names_up_to_three_reports_and_first_one_that_was_valid(aud
 
 
 def test_the_remark_tells_of_the_end_and_names_a_successor_only_where_it_matters(auditor):
-    claims = [(20, "", "", "100/01/01"), (20, "", ""), (21, "", ""), (1, "", "GF 2500")]
+    claims = [(20, "", "", "100/01/01"), (20, "", ""), (21, "", ""), (1, "", "ZZ-900")]
     before, after, successor, other = (each["remark"] for each in answers(auditor, sheet_of(claims)))
     assert before == "issued on 2010-05-12; superseded by No.21 on 2015-06-01; Recorded from paper"
     assert after == f"{before}; No.21, 舊牌 TWICE: Valid on that day"

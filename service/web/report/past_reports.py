@@ -23,13 +23,12 @@ def _register() -> Register:
 
 @blueprint.route("/paper-reports/import", methods=["GET", "POST"])
 def import_catalogue() -> ResponseReturnValue:
-    form, plan = Form(PastReportsInput, without=["leave_out"]), None
+    form, plan = Form(PastReportsInput, without=["leave_out", "settle"]), None
     if request.method == "POST":
         form.fill(values := form.submitted())
         try:
-            asked = PastReportImport.asked_by(
-                laboratory(), person(), values | {"leave_out": request.form.getlist("leave_out")}
-            )
+            chosen = {"leave_out": request.form.getlist("leave_out"), "settle": _settlements()}
+            asked = PastReportImport.asked_by(laboratory(), person(), values | chosen)
             plan = asked.preview()
             # A file that is newly chosen is previewed before anything is recorded.
             if "confirm" in request.form and not plan.problems and not any(request.files.values()):
@@ -47,6 +46,15 @@ def import_catalogue() -> ResponseReturnValue:
             form.refuse(failure_of(error))
     page = render_template("paper/import.html", form=form, plan=plan)
     return page, form.failure.status if form.failure else 422 if plan and plan.problems else 200
+
+
+def _settlements() -> list[dict[str, str]]:
+    """Each row in doubt has fields of its own, named by what it said."""
+    names = ("row", "decision", "ended_on", "successor", "though_unlike")
+    return [
+        {"seen": seen, **{name: request.form.get(f"{name}-{seen}", "") for name in names}}
+        for seen in request.form.getlist("seen")
+    ]
 
 
 @blueprint.get("/paper-reports/<int:number>")
