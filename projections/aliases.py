@@ -7,7 +7,8 @@ _MOVED_MODULES = {
     "projections: moments=column_types words=search_text": "",
 }
 _MOVED_ATTRIBUTES = {
-    "projections.waiting: followed_by_none unanswered unsent written_to": "projections.unanswered"
+    "projections.cases: searchable": "projections.search_text",
+    "projections.waiting: followed_by_none unanswered unsent written_to": "projections.unanswered",
 }
 
 

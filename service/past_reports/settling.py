@@ -55,7 +55,7 @@ class Settlement:
     seen: str = ""
 
 
-class SettlementInput(Input):
+class RowSettlementInput(Input):
     row = Line(**about(N_("Row"), N_("As the preview names them.")))
     decision = Choice(_DECISION_NAMES, **about(N_("Answer"), optional=None))
     ended_on = Line(**about(N_("Date on which it ended"), optional=""))
@@ -67,7 +67,7 @@ class SettlementInput(Input):
 
     @post_load
     def to_settlement(self, data: dict[str, object], **_: object) -> Settlement:
-        return SettlementInput.holding(data).as_dataclass(Settlement)
+        return RowSettlementInput.holding(data).as_dataclass(Settlement)
 
 
 @dataclass

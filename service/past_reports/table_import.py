@@ -27,7 +27,7 @@ from service.past_reports.import_notes import (
     on_standards,
     with_companies,
 )
-from service.past_reports.settling import Question, Settlement, SettlementInput, Settling
+from service.past_reports.settling import Question, Settlement, RowSettlementInput, Settling
 from service.past_reports.table_entries import Entry
 from service.past_reports.table_reader import (
     PastReportTable,
@@ -64,7 +64,7 @@ class PastReportsInput(Input):
         Line(), **about(N_("Rows to leave out"), N_("As the preview names them."), optional=list)
     )
     settle = Several(
-        Nested[Settlement](SettlementInput), **about(N_("What each row in doubt is"), optional=list)
+        Nested[Settlement](RowSettlementInput), **about(N_("What each row in doubt is"), optional=list)
     )
 
 
