@@ -45,7 +45,9 @@ def test_an_amended_limit_is_published_in_forms_alone(desk, officer, visit):
     assert "Replace or remove them" in officer.open(release).text
     page = officer.open(f"/standards/drafts/{draft.id}/examples")
     (stale,) = page.soup.select("#clause-body_size .stale")
-    assert "152.1 cm The draft now gives “Pass”." in " ".join(stale.get_text(" ").split())
+    assert "152.1 cm Fail A millimetre too wide The draft now gives “Pass”." in " ".join(
+        stale.get_text(" ").split()
+    )
     assert "160.1 cm Fail" in page.text
     page.submit(button=STALE).submit(button=f"Confirm all {count(page)} proposed examples")
     text = stored(desk, draft).files["examples.yaml"]
