@@ -82,7 +82,8 @@ def _steps(lab: Laboratory, cast: dict[str, Person], since: datetime) -> list[Ca
     began, script = taipei_day(since), partial(Script, lab, cast)
     return [
         lambda: set_up_the_office(lab, cast["admin"]),
-        lambda: record_past_reports(lab, cast),
+        # Dated back, since a report's annex cites one of them.
+        lambda: record_past_reports(replace(lab, clock=lambda: since - timedelta(60)), cast),
         lambda: _add_instruments(lab, cast["officer"], began),
         *all_stories(script, since),
         lambda: play_editions(script("TL-15", began - timedelta(2))),

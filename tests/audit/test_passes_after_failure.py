@@ -70,7 +70,7 @@ def test_a_pass_after_a_revocation_is_listed_though_its_rulebook_did_not_ask(des
     desk.do(desk.case_at("stamped"), "revoke", by="director", reason="r")
     desk.now += timedelta(days=1)
     with monkeypatch.context() as earlier:
-        earlier.delitem(RULEBOOKS, 3)
+        earlier.setitem(RULEBOOKS, 3, RULEBOOKS[2])
         number = desk.case(desk.case_at("stamped")).report.number
     assert listed(api) == [(number, "valid", {"earlier_report": None})]
 
