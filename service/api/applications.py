@@ -37,7 +37,7 @@ class _WholeApplicationSchema(_ApplicationSchema):
 
 
 @blueprint.get("/applications", gives=schemas.page_of(_ApplicationSchema))
-def listown_applications() -> dict[str, object]:
+def list_applications() -> dict[str, object]:
     """List the company's drafts, the last saved first"""
     return {"items": own_applications().drafts(), "next": None}
 

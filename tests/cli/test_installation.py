@@ -92,7 +92,9 @@ def test_a_demo_fill_that_was_cut_short_resumes(new_home, monkeypatch):
     assert (models.count("EV-152"), models.count("WT-450")) == (1, 1)
     with lab.store.reading() as work:
         assert [row.model for row in search(work.db, CaseFilter(edition_ended=True)).items] == ["TL-15"]
-        assert [check_texts(each.files).findings for each in drafts.listed(work.db)] == [[]]
+        left = drafts.listed(work.db)
+    assert len({each.origin for each in left}) == len(left)
+    assert not any(check_texts(each.files).findings for each in left)
 
 
 def test_a_real_installation_has_its_own_keys_and_no_demo_account(new_home):

@@ -8,7 +8,7 @@ from tests.support.catalogue import ROOT, translations
 
 GLOSSARY = ROOT / "docs/glossary.md"
 # Each of these quotes a heading that a release has fixed.
-FIXED = ("Applicant", "The table needs these columns")
+FIXED = ("Applicant", "The table needs these columns", "the chapter of criteria", "the text has no chapter")
 
 
 def terms():

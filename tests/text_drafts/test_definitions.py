@@ -146,6 +146,12 @@ def test_a_text_with_no_number_or_date_is_drafted_all_the_same():
     assert (standard.code, standard.effective) == (NO_NUMBER, TODAY)
 
 
+def test_a_requirement_in_a_heading_is_judged_and_printed_once():
+    standard = standard_with("本機應設有護罩，並符合下列規定：\n(1) 噪音不得超過 85 dB。\n(2) 不得有銳角。")
+    first = standard.criteria["clause1"]
+    assert (first.official.count("護罩"), first.by_inspection) == (1, True)
+
+
 def test_a_very_long_clause_keeps_all_its_words():
     words = "機件應便於拆洗，" * 400 + "且不得有銹蝕。"
     assert standard_with(words).criteria["clause1"].official == words

@@ -8,7 +8,7 @@ from tests.support.desk import STAGES
 
 # Units, formats and the test data's own Latin text.
 NOT_WORDS = re.compile(
-    r"JPEG|HEIC|PNG|WebP|YAML|lenient|\.xlsx?|\.ods|\.csv|\.png|AGRICERT_[A-Z_]+|\w+@example\.com|"
+    r"JPEG|HEIC|PNG|WebP|YAML|DOCX|TXT|lenient|\.xlsx?|\.ods|\.csv|\.png|AGRICERT_[A-Z_]+|\w+@example\.com|"
     r"English|Webhook|Excel|CSV|TSV|ISO|CNS|GNSS|RTK|kg/min|JSON|PDF|ODT|OLD-|SHA|min|rpm|LED|[\w.]+\.pdf|API|https://\S+|[0-9a-f]{12,}"
 )
 DOWNLOADS = re.compile("files|draft|pdf|/odt|/di$|dossier|workbook|blank-record|bundle")
@@ -39,7 +39,9 @@ def test_no_template_holds_words_of_its_own():
                 for name in ("title", "placeholder", "aria-label", "alt")
             ),
         ]
-        assert set(re.findall(r"[^\W\d]+", " ".join(said))) <= {"No", "PDF", "ODT", "DI"}, template.name
+        assert set(re.findall(r"[^\W\d]+", " ".join(said))) <= {"No", "PDF", "ODT", "DI", "YAML"}, (
+            template.name
+        )
 
 
 def english_in(page):

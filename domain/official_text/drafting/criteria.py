@@ -19,7 +19,11 @@ _RUN_FINDINGS = {
 
 def official_words(clause: Clause) -> str:
     """The clause after its headings, without which it may not say what it is about."""
-    headings = (each if each.endswith("。") else f"{each.rstrip('：:')}：" for each in clause.headings)
+    # A heading's own requirement already opens the first clause under it.
+    above = (
+        each for each in clause.headings if not clause.text.startswith(re.split("[，。；：]", each)[0] + "，")
+    )
+    headings = (each if each.endswith("。") else f"{each.rstrip('：:')}：" for each in above)
     return "".join(headings) + clause.text
 
 
@@ -83,9 +87,8 @@ class Criteria:
         own_when = when if len(kinds) > len(clause.kinds) else ""
         sign, figure, unit = limit.comparison, plain(limit.value), limit.unit
         if _is_repair_share(limit):
-            label = both("故障排除時間占比", "Share of repairs")
-            holds = f"{_REPAIR_SHARE} {sign} {figure}"
-            return without_blanks(label=label, holds=holds, when=own_when, unit="%", tracks="repairs")
+            named, holds = both("故障排除時間占比", "Share of repairs"), f"{_REPAIR_SHARE} {sign} {figure}"
+            return without_blanks(label=named, holds=holds, when=own_when, unit="%", tracks="repairs")
         if limit.of_declared:
             name, unit = self._stated.declare(limit, kinds)
             share = plain((limit.value / 100).normalize())

@@ -124,7 +124,7 @@ class MeasuredSheets:
             f"{each.get('label', _RUN_LABEL)}：{each.get('method')}" for each in sheets.values()
         )
         columns: Part = {}
-        others = []
+        others: list[str] = []
         for method in self._text.methods:
             lines = [line for line in method.splitlines() if line.strip()]
             if left := [line for line in lines if line[-30:] not in stated]:
