@@ -7,6 +7,7 @@ from fractions import Fraction
 from domain.case import Case
 from domain.case.booking import Plan, attending
 from domain.instrument import Instrument
+from domain.rules.numbers.display import places_in_order
 from domain.rules.numbers.exact import in_full, rounded
 from domain.rules.standard import Standard
 from domain.run.progress import minutes
@@ -63,5 +64,5 @@ def _too_short(case: Case, standard: Standard, plan: Plan) -> Iterator[Message]:
         yield message(
             "The run needs {required} minutes of work, but the booking lasts {booked}",
             required=needs.minutes,
-            booked=in_full(rounded(booked, 2)),
+            booked=in_full(rounded(booked, places_in_order([booked], [Fraction(needs.minutes)], 2))),
         )

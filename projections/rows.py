@@ -13,6 +13,7 @@ class Record(Protocol):
 
 class CaseRow(Record, Protocol):
     id: UUID
+    position: int
     number: str
     standard: str
     status: str

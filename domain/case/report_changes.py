@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from domain.case.aggregate import Case, require_reason
-from domain.case.outcome import ReportStatus
+from domain.case.decision import VerdictIssued
+from domain.case.outcome import ReportStatus, Verdict
 from domain.case.stages import Status, Step
 from domain.events import Act
 from domain.refusals import Reason, Refusal
@@ -86,3 +87,15 @@ def revoke(case: Case, act: Act, reason: str) -> None:
     require_reason(reason)
     closed = case.open_substitution.substitute if case.open_substitution else ""
     case.happen(ReportRevoked, act, number=case.reports[-1].number, reason=reason, closed_substitute=closed)
+
+
+def verdict_with_later_answers(case: Case) -> Verdict | None:
+    """Returns the verdict, with the answers given during a correction that ended in no new report."""
+    if not case.verdict or case.status not in (Status.STAMPED, Status.REVOKED):
+        return case.verdict
+    since = [each for each in case.history if each.originator_version > case.reports[-1].version]
+    later = [
+        each for event in reversed(since) if isinstance(event, VerdictIssued) for each in event.advisories
+    ]
+    answered = [each for each in (*case.verdict.advisories, *later) if each.answer]
+    return replace(case.verdict, advisories=answered)

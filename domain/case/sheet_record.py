@@ -88,17 +88,43 @@ class SheetRecord:
     corrections: list[Correction] = field(default_factory=list)
     # The rows as a live run left them, if one did.
     timed_as: dict[Key, Cells] = field(default_factory=dict)
+    key_columns: Sequence[str] = field(default=(), compare=False)
 
     def add(self, key_columns: Sequence[str], rows: Sequence[Cells]) -> list[Key]:
+        self.key_columns = key_columns
         keys = [tuple(str(row[name]) for name in key_columns) for row in rows]
         for key, row in zip(keys, rows, strict=True):
             self.rows[key] = {**self.rows.get(key, {}), **row}
         return keys
 
+    def standing_entries(self) -> list[Entry]:
+        """Cuts each entry down to the rows in which a value of its own still stands, corrected or not.
+
+        An entry whose values were all cleared keeps only its note.
+        """
+        # A value is only ever added to a blank, so the last entry to give one is its source.
+        sources = {
+            (key, column): at
+            for at, entry in enumerate(self.entries)
+            for key, row in zip(entry.keys, entry.rows, strict=True)
+            for column in row.keys() - self.key_columns or [""]
+        }
+        held = {
+            (at, key)
+            for (key, column), at in sources.items()
+            if key in self.rows and (not column or column in self.rows[key])
+        }
+        standing = []
+        for at, entry in enumerate(self.entries):
+            own = {key: row for key, row in zip(entry.keys, entry.rows, strict=True) if (at, key) in held}
+            seen = entry.observation if own or not entry.keys else Observation(note=entry.observation.note)
+            standing.append(replace(entry, observation=seen, keys=list(own), rows=list(own.values())))
+        return standing
+
     def entries_by_observation(self) -> list[Entry]:
         """Joins one person's entries that share an observation, since the field kit sends a row at a time."""
         joined: list[Entry] = []
-        for entry in self.entries:
+        for entry in self.standing_entries():
             for at, other in enumerate(joined):
                 if (other.recorded.actor, other.observation) == (entry.recorded.actor, entry.observation):
                     joined[at] = replace(other, keys=other.keys + entry.keys, rows=other.rows + entry.rows)

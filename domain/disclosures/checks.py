@@ -11,7 +11,7 @@ from domain.rules.formula_values import SheetRows
 from domain.rules.judging import judge_one
 from domain.rules.results import CheckResult
 from domain.rules.sheets import Cell
-from domain.rules.standard import Check, Criterion, Standard
+from domain.rules.standard import Check, Criterion, Standard, Tracked
 from domain.text import Message, Text, message
 
 _SIGNS = {"<=": "≤", ">=": "≥"}
@@ -118,11 +118,15 @@ def false_only_in(these: Checks, those: Checks, by_value: bool = True) -> Checks
     }
 
 
-def newly_false(standard: Standard, before: SheetRows, sheet: str, after: SheetRows) -> Iterator[Message]:
+def newly_false(
+    standard: Standard, before: SheetRows, sheet: str, after: SheetRows, but: Tracked | None = None
+) -> Iterator[Message]:
     """Describes the checks that a change to one sheet would fail, for the user to confirm before saving."""
     now = checks_of(standard, after, sheet)
     if any(each.result.holds is False for each in now.values()):
         for each in false_only_in(now, checks_of(standard, before, sheet)).values():
+            if but and each.result.check and each.result.check.tracks is but:
+                continue
             holds = each.result.check.holds if each.result.check else None
             # Skip conditions on the number of rows, which entering the remaining rows will meet.
             if not each.is_condition or (

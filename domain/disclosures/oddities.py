@@ -11,7 +11,7 @@ from domain.case.recording import ObservationCorrected
 from domain.case.sheet_record import Observation
 from domain.disclosures.model import ReviewContext
 from domain.events import Event
-from domain.rules.numbers.exact import shown
+from domain.rules.numbers.display import shown_against
 from domain.rules.results import Evaluation, RaisedAdvisory
 from domain.rules.standard import Standard
 from domain.run import Run
@@ -59,7 +59,7 @@ def _overlong_runs(case: Case, evaluation: Evaluation, runs: Sequence[Run]) -> I
             if length > asked * Fraction(3, 2):
                 wording = message(
                     "The run counts {hours} hours of work, far more than a working day. Is a date mistyped?",
-                    hours=shown(length / 60, 1),
+                    hours=shown_against(length / 60, [Fraction(_LONGEST_DAY_MIN, 60)], 1),
                 )
                 yield RaisedAdvisory("run_too_long", subject, wording, needs_answer=True)
 

@@ -123,7 +123,7 @@ class _RunDiscloser:
 
     def _passed_over(self) -> Iterator[Disclosure]:
         """Discloses what the entries show, as they now stand, and their totals do not."""
-        found = {
+        found: dict[Entry, tuple[Message, Shortfalls, Sequence[object], Progress]] = {
             each.entry: (
                 message("A later entry changed what run {number} showed", number=self.number),
                 each.failed,

@@ -5,9 +5,11 @@ from fractions import Fraction
 from statistics import median_low
 
 from domain.rules.formula import Gap
+from domain.rules.formula.comparisons import numbers_in
 from domain.rules.formula.unknown import unknown_among
 from domain.rules.formula_values import Facts, Row, rounds
 from domain.rules.missing import gap_name
+from domain.rules.numbers.display import places_in_order
 from domain.rules.numbers.exact import in_full, shown
 from domain.rules.results import RaisedAdvisory
 from domain.rules.sheets import Column, ColumnType, Key, Sheet
@@ -37,7 +39,8 @@ def _raised(advisory: Advisory, facts: Facts) -> Iterator[RaisedAdvisory]:
             continue
         figures = {name: formula(names) for name, formula in advisory.figures.items()}
         if unknown_among(figures.values()) is None:
-            digits = {name: shown(value, PLACES) for name, value in figures.items()}
+            places = places_in_order(figures.values(), numbers_in(advisory.when), PLACES)
+            digits = {name: shown(value, places) for name, value in figures.items()}
             wording, name = advisory.message, row.name if row else Text("", "")
             yield RaisedAdvisory(
                 advisory.id,

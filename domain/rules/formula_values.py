@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import lru_cache, partial
 from itertools import count, islice
 from math import floor
-from typing import Any, TypeVar
+from typing import Any, Protocol, TypeVar
 
 from domain.rules.formula import Formula, Gap, Loop, Unknown
 from domain.rules.formula.evaluator import Names, as_list
@@ -27,6 +27,12 @@ def exact_value(column: Column, cell: Cell) -> Any:
     if column.is_numeric:
         return Fraction(cell)
     return datetime.fromisoformat(str(cell)) if column.type is ColumnType.TIME else cell
+
+
+class _Precision(Protocol):
+    def places(self, row: "Row", column: Column) -> int: ...
+
+    def limits(self) -> set[Fraction]: ...
 
 
 class Row:
@@ -53,6 +59,11 @@ class Row:
 
     def names(self, name: str) -> Any:
         return self[name] if name in self.sheet.columns else self._facts.names(name)
+
+    def places(self, column: Column) -> int:
+        """How many places to show of a computed number."""
+        precision = self._facts.precision
+        return precision.places(self, column) if precision else column.places
 
     def asks_for(self, column: Column) -> bool:
         return column.when is None or column.when(self.names) is True
@@ -187,6 +198,8 @@ class Facts:
         self._sheets = sheets
         self._recorded = recorded
         self._views: dict[str, Row | Table] = {}
+        # Set where the facts are judged, so that no figure is rounded across a limit.
+        self.precision: _Precision | None = None
 
     def new_row(self, sheet: Sheet, key: Key, cells: Cells | None) -> Row:
         return Row(self, sheet, key, cells)

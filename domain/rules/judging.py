@@ -9,6 +9,7 @@ from domain.rules.formula.evaluator import Names
 from domain.rules.formula_values import Facts, SheetRows, rounds
 from domain.rules.missing import missing_from
 from domain.rules.numbers.display import figures_of
+from domain.rules.precision import Precision
 from domain.rules.results import CheckResult, CriterionResult, Evaluation, Outcome, worst
 from domain.rules.standard import Check, Criterion, Standard
 from domain.text import Text, qualified
@@ -19,10 +20,12 @@ NO_ROW = Text("", "")
 def judge(standard: Standard, recorded: SheetRows) -> Evaluation:
     facts = Facts(standard.sheets, recorded)
     judging = _Judge(standard, facts)
+    criteria = {criterion.id: judging.criterion(criterion) for criterion in standard.criteria.values()}
+    facts.precision = Precision(standard, recorded, criteria.values())
     return Evaluation(
         standard=standard,
         facts=facts,
-        criteria={criterion.id: judging.criterion(criterion) for criterion in standard.criteria.values()},
+        criteria=criteria,
         advisories=tuple(advisories_for(standard, facts)),
         missing=tuple(missing_from(standard, facts)),
     )

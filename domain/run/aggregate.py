@@ -1,7 +1,7 @@
 """The state of a run, as its events have left it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from enum import StrEnum, auto
 from typing import Any, TypedDict, Unpack
@@ -90,6 +90,11 @@ class Run(Aggregate):
     @property
     def history(self) -> Sequence["Run.Event"]:
         return self._history
+
+    @property
+    def needs(self) -> Requirement:
+        """The requirement as it applies: a run that only repeats the endurance has no length to reach."""
+        return self.requirement if self.writes_run else replace(self.requirement, minutes=None, meter=None)
 
     @property
     def status(self) -> RunStatus:

@@ -63,11 +63,7 @@ def close(
     progress, meter = run.progress(act.at), meter_of(standard)
     if meter and progress.metered is None and not meter.optional:
         raise Refusal(Reason.METER_MISSING, message("Give the meter's last reading."), "meter")
-    sheets = {RUN: [{**findings, **_timed(progress, meter)}]} if run.writes_run else {}
-    # A declared figure may have been corrected since the start.
-    requirement = requirement_of(case.evaluate(standard))
-    if requirement and requirement.has_charges:
-        sheets[BATTERY] = _battery_rows(case, standard, measured_charges(requirement, progress), findings)
+    sheets = sheets_of(run, case, standard, progress, findings)
     for name, raw in sheets.items():
         sheet = standard.sheets[name]
         rows = read_rows(sheet, raw)
@@ -84,6 +80,18 @@ def close(
         abandoned=False,
         reason="",
     )
+
+
+def sheets_of(
+    run: Run, case: Case, standard: Standard, progress: Progress, findings: Cells
+) -> dict[str, list[dict[str, Cell]]]:
+    """Returns the sheets as closing the run would leave them."""
+    sheets = {RUN: [{**findings, **_timed(progress, meter_of(standard))}]} if run.writes_run else {}
+    # A declared figure may have been corrected since the start.
+    requirement = requirement_of(case.evaluate(standard))
+    if requirement and requirement.has_charges:
+        sheets[BATTERY] = _battery_rows(case, standard, measured_charges(requirement, progress), findings)
+    return sheets
 
 
 def abandon(run: Run, case: Case, act: Act, reason: str) -> None:

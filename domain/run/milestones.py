@@ -94,13 +94,12 @@ def repair_allowance(requirement: Requirement, worked: timedelta) -> timedelta |
 def _foreseen(run: Run) -> list[Milestone]:
     """All that has fallen due, or will if nothing more is entered, earliest first."""
     progress = Progress(run.entries, max(entry.tap.at for entry in run.entries) + HORIZON)
-    found = (
-        Milestone(kind.value, number, at) for kind, number, at in _moments(run.requirement, progress) if at
-    )
+    found = (Milestone(kind.value, number, at) for kind, number, at in _moments(run, progress) if at)
     return sorted(found, key=lambda milestone: milestone.due_at)
 
 
-def _moments(needs: Requirement, progress: Progress) -> Iterator[tuple[Reached, int, datetime | None]]:
+def _moments(run: Run, progress: Progress) -> Iterator[tuple[Reached, int, datetime | None]]:
+    needs = run.needs
     if needs.minutes:
         yield Reached.LENGTH, 0, moment_after(progress.work, duration(needs.minutes))
     elif needs.meter:
@@ -115,7 +114,7 @@ def _moments(needs: Requirement, progress: Progress) -> Iterator[tuple[Reached, 
         elif needs.charge_meter and charge.meter_before is not None:
             target = charge.meter_before + Decimal(needs.charge_meter)
             yield Reached.ENDURANCE, charge.number, _first_reading(charge.readings, target)
-    yield Reached.REPAIR_SHARE, 0, _past_the_share(needs, progress)
+    yield Reached.REPAIR_SHARE, 0, _past_the_share(run.requirement, progress)
     for stretch in progress.stretches:
         if not stretch.is_work and stretch.length > LONGEST_PAUSE:
             yield Reached.LEFT_PAUSED, stretch.entry.number, stretch.entry.tap.at + LONGEST_PAUSE

@@ -104,7 +104,7 @@ def list_disclosures(case_id: UUID) -> dict[str, object]:
     """List what once failed or was set aside, with the reviewer's answers"""
     view = queries().case(case_id)
     return {
-        "items": [disclosure_json(each, view.case.verdict) for each in view.review.disclosures],
+        "items": [disclosure_json(each, view.answers) for each in view.review.disclosures],
         "next": None,
     }
 

@@ -1,12 +1,14 @@
 """Live runs."""
 
+from datetime import timedelta
 from decimal import Decimal
+from fractions import Fraction
 from math import ceil
 from uuid import UUID
 
 from marshmallow import Schema, fields
 
-from domain.rules.numbers.exact import in_full, rounded, shown
+from domain.rules.numbers.exact import in_full, shown
 from domain.run.aggregate import RunStatus
 from domain.run.progress import minutes
 from projections.trail import plain
@@ -19,6 +21,7 @@ from service.cases.views import RunView
 from service.http import laboratory, person, queries
 from service.http.query_string import parameters
 from service.inputs.filters import PageQuery
+from service.wording.runs import repair_share
 
 blueprint = Routes("runs", __name__, description="Continuous runs, tracked live")
 
@@ -37,7 +40,8 @@ class RunSchema(Schema):
     status = one_of(RunStatus)
     working_min = fields.Integer(metadata={"description": "Whole minutes of net working time, as of now."})
     required_min = fields.Integer(
-        allow_none=True, metadata={"description": "Null where an area is required."}
+        allow_none=True,
+        metadata={"description": "Null where an area is required, or only the battery is retested."},
     )
     repair_min = fields.String()
     repair_pct = fields.String()
@@ -68,12 +72,17 @@ def start(case_id: UUID) -> RunReceipt:
     return start_run(laboratory(), person(), case_id, body(), request_key())
 
 
+def _in_tenths(length: timedelta) -> Fraction:
+    """Rounds minutes down, as a tap at this moment would record them."""
+    return Fraction(int(minutes(length) * 10), 10)
+
+
 def _document(view: RunView) -> dict[str, object]:
-    run, progress, required = view.run, view.progress, view.run.requirement.minutes
+    run, progress, required = view.run, view.progress, view.run.needs.minutes
     charges = [
         {
             "charge": charge.number,
-            "working_min": shown(minutes(charge.working), 1),
+            "working_min": shown(_in_tenths(charge.working), 1),
             "metered": None if charge.metered is None else str(charge.metered),
             "emptied": charge.emptied,
         }
@@ -85,8 +94,8 @@ def _document(view: RunView) -> dict[str, object]:
         "status": run.status,
         "working_min": int(minutes(progress.working)),
         "required_min": ceil(Decimal(required)) if required else None,
-        "repair_min": in_full(rounded(minutes(progress.repairs), 1)),
-        "repair_pct": shown(progress.repair_pct, 2),
+        "repair_min": in_full(_in_tenths(progress.repairs)),
+        "repair_pct": repair_share(run.requirement, progress, 2),
         "metered": progress.metered_so_far,
         "requirement": plain(run.requirement),
         "charges": charges if run.requirement.has_charges else [],

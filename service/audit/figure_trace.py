@@ -9,6 +9,7 @@ from domain.rules.figure_trace import WatchedFacts
 from domain.rules.formula import Formula, Gap
 from domain.rules.judging import judge_on
 from domain.rules.missing import gap_name
+from domain.rules.precision import Precision
 from domain.rules.standard import Standard
 from domain.text import message
 from service.errors import NotFound
@@ -55,6 +56,7 @@ class Tracer:
     def __init__(self, case: Case, standard: Standard) -> None:
         self.case, self.standard = case, standard
         self.facts = WatchedFacts(standard.sheets, case.recorded(standard))
+        self.facts.precision = Precision(standard, case.recorded(standard))
 
     def trace(self, path: str) -> Trace:
         found = self._check(*path.split(":", 1)) if ":" in path.partition(".")[0] else self._cell(path)

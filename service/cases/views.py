@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from domain.case import Case
+from domain.case.outcome import Verdict
+from domain.case.report_changes import verdict_with_later_answers
 from domain.disclosures import Review, ReviewContext, review
 from domain.rules.results import Evaluation
 from domain.rules.standard import Standard
@@ -24,6 +26,11 @@ class CaseView:
     @cached_property
     def evaluation(self) -> Evaluation:
         return self.review.evaluation
+
+    @cached_property
+    def answers(self) -> Verdict | None:
+        """Where to look up the reviewer's answer to a disclosure."""
+        return verdict_with_later_answers(self.case)
 
     def standard_at(self, version: int) -> Standard:
         """The standard whose sheets and criteria one of the case's events names."""

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
 
@@ -15,8 +16,7 @@ from domain.events import Act
 from domain.rules.charts import plots
 from domain.rules.formula import Unknown
 from domain.rules.judging import judge
-from domain.rules.numbers.display import is_declared
-from domain.rules.numbers.exact import shown
+from domain.rules.numbers.display import is_declared, shown_against
 from domain.rules.results import CriterionResult, Evaluation, Outcome, RaisedAdvisory
 from domain.rules.sheets import Column, ReportTable, Section, Sheet
 from domain.rules.standard import Standard
@@ -154,7 +154,7 @@ class ReportContent:
                 if (check := each.check) and each.names:
                     ways = [_ROUNDINGS[name] for name in sorted(self.standard.roundings_in(check))]
                     if check.guard and not isinstance(band := check.guard(each.names), Unknown):
-                        size = with_unit(shown(band, check.places), check.unit)
+                        size = with_unit(shown_against(band, [Fraction(0)], check.places), check.unit)
                         ways.append(f"保護帶為 {size}，比較表所列為據此調整後的接受限值")
                     lines += [f"{say(check.label)}：{'；'.join(ways)}。"] * bool(ways)
         return list(dict.fromkeys(lines))

@@ -8,6 +8,7 @@ from flask import Blueprint, Response, abort, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
 from domain.case.application import FIRST_STAGE_DOCUMENTS, DocumentKind
+from domain.rules.formula_values import Facts
 from projections.cases import CaseFilter
 from service.applications.drafts import StartInput
 from service.applications.tasks import DOCUMENTS, PAGES, Progress
@@ -18,7 +19,7 @@ from service.web.case import next_step
 from service.web.form.fields import Form, Values
 from service.web.form.grids import Grid
 from service.web.form.page import form_page
-from service.web.form.typed_rows import asked_room, filled, typed_rows
+from service.web.form.typed_rows import asked_room, filled, typed_rows, what_can_be_read
 from service.wording.language import _, say
 from service.wording.sheets import sheet_table
 
@@ -73,6 +74,9 @@ def sheet(draft_id: UUID, name: str) -> ResponseReturnValue:
     found = next((each for each in progress.sheets if each.id == name), None) or abort(404)
     grid, typed = Grid(found, progress.facts, asked_room(found)), typed_rows(found)
     grid.keep(typed, Grid(found, progress.facts, asked_room(found)))
+    if typed:
+        rows = {**progress.rows, name: what_can_be_read(found, typed)[0]}
+        grid.show_figures(Facts(progress.standard.sheets, rows))
     sheets = {"sheets": {name: filled(found, typed)}}
     return _task_page(progress, f"sheets/{name}", say(found.label), Form(Input), {}, sheets, grid)
 

@@ -3,10 +3,12 @@
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import timedelta
+from itertools import islice
 
 from flask import Blueprint, render_template
 
-from domain.case import Status
+from domain.case import Case, Status
+from domain.case.decision import may_review, tested_or_reviewed
 from domain.case.stages import ON_THE_BENCH
 from domain.roles import Role
 from domain.waiting import WaitingStatus
@@ -41,12 +43,13 @@ AWAITING_THE_MAKER = {Status.RETURNED, Status.ACCEPTED}
 UNDER_WAY = {Status.FILED, Status.REGISTERED, *ON_THE_BENCH, Status.SUBMITTED, Status.VERDICT_ISSUED}
 _BEFORE_THE_DRAW = {Status.FILED, Status.REGISTERED, *AWAITING_THE_MAKER}
 _LETTERS = N_("Waiting for your letter")
+_TO_REVIEW, _TO_STAMP = N_("Waiting for your review"), N_("Waiting for your stamp")
 _PAYMENTS, _WITH_THE_MAKER = N_("Payments to check"), N_("Waiting for the maker")
 _YOURS, _NOT_YOURS = N_("Waiting for you"), N_("Under way")
 _ISSUED, _LATELY = N_("Reports issued lately"), timedelta(days=30)
 TRAYS = (
-    (Role.REVIEWER, N_("Waiting for your review"), {Status.SUBMITTED}),
-    (Role.DIRECTOR, N_("Waiting for your stamp"), {Status.VERDICT_ISSUED}),
+    (Role.REVIEWER, _TO_REVIEW, {Status.SUBMITTED}),
+    (Role.DIRECTOR, _TO_STAMP, {Status.VERDICT_ISSUED}),
     (Role.OFFICER, N_("Documents to check"), {Status.FILED}),
     (Role.OFFICER, _PAYMENTS, {Status.ACCEPTED}),
     (Role.OFFICER, N_("To draw and test"), {Status.REGISTERED, *ON_THE_BENCH}),
@@ -111,6 +114,10 @@ def _trays() -> dict[str, Page[CaseRow]]:
         wanted[N_("Open cases whose edition is withdrawn or abolished")] = CaseFilter(edition_ended=True)
     trays = {title: ask.cases(each, size=MOST_LISTED) for title, each in wanted.items()}
     # A status alone does not say whose turn it is.
+    if Role.REVIEWER in me.roles:
+        trays[_TO_REVIEW] = _open_to_me(wanted[_TO_REVIEW], lambda case: may_review(case, me.actor))
+    if Role.DIRECTOR in me.roles and laboratory().chosen.strict_separation:
+        trays[_TO_STAMP] = _open_to_me(wanted[_TO_STAMP], lambda case: not tested_or_reviewed(case, me.actor))
     if Role.OFFICER in me.roles:
         accepted = ask.cases(wanted[_PAYMENTS], size=LARGEST_PAGE)
         trays[_PAYMENTS] = _only(accepted, lambda row: row.payment_reported)
@@ -124,6 +131,15 @@ def _trays() -> dict[str, Page[CaseRow]]:
         since = laboratory().clock() - _LATELY
         trays[_ISSUED] = _only(stamped, lambda row: row.status_since >= since)
     return trays | Correspondence(laboratory(), me).trays(MOST_LISTED)
+
+
+def _open_to_me(wanted: CaseFilter, is_open: Callable[[Case], bool]) -> Page[CaseRow]:
+    """Leaves out the cases that need a second person. Only a case's history tells, so few are loaded."""
+    page = queries().cases(wanted, size=LARGEST_PAGE)
+    with queries().reading() as work:
+        rows = list(islice((row for row in page.items if is_open(work.case(row.id))), MOST_LISTED))
+    has_more = len(rows) == MOST_LISTED < len(page.items)
+    return Page(rows, rows[-1].position if has_more else page.next)
 
 
 def _only(page: Page[CaseRow], is_kept: Callable[[CaseRow], bool]) -> Page[CaseRow]:

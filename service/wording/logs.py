@@ -1,10 +1,12 @@
 """Summarises a logger's file as a table, which is shown instead of its rows."""
 
 from datetime import datetime
+from fractions import Fraction
 
 from domain.rules.formula_values import Facts, Row
 from domain.rules.logger_table import Spread, log_name, summary_of
-from domain.rules.numbers.exact import in_full, shown
+from domain.rules.numbers.display import shown_against
+from domain.rules.numbers.exact import in_full
 from domain.rules.sheets import Column, Sheet
 from service.wording.language import _
 from service.wording.readings import ABSENT, heading
@@ -35,14 +37,16 @@ def _summary(row: Row, column: Column, table: Sheet, facts: Facts) -> SheetTable
         last=last,
     )
     headings = [_("Item"), _("Readings logged"), _("Least"), _("Mean"), _("Greatest")]
+    limits = facts.precision.limits() if facts.precision else set()
     lines = [
-        [heading(table.columns[name]), *_cells(table.columns[name], each)] for name, each in spreads.items()
+        [heading(table.columns[name]), *_cells(table.columns[name], each, limits)]
+        for name, each in spreads.items()
     ]
     return SheetTable(table, headings, lines, names=1, caption=caption)
 
 
-def _cells(column: Column, spread: Spread | None) -> list[str]:
+def _cells(column: Column, spread: Spread | None, limits: set[Fraction]) -> list[str]:
     if spread is None:
         return ["0", ABSENT, ABSENT, ABSENT]
     least, greatest = (in_full(each, column.places) for each in (spread.least, spread.greatest))
-    return [f"{spread.values:,}", least, shown(spread.mean, column.places + 1), greatest]
+    return [f"{spread.values:,}", least, shown_against(spread.mean, limits, column.places + 1), greatest]

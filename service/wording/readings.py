@@ -62,7 +62,7 @@ def derived_figure(row: Row, column: Column) -> Cell | None:
     value = row[column.id]
     if isinstance(value, Unknown):
         return None
-    return value if isinstance(value, str | bool) else shown(value, column.places)
+    return value if isinstance(value, str | bool) else shown(value, row.places(column))
 
 
 def value_text(row: Row, column: Column) -> str:

@@ -1,10 +1,14 @@
 """Wording for a continuous run: its status, entries and milestones."""
 
 from datetime import datetime, timedelta
+from fractions import Fraction
 
+from domain.rules.numbers.display import shown_against
 from domain.run.aggregate import Milestone, RunStatus
 from domain.run.entries import CAUSE_NAMES, Cause, Kind, Tap
-from domain.run.milestones import Reached
+from domain.run.milestones import Reached, repair_allowance
+from domain.run.progress import Progress
+from domain.run.requirement import Requirement
 from domain.taiwan import TAIPEI
 from service.wording.language import N_, _, say
 
@@ -46,6 +50,27 @@ def clock_time(moment: datetime) -> str:
 def stopwatch(length: timedelta) -> str:
     minutes, seconds = divmod(max(int(length.total_seconds()), 0), 60)
     return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+
+
+def repair_share(needs: Requirement, progress: Progress, places: int = 1) -> str:
+    return shown_against(
+        progress.repair_pct, [Fraction(needs.repair_pct)] if needs.repair_pct else [], places
+    )
+
+
+def repair_budget(needs: Requirement, progress: Progress) -> str:
+    """Words the repair time that is allowed, and how much of it is left. Blank if there is no limit."""
+    allowed, used = repair_allowance(needs, progress.working), progress.repairs
+    if allowed is None:
+        return ""
+    figures = {"share": needs.repair_pct, "allowed": stopwatch(allowed), "used": stopwatch(used)}
+    if used > allowed:
+        return _(
+            "limit {share}% ({allowed}): {used} used, {over} over", **figures, over=stopwatch(used - allowed)
+        )
+    return _(
+        "limit {share}% ({allowed}): {used} used, {left} left", **figures, left=stopwatch(allowed - used)
+    )
 
 
 def tap_details(tap: Tap, unit: str = "") -> list[str]:

@@ -129,6 +129,7 @@ def show(case_id: UUID) -> ResponseReturnValue:
         **common,
         evaluation=view.evaluation,
         review=view.review,
+        answers=view.answers,
         decides_on_the_draft=case.status in _BEFORE_A_SIGNER,
         run_step=next_step.run_step(view),
         barred_from_review=case.allows(Step.ISSUE_VERDICT) and not decision.may_review(case, person().actor),

@@ -6,7 +6,7 @@ from flask import Blueprint, Response, abort, flash, jsonify, redirect, render_t
 from flask.typing import ResponseReturnValue
 
 from domain.case.recording import step_for
-from domain.case.sheet_record import Entry, Observation
+from domain.case.sheet_record import Entry, Observation, difference
 from domain.rules.charts import plots
 from domain.rules.judging import judge
 from domain.rules.problems import Problem
@@ -67,10 +67,7 @@ def edit(case_id: UUID, name: str) -> ResponseReturnValue:
         form.fill(values)
         form.keep_files()
         grid.keep(typed, Grid(sheet, opened_on.evaluation.facts, room))
-        tried = (
-            judge(view.standard, {**view.case.recorded(view.standard), name: rows}) if look.is_due else None
-        )
-        return _page(opened_on, sheet, form, grid, [], look, tried)
+        return _page(opened_on, sheet, form, grid, [], look)
     refused = send(RECORD, view, {**values, "values": filled(sheet, typed)}, sheet=name)
     if refused is None:
         flash(_("{sheet} is saved.", sheet=sheet.label))
@@ -147,6 +144,16 @@ def _results(evaluation: Evaluation, sheet: Sheet) -> dict[str, object]:
     }
 
 
+def _as_typed(view: CaseView, grid: Grid) -> Evaluation | None:
+    """Judges what the grid shows, and puts in its figures, so that no old outcome stands by a new value."""
+    rows, problems = what_can_be_read(grid.sheet, grid.typed)
+    if not problems and not difference(grid.sheet, view.case.record_of(grid.sheet.id), rows):
+        return None
+    evaluation = judge(view.standard, {**view.case.recorded(view.standard), grid.sheet.id: rows})
+    grid.show_figures(evaluation.facts)
+    return evaluation
+
+
 def _page(
     view: CaseView,
     sheet: Sheet,
@@ -154,10 +161,10 @@ def _page(
     grid: Grid,
     meanwhile: list[Moment],
     look: SecondLook | None = None,
-    unsaved: Evaluation | None = None,
 ) -> str:
     case, standard, evaluation = view.case, view.standard, view.evaluation
     record = case.record_of(sheet.id)
+    unsaved = _as_typed(view, grid) if request.method == "POST" else None
     if sheet.is_measured and not record.rows:
         form.fields["observed_on"].required = form.fields["place"].required = True
     entries = [entry.observation for each in case.sheets.values() for entry in each.entries]

@@ -171,6 +171,7 @@ def _run(view: CaseView, evaluation: Evaluation) -> _Json | None:
     return {
         "required": duration(needs.minutes).total_seconds() if needs.minutes and is_judged else None,
         "requiredMeter": needs.meter if is_judged else None,
+        "shareLimit": needs.repair_pct,
         "sheets": [RUN] * is_judged + [BATTERY] * needs.has_charges,
         "meter": _column(meter) if meter else None,
         "metersCharges": bool(needs.charge_meter),

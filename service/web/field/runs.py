@@ -1,6 +1,7 @@
 """The board of runs, and a run's own page for a phone."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 from uuid import UUID
 
@@ -18,10 +19,14 @@ from flask import (
 from flask.typing import ResponseReturnValue
 
 from domain.case import Step
+from domain.disclosures.run_preview import failing_if_closed
+from domain.refusals import Refusal
 from domain.rules.formula_values import Facts
 from domain.rules.problems import InvalidInput
 from domain.run import closing, milestones, taps
-from domain.run.entries import Kind
+from domain.run.aggregate import RunStatus
+from domain.run.entries import Entry, Kind, Tap, check_order
+from domain.run.progress import Progress
 from domain.run.requirement import RUN, duration, meter_of
 from service.accounts import permissions
 from service.cases.runs import RUN_COMMANDS, TapInput, perform_on_run, start_run
@@ -34,7 +39,7 @@ from service.web.form.fields import Form, Values
 from service.web.form.grids import Grid
 from service.web.form.options import instrument_options
 from service.web.form.page import form_page
-from service.web.form.second_look import SecondLook, second_look
+from service.web.form.second_look import SecondLook
 from service.web.form.submission import request_key
 from service.web.form.typed_rows import typed_rows, what_can_be_read
 from service.wording import runs
@@ -94,7 +99,6 @@ def show(run_id: UUID) -> str:
         view=view,
         may_tap=person().has_any(permissions.RUN_TESTS) and not view.run.ending,
         causes=causes_for(needs),
-        allowance=milestones.repair_allowance(needs, progress.working),
         measured=closing.measured_charges(needs, progress),
         has_reached=closing.has_reached,
         wording=runs,
@@ -138,8 +142,10 @@ def close(run_id: UUID) -> ResponseReturnValue:
     grid.keep(typed, grid)
     without = ["meter"] * (view.progress.metered is not None)
     without += ["reason"] * (RUN not in view.case.sheets or not view.run.writes_run)
-    look = second_look(view, grid.sheet, what_can_be_read(grid.sheet, typed)[0])
-    short = closing.shortfall(view.run, view.progress, _typed_meter())
+    progress, failing = _with_the_typed_meter(view), []
+    if request.method == "POST" and view.run.status is RunStatus.STOPPED:
+        findings = next(iter(what_can_be_read(grid.sheet, typed)[0]), {})
+        failing = failing_if_closed(view.run, view.case, standard, progress, findings)
     return _command_page(
         view,
         "close",
@@ -147,19 +153,22 @@ def close(run_id: UUID) -> ResponseReturnValue:
         given={"findings": next(iter(typed), {})},
         template="runs/close.html",
         grid=grid,
-        look=SecondLook([short, *look.failing]) if short and request.method == "POST" else look,
-        short=short,
+        look=SecondLook(failing),
+        short=closing.shortfall(view.run, progress),
         view_of_run=view,
         help=_("This writes the run's sheets on the case, where the criteria judge them."),
     )
 
 
-def _typed_meter() -> str:
-    """The closing form's reading, or nothing if the command is going to refuse it."""
-    try:
-        return TapInput.read({"meter": request.form.get("meter")}).meter
-    except InvalidInput:
-        return ""
+def _with_the_typed_meter(view: RunView) -> Progress:
+    """Adds the closing form's reading to the run, unless the command is going to refuse it."""
+    entries, act = view.run.entries, laboratory().act(person().actor)
+    with suppress(InvalidInput, Refusal):
+        if meter := TapInput.read({"meter": request.form.get("meter")}).meter:
+            entries = [*entries, Entry(len(entries) + 1, Kind.NOTE, Tap(act.at, meter=meter), act)]
+            check_order(entries)
+            return Progress(entries, act.at)
+    return view.progress
 
 
 def _command_page(view: RunView, name: str, without: Sequence[str] = (), **shown: Any) -> ResponseReturnValue:

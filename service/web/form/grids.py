@@ -9,7 +9,7 @@ from domain.rules.problems import Problem
 from domain.rules.readers.headings import spellings
 from domain.rules.readers.typed_text import NO, YES
 from domain.rules.sheets import Cell, Column, ColumnType, Key, Sheet
-from service.web.form.typed_rows import Typed, is_filled
+from service.web.form.typed_rows import Typed, is_filled, typed_key
 from service.wording.language import _, say
 from service.wording.readings import ABSENT, cell_text, heading, options_of, typed_moment, value_text
 from service.wording.sheets import form_columns, is_turned, slot_heading
@@ -79,6 +79,26 @@ class Grid:
                     if cell.value not in (old.get(name, ""), row[name]):
                         cell.meanwhile = (cell.options or {}).get(cell.value, cell.value) or ABSENT
                     cell.value = row[name]
+
+    @property
+    def typed(self) -> list[Typed]:
+        """The rows as a browser would send them from this grid."""
+        return [
+            {
+                name: cell.value
+                for name, cell in line.cells.items()
+                if not (cell.column.formula or cell.column.from_draw)
+            }
+            for line in self.lines
+        ]
+
+    def show_figures(self, facts: Facts) -> None:
+        """Replaces the recorded rows' computed figures with those of `facts`."""
+        rows = {row.key: row for row in facts.rows(self.sheet)}
+        for line, typed in zip(self.lines, self.typed, strict=True):
+            row = rows.get(typed_key(self.sheet, typed))
+            for cell in [cell for cell in line.cells.values() if cell.column.formula]:
+                cell.text = value_text(row, cell.column) if row else ABSENT
 
     def point_at(self, problems: Sequence[Problem]) -> None:
         for problem in problems:

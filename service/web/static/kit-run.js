@@ -75,7 +75,7 @@ function gauges(run) {
   const [working, left, share] = [h("p", { class: "stopwatch", role: "timer" }), h("dd"), h("dd")];
   const { last } = meterOf(run);
   const tick = () => {
-    const figures = carried(currentRun() ?? run);
+    const figures = carried({ ...(currentRun() ?? run), shareLimit: kit.run?.shareLimit });
     working.textContent = stopwatch(figures.working);
     left.textContent = stopwatch(Math.ceil(kit.run?.required - figures.working));
     share.textContent = figures.share;

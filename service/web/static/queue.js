@@ -257,7 +257,14 @@ export function carried(run) {
     [status, cause] = [tap.becomes, tap.fields.cause];
   }
   advance(Math.max(now(), since));
-  return { status, cause, working, share: `${((100 * repairs) / (working + repairs || 1)).toFixed(1)}%` };
+  return { status, cause, working, share: percent((100 * repairs) / (working + repairs || 1), Number(run.shareLimit)) };
+}
+
+// Adds places until the figure is on its own side of the limit.
+function percent(share, limit) {
+  let places = 1;
+  while (limit && places < 8 && Math.sign(Number(share.toFixed(places)) - limit) !== Math.sign(share - limit)) places++;
+  return `${share.toFixed(places)}%`;
 }
 
 export const shortOf = (working, required) =>
