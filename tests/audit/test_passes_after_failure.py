@@ -4,6 +4,8 @@ import csv
 from datetime import timedelta
 from io import StringIO
 
+import pytest
+
 from domain.case.rulebooks import RULEBOOKS
 from tests.disclosures.test_machine_past import FAILED, LONG_DRAG, SAME, change_paper, on_paper
 from tests.disclosures.test_readings import OTHER_UNITS, drawn
@@ -54,6 +56,7 @@ def test_a_failure_in_another_case_stays_listed_when_that_case_passes_too(desk, 
     assert listed(api)[1] == (number, "valid", {"other_case": "已核對"})
 
 
+@pytest.mark.parametrize("database_url", ["sqlite", "postgresql"], indirect=True)
 def test_an_earlier_failure_that_is_imported_after_the_stamp_is_listed_as_unanswered(desk, api):
     on_paper(desk, 6, **SAME)
     number = desk.case(desk.case_at("stamped")).report.number

@@ -94,6 +94,7 @@ def test_a_pass_on_paper_counts_only_once_it_is_revoked(desk, disclosed):
     only(disclosed(case), "earlier_report", "No.8")
 
 
+@pytest.mark.parametrize("database_url", ["sqlite", "postgresql"], indirect=True)
 def test_a_revocation_counts_unless_it_was_undone_before_the_draw(desk, disclosed):
     on_paper(desk, **SAME)
     change_paper(desk, "revoke")
