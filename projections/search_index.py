@@ -62,8 +62,9 @@ def streams_with(db: Connection, word: str) -> list[UUID] | None:
     """Lists the cases and the past reports that may hold a word. None if there are too many."""
     found: list[int] = []
     for start in (each[-_LONGEST:] for each in spellings(word)):
-        has_it = fragments.c.fragment.between(start, start + chr(sys.maxunicode) * _LONGEST)
-        found += db.scalars(select(fragments.c.position).where(has_it).limit(MOST_CANDIDATES + 1))
+        # PostgreSQL takes no COLLATE inside BETWEEN.
+        has_it = fragments.c.fragment >= start, fragments.c.fragment <= start + chr(sys.maxunicode) * _LONGEST
+        found += db.scalars(select(fragments.c.position).where(*has_it).limit(MOST_CANDIDATES + 1))
     if len(found) > MOST_CANDIDATES:
         return None
     return list(db.scalars(select(trail.c.stream_id).where(trail.c.position.in_(found)).distinct()))

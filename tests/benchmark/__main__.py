@@ -1,6 +1,6 @@
 import sys
 
-from tests.benchmark import catalogue, limits, load, logs, ratios
+from tests.benchmark import catalogue, limits, load, logs, ratios, texts
 from tests.benchmark.ratios import row
 from tests.benchmark.seeding import installations, seed
 
@@ -8,6 +8,7 @@ from tests.benchmark.seeding import installations, seed
 def main(database):
     limits.main()
     logs.main()
+    texts.main()
     with installations(database) as (folder, new_database, new_desk):
         catalogue.main(new_database())
         desks = {cases: seed(new_desk(cases), cases) for cases in (8000, 800)}
