@@ -9,6 +9,7 @@ from tests.support.desk import STAGES
 # Units, formats and the test data's own Latin text.
 NOT_WORDS = re.compile(
     r"JPEG|HEIC|PNG|WebP|YAML|DOCX|TXT|lenient|\.xlsx?|\.ods|\.csv|\.png|AGRICERT_[A-Z_]+|\w+@example\.com|"
+    r"ABS|"
     r"English|Webhook|Excel|CSV|TSV|ISO|CNS|GNSS|RTK|kg/min|JSON|PDF|ODT|OLD-|SHA|min|rpm|LED|[\w.]+\.pdf|API|https://\S+|[0-9a-f]{12,}"
 )
 DOWNLOADS = re.compile("files|draft|pdf|/odt|/di$|dossier|workbook|blank-record|bundle")
