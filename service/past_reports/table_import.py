@@ -27,7 +27,7 @@ from service.past_reports.import_notes import (
     on_standards,
     with_companies,
 )
-from service.past_reports.settling import Question, Settlement, RowSettlementInput, Settling
+from service.past_reports.settling import Question, RowSettlementInput, Settlement, Settling
 from service.past_reports.table_entries import Entry
 from service.past_reports.table_reader import (
     PastReportTable,

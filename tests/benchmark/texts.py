@@ -30,9 +30,8 @@ def main():
                 files = [(BytesIO(path.read_bytes()), path.name) for path in folder.glob(f"*.{suffix}")]
                 began = time.perf_counter()
                 drafted = len(form.submit({"files": files}).soup.select(".file a"))
-                print(
-                    f"{drafted} drafts from {len(files)} .{suffix} files in {time.perf_counter() - began:.1f} s"
-                )
+                seconds = time.perf_counter() - began
+                print(f"{drafted} drafts from {len(files)} .{suffix} files in {seconds:.1f} s")
 
 
 if __name__ == "__main__":
