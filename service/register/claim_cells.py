@@ -21,7 +21,7 @@ _OF_AMOUNTS = re.compile(
 )
 _NOT_OF_AMOUNTS = re.compile("號|日期|代碼")
 _AMOUNT = re.compile(
-    r"(?:nt\$?|ntd|\$|新[台臺]幣)?(-?(?:0|[1-9][0-9]{0,2}(?:,[0-9]{3})+|[1-9][0-9]*)(?:\.[0-9]+)?)元?整?"
+    r"(?:nt\$?|ntd|\$|新[台臺]幣)?(-?(?:0|[1-9][0-9]{0,2}(?:,[0-9]{3})+|[1-9][0-9]*)(?:\.[0-9]{1,2})?)元?整?"
 )
 _PLAIN = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
 
@@ -31,7 +31,8 @@ def is_claim(item: Item) -> bool:
     if not item.cells:
         return True
     texts = {column: shown(item.cells.get(at, "")) for column, at in item.positions.items()}
-    first = folded(shown(item.cells[min(item.cells)])).replace(" ", "")
+    words = (folded(shown(cell)).replace(" ", "") for _, cell in sorted(item.cells.items()))
+    first = next((each for each in words if not _AMOUNT.fullmatch(each)), "")
     has_number = report_number(texts.get("number", "")) is not None
     model = texts.get("model") or texts.get("machine", "")
     if _TOTAL.fullmatch(first):

@@ -56,8 +56,8 @@ def test_totals_and_signatures_are_no_claims_but_an_unfinished_claim_is_one(audi
         f'王一,#40,範甲牌EV-152型,{DAY},"35,000元"',
         f"主管王二,,範甲EV-152,{DAY},-500",
         f"王三,40,範乙EV-152,{DAY},=1+1",
-        "王四,,,,100",
-        "甲鄉小計,4,,,34600",
+        "王四,,,,35.000",
+        "4,,甲鄉小計,,34600",
         "合　計：4 筆,,,,34600",
         f"承辦人：李,,課長：,{DAY}",
         "註：金額以元計",
@@ -67,7 +67,7 @@ def test_totals_and_signatures_are_no_claims_but_an_unfinished_claim_is_one(audi
     assert [each["is_valid"] for each in reply["items"]] == [True, True, False, False]
     assert [each["row"] for each in reply["notes"]] == [2, 7, 8, 9, 10]
     back = list(csv.reader(StringIO(auditor.post("/audit/claims/export", body).data.decode("utf-8-sig"))))
-    assert [row[4] for row in back[2:7]] == ["35000", "-500", "'=1+1", "100", "34600"]
+    assert [row[4] for row in back[2:7]] == ["35000", "-500", "'=1+1", "35.000", "34600"]
     assert (len(back), back[7][5:]) == (10, ["", "", "", "No claim, so not checked"])
 
 
