@@ -21,8 +21,9 @@ from service.files.office_tables import (
     Item,
     read_past_day,
     read_report_number,
+    shown,
 )
-from service.past_reports.doubts import replaced_numbers
+from service.past_reports.doubts import casts_doubt, replaced_numbers
 from service.past_reports.row_doubts import Doubt, doubt_from, doubts_in_cells, remark_of
 
 COLUMNS = {
@@ -49,6 +50,7 @@ _VERDICTS = {
 }
 _IN_FORCE = ("有效", "正常", "是", "valid")
 _SUPERSEDED = re.compile("取代|superseded")
+_LEADING_VALUE = re.compile(r"(?:no|第|#|民國)?[0-9 ./年月-]*[0-9][號日]?")
 _Value = TypeVar("_Value")
 
 
@@ -88,6 +90,7 @@ def is_kept_in(given: Particulars, words: str) -> bool:
 
 def read_entry(item: Item, today: date, faults: list[Problem]) -> Entry | None:
     own: list[Problem] = []
+    item, beside = _without_doubting_words(item)
 
     def read(column: str, reader: Callable[[str], _Value], instead: _Value) -> _Value:
         try:
@@ -120,7 +123,21 @@ def read_entry(item: Item, today: date, faults: list[Problem]) -> Entry | None:
     successor = read("superseded_by", lambda column: _successor(item.text(column)), None)
     status = read("status", item.text, "")
     faults += own
-    return None if own else _with_its_end(Entry(item, number, particulars, revoked_on, successor), status)
+    if own:
+        return None
+    return _with_its_end(Entry(item, number, particulars, revoked_on, successor), status).doubted(beside)
+
+
+def _without_doubting_words(item: Item) -> tuple[Item, list[Doubt]]:
+    """Splits a cell such as `No.5（作廢）` into its value and a doubt, so that the row can be settled."""
+    cells, doubts = dict(item.cells), []
+    for column in ("number", "issued_on", "revoked_on", "tax_id", "verdict"):
+        text = shown(cells.get(at := item.positions.get(column, -1), ""))
+        if folded(text).rstrip("。.") not in _VERDICTS and casts_doubt(text, 0):
+            value = column != "verdict" and _LEADING_VALUE.match(folded(text))
+            cells[at] = value[0] if value else ""
+            doubts.append(doubt_from(item, text, column))
+    return replace(item, cells=cells), doubts
 
 
 def _with_its_end(entry: Entry, status: str) -> Entry:

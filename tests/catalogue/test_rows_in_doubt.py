@@ -81,7 +81,9 @@ def test_they_do_so_in_any_column_and_in_a_heading():
     cells = [{name: "TS11（作廢）"} for name in named]
     cells += [{"作廢": "V"}, {"有效": "否"}, {"狀態": "已被取代", "撤銷日期": "100/1/1"}, {"狀態": "暫停"}]
     cells += [{"狀態": "有效", "撤銷日期": "100/1/1"}, {"備註": "已由No.702取代", "撤銷日期": "100/1/1"}]
-    assert [each for each in cells if not in_doubt(past(668, **each))] == []
+    cells += [{"報告編號": "No.668（已由No.702取代）"}, {"核發日期": "99/5/12 作廢"}, {"結論": "測定中止"}]
+    cells += [{"撤銷日期": "已撤銷"}, {"撤銷日期": "100.1.1撤銷"}, {"結論": "符合（後取消）"}]
+    assert [each for each in cells if in_doubt(past(668, **each)) != [668]] == []
 
 
 @pytest.mark.parametrize(
@@ -208,7 +210,7 @@ def test_an_unused_number_is_passed_over_and_a_row_that_may_be_no_report_can_be_
         {"報告編號": 2, "申請廠商": "空號"},
         dict.fromkeys(HEADINGS, "-") | {"報告編號": 3, "備註": "空號"},
     ]
-    table = as_csv([past(1), *unused, {"報告編號": 4}, past(5, 報告編號="No.5（作廢）")])
+    table = as_csv([past(1), *unused, {"報告編號": 4}, past(5, 核發日期="未核發")])
     plan = importing(desk, table).preview()
     assert (plan.faults, list(plan.clashes), {5, 6} <= {each.row for each in plan.notes}) == (
         [],
