@@ -1,6 +1,7 @@
 """Which clauses of a draft a person has checked against the official text."""
 
 import json
+import re
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
@@ -59,10 +60,9 @@ class ReviewedClause:
 
 
 def new_review(file: str, text: OfficialText, drafted: Standard) -> StoredReview:
-    digests = _digests(drafted)
     clauses = {
-        name: {"number": clause.number, **_marked(clause), "proposed": digests[name], "confirmed": None}
-        for name, clause in zip(drafted.criteria, text.clauses, strict=True)
+        each.id: {"number": clause.number, **_marked(clause), "proposed": _limits(each), "confirmed": None}
+        for each, clause in zip(drafted.criteria.values(), text.clauses, strict=True)
     }
     read = {"lines": list(text.lines), "notes": list(text.notes), "is_dated": bool(text.dates)}
     return {"file": file, **read, "clauses": clauses}
@@ -73,15 +73,19 @@ def clauses_of(review: StoredReview, standard: Standard) -> list[ReviewedClause]
     for name, stored in review["clauses"].items():
         digest = digests.get(name)
         confirmed = stored["confirmed"] if stored["confirmed"] and stored["confirmed"]["of"] == digest else {}
-        unconfirmed = {None: ClauseState.REMOVED, stored["proposed"]: ClauseState.UNCONFIRMED}
+        state = ClauseState.REMOVED
+        if criterion := standard.criteria.get(name):
+            state = (
+                ClauseState.UNCONFIRMED if _limits(criterion) == stored["proposed"] else ClauseState.CHANGED
+            )
         found.append(
             ReviewedClause(
                 name,
                 stored["number"],
                 stored["words"],
                 [(start, end, Mark(mark)) for start, end, mark in stored["marks"]],
-                standard.criteria.get(name),
-                ClauseState.CONFIRMED if confirmed else unconfirmed.get(digest, ClauseState.CHANGED),
+                criterion,
+                ClauseState.CONFIRMED if confirmed else state,
                 confirmed.get("by"),
                 datetime.fromisoformat(confirmed["at"]) if confirmed else None,
             )
@@ -110,6 +114,11 @@ def _marked(clause: Clause) -> dict[str, object]:
     }
     marks = [[start + shift, end + shift, mark.value] for mark, own in spans.items() for start, end in own]
     return {"words": words, "marks": marks}
+
+
+def _limits(criterion: Criterion) -> list[list[str]]:
+    """Each check's signs and figures. Editing a sheet can rewrite the rest with nobody reading the clause."""
+    return [re.findall(r"[<>]=?|(?<![\w.])[0-9][0-9.]*", check.holds.source) for check in criterion.checks]
 
 
 def _digests(standard: Standard) -> dict[str, str]:

@@ -72,6 +72,11 @@ def test_a_changed_limit_counts_as_checked_and_a_new_label_does_not(api, desk):
     assert states(api, draft) == ["unconfirmed", "unconfirmed", "changed", "unconfirmed"]
 
 
+def test_a_check_that_is_rewritten_with_the_same_limit_must_be_confirmed_again(api, desk):
+    draft = confirmed(desk, new_draft(desk, SPLITTER), "clause2")
+    assert states(api, edited(desk, draft, "holds: mean(", "holds: min("))[1] == "unconfirmed"
+
+
 def test_removing_a_confirmed_clause_must_be_confirmed_again(api, desk):
     draft = confirmed(desk, new_draft(desk, SPLITTER))
     text = draft.files[DEFINITION]

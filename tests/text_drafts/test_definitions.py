@@ -77,6 +77,12 @@ def test_each_of_the_prescribed_trials_is_judged_unless_the_clause_says_the_mean
     assert (outcome(each, too_few), outcome(mean, too_few)) == ("incomplete", "incomplete")
 
 
+def test_offsets_to_either_side_do_not_cancel_in_their_mean():
+    standard = standard_with("平均偏移量不得超過 10 公分。", methods="(一) 偏移量：重複 3 次。")
+    assert outcome(standard, {"偏移量": ["-15", "15", "3"]}) == "fail"
+    assert outcome(standard, {"偏移量": ["-15", "15", "0"]}) == "pass"
+
+
 def test_each_kind_is_held_to_its_own_limit():
     standard = standard_with("噪音：引擎式不得超過 95 dB(A)，電動式不得超過 85 dB(A)。")
     assert outcome(standard, {"引擎式": "是", "電動式": "否", "噪音（引擎式）": "95"}) == "pass"

@@ -109,7 +109,10 @@ class Criteria:
             value, label, unit = f"{value} / {cell(whole)} * 100", f"{label}占{limit.share_of}之比率", "%"
         if is_mean and "平均" not in label:
             label = f"{label}平均"
-        value = f"abs({value})" if limit.is_deviation else value
+        if limit.is_deviation:
+            # Offsets to the left and to the right must not cancel, unless the mean itself is given a ±.
+            of_sizes = is_mean and not limit.share_of and "±" not in clause.text
+            value = f"mean(abs(row.{column}) for row in {sheet})" if of_sizes else f"abs({value})"
         is_bare = re.fullmatch(r"\w+\.\w+", value)
         return without_blanks(
             label="" if is_bare else shortened(for_kinds(label, kinds[len(clause.kinds) :])),
