@@ -98,7 +98,7 @@ RUN_TESTS = _row(
     OFFICERS,
     N_("Import readings, track runs and use the field kit"),
     """import_pages.import_file sheet_pages.correct_entry commands.preview run_pages.* runs.start kit_pages.*
-    kit_sending.*""",
+    kit_sending.* day_sheet_pages.*""",
 )
 BOOK_DAYS = _row(OFFICERS, N_("Book, move and cancel test days"), "day_pages.book")
 # An officer passes on an answer that the maker gave by telephone.

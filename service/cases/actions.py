@@ -3,6 +3,7 @@
 from service.bookings.commands import BOOK
 from service.cases import (
     attachments,
+    day_sheets,
     decision,
     draw,
     edition_change,
@@ -24,6 +25,7 @@ ACTIONS = {
         file_import,
         draw,
         sheets,
+        day_sheets,
         report_text,
         attachments,
         edition_change,

@@ -33,6 +33,7 @@ _WRITTEN = {
         "specification": paper("規格.pdf"),
     },
     "answer-substitute": {"decision": "recognise", "reason": "規格相近"},
+    "record-sheets": {"sheets": {}, "notes": {"braking": "n"}},
     "import": {"text": "left_m\tright_m\n1\t2"},
 }
 _SAMPLES = {

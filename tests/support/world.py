@@ -38,7 +38,7 @@ from tests.support.waiting import apply_early
 DRAWING = File("外觀.png", "image/png", picture())
 # Routes that serve several things under one rule.
 NAMES = {
-    "action_pages.act": [name for name in ACTIONS if name != "import"],
+    "action_pages.act": [name for name in ACTIONS if name not in ("import", "record-sheets")],
     "audit_pages.listing": list(LISTINGS),
     "audit_pages.export": list(LISTINGS),
     "run_pages.tap": ["pause", "resume", "note", "stop", "abandon"],
@@ -68,6 +68,7 @@ STAGE_OF = {
         ["draft", "get_draft", "attempts", "correct-draw", "check-survey", "write-report"], "testing"
     ),
     **dict.fromkeys(["issue-verdict", "send-back"], "submitted"),
+    **dict.fromkeys(["record_sheets", "record-sheets"], "testing"),
     "stamp": "verdict_issued",
     "keep-report": "reopened",
     "answer-substitute": "asked",

@@ -1,7 +1,7 @@
 """Where a case stands, and the one thing to do next."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 from flask import url_for
@@ -32,6 +32,12 @@ class NextStep:
     label: str
     url: str
     roles: frozenset[Role]
+    # A page that does this step together with those that follow it.
+    together: "NextStep | None" = None
+
+    @property
+    def direct_url(self) -> str:
+        return (self.together or self).url
 
 
 def stages(case: Case) -> list[tuple[str, str]]:
@@ -202,7 +208,8 @@ def _tests(view: CaseView) -> NextStep:
     if (view.case.open_run or unfinished[:1] == [RUN]) and (step := run_step(view)):
         return step
     if unfinished:
-        return _fill(view, unfinished[0], _("Sheets still to finish: {count}.", count=len(unfinished)))
+        step = _fill(view, unfinished[0], _("Sheets still to finish: {count}.", count=len(unfinished)))
+        return replace(step, together=_act(view.case, "record-sheets", "") if unfinished[1:] else None)
     if view.case.status is Status.SENT_BACK and decision.is_decidable(evaluation):
         return _act(view.case, "submit", _("Deal with the reason above, then submit the case again."))
     if evaluation.verdict is Outcome.PASS:

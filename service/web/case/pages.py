@@ -50,7 +50,7 @@ _CARD_OF = {
     **dict.fromkeys(("amend", "change-standard", "revise-fee", "reassign"), "application"),
     **dict.fromkeys(("attach", "withdraw-document"), "documents"),
     **dict.fromkeys(("correct-serials", "correct-draw"), "draw"),
-    **dict.fromkeys(("check-survey", "retest", "withdraw-photo"), "sheets"),
+    **dict.fromkeys(("record-sheets", "check-survey", "retest", "withdraw-photo"), "sheets"),
 }
 
 
@@ -94,8 +94,9 @@ def show(case_id: UUID) -> ResponseReturnValue:
     step = _next_step(view)
     instead = _INSTEAD.get(actions[step.url].name) if step and step.url in actions else None
     offered: dict[str, dict[str, Action]] = {card: {} for card in (*_CARD_OF.values(), "other")}
+    suggested = (step.url, step.direct_url) if step else ()
     for url, each in actions.items():
-        if each.name not in (instead, *_OFFERED_IN_PLACE) and not (step and url == step.url):
+        if each.name not in (instead, *_OFFERED_IN_PLACE) and url not in suggested:
             offered[_CARD_OF.get(each.name, "other")][url] = each
     common = {
         "case": case,

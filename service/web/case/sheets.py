@@ -16,9 +16,10 @@ from service.cases.file_import import IMPORT
 from service.cases.sheets import CORRECT_ENTRY, RECORD
 from service.cases.views import CaseView
 from service.commands.dispatch import sheet_of
-from service.http import person, queries
+from service.http import laboratory, person, queries
 from service.web.case import next_step
 from service.web.case.actions import command_page
+from service.web.case.carry_over import carried_over
 from service.web.case.timeline import Moment
 from service.web.form.early_checks import foreseen_on_a_sheet
 from service.web.form.fields import Form, Values
@@ -51,6 +52,10 @@ def edit(case_id: UUID, name: str) -> ResponseReturnValue:
     room = asked_room(sheet)
     grid = Grid(sheet, view.evaluation.facts, room)
     if request.method != "POST":
+        is_finished = view.case.record_of(name).rows and all(
+            gap.sheet != name for gap in view.evaluation.missing
+        )
+        form.fill({} if is_finished else carried_over(view.case, laboratory().today))
         return _page(view, sheet, form, grid, [])
     values, typed = form.submitted(), typed_rows(sheet)
     converted: list[Problem] = []
@@ -71,11 +76,7 @@ def edit(case_id: UUID, name: str) -> ResponseReturnValue:
     refused = send(RECORD, view, {**values, "values": filled(sheet, typed)}, sheet=name)
     if refused is None:
         flash(_("{sheet} is saved.", sheet=sheet.label))
-        # Flashed messages are stored in a cookie, which has room for only a few.
-        for note in converted[:_MOST_CONVERSIONS_TOLD]:
-            flash(describe_problem(note), "warning")
-        if (more := len(converted) - _MOST_CONVERSIONS_TOLD) > 0:
-            flash(_("{count} more values were converted.", count=more), "warning")
+        tell_conversions(converted)
         return redirect(next_step.sheet_url(view.case, sheet), 303)
     form.fill(values)
     record = refused.opened_on.case.record_of(name)
@@ -84,6 +85,14 @@ def edit(case_id: UUID, name: str) -> ResponseReturnValue:
     grid.keep(typed, Grid(sheet, refused.opened_on.evaluation.facts, room))
     grid.point_at((form.failure or refused.failure).problems)
     return _page(refused.now, sheet, form, grid, refused.meanwhile, look), refused.failure.status
+
+
+def tell_conversions(converted: list[Problem]) -> None:
+    # Flashed messages are stored in a cookie, which has room for only a few.
+    for note in converted[:_MOST_CONVERSIONS_TOLD]:
+        flash(describe_problem(note), "warning")
+    if (more := len(converted) - _MOST_CONVERSIONS_TOLD) > 0:
+        flash(_("{count} more values were converted.", count=more), "warning")
 
 
 @blueprint.route("/cases/<uuid:case_id>/sheets/<name>/entries/<int:number>", methods=["GET", "POST"])

@@ -33,6 +33,19 @@ document.addEventListener("keydown", (event) => {
   }
 });
 
+// On a page of several sheets, Enter goes on from a lone field or a grid's last cell, and ends at the button.
+document.addEventListener("keydown", (event) => {
+  const [control, form] = [event.target, event.target.closest("form[data-walked]")];
+  if (!form || event.key !== "Enter" || isComposing(event) || !control.matches("input, select")) return;
+  event.preventDefault();
+  if (event.shiftKey || document.activeElement !== control) return;
+  const stops = [...form.querySelectorAll(`${CONTROL}, button.primary`)].filter((each) => !each.closest("details"));
+  const grid = control.closest("table.grid");
+  const next = stops.slice(stops.indexOf(control) + 1).find((each) => !grid?.contains(each));
+  next?.focus();
+  next?.select?.();
+});
+
 const beside = (element, step) => (step > 0 ? element.nextElementSibling : element.previousElementSibling);
 
 function* cellsAcross(cell, step) {
