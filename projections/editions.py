@@ -8,8 +8,8 @@ from sqlalchemy import Connection, exists, select
 from domain.case import Case
 from domain.edition import Edition
 from domain.edition_endings import UNDECIDED, Cause, Ending, is_open
+from domain.edition_events import EditionWithdrawn, StandardAbolished
 from domain.events import Act, Actor, Event
-from domain.installation_events import EditionWithdrawn, StandardAbolished
 from projections.tables import cases, editions, endings, trail
 
 # The SQL conditions that match `is_open` and `ending_over`.

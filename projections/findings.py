@@ -15,8 +15,9 @@ from domain.case.recording import MeasurementRecorded, ObservationCorrected, Par
 from domain.case.retests import RetestOpened
 from domain.case.sampling import SerialsCorrected, UnitSampled
 from domain.edition import Edition
+from domain.edition_events import EditionWithdrawn, StandardAbolished
 from domain.events import SYSTEM, Event
-from domain.installation_events import DisclosureNoted, EditionWithdrawn, RolesChanged, StandardAbolished
+from domain.installation_events import DisclosureNoted, RolesChanged
 from domain.office_events import SettingsChanged
 from domain.past_report import (
     PastReportCorrected,

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from uuid import UUID
 
-from domain.installation_events import ClausesConfirmed
+from domain.edition_events import ClausesConfirmed
 from domain.official_text.review import ClauseState, with_confirmed
 from domain.refusals import Reason, Refusal
 from domain.text import message

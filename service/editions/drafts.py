@@ -7,7 +7,7 @@ from uuid import UUID, uuid4
 
 from marshmallow import fields
 
-from domain.installation_events import DraftDiscarded, DraftSaved, DraftStarted
+from domain.edition_events import DraftDiscarded, DraftSaved, DraftStarted
 from domain.refusals import Reason, Refusal, saved_meanwhile
 from domain.rules.dossier import read_dossier
 from domain.rules.standard import Standard

@@ -1,7 +1,7 @@
 """Withdrawing an edition that was published in error, and abolishing a standard."""
 
 from domain.case.aggregate import require_reason
-from domain.installation_events import EditionWithdrawn, StandardAbolished
+from domain.edition_events import EditionWithdrawn, StandardAbolished
 from domain.refusals import Reason, Refusal
 from domain.text import message
 from projections import editions

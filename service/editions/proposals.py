@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from datetime import date
 from uuid import UUID
 
+from domain.edition_events import EditionProposalDropped, EditionProposed
 from domain.events import Act, Attachment
-from domain.installation_events import EditionProposalDropped, EditionProposed
 from domain.refusals import Reason, Refusal
 from domain.rules.standard import Standard
 from domain.text import message

@@ -5,7 +5,7 @@ from datetime import date
 from hashlib import sha256
 from uuid import uuid4
 
-from domain.installation_events import DraftStarted
+from domain.edition_events import DraftStarted
 from domain.official_text.drafting.definition import definition_of
 from domain.official_text.parts import OfficialText
 from domain.official_text.reader import read_official_text
