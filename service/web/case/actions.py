@@ -16,10 +16,13 @@ from service.cases.views import CaseView
 from service.commands.dispatch import Action
 from service.http import chosen, laboratory, person, queries
 from service.http.access import serves
+from service.letters.commands import LetterInput
 from service.reports.prose import description
+from service.web.case.onward import LEAD_ON, page_after
+from service.web.case.step_letters import reference_field, send_with_the_step
 from service.web.form.fields import Form, Values, as_typed
 from service.web.form.options import options_for
-from service.web.form.page import form_page
+from service.web.form.page import done, form_page
 from service.web.form.submission import carry_out, since_opened
 from service.wording.language import _
 
@@ -86,6 +89,18 @@ def command_page(
     if request.method != "POST" and not address:
         view.case.require(action.step)
     form = Form(action.schema, options_for(action, view))
+    if letter := reference_field(action.name):
+        form.fields[letter.name] = letter
+
+    def save(typed: Values) -> ResponseReturnValue:
+        own = {name: value for name, value in typed.items() if not (letter and name == letter.name)}
+        # Read first, so that a bad reference is refused before the step is taken.
+        reference = LetterInput.read({"reference": typed[letter.name]}).reference if letter else ""
+        carry_out(action, view, own, **address)
+        saved = done(_(action.label), page_after(view.case.id) if "onward" in request.form else back)
+        if reference:
+            send_with_the_step(view.case.id, action.name, reference)
+        return saved
 
     def catch_up(typed: Values) -> dict[str, object]:
         now, opened_on, meanwhile = since_opened(view)
@@ -98,7 +113,7 @@ def command_page(
     return form_page(
         _(action.label),
         form,
-        lambda typed: carry_out(action, view, typed, **address),
+        save,
         back,
         starts_from(view),
         catch_up,
@@ -107,6 +122,7 @@ def command_page(
         case=view.case,
         action=action,
         meanwhile=[],
+        leads_on=action.name in LEAD_ON,
         text_is_outdated=report_text.is_outdated(view.case),
         numbers=numbering(laboratory()) if action.step is Step.STAMP else None,
     )

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from uuid import UUID
 
-from flask import Blueprint, Response, jsonify, render_template, request, url_for
+from flask import Blueprint, Response, jsonify, render_template, request
 from flask.typing import ResponseReturnValue
 
 from domain.disclosures.checks import newly_false
@@ -17,6 +17,7 @@ from service.cases.day_sheets import RECORD_SHEETS
 from service.cases.views import CaseView
 from service.http import laboratory, queries
 from service.web.case.carry_over import carried_over
+from service.web.case.onward import page_after
 from service.web.case.sheets import tell_conversions
 from service.web.case.timeline import Moment
 from service.web.form.early_checks import foreseen_on_a_sheet
@@ -65,7 +66,7 @@ def record_sheets(case_id: UUID) -> ResponseReturnValue:
     notes = {sheet.id: request.form.get(f"note-{sheet.id}", "") for sheet in sheets}
     refused = send(RECORD_SHEETS, view, {**values, "sheets": typed, "notes": notes})
     if refused is None:
-        saved = done(_("Save the sheets"), url_for("case_pages.show", case_id=case_id))
+        saved = done(_("Save the sheets"), page_after(case_id))
         tell_conversions(converted)
         return saved
     foreseen = (

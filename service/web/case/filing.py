@@ -1,6 +1,8 @@
 """The form for a new application."""
 
-from flask import Blueprint, flash, redirect, render_template, request, url_for
+from uuid import UUID
+
+from flask import Blueprint, flash, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
 from domain.case.application import FIRST_STAGE_DOCUMENTS, DocumentKind
@@ -11,6 +13,7 @@ from projections.cases import CaseFilter
 from service.cases.filing import FilingInput, file_application
 from service.http import laboratory, person, queries
 from service.http.failures import EXPECTED, failure_of
+from service.web.case.onward import page_after
 from service.web.form.fields import Form
 from service.web.form.grids import Grid
 from service.web.form.page import refuse_with_grid
@@ -44,7 +47,7 @@ def new() -> ResponseReturnValue:
             refuse_with_grid(form, failure_of(error), grid)
         else:
             flash(_("The application is filed as case {number}.", number=receipt.number))
-            return redirect(url_for("case_pages.show", case_id=receipt.id), 303)
+            return redirect(page_after(UUID(receipt.id)), 303)
     page = render_template("case/new.html", standard=standard, form=form, grid=grid)
     return page, form.failure.status if form.failure else 200
 

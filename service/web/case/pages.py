@@ -29,6 +29,7 @@ from service.store.files import File
 from service.waiting.queries import WaitingList
 from service.web.case import next_step
 from service.web.case.history import trace_url
+from service.web.case.step_letters import letter_due
 from service.web.case.timeline import milestones, timeline
 from service.wording.charts import drawing_of
 from service.wording.sheets import sheet_table
@@ -109,7 +110,8 @@ def show(case_id: UUID) -> ResponseReturnValue:
         "next_step": step,
         "alternatives": {url: each for url, each in actions.items() if each.name == instead},
         "offered": offered,
-        "letters": post.letters_on(case),
+        "letters": (letters := post.letters_on(case)),
+        "letter_due": letter_due(letters),
         "messages": post.messages_on(case),
         "missing_documents": intake.missing_documents(case),
         "document_kinds": {
