@@ -11,7 +11,7 @@ from service.web.templating import register_templating
 PAGES = (
     *("home", "start", "applications", "waiting"),
     *("case.pages", "case.filing", "case.actions", "case.sheets", "case.file_import", "case.history"),
-    *("case.letters", "case.messages", "case.day_sheets"),
+    *("case.letters", "case.messages", "case.day_sheets", "case.papers"),
     *("field.bookings", "field.feeds", "field.kit", "field.kit_queue", "field.runs"),
     *("report.pages", "report.past_reports", "report.public_register", "report.verify"),
     *("edition.standards", "edition.endings", "edition.drafts", "edition.workbench", "edition.self_test"),

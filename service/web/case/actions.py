@@ -19,6 +19,7 @@ from service.http.access import serves
 from service.letters.commands import LetterInput
 from service.reports.prose import description
 from service.web.case.onward import LEAD_ON, page_after
+from service.web.case.papers import papers_field, sorting_page
 from service.web.case.step_letters import reference_field, send_with_the_step
 from service.web.form.fields import Form, Values, as_typed
 from service.web.form.options import options_for
@@ -91,9 +92,13 @@ def command_page(
     form = Form(action.schema, options_for(action, view))
     if letter := reference_field(action.name):
         form.fields[letter.name] = letter
+    if action.step is Step.ATTACH:
+        form.fields = {"papers": papers_field(), **form.fields}
 
     def save(typed: Values) -> ResponseReturnValue:
-        own = {name: value for name, value in typed.items() if not (letter and name == letter.name)}
+        if action.step is Step.ATTACH and typed["papers"]:
+            return sorting_page(view, typed)
+        own = {name: value for name, value in typed.items() if name in action.schema().fields}
         # Read first, so that a bad reference is refused before the step is taken.
         reference = LetterInput.read({"reference": typed[letter.name]}).reference if letter else ""
         carry_out(action, view, own, **address)

@@ -14,6 +14,7 @@ from service.cases.filing import FilingInput, file_application
 from service.http import laboratory, person, queries
 from service.http.failures import EXPECTED, failure_of
 from service.web.case.onward import page_after
+from service.web.case.papers import papers_field, sorting_page
 from service.web.form.fields import Form
 from service.web.form.grids import Grid
 from service.web.form.page import refuse_with_grid
@@ -34,11 +35,13 @@ def new() -> ResponseReturnValue:
         return render_template("case/choose_standard.html", standards=standards)
     later = [kind for kind in DocumentKind if kind not in FIRST_STAGE_DOCUMENTS]
     form = Form(FilingInput, without=["standard", "machine", "declared", *later])
+    form.fields["papers"] = papers_field()
     form.fill({"applied_on": taipei_day(laboratory().clock()), **_own_company()})
     grid = Grid(standard.sheets[Section.MACHINE], Facts(standard.sheets, {}))
     if request.method == "POST":
         values, typed = form.submitted(), typed_rows(grid.sheet)
         payload = {**values, "standard": standard.code, "machine": next(iter(typed), {})}
+        papers = payload.pop("papers")
         try:
             receipt = file_application(laboratory(), person(), payload, request_key())
         except EXPECTED as error:
@@ -47,6 +50,8 @@ def new() -> ResponseReturnValue:
             refuse_with_grid(form, failure_of(error), grid)
         else:
             flash(_("The application is filed as case {number}.", number=receipt.number))
+            if papers:
+                return sorting_page(queries().progress(UUID(receipt.id)), {"papers": papers})
             return redirect(page_after(UUID(receipt.id)), 303)
     page = render_template("case/new.html", standard=standard, form=form, grid=grid)
     return page, form.failure.status if form.failure else 200
