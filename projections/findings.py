@@ -11,9 +11,15 @@ from sqlalchemy import Connection, func, select
 from domain.case import Case
 from domain.case.decision import ReportStamped, VerdictIssued
 from domain.case.intake import DocumentAttached
-from domain.case.recording import MeasurementRecorded, ObservationCorrected, ParticularsRecorded
+from domain.case.recording import (
+    MeasurementCorrected,
+    MeasurementRecorded,
+    ObservationCorrected,
+    ParticularsRecorded,
+)
 from domain.case.retests import RetestOpened
 from domain.case.sampling import SerialsCorrected, UnitSampled
+from domain.case.sheet_record import Observation
 from domain.edition import Edition
 from domain.edition_events import EditionWithdrawn, StandardAbolished
 from domain.events import SYSTEM, Event
@@ -114,8 +120,11 @@ def _lacking_a_second_person(event: Event, aggregate: object) -> Iterator[Findin
 
 def _is_back_dated(event: Event) -> bool:
     match event:
-        case MeasurementRecorded(observation=seen):
-            return seen.observed_on is not None and event.act.today - seen.observed_on > LATE
+        case (
+            MeasurementRecorded(observation=Observation(observed_on=day))
+            | MeasurementCorrected(observation=Observation(observed_on=day))
+        ):
+            return day is not None and event.act.today - day > LATE
         case ObservationCorrected(previous=previous, observation=seen):
             return previous.observed_on != seen.observed_on
         case UnitSampled(draw=draw):

@@ -12,6 +12,7 @@ from service.http.rare_characters import register_rare_characters
 from service.http.unknown_filters import register_unknown_filters
 from service.laboratory import Laboratory
 from service.proof.keys import session_key
+from service.web.form.reloads import register_reloads
 
 LARGEST_REQUEST_MB = 100
 CONTENT_SECURITY_POLICY = (
@@ -38,6 +39,7 @@ def create_app(lab: Laboratory) -> Flask:
     register_language(app)
     web.register(app)
     api.register(app)
+    register_reloads(app)
     register_failures(app)
     register_rare_characters(app)
     register_unknown_filters(app)

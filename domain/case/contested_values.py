@@ -9,6 +9,7 @@ from datetime import datetime
 
 from domain.case import recording
 from domain.case.aggregate import Case, require_reason
+from domain.case.observations import of_a_correction
 from domain.case.retests import RetestOpened
 from domain.case.rulebooks import Part
 from domain.case.sheet_record import Change, Observation
@@ -157,6 +158,10 @@ def merge(
             reason=reason,
         )
     if not fresh and not contested:
+        # The values were already there, but a note or an instrument that came with them is news.
+        news = of_a_correction(case.record_of(sheet.id), typed, observation)
+        if not is_late and (observation.note or (news and observation.instruments)):
+            case.happen(recording.SheetAnnotated, act, sheet=sheet.id, observation=observation, photos=[])
         case.happen(KitEntryReceived, act, entered_at=entered_at)
 
 
@@ -174,15 +179,10 @@ def settle(
     require_reason(reason)
     if sheet and taken:
         rows = _rows_with(case, sheet, [sent.changes[place - 1] for place in taken])
-        if found := recording.proposed(case, act, standard, sheet, rows):
+        if recording.proposed(case, act, standard, sheet, rows):
             recording.record_sheet(
                 case, act, standard, sheet, rows, sent.observation, (), reason, sent.entered_at
             )
-            if sheet.is_measured and not found.additions:
-                # A correction stores no date, place or instruments, so add those of the chosen value.
-                case.happen(
-                    recording.SheetAnnotated, act, sheet=sheet.id, observation=sent.observation, photos=[]
-                )
     case.happen(
         ContestSettled, act, sheet=sent.sheet, contest=contest.number, taken=sorted(set(taken)), reason=reason
     )

@@ -5,6 +5,8 @@ from dataclasses import replace
 from datetime import datetime
 
 from domain.case.aggregate import Case, nothing_changed, require_reason
+from domain.case.observations import DATE_AND_PLACE, corrected_rows, of_a_correction, recorded_day
+from domain.case.observations import check_observation as check_observation
 from domain.case.rulebooks import Part
 from domain.case.sheet_record import (
     Change,
@@ -16,7 +18,6 @@ from domain.case.sheet_record import (
     difference,
 )
 from domain.case.stages import Status, Step
-from domain.dates import check_date
 from domain.events import Act, Attachment
 from domain.machine_identity import strict_key
 from domain.refusals import Reason, Refusal
@@ -28,7 +29,9 @@ from domain.rules.standard import Standard
 from domain.text import message
 
 NO_OBSERVATION = Observation()
-_DATE_AND_PLACE = "observed_on", "place"
+_ONLY_AN_OBSERVATION = message(
+    "No value was added or changed. For a date, place or instrument alone, correct the entry that has it."
+)
 
 
 class SheetEvent(Case.Event):
@@ -64,6 +67,8 @@ class ParticularsRecorded(SheetEvent):
     logs: list[Attachment] | None = None
     # When it was entered in the field kit, which may be long before it was sent.
     entered_at: datetime | None = None
+    # A reason that was given though nothing was corrected.
+    reason: str = ""
 
     def apply(self, case: Case) -> None:
         case.logs += self.logs or ()
@@ -92,11 +97,16 @@ class ParticularsCorrected(SheetEvent):
     lifted: list[str]
     logs: list[Attachment] | None = None
     entered_at: datetime | None = None
+    # When, where and with what the new values were measured, if that differs from the old ones.
+    observation: Observation | None = None
 
     def apply(self, case: Case) -> None:
         case.logs += self.logs or ()
         self.note_change_of_values(case)
-        self.record_in(case).correct(Correction(self.act, self.changes, self.reason))
+        record = self.record_in(case)
+        record.correct(Correction(self.act, self.changes, self.reason))
+        if self.observation and (rows := corrected_rows(self.changes)):
+            record.entries.append(Entry(self.act, self.observation, [], list(rows), list(rows.values())))
 
 
 class MeasurementCorrected(ParticularsCorrected):
@@ -116,6 +126,7 @@ class SheetAnnotated(SheetEvent):
     observation: Observation
     photos: list[Attachment]
     entered_at: datetime | None = None
+    reason: str = ""
 
     def apply(self, case: Case) -> None:
         self.record_in(case).entries.append(Entry(self.act, self.observation, self.photos, [], []))
@@ -156,7 +167,7 @@ def step_for(sheet: Sheet) -> Step:
 
 def required_fields(sheet: Sheet, adds: bool, changes: bool) -> list[str]:
     """A new measurement needs its date and place, and a change to a recorded value needs a reason."""
-    return [*(_DATE_AND_PLACE if adds and sheet.is_measured else ()), *(["reason"] if changes else ())]
+    return [*(DATE_AND_PLACE if adds and sheet.is_measured else ()), *(["reason"] if changes else ())]
 
 
 def record_sheet(
@@ -170,9 +181,14 @@ def record_sheet(
     reason: str = "",
     entered_at: datetime | None = None,
 ) -> None:
-    """Records the additions and corrections that turn the whole sheet into `rows`."""
-    found = proposed(case, act, standard, sheet, rows)
+    """Records the additions and corrections that turn the whole sheet into `rows`.
+
+    The observation belongs to the additions, or to the corrected values if nothing is added.
+    """
+    found, record = proposed(case, act, standard, sheet, rows), case.record_of(sheet.id)
     if not found and not observation.note and not photos:
+        if record.entries and observation != NO_OBSERVATION:
+            raise Refusal(Reason.NOTHING_CHANGED, _ONLY_AN_OBSERVATION)
         raise nothing_changed()
     required = required_fields(sheet, adds=bool(found.additions), changes=bool(found.changes))
     if "reason" in required:
@@ -188,6 +204,7 @@ def record_sheet(
     if found.changes:
         corrected = MeasurementCorrected if sheet.is_measured else ParticularsCorrected
         logs = _logs_among(case, sheet, [(each.column, each.new) for each in found.changes])
+        seen = None if found.additions else of_a_correction(record, found.changes, observation)
         case.happen(
             corrected,
             act,
@@ -197,8 +214,10 @@ def record_sheet(
             lifted=lifted,
             logs=logs,
             entered_at=entered_at,
+            observation=seen,
         )
-        lifted = []
+        lifted, reason = [], ""
+        observation = Observation(note=observation.note) if seen else observation
     if found.additions:
         recorded = MeasurementRecorded if sheet.is_measured else ParticularsRecorded
         case.happen(
@@ -212,8 +231,12 @@ def record_sheet(
             photos=list(photos),
             logs=_logs_among(case, sheet, found.additions[0].items()),
             entered_at=entered_at,
+            reason=reason,
         )
     elif observation.note or photos:
+        # A calibration is checked against a day.
+        if observation.instruments and not observation.observed_on:
+            observation = replace(observation, observed_on=recorded_day(record, found.changes))
         case.happen(
             SheetAnnotated,
             act,
@@ -221,6 +244,7 @@ def record_sheet(
             observation=observation,
             photos=list(photos),
             entered_at=entered_at,
+            reason=reason,
         )
 
 
@@ -276,14 +300,6 @@ def correct_observation(
         observation=observation,
         reason=reason,
     )
-
-
-def check_observation(act: Act, observation: Observation, dated: bool) -> None:
-    if dated and (blank := [name for name in _DATE_AND_PLACE if not getattr(observation, name)]):
-        explanation = message("New readings need the date and place of the test.")
-        raise Refusal(Reason.OBSERVATION_REQUIRED, explanation, blank[0])
-    if observation.observed_on:
-        check_date(observation.observed_on, act, "observed_on")
 
 
 def _without_serials(case: Case, sheet: Sheet, row: Cells) -> Cells:

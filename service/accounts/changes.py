@@ -34,7 +34,8 @@ def add_account(
     username = folded(username)
     if not directory.USERNAME.fullmatch(username):
         raise _refused(
-            message("A user name is up to 64 letters, digits, dots, hyphens, underscores or @."), "username"
+            message("A user name is up to 64 letters, digits, dots, hyphens, underscores, + or @."),
+            "username",
         )
     if not name.strip() or not name.isprintable():
         raise _refused(message("An account needs a name, on one line."), "name")

@@ -13,7 +13,7 @@ from service.errors import NotFound
 from service.store.rows import AccountRow
 from service.store.tables import accounts
 
-USERNAME = re.compile(r"[a-z0-9][a-z0-9._@-]{0,63}")
+USERNAME = re.compile(r"[a-z0-9][a-z0-9._@+'-]{0,63}")
 
 
 def by_username(db: Connection, username: str) -> Person | None:

@@ -77,7 +77,7 @@ def ask_for_account(lab: Laboratory, payload: object, address: str) -> str | Non
     given = RequestInput.read(payload)
     check_tax_id(given.tax_id)
     if not directory.USERNAME.fullmatch(email := given.email.lower()):
-        explanation = message("A user name is up to 64 letters, digits, dots, hyphens, underscores or @.")
+        explanation = message("A user name is up to 64 letters, digits, dots, hyphens, underscores, + or @.")
         raise Refusal(Reason.ACCOUNT_REFUSED, explanation, "email")
     with lab.store.writing() as work:
         limits = {f"account for {email}": 3, f"account from {address}": 10, "accounts": 200}

@@ -26,6 +26,7 @@ from service.applications.tasks import PAGES, Progress
 from service.cases.filing import ApplicationInput, DocumentsInput, open_case, standard_in_force
 from service.commands.receipts import Receipt
 from service.errors import NotFound
+from service.files.dossiers import standard_code
 from service.inputs.fields import Anything, Input, Line, Several, Whole, about, load
 from service.laboratory import Laboratory
 from service.letters.application_forms import application_paper
@@ -88,6 +89,12 @@ class Applications:
                 )
                 raise Refusal(Reason.OUT_OF_ORDER, explanation)
             earlier = self._earlier(work, given.earlier) if given.earlier else None
+            if earlier and given.standard and standard_code(given.standard) != earlier.standard:
+                explanation = message(
+                    "That case is under {standard}. Give a case or a standard, not both.",
+                    standard=earlier.standard,
+                )
+                raise Refusal(Reason.OUT_OF_ORDER, explanation, "standard")
             standard, act = (
                 self._in_force(work, earlier.standard if earlier else given.standard),
                 self.lab.act(self.person.actor),

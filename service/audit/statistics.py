@@ -24,7 +24,7 @@ class YearQuery(StandardQuery):
     year = Year(**about(N_("Year of filing"), optional=None))
 
 
-def _year(year: int) -> int:
+def year_as_spoken(year: int) -> int:
     return year - MINGUO_OFFSET if language.get() == CHINESE else year
 
 
@@ -68,7 +68,10 @@ def _grouped(items: Sequence[Item], key: str) -> dict[Any, list[Item]]:
 
 
 def _charts(items: Sequence[Item]) -> list[Drawing]:
-    filed = {_year(year): sum(item["filed"] for item in own) for year, own in _grouped(items, "year").items()}
+    filed = {
+        year_as_spoken(year): sum(item["filed"] for item in own)
+        for year, own in _grouped(items, "year").items()
+    }
     rates = {code: _mean(own, "pass_pct", "decided") for code, own in _grouped(items, "standard").items()}
     days = {say(name): _mean(items, f"{stage}_days", f"{stage}_cases") for stage, name in STAGE_NAMES.items()}
     return [
@@ -84,7 +87,7 @@ STATISTICS = Listing(
     YearQuery,
     _totals,
     [
-        Column("year", N_("Year of filing"), _year),
+        Column("year", N_("Year of filing"), year_as_spoken),
         Column("standard", N_("Standard")),
         Column("filed", N_("Cases filed")),
         Column("passed", N_("Pass")),

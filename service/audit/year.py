@@ -12,6 +12,7 @@ from domain.taiwan import MINGUO_OFFSET, taipei_day
 from domain.text import message
 from projections import register, trail
 from service.accounts.people import Person
+from service.audit.statistics import year_as_spoken
 from service.inputs.fields import Year, about, refused
 from service.inputs.filters import PageQuery
 from service.laboratory import Laboratory
@@ -83,8 +84,9 @@ YEAR = Listing(
     [
         Column("standard", N_("Standard"), lambda code: code or _("Total")),
         *(Column(name, label) for name, label in _COUNTS.items()),
+        # Last, so that the other columns keep their places in an export.
+        Column("year", N_("Year"), year_as_spoken),
     ],
-    ["year"],
 )
 
 
@@ -96,7 +98,7 @@ def printed_year(lab: Laboratory, person: Person, query: Query) -> File:
         body = templates.get_template("year.html").render(
             title=title,
             issuer=printer.settings,
-            columns=YEAR.columns,
+            columns=YEAR.columns[:-1],
             items=items,
             about=_(YEAR.about),
             today=lab.today,

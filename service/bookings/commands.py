@@ -77,12 +77,12 @@ class _MoveInput(_SeenInput, _SpanInput):
     people = Several(Line(), **about(N_("Who attends besides the lead tester"), optional=None))
     sheets = Several(Line(), **about(N_("Record sheets"), optional=None))
     instruments = Several(Line(), **about(N_("Instruments"), optional=None))
-    reason = Paragraph(**about(N_("Reason"), N_("The maker is told this.")))
+    reason = Paragraph(**about(N_("Reason"), N_("The maker can read this.")))
     despite = Paragraph(**_DESPITE)
 
 
 class _CancelInput(_SeenInput):
-    reason = Paragraph(**about(N_("Reason"), N_("The maker is told this.")))
+    reason = Paragraph(**about(N_("Reason"), N_("The maker can read this.")))
 
 
 class _AskInput(_SeenInput):
@@ -175,7 +175,7 @@ BOOK = Action(
     _BookInput,
     _book,
     permissions.BOOK_DAYS,
-    help=N_("The lead tester always attends. The maker is told, and can confirm or ask for another day."),
+    help=N_("The lead tester always attends. The maker can confirm, or ask for another day."),
 )
 
 

@@ -1,7 +1,7 @@
 """Imports a file or a pasted block into a case, and shows beforehand what that would do."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import TypedDict, Unpack
 from uuid import UUID
@@ -10,18 +10,20 @@ from marshmallow import fields
 
 from domain.case import Step, file_import
 from domain.case.file_import import Incoming
-from domain.case.sheet_record import Difference, LeftOut, Observation
+from domain.case.observations import recorded_day
+from domain.case.sheet_record import Difference, LeftOut, Observation, difference
 from domain.disclosures import review
 from domain.rules.problems import InvalidInput, Problem
 from domain.rules.readers.headings import sheet_named
 from domain.rules.results import Evaluation
+from domain.rules.sheets import Sheet
 from domain.text import message
 from projections.heading_mappings import remembered
 from service.accounts import Person, permissions
 from service.cases.sheets import CORRECTION_REASON
 from service.commands.dispatch import Action, CaseInput, Job
 from service.files.dossiers import only, read_contents
-from service.files.sheet_tables.contents import Hints
+from service.files.sheet_tables.contents import Contents, Hints
 from service.inputs.fields import (
     Blank,
     Day,
@@ -44,6 +46,7 @@ from service.wording.language import N_
 
 PASTED = "pasted.txt"
 _MOST_MAPPED = 500
+_NO_READINGS = message("its date and place are passed over, since it has no readings")
 
 
 class Block(Paragraph[Blank]):
@@ -102,10 +105,12 @@ class Preview:
     evaluation: Evaluation
     # What was passed over, left out or converted.
     notes: Sequence[Problem] = ()
+    # By sheet, each entry's date and place as they stand, and as the file corrects them.
+    restated: Mapping[str, list[tuple[Observation, Observation]]] = field(default_factory=dict)
 
     @property
     def needs_reason(self) -> bool:
-        return any(found.changes for found in self.taken.values())
+        return any(found.changes for found in self.taken.values()) or any(self.restated.values())
 
     @property
     def needs_observation(self) -> bool:
@@ -134,16 +139,39 @@ def read_incoming(job: Job[ImportInput]) -> _Read:
     file, earlier = source_of(data.file, data.text), remembered(job.work.db, job.standard.code)
     hints = Hints(data.mapping, earlier, data.observed_on)
     contents = read_contents(file.name, file.content, only(job.standard, job.case.number), sheet, hints)
-    incoming = {}
-    for name in contents.rows.keys() | {name for name, seen in contents.observations.items() if seen.note}:
-        seen = contents.observations.get(name, Observation())
-        if job.standard.sheets[name].is_measured:
-            seen = _filled_from(seen, data.observed_on, data.place, data.conditions)
-            seen = replace(
-                seen, instruments=used_on(job.work, data.instruments, seen.observed_on or job.act.today)
-            )
-        incoming[name] = Incoming(contents.rows.get(name, []), seen)
-    return {"source": file, "incoming": incoming, "notes": contents.notes, "left_out": contents.left_out}
+    names = contents.rows.keys() | {name for name, seen in contents.observations.items() if seen.note}
+    found = {}
+    for each in (job.standard.sheets[name] for name in names):
+        rows = file_import.laid_on_the_record(job.case, each, contents.rows.get(each.id, []))
+        found[each] = difference(each, job.case.record_of(each.id), rows)
+    adds_readings = any(each.is_measured and found[each].additions for each in found)
+    incoming = {each.id: _incoming(job, contents, each, found[each], adds_readings) for each in found}
+    notes = contents.notes + [
+        Problem(_NO_READINGS, name, sheet_label=job.standard.sheets[name].label)
+        for name, seen in contents.observations.items()
+        if not (contents.rows.get(name) or seen.note)
+    ]
+    return {"source": file, "incoming": incoming, "notes": notes, "left_out": contents.left_out}
+
+
+def _incoming(
+    job: Job[ImportInput], contents: Contents, sheet: Sheet, found: Difference, adds_readings: bool
+) -> Incoming:
+    rows, seen = contents.rows.get(sheet.id, []), contents.observations.get(sheet.id, Observation())
+    if not sheet.is_measured:
+        return Incoming(rows, seen)
+    data, record = job.input, job.case.record_of(sheet.id)
+    # What is typed beside a file describes its new readings. If it has none, it describes the corrected ones.
+    is_typed_for = bool(found.additions) or not adds_readings
+    codes, restated = data.instruments if is_typed_for else [], {}
+    for number, new in file_import.restated_entries(job.case, sheet, rows, seen, found).items():
+        # Calibrations are looked up again, since the day may be another.
+        own = [each.code for each in new.instruments] + ([] if found.changes else codes)
+        restated[number] = replace(new, instruments=used_on(job.work, own, new.observed_on or job.act.today))
+    if is_typed_for:
+        seen = _filled_from(seen, data.observed_on, data.place, data.conditions)
+    day = seen.observed_on or recorded_day(record, found.changes) or job.act.today
+    return Incoming(rows, replace(seen, instruments=used_on(job.work, codes, day)), restated)
 
 
 def source_of(file: File | None, text: str) -> File:
@@ -180,11 +208,16 @@ def preview_import(lab: Laboratory, person: Person, case_id: UUID, payload: obje
         name: replace(each, observation=_filled_from(each.observation, job.act.today, "?"))
         for name, each in incoming.items()
     }
+    restated = {
+        name: [(job.case.sheets[name].entries[at - 1].observation, new) for at, new in each.restated.items()]
+        for name, each in incoming.items()
+    }
     taken = file_import.import_sheets(
         job.case, job.act, standard, tried, read["source"].attachment, "?", read["left_out"]
     )
     seen = {name: incoming[name].observation for name in taken}
-    return Preview(version, taken, seen, review(job.case, standard, around).evaluation, read["notes"])
+    evaluation = review(job.case, standard, around).evaluation
+    return Preview(version, taken, seen, evaluation, read["notes"], restated)
 
 
 IMPORT = Action(

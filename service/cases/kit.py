@@ -1,7 +1,7 @@
 """Entries from the field kit. They may arrive hours late, so none is refused for a stale version."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime
 from typing import Any
 from uuid import UUID
@@ -10,6 +10,7 @@ from marshmallow import post_load
 
 from domain.case import Case, Step, contested_values, recording
 from domain.case.contested_values import Contest, KitEntryReceived, ValuesContested
+from domain.case.observations import recorded_day
 from domain.case.sheet_record import Change
 from domain.machine_identity import strict_key
 from domain.refusals import Reason, Refusal
@@ -139,7 +140,9 @@ def _changes(sheet: Sheet, cells: list[_CellInput], day: date | None) -> list[Ch
 def _remark(job: Job[_RemarkInput]) -> None:
     given, sheet = job.input, job.sheet
     photos = [keep(job.work.db, photo) for photo in given.photos]
-    rows, seen = job.case.entered().get(sheet.id, []), observation_in(job, given.observed_on)
+    day = given.observed_on or recorded_day(job.case.record_of(sheet.id), [])
+    seen = replace(observation_in(job, day), observed_on=given.observed_on)
+    rows = job.case.entered().get(sheet.id, [])
     recording.record_sheet(job.case, job.act, job.standard, sheet, rows, seen, photos, "", _entered_at(job))
 
 

@@ -1,5 +1,6 @@
 """The officer's commands on a live run. A tap needs no version: it is checked against the order of events."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Generic
@@ -11,10 +12,14 @@ from typing_extensions import TypeVar
 from domain.case import Case
 from domain.events import SYSTEM, Act
 from domain.refusals import Reason, Refusal
+from domain.rules.numbers.units import read_quantity
+from domain.rules.problems import InvalidInput, Problem
 from domain.rules.readers.rows import read_rows
+from domain.rules.readers.typed_text import NUMBER, Unreadable, folded, read_text
+from domain.rules.standard import Standard
 from domain.run import Run, closing, milestones, taps
 from domain.run.entries import CAUSE_NAMES, Cause, Kind, Tap, kept_time
-from domain.run.requirement import RUN
+from domain.run.requirement import RUN, meter_of
 from domain.taiwan import taipei_day
 from domain.text import message
 from service.accounts import Person, permissions
@@ -22,7 +27,20 @@ from service.cases.sheets import CORRECTION_REASON, PlaceInput, observation_in
 from service.commands.disclosure_log import save_and_note
 from service.commands.dispatch import CaseCommand, Job
 from service.commands.dispatcher import Call, Command, dispatch
-from service.inputs.fields import Amount, Anything, Choice, Flag, Input, Moment, Paragraph, Whole, about
+from service.inputs.fields import (
+    Amount,
+    Anything,
+    Blank,
+    Choice,
+    Flag,
+    Input,
+    Line,
+    Moment,
+    Paragraph,
+    Whole,
+    about,
+    reading,
+)
 from service.laboratory import Laboratory
 from service.store import UnitOfWork
 from service.store.tables import events
@@ -40,9 +58,30 @@ class RunReceipt:
     entries: int
 
 
+class _Meter(Amount[Blank]):
+    """A reading may carry a unit. That is left on it, since only the standard knows the meter's own."""
+
+    def _deserialize(self, value: object, *_: object, **__: object) -> str:
+        with reading(value) as text:
+            found = NUMBER.fullmatch(folded(text))
+            if found and found[2] and not re.match(r"[0-9,.]", found[2]):
+                return f"{super()._deserialize(found[1])} {read_text(found[2], Line.longest)}"
+        return super()._deserialize(value)
+
+
+def meter_reading(typed: str, standard: Standard) -> str:
+    """Returns a reading in the meter's own unit, so `502 km` and `502000 m` are both 502."""
+    meter = meter_of(standard) if RUN in standard.sheets else None
+    try:
+        return typed and format(read_quantity(typed, meter.unit if meter else "")[0], "f")
+    except Unreadable as error:
+        problem = Problem(error.cause, column="meter", column_label=message("Meter reading"))
+        raise InvalidInput([problem]) from None
+
+
 class TapInput(Input):
     at = Moment(**about(N_("Time"), N_("Leave blank for now."), optional=None))
-    meter = Amount(**about(N_("Meter reading"), N_("The odometer, or the area so far."), optional=""))
+    meter = _Meter(**about(N_("Meter reading"), N_("The odometer, or the area so far."), optional=""))
     note = Paragraph(**about(N_("Note"), optional=""))
 
 
@@ -65,7 +104,7 @@ class CorrectTapInput(TapInput):
 
 
 class CloseInput(PlaceInput):
-    meter = Amount(**about(N_("The meter's last reading"), optional=""))
+    meter = _Meter(**about(N_("The meter's last reading"), optional=""))
     findings = Anything(
         **about(N_("Results of the inspection"), N_("The run sheet's columns that no entry gives."))
     )
@@ -105,22 +144,23 @@ class _Start(CaseCommand[RunReceipt]):
         work, case, run_id = call.work, call.subject, self.run_id or uuid4()
         if work.db.scalar(select(events.c.id).where(events.c.originator_id == run_id).limit(1)):
             raise Refusal(Reason.NAME_TAKEN, message("This run has already been started."))
-        first = _tap(TapInput.holding(call.data), call.act)
+        first = _tap(TapInput.holding(call.data), Job.of(call, case))
         run = taps.start(case, call.act, work.standard_of(case), run_id, first)
         save_and_note(work, call.act.at, case, run)
         return _receipt(run, case)
 
 
-def _tap(given: TapInput, act: Act, cause: Cause | None = None) -> Tap:
-    return Tap(kept_time(given.at, act), str(cause or ""), given.meter, given.note)
+def _tap(given: TapInput, job: Job, cause: Cause | None = None) -> Tap:
+    meter = meter_reading(given.meter, job.standard)
+    return Tap(kept_time(given.at, job.act), str(cause or ""), meter, given.note)
 
 
 def _entry_of_kind(kind: Kind) -> Callable[[Run, Job[TapInput]], None]:
-    return lambda run, job: taps.note(run, job.act, [(kind, _tap(job.input, job.act))])
+    return lambda run, job: taps.note(run, job.act, [(kind, _tap(job.input, job))])
 
 
 def _pause(run: Run, job: Job[PauseInput]) -> None:
-    noted = [(Kind.PAUSE, _tap(job.input, job.act, job.input.cause))]
+    noted = [(Kind.PAUSE, _tap(job.input, job, job.input.cause))]
     if job.input.until:
         noted.append((Kind.RESUME, Tap(kept_time(job.input.until, job.act))))
     taps.note(run, job.act, noted)
@@ -132,14 +172,17 @@ def _correct(run: Run, job: Job[CorrectTapInput]) -> None:
         raise Refusal(
             Reason.VERSION_CONFLICT, message("Someone has corrected this entry since you opened it.")
         )
-    tap = None if data.strike else _tap(data, job.act, data.cause)
-    taps.correct(run, job.case, job.act, data.entry, tap, data.reason)
+    tap, old = _tap(data, job, data.cause), taps.entry_of(run, data.entry).tap
+    if data.strike and (tap.meter not in ("", old.meter) or tap.note not in ("", old.note)):
+        explanation = message("A struck entry takes no new reading or note. Either correct it or strike it.")
+        raise Refusal(Reason.IMPOSSIBLE_ORDER, explanation, "strike")
+    taps.correct(run, job.case, job.act, data.entry, None if data.strike else tap, data.reason)
 
 
 def _close(run: Run, job: Job[CloseInput]) -> None:
     findings = next(iter(read_rows(job.standard.sheets[RUN], job.input.findings)), {})
-    if job.input.meter:
-        taps.note(run, job.act, [(Kind.NOTE, Tap(kept_time(None, job.act), meter=job.input.meter))])
+    if meter := meter_reading(job.input.meter, job.standard):
+        taps.note(run, job.act, [(Kind.NOTE, Tap(kept_time(None, job.act), meter=meter))])
         milestones.announce(run, Act(SYSTEM, job.act.at))
     seen = observation_in(job, taipei_day(run.progress(job.act.at).first.tap.at))
     closing.close(run, job.case, job.act, job.standard, findings, seen, job.input.reason)

@@ -1,9 +1,11 @@
 """The officer's commands on a case's sheets: recording, correcting and retesting."""
 
+from dataclasses import replace
 from datetime import date
 
 from domain.case import Step, recording, retests
-from domain.case.sheet_record import Observation
+from domain.case.observations import recorded_day
+from domain.case.sheet_record import Observation, difference
 from domain.case.stages import IN_INTAKE
 from domain.rules.readers.rows import read_rows
 from service.accounts import permissions
@@ -65,7 +67,9 @@ class RecordInput(ObservationInput):
 def record(job: Job[RecordInput]) -> None:
     rows = read_rows(job.sheet, job.input.values, job.input.observed_on)
     photos = [keep(job.work.db, photo) for photo in job.input.photos]
-    observation = observation_in(job, job.input.observed_on)
+    day, before = job.input.observed_on, job.case.record_of(job.sheet.id)
+    used_on_day = day or recorded_day(before, difference(job.sheet, before, rows).changes)
+    observation = replace(observation_in(job, used_on_day), observed_on=day)
     recording.record_sheet(
         job.case, job.act, job.standard, job.sheet, rows, observation, photos, job.input.reason
     )

@@ -19,10 +19,11 @@ from service.files.delimited import delimited_lines, read_decimal_commas
 from service.files.documents import JSON, YAML, suffix_of, unreadable, within_limit, wrong_suffix
 from service.files.lines import Line
 from service.files.sheet_tables.contents import Contents, Gatherer, Hints
+from service.files.sheet_tables.covers import COVER, COVER_LABELS, passed_over
 from service.files.sheet_tables.logger_files import LARGEST_LOG_MB, read_logger_file
 from service.files.sheet_tables.mappings import unknown_words
 from service.files.sheet_tables.sheet_match import by_headings, titled
-from service.files.workbooks.tabs import Tab
+from service.files.workbooks.tabs import Tab, read_tabs
 
 WORKBOOK, ONE_SHEET = (".xlsx", ".xlsm", ".xls", ".ods"), (".csv", ".tsv", ".txt")
 # Picks the edition to read a file against, from the `standard`, `edition` and `case` that the file names.
@@ -48,8 +49,9 @@ def read_contents(
     if suffix in JSON + YAML:
         return _from_document(documents.parse_document(name, content), choose)
     if suffix in WORKBOOK:
-        tabs, headings = _without_cover(content)
+        tabs, headings, notes = _without_cover(content)
         gatherer = Gatherer(choose(headings), sheet, hints)
+        gatherer.notes += notes
         gatherer.take_tabs(tabs)
         return gatherer.contents()
     if suffix not in ONE_SHEET:
@@ -129,14 +131,16 @@ def _from_document(document: object, choose: Chooser) -> Contents:
     return Contents(standard, read_dossier(standard, document, notes), notes=notes)
 
 
-def _without_cover(content: bytes) -> tuple[list[Tab], dict[str, str]]:
-    """Returns the tabs other than the cover, and the standard, edition and case that the cover names."""
+def _without_cover(content: bytes) -> tuple[list[Tab], dict[str, str], list[Problem]]:
+    """Returns the other tabs, the standard, edition and case that the cover names, and what else it holds."""
     # Imported here, since openpyxl takes longer to load than a dossier takes to judge.
     from service.files.workbooks.reader import open_workbook
-    from service.files.workbooks.writer import COVER, COVER_LABELS
 
     tabs = open_workbook(within_limit(content))
     others = [tab for tab in tabs if not named(tab.title, {"about": COVER})]
-    lines = [line for tab in tabs if named(tab.title, {"about": COVER}) for line in tab.peek()]
+    covers = [tab for tab in tabs if named(tab.title, {"about": COVER})]
+    read = list(zip(covers, read_tabs(covers), strict=True))
+    lines = [line for _, own in read for line in own]
+    notes = [note for tab, own in read for note in passed_over(tab.title, own)]
     pairs = [list(map(str, line.cells.values())) for line in lines if len(line.cells) > 1]
-    return others, {named(pair[0], COVER_LABELS) or "": pair[1] for pair in pairs}
+    return others, {named(pair[0], COVER_LABELS) or "": pair[1] for pair in pairs}, notes

@@ -3,11 +3,13 @@
 One declaration gives the form, the validation, the OpenAPI entry and the type that mypy checks.
 """
 
+import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from datetime import date, datetime
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Never, Protocol, Self, TypedDict, Unpack, overload
+from unicodedata import normalize
 
 from marshmallow import Schema, ValidationError, fields, pre_load
 from typing_extensions import TypeVar
@@ -148,7 +150,8 @@ class TaxId(Line[Blank]):
 
 class Email(Line[Blank]):
     def _deserialize(self, value: object, *_: object, **__: object) -> str:
-        text = super()._deserialize(value)
+        # A Chinese keyboard gives a full-width ＠.
+        text = normalize("NFKC", super()._deserialize(value))
         try:
             return fields.Email().deserialize(text)
         except ValidationError:
@@ -284,5 +287,6 @@ class Year(Whole[Blank]):
     """Takes a Minguo or a Western year, and gives the Western one."""
 
     def _deserialize(self, value: object, *_: object, **__: object) -> int:
-        year = super()._deserialize(value)
+        found = re.fullmatch(r"(?:中華民國|民國|西元|公元)? ?([0-9]+) ?(?:年度?)?", folded(str(value)))
+        year = super()._deserialize(found[1] if found else value)
         return year + MINGUO_OFFSET if year < 1000 else year

@@ -1,13 +1,17 @@
 """The parameters that lists take: paging, search and a moment in a case's history."""
 
 from collections.abc import Mapping
+from contextlib import suppress
+from datetime import datetime, time
 
 from domain.case.stages import STATUS_NAMES
+from domain.rules.readers.typed_text import Unreadable, read_day
+from domain.taiwan import TAIPEI
 from domain.text import message
 from projections.cases import CaseFilter
 from projections.paging import PAGE_SIZE
 from projections.register import Origin
-from service.inputs.fields import Choice, Flag, Input, Line, Moment, StandardCode, Whole, about
+from service.inputs.fields import Blank, Choice, Flag, Input, Line, Moment, StandardCode, Whole, about
 from service.wording.language import N_
 
 LARGEST_PAGE = 500
@@ -25,8 +29,19 @@ class CaseQuery(PageQuery):
     edition_ended = Flag(**about(N_("Open cases whose edition is withdrawn or abolished"), optional=None))
 
 
+class _MomentOrDay(Moment[Blank]):
+    def _deserialize(self, value: object, *_: object, **__: object) -> datetime:
+        with suppress(Unreadable):
+            return datetime.combine(read_day(str(value)), time.max, TAIPEI)
+        return super()._deserialize(value)
+
+
 class MomentQuery(Input):
-    at = Moment(**about(N_("Time"), N_("The case as it stood then."), optional=None))
+    at = _MomentOrDay(
+        **about(
+            N_("Time"), N_("The case as it stood then. A date alone means that day's end."), optional=None
+        )
+    )
     version = Whole(**about(N_("Version"), optional=None))
 
 

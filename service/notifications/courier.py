@@ -16,6 +16,7 @@ from service.notifications import office_mail, outbox
 from service.notifications.endpoints import signing_secrets
 from service.notifications.mail import send_mail
 from service.notifications.outbox import Result
+from service.notifications.reach import tell_of_disabling
 from service.notifications.signatures import signed_headers
 from service.notifications.transport import Transport
 from service.store.rows import DeliveryRow
@@ -61,6 +62,8 @@ class Courier:
         with self.lab.store.writing() as work:
             outbox.settle(work.db, delivery.id, self.lab.clock(), result)
             if result.error == "gone":
+                endpoint = work.db.execute(select(endpoints).where(endpoints.c.id == UUID(recipient))).one()
+                tell_of_disabling(work.db, self.lab.chosen, endpoint, self.lab.clock())
                 outbox.end_endpoint(work.db, UUID(recipient), outbox.DISABLED)
         return True
 

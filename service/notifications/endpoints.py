@@ -5,7 +5,7 @@ from typing import Any
 from urllib.parse import urlsplit
 from uuid import UUID, uuid4
 
-from sqlalchemy import Connection, Select, Table, select
+from sqlalchemy import Connection, Select, Table, func, select
 
 from domain.refusals import Reason, Refusal
 from domain.text import message
@@ -15,6 +15,7 @@ from service.errors import NotFound
 from service.inputs.fields import Input, Line, about, refused
 from service.laboratory import Laboratory
 from service.notifications import outbox
+from service.notifications.reach import tell_of_disabling
 from service.notifications.signatures import new_secret
 from service.proof.encryption import decrypted, encrypted
 from service.settings import Settings
@@ -73,6 +74,14 @@ class Webhooks:
         with self.lab.store.reading() as work:
             rows = work.db.execute(self._own(select(endpoints.c.id, endpoints.c.secret), endpoints)).all()
         return {row.id for row in rows if not decrypted(self.lab.settings, row.secret)}
+
+    def undelivered(self) -> dict[str, int]:
+        """Counts each endpoint's notices that wait to be sent again, by its id as text."""
+        query = self._own(select(deliveries.c.recipient, func.count()), deliveries).where(
+            deliveries.c.channel == outbox.WEBHOOK, deliveries.c.status == outbox.Delivery.FAILED
+        )
+        with self.lab.store.reading() as work:
+            return dict(work.db.execute(query.group_by(deliveries.c.recipient)).tuples().all())
 
     def deliveries(self, cursor: int | None = None, size: int = PAGE_SIZE) -> Page:
         query = self._own(select(deliveries), deliveries).where(deliveries.c.tax_id.is_not(None))
@@ -157,7 +166,10 @@ class Webhooks:
     def _end(self, endpoint_id: UUID, status: str) -> None:
         self.person.require(permissions.KEEP_ENDPOINTS)
         with self.lab.store.writing() as work:
-            outbox.end_endpoint(work.db, self._endpoint(work.db, endpoint_id).id, status)
+            endpoint = self._endpoint(work.db, endpoint_id)
+            if status == outbox.DISABLED and self.person.is_staff:
+                tell_of_disabling(work.db, self.lab.chosen, endpoint, self.lab.clock())
+            outbox.end_endpoint(work.db, endpoint.id, status)
 
     def _own(self, query: Select[Any], table: Table) -> Select[Any]:
         return query if self.person.is_staff else query.where(table.c.tax_id == self.person.tax_id)

@@ -65,9 +65,12 @@ def queue_notices(db: Connection, case: Aggregate, events: Sequence[Event], by_m
 def queue_webhooks(
     db: Connection, notice: Mapping[str, object], now: datetime, tax_id: str, case_id: UUID | None = None
 ) -> None:
-    active = select(endpoints.c.id).where(endpoints.c.tax_id == tax_id, endpoints.c.status == ACTIVE)
-    for endpoint in db.scalars(active).all():
-        queue(db, WEBHOOK, str(endpoint), notice, now, tax_id, case_id)
+    """A notice for a disabled endpoint is logged as failed, so that it can be sent again later."""
+    own = select(endpoints.c.id, endpoints.c.status).where(endpoints.c.tax_id == tax_id)
+    for endpoint in db.execute(own.where(endpoints.c.status != REMOVED)).all():
+        queued = queue(db, WEBHOOK, str(endpoint.id), notice, now, tax_id, case_id)
+        if endpoint.status == DISABLED:
+            _change(db, queued, status=Delivery.FAILED, next_at=None)
 
 
 def queue(

@@ -190,7 +190,7 @@ WAITING_COMMANDS = {
             _EndingInput,
             _decline,
             permissions.DECIDE_ON_WAITING,
-            N_("The maker is told, and a letter with this reason is drafted."),
+            N_("A letter to the maker with this reason is drafted."),
             is_destructive=True,
         ),
     )

@@ -141,6 +141,9 @@ def _changes(details: Details, standard: Standard | None) -> Iterator[str]:
         yield from (
             change_sentence(standard, details["sheet"], Change(**each)) for each in details["changes"]
         )
+        # The values that wait for a choice are told without theirs.
+        if "lifted" in details:
+            yield from _labelled(details.get("observation") or {}, but={})
     elif "tap" in details and "previous" in details:
         yield f"{_tap(details['previous'])} → {_tap(details['tap'])}"
     elif "units" in details:
@@ -163,7 +166,7 @@ def _changes(details: Details, standard: Standard | None) -> Iterator[str]:
                     else _(LABELS[name])
                 )
                 yield _("{name}: {old} → {new}", name=label, old=_value(name, old), new=_value(name, new))
-    elif "observation" in details:
+    elif details.get("observation"):
         yield from _labelled(details["observation"], but={})
     elif "draw" in details:
         yield _(

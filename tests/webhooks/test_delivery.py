@@ -94,7 +94,7 @@ def test_410_disables_the_endpoint_until_its_owner_enables_it(desk, refused):
         desk.case_at("accepted")
         rows = deliver(desk)
         desk.file()
-        assert ([row.status for row in deliver(desk)], len(receiver.requests)) == (["failed", "failed"], 1)
+        assert ([row.status for row in deliver(desk)], len(receiver.requests)) == (["failed"] * 3, 1)
         with refused("out_of_order"):
             hooks(desk).replay(rows[0].id)
         hooks(desk).enable(endpoint)

@@ -15,7 +15,7 @@ from domain.rules.formula_values import Facts, Row, SheetRows
 from domain.rules.layout import Layout
 from domain.rules.sheets import Cell, Column, ColumnType, Sheet
 from domain.rules.standard import Standard
-from domain.text import Text
+from service.files.sheet_tables.covers import COVER, COVER_LABELS, COVER_NOTES
 from service.files.sheet_tables.headed_tables import TO_BE_MEASURED
 from service.files.sheet_tables.margins import OBSERVATION_LABELS
 from service.files.sheet_tables.side_tables import SIDE_HEADER
@@ -24,13 +24,6 @@ from service.wording.language import _, say
 from service.wording.readings import cell_text, heading, options_of, typed_moment
 from service.wording.sheets import form_columns, slot_heading
 
-COVER = Text("說明", "About")
-COVER_LABELS = {
-    "standard": Text("測定基準", "Standard"),
-    "edition": Text("版本", "Edition"),
-    "case": Text("案號", "Case"),
-    "machine": Text("測定機", "Machine"),
-}
 SPARE_LINES = 3
 EXCEL_DIGITS = 15
 THIN = Side("thin", color="B5BDB9")
@@ -70,14 +63,8 @@ def _cover(tab: Worksheet, values: Mapping[str, str]) -> None:
     for number, (name, value) in enumerate(values.items(), 1):
         _label(_cell(tab, number, 1), say(COVER_LABELS[name]))
         put_text(tab.cell(number, 2), value).number_format = "@"
-    notes = (
-        _("Fill in the white cells, then import this file on the case's page or the self-test page."),
-        _("Leave blank what is not measured yet: a blank never clears a recorded value."),
-        _("For more repeats, add rows or numbered columns like those that are there."),
-        _("Tabs and columns of your own, totals, and struck or hidden rows are passed over, and listed."),
-    )
-    for number, note in enumerate(notes, len(values) + 2):
-        put_text(tab.cell(number, 1), note)
+    for number, note in enumerate(COVER_NOTES, len(values) + 2):
+        put_text(tab.cell(number, 1), _(note))
 
 
 class _Tab:

@@ -8,10 +8,12 @@ from flask.typing import ResponseReturnValue
 
 from domain.case import Case
 from domain.rules.standard import Standard
+from domain.text import Message
 from domain.waiting import Matter
 from service.accounts import permissions
 from service.http import correspondence, download, laboratory, person, queries
 from service.letters.messages import MessageInput, make_note, send_message
+from service.notifications.reach import why_not_told
 from service.web.form.fields import Form, Values
 from service.web.form.page import form_page
 from service.web.form.submission import request_key
@@ -22,9 +24,13 @@ blueprint = Blueprint("message_pages", __name__)
 
 @blueprint.route("/cases/<uuid:case_id>/messages", methods=["GET", "POST"])
 def write(case_id: UUID) -> ResponseReturnValue:
-    about = (
-        _("The maker is told, and can read this.") if person().is_staff else _("The case officer is told.")
-    )
+    untold = None
+    if not person().is_staff:
+        about = _("The case officer will see this on signing in.")
+    elif untold := why_not_told(laboratory(), correspondence().matter(case_id).application):
+        about = _("The maker can read this after signing in.")
+    else:
+        about = _("The maker is told, and can read this.")
     return _page(
         case_id,
         send_message,
@@ -32,6 +38,7 @@ def write(case_id: UUID) -> ResponseReturnValue:
         _("Send the message"),
         about,
         person().has_any(permissions.SEND_MESSAGES),
+        untold,
     )
 
 
@@ -51,7 +58,13 @@ def standard_if_any(case: Matter) -> Standard | None:
 
 
 def _page(
-    case_id: UUID, command: Callable[..., object], title: str, button: str, about: str, may_write: bool
+    case_id: UUID,
+    command: Callable[..., object],
+    title: str,
+    button: str,
+    about: str,
+    may_write: bool,
+    untold: Message | None = None,
 ) -> ResponseReturnValue:
     def act(values: Values) -> None:
         command(laboratory(), person(), case_id, values, request_key())
@@ -67,6 +80,7 @@ def _page(
         case=case,
         standard=standard_if_any(case),
         help=about,
+        untold=untold,
         may_write=may_write,
         messages=correspondence().messages_on(case),
     )

@@ -21,6 +21,7 @@ from service.http import laboratory, person, queries
 from service.http.access import serves
 from service.http.query_string import parameters
 from service.inputs.fields import Day, Input, about
+from service.notifications.reach import why_not_told
 from service.web.case.timeline import timeline_of
 from service.web.form.command_form import any_of, command_form
 from service.web.form.fields import Options
@@ -120,6 +121,7 @@ def book(case_id: UUID) -> ResponseReturnValue:
         _options(view),
         _unasked(),
         seen={"version": view.case.version},
+        untold=why_not_told(laboratory(), view.case.application),
         subtitle=machine_title(view.case, view.standard),
     )
 
@@ -170,6 +172,7 @@ def change(booking_id: UUID, name: str) -> ResponseReturnValue:
         _unasked(),
         seen={"revision": day.booking.revision},
         start=start,
+        untold=person().is_staff and why_not_told(laboratory(), day.case.application),
         subtitle=" · ".join(
             [day_title(day.case), span(day.plan.starts_at, day.plan.ends_at), day.plan.place]
         ),

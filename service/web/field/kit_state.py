@@ -11,6 +11,7 @@ from domain.rules.formula import Gap
 from domain.rules.formula_values import Facts, Row
 from domain.rules.missing import describe_gaps, gap_name
 from domain.rules.numbers.exact import in_full
+from domain.rules.readers.typed_text import UNIT_NAMES, folded
 from domain.rules.results import Evaluation, Outcome
 from domain.rules.sheets import Cell, Column, ColumnType, Section, Sheet
 from domain.rules.standard import Standard
@@ -152,6 +153,7 @@ def _column(column: Column) -> _Json:
         "label": heading(column),
         "type": column.type.value,
         "hint": say(column.hint or ""),
+        "units": [folded(name) for name in (column.unit, *UNIT_NAMES.get(column.unit, ())) if name],
         "isRequired": not column.optional and column.when is None,
         "options": [list(option) for option in options_of(column).items()],
         "seconds": _TIMED_UNITS.get(column.unit) if column.type is ColumnType.NUMBER else None,

@@ -13,6 +13,7 @@ from service.http import person, webhooks
 from service.http.query_string import parameters
 from service.inputs.filters import PageQuery
 from service.notifications.endpoints import EndpointInput, Webhooks
+from service.notifications.outbox import DISABLED
 from service.web.form.fields import Form
 from service.web.form.page import done, form_page, secret_page
 from service.wording import notices
@@ -27,12 +28,20 @@ CHANGES = {
 }
 
 
+@blueprint.app_template_global()
+def disabled_endpoints() -> list[str]:
+    """A maker's own, for the home page."""
+    own = [] if person().is_staff else webhooks().endpoints()
+    return [each.url for each in own if each.status == DISABLED]
+
+
 @blueprint.get("/webhooks")
 def index() -> str:
     query = parameters(PageQuery)
     return render_template(
         "webhooks.html",
         endpoints=webhooks().endpoints(),
+        undelivered=webhooks().undelivered(),
         unable_to_sign=webhooks().unable_to_sign(),
         page=webhooks().deliveries(query.cursor, min(query.limit, 30)),
         may_change=person().has_any(permissions.KEEP_ENDPOINTS),

@@ -128,7 +128,11 @@ export function fault(id, cause) {
 const isNumeric = (column) => ["number", "integer"].includes(column.type);
 export const valueIn = (element, id, column = {}) => {
   const typed = String(new FormData(element).get(id) ?? "").trim();
-  return isNumeric(column) ? typed.normalize("NFKC").replace("−", "-") : typed;
+  if (!isNumeric(column)) return typed;
+  const plain = typed.normalize("NFKC").replace("−", "-");
+  // The column's own unit may follow the number, as in 502 km.
+  const [, number, unit] = plain.match(/^(-?[\d.]+)\s*(.+)$/) ?? [];
+  return column.units?.includes(unit?.toLowerCase()) ? number : plain;
 };
 
 // Checks a number on the device, to catch a typo while still on site. The server validates it again.

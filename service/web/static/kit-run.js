@@ -43,7 +43,7 @@ function shortfall(run, meter) {
 }
 
 function meterIn(element, last) {
-  const meter = valueIn(element, "meter", METER);
+  const meter = valueIn(element, "meter", { ...kit.run.meter, ...METER });
   const isBack = meter && Number(meter) < Number(last);
   if (meter) fault("meter", slipIn(METER, meter) || (isBack && fill(words.meterBack, { high: last, low: meter })));
   return meter;
