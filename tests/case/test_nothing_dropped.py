@@ -6,10 +6,12 @@ from sqlalchemy import select
 from service.cases.actions import ACTIONS
 from service.cases.runs import RUN_COMMANDS
 from service.cases.sheets import RECORD
+from service.editions.publication import publish_edition
 from service.inputs.fields import Essay, Line, Paragraph
 from service.store.files import File
 from service.store.tables import events
 from tests.support.desk import ACCOUNTS, OBSERVED
+from tests.support.editions import lenient_edition
 from tests.support.payloads import PAYLOADS
 from tests.support.samples import UNITS, picture, recorded
 from tests.support.world import STAGE_OF
@@ -44,11 +46,14 @@ def dropped(desk, words):
 def test_a_command_on_a_case(desk, name):
     action, stage = ACTIONS[name], STAGES.get(name, "stamped")
     stage, detour, by = DETOURS.get(stage, (stage, None, None))
-    case, words = desk.case_at(stage), words_for(action.schema)
+    case = desk.case_at(stage, {"braking.full.left_m": "9"} if name == "retest" else None)
+    words = words_for(action.schema)
     if detour:
         desk.do(case, detour, by, **PAYLOADS[detour])
     if name == "withdraw-photo":
         desk.record(case, "braking", recorded()["braking"], photos=[File("a.png", "image/png", picture())])
+    if name == "move-edition":
+        publish_edition(desk.lab, desk.people["admin"], lenient_edition())
     if name == "register":
         desk.do(case, "attach", contract=PAYLOADS["attach"]["other"])
     who = next(who for who, (_, roles, _) in ACCOUNTS.items() if set(roles) <= action.roles)

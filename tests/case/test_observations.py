@@ -48,9 +48,11 @@ def test_a_correction_on_the_page_keeps_its_date_and_its_lapsed_instrument(desk,
     page = visit().open(f"/cases/{case}/sheets/braking")
     cell = page.soup.find("input", value="1.78")["name"]
     page = page.submit({cell: "1.79", "observed_on": "112/05/30", "instruments": "A-1", "reason": "重測"})
-    assert "is saved" in page.text and "Entry 2" in page.text
+    assert "is saved" in page.text
+    assert "Entry 2" in page.text
     assert seen(desk, case) == [("2023-05-12", "試驗場", []), ("2023-05-30", "試驗場", ["A-1"])]
-    assert LAPSED in raised(desk, case) and "A-1 捲尺" in printed(desk, case)
+    assert LAPSED in raised(desk, case)
+    assert "A-1 捲尺" in printed(desk, case)
     assert "A-1 捲尺" in visit().open(f"/cases/{case}").text
 
 
@@ -88,7 +90,8 @@ def test_the_kit_keeps_a_note_and_an_instrument_that_come_with_a_value_already_t
     perform_in_kit(
         desk.lab, desk.people["officer"], "readings", case, {**sent, "version": 1, "instruments": ["A-1"]}
     )
-    assert LAPSED in raised(desk, case) and "微雨" in printed(desk, case)
+    assert LAPSED in raised(desk, case)
+    assert "微雨" in printed(desk, case)
 
 
 @pytest.mark.parametrize("left", [2, 2.1])
@@ -102,7 +105,8 @@ def test_a_file_that_comes_again_with_another_date_and_place_corrects_them(desk,
     assert "一場 → " in preview.text
     preview.submit({"reason": "誤植"}, button="Record all of this")
     assert seen(desk, case, "turning") == [("2023-05-30", "二場", ["A-1"])]
-    assert "二場" in printed(desk, case, "turning") and "一場" not in printed(desk, case, "turning")
+    assert "二場" in printed(desk, case, "turning")
+    assert "一場" not in printed(desk, case, "turning")
     assert "out_of_calibration:turning.A-1" in raised(desk, case)
 
 
@@ -144,4 +148,7 @@ def test_what_is_typed_on_the_cover_or_above_an_empty_table_is_listed(desk):
     file = File("a.xlsx", "", saved(workbook))
     lines = told(preview_import(desk.lab, desk.people["officer"], case, {"file": file}).notes).splitlines()
     assert len(lines) == 3
-    assert "C1" in lines[0] and "舊版" in lines[0] and "112/05/30" in lines[1] and "no readings" in lines[2]
+    assert "C1" in lines[0]
+    assert "舊版" in lines[0]
+    assert "112/05/30" in lines[1]
+    assert "no readings" in lines[2]

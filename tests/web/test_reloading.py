@@ -63,4 +63,5 @@ def test_a_fresh_form_acts_again_and_the_store_cannot_give_the_secret_away(desk,
     ]
     assert secrets[0] != secrets[1]
     kept = [decrypted(desk.lab.settings, row.receipt["encrypted"]) for row in everything(desk)["requests"]]
-    assert len(kept) == 2 and all('"content_base64": "gAAAA' in each for each in kept)
+    assert len(kept) == 2
+    assert all('"content_base64": "gAAAA' in each for each in kept)
