@@ -6,6 +6,7 @@ from datetime import timedelta
 import pytest
 
 from domain.rules.problems import InvalidInput
+from service.applications.drafts import Applications
 from service.inputs.fields import Email, Year
 from tests.support.past_reports import as_csv, importing, own
 
@@ -50,6 +51,19 @@ def test_a_meter_takes_its_unit_and_refuses_another_quantitys(desk, visit):
     assert [each.column for each in caught.value.problems] == ["meter"]
     visit().open(f"/runs/{run}/note").submit({"meter": "506km"})
     assert [each.tap.meter for each in desk.run(run).entries] == ["502", "503", "504.5", "506"]
+
+
+def test_the_closing_form_takes_the_unit_too(desk, visit):
+    desk.tap(run := desk.start_run(desk.case_at("sampled")), "stop", 150)
+    page = visit().open(f"/runs/{run}/close").submit({"meter": "36 km"})
+    assert (page.status, page.soup.select(".notice.error")) == (200, [])
+
+
+def test_a_draft_is_not_started_from_a_case_under_another_standard_than_the_one_named(desk, refused):
+    with refused("out_of_order"):
+        Applications(desk.lab, desk.people["applicant"]).start(
+            {"earlier": str(desk.file()), "standard": "TS23"}
+        )
 
 
 def test_a_reading_typed_into_an_entry_that_is_being_struck_is_refused(desk, refused):

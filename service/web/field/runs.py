@@ -29,7 +29,7 @@ from domain.run.entries import Entry, Kind, Tap, check_order
 from domain.run.progress import Progress
 from domain.run.requirement import RUN, duration, meter_of
 from service.accounts import permissions
-from service.cases.runs import RUN_COMMANDS, TapInput, perform_on_run, start_run
+from service.cases.runs import RUN_COMMANDS, TapInput, meter_reading, perform_on_run, start_run
 from service.cases.views import RunView
 from service.http import laboratory, person, queries
 from service.http.failures import EXPECTED, failure_of
@@ -164,7 +164,7 @@ def _with_the_typed_meter(view: RunView) -> Progress:
     """Adds the closing form's reading to the run, unless the command is going to refuse it."""
     entries, act = view.run.entries, laboratory().act(person().actor)
     with suppress(InvalidInput, Refusal):
-        if meter := TapInput.read({"meter": request.form.get("meter")}).meter:
+        if meter := meter_reading(TapInput.read({"meter": request.form.get("meter")}).meter, view.standard):
             entries = [*entries, Entry(len(entries) + 1, Kind.NOTE, Tap(act.at, meter=meter), act)]
             check_order(entries)
             return Progress(entries, act.at)
