@@ -51,7 +51,7 @@ class StandardChanged(Case.Event):
 def move(case: Case, act: Act, old: Standard, new: Standard, reason: str) -> None:
     _require_movable(case, reason)
     before = case.entered()
-    kept = _kept(before, old, new)
+    kept = kept_rows(before, old, new)
     case.happen(
         StandardChanged,
         act,
@@ -140,7 +140,7 @@ def _require_movable(case: Case, reason: str) -> None:
     require_reason(reason)
 
 
-def _kept(rows: SheetRows, old: Standard, new: Standard) -> dict[str, list[Cells]]:
+def kept_rows(rows: SheetRows, old: Standard, new: Standard) -> dict[str, list[Cells]]:
     kept: dict[str, list[Cells]] = {}
     for sheet in new.entered_sheets:
         if rows.get(sheet.id) and Facts(new.sheets, kept).holds(sheet.when) is not False:

@@ -10,21 +10,35 @@ from domain.case import Case, intake, recording
 from domain.case.application import DOCUMENT_NAMES, Application, DocumentKind
 from domain.events import Act
 from domain.refusals import Reason, Refusal
-from domain.rules.dossier import read_dossier
+from domain.rules.dossier import dossier_document, read_dossier
+from domain.rules.problems import InvalidInput, Problem
 from domain.rules.sheets import Section
 from domain.rules.standard import Standard
 from domain.text import message
 from projections import editions
 from service.accounts import Person, permissions
+from service.cases.earlier_cases import LASTING_KINDS, earlier_case, papers_in, stated_in
 from service.commands.disclosure_log import save_and_note
 from service.commands.dispatch import require_own_company
 from service.commands.dispatcher import Call, Command, dispatch
 from service.commands.receipts import Receipt
 from service.files.dossiers import standard_code
-from service.inputs.fields import Anything, Day, Email, Input, Line, Paragraph, Several, TaxId, about
+from service.inputs.fields import (
+    REQUIRED,
+    Anything,
+    Choice,
+    Day,
+    Email,
+    Input,
+    Line,
+    Paragraph,
+    Several,
+    TaxId,
+    about,
+)
 from service.inputs.uploads import Upload
 from service.laboratory import Laboratory
-from service.store.files import File, keep
+from service.store.files import File, fetch, keep
 from service.store.numbering import take_case_number
 from service.store.unit_of_work import UnitOfWork
 from service.wording.language import N_
@@ -71,6 +85,17 @@ class FilingInput(DocumentsInput, ApplicationInput):
     standard = Line(**about(N_("Standard")))
     machine = Anything(**about(N_("Kind of machine"), optional=None))
     declared = Anything(**about(N_("Declared values"), optional=None))
+    earlier = Line(
+        **about(
+            N_("Start from"),
+            N_("The id of the company's earlier case, whose survey and declared values are copied."),
+            optional="",
+        )
+    )
+    earlier_papers = Several(
+        Choice({kind: DOCUMENT_NAMES[kind] for kind in LASTING_KINDS}),
+        **about(N_("Papers to take from the earlier case"), optional=list),
+    )
 
 
 def application_in(data: Mapping[str, object]) -> Application:
@@ -96,12 +121,37 @@ class _Filing(Command[None, Receipt]):
         given = FilingInput.holding(call.data)
         standard = standard_in_force(call.work, given.standard, call.act.today)
         particulars = {Section.MACHINE.value: given.machine, Section.DECLARED.value: given.declared}
-        return Receipt.of(open_case(call.work, call.act, call.person, standard, call.data, particulars))
+        data, dossier = _with_the_earlier(call, standard, particulars)
+        return Receipt.of(open_case(call.work, call.act, call.person, standard, data, dossier))
 
     def fingerprinted(
         self, subject_id: object, data: Mapping[str, object]
     ) -> tuple[str, Mapping[str, object]]:
-        return "file", data
+        # Keys that were stored before these two fields existed must still match.
+        return "file", {
+            name: value for name, value in data.items() if value or not name.startswith("earlier")
+        }
+
+
+def _with_the_earlier(
+    call: Call[None], standard: Standard, dossier: Mapping[str, object]
+) -> tuple[Mapping[str, object], Mapping[str, object]]:
+    """Adds what the earlier case gives, if one is named, to the documents and to the dossier."""
+    given = FilingInput.holding(call.data)
+    if not given.earlier:
+        if given.earlier_papers:
+            raise InvalidInput([Problem(REQUIRED, column="earlier")])
+        return call.data, dossier
+    earlier = earlier_case(call.work, call.person, given.earlier)
+    if earlier.application.tax_id != given.tax_id:
+        explanation = message("Case {number} is another company's.", number=earlier.number)
+        raise Refusal(Reason.INVALID_TAX_ID, explanation, "tax_id")
+    papers = {
+        kind.value: [*(fetch(call.work.db, each) for each in files), *getattr(given, kind)]
+        for kind, files in papers_in(earlier, given.earlier_papers).items()
+    }
+    rows = stated_in(call.work, earlier, standard, read_dossier(standard, dossier))
+    return {**call.data, **papers}, dossier_document(standard, rows)
 
 
 def file_application(lab: Laboratory, person: Person, payload: object, key: str | None = None) -> Receipt:

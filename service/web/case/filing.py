@@ -1,15 +1,19 @@
 """The form for a new application."""
 
+from collections.abc import Sequence
 from uuid import UUID
 
 from flask import Blueprint, flash, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
-from domain.case.application import FIRST_STAGE_DOCUMENTS, DocumentKind
+from domain.case import Case
+from domain.case.application import DOCUMENT_NAMES, FIRST_STAGE_DOCUMENTS, DocumentKind
+from domain.events import Attachment
 from domain.rules.formula_values import Facts
 from domain.rules.sheets import Section
 from domain.taiwan import taipei_day
 from projections.cases import CaseFilter
+from service.cases.earlier_cases import earlier_case, papers_in, stated_in
 from service.cases.filing import FilingInput, file_application
 from service.http import laboratory, person, queries
 from service.http.failures import EXPECTED, failure_of
@@ -23,6 +27,8 @@ from service.web.form.typed_rows import typed_rows
 from service.wording.language import _, say
 
 blueprint = Blueprint("filing_pages", __name__)
+_OF_THE_COMPANY = ("company", "tax_id", "address", "contact", "phone", "email", "brand")
+_MOST_FOUND = 10
 
 
 @blueprint.route("/cases/new", methods=["GET", "POST"])
@@ -34,14 +40,33 @@ def new() -> ResponseReturnValue:
             flash(say(abolition.sentence), "warning")
         return render_template("case/choose_standard.html", standards=standards)
     later = [kind for kind in DocumentKind if kind not in FIRST_STAGE_DOCUMENTS]
-    form = Form(FilingInput, without=["standard", "machine", "declared", *later])
+    earlier, known = _case_named("earlier"), _case_named("company")
+    papers_at_hand = papers_in(earlier) if earlier else {}
+    form = Form(
+        FilingInput,
+        {"earlier_papers": {kind: _paper_name(kind, files) for kind, files in papers_at_hand.items()}},
+        without=["standard", "machine", "declared", "earlier", *later],
+    )
     form.fields["papers"] = papers_field()
-    form.fill({"applied_on": taipei_day(laboratory().clock()), **_own_company()})
+    form.fill(
+        {
+            "applied_on": taipei_day(laboratory().clock()),
+            **_own_company(),
+            **_details(known, _OF_THE_COMPANY),
+            **_details(earlier, (*_OF_THE_COMPANY, "model", "description")),
+            "earlier_papers": list(papers_at_hand),
+        }
+    )
+    with queries().reading() as work:
+        stated = stated_in(work, earlier, standard, {}) if earlier else {}
     grid = Grid(standard.sheets[Section.MACHINE], Facts(standard.sheets, {}))
+    for name, cell in Grid(grid.sheet, Facts(standard.sheets, stated)).lines[0].cells.items():
+        grid.lines[0].cells[name].value = cell.value
     if request.method == "POST":
         values, typed = form.submitted(), typed_rows(grid.sheet)
         payload = {**values, "standard": standard.code, "machine": next(iter(typed), {})}
         papers = payload.pop("papers")
+        payload["earlier"] = str(earlier.id) if earlier else ""
         try:
             receipt = file_application(laboratory(), person(), payload, request_key())
         except EXPECTED as error:
@@ -53,16 +78,33 @@ def new() -> ResponseReturnValue:
             if papers:
                 return sorting_page(queries().progress(UUID(receipt.id)), {"papers": papers})
             return redirect(page_after(UUID(receipt.id)), 303)
-    page = render_template("case/new.html", standard=standard, form=form, grid=grid)
+    words = request.args.get("q", "").strip()
+    found = queries().cases(CaseFilter(words), size=_MOST_FOUND).items if words else None
+    page = render_template(
+        "case/new.html", standard=standard, form=form, grid=grid, earlier=earlier, found=found
+    )
     return page, form.failure.status if form.failure else 200
+
+
+def _case_named(argument: str) -> Case | None:
+    if not (named := request.args.get(argument)):
+        return None
+    with queries().reading() as work:
+        return earlier_case(work, person(), named)
+
+
+def _details(case: Case | None, names: Sequence[str]) -> dict[str, object]:
+    return {name: getattr(case.application, name) for name in names} if case else {}
+
+
+def _paper_name(kind: DocumentKind, files: Sequence[Attachment]) -> str:
+    return _("{name}: {value}", name=DOCUMENT_NAMES[kind], value=[each.name for each in files])
 
 
 def _own_company() -> dict[str, object]:
     """Returns the company's details from the applicant's last case, to prefill the form."""
     if person().is_staff:
         return {}
-    earlier = [
-        queries().progress(row.id).case.application for row in queries().cases(CaseFilter(), size=1).items
-    ]
-    names = ("company", "address", "contact", "phone", "email", "brand")
-    return {"tax_id": person().tax_id, **{name: getattr(each, name) for each in earlier for name in names}}
+    last = queries().cases(CaseFilter(), size=1).items
+    case = queries().progress(last[0].id).case if last else None
+    return {**_details(case, _OF_THE_COMPANY), "tax_id": person().tax_id}
