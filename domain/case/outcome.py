@@ -51,6 +51,12 @@ class Narrative:
     discussion: str = ""
     # Each chosen photo's caption, by the photo's SHA-256.
     captions: dict[str, str] = field(default_factory=dict)
+    # What the maker calls the machine, if not as the standard does.
+    machine_name: str = ""
+    # Each remark in the table of criteria, by the criterion's key.
+    row_remarks: dict[str, str] = field(default_factory=dict)
+    # Further rows of the specification table, each with a `name` and a `value`.
+    extra_rows: list[dict[str, str]] = field(default_factory=list)
 
 
 class ReportStatus(StrEnum):

@@ -1,4 +1,4 @@
-"""The officer's own part of a report: its summary, its discussion and its photos."""
+"""The officer's own part of a report: its prose, its photos, and what it adds to the tables."""
 
 from domain.case.aggregate import Case, nothing_changed
 from domain.case.attachments import standing_photos
@@ -25,10 +25,19 @@ class ReportWritten(Case.Event):
     summary: str
     discussion: str
     captions: dict[str, str]
+    # Release 0.2.0 stored none of these.
+    machine_name: str = ""
+    row_remarks: dict[str, str] | None = None
+    extra_rows: list[dict[str, str]] | None = None
+
+    @property
+    def narrative(self) -> Narrative:
+        added = self.machine_name, self.row_remarks or {}, self.extra_rows or []
+        return Narrative(self.summary, self.discussion, self.captions, *added)
 
     def apply(self, case: Case) -> None:
         case.took_part(self.actor, Part.WROTE_THE_REPORT)
-        case.narrative = Narrative(self.summary, self.discussion, self.captions)
+        case.narrative = self.narrative
 
 
 def write(case: Case, act: Act, narrative: Narrative) -> None:
@@ -43,8 +52,9 @@ def write(case: Case, act: Act, narrative: Narrative) -> None:
 
 
 def is_outdated(case: Case) -> bool:
-    """Whether the record was corrected after the summary or the discussion was last saved."""
-    if not (case.narrative.summary or case.narrative.discussion):
+    """Whether the record was corrected after text that may quote it was last saved."""
+    text = case.narrative
+    if not (text.summary or text.discussion or text.row_remarks or text.extra_rows or text.machine_name):
         return False
     last = next(each for each in reversed(case.history) if isinstance(each, (*_OUTDATING, ReportWritten)))
     return not isinstance(last, ReportWritten)

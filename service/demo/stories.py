@@ -94,7 +94,14 @@ def report_668(script: Script) -> None:
     script.record("build", readings["build"], photos=[photo := photo_of_a_carrier("測定機外觀")])
     script.days_later(4)
     advice = "連續作業中須更換電池組，建議廠商在使用手冊載明更換步驟與所需時間。"
-    script.do("write-report", discussion=advice, captions={photo.attachment.sha256: "測定機外觀（示意圖）"})
+    script.do(
+        "write-report",
+        machine_name="電動農地搬運車",
+        discussion=advice,
+        row_remarks={"front_wheels": "前兩輪以梯形連桿左右平衡。"},
+        extra_rows=[{"name": "電池接法", "value": "每 2 顆串聯為一組，再將 2 組串聯"}],
+        captions={photo.attachment.sha256: "測定機外觀（示意圖）"},
+    )
     script.do("submit")
     script.days_later(10)
     script.do("issue-verdict", by="reviewer")

@@ -14,6 +14,7 @@ from service.files.illustrations import embed_pictures
 
 BUNDLED = Path(domain.__file__).parent / "standards"
 EXAMPLES = ".examples.yaml"
+LAYOUT = ".report.yaml"
 # Where the manual's examples are in a wheel, and in a checkout.
 _EXAMPLE_FOLDERS = (Path(__file__).with_name("examples"), BUNDLED.parents[1] / "docs" / "example")
 
@@ -34,7 +35,7 @@ def standard_from(definition: Mapping[str, object]) -> Standard:
 
 
 def bundled_files(code: str = "*") -> list[Path]:
-    found = (path for path in BUNDLED.glob(f"{code}/*.yaml") if not path.name.endswith(EXAMPLES))
+    found = (path for path in BUNDLED.glob(f"{code}/*.yaml") if not path.name.endswith((EXAMPLES, LAYOUT)))
     return sorted(found, key=lambda path: (path.parent.name, natural_order(path.stem)))
 
 

@@ -18,20 +18,26 @@ from domain.rules.formula import Unknown
 from domain.rules.judging import judge
 from domain.rules.numbers.display import is_declared, shown_against
 from domain.rules.results import CriterionResult, Evaluation, Outcome, RaisedAdvisory
-from domain.rules.sheets import Column, ReportTable, Section, Sheet
+from domain.rules.sheets import Key, ReportTable, Section, Sheet
 from domain.rules.standard import Standard
 from domain.taiwan import minguo_year
 from projections.rows import TrailRow
+from service.reports.clause_words import ClauseWords, clause_words
+from service.reports.corrections import correction
 from service.reports.findings import finding, findings
+from service.reports.joint_table import JointTable, joint_table
+from service.reports.layout import layout_of
+from service.reports.patterns import filled
 from service.reports.prose import Chapter, chapters_of, description
+from service.reports.specification import ADDED, SpecificationLine, grouped_lines
+from service.reports.specification import SOURCES as SOURCES
 from service.wording.cases import machine_title
 from service.wording.charts import Drawing, drawing_of
-from service.wording.events import tell
 from service.wording.language import say
 from service.wording.logs import log_summaries
 from service.wording.outcomes import DECLARED_MARK
-from service.wording.readings import heading, value_text, with_unit
-from service.wording.sheets import SheetTable, is_shown, rows_of_entry, sheet_table
+from service.wording.readings import value_text, with_unit
+from service.wording.sheets import SheetTable, rows_of_entry, sheet_table
 
 MOST_CHECKS_LISTED = 4
 DIGITS = "〇一二三四五六七八九"
@@ -49,12 +55,6 @@ _ALTERING = (
 )
 ALTERATIONS = {kind for kind, event in EVENT_CLASSES.items() if issubclass(event, _ALTERING)}
 _ROUNDINGS = {"round": "依基準先四捨五入再比較", "round_even": "依基準先以四捨六入五成雙修整再比較"}
-SOURCES = {
-    Section.MACHINE: "廠商填報",
-    Section.DECLARED: "廠商標稱",
-    Section.SURVEY: "廠商填報",
-    Section.READINGS: "實測查驗",
-}
 
 
 @dataclass(frozen=True)
@@ -73,13 +73,6 @@ class Reply:
     number: str
     recognised: bool
     reason: str
-
-
-@dataclass(frozen=True)
-class SpecificationLine:
-    name: str
-    value: str
-    source: str
 
 
 @dataclass(frozen=True)
@@ -164,15 +157,24 @@ class ReportContent:
 
     def specification(self) -> dict[str, list[SpecificationLine]]:
         """Returns the specification's lines, grouped by part of the machine and not by sheet."""
-        groups: dict[str, list[SpecificationLine]] = {say(name): [] for name in self.standard.groups.values()}
-        for sheet in sorted(self.sheets(ReportTable.SPECIFICATION), key=lambda sheet: not sheet.is_measured):
-            for row in [] if sheet.is_table else self.evaluation.facts.rows(sheet):
-                for column in [column for column in sheet.value_columns if is_shown(row, column)]:
-                    line = SpecificationLine(heading(column), value_text(row, column), _source(sheet, column))
-                    groups.setdefault(say(self.standard.groups.get(column.group, sheet.label)), []).append(
-                        line
-                    )
-        return {name: lines for name, lines in groups.items() if lines}
+        groups = grouped_lines(self.standard, self.evaluation.facts, self.sheets(ReportTable.SPECIFICATION))
+        added = [
+            SpecificationLine(each["name"], each["value"], ADDED) for each in self.case.narrative.extra_rows
+        ]
+        return groups | ({"補充項目": [*groups.get("補充項目", ()), *added]} if added else {})
+
+    def joint_table(self, table: str) -> JointTable:
+        spec = layout_of(self.standard).tables.get(table) or {}
+        return joint_table(spec, self.sheets(table), self.evaluation.facts, self.observations)
+
+    def words(self, result: CriterionResult) -> ClauseWords:
+        return clause_words(self.standard, result.criterion)
+
+    def passed(self, result: CriterionResult) -> str:
+        """The layout's sentence for a pass, which takes the place of the list of checks and conditions."""
+        pattern = layout_of(self.standard).passed.get(result.criterion.id, "")
+        is_passed = result.outcome is Outcome.PASS
+        return filled(pattern, self.standard, self.evaluation.facts, marks_declared=True) if is_passed else ""
 
     def findings(self, result: CriterionResult) -> list[str]:
         lines = findings(result.checks, MOST_CHECKS_LISTED)
@@ -187,9 +189,12 @@ class ReportContent:
     def conditions(self, result: CriterionResult) -> list[str]:
         return findings(result.all_conditions, 1)
 
-    def observations(self, sheet: Sheet) -> list[str]:
+    def observations(self, sheet: Sheet, keys: set[Key] | None = None) -> list[str]:
+        """With `keys`, only what was noted of those rows."""
         record, lines = self.case.record_of(sheet.id), []
         for entry in record.entries_by_observation():
+            if keys and entry.keys and keys.isdisjoint(entry.keys):
+                continue
             seen, source = entry.observation, "廠商附註：" * (entry.recorded.actor.id in self.around.makers)
             parts = {
                 "測定日期": seen.observed_on,
@@ -198,7 +203,7 @@ class ReportContent:
                 "儀器": [each.title for each in seen.instruments],
             }
             if known := "　".join(f"{name}：{say(value)}" for name, value in parts.items() if value):
-                rows = rows_of_entry(sheet, record, entry)
+                rows = "" if keys and keys <= set(entry.keys) else rows_of_entry(sheet, record, entry)
                 lines.append(source + (f"［{rows}］{known}" if rows else known))
             if seen.note:
                 lines.append(f"{source or '備註：'}{seen.note}")
@@ -222,8 +227,7 @@ class ReportContent:
 
     def _changes(self, after: int, until: int) -> list[str]:
         rows = [row for row in self.since if row.type in ALTERATIONS and after < row.version <= until]
-        told = [tell(row.type, row.details, self.standard) for row in rows]
-        return ["；".join([each.headline, *each.lines]) for each in told]
+        return [correction(row, self.case, self.standard) for row in rows]
 
     def method(self, sheet: Sheet) -> str:
         """Leaves out an edition's claim that the survey is checked, unless an officer confirmed it."""
@@ -249,12 +253,6 @@ class ReportContent:
 def cover_date(day: date) -> str:
     year = "".join(DIGITS[int(digit)] for digit in str(minguo_year(day)))
     return f"中華民國{year}年{MONTHS[day.month - 1]}月"
-
-
-def _source(sheet: Sheet, column: Column) -> str:
-    if sheet.fixed:
-        return "基準規定"
-    return "抽樣紀錄" if column.from_draw else SOURCES[sheet.section]
 
 
 def numeral(number: int) -> str:

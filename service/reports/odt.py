@@ -16,6 +16,7 @@ from service.reports.templating import templates
 
 ODT = "application/vnd.oasis.opendocument.text"
 _BLOCKS = ("div", "h1", "h2", "h3", "p", "table")
+_SPANS = {"u": "underlined", "sub": "lowered", "sup": "raised"}
 _TALLEST_MM = {"photo": 95, "picture": 60}
 # Styles by class or tag: (font size in points, alignment, left margin, first-line indent, space above).
 # The last three are in millimetres.
@@ -32,7 +33,9 @@ _STYLES = {
     "official": (10.5, "start", 9, 0, 0),
     **{f"level{n}": (10.5, "start", 12 + 6 * n, -7, 0) for n in range(1, 5)},
     "note": (9, "start", 0, 0, 0),
-    **dict.fromkeys(("picture", "charts", "remark", "warning"), (10.5, "center", 0, 0, 2)),
+    **dict.fromkeys(
+        ("picture", "charts", "remark", "warning", "contact", "equation"), (10.5, "center", 0, 0, 2)
+    ),
     "number": (16, "end", 0, 0, 0),
     "title": (30, "center", 0, 0, 16),
     **dict.fromkeys(("machine", "issuer", "agency"), (19, "center", 0, 0, 6)),
@@ -101,10 +104,13 @@ class _Writer:
             return escape(node, quote=False)
         if node.tag == "br":
             return "\n"
+        if node.has_class("radical"):
+            return ""
         if node.tag in ("img", "svg"):
             return self._picture(node, block)
         inner = "".join(self._inline(child, block) for child in node.children)
-        return f'<text:span text:style-name="underlined">{inner}</text:span>' if node.tag == "u" else inner
+        style = "overlined" if node.has_class("overlined") else _SPANS.get(node.tag)
+        return f'<text:span text:style-name="{style}">{inner}</text:span>' if style else inner
 
     def _picture(self, node: Element, block: Element) -> str:
         if node.tag == "svg":

@@ -5,6 +5,8 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from service.reports.content import cover_date, numeral
 from service.reports.letters.content import letter_date
 from service.reports.pdf import Document
+from service.reports.specification import MARKS, in_rows
+from service.reports.typesetting import typeset, unbroken
 from service.wording.cases import serials
 from service.wording.language import say
 from service.wording.outcomes import outcome_name
@@ -27,8 +29,11 @@ templates.filters.update(
     cover_date=cover_date,
     numeral=numeral,
     letter_date=letter_date,
+    typeset=typeset,
+    unbroken=unbroken,
+    in_rows=in_rows,
 )
-templates.globals.update(widest=MOST_VALUES_ACROSS, qr_code=qr_code)
+templates.globals.update(widest=MOST_VALUES_ACROSS, qr_code=qr_code, source_marks=MARKS)
 
 
 def framed(title: str, body: str, footer: str, watermark: str | None = None, cover: str = "") -> Document:

@@ -33,7 +33,10 @@ def document_name(kind: str) -> str:
 
 def machine_title(case: Case, standard: Standard, application: Application | None = None) -> str:
     facts = list(case.record_of(Section.MACHINE).rows.values())
-    return title_of_machine(application or case.application, machine_kind({Section.MACHINE: facts}, standard))
+    kind = machine_kind({Section.MACHINE: facts}, standard)
+    return title_of_machine(
+        application or case.application, Text(case.narrative.machine_name or kind.zh, kind.en)
+    )
 
 
 def machine_kind(rows: SheetRows, standard: Standard) -> Text:

@@ -209,6 +209,14 @@ def _remarks(details: Details, standard: Standard | None) -> Iterator[str]:
         yield _("In doubt, and confirmed as valid: {reports}", reports=[f"No.{each}" for each in numbers])
     if details.get("captions"):
         yield _("{name}: {value}", name=_("Photos"), value=list(details["captions"].values()))
+    for name, remark in (details.get("row_remarks") or {}).items():
+        yield _(
+            "Remark on {name}: {value}",
+            name=criterion_name(standard, name) if standard else name,
+            value=remark,
+        )
+    for row in details.get("extra_rows") or ():
+        yield _("Added to the specification, {name}: {value}", name=row["name"], value=row["value"])
     if "words" in details:
         yield say(Text(**details["words"]))
     if details.get("failing") and standard:

@@ -76,6 +76,7 @@ LABELS = {
     "subject": N_("Subject"),
     "body": N_("Items"),
     "text": N_("Message"),
+    "machine_name": N_("The maker's name for the machine"),
     "summary": N_("Summary of the machine"),
     "discussion": N_("Discussion and suggestions"),
     "checked": N_("How you made sure"),

@@ -37,7 +37,9 @@ def test_a_corrected_report_cites_the_old_one_names_the_change_and_supersedes_it
     assert "✓ Valid" in stranger.open("/verify/1").text
     desk.advance(case, "stamped")
     text = text_of(saved(desk.queries().report_pdf(2), tmp_path))
-    assert all(words in text for words in ("更正並取代No.1", "半徑誤植", "→9.87", "依原始紀錄"))
+    assert all(
+        words in text for words in ("更正並取代No.1", "半徑誤植", "由「2.51m」更正為「9.87m」", "依原始紀錄")
+    )
     assert desk.queries().report_pdf(1) == old
     assert [(row.number, row.status) for row in desk.queries().reports().items] == [
         (2, "valid"),

@@ -64,10 +64,10 @@ def test_the_report_has_the_published_sections_with_the_officers_words_and_photo
 def test_the_summary_starts_from_the_survey_and_follows_it_until_it_is_changed(desk, visit, printed):
     case = desk.case_at("testing")
     page = visit().open(f"/cases/{case}/write-report")
-    assert "重量為 285 kg" in page.fields()["summary"]
+    assert "重量 285 kg" in page.fields()["summary"]
     page.submit({"discussion": "無"})
     desk.record(case, "survey", {**recorded()["survey"][0], "mass_kg": "290"}, reason="重新秤重")
-    assert "重量為290kg" in printed(desk.queries().draft(case).content)
+    assert "重量290kg" in printed(desk.queries().draft(case).content)
 
 
 def test_text_that_was_written_before_a_correction_is_pointed_out_until_saved_again(desk, visit):

@@ -51,8 +51,9 @@ def report(new_home, engine):
 
 def test_it_prints_the_figures_of_the_published_report(report):
     text = text_of(report)
-    for speed, slip in zip(SPEEDS_668, SLIPS_668, strict=True):
-        assert speed + slip in text
+    for empty in range(0, len(SPEEDS_668), 2):
+        speeds, slips = ("".join(each[empty : empty + 2]) for each in (SPEEDS_668, SLIPS_668))
+        assert f"速度(km/h){speeds}打滑率(%){slips}" in text
     for figure in ("2.21m（須≤2.64m）", "1.82m（須≤2.16m）", "8小時03分", "36.2km（須≥36km†）", "15.30km/h"):
         assert figure in text
 
@@ -83,6 +84,21 @@ def test_its_parts_come_in_the_order_of_the_published_report(report):
     assert places == sorted(places)
 
 
+def test_the_specification_and_the_results_take_a_page_each_as_in_the_published_report(report):
+    pages = pages_of(report)
+    (first,) = (number for number, page in enumerate(pages) if "基本規格表" in page)
+    specification, results = pages[first : first + 2]
+    assert all(words in specification for words in ("全長＊264cm", "最大輸出動力＊3kW", "未加記號者"))
+    assert all(words in results for words in ("表二、", "平地試驗", "坡地試驗", "裝有後視鏡"))
+    assert results.count("項目空載最大載重") == 1
+
+
+def test_each_clause_stands_in_its_official_words_beside_what_was_measured(report):
+    text = text_of(report)
+    assert "空車靜態時，側面翻覆角應達三十五度以上。空車靜態時，左傾35.5°，右傾36.0°。符合" in text
+    assert "非條文原文" not in text
+
+
 def test_every_page_is_a4_and_numbered(report):
     pages = pages_of(report)
     assert "(A4)" in run("pdfinfo", report)
@@ -98,11 +114,11 @@ def test_it_says_who_where_and_on_whose_word(report):
         "於工廠由見證甲見證",
         "E-01/M-01",
         "600kg†",
-        "坡地最高載重量：300kg†",
+        "坡地300kg†",
         "†廠商標稱值",
     ):
         assert words in text
-    assert "測定日期：民國112年4月14日地點：霧峰備註：<b>地面微濕</b>" in text
+    assert "［最小轉彎半徑］測定日期：民國112年4月14日地點：霧峰［最小轉彎半徑］備註：<b>地面微濕</b>" in text
     assert "判定符合" in text
     assert "草稿" not in text
     assert "樣本" not in text
@@ -144,10 +160,16 @@ def test_a_failure_and_an_earlier_attempt_are_told(desk):
 def test_the_issuer_and_its_seal_are_settings_and_the_longest_names_fit(new_home, engine):
     home = new_home()
     (home / "seal.png").write_bytes(picture("red", (400, 300)))
-    settings = {"issuer_name": "農業部" + "試驗" * 15, "seal_image": home / "seal.png", "specimen": True}
+    contact = {"issuer_address": "路" * 60, "issuer_phone": "0" * 20, "issuer_contact": "名" * 20}
+    settings = contact | {
+        "issuer_name": "農業部" + "試驗" * 15,
+        "seal_image": home / "seal.png",
+        "specimen": True,
+    }
     with Desk(home, pdf_engine=engine, **settings) as desk:
         report = report_of(desk, desk.file(company="商" * 120, brand="牌" * 60, model="式" * 60))
     assert settings["issuer_name"] in pages_of(report)[0]
+    assert contact["issuer_address"] in pages_of(report)[0]
     assert " image " in run("pdfimages", "-list", "-l", 1, report)
     assert all("樣本・非正式報告" in page for page in pages_of(report))
 

@@ -252,6 +252,28 @@ class ChartSchema(Schema):
     band = fields.Nested(MarkSchema, load_default=None)
 
 
+class _JointPartSchema(Schema):
+    title = Words(required=True, validate=NOT_EMPTY)
+    sheets = fields.List(fields.String(), required=True, validate=NOT_EMPTY)
+
+
+class _JointTableSchema(Schema):
+    across = fields.String(load_default="")
+    parts = fields.List(fields.Nested(_JointPartSchema), required=True, validate=NOT_EMPTY)
+
+
+class _ReportSchema(Schema):
+    """How the report is laid out. It has no part in judging."""
+
+    summary = fields.List(Words(), load_default=list)
+    first = fields.List(fields.String(), load_default=list)
+    tables = fields.Dict(
+        fields.String(validate=validate.OneOf(["results", "run"])),
+        fields.Nested(_JointTableSchema),
+        load_default=dict,
+    )
+
+
 class StandardSchema(Schema):
     standard = fields.String(required=True, validate=CODE)
     edition = fields.String(required=True, validate=EDITION)
@@ -266,3 +288,4 @@ class StandardSchema(Schema):
     criteria = named(CriterionSchema, required=True, validate=NOT_EMPTY)
     advisories = named(AdvisorySchema, load_default=dict)
     charts = named(ChartSchema, load_default=dict)
+    report = fields.Nested(_ReportSchema, load_default=None)

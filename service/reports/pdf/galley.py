@@ -15,7 +15,7 @@ GALLEY_HEIGHT_MM = 50_000
 TALL_MM = 60  # anything shorter moves to the next page whole
 WORD = "x-word"
 WORDS = re.compile(r"([!-~]{1,24}|[^ \t\r\n])")  # a run of ASCII, or one Chinese character
-PICTURES = ("img", "svg")
+PICTURES = ("img", "svg", "x-stack")  # x-stack is a fraction or a root, which no page break may cut
 CELLS = ("td", "th")
 # CSS for measuring. Only the marks have colour, and text is transparent so that no font is embedded.
 # Text is aligned to the top of its cell, as it is in a row that is cut across pages.

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Mapping
 
 from domain.case import attachments, retests
+from domain.rules.results import Outcome
 from service.cases.views import CaseView
 from service.commands.dispatch import Action
 from service.http import person, queries
@@ -65,6 +66,11 @@ CHOICES: dict[str, Callable[[CaseView], Mapping[str, str]]] = {
     "captions": lambda view: {
         each.file.sha256: f"{say(view.standard.sheets[each.sheet].label)} · {each.file.name}"
         for each in attachments.standing_photos(view.case)
+    },
+    "row_remarks": lambda view: {
+        name: say(each.criterion.label)
+        for name, each in view.evaluation.criteria.items()
+        if each.outcome is not Outcome.NOT_APPLICABLE
     },
     "answers": lambda view: {
         each.key: _("{advisory} (An answer is required.)", advisory=each.message)
