@@ -100,7 +100,9 @@ def words_for(reader: FormulaReader, node: ast.expr, own_sheet: str = "") -> Mes
     if cell and values:
         column = cell.column_in(reader.standard)
         if not column.choices:
-            return column.label if values == [_YES] else message("not “{name}”", name=column.label)
+            # The sentence around a condition adds its own 者.
+            name = Text(column.label.zh.removesuffix("者"), column.label.en)
+            return name if values == [_YES] else message("not “{name}”", name=name)
         names = [column.choices[value] for value in values]
         either = Text("或".join(each.zh for each in names), " or ".join(each.en for each in names))
         return message("{name} is {value}", name=column.label, value=either)

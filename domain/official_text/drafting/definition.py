@@ -23,6 +23,7 @@ def definition_of(text: OfficialText, today: date) -> Part:
         for number, (above, kinds) in enumerate(dict.fromkeys(_alternatives(text.clauses)), 1)
     }
     sheets, effective = stated.sheets() | measured.sheets(), text.effective or today
+    advisories |= measured.run_advisories(any("needs" in each for each in criteria.by_name.values()))
     wording = {name: getattr(text, name) for name in ("title", "machine_name", "source", "scope", "sampling")}
     return without_blanks(
         standard=text.code or NO_NUMBER,

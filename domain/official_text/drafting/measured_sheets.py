@@ -7,7 +7,9 @@ from fractions import Fraction
 
 from domain.official_text.drafting.labels import Part, both, for_kinds, method_title, shortened, unused_label
 from domain.official_text.drafting.stated_sheets import without_blanks
-from domain.official_text.parts import Clause, Limit, OfficialText, Statistic
+from domain.official_text.limits.quantities import quantities_in
+from domain.official_text.parts import Clause, Limit, OfficialText, RunLength, Statistic
+from domain.official_text.words.characters import folded
 from domain.rules.formula_values import MOST_PRESCRIBED
 from domain.rules.numbers.exact import in_full
 from domain.rules.numbers.units import factor
@@ -16,6 +18,7 @@ from domain.run.requirement import MINUTES, RUN
 _INSPECTION, _RUN_LABEL = "inspection", "連續作業試驗"
 _MAY_BE_NEGATIVE = re.compile("差|增|變化|變動|溫|℃|°C|壓")
 _RUN = re.compile("連續(?:作業|運轉|行駛)")
+_COUNTED = ("次", "段", "組", "處")
 # The shared sheets' labels, which no sheet made here may repeat.
 _FIXED = {
     name: {"label": name} for name in ("機型", "廠商標稱值", "調查項目", _RUN_LABEL, "檢視", "其他測定項目")
@@ -46,6 +49,8 @@ class MeasuredSheets:
             name = f"reading{len(self._columns) + 1}"
             is_signed = limit.is_deviation or limit.value < 0 or _MAY_BE_NEGATIVE.search(label + limit.unit)
             bound = {} if is_signed or "above" in column else {"at_least": 0}
+            if column.get("unit") in _COUNTED and not re.search("每|平均", limit.subject):
+                column["type"] = "integer"
             label = for_kinds(label, kinds[len(clause.kinds) :])
             label = unused_label(label, columns, "、".join(clause.kinds) or clause.number)
             columns[name] = without_blanks(label=label, **column, **bound, when=when)
@@ -66,6 +71,37 @@ class MeasuredSheets:
             )
         self._inspected_methods += [clause.method] * bool(clause.method and not is_about_the_run(clause))
         return f"{_INSPECTION}.found{number}", f"{_INSPECTION}.conforms{number}"
+
+    def is_after_the_run(self, clause: Clause) -> bool:
+        """Whether the clause names the run by its length, as in 連續鋸切3小時後."""
+        words = folded(clause.text)
+        return any(
+            each.value and RunLength(each.value, each.unit) == self._text.run
+            for each in quantities_in(words)
+            if re.search(r"連續\D{0,4}$", words[: each.start])
+        )
+
+    def run_advisories(self, is_length_judged: bool) -> Part:
+        """Tells the reviewer of a short or faulty run where no criterion would."""
+        advisories: Part = {}
+        if self._text.run and not is_length_judged:
+            length = f"{plain(self._text.run.value)} {self._text.run.unit}"
+            advisories["short_run"] = {
+                "when": self.run_length()[0]["holds"].replace(">=", "<"),
+                "message": both(
+                    f"連續作業未達測定方法規定的 {length}。",
+                    f"The run is shorter than the method's {length}.",
+                ),
+            }
+        if self._run and "abnormal_fault" not in self.run_findings:
+            advisories["faulty_run"] = {
+                "when": f"{RUN}.abnormal_fault",
+                "message": both(
+                    "連續作業中發生異常故障，但沒有判定項目以此判定。請確認是否影響結果。",
+                    "The run had an abnormal fault, which no criterion judges. Check whether it matters.",
+                ),
+            }
+        return advisories
 
     def run_length(self) -> list[Part]:
         """Adds the run's sheet, and returns the test condition on its length, if the methods give one."""

@@ -63,7 +63,7 @@ def scene_of(
         if about := re.match("(.{2,12}?)(?:依|按|以)", rest) if topic.unit is None else None:
             topic = topic.under(about[1]) if is_measure(about[1]) else topic
         setting = cleaned(rest).lstrip("於在")
-        return replace(afresh.of_kind(kind) if kind else topic, setting=setting if len(setting) < 12 else "")
+        return replace(afresh.of_kind(kind) if kind else topic, setting=setting if len(setting) < 24 else "")
     if is_measure(phrase.words) and not re.search("無|[具設備]有|具備|^[並且]", phrase.words):
         return topic.under(words)
     if is_subject and "之" in words:

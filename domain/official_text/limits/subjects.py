@@ -28,6 +28,10 @@ _IS_SETTING = re.compile(
     "(?:[時下後前田地側輪檔次批機面背端向]|土壤?|作物|田區|平均|空車|[空滿]載|負[載荷])$|^[於在]"
 )
 _EACH = re.compile(r"^(?:每次|各次|任何?一次|單次|各批)(?:試驗|測試|測定)?之?")
+# After a mean, these words turn to the single figures that it is the mean of.
+_ANY_ONE = re.compile(
+    "(?:任何?|每|各|單|個別)一?(?:[次批回趟點處株區]|試區|測點|樣本)?之?(?:測定值|實測值|值)?"
+)
 _ASIDE = re.compile(r"\((?:[^()]|\([^()]*\))*\)")
 # These say which figure is taken, or which side of a thing. They need the name that came before.
 _FIGURE_OF = re.compile("平均值?|最[大小低淺深短快慢]值?|最高值|合計|總和|標準差|變異係數")
@@ -80,7 +84,8 @@ def named(words: str, unit: str, topic: Topic) -> tuple[str, Topic]:
     name, setting = _without_setting(cleaned(words))
     carried = topic.measure if topic.unit is None or _are_alike(topic.unit, unit) else ""
     owner = carried or topic.thing
-    if _EACH.match(OPENING.sub("", words)) and not name and carried:
+    is_each = _EACH.match(OPENING.sub("", words)) and not name
+    if carried and (is_each or ("平均" in carried and _ANY_ONE.fullmatch(name))):
         return "各次" + carried.replace("平均值", "").replace("平均", ""), topic
     if name.endswith("者"):
         return name + ("之比率" if unit == "%" else "之" + (dimension(unit) or "測定值")), topic
@@ -91,12 +96,23 @@ def named(words: str, unit: str, topic: Topic) -> tuple[str, Topic]:
         return qualified(topic.measure or topic.thing, setting or _load(topic.setting)), topic
     is_qualifier = _IS_SETTING.search(name) or (len(name) <= 4 and not re.search("傷|株|粒|果|莢|葉$", name))
     if carried and not is_measure(name) and is_qualifier:
-        return qualified(carried, name), topic
+        return _with_other_case(carried, name), topic
     if not is_measure(name) and not re.search("每", name):
         name += {"數量": "數" if name.endswith(unit) else "數量", "容量": "量", "重量": "量"}.get(
             dimension(unit), dimension(unit)
         )
     return qualified(name, _load(setting)), replace(topic, measure=name, setting=setting or topic.setting)
+
+
+def _with_other_case(measure: str, case: str) -> str:
+    """After 冷機起動次數, 熱機 takes the place of 冷機. A case that the measure does not name is added."""
+    size = len(case)
+    if 1 < size < len(measure) - 1:
+        if measure[size - 1] == case[-1]:
+            return case + measure[size:]
+        if measure[-1] == case[-1] and is_measure(measure[:-size]):
+            return measure[:-size] + case
+    return qualified(measure, case)
 
 
 def _load(setting: str) -> str:

@@ -59,8 +59,12 @@ def _kind(scene: Scene) -> list[Text]:
     row_key = row.key if row else ()
     for cell in scene.kind:
         column, value = scene.readings.column(cell), scene.readings[cell]
-        if cell.key in ((), row_key):
+        if cell.key not in ((), row_key):
+            continue
+        if value is not False:
             words.append(column.label if value is True else _labelled(column.label, _values(column, [value])))
+        elif not scene.applies_with({cell: True}):
+            words.append(Text(f"非「{column.label.zh}」", f"not “{column.label.en}”"))
     return words
 
 

@@ -28,6 +28,9 @@ class Scene:
     def changed(self, changes: Changes) -> "Scene":
         return replace(self, readings=self.readings.changed(changes))
 
+    def applies_with(self, changes: Changes) -> bool:
+        return _applying(self.criterion, self.target.check, self.readings.changed(changes))[0] is not None
+
     def broken(self) -> list[Statement]:
         return [each for each, holds in statements(self.criterion, Watched(self.readings)) if not holds]
 
