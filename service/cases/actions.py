@@ -13,6 +13,7 @@ from service.cases import (
     report_changes,
     report_text,
     sheets,
+    specification,
     stamp,
     standard_change,
 )
@@ -23,6 +24,7 @@ ACTIONS = {
         intake,
         maker_replies,
         file_import,
+        specification,
         draw,
         sheets,
         day_sheets,

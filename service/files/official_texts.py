@@ -1,6 +1,7 @@
 """Takes the text out of a PDF, DOCX, ODT or plain file. The format is recognised by content, not by name."""
 
 import re
+from collections.abc import Iterable
 from io import BytesIO
 from zipfile import ZipFile
 
@@ -11,6 +12,7 @@ from service.files.documents import decode, suffix_of, unreadable, within_limit
 from service.files.prose.docx_reader import docx_lines
 from service.files.prose.odt_reader import odt_lines
 from service.files.prose.pdf_reader import pdf_lines
+from service.files.prose.typography import TableLayout, table_lines
 from service.files.workbooks.reader import OLD_OR_ENCRYPTED
 
 LARGEST_MB = 20
@@ -36,6 +38,23 @@ def text_of(name: str, content: bytes) -> str:
     if len(text) > MOST_CHARACTERS:
         raise unreadable(message("the text is longer than {limit} characters", limit=MOST_CHARACTERS))
     return text
+
+
+def tables_in(content: bytes) -> list[list[list[str]]]:
+    """The tables of a DOCX or ODT file, as rows of cells."""
+    tables = []
+
+    def collect(rows: Iterable[list[list[str]]]) -> list[str]:
+        tables.append([["\n".join(cell).strip() for cell in row] for row in rows])
+        return []
+
+    try:
+        _zipped_lines(within_limit(content, LARGEST_MB), collect)
+    except InvalidInput:
+        raise
+    except Exception:
+        raise _damaged() from None
+    return tables
 
 
 def _read(name: str, content: bytes) -> str:
@@ -68,7 +87,7 @@ def _utf16_without_a_mark(content: bytes) -> str:
     return content.decode(codecs[0]) if codecs else ""
 
 
-def _zipped_lines(content: bytes) -> list[str]:
+def _zipped_lines(content: bytes, lay_out: TableLayout = table_lines) -> list[str]:
     archive = ZipFile(BytesIO(content))
     members, names = archive.infolist(), archive.namelist()
     markup = [member for member in members if member.filename.endswith((".xml", ".rels"))]
@@ -81,9 +100,9 @@ def _zipped_lines(content: bytes) -> list[str]:
     ):
         raise _locked()
     if "mimetype" in names and b"opendocument.text" in archive.read("mimetype"):
-        return odt_lines(archive)
+        return odt_lines(archive, lay_out)
     if any(name.startswith("word/") for name in names):
-        return docx_lines(content)
+        return docx_lines(content, lay_out)
     raise _other_format()
 
 

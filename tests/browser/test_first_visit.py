@@ -112,6 +112,7 @@ def test_a_stranger_gets_a_report_and_its_letter(browse, desk, mail, tmp_path):
     fill(officer, {"discussion": "建議加裝護罩。"})
     send(officer)
     for page, step in (
+        (officer, "確認調查項目與實機相符"),
         (officer, "送審"),
         (browse("reviewer"), "審核判定"),
         (browse("director"), "用印核發報告"),

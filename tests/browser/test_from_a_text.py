@@ -91,6 +91,8 @@ def test_a_pasted_text_becomes_a_standard_and_a_case_under_it_is_sealed(browse, 
         send(page)
     page.get_by_role("link", name="下一步").click()
     send(page)
+    take_next_step(page, "送審")
+    send(page)
     assert not [url for url in visited if re.search(r"/standards/drafts/[0-9a-f-]{36}$", url)]
 
     for who, step in (("reviewer", "審核判定"), ("director", "用印核發報告")):

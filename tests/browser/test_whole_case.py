@@ -76,6 +76,8 @@ def test_a_case_goes_from_filing_to_the_downloaded_report(browse, tmp_path):
             page.get_by_alt_text("現場.png").scroll_into_view_if_needed()
             expect(page.get_by_alt_text("現場.png")).to_have_js_property("naturalWidth", 60)
         page.get_by_role("link", name="下一步").click()
+    send(page)
+    take_next_step(page, "送審")
     expect(page.locator(".verdict")).to_contain_text("✓ 符合")
     send(page)
 

@@ -58,7 +58,7 @@ STAGE_OF = {
     **dict.fromkeys(["amend", "attach", "return", "accept", "withdraw", "reject", "move-edition"], "filed"),
     **dict.fromkeys(["withdraw-document", "withdraw-photo"], "accepted"),
     "resubmit": "returned",
-    "sort_papers": "filed",
+    **dict.fromkeys(["sort_papers", "read-specification"], "filed"),
     "change-standard": "filed",
     **dict.fromkeys(["revise-fee", "register", "report-payment", "offer-units"], "accepted"),
     **dict.fromkeys(["draw", "record-lot", "reassign", "book"], "registered"),

@@ -5,7 +5,7 @@ from io import BytesIO
 from xml.etree.ElementTree import Element
 
 from service.files.prose.docx_numbering import Numbering, Styles, W, setting
-from service.files.prose.typography import shifted, table_lines
+from service.files.prose.typography import TableLayout, shifted, table_lines
 from service.files.workbooks.xml_parts import name_of
 
 _SIGNS = {"tab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
@@ -13,7 +13,7 @@ _UNPRINTED = {"del", "moveFrom", "pPr", "rPr", "Fallback", "rt"}
 _POSITIONS = {"superscript": 1, "subscript": -1}
 
 
-def docx_lines(content: bytes) -> list[str]:
+def docx_lines(content: bytes, lay_out: TableLayout = table_lines) -> list[str]:
     # Imported here because it is slow to load, and few commands need it.
     import docx
     from docx.oxml import parse_xml
@@ -24,11 +24,12 @@ def docx_lines(content: bytes) -> list[str]:
         for link in document.part.rels.values()
         if link.reltype.endswith(("/numbering", "/styles", "/footnotes"))
     }
-    return _Reader(parts).lines(document.element.body)
+    return _Reader(parts, lay_out).lines(document.element.body)
 
 
 class _Reader:
-    def __init__(self, parts: dict[str, Element]) -> None:
+    def __init__(self, parts: dict[str, Element], lay_out: TableLayout) -> None:
+        self._lay_out = lay_out
         nothing = Element("nothing")
         self._styles = Styles(parts.get("styles", nothing))
         self._numbering = Numbering(parts.get("numbering", nothing), self._styles)
@@ -40,7 +41,7 @@ class _Reader:
         lines, carried = [], ""
         for block in _within(holder, "p", "tbl"):
             if name_of(block) == "tbl":
-                lines += table_lines(self._rows(block))
+                lines += self._lay_out(self._rows(block))
                 continue
             earlier, self._asides = self._asides, []
             words, carried = carried + "".join(self._words(block, 0)), ""

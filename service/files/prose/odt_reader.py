@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element, fromstring
 from zipfile import ZipFile
 
-from service.files.prose.typography import list_number, shifted, table_lines
+from service.files.prose.typography import TableLayout, list_number, shifted, table_lines
 from service.files.workbooks.xml_parts import attributes, children, name_of
 
 _SIGNS = {"s": " ", "tab": "\t", "line-break": "\n"}
@@ -23,12 +23,12 @@ _UNPRINTED = {
 _HEADINGS = "headings"
 
 
-def odt_lines(archive: ZipFile) -> list[str]:
+def odt_lines(archive: ZipFile, lay_out: TableLayout = table_lines) -> list[str]:
     parts = [
         _parsed(archive.read(name)) for name in ("styles.xml", "content.xml") if name in archive.namelist()
     ]
     (body,) = children(parts[-1], "body")
-    return _Reader(parts).lines(body)
+    return _Reader(parts, lay_out).lines(body)
 
 
 def _parsed(xml: bytes) -> Element:
@@ -39,7 +39,8 @@ def _parsed(xml: bytes) -> Element:
 
 
 class _Reader:
-    def __init__(self, parts: list[Element]) -> None:
+    def __init__(self, parts: list[Element], lay_out: TableLayout) -> None:
+        self._lay_out = lay_out
         self._styles: dict[str, dict[str, str]] = {}
         # The settings of each level of each list style.
         self._designs: dict[str, dict[int, dict[str, str]]] = {}
@@ -71,7 +72,7 @@ class _Reader:
             self._counts[style] = self._counts[about.get("id", style)] = counts
             return self._list(block, style, 1, counts)
         if name == "table":
-            return table_lines(self._rows(block))
+            return self._lay_out(self._rows(block))
         if name not in ("p", "h"):
             return [] if name in _UNPRINTED else self.lines(block)
         if (

@@ -1,6 +1,6 @@
 """Writes as plain characters what a word processor only draws: list numbers, raised digits and tables."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 _DIGITS = "〇一二三四五六七八九"
 _CAPITALS = str.maketrans("一二三四五六七八九十", "壹貳參肆伍陸柒捌玖拾")
@@ -36,6 +36,10 @@ def list_number(first: str, count: int) -> str:
 def shifted(words: str, position: int) -> str:
     """Raised for a positive position, lowered for a negative. A note's ¹ must not join the number before."""
     return words.translate(_RAISED if position > 0 else _LOWERED) if position else words
+
+
+# Turns a table into lines of text. Each row holds the lines of each of its cells.
+TableLayout = Callable[[Iterable[list[list[str]]]], list[str]]
 
 
 def table_lines(rows: Iterable[list[list[str]]]) -> list[str]:

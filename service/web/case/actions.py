@@ -12,6 +12,7 @@ from domain.case.decision import VerdictIssued
 from service.administration.report_numbers import numbering
 from service.cases.actions import ACTIONS
 from service.cases.due_dates import due_date
+from service.cases.specification import READ_SPECIFICATION
 from service.cases.views import CaseView
 from service.commands.dispatch import Action
 from service.http import chosen, laboratory, person, queries
@@ -20,6 +21,7 @@ from service.letters.commands import LetterInput
 from service.reports.prose import description
 from service.web.case.onward import LEAD_ON, page_after
 from service.web.case.papers import papers_field, sorting_page
+from service.web.case.specification import attached_offer, survey_tables
 from service.web.case.step_letters import reference_field, send_with_the_step
 from service.web.form.fields import Form, Values, as_typed
 from service.web.form.options import options_for
@@ -127,6 +129,8 @@ def command_page(
         case=view.case,
         action=action,
         meanwhile=[],
+        offer=attached_offer(view) if action is READ_SPECIFICATION else None,
+        survey=survey_tables(view) if action.step is Step.CHECK_SURVEY else [],
         leads_on=action.name in LEAD_ON,
         text_is_outdated=report_text.is_outdated(view.case),
         numbers=numbering(laboratory()) if action.step is Step.STAMP else None,

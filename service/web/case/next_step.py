@@ -11,12 +11,13 @@ from domain.case.application import DOCUMENT_NAMES
 from domain.case.stages import IN_INTAKE, STAGE_NAMES, STAGE_OF, Stage, Step
 from domain.roles import Role
 from domain.rules.results import Outcome
-from domain.rules.sheets import Sheet
+from domain.rules.sheets import Section, Sheet
 from domain.run import taps
 from domain.run.requirement import RUN
 from service.accounts import Person, permissions
 from service.bookings.storage import BookedDay
 from service.cases.actions import ACTIONS
+from service.cases.specification import readable_table
 from service.cases.views import CaseView
 from service.commands.dispatch import Action
 from service.http import queries
@@ -169,6 +170,7 @@ def open_actions(view: CaseView, person: Person) -> list[Action]:
         "retest": lambda: bool(retests.retestable(view.evaluation)),
         "move-edition": lambda: queries().has_newer_edition(view),
         "withdraw-document": lambda: bool(queries().withdrawable_documents(view)),
+        "read-specification": lambda: readable_table(view.case) is not None,
         "withdraw-photo": lambda: any(attachments.standing_photos(view.case)),
         # An officer types these straight into the registration and the draw.
         **dict.fromkeys(("report-payment", "offer-units"), lambda: not person.is_staff),
@@ -210,6 +212,9 @@ def _tests(view: CaseView) -> NextStep:
     if unfinished:
         step = _fill(view, unfinished[0], _("Sheets still to finish: {count}.", count=len(unfinished)))
         return replace(step, together=_act(view.case, "record-sheets", "") if unfinished[1:] else None)
+    if not view.case.survey_checked and view.case.record_of(Section.SURVEY).rows:
+        sentence = _("Compare what the maker states with the drawn unit, so that the report can say so.")
+        return _act(view.case, "check-survey", sentence)
     if view.case.status is Status.SENT_BACK and decision.is_decidable(evaluation):
         return _act(view.case, "submit", _("Deal with the reason above, then submit the case again."))
     if evaluation.verdict is Outcome.PASS:

@@ -49,7 +49,7 @@ _BEFORE_A_SIGNER = (Status.SUBMITTED, Status.VERDICT_ISSUED)
 # An action is offered on the card that shows what it changes. The rest are the "other actions".
 _CARD_OF = {
     **dict.fromkeys(("amend", "change-standard", "revise-fee", "reassign"), "application"),
-    **dict.fromkeys(("attach", "withdraw-document"), "documents"),
+    **dict.fromkeys(("attach", "read-specification", "withdraw-document"), "documents"),
     **dict.fromkeys(("correct-serials", "correct-draw"), "draw"),
     **dict.fromkeys(("record-sheets", "check-survey", "retest", "withdraw-photo"), "sheets"),
 }
