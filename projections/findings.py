@@ -11,14 +11,14 @@ from sqlalchemy import Connection, func, select
 from domain.case import Case
 from domain.case.decision import ReportStamped, VerdictIssued
 from domain.case.intake import DocumentAttached
-from domain.case.recording import (
+from domain.case.retests import RetestOpened
+from domain.case.sampling import SerialsCorrected, UnitSampled
+from domain.case.sheet_events import (
     MeasurementCorrected,
     MeasurementRecorded,
     ObservationCorrected,
     ParticularsRecorded,
 )
-from domain.case.retests import RetestOpened
-from domain.case.sampling import SerialsCorrected, UnitSampled
 from domain.case.sheet_record import Observation
 from domain.edition import Edition
 from domain.edition_events import EditionWithdrawn, StandardAbolished

@@ -9,7 +9,7 @@ from sqlalchemy import ColumnElement, Connection, Table, bindparam, select
 
 from domain.case import Case, decision, intake, report_changes, retests, sampling, substitutes
 from domain.case.file_import import FileImported
-from domain.case.recording import SheetEvent
+from domain.case.sheet_events import SheetEvent
 from domain.edition import Edition
 from domain.events import Event
 from domain.instrument import Instrument

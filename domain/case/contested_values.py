@@ -7,7 +7,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 
-from domain.case import recording
+from domain.case import recording, sheet_events
 from domain.case.aggregate import Case, require_reason
 from domain.case.observations import of_a_correction
 from domain.case.retests import RetestOpened
@@ -161,7 +161,7 @@ def merge(
         # The values were already there, but a note or an instrument that came with them is news.
         news = of_a_correction(case.record_of(sheet.id), typed, observation)
         if not is_late and (observation.note or (news and observation.instruments)):
-            case.happen(recording.SheetAnnotated, act, sheet=sheet.id, observation=observation, photos=[])
+            case.happen(sheet_events.SheetAnnotated, act, sheet=sheet.id, observation=observation, photos=[])
         case.happen(KitEntryReceived, act, entered_at=entered_at)
 
 

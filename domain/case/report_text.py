@@ -5,10 +5,10 @@ from domain.case.attachments import standing_photos
 from domain.case.edition_change import EditionChanged
 from domain.case.intake import ApplicationAmended
 from domain.case.outcome import Narrative
-from domain.case.recording import ParticularsCorrected
 from domain.case.retests import RetestOpened
 from domain.case.rulebooks import Part
 from domain.case.sampling import SerialsCorrected
+from domain.case.sheet_events import ParticularsCorrected
 from domain.case.stages import Step
 from domain.events import Act, Attachment
 from domain.refusals import Reason, Refusal

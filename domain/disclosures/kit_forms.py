@@ -3,8 +3,8 @@
 from datetime import date
 
 from domain.case import Case
-from domain.case.recording import MeasurementRecorded, ParticularsRecorded
 from domain.case.retests import RetestOpened
+from domain.case.sheet_events import MeasurementRecorded, ParticularsRecorded
 from domain.rules.formula_values import Facts, SheetRows
 from domain.rules.sheets import Cells
 from domain.rules.standard import Standard

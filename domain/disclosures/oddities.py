@@ -7,7 +7,7 @@ from itertools import pairwise
 from domain.case import Case
 from domain.case.advisories import TESTED_BEFORE_THE_DRAW, sheets_before_the_draw
 from domain.case.decision import VerdictIssued
-from domain.case.recording import ObservationCorrected
+from domain.case.sheet_events import ObservationCorrected
 from domain.case.sheet_record import Observation
 from domain.disclosures.model import ReviewContext
 from domain.events import Event

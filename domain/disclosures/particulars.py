@@ -7,8 +7,8 @@ from domain.case.application import DOCUMENT_NAMES, DocumentKind, renamed
 from domain.case.attachments import DocumentWithdrawn, PhotoWithdrawn
 from domain.case.draw import Unit
 from domain.case.intake import ApplicationAmended
-from domain.case.recording import ObservationCorrected
 from domain.case.sampling import DrawCorrected, SerialsCorrected, UnitSampled
+from domain.case.sheet_events import ObservationCorrected
 from domain.case.sheet_record import Observation
 from domain.case.stages import NOTES_TO_ITSELF, STATUS_NAMES
 from domain.disclosures.model import NOTHING, Disclosure, Kind, OtherCase

@@ -6,8 +6,8 @@ from functools import cached_property
 
 from domain.case import Case
 from domain.case.edition_change import EditionChanged
-from domain.case.recording import ParticularsCorrected, ParticularsRecorded
 from domain.case.retests import RetestOpened
+from domain.case.sheet_events import ParticularsCorrected, ParticularsRecorded
 from domain.case.sheet_record import Change
 from domain.disclosures.checks import Checks, checks_of, false_only_in
 from domain.disclosures.kit_forms import Sittings

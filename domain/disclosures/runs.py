@@ -9,8 +9,8 @@ from datetime import datetime, timedelta
 
 from domain.case import Case
 from domain.case.live_run import RunEnded, RunOpened
-from domain.case.recording import MeasurementCorrected, ParticularsCorrected
 from domain.case.rulebooks import RULEBOOKS
+from domain.case.sheet_events import MeasurementCorrected, ParticularsCorrected
 from domain.disclosures.checks import checks_of, false_only_in, quantity
 from domain.disclosures.model import Disclosure, Kind
 from domain.disclosures.run_corrections import RunCorrection, corrections_of

@@ -8,7 +8,7 @@ from uuid import UUID
 
 from marshmallow import post_load
 
-from domain.case import Case, Step, contested_values, recording
+from domain.case import Case, Step, contested_values, recording, sheet_events
 from domain.case.contested_values import Contest, KitEntryReceived, ValuesContested
 from domain.case.observations import recorded_day
 from domain.case.sheet_record import Change
@@ -164,7 +164,7 @@ def _check_survey(job: Job) -> None:
     if not job.case.survey_checked:
         job.case.require(Step.CHECK_SURVEY)
         if any(
-            isinstance(each, recording.ParticularsRecorded | recording.ParticularsCorrected)
+            isinstance(each, sheet_events.ParticularsRecorded | sheet_events.ParticularsCorrected)
             and each.sheet in (Section.MACHINE, Section.SURVEY)
             and each.actor.id != job.act.actor.id
             for each in job.case.history[_EntryInput.holding(job.data).version :]

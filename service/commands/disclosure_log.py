@@ -4,7 +4,7 @@ from datetime import datetime
 
 from domain.case import Case
 from domain.case.file_import import FileImported
-from domain.case.recording import MeasurementRecorded
+from domain.case.sheet_events import MeasurementRecorded
 from domain.disclosures import disclosures_of
 from domain.events import SYSTEM, Act
 from domain.installation_events import DisclosureNoted

@@ -7,7 +7,15 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
 
-from domain.case import Case, attachments, intake, recording, report_changes, report_text, sampling
+from domain.case import (
+    Case,
+    attachments,
+    intake,
+    report_changes,
+    report_text,
+    sampling,
+    sheet_events,
+)
 from domain.case.aggregate import Attempt
 from domain.case.outcome import Report
 from domain.disclosures import Review, ReviewContext, review
@@ -44,8 +52,8 @@ DIGITS = "〇一二三四五六七八九"
 MONTHS = ("一", "二", "三", "四", "五", "六", "七", "八", "九", "十", "十一", "十二")
 # The events that a corrected report lists as its changes.
 _ALTERING = (
-    recording.SheetEvent,
-    recording.SurveyChecked,
+    sheet_events.SheetEvent,
+    sheet_events.SurveyChecked,
     intake.ApplicationAmended,
     intake.LeadReassigned,
     sampling.SerialsCorrected,

@@ -42,6 +42,7 @@ class CheckpointRow(Protocol):
 class EndpointRow(Record, Protocol):
     id: UUID
     tax_id: str
+    url: str
     status: str
     secret: str
     old_secret: str | None

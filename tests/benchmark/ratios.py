@@ -19,7 +19,7 @@ from eventsourcing_sqlalchemy.recorders import SQLAlchemyAggregateRecorder
 from sqlalchemy import select
 from sqlalchemy.orm import sessionmaker
 
-from domain.case.recording import MeasurementRecorded
+from domain.case.sheet_events import MeasurementRecorded
 from domain.case.sheet_record import Observation
 from domain.events import SYSTEM
 from projections.cases import CaseFilter

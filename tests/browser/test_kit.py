@@ -170,7 +170,7 @@ def test_a_refused_draw_holds_the_readings_and_a_short_run_warns(desk, phone):
     phone.enter(SHEETS["turning"], [{"left_m": "2.51"}])
     phone.screen("#run")
     phone.save()
-    phone.tap("停止作業", 60, "12")
+    phone.tap("停止作業", 60, "12 km")
     assert "規定 8:00:00，目前只有 1:00:" in phone.asked[-1]
     phone.follow("檢查並結束")
     phone.type_row({"load_kg": "600", "abnormal_fault": False, "abnormal_wear": False})

@@ -5,7 +5,7 @@ from zipfile import ZipFile
 import pytest
 from eventsourcing.utils import TopicError
 
-from domain.case import decision, recording
+from domain.case import decision, sheet_events
 from domain.case.sheet_record import Change
 from domain.events import SYSTEM
 from service.audit.bundle_export import export_bundle
@@ -147,7 +147,7 @@ def test_a_stamp_that_the_case_does_not_allow_is_found(desk, tmp_path, stage):
         if stage == "verdict_issued":
             changes = [Change(["full"], "left_m", "2.1", "9")]
             case.happen(
-                recording.MeasurementCorrected, act, sheet="braking", changes=changes, reason="", lifted=[]
+                sheet_events.MeasurementCorrected, act, sheet="braking", changes=changes, reason="", lifted=[]
             )
         case.happen(decision.ReportStamped, act, number=7, file=paper().attachment, supersedes=None)
         work.save(case)

@@ -55,8 +55,10 @@ def test_a_meter_takes_its_unit_and_refuses_another_quantitys(desk, visit):
 
 def test_the_closing_form_takes_the_unit_too(desk, visit):
     desk.tap(run := desk.start_run(desk.case_at("sampled")), "stop", 150)
-    page = visit().open(f"/runs/{run}/close").submit({"meter": "36 km"})
-    assert (page.status, page.soup.select(".notice.error")) == (200, [])
+    found = {"run.0.load_kg": "600", "run.0.abnormal_fault": "false", "run.0.abnormal_wear": "false"}
+    second_look = visit().open(f"/runs/{run}/close").submit({"meter": "36 km", "place": "試驗場", **found})
+    second_look.submit()
+    assert desk.case(desk.run(run).case_id).entered()["run"][0]["distance_km"] == "36"
 
 
 def test_a_draft_is_not_started_from_a_case_under_another_standard_than_the_one_named(desk, refused):

@@ -1,6 +1,8 @@
 """Reloading the page that answered a form shows it again, and repeats nothing."""
 
+import re
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from sqlalchemy import select
@@ -54,6 +56,17 @@ def test_a_reload_shows_the_same_page_and_stores_nothing(desk, app, visit, who, 
     assert (first.status_code, again.status_code, again.text) == (200, 200, first.text)
     assert before != after == everything(desk)
     assert again.cache_control.no_store == first.cache_control.no_store
+
+
+def test_every_form_carries_the_key_by_which_a_reload_is_known(app):
+    forms = [
+        (page.name, form)
+        for page in Path(app.root_path, "templates").rglob("*.html")
+        for form in re.findall(r'<form method="post".*?</form>', page.read_text("utf-8"), re.DOTALL)
+    ]
+    without = {name for name, form in forms if "opening(" not in form and "request_key" not in form}
+    # The first saves nothing, the second passes on another form's fields, and the rest end in a redirect.
+    assert without == {"verify.html", "session_ended.html", "login.html", "base.html", "parts.html"}
 
 
 def test_a_fresh_form_acts_again_and_the_store_cannot_give_the_secret_away(desk, visit):
