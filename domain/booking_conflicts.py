@@ -6,6 +6,8 @@ from fractions import Fraction
 
 from domain.case import Case
 from domain.case.booking import Plan, attending
+from domain.case.sheet_record import InstrumentUse
+from domain.events import Actor
 from domain.instrument import Instrument
 from domain.rules.numbers.display import places_in_order
 from domain.rules.numbers.exact import in_full, rounded
@@ -25,9 +27,26 @@ def objections(
     today: date,
 ) -> list[Message]:
     """`overlapping` are the other bookings that share some of its time."""
-    clashes = (each for other in overlapping for each in _clashes(case, plan, *other))
     past = [message("{day} is already past", day=last)] if (last := days_of(plan)[-1]) < today else []
-    return [*past, *clashes, *lapses(plan, instruments), *_too_short(case, standard, plan)]
+    return [
+        *past,
+        *clashes(case, plan, overlapping),
+        *lapses(plan, instruments),
+        *_too_short(case, standard, plan),
+    ]
+
+
+def clashes(case: Case, plan: Plan, overlapping: Sequence[tuple[Case, Plan]]) -> list[Message]:
+    people = attending(case, plan)
+    return [each for other in overlapping for each in _clashes(people, plan.instruments, *other)]
+
+
+def lead_clashes(case: Case, plan: Plan, overlapping: Sequence[tuple[Case, Plan]]) -> list[Message]:
+    """The clashes that a new lead brings. One who was to attend anyway brings none."""
+    if not case.lead or case.lead.id in {each.id for each in plan.people}:
+        return []
+    others = [(other, taken) for other, taken in overlapping if other.id != case.id]
+    return [each for other in others for each in _clashes([case.lead], [], *other)]
 
 
 def days_of(plan: Plan) -> list[date]:
@@ -43,11 +62,13 @@ def lapses(plan: Plan, instruments: Sequence[Instrument]) -> Iterator[Message]:
             yield message("{instrument} has no valid calibration on {day}", instrument=title, day=days[0])
 
 
-def _clashes(case: Case, plan: Plan, other: Case, taken: Plan) -> Iterator[Message]:
+def _clashes(
+    wanted: Sequence[Actor], used: Sequence[InstrumentUse], other: Case, taken: Plan
+) -> Iterator[Message]:
     people = {each.id for each in attending(other, taken)}
     codes = {each.code for each in taken.instruments}
-    names = [each.name for each in attending(case, plan) if each.id in people]
-    for name in (*names, *(each.title for each in plan.instruments if each.code in codes)):
+    names = [each.name for each in wanted if each.id in people]
+    for name in (*names, *(each.title for each in used if each.code in codes)):
         yield message(
             "{name} is already booked for case {number}, from {start} to {end}",
             name=name,

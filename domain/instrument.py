@@ -72,10 +72,15 @@ class Instrument(Aggregate):
     def as_used_on(self, day: date) -> InstrumentUse:
         if gone := [retired for retired, back in self._absences if retired < day < back]:
             return InstrumentUse(self.code, self.name, gone[0])
-        ends = [each.valid_until for each in self.calibrations if each.calibrated_on <= day]
+        last = self.calibration_on(day)
         return InstrumentUse(
-            self.code, self.name, min(max(ends), self.retired_on or date.max) if ends else None
+            self.code, self.name, min(last.valid_until, self.retired_on or date.max) if last else None
         )
+
+    def calibration_on(self, day: date = date.max) -> Calibration | None:
+        """The newest by that day, even if it ends sooner. Of two on one day, the one recorded later."""
+        made = [each for each in reversed(self.calibrations) if each.calibrated_on <= day]
+        return max(made, key=lambda each: each.calibrated_on, default=None)
 
 
 class CalibrationEvent(Instrument.Event):

@@ -57,6 +57,14 @@ class Refusal(Exception):
         self.field = field
 
 
+class Warned(Refusal):
+    """Asks for a reason to go ahead. The next request sends `keys` back, to say which warnings were seen."""
+
+    def __init__(self, explanation: Message, keys: list[str]) -> None:
+        super().__init__(Reason.BOOKING_OBJECTED, explanation, "despite")
+        self.keys = keys
+
+
 def saved_meanwhile(name: str, at: datetime) -> Refusal:
     explanation = message("{name} saved this draft at {time}, after you opened it.", name=name, time=at)
     return Refusal(Reason.VERSION_CONFLICT, explanation)

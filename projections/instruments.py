@@ -13,7 +13,7 @@ from projections.tables import cases, instrument_uses, instruments
 
 
 def row_of(instrument: Instrument) -> dict[str, object]:
-    last = max(instrument.calibrations, key=lambda each: each.valid_until, default=None)
+    last = instrument.calibration_on()
     calibration = vars(last) if last else dict.fromkeys(("calibrated_on", "valid_until", "certificate"))
     return {
         "code": instrument.code,

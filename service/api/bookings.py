@@ -35,6 +35,7 @@ class DayReceiptSchema(_DaySchema):
 
 
 class BookingSchema(_DaySchema):
+    changes = fields.Integer(metadata={"description": "Rises with any change. A move may send it back."})
     starts_at = fields.DateTime()
     ends_at = fields.DateTime()
     place = fields.String()
@@ -91,6 +92,7 @@ def _document(day: BookedDay) -> dict[str, object]:
         "id": day.id,
         "case_id": day.case.id,
         "revision": day.booking.revision,
+        "changes": day.booking.changes,
         "status": day.status,
         "starts_at": plan.starts_at.astimezone(TAIPEI),
         "ends_at": plan.ends_at.astimezone(TAIPEI),

@@ -18,6 +18,7 @@ class RegisteredInstrumentSchema(Schema):
     id = fields.UUID()
     code = fields.String(metadata={"description": "A sheet's `instruments` name it by this."})
     name = fields.String()
+    version = fields.Integer(metadata={"description": "Not in the list. A command may send it back."})
     retired = fields.Boolean()
     calibrated_on = fields.Date(allow_none=True)
     valid_until = fields.Date(allow_none=True)
@@ -37,7 +38,7 @@ def add() -> dict[str, object]:
 
 
 def _document(instrument: Instrument) -> dict[str, object]:
-    return {"id": instrument.id, **row_of(instrument)}
+    return {"id": instrument.id, "version": instrument.version, **row_of(instrument)}
 
 
 add_commands(

@@ -47,6 +47,9 @@ class ProblemSchema(Schema):
     code = fields.String(metadata={"description": "The named reason, such as `out_of_order`."})
     detail = fields.String()
     errors = fields.List(fields.Nested(CauseSchema))
+    warnings_seen = fields.String(
+        metadata={"description": "With `booking_objected`: send it with `despite`."}
+    )
 
 
 class ReceiptSchema(Schema):

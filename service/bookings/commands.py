@@ -8,30 +8,23 @@ from uuid import UUID, uuid4
 
 from domain.booking_conflicts import objections
 from domain.case import Step, booking
-from domain.case.booking import AnotherDayAsked, BookedDespite, DayConfirmed, Plan
+from domain.case.booking import AnotherDayAsked, DayConfirmed, Plan
 from domain.events import Actor
 from domain.refusals import Reason, Refusal
 from domain.roles import Role
 from domain.rules.readers.typed_text import Unreadable, read_moment
 from domain.taiwan import taipei_day
-from domain.text import Clauses, message
-from projections import bookings
-from projections.bookings import BookingFilter
+from domain.text import message
 from service.accounts import Person, directory, permissions
-from service.bookings.storage import BookedDay, booked_day, instruments_of, own_day
+from service.bookings.storage import BookedDay, booked_day, instruments_of, overlapping, own_day
+from service.bookings.warnings import DespiteInput, require_answered
 from service.commands.dispatch import Action, CaseInput, Job
 from service.commands.dispatcher import Call, Command, dispatch
 from service.inputs.fields import Blank, Input, Line, Moment, Paragraph, Several, Whole, about, reading
 from service.instruments.commands import used_on
 from service.laboratory import Laboratory
 from service.store import UnitOfWork
-from service.wording.language import N_, in_both
-
-_DESPITE = about(
-    N_("Reason for booking it all the same"),
-    N_("Needed after a clash, a past day, a lapsed calibration or too little time for the run."),
-    optional="",
-)
+from service.wording.language import N_
 
 
 @dataclass(frozen=True)
@@ -58,27 +51,34 @@ class _SpanInput(Input):
     ends_at = _End(**about(N_("Ends"), N_("The time alone means the same day.")))
 
 
-class _BookInput(CaseInput, _SpanInput):
+class _WhatInput(CaseInput, _SpanInput):
     place = Line(**about(N_("Place of the test")))
     people = Several(Line(), **about(N_("Who attends besides the lead tester"), optional=list))
     sheets = Several(Line(), **about(N_("Record sheets"), optional=list))
     instruments = Several(Line(), **about(N_("Instruments"), optional=list))
-    despite = Paragraph(**_DESPITE)
+
+
+class _BookInput(DespiteInput, _WhatInput):
+    later_fields = ("warnings_seen",)
 
 
 class _SeenInput(Input):
     revision = Whole(**about(N_("Revision"), N_("That of the booking as you last saw it."), optional=None))
 
 
-class _MoveInput(_SeenInput, _SpanInput):
-    """What is left out stays as it was."""
-
+class _ChangeInput(_SeenInput, _SpanInput):
+    changes = Whole(**about(N_("Changes seen"), N_("That of the booking as you last saw it."), optional=None))
     place = Line(**about(N_("Place of the test"), optional=""))
     people = Several(Line(), **about(N_("Who attends besides the lead tester"), optional=None))
     sheets = Several(Line(), **about(N_("Record sheets"), optional=None))
     instruments = Several(Line(), **about(N_("Instruments"), optional=None))
     reason = Paragraph(**about(N_("Reason"), N_("The maker can read this.")))
-    despite = Paragraph(**_DESPITE)
+
+
+class _MoveInput(DespiteInput, _ChangeInput):
+    """What is left out stays as it was."""
+
+    later_fields = "changes", "warnings_seen"
 
 
 class _CancelInput(_SeenInput):
@@ -99,11 +99,14 @@ def _book(job: Job[_BookInput]) -> None:
         used_on(job.work, given.instruments, taipei_day(given.starts_at)),
     )
     booking.book(job.case, job.act, booking_id, plan)
-    _check_conflicts(job, booking_id, plan, given.despite)
+    _check_conflicts(job, booking_id, plan)
 
 
 def _move(job: Job, day: BookedDay) -> None:
     given, old = _MoveInput.holding(job.data), day.plan
+    if given.changes not in (None, day.booking.changes):
+        explanation = message("The test day has been changed since you opened it, so this was not saved.")
+        raise Refusal(Reason.VERSION_CONFLICT, explanation)
     codes = [each.code for each in old.instruments] if given.instruments is None else given.instruments
     plan = Plan(
         *_span(given),
@@ -113,7 +116,7 @@ def _move(job: Job, day: BookedDay) -> None:
         used_on(job.work, codes, taipei_day(given.starts_at)),
     )
     booking.move(job.case, job.act, day.booking, plan, given.reason)
-    _check_conflicts(job, day.id, plan, given.despite)
+    _check_conflicts(job, day.id, plan)
 
 
 def _cancel(job: Job, day: BookedDay) -> None:
@@ -152,20 +155,9 @@ def _sheets(job: Job, names: list[str]) -> list[str]:
     return [name for name in known if name in names]
 
 
-def _check_conflicts(job: Job, booking_id: UUID, plan: Plan, despite: str) -> None:
-    rows = bookings.standing(job.work.db, BookingFilter(plan.starts_at, plan.ends_at)).items
-    others = [booked_day(job.work, row.id) for row in rows if row.id != booking_id]
-    taken = [(each.case, each.plan) for each in others]
-    if found := objections(
-        job.case, job.standard, plan, taken, instruments_of(job.work, plan), job.act.today
-    ):
-        words = message("{objections}.", objections=Clauses(found))
-        if not despite:
-            explanation = message("{objections} To book it all the same, give a reason.", objections=words)
-            raise Refusal(Reason.BOOKING_OBJECTED, explanation, "despite")
-        job.work.record_on(
-            job.case, BookedDespite, job.act, booking_id=booking_id, words=in_both(words), reason=despite
-        )
+def _check_conflicts(job: Job, booking_id: UUID, plan: Plan) -> None:
+    taken, used = overlapping(job.work, booking_id, plan), instruments_of(job.work, plan)
+    require_answered(job, {booking_id: objections(job.case, job.standard, plan, taken, used, job.act.today)})
 
 
 BOOK = Action(

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from datetime import datetime
 from uuid import UUID
 
-from domain.booking_conflicts import lapses
+from domain.booking_conflicts import clashes, lapses
 from domain.case import Case
 from domain.case.booking import AnotherDayAsked, BookedDespite, DayConfirmed, DayReminded
 from domain.events import Event
@@ -13,7 +13,7 @@ from projections import bookings
 from projections.bookings import BookingFilter, BookingRow
 from projections.paging import Page
 from service.accounts import Person, permissions
-from service.bookings.storage import BookedDay, days_of_case, instruments_of, own_day
+from service.bookings.storage import BookedDay, days_of_case, instruments_of, overlapping, own_day
 from service.laboratory import Laboratory
 from service.store import UnitOfWork
 
@@ -50,6 +50,12 @@ class Days:
         self.person.require(permissions.READ_OFFICE_RECORDS)
         with self.reading() as work:
             return list(lapses(day.plan, instruments_of(work, day.plan)))
+
+    def clashes(self, day: BookedDay) -> list[Message]:
+        """Lists who and what is also booked elsewhere now. Another case may have caused it since."""
+        self.person.require(permissions.READ_OFFICE_RECORDS)
+        with self.reading() as work:
+            return clashes(day.case, day.plan, overlapping(work, day.id, day.plan))
 
     def history(self, day: BookedDay) -> list[Event]:
         """Lists all that has happened to a booking, oldest first."""

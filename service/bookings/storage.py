@@ -10,7 +10,9 @@ from domain.case.booking import (
     AboutADay,
     AnotherDayAsked,
     Booking,
+    DayBooked,
     DayConfirmed,
+    DayMoved,
     DayReminded,
     Plan,
     attending,
@@ -20,6 +22,7 @@ from domain.events import Actor
 from domain.instrument import Instrument
 from domain.text import message
 from projections import bookings, instruments
+from projections.bookings import BookingFilter
 from service.accounts import Person
 from service.errors import NotFound
 from service.store.unit_of_work import UnitOfWork
@@ -47,6 +50,12 @@ class BookedDay:
     @property
     def plan(self) -> Plan:
         return self.booking.plan
+
+    @property
+    def plans(self) -> list[DayBooked | DayMoved]:
+        """The booking, and then each change of it."""
+        planned = (each for each in self.case.history if isinstance(each, DayBooked | DayMoved))
+        return [each for each in planned if each.booking_id == self.id]
 
     @property
     def people(self) -> list[Actor]:
@@ -104,6 +113,13 @@ def own_day(work: UnitOfWork, person: Person, booking_id: UUID) -> BookedDay:
     if not person.may_see(day.case.application.tax_id):
         raise no_such_day()
     return day
+
+
+def overlapping(work: UnitOfWork, booking_id: UUID, plan: Plan) -> list[tuple[Case, Plan]]:
+    """Lists the other bookings that share some of this one's time."""
+    rows = bookings.standing(work.db, BookingFilter(plan.starts_at, plan.ends_at)).items
+    others = [booked_day(work, row.id) for row in rows if row.id != booking_id]
+    return [(each.case, each.plan) for each in others]
 
 
 def instruments_of(work: UnitOfWork, plan: Plan) -> list[Instrument]:

@@ -8,6 +8,7 @@ from domain.refusals import Reason, Refusal
 from domain.roles import Role
 from domain.text import message
 from service.accounts import directory
+from service.bookings.warnings import DespiteInput, check_new_lead
 from service.cases.filing import ApplicationInput, DocumentsInput, application_in, attach_documents
 from service.commands.dispatch import Action, CaseInput, Job
 from service.inputs.fields import Day, Line, Paragraph, Whole, about
@@ -90,13 +91,18 @@ def register(job: Job[RegisterInput]) -> None:
     intake.register(job.case, job.act, job.input.paid_on, job.input.receipt_number, _lead(job))
 
 
-class ReassignInput(CaseInput):
+class _LeadInput(CaseInput):
     lead = Officer(**about(N_("Lead tester")))
     reason = Paragraph(**about(N_("Reason")))
 
 
+class ReassignInput(DespiteInput, _LeadInput):
+    later_fields = "despite", "warnings_seen"
+
+
 def reassign(job: Job[ReassignInput]) -> None:
     intake.reassign(job.case, job.act, _lead(job), job.input.reason)
+    check_new_lead(job)
 
 
 def _lead(job: Job[RegisterInput | ReassignInput]) -> Actor:

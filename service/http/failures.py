@@ -8,7 +8,7 @@ from flask import Flask, Response, jsonify, make_response, render_template
 from flask_wtf.csrf import CSRFError
 from werkzeug.exceptions import HTTPException, MethodNotAllowed, TooManyRequests
 
-from domain.refusals import Reason, Refusal
+from domain.refusals import Reason, Refusal, Warned
 from domain.rules.problems import InvalidInput, Problem
 from service.errors import Forbidden, NotFound, ServiceError
 from service.http import wants_json
@@ -50,6 +50,7 @@ class Failure:
     code: str
     detail: str
     problems: Sequence[Problem] = ()
+    warnings_seen: str = ""
 
 
 def failure_of(error: Exception) -> Failure:
@@ -61,6 +62,7 @@ def failure_of(error: Exception) -> Failure:
                 reason.value,
                 say(explanation),
                 problems,
+                " ".join(error.keys) if isinstance(error, Warned) else "",
             )
         case InvalidInput(problems=found):
             detail = "\n".join(describe_problem(problem, with_keys=wants_json()) for problem in found)
@@ -96,6 +98,7 @@ def _respond(error: Exception) -> Response:
             code=failure.code,
             detail=failure.detail,
             errors=[problem_json(problem) for problem in failure.problems],
+            **({"warnings_seen": failure.warnings_seen} if failure.warnings_seen else {}),
         )
         response.mimetype = "application/problem+json"
     else:

@@ -96,6 +96,8 @@ class Input(Schema):
         "unknown": message("is not a field of this request"),
         "type": message("must hold named values"),
     }
+    # Fields added since a release. Left blank, they do not change what a stored request key must match.
+    later_fields: ClassVar[tuple[str, ...]] = ()
 
     @classmethod
     def read(cls, payload: object) -> Self:
@@ -281,6 +283,10 @@ class StandardCode(Line[Blank]):
 
 class Essay(Paragraph[Blank]):
     longest = 10_000
+
+
+class WarningsSeen(Essay[Blank]):
+    """The keys of the warnings that were shown. A form carries them unseen."""
 
 
 class Year(Whole[Blank]):

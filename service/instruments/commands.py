@@ -14,7 +14,7 @@ from domain.text import message
 from projections import instruments
 from service.accounts import Person, permissions
 from service.commands.dispatcher import Call, Command, dispatch
-from service.inputs.fields import Day, Input, Line, Paragraph, about
+from service.inputs.fields import Day, Input, Line, Paragraph, Whole, about
 from service.laboratory import Laboratory
 from service.store import UnitOfWork
 from service.wording.language import N_
@@ -36,6 +36,7 @@ class InstrumentInput(CalibrationInput, NameInput):
 
 
 class WhyInput(Input):
+    version = Whole(**about(N_("Version"), N_("That of the instrument as you last saw it."), optional=None))
     reason = Paragraph(**about(N_("Reason")))
 
 
@@ -50,9 +51,34 @@ class InstrumentCommand(Command[Instrument, Instrument]):
         return work.instrument(subject_id)
 
     def carry_out(self, call: Call[Instrument]) -> Instrument:
+        if call.data.get("version") not in (None, call.subject.version):
+            explanation = message("The instrument has changed since you opened it, so this was not saved.")
+            raise Refusal(Reason.VERSION_CONFLICT, explanation)
         self.run(call.subject, call.act, call.data)
         call.work.save(call.subject)
         return call.subject
+
+
+@dataclass(frozen=True)
+class _Done:
+    version: int
+
+
+class SentOnce(Command[Instrument, _Done]):
+    """A command with a receipt that can be stored, so that a form which is sent twice acts once."""
+
+    receipt = _Done
+
+    def __init__(self, name: str) -> None:
+        self.name, self.command = name, INSTRUMENT_COMMANDS[name]
+        self.label, self.help = self.command.label, self.command.help
+        self.schema, self.roles = self.command.schema, self.command.roles
+
+    def find(self, work: UnitOfWork, person: Person, subject_id: UUID) -> Instrument:
+        return work.instrument(subject_id)
+
+    def carry_out(self, call: Call[Instrument]) -> _Done:
+        return _Done(self.command.carry_out(call).version)
 
 
 def _calibrate(instrument: Instrument, act: Act, data: Mapping[str, object]) -> None:

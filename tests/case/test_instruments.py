@@ -72,3 +72,31 @@ def test_an_unknown_or_repeated_number_is_refused(desk, refused):
     inclinometer(desk)
     with refused("name_taken"):
         inclinometer(desk)
+
+
+def calibrate(desk, instrument, calibrated_on, valid_until):
+    given = {"calibrated_on": calibrated_on, "valid_until": valid_until}
+    perform_on_instrument(desk.lab, desk.people["officer"], "calibrate", instrument, given)
+
+
+@pytest.mark.parametrize(
+    ("since", "until", "is_out", "listed"),
+    [
+        ("112/01/01", "112/05/11", True, "2023-05-11"),
+        ("111/05/12", "112/05/11", True, "2023-05-11"),
+        ("112/05/13", "112/05/20", False, "2023-05-20"),
+        ("110/01/01", "111/01/01", False, "2024-05-12"),
+    ],
+)
+def test_the_newest_calibration_counts_even_if_it_ends_sooner(desk, since, until, is_out, listed):
+    calibrate(desk, inclinometer(desk, "111/05/12", "113/05/12"), since, until)
+    assert raised(desk, measured(desk)) is is_out
+    assert str(desk.queries().instruments()[0].valid_until) == listed
+
+
+def test_a_double_click_or_a_second_window_withdraws_one_calibration(desk, visit):
+    calibrate(desk, instrument := inclinometer(desk), "112/05/01", "113/05/01")
+    form, second = (visit().open(f"/instruments/{instrument}/withdraw-calibration") for _ in range(2))
+    assert [form.submit({"reason": "誤登"}).status for _ in range(2)] == [200, 200]
+    assert second.submit({"reason": "誤登"}).status == 409
+    assert str(desk.queries().instruments()[0].valid_until) == "2023-05-11"

@@ -11,7 +11,7 @@ from domain.booking_conflicts import days_of
 from domain.case import Case, Step
 from domain.case.booking import is_over, require_ahead, require_standing
 from domain.taiwan import TAIPEI, taipei_day
-from service.accounts import directory, permissions
+from service.accounts import permissions
 from service.bookings.commands import BOOK, DAY_COMMANDS
 from service.bookings.feeds import has_feed, open_feed, revoke_feed
 from service.bookings.queries import Days
@@ -23,6 +23,7 @@ from service.http.query_string import parameters
 from service.inputs.fields import Day, Input, about
 from service.notifications.reach import why_not_told
 from service.web.case.timeline import timeline_of
+from service.web.field.day_changes import move_form, usernames
 from service.web.form.command_form import any_of, command_form
 from service.web.form.fields import Options
 from service.web.form.options import instrument_options
@@ -119,7 +120,6 @@ def book(case_id: UUID) -> ResponseReturnValue:
         case_id,
         url_for("case_pages.show", case_id=case_id),
         _options(view),
-        _unasked(),
         seen={"version": view.case.version},
         untold=why_not_told(laboratory(), view.case.application),
         subtitle=machine_title(view.case, view.standard),
@@ -145,56 +145,33 @@ def show(booking_id: UUID) -> str:
         standard=standard,
         history=timeline_of(_days().history(day), standard) if is_staff else [],
         offered=offered,
-        lapses=_days().lapses(day) if is_staff else [],
+        warnings=[*_days().clashes(day), *_days().lapses(day)] if is_staff else [],
     )
 
 
 @blueprint.route(f"/bookings/<uuid:booking_id>/{any_of(DAY_COMMANDS)}", methods=["GET", "POST"])
 @serves(DAY_COMMANDS)
 def change(booking_id: UUID, name: str) -> ResponseReturnValue:
-    day, options, start = _days().one(booking_id), None, {}
+    day = _days().one(booking_id)
     if request.method != "POST":
         require_standing(day.booking)
         if not person().is_staff:
             require_ahead(day.booking, laboratory().clock())
+    back = url_for(".show", booking_id=booking_id)
+    subtitle = " · ".join([day_title(day.case), span(day.plan.starts_at, day.plan.ends_at), day.plan.place])
+    untold = person().is_staff and why_not_told(laboratory(), day.case.application)
     if name == "move":
-        options = _options(queries().case(day.case.id), day)
-        start = {
-            **vars(day.plan),
-            "people": list(_usernames(day)),
-            "instruments": [each.code for each in day.plan.instruments],
-        }
-    return command_form(
-        DAY_COMMANDS[name],
-        booking_id,
-        url_for(".show", booking_id=booking_id),
-        options,
-        _unasked(),
-        seen={"revision": day.booking.revision},
-        start=start,
-        untold=person().is_staff and why_not_told(laboratory(), day.case.application),
-        subtitle=" · ".join(
-            [day_title(day.case), span(day.plan.starts_at, day.plan.ends_at), day.plan.place]
-        ),
-    )
-
-
-def _unasked() -> list[str]:
-    """The reason for booking despite a conflict is asked for only after the form has been sent once."""
-    return [] if request.method == "POST" else ["despite"]
-
-
-def _usernames(day: BookedDay) -> dict[str, str]:
-    ids = {each.id for each in day.plan.people}
-    with laboratory().store.reading() as work:
-        return {each.username: each.name for each in directory.people(work.db) if each.id in ids}
+        view = queries().case(day.case.id)
+        return move_form(day, view.standard, _options(view, day), back, subtitle=subtitle, untold=untold)
+    seen = {"revision": day.booking.revision}
+    return command_form(DAY_COMMANDS[name], booking_id, back, seen=seen, subtitle=subtitle, untold=untold)
 
 
 def _options(view: CaseView, day: BookedDay | None = None) -> Options:
     lead, facts = view.case.lead, view.evaluation.facts
     officers = {each.username: each.name for each in queries().officers() if not lead or each.id != lead.id}
     return {
-        "people": officers | (_usernames(day) if day else {}),
+        "people": officers | (usernames(day.plan) if day else {}),
         "sheets": {
             sheet.id: say(sheet.label)
             for sheet in view.standard.entered_sheets

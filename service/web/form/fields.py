@@ -25,6 +25,7 @@ from service.inputs.fields import (
     Moment,
     Paragraph,
     Secret,
+    WarningsSeen,
     Whole,
 )
 from service.inputs.uploads import Photo, Upload
@@ -39,6 +40,7 @@ WIDGETS: dict[type, str] = {
     RowRemarks: "remarks",
     Answers: "answers",
     Secret: "secret",
+    WarningsSeen: "warnings",
     Photo: "photo",
     Upload: "file",
     fields.Nested: "rows",
@@ -99,6 +101,9 @@ class Form:
                 self.fields[name].options = choices
             else:
                 self.fields.pop(name, None)
+        # A reason for going ahead is asked for only after the form has been sent once.
+        if "warnings_seen" in self.fields and request.method != "POST":
+            del self.fields["despite"]
         self.failure: Failure | None = None
         # Whether the refusal names no field.
         self.has_other_fault = False
@@ -122,6 +127,8 @@ class Form:
         ]
         self.failure = replace(failure, problems=[*failure.problems, *more])
         self.has_other_fault = not failure.problems
+        if failure.warnings_seen and "warnings_seen" in self.fields:
+            self.fields["warnings_seen"].value = failure.warnings_seen
         for problem in self.failure.problems:
             if not problem.sheet and problem.column in self.fields:
                 self.fields[problem.column].errors.append(_cause(problem))

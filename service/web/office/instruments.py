@@ -2,13 +2,13 @@
 
 from uuid import UUID
 
-from flask import Blueprint, abort, render_template, url_for
+from flask import Blueprint, render_template, url_for
 from flask.typing import ResponseReturnValue
 
 from service.accounts import permissions
 from service.http import person, queries
 from service.http.access import serves
-from service.instruments.commands import INSTRUMENT_COMMANDS, InstrumentInput, add_instrument
+from service.instruments.commands import INSTRUMENT_COMMANDS, InstrumentInput, SentOnce, add_instrument
 from service.web.form.command_form import command_form
 from service.web.form.fields import Form
 from service.web.form.page import calling, form_page
@@ -33,7 +33,13 @@ def new() -> ResponseReturnValue:
 @blueprint.route("/instruments/<uuid:instrument_id>/<name>", methods=["GET", "POST"])
 @serves(INSTRUMENT_COMMANDS)
 def change(instrument_id: UUID, name: str) -> ResponseReturnValue:
-    row = next((row for row in queries().instruments() if row.id == instrument_id), None) or abort(404)
-    return command_form(
-        INSTRUMENT_COMMANDS[name], row.id, url_for(".index"), subtitle=f"{row.code} {row.name}"
-    )
+    with queries().reading() as work:
+        instrument = work.instrument(instrument_id)
+    command, about = SentOnce(name), [f"{instrument.code} {instrument.name}"]
+    if name == "withdraw-calibration" and instrument.calibrations:
+        last = instrument.calibrations[-1]
+        about.append(
+            _("Calibrated on {day}, valid until {until}", day=last.calibrated_on, until=last.valid_until)
+        )
+    seen = {"version": instrument.version} if "version" in command.schema().fields else {}
+    return command_form(command, instrument.id, url_for(".index"), seen=seen, subtitle=" · ".join(about))
