@@ -1,11 +1,12 @@
 """What the methods say of a clause: which one tests it, how many times, and how long the run lasts."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from domain.official_text.layout.items import Item
 from domain.official_text.limits.quantities import quantities_in
-from domain.official_text.parts import Limit, RunLength, Statistic
+from domain.official_text.parts import Clause, Limit, RunLength, Statistic
 from domain.official_text.words.characters import HAN, folded
 from domain.official_text.words.numerals import PLAIN, number
 from domain.official_text.words.units import dimension
@@ -14,6 +15,7 @@ _TRIALS = re.compile(
     rf"(?:重[複覆復]|反[複覆]|[共各]?[做作]|進行|實施|施行|測[定試]|試驗|量測|共|各)"
     rf"(?:試驗|測[定試]|進行|作業|操作)?({PLAIN})(?:次|回|批|趟)"
     rf"|({PLAIN})(?:次?重[複覆]|個?試區|次試驗)|試區({PLAIN})處"
+    r"|(?<![第\d十])([2-9二三四五])批(?=[,。;]|$)"
 )
 _MEAN = re.compile("(?:取|求|計算)其?平均")
 _RUN = re.compile(r"連續.{0,4}(?:作業|運轉|運作)|耐久|連續\D{2,4}[\d.]+(?:小時|公頃)")
@@ -62,14 +64,20 @@ def method_for(names: list[str], kinds: tuple[str, ...], methods: list[Method]) 
     """The method that names the first of `names` that any does, best in its title and for the same kind."""
     for name in names:
         if pairs := _pairs(name):
-            scores = [(_share(pairs, each.title) + _share(pairs, each.words), each) for each in methods]
+            # Any method of a grader may say 分級, so only a title ties one to 分級性能.
+            is_broad = len(pairs) == 1 and name.endswith("性能")
+            scores = [
+                (_share(pairs, each.title) + _share(pairs, each.words), each)
+                for each in methods
+                if not is_broad or _share(pairs, each.context + each.title) or name in each.words
+            ]
             fitting = [
                 (score + any(kind in each.context for kind in kinds), -at)
                 for at, (score, each) in enumerate(scores)
                 if score >= 0.75
             ]
             if fitting:
-                return methods[-max(fitting)[1]]
+                return scores[-max(fitting)[1]][1]
     return None
 
 
@@ -104,6 +112,17 @@ def run_length(methods: list[Method]) -> RunLength | None:
                 if figure.value and is_length and (is_least or is_plain):
                     return RunLength(figure.value, figure.unit)
     return None
+
+
+def unused_repeats(methods: list[Method], clauses: Sequence[Clause]) -> tuple[str, ...]:
+    """The methods that ask for several trials which no clause has taken up."""
+    used = {clause.method for clause in clauses} | {
+        method.words
+        for clause in clauses
+        for limit in clause.limits
+        if (method := method_for([limit.subject], limit.kinds, methods))
+    }
+    return tuple(each.words for each in methods if (each.trials or 1) > 1 and each.words not in used)
 
 
 def with_trials(limit: Limit, of_clause: Method | None, methods: list[Method]) -> Limit:

@@ -98,6 +98,8 @@ class OfficialText:
     lines: tuple[str, ...]
     # Appendices, captions and notes that require nothing, and so are in no clause.
     notes: tuple[str, ...] = ()
+    # Methods that ask for several trials, of no clause that could be told.
+    unused_repeats: tuple[str, ...] = ()
 
     @property
     def effective(self) -> date | None:

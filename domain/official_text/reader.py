@@ -8,7 +8,7 @@ from domain.official_text.layout.chapters import Chapter
 from domain.official_text.layout.items import Item
 from domain.official_text.layout.lines import lines_of
 from domain.official_text.layout.outline import outline_of
-from domain.official_text.methods import methods_in, run_length
+from domain.official_text.methods import methods_in, run_length, unused_repeats
 from domain.official_text.parts import OfficialText
 from domain.official_text.survey import survey_of
 from domain.official_text.words.characters import folded, tidied
@@ -74,6 +74,7 @@ def read_official_text(text: str) -> OfficialText:
         clauses=clauses,
         lines=(*map(tidied, root.lines), *(path[-1].line for path in root.paths() if path[1:])),
         notes=tuple(path[-1].whole for path in paths if path[-1].is_aside),
+        unused_repeats=unused_repeats([each for chapter in methods for each in methods_in(chapter)], clauses),
     )
 
 

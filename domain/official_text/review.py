@@ -65,7 +65,7 @@ def new_review(file: str, text: OfficialText, drafted: Standard) -> StoredReview
         for each, clause in zip(drafted.criteria.values(), text.clauses, strict=True)
     }
     read = {"lines": list(text.lines), "notes": list(text.notes), "is_dated": bool(text.dates)}
-    return {"file": file, **read, "clauses": clauses}
+    return {"file": file, **read, "unused_repeats": list(text.unused_repeats), "clauses": clauses}
 
 
 def clauses_of(review: StoredReview, standard: Standard) -> list[ReviewedClause]:

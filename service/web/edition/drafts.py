@@ -5,11 +5,15 @@ from uuid import UUID
 from flask import Blueprint, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
+from domain.rules.standard import Standard
+from domain.text import Text, qualified
 from service.accounts import permissions
 from service.editions import drafts
+from service.editions.clause_review import what_is_unchecked
 from service.editions.comments import comments_on
 from service.editions.draft_files import check_texts, title_of
 from service.editions.starting_points import BLANK, origins
+from service.editions.storage import Draft
 from service.http import laboratory, person
 from service.web.edition.comparison import compared
 from service.web.edition.workbench import name_taken
@@ -64,7 +68,7 @@ def release(draft_id: UUID) -> ResponseReturnValue:
         else _("Send for approval"),
         Form(drafts.ReleaseInput),
         send,
-        url_for("builder_pages.overview", draft_id=draft_id),
+        _own_page(draft),
         # A draft inherits its origin's date, which would back-date it unnoticed.
         start={"effective": max(standard.effective, today) if standard else today},
         template="standards/release.html",
@@ -72,7 +76,8 @@ def release(draft_id: UUID) -> ResponseReturnValue:
         draft=draft,
         checked=checked,
         comments=comments_on(laboratory(), person(), draft_id),
-        warnings=checked.warnings,
+        warnings=[(_part_named(standard, each.path), each.cause) for each in checked.warnings if standard],
+        unchecked=what_is_unchecked(draft, standard),
         taken=standard and name_taken(standard),
         comparison=standard and compared(standard, draft_id),
     )
@@ -92,12 +97,28 @@ def discard(draft_id: UUID) -> ResponseReturnValue:
         _("Discard the draft"),
         Form(drafts.DiscardInput, without=[] if must_say_so else ["with_others_work"]),
         send,
-        url_for("builder_pages.overview", draft_id=draft_id),
+        _own_page(draft),
         subtitle=title_of(draft.files),
         help=" ".join([*warning, _("Its text and its examples will be deleted. This cannot be undone.")]),
         hidden={"version": draft.version},
         danger=True,
     )
+
+
+def _own_page(draft: Draft) -> str:
+    return url_for("clause_pages.review" if draft.review else "builder_pages.overview", draft_id=draft.id)
+
+
+def _part_named(standard: Standard, path: str) -> Text | str:
+    """The label of the criterion, sheet or column at a place in the definition."""
+    match path.split("."):
+        case ["criteria", name, *_rest] if name in standard.criteria:
+            return standard.criteria[name].label
+        case ["sheets", name, *rest] if name in standard.sheets:
+            sheet = standard.sheets[name]
+            column = sheet.columns.get(rest[1]) if rest[1:] else None
+            return qualified(column.label, sheet.label) if column else sheet.label
+    return path
 
 
 def _as_seen(values: Values) -> Values:
