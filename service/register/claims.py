@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import PurePath
 
+from domain.case.report_text import ReportWritten
 from domain.rules.problems import Problem
 from domain.rules.readers.typed_text import quoted
 from domain.text import message
-from projections import register
+from projections import register, trail
 from service.accounts import permissions
 from service.accounts.people import Person
 from service.files.documents import suffix_of
@@ -79,8 +80,14 @@ def check_claims(lab: Laboratory, person: Person, payload: object) -> _Checked:
     table = read_office_table(file.name, file.content, _HEADINGS, _NEEDED)
     with lab.store.reading() as work:
         reports, under = register.everything(work.db), cache(partial(kinds_under, work))
+        # A claim may copy the report's title, which can name the machine as its maker does.
+        titled = {
+            row.case_id: row.details.get("machine_name") for row in trail.of_types(work.db, ReportWritten)
+        }
         kinds = {
-            row.number: under(row.standard, row.edition) if row.edition else (row.machine or "",)
+            row.number: (*under(row.standard, row.edition), titled.get(row.case_id) or "")
+            if row.edition
+            else (row.machine or "",)
             for row in reports
         }
     known, answers, skipped = MachineIndex(reports, lambda row: kinds[row.number]), [], []

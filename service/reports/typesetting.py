@@ -17,7 +17,9 @@ _FORMULA = re.compile(
 _BARE = re.compile(f"{_BARE_PART}+")
 _UNIT = r"[A-Za-z°%℃μ][A-Za-z0-9²³/·]{0,7}(?![A-Za-z0-9])|公[分尺里斤升頃畝]|分鐘|小時|[度秒株次]"
 _LIMIT = r"（須 [≤≥<>] [^（）\n]{1,16}）"
-_MEASURE = re.compile(rf"({_LIMIT}|(?<![!-'*-/0-9A-~])(?:[≤≥±] ?)?[0-9][0-9,.]{{0,11}} ?(?:{_UNIT})†?)")
+_FIGURE = rf"(?<![!-'*-/0-9A-~])(?:[≤≥±] ?)?[0-9][0-9,.]{{0,11}} ?(?:{_UNIT})†?"
+# Punctuation goes along, so that no line starts with a comma or ends with an opening bracket.
+_MEASURE = re.compile(f"((?:{_LIMIT}|[（(]?{_FIGURE})[，。；、：）)]{{0,2}})")
 
 
 def unbroken(text: str) -> Markup:

@@ -4,6 +4,7 @@ import pytest
 
 from service.reports.loading import report_content
 from service.wording.language import CHINESE, speaking
+from tests.support.claims import answers, sheet_of
 from tests.support.samples import APPLICATION, UNITS, recorded
 
 ADDED = {
@@ -32,6 +33,16 @@ def test_the_additions_are_printed_and_change_no_outcome(desk, api, settle, prin
         "判定不符合",
     )
     assert [words for words in expected if words not in text] == []
+
+
+def test_a_claim_that_copies_the_reports_title_is_valid(desk, api):
+    case = desk.case_at("testing")
+    desk.do(case, "write-report", **ADDED)
+    desk.advance(case, "stamped")
+    claims = [
+        (1, "測試牌", f"SH-152型{kind}", "112/06/05") for kind in ("電動農地搬運車", "農地搬運車", "插秧機")
+    ]
+    assert [each["is_valid"] for each in answers(api("auditor"), sheet_of(claims))] == [True, True, False]
 
 
 def test_the_page_keeps_the_additions_and_the_trail_shows_them(desk, visit):

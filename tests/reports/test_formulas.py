@@ -47,7 +47,7 @@ def test_markup_in_a_formula_stays_text():
 
 def test_a_figure_is_kept_with_its_unit():
     kept = BeautifulSoup(unbroken("速度 17.59 km/h，<重> 600 公斤，型號 EM-48A"), "html.parser")
-    assert [each.text for each in kept("span")] == ["17.59 km/h", "600 公斤"]
+    assert [each.text for each in kept("span")] == ["17.59 km/h，", "600 公斤，"]
     assert "<重>" in kept.text
 
 

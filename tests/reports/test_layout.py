@@ -6,6 +6,7 @@ import pytest
 
 from domain.builder.coverage import cells_read
 from domain.rules.definition.errors import DefinitionError
+from domain.rules.definition.warnings import doubts_about
 from domain.rules.formula_values import Facts
 from domain.rules.sheets import ColumnType
 from service.files.definitions import bundled_standards, standard_from
@@ -119,6 +120,14 @@ def test_a_definition_gives_its_own_patterns_and_one_without_gets_the_default():
     assert description(Recorded(recorded()), own) == "本機重 285 kg。"
     with pytest.raises(DefinitionError, match="report"):
         edited(plain, "TS950", "TS951", report={"official": {"view": "條文"}})
+
+
+def test_a_misspelt_name_in_a_layout_is_warned_of():
+    tables = {"run": {"parts": [{"title": "甲", "sheets": ["run", "batery"]}]}}
+    layout = {"summary": ["{survey.mass}，{machine.power=engine}{rollover.empty.left_deg}"], "tables": tables}
+    doubts = [str(each) for each in doubts_about(edited(TS11, "TS11", "TS950", report=layout))]
+    found = [each for each in doubts if "no sheet or column" in each]
+    assert (len(found), "survey.mass" in found[0], "batery" in found[1]) == (2, True, True)
 
 
 def test_a_sheet_with_rows_that_the_layout_omits_is_not_joined():

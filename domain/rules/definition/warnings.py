@@ -2,6 +2,7 @@
 
 import ast
 import json
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import fields, is_dataclass
 
@@ -41,6 +42,21 @@ def doubts_about(standard: Standard) -> Iterator[Fault]:
             yield Fault(
                 place, message("sets {left} against {right}; convert one of them", left=left, right=right)
             )
+    for name in _unknown_in_layout(standard):
+        yield Fault(("report",), message("names {name}, which is no sheet or column here", name=name))
+
+
+def _unknown_in_layout(standard: Standard) -> Iterator[str]:
+    layout = json.loads(standard.definition).get("report") or {}
+    blanks = re.findall(r"\{([^{}=]*)", "".join(layout.get("summary") or ()))
+    for name in (*blanks, *(layout.get("first") or ())):
+        sheet = standard.sheets.get(name.strip().partition(".")[0])
+        if not sheet or name.strip().rpartition(".")[2] not in sheet.columns:
+            yield name
+    parts = (part for table in (layout.get("tables") or {}).values() for part in table["parts"])
+    yield from (
+        name for part in parts for name in part["sheets"] if name.split(".")[0] not in standard.sheets
+    )
 
 
 def _is_only_for_formulas(sheet: Sheet, column: Column) -> bool:
