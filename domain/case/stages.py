@@ -49,6 +49,8 @@ class Step(StrEnum):
     REVOKE = auto()
     REQUEST_SUBSTITUTE = auto()
     ANSWER_SUBSTITUTE = auto()
+    TRANSLATE = auto()
+    CERTIFY_COPY = auto()
     CORRECT_DRAW = auto()
     CHECK_SURVEY = auto()
     WITHDRAW_DOCUMENT = auto()
@@ -148,6 +150,8 @@ ALLOWED_IN: dict[Step, frozenset[Status]] = {
     Step.REVOKE: _BEING_CORRECTED | {Status.STAMPED},
     Step.REQUEST_SUBSTITUTE: frozenset({Status.STAMPED}),
     Step.ANSWER_SUBSTITUTE: frozenset({Status.STAMPED}),
+    Step.TRANSLATE: frozenset({Status.STAMPED}),
+    Step.CERTIFY_COPY: ISSUED,
 }
 NOT_DURING_A_RUN = {Step.START_RUN, Step.RETEST, Step.MOVE_EDITION, Step.SUBMIT, Step.WITHDRAW, Step.REJECT}
 # Once a report is issued, reopening allows only corrections: no new test, withdrawal or rejection.

@@ -50,7 +50,7 @@ READ_PROGRESS = _row(
     N_("Read standards, and the progress, letters, test days and reports of cases. A maker reads its own"),
     """home_pages.* own_pages.* self_test_pages.* standard_pages.* standards.* settings.get_official_text
     case_pages.* cases.* report_pages.* reference.* paper_pages.* register.* day_pages.* bookings.*
-    letter_pages.* message_pages.* correspondence.* webhook_pages.index webhooks.list_endpoints
+    letter_pages.* message_pages.* copies.* correspondence.* webhook_pages.index webhooks.list_endpoints
     webhooks.list_deliveries run_pages.offline_script kit_sending.session waiting_pages.* waiting.*""",
 )
 READ_READINGS = _row(
@@ -65,6 +65,7 @@ READ_OFFICE_RECORDS = _row(
     STAFF,
     N_("Read runs, instruments, unsent letters, a case's history and the office's lists"),
     """run_pages.board run_pages.show runs.* kit.* instrument_pages.index instruments.* history_pages.*
+    report_pages.translation_draft copies.list_phrases copies.get_translation_draft
     audit.case_as_it_stood audit.trace GET:letter_pages.show correspondence.read_letter
     settings.list_wording reference.get_numbering reference.list_officers waiting.read_letter
     standard_pages.progress""",
@@ -106,6 +107,8 @@ ANSWER_DAYS = _row(OFFICERS | APPLICANTS, N_("Confirm a test day, or ask for ano
 ISSUE_VERDICTS = _row({Role.REVIEWER}, N_("Issue the verdict"))
 SEND_BACK = _row(SIGNERS, N_("Send back"))
 STAMP = _row(DIRECTORS, N_("Stamp the report"))
+WRITE_ENGLISH = _row(OFFICERS, N_("Write the English for a report's translation"))
+ISSUE_COPIES = _row(DIRECTORS, N_("Issue a report's English translation, or a certified copy"))
 CHANGE_REPORTS = _row(
     DIRECTORS, N_("Correct or revoke a report, sealed or past, and answer for a substitute")
 )

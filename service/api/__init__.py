@@ -21,6 +21,7 @@ from service.api import (
     instruments,
     kit,
     public_register,
+    report_copies,
     reports,
     runs,
     settings,
@@ -38,6 +39,7 @@ from service.http.access import require_role
 BLUEPRINTS = [
     module.blueprint
     for module in (
+        report_copies,
         *(applications, cases, commands, correspondence, runs, reports, public_register, instruments),
         *(bookings, kit, standards, drafts, text_drafts, builder, audit, webhooks, accounts, settings),
         draft_reviews,

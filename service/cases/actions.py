@@ -11,6 +11,7 @@ from service.cases import (
     intake,
     maker_replies,
     report_changes,
+    report_copies,
     report_text,
     sheets,
     specification,
@@ -34,6 +35,7 @@ ACTIONS = {
         standard_change,
         decision,
         stamp,
+        report_copies,
         report_changes,
     )
     for action in stage.ACTIONS

@@ -8,6 +8,7 @@ from uuid import UUID
 from domain.case import Case, attachments
 from domain.case.application import Document
 from domain.case.outcome import Report
+from domain.case.report_copies import copies_of
 from domain.disclosures import ReviewContext
 from domain.edition_endings import Ending
 from domain.events import Attachment
@@ -265,6 +266,7 @@ def _no_such_file() -> NotFound:
 
 def _attachments(case: Case, with_evidence: bool) -> Iterator[Attachment]:
     yield from (document.file for document in case.documents)
+    yield from (copy.file for report in case.reports for copy in copies_of(case, report))
     for each in case.substitutions:
         yield from (*each.proofs, *([each.letter.file] if each.letter else []))
     if not with_evidence:

@@ -9,6 +9,7 @@ from domain.taiwan import TAIPEI, taipei_day
 from service.demo.cast import FIRST_MAKER, SECOND_MAKER, THIRD_MAKER, Maker
 from service.demo.dossiers import example_dossier
 from service.demo.photos import photo_of_a_carrier
+from service.demo.report_copies import translated_and_copied
 from service.demo.script import Script, paper
 from service.letters.messages import make_note
 
@@ -108,6 +109,7 @@ def report_668(script: Script) -> None:
     script.days_later(10)
     script.do("stamp", by="director")
     script.send_letter(3)
+    translated_and_copied(script)
 
 
 def retested_and_awaiting_review(script: Script) -> None:

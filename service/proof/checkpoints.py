@@ -11,6 +11,7 @@ from sqlalchemy import Connection, select
 
 from domain.case.decision import ReportStamped
 from domain.case.report_changes import ReportRevoked
+from domain.case.report_copies import CertifiedCopyIssued, TranslationIssued
 from domain.case.substitutes import SubstituteAnswered
 from domain.events import Event
 from domain.text import message
@@ -26,7 +27,7 @@ from service.store.tables import checkpoints
 
 # A copy of the last checkpoint is kept in the data folder, where a database administrator cannot change it.
 KEPT_FILE = "checkpoint.txt"
-SIGNED_AT_ONCE = (ReportStamped, ReportRevoked, SubstituteAnswered)
+SIGNED_AT_ONCE = (ReportStamped, ReportRevoked, SubstituteAnswered, TranslationIssued, CertifiedCopyIssued)
 log = logging.getLogger(__name__)
 
 

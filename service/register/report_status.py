@@ -1,9 +1,10 @@
 """A report's public status, looked up by number. It names no company, person or reason."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 
 from domain.case.outcome import ReportStatus
+from domain.case.report_copies import CopyKind, copies_of
 from domain.past_report import PastReport
 from domain.rules.results import Outcome
 from domain.text import message
@@ -14,6 +15,13 @@ from service.inputs.fields import Input, Line, about
 from service.laboratory import Laboratory
 from service.proof import checkpoints
 from service.wording.language import N_
+
+
+@dataclass(frozen=True)
+class KnownCopy:
+    kind: CopyKind
+    serial: str
+    status: ReportStatus
 
 
 @dataclass(frozen=True)
@@ -37,6 +45,8 @@ class Standing:
     certifies: bool = False
     # The first pass among the reports that superseded it.
     next_pass: int | None = None
+    # Its translations and certified copies, by the SHA-256 of each file.
+    copies: dict[str, KnownCopy] = field(default_factory=dict)
 
 
 class DigestQuery(Input):
@@ -82,6 +92,7 @@ def _on_record(lab: Laboratory, number: int, digest: str) -> Standing:
         passed=passed,
         machine=f"{report.application.brand} {report.application.model}" if passed else None,
         letters={each.letter.file.sha256: each.letter.number for each in case.substitutions if each.letter},
+        copies={x.file.sha256: KnownCopy(x.kind, x.serial, x.status) for x in copies_of(case, report)},
     )
 
 

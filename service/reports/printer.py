@@ -11,7 +11,7 @@ from io import BytesIO
 from PIL import Image
 
 from domain.case import Case
-from domain.case.outcome import shortened
+from domain.case.outcome import Report, shortened
 from domain.case.stages import ISSUED
 from domain.disclosures import ReviewContext
 from domain.refusals import Reason, Refusal
@@ -145,14 +145,23 @@ class Printer:
         with _explaining_pdf_errors():
             return self._render(document)
 
-    def _seal(self, document: Document, attachments: dict[str, bytes], reason: str) -> bytes:
+    def sealed_pdf(self, pdf: bytes, reason: str) -> bytes:
+        with _explaining_pdf_errors():
+            return self._seal(pdf, {}, reason)
+
+    def sealing_of(self, report: Report, with_picture: bool = True) -> dict[str, object]:
+        """The seal's picture and the report's public address, for a document that cites the report."""
+        return self._sealing(report.number if with_picture else None, report.data_digest)
+
+    def _seal(self, document: Document | bytes, attachments: dict[str, bytes], reason: str) -> bytes:
         if unset := self.settings.unset_for_stamping:
             raise Unavailable(message("{setting} is not set. Tell the administrator.", setting=unset))
         # Imported here, since pyHanko takes half a second to load and most commands seal nothing.
         from service.reports.pdf.seal import Sealer
 
         sealer = Sealer.of(self.settings)
-        return sealer.seal(self._render(document), attachments, reason)
+        pdf = document if isinstance(document, bytes) else self._render(document)
+        return sealer.seal(pdf, attachments, reason)
 
     def _sealing(self, report: int | None, data_digest: str) -> dict[str, object]:
         query = f"?digest={shortened(data_digest)}" if data_digest else ""

@@ -7,6 +7,7 @@ from sqlalchemy import func, select
 
 from domain.case import Case
 from domain.case.edition_change import EditionChanged
+from domain.case.report_copies import CopyEvent
 from domain.case.sampling import UnitSampled
 from domain.case.sheet_record import Observation
 from domain.disclosures import OtherCase, ReviewContext, failures_of
@@ -67,7 +68,7 @@ def _other_case(work: UnitOfWork, case_id: UUID, version: int) -> OtherCase:
             case.application.tax_id,
             case.status,
             case.status_reason,
-            case.history[-1].act,
+            next(each.act for each in reversed(case.history) if not isinstance(each, CopyEvent)),
             failed,
             case.reports,
             case.draw,

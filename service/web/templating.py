@@ -9,6 +9,7 @@ from werkzeug.local import LocalProxy
 
 from domain.builder import sentences
 from domain.case import Case
+from domain.case.report_copies import copies_of
 from domain.events import Attachment
 from domain.past_report import PastReport
 from domain.roles import role_names
@@ -51,6 +52,7 @@ def register_templating(app: Flask) -> None:
         roles=lambda roles: say(role_names(roles)),
     )
     environment.globals.update(
+        copies_of=copies_of,
         _=_,
         navigation=navigation,
         unknown_filters=unknown_filters,

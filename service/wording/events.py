@@ -207,6 +207,7 @@ def _remarks(details: Details, standard: Standard | None) -> Iterator[str]:
         yield _("{name}: {value}", name=_("Rows to leave out"), value=details["left_out"])
     if numbers := details.get("valid_despite_doubt"):
         yield _("In doubt, and confirmed as valid: {reports}", reports=[f"No.{each}" for each in numbers])
+    yield from (f"{chinese} → {english}" for chinese, english in details.get("english", {}).items())
     if details.get("captions"):
         yield _("{name}: {value}", name=_("Photos"), value=list(details["captions"].values()))
     for name, remark in (details.get("row_remarks") or {}).items():

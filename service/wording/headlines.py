@@ -17,6 +17,7 @@ _ORDER = """
     run_paused run_resumed run_noted run_stopped run_entry_corrected run_inspected run_abandoned
     milestone_reached milestone_withdrawn retest_opened case_submitted case_sent_back verdict_issued
     report_stamped report_reopened report_kept report_revoked substitute_requested substitute_answered
+    translation_written translation_issued certified_copy_issued
     case_withdrawn application_rejected catalogue_imported paper_report_recorded paper_report_corrected
     paper_scan_attached paper_report_superseded paper_report_reinstated paper_report_revoked
     paper_revocation_undone
@@ -69,6 +70,7 @@ LABELS = {
     "entered_at": N_("Entered in the field"),
     "drawn_on": N_("Date of the draw"),
     "witness": N_("Witness"),
+    "recipient": N_("Recipient"),
     "comparison": N_("How the two compare"),
     "certificate": N_("Certificate number"),
     "receipt_number": N_("Receipt number"),

@@ -56,6 +56,8 @@ def notice_lines(data: Mapping[str, Any]) -> list[str]:
         _("Ends"): datetime.fromisoformat(data["ends_at"]) if "ends_at" in data else "",
         _("Place of the test"): data.get("place"),
         _("Report"): f"No.{data['number']}" if "number" in data else "",
+        _("Translation or copy"): data.get("serial"),
+        _("Recipient"): data.get("recipient"),
         _("Supersedes"): f"No.{data['supersedes']}" if data.get("supersedes") else "",
         _("Superseded by"): f"No.{data['successor']}" if "successor" in data else "",
         _("Letter"): letter_name(data["letter_kind"]) if "letter_kind" in data else data.get("letter"),

@@ -37,7 +37,7 @@ IN_ORDER = {
     | WHILE_OPEN,
     "submitted": {"issue-verdict", "send-back"} | BEFORE_A_VERDICT,
     "verdict_issued": {"stamp", "send-back"},
-    "stamped": {"reopen", "revoke", "request-substitute"},
+    "stamped": {"reopen", "revoke", "request-substitute", "write-translation", "translate", "certify-copy"},
 }
 LISTED = {"resubmit", "keep-report", "answer-substitute"}.union(*IN_ORDER.values())
 

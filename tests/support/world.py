@@ -118,6 +118,7 @@ class World:
         draft = start_draft(lab, desk.people["admin"], {"origin": "example/seeder"})
         add_comment(lab, desk.people["reviewer"], draft.id, {"criterion": "lid", "text": "淋水量未規定。"})
         stamped, maker = self.cases["stamped"], desk.people["applicant"]
+        desk.do(stamped, "translate", by="director")
         said = send_message(lab, maker, stamped, {"text": "請問進度", "attachments": [paper()]})
         own = Applications(lab, maker)
         application = own.save(own.start({"earlier": str(stamped)}).id, {"other": [paper()]})

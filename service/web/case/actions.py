@@ -9,6 +9,7 @@ from flask.typing import ResponseReturnValue
 
 from domain.case import Step, report_text
 from domain.case.decision import VerdictIssued
+from domain.case.report_copies import english_of
 from service.administration.report_numbers import numbering
 from service.cases.actions import ACTIONS
 from service.cases.due_dates import due_date
@@ -18,6 +19,7 @@ from service.commands.dispatch import Action
 from service.http import chosen, laboratory, person, queries
 from service.http.access import serves
 from service.letters.commands import LetterInput
+from service.reports.copies.phrases import phrase_key
 from service.reports.prose import description
 from service.web.case.onward import LEAD_ON, page_after
 from service.web.case.papers import papers_field, sorting_page
@@ -66,6 +68,10 @@ STARTS_FROM: dict[str, Callable[[CaseView], Values]] = {
         **vars(view.case.narrative),
         "summary": view.case.narrative.summary or description(view.case, view.standard),
     },
+    "write-translation": lambda view: {
+        "english": {phrase_key(chinese): english for chinese, english in english_of(view.case).items()}
+    },
+    "certify-copy": lambda view: {"report": view.case.report and view.case.report.number},
     "correct-draw": lambda view: vars(view.case.draw) if view.case.draw else {},
     "withdraw-photo": lambda view: {"photo": request.args.get("photo")},
     "issue-verdict": lambda view: {"answers": _own_earlier_answers(view)},

@@ -12,6 +12,7 @@ from marshmallow import Schema, fields
 from domain.rules.problems import Problem
 from domain.taiwan import TAIPEI
 from service.cases.decision import Answers
+from service.cases.report_copies import Translations
 from service.cases.report_text import Captions, RowRemarks
 from service.http.failures import Failure
 from service.inputs.fields import (
@@ -36,6 +37,7 @@ from service.wording.language import _, say, typed_day
 
 # Each kind of field's widget. The first match is used, and a list uses the widget of its items.
 WIDGETS: dict[type, str] = {
+    Translations: "phrases",
     Captions: "captions",
     RowRemarks: "remarks",
     Answers: "answers",
@@ -200,7 +202,7 @@ def _submitted(form_field: FormField) -> Any:
     if form_field.widget in ("file", "photo"):
         files = files_sent(name)
         return files if form_field.many else (files[-1] if files else None)
-    if form_field.widget in ("answers", "captions", "remarks"):
+    if form_field.widget in ("answers", "captions", "remarks", "phrases"):
         return {key: request.form.get(f"{name}.{key}", "") for key in form_field.options or ()}
     if form_field.widget == "rows":
         columns = [request.form.getlist(f"{name}.{column}") for column in form_field.columns]

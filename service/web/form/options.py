@@ -4,11 +4,12 @@ from collections.abc import Callable, Collection, Mapping
 
 from domain.case import attachments, retests
 from domain.rules.results import Outcome
+from service.cases.copy_queries import CopyQueries
 from service.cases.views import CaseView
 from service.commands.dispatch import Action
-from service.http import person, queries
+from service.http import laboratory, person, queries
 from service.web.form.fields import Options
-from service.wording.cases import document_name
+from service.wording.cases import document_name, report_status_name
 from service.wording.language import _, say
 
 
@@ -57,12 +58,21 @@ def _photos(view: CaseView) -> Mapping[str, str]:
     }
 
 
+def _phrases(view: CaseView) -> Mapping[str, str]:
+    return {each.key: each.chinese for each in CopyQueries(laboratory(), person()).phrases(view.case.id)}
+
+
 CHOICES: dict[str, Callable[[CaseView], Mapping[str, str]]] = {
     "lead": lambda view: {officer.username: officer.name for officer in queries().officers()},
     "sheets": lambda view: {sheet.id: say(sheet.label) for sheet in retests.retestable(view.evaluation)},
     "instruments": _instruments,
     "document": _documents,
     "photo": _photos,
+    "english": _phrases,
+    "report": lambda view: {
+        str(each.number): f"No.{each.number} · {report_status_name(each.status, each.verdict.outcome)}"
+        for each in reversed(view.case.reports)
+    },
     "captions": lambda view: {
         each.file.sha256: f"{say(view.standard.sheets[each.sheet].label)} · {each.file.name}"
         for each in attachments.standing_photos(view.case)

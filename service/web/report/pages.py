@@ -8,6 +8,7 @@ from flask.typing import ResponseReturnValue
 from projections.register import Origin, RegisterFilter
 from service.accounts import permissions
 from service.administration.report_numbers import NumberInput, numbering, set_last_number
+from service.cases.copy_queries import CopyQueries
 from service.http import download, laboratory, person, queries
 from service.http.query_string import parameters
 from service.inputs.filters import ReportQuery
@@ -44,6 +45,11 @@ def copy(number: int) -> Response:
 @blueprint.get("/cases/<uuid:case_id>/draft")
 def draft(case_id: UUID) -> Response:
     return download(queries().draft(case_id), inline=True)
+
+
+@blueprint.get("/cases/<uuid:case_id>/translation/draft")
+def translation_draft(case_id: UUID) -> Response:
+    return download(CopyQueries(laboratory(), person()).translation_draft(case_id), inline=True)
 
 
 @blueprint.route("/reports/numbering", methods=["GET", "POST"])

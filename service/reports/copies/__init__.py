@@ -1,0 +1,1 @@
+"""What is sealed from an issued report: its English translation, and certified copies."""
