@@ -7,7 +7,9 @@ from hashlib import sha256
 from io import BytesIO
 
 import pytest
+from PIL import Image
 
+from domain.case.decision import VerdictIssued
 from service.administration.settings import change_settings
 from service.app import create_app
 from service.cases.copy_queries import CopyQueries
@@ -19,7 +21,7 @@ from service.reports.copies.translation import translation_document
 from service.store.files import fetch
 from tests.support.clients import Visitor
 from tests.support.desk import Desk
-from tests.support.pdfs import is_sealed, pages_of, text_of
+from tests.support.pdfs import is_sealed, pages_of, run, text_of
 from tests.support.programs import program
 from tests.support.samples import APPLICATION, recorded
 
@@ -61,15 +63,22 @@ def both_texts(desk, case_id, english=None):
     return plain(source["cover"] + source["body"]), plain(document.cover + document.body), original
 
 
+def figures_in(text):
+    dated = MINGUO.sub(lambda day: f"{int(day[1]) + 1911}-{int(day[2]):02}-{int(day[3]):02}", text)
+    return set(re.findall(r"\d{4}-\d\d-\d\d|\d+(?:\.\d+)?", dated))
+
+
 def lacking(desk, case):
     """The figures, dates and typed text that the original prints and the translation does not."""
     chinese, english, original = both_texts(desk, case)
-    dated = MINGUO.sub(lambda day: f"{int(day[1]) + 1911}-{int(day[2]):02}-{int(day[3]):02}", chinese)
-    figures = [set(re.findall(r"\d{4}-\d\d-\d\d|\d+(?:\.\d+)?", text)) for text in (dated, english)]
     typed = {line for text in original.typed() for line in text.splitlines() if len(line) > 2}
-    # The verdict keeps each advisory in both languages, so its Chinese is not typed text.
-    typed -= {each.words.zh for each in original.report.verdict.advisories}
-    return (figures[0] - figures[1]) | {line for line in typed if line in chinese and line not in english}
+    # A verdict keeps its advisories and close calls in both languages. Nobody typed those.
+    for event in original.content.case.history:
+        if isinstance(event, VerdictIssued):
+            typed -= {x.words.zh for x in event.advisories} | {x.label.zh for x in event.close_calls}
+    return (figures_in(chinese) - figures_in(english)) | {
+        line for line in typed if line in chinese and line not in english
+    }
 
 
 def eventful_case(desk):
@@ -132,7 +141,7 @@ def test_it_states_the_report_as_sealed_whatever_changes_later(desk):
         ("<td>無刷</td>", {"無": "None"}, "<td>無刷</td>"),
         ("<p>A: 48 V 電池</p>", {"48 V 電池": "48 V <b>battery"}, "<p>A: 48 V &lt;b&gt;battery</p>"),
         ("<p>48 V 電池</p>", {"48 V 電池": "24 V battery"}, "<p>24 V battery [48 V 電池]</p>"),
-        ('<span lang="zh-TW">無</span>', {"無": "None"}, '<span lang="zh-TW">無</span>'),
+        ("<x-quoted>a<br>無</x-quoted>無", {"無": "None"}, "<x-quoted>a<br>無</x-quoted>None"),
     ],
 )
 def test_english_replaces_only_a_whole_phrase_and_never_a_figure(markup, english, printed):
@@ -173,6 +182,10 @@ def test_a_failure_is_plain_on_every_page_of_both(printing_desk):
         assert "不符合基準・不得作為合格證明" in page
     for copied, page in zip(pages_of(copy)[1:], pages_of(original), strict=True):
         assert page in copied
+    # The watermark is the only red on the last page, and the original's paper must not cover it.
+    run("pdftoppm", "-png", "-r", 40, "-f", len(pages_of(copy)), "-singlefile", copy, copy.with_suffix(""))
+    with Image.open(copy.with_suffix(".png")) as picture:
+        assert sum(count for count, (red, green, _) in picture.getcolors(10**6) if red > green + 10) > 500
 
 
 def test_both_end_with_their_report_and_the_public_page_knows_them(desk, refused):

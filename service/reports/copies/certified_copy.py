@@ -2,8 +2,10 @@
 
 from dataclasses import replace
 from io import BytesIO
+from typing import cast
 
-from pypdf import PdfReader, PdfWriter, Transformation
+from pypdf import PageObject, PdfReader, PdfWriter, Transformation
+from pypdf.generic import DictionaryObject, NameObject
 
 from domain.case.outcome import Report, ReportStatus
 from domain.events import Act
@@ -46,10 +48,23 @@ def certified_copy(
     )
     copy = PdfWriter(clone_from=BytesIO(printer.unsealed(frames)))
     for frame, page in zip(copy.pages[1:], pages, strict=True):
-        # The original's signature is over its own bytes, so its field has no place in another file.
-        page.pop("/Annots", None)
-        left, bottom = (float(side) * (1 - _SCALE) / 2 for side in page.mediabox.upper_right)
-        frame.merge_transformed_page(page, Transformation().scale(_SCALE).translate(left, bottom))
-        frame.compress_content_streams()
+        _put_in(frame, page)
     copy.write(pdf := BytesIO())
     return File(f"No.{serial}-認證副本.pdf", PDF, printer.sealed_pdf(pdf.getvalue(), title))
+
+
+def _put_in(frame: PageObject, page: PageObject) -> None:
+    # The original's signature is over its own bytes, so its field has no place in another file.
+    page.pop("/Annots", None)
+    # One engine paints the paper white. Blended by multiplying, neither page can hide the other.
+    multiply = DictionaryObject({NameObject("/BM"): NameObject("/Multiply")})
+    resources = cast("DictionaryObject", page["/Resources"])
+    states = resources.setdefault(NameObject("/ExtGState"), DictionaryObject()).get_object()
+    states[NameObject("/Multiplied")] = multiply
+    contents = page.get_contents()
+    assert contents is not None
+    contents.set_data(b"/Multiplied gs\n" + contents.get_data())
+    page[NameObject("/Contents")] = contents
+    left, bottom = (float(side) * (1 - _SCALE) / 2 for side in page.mediabox.upper_right)
+    frame.merge_transformed_page(page, Transformation().scale(_SCALE).translate(left, bottom))
+    frame.compress_content_streams()

@@ -46,11 +46,15 @@ class Original:
     matters: Sequence[Matter]
 
     def typed(self) -> list[str]:
-        """All the text that people typed into the case, its runs and the settings."""
+        """All the text that people typed into the case, its runs and the settings, and the standard's."""
         content = self.content
         entered = [*map(vars, content.case.history), *(run.entries for run in content.around.runs)]
         chosen = [value for value in vars(self.settings).values() if isinstance(value, str)]
-        return [*texts_in(trail.plain(entered)), *chosen, content.additions.official_text]
+        # A standard that was drafted from its official text may have no English.
+        standard = content.standard
+        stated = [standard.scope, standard.sampling, *(each.method for each in standard.sheets.values())]
+        stated += [words for each in standard.criteria.values() for words in (each.label, each.rule)]
+        return [*texts_in(trail.plain(entered)), *chosen, *(each.en for each in stated if each)]
 
 
 def original_of(work: UnitOfWork, settings: Settings, case: Case, report: Report) -> Original:

@@ -11,9 +11,8 @@ _HAN = "\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003ffff"
 _HAS_CHINESE = re.compile(f"[{_HAN}]")
 # Chinese that nobody typed into the case, such as a label of a standard that has no English.
 _ANY_RUN = f"[{_HAN}](?:[{_HAN} 0-9A-Za-z.%/、，。；：（）「」]*[{_HAN}。）」])?"
-_TAG = re.compile("(<[^>]*>)")
-# The text after a tag with this attribute is quoted from the original, and stays as it is.
-_QUOTED = 'lang="zh-TW"'
+# A tag, or a quotation from the original, which stays as it is.
+_KEPT = re.compile("(<x-quoted>.*?</x-quoted>|<[^>]*>)", re.DOTALL)
 _FIGURE = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 
 
@@ -48,9 +47,9 @@ class Phrases:
         return self._replaced(markup, lambda phrase: _rendering(phrase, english.get(phrase, "")))
 
     def _replaced(self, markup: str, by: Callable[[str], str]) -> str:
-        parts = _TAG.split(markup)
+        parts = _KEPT.split(markup)
         for at in range(0, len(parts), 2):
-            if _HAS_CHINESE.search(parts[at]) and not (at and _QUOTED in parts[at - 1]):
+            if _HAS_CHINESE.search(parts[at]):
                 text = self._pattern.sub(lambda match: by(match[0]), unescape(parts[at]))
                 parts[at] = escape(text, quote=False)
         return "".join(parts)

@@ -14,6 +14,9 @@ from service.reports.templating import framed, templates
 from service.store.files import File
 from service.wording.language import CHINESE, ENGLISH, speaking
 
+# The fonts' curly quotation marks are as wide as a Chinese character.
+_STRAIGHT = str.maketrans(dict.fromkeys("‘’", "&#39;") | dict.fromkeys("“”", "&#34;"))
+
 
 def phrases_of(printer: Printer, original: Original) -> list[str]:
     """Lists the Chinese that the translation prints unless an officer gives its English."""
@@ -26,7 +29,9 @@ def translation_document(
 ) -> Document:
     """It is a draft until it is `issued`."""
     document, phrases = _untranslated(printer, original, serial, issued), Phrases(original.typed())
-    cover, body = (phrases.in_english(part, english) for part in (document.cover, document.body))
+    cover, body = (
+        phrases.in_english(part, english).translate(_STRAIGHT) for part in (document.cover, document.body)
+    )
     return replace(document, cover=cover, body=body)
 
 
