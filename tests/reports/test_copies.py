@@ -5,6 +5,7 @@ import re
 from datetime import timedelta
 from hashlib import sha256
 from io import BytesIO
+from zipfile import ZipFile
 
 import pytest
 from PIL import Image
@@ -22,6 +23,7 @@ from service.store.files import fetch
 from tests.support.clients import Visitor
 from tests.support.desk import Desk
 from tests.support.pdfs import is_sealed, pages_of, run, text_of
+from tests.support.processes import invoked
 from tests.support.programs import program
 from tests.support.samples import APPLICATION, recorded
 
@@ -50,7 +52,7 @@ def saved(desk, case, serial):
 
 
 def plain(markup):
-    return re.sub(r"<[^>]*>", "\n", markup)
+    return re.sub(r"<[^>]*>", "\n", re.sub("</?span[^>]*>", "", markup))
 
 
 def both_texts(desk, case_id, english=None):
@@ -83,6 +85,7 @@ def lacking(desk, case):
 
 def eventful_case(desk):
     """It has a retest, a corrected reading, the officer's text and a corrected report."""
+    change_settings(desk.lab, desk.people["admin"], {"issuer_address": "試驗路 189 號"})
     give_official_text(
         desk.lab, desk.people["admin"], "TS11", "2023-06", {"official_text": "(一)載重 777 公斤"}
     )
@@ -90,7 +93,12 @@ def eventful_case(desk):
     desk.do(case, "retest", sheets=["braking"], reason="更換來令片")
     desk.record(case, "braking", recorded({"braking.empty.left_m": "3.41"})["braking"], note="地面微濕")
     desk.record(case, "braking", recorded()["braking"], reason="抄寫錯誤")
-    desk.do(case, "write-report", summary="本機為四輪驅動。", discussion="建議加裝護罩。")
+    added = {
+        "row_remarks": {"view": "座位高 61 公分"},
+        "extra_rows": [{"name": "貨台材質", "value": "鋁合金"}],
+    }
+    prose = {"summary": "本機為四輪驅動。", "discussion": "建議加裝護罩。", "machine_name": "電動小貨車"}
+    desk.do(case, "write-report", **added, **prose)
     desk.advance(case, "stamped")
     return corrected(desk, case)
 
@@ -244,3 +252,18 @@ def test_the_page_and_the_api_take_the_english_and_give_the_translation(desk, re
     assert (listed["serial"], listed["status"], listed["issued_on"]) == ("1-E1", "valid", "2023-06-05")
     assert sha256(api("applicant", "/reports/1/translation").data).hexdigest() == listed["sha256"]
     assert api("rival", "/reports/1/translation").status_code == 404
+
+
+def test_the_evidence_holds_both_files(desk, tmp_path):
+    case = desk.case_at("stamped")
+    desk.do(case, "write-translation", english={phrase_key(APPLICATION["company"]): "Acme Ltd"})
+    desk.do(case, "translate", by="director")
+    desk.do(case, "certify-copy", by="director", recipient="某縣農會")
+    bundle, home = tmp_path / "bundle.zip", desk.lab.settings.home
+    for command in (("verify", "--read-models"), ("export", bundle), ("verify", "--bundle", bundle)):
+        assert invoked("audit", *command, AGRICERT_HOME=home).returncode == 0
+    held = {name.rpartition("/")[2] for name in ZipFile(bundle).namelist()}
+    assert [each.serial for each in reader(desk).copies(1) if each.file.sha256 in held] == ["1-E1", "1-C1"]
+    trail = Visitor(create_app(desk.lab), "auditor", "en").client.get("/audit/events").text
+    for words in ("Acme Ltd", "Issued the English translation 1-E1", "Recipient: 某縣農會"):
+        assert words in trail

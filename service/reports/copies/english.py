@@ -1,31 +1,43 @@
 """The parts of a report that `ReportContent` words only in Chinese, in English."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from itertools import pairwise
 
+from domain.builder.sentences import rule_of
 from domain.case.aggregate import Attempt
 from domain.case.outcome import Report
 from domain.case.report_changes import ReportReopened
+from domain.official_text.drafting.labels import shortened
 from domain.rules.formula import Unknown
 from domain.rules.judging import judge
 from domain.rules.numbers.display import is_declared, shown_against
 from domain.rules.results import CheckResult, CriterionResult, Outcome
-from domain.rules.sheets import ReportTable, Section, Sheet
-from service.reports.content import ALTERATIONS, MOST_CHECKS_LISTED, ReportContent, SpecificationLine
+from domain.rules.sheets import Section, Sheet
+from service.reports.content import ALTERATIONS, MOST_CHECKS_LISTED, ReportContent
+from service.reports.specification import SpecificationLine
 from service.wording.events import tell
 from service.wording.language import say
 from service.wording.outcomes import DECLARED_MARK, SIGNS, check_sentence
-from service.wording.readings import heading, value_text, with_unit
-from service.wording.sheets import is_shown, rows_of_entry
+from service.wording.readings import value_text, with_unit
+from service.wording.sheets import rows_of_entry
 
 _ROUNDINGS = {
     "round": "rounded half up before it is compared, as the standard says",
     "round_even": "rounded half to even before it is compared, as the standard says",
 }
-_SOURCES = {Section.DECLARED: "Declared", Section.READINGS: "Measured"}
+# The specification table's sources, and the group of the tester's own rows.
+_NAMES = {
+    "廠商填報": "Maker",
+    "廠商標稱": "Declared",
+    "實測查驗": "Measured",
+    "抽樣紀錄": "Draw",
+    "基準規定": "Standard",
+    "測定人員補充": "Tester",
+    "補充項目": "Further items",
+}
 
 
 @dataclass(frozen=True)
@@ -43,6 +55,12 @@ class English:
             mark = DECLARED_MARK * is_declared(formula, sheets)
             lines.append(f"{say(column.label)}: {with_unit(value_text(row, column), column.unit)}{mark}")
         return lines
+
+    def rule(self, result: CriterionResult) -> str:
+        """What was judged. A rule that only repeats its clause may be stale, so the checks are worded."""
+        criterion = result.criterion
+        is_copied = bool(criterion.official) and criterion.rule.zh == shortened(criterion.official)
+        return say(rule_of(self.content.standard, criterion) if is_copied else criterion.rule)
 
     def conditions(self, result: CriterionResult) -> list[str]:
         return _checks(result.all_conditions, 1)
@@ -70,16 +88,10 @@ class English:
         return list(dict.fromkeys(lines))
 
     def specification(self) -> dict[str, list[SpecificationLine]]:
-        standard = self.content.standard
-        groups: dict[str, list[SpecificationLine]] = {say(name): [] for name in standard.groups.values()}
-        for sheet in sorted(self.content.sheets(ReportTable.SPECIFICATION), key=lambda x: not x.is_measured):
-            for row in [] if sheet.is_table else self.content.evaluation.facts.rows(sheet):
-                for column in [column for column in sheet.value_columns if is_shown(row, column)]:
-                    given = "Draw" if column.from_draw else _SOURCES.get(sheet.section, "Maker")
-                    source = "Standard" if sheet.fixed else given
-                    line = SpecificationLine(heading(column), value_text(row, column), source)
-                    groups.setdefault(say(standard.groups.get(column.group, sheet.label)), []).append(line)
-        return {name: lines for name, lines in groups.items() if lines}
+        return {
+            _NAMES.get(group, group): [replace(each, source=_NAMES[each.source]) for each in lines]
+            for group, lines in self.content.specification().items()
+        }
 
     def method(self, sheet: Sheet) -> str:
         if sheet.section is Section.SURVEY and not self.content.case.survey_checked:
