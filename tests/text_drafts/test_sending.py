@@ -43,3 +43,11 @@ def test_the_approver_of_a_first_edition_reads_its_clauses(visit, api, desk):
     proposed = api().post(f"/editions/drafts/{draft.id}/propose", {"version": draft.version}).json
     page = visit("admin").open(f"/standards/proposals/{proposed['digest']}").response.text
     assert ("精度應達" in page, "精度 must be at least 95%" in page) == (True, True)
+
+
+def test_a_clause_that_may_need_those_trials_shares_its_sheet_with_no_other():
+    standard = standard_with(
+        "精度應達 95% 以上。", "落差不得超過 15 公分。", methods="(一) 取椪柑供果，反覆三次。"
+    )
+    sheets = [standard.sheets_behind(each) for each in standard.criteria.values()]
+    assert [[sheet.label.zh for sheet in own] for own in sheets] == [["精度"], ["落差"]]

@@ -80,9 +80,9 @@ class Criteria:
         """A clause whose limits are each for a kind does not apply to a machine of none of them."""
         if clause.by_inspection or not all(limit.kinds for limit in clause.limits):
             return self._stated.condition(clause.kinds)
-        return " or ".join(
-            dict.fromkeys(self._stated.condition(kinds_of(clause, each)) for each in clause.limits)
-        )
+        each_for = [kinds_of(clause, each) for each in clause.limits]
+        widest = (kinds for kinds in each_for if not any(set(other) < set(kinds) for other in each_for))
+        return " or ".join(dict.fromkeys(map(self._stated.condition, widest)))
 
     def _checks(self, clause: Clause, limit: Limit) -> Iterator[Part]:
         """The run's log holds its repairs. Other stops that the clause counts are a reading of their own."""

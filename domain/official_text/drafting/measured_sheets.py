@@ -142,7 +142,10 @@ class MeasuredSheets:
 
     def _sheet(self, clause: Clause, trials: int) -> str:
         title = method_title(clause.method) or next(filter(None, map(method_title, clause.headings)), "")
-        key = clause.method or title, trials
+        # Trials are set for a whole sheet, so a clause that may need some gets a sheet to itself.
+        is_apart = self._text.unused_repeats and not clause.method
+        title = clause.title if is_apart else title
+        key = clause.number if is_apart else clause.method or title, trials
         if key not in self._by_method:
             name = self._by_method[key] = f"test{len(self._sheets) + 1}"
             trial = {"trial": {"label": both("次別", "Trial"), "type": "integer", "at_least": 1}}
