@@ -42,6 +42,8 @@ def _not_too_many(rows: list[_ExtraRow]) -> None:
 
 
 class _NarrativeInput(CaseInput):
+    later_fields = ("machine_name", "row_remarks", "extra_rows")
+
     machine_name = _MachineName(
         **about(
             N_("The maker's name for the machine"),

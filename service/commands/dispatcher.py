@@ -82,7 +82,7 @@ class Command(ABC, Generic[_Subject, _Result]):
         self, subject_id: object, data: Mapping[str, object]
     ) -> tuple[str, Mapping[str, object]]:
         """What a repeat of the request must match. Stored keys depend on it, so it never changes."""
-        blank = {name for name in self.schema.later_fields if data.get(name) in (None, "")}
+        blank = {name for name in self.schema.later_fields if data.get(name) in (None, "", [], {})}
         return f"{subject_id}/{self.name}", {name: data[name] for name in data if name not in blank}
 
 

@@ -149,7 +149,7 @@ class _Writer:
         is_centred = is_heading or table.has_class("grid") or table.has_class("signatures")
         # A comparison's cells hold running text, which starts at the top and may go on over the page.
         is_prose = table.has_class("comparison")
-        ruled = "top" if is_prose else "ruled"
+        ruled = "top" if is_prose else "close" if table.has_class("close") else "ruled"
         for column in range(len(covered)):
             if covered[column]:
                 parts.append("<table:covered-table-cell/>")

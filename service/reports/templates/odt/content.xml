@@ -9,8 +9,8 @@
   <style:style style:name="overlined" style:family="text"><style:text-properties style:text-overline-style="solid" style:text-overline-width="auto" style:text-overline-color="font-color"/></style:style>
   <style:style style:name="lowered" style:family="text"><style:text-properties style:text-position="sub 65%"/></style:style>
   <style:style style:name="raised" style:family="text"><style:text-properties style:text-position="super 65%"/></style:style>
-  {% for name, border, ground in (("plain", "none", "transparent"), ("top", "0.6pt solid #000000", "transparent"), ("ruled", "0.6pt solid #000000", "transparent"), ("shaded", "0.6pt solid #000000", "#ececec")) %}
-  <style:style style:name="{{ name }}" style:family="table-cell"><style:table-cell-properties fo:border="{{ border }}" fo:background-color="{{ ground }}" fo:padding="1mm" style:vertical-align="{{ 'top' if name == 'top' else 'middle' }}"/></style:style>
+  {% for name, border, ground in (("plain", "none", "transparent"), ("top", "0.6pt solid #000000", "transparent"), ("close", "0.6pt solid #000000", "transparent"), ("ruled", "0.6pt solid #000000", "transparent"), ("shaded", "0.6pt solid #000000", "#ececec")) %}
+  <style:style style:name="{{ name }}" style:family="table-cell"><style:table-cell-properties fo:border="{{ border }}" fo:background-color="{{ ground }}" fo:padding="{{ 0.5 if name == 'close' else 1 }}mm" style:vertical-align="{{ 'top' if name == 'top' else 'middle' }}"/></style:style>
   {% endfor %}
   {% for width, name in writer.widths.items() %}
   <style:style style:name="{{ name }}" style:family="table-column"><style:table-column-properties style:column-width="{{ width }}mm"/></style:style>
