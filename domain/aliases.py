@@ -22,6 +22,7 @@ _MOVED_MODULES = {
 _MOVED_ATTRIBUTES = {
     "domain.case.application: refuse_future refuse_past": "domain.dates",
     "domain.case.recording: SheetEvent": "domain.case.sheet_events",
+    "domain.case.intake: DeadlinePassed announce_deadline deadline": "domain.case.deadlines",
     "domain.disclosures: Surroundings=ReviewContext": "",
     "domain.disclosures.model: Surroundings=ReviewContext": "",
     "domain.installation_events: DraftDiscarded DraftSaved DraftStarted": "domain.edition_events",

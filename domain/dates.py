@@ -20,6 +20,7 @@ def refuse_past(day: date, act: Act, field: str) -> None:
 # By the name of the field, which is the same in the input, the event and the form.
 DATE_RULES = {
     "due_on": refuse_past,
+    "refunded_on": refuse_future,
     **dict.fromkeys(
         ("applied_on", "calibrated_on", "drawn_on", "ended_on", "issued_on", "observed_on", "paid_on"),
         refuse_future,

@@ -7,6 +7,7 @@ from uuid import UUID, uuid5
 from domain.case import Case
 from domain.case.decision import ApplicationRejected, CaseWithdrawn, ReportStamped
 from domain.case.intake import ApplicationAccepted, ApplicationReturned, CaseRegistered, FeeRevised
+from domain.case.payments import FeeCharged, FeeReduced, FeeRefunded, PaymentCorrected, PaymentReceived
 from domain.case.report_changes import ReportRevoked
 from domain.case.standard_change import StandardChanged
 from domain.case.substitutes import SubstituteAnswered
@@ -29,6 +30,9 @@ class LetterKind(StrEnum):
     SUBSTITUTE = auto()
     WAITING = auto()
     STANDARD_CHANGE = auto()
+    FURTHER_FEE = auto()
+    PAYMENT = auto()
+    REFUND = auto()
 
 
 LETTER_NAMES = {
@@ -45,6 +49,9 @@ LETTER_NAMES = {
     LetterKind.SUBSTITUTE: message("Letter on a substitute"),
     LetterKind.WAITING: message("Letter on waiting for the standard"),
     LetterKind.STANDARD_CHANGE: message("Letter changing the standard"),
+    LetterKind.FURTHER_FEE: message("Letter on a further fee"),
+    LetterKind.PAYMENT: message("Covering letter of a receipt"),
+    LetterKind.REFUND: message("Letter on a refund"),
 }
 # These go with their step's letter, and are not laid out as a 函.
 ENCLOSURES = frozenset({LetterKind.CONTRACT, LetterKind.PAYMENT_NOTICE, LetterKind.RECEIPT})
@@ -59,14 +66,19 @@ _LETTERS_AFTER: dict[type[Case.Event], tuple[LetterKind, ...]] = {
     ReportRevoked: (LetterKind.REVOCATION,),
     SubstituteAnswered: (LetterKind.SUBSTITUTE,),
     StandardChanged: (LetterKind.STANDARD_CHANGE,),
+    FeeCharged: (LetterKind.FURTHER_FEE, LetterKind.PAYMENT_NOTICE),
+    PaymentReceived: (LetterKind.PAYMENT, LetterKind.RECEIPT),
+    FeeRefunded: (LetterKind.REFUND,),
 }
 ANSWERED_BY = {event.TYPE: letters for event, letters in _LETTERS_AFTER.items()}
+_OF_ONE_REMITTANCE = {LetterKind.PAYMENT, LetterKind.RECEIPT, LetterKind.REFUND}
 _ENDS = (CaseWithdrawn, ApplicationRejected)
 # The later events that make each kind of letter out of date.
 _OUTDATED_BY: dict[LetterKind, tuple[type[Case.Event], ...]] = {
     LetterKind.AMENDMENT: (ApplicationReturned, ApplicationAccepted, *_ENDS),
     **dict.fromkeys(_LETTERS_AFTER[ApplicationAccepted], (FeeRevised, *_ENDS)),
     LetterKind.FEE_REVISION: (FeeRevised, *_ENDS),
+    **dict.fromkeys(_LETTERS_AFTER[FeeCharged], (FeeRevised, FeeCharged, FeeReduced, *_ENDS)),
     LetterKind.REPORT: (ReportStamped, ReportRevoked),
     LetterKind.SUBSTITUTE: (ReportRevoked,),
     LetterKind.STANDARD_CHANGE: (StandardChanged, *_ENDS),
@@ -89,15 +101,31 @@ def papers_of(case: Case) -> list[Paper]:
     """Lists them oldest first."""
     found: list[Paper] = []
     for event in case.history:
-        found = [
-            replace(each, is_outdated=True) if isinstance(event, _OUTDATED_BY.get(each.kind, ())) else each
-            for each in found
-        ]
+        found = [replace(each, is_outdated=True) if _outdates(event, each) else each for each in found]
         found += [
             Paper(uuid5(case.id, f"{event.originator_version}/{kind}"), kind, event)
-            for kind in _LETTERS_AFTER.get(type(event), ())
+            for kind in _kinds_after(event)
         ]
     return found
+
+
+def _kinds_after(event: Case.Event) -> tuple[LetterKind, ...]:
+    if isinstance(event, PaymentCorrected) and event.payment:
+        return _LETTERS_AFTER[FeeRefunded if event.was.is_refund else PaymentReceived]
+    return _LETTERS_AFTER.get(type(event), ())
+
+
+def _outdates(event: Case.Event, paper: Paper) -> bool:
+    if isinstance(event, PaymentCorrected):
+        return paper.kind in _OF_ONE_REMITTANCE and remittance_number(paper) == event.payment
+    return isinstance(event, _OUTDATED_BY.get(paper.kind, ()))
+
+
+def remittance_number(paper: Paper) -> int:
+    """The payment or refund that a paper speaks of, or 0 if it speaks of none."""
+    if isinstance(paper.step, PaymentReceived | FeeRefunded | PaymentCorrected):
+        return paper.step.payment
+    return int(isinstance(paper.step, CaseRegistered))
 
 
 def papers_while_waiting(waiting: WaitingApplication) -> list[Paper]:

@@ -45,6 +45,7 @@ class Reason(StrEnum):
     NUMBER_ALREADY_USED = auto()
     NUMBER_UNCONFIRMED = auto()
     BOOKING_OBJECTED = auto()
+    IMPOSSIBLE_AMOUNT = auto()
 
 
 class Refusal(Exception):

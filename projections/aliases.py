@@ -8,6 +8,7 @@ _MOVED_MODULES = {
 }
 _MOVED_ATTRIBUTES = {
     "projections.cases: searchable": "projections.search_text",
+    "projections.tables: Moment": "projections.column_types",
     "projections.waiting: followed_by_none unanswered unsent written_to": "projections.unanswered",
 }
 

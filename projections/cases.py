@@ -7,7 +7,7 @@ from uuid import UUID
 
 from sqlalchemy import ColumnElement, Connection, select
 
-from domain.case import Case, intake
+from domain.case import Case, deadlines
 from domain.case.stages import STAGE_OF, Stage, Step
 from domain.edition_endings import UNDECIDED
 from domain.machine_identity import without_any_kind
@@ -33,6 +33,8 @@ class CaseFilter:
     waiting_since: datetime | None = None
     # The standard that an open case waits for, or True for any.
     awaited: str | bool = False
+    # Only the cases that owe money although they are registered.
+    owing: bool = False
 
 
 def row_of(case: Case) -> dict[str, object]:
@@ -49,13 +51,14 @@ def row_of(case: Case) -> dict[str, object]:
         "model": application.model,
         "lead": case.lead.name if case.lead else None,
         "due_on": case.due_on,
-        "next_due": intake.deadline(case),
+        "next_due": deadlines.deadline(case),
         "verdict": case.verdict.outcome.value if case.verdict else None,
         "report_number": case.report.number if case.report else None,
         "filed_at": case.created_on,
         "updated_at": case.modified_on,
         "status_since": case.open_substitution.requested.at if case.open_substitution else case.status_since,
-        "payment_reported": case.payment_reported_on is not None,
+        "payment_reported": case.payment.is_reported_in_full,
+        "owed": case.balance.owed,
         "search_text": _search_text(case),
         "reported": case.report.verdict.outcome.value if case.report else None,
         "awaits_letter": case.allows(Step.ANSWER_SUBSTITUTE),
@@ -94,8 +97,10 @@ def search(
     if wanted.awaited:
         awaited = cases.c.awaited_standard
         query = query.where(IS_OPEN, awaited > "" if wanted.awaited is True else awaited == wanted.awaited)
+    if wanted.owing:
+        query = query.where(cases.c.owed > 0, cases.c.lead.is_not(None))
     if wanted.due_before:
-        query = query.where(cases.c.due_on < wanted.due_before)
+        query = query.where(cases.c.due_on < wanted.due_before, ~cases.c.payment_reported)
     return page_of(db, query, cases.c.position, cursor, size, newest_first=True)
 
 

@@ -21,6 +21,7 @@ from projections import (
     bookings,
     cases,
     editions,
+    fees,
     findings,
     instruments,
     machine_past,
@@ -67,6 +68,7 @@ DETAILS: dict[Table, tuple[Callable[[Case], Iterable[Values]], tuple[type, ...]]
         related_cases.rows_of,
         (sampling.UnitSampled, sampling.SerialsCorrected, intake.ApplicationAmended),
     ),
+    tables.ledger: (fees.rows_of, fees.CAUSES),
     tables.bookings: (bookings.rows_of, bookings.CAUSES),
     tables.serials: (findings.serial_rows, (sampling.UnitSampled, sampling.SerialsCorrected)),
 }

@@ -6,6 +6,7 @@ from datetime import datetime
 from sqlalchemy import ColumnElement, Connection, Table, exists, select
 
 from domain.case.decision import CaseWithdrawn
+from domain.case.payments import PaymentCorrected
 from domain.case.substitutes import SubstituteAnswered
 from domain.letters import ANSWERED_BY
 from domain.office_events import LetterSent, MessageReceived, MessageSent
@@ -21,8 +22,10 @@ def unanswered(db: Connection, size: int) -> Page[CaseRow]:
 
 
 def unsent(db: Connection, since: datetime, size: int) -> Page[CaseRow]:
-    steps = ANSWERED_BY.keys() - {SubstituteAnswered.TYPE}
-    return _ending_in(db, steps, [LetterSent, CaseWithdrawn], since, size)
+    steps = ANSWERED_BY.keys() - {SubstituteAnswered.TYPE} | {PaymentCorrected.TYPE}
+    # Correcting the maker's own report of its payment brings no letter.
+    has_one = (trail.c.type != PaymentCorrected.TYPE) | (trail.c.details["payment"].as_integer() > 0)
+    return _ending_in(db, steps, [LetterSent, CaseWithdrawn], since, size, of_the_event=[has_one])
 
 
 def written_to(db: Connection, tax_id: str, since: datetime, size: int) -> Page[CaseRow]:
@@ -44,9 +47,10 @@ def _ending_in(
     since: datetime,
     size: int,
     *also: ColumnElement[bool],
+    of_the_event: Collection[ColumnElement[bool]] = (),
 ) -> Page[CaseRow]:
     found = select(trail.c.case_id).where(
-        is_one_of(trail, last), followed_by_none(trail, without), trail.c.at >= since
+        is_one_of(trail, last), followed_by_none(trail, without), trail.c.at >= since, *of_the_event
     )
     query = select(cases).where(cases.c.id.in_(found), *also)
     return page_of(db, query, cases.c.position, None, size, newest_first=True)

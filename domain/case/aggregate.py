@@ -12,11 +12,10 @@ from domain import events
 from domain.case.advisories import dated_before_the_draw, out_of_calibration, typed_over
 from domain.case.application import Application, Document, check_application
 from domain.case.draw import Draw, Unit
-from domain.case.groups import LiveRuns, Payment, People, Sampling, ShortName, Standards, State
+from domain.case.groups import LiveRuns, People, Sampling, ShortName, Standards, State
+from domain.case.ledger import Balance, Payment
+from domain.case.obstacles import obstacle_to
 from domain.case.outcome import (
-    NONE_IS_WAITING,
-    ONE_IS_WAITING,
-    ONLY_FOR_A_PASS,
     Narrative,
     Report,
     Substitution,
@@ -26,13 +25,7 @@ from domain.case.outcome import (
 from domain.case.rulebooks import Part
 from domain.case.sheet_record import SheetRecord
 from domain.case.stages import (
-    ALLOWED_IN,
-    NOT_DURING_A_RUN,
-    NOT_WHILE_AWAITING_A_STANDARD,
-    ONLY_BEFORE_A_REPORT,
-    ONLY_WITH_A_REPORT,
     STAGE_OF,
-    STATUS_NAMES,
     Stage,
     Status,
     Step,
@@ -42,10 +35,10 @@ from domain.refusals import Reason, Refusal
 from domain.rules.formula_values import SheetRows
 from domain.rules.judging import judge
 from domain.rules.logger_table import Log
-from domain.rules.results import Evaluation, Outcome
-from domain.rules.sheets import Cells, Section
+from domain.rules.results import Evaluation
+from domain.rules.sheets import Cells
 from domain.rules.standard import Standard
-from domain.text import Message, message
+from domain.text import message
 
 
 @dataclass(frozen=True)
@@ -181,43 +174,16 @@ class Case(Aggregate):
     def open_substitution(self) -> Substitution | None:
         return unanswered(self.substitutions)
 
+    @property
+    def balance(self) -> Balance:
+        return self.payment.balance(self.state.status)
+
     def allows(self, step: Step) -> bool:
-        return self._obstacle(step) is None
+        return obstacle_to(self, step) is None
 
     def require(self, step: Step) -> None:
-        if explanation := self._obstacle(step):
+        if explanation := obstacle_to(self, step):
             raise Refusal(Reason.OUT_OF_ORDER, explanation)
-
-    def _obstacle(self, step: Step) -> Message | None:
-        if self.state.status not in ALLOWED_IN[step]:
-            return message(
-                "This cannot be done while the case is “{status}”.", status=STATUS_NAMES[self.state.status]
-            )
-        if self.live_runs.open and step in NOT_DURING_A_RUN:
-            return message("A run is in progress. Close or abandon it first.")
-        if self.standards.awaited and step in NOT_WHILE_AWAITING_A_STANDARD:
-            return message("The case waits for {standard}.", standard=self.standards.awaited)
-        if self.report and step in ONLY_BEFORE_A_REPORT:
-            return message("This cannot be done once a report has been issued.")
-        if not self.report and step in ONLY_WITH_A_REPORT:
-            return message("No report has been issued yet.")
-        if (
-            step is Step.REQUEST_SUBSTITUTE
-            and self.report
-            and self.report.verdict.outcome is not Outcome.PASS
-        ):
-            return ONLY_FOR_A_PASS
-        if step is Step.REQUEST_SUBSTITUTE and self.open_substitution:
-            return ONE_IS_WAITING
-        if step is Step.CORRECT_DRAW and self.sampling.draw and self.sampling.draw.seed:
-            return message("The program made this draw and dated it, so there is nothing to correct.")
-        if step is Step.CHECK_SURVEY and self.survey_checked:
-            return message("The survey has already been checked against the machine.")
-        if step is Step.CHECK_SURVEY and not self.record_of(Section.SURVEY).rows:
-            return message("Record the survey items first.")
-        if step is Step.ANSWER_SUBSTITUTE and not self.open_substitution:
-            return NONE_IS_WAITING
-        return None
 
     def require_version(self, seen: int) -> None:
         if seen != self.version:

@@ -29,14 +29,6 @@ class State:
 
 
 @dataclass
-class Payment:
-    fee: int | None = None
-    # The date of payment as the maker reported it, and as the officer confirmed it.
-    reported_on: date | None = None
-    paid_on: date | None = None
-
-
-@dataclass
 class Sampling:
     # The maker's list, which the officer's form for the draw starts from.
     offered: list[Unit] = field(default_factory=list)

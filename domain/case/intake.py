@@ -1,6 +1,6 @@
 """Intake in two stages: the papers are checked and a fee named; then fee and contract arrive."""
 
-from datetime import UTC, date, datetime, time
+from datetime import date
 
 from domain.case.aggregate import Case, nothing_changed, require_reason
 from domain.case.application import (
@@ -14,6 +14,7 @@ from domain.case.application import (
     renamed,
 )
 from domain.case.attachments import standing_documents
+from domain.case.ledger import Remittance
 from domain.case.rulebooks import Part
 from domain.case.stages import IN_INTAKE, Status, Step
 from domain.dates import check_date
@@ -22,7 +23,6 @@ from domain.refusals import Reason, Refusal
 from domain.rules.formula import Gap
 from domain.rules.sheets import Section
 from domain.rules.standard import Standard
-from domain.taiwan import TAIPEI
 from domain.text import message
 
 
@@ -145,10 +145,12 @@ class FeeRevised(Case.Event):
     HEADLINE = message("Changed the fee to {fee}, due by {due_on}")
     LABEL = message("Fee or due date changed")
     NOTICE = message("The fee or its due date has changed")
-    NOTICE_FIELDS = ("fee", "due_on", "reason")
+    NOTICE_FIELDS = ("fee", "due_on", "reason", "owed")
     fee: int
     due_on: date
     reason: str
+    # The difference still to pay, if the maker had reported a payment.
+    owed: int | None = None
 
     def apply(self, case: Case) -> None:
         case.payment.fee = self.fee
@@ -161,35 +163,8 @@ def revise_fee(case: Case, act: Act, fee: int, due_on: date, reason: str) -> Non
         raise nothing_changed()
     require_reason(reason)
     check_date(due_on, act, "due_on")
-    case.happen(FeeRevised, act, fee=fee, due_on=due_on, reason=reason)
-
-
-class DeadlinePassed(Case.Event):
-    TOPIC = "case.deadline_passed"
-    HEADLINE = message("The due date, {due_on}, passed")
-    LABEL = message("Due date passed")
-    NOTICE = message("The due date has passed")
-    NOTICE_FIELDS = ("awaited", "due_on")
-    # `fee` or `amendment`.
-    awaited: str
-    due_on: date
-    due_at: datetime
-
-    def apply(self, case: Case) -> None:
-        case.state.overdue = True
-
-
-def deadline(case: Case) -> datetime | None:
-    """Returns the end of the due day in Taipei, or None once its passing has been recorded."""
-    if case.state.due_on is None or case.state.overdue:
-        return None
-    return datetime.combine(case.state.due_on, time.max, TAIPEI).replace(microsecond=0).astimezone(UTC)
-
-
-def announce_deadline(case: Case, act: Act) -> None:
-    if case.state.due_on and (due_at := deadline(case)) and due_at <= act.at:
-        awaited = "fee" if case.state.status is Status.ACCEPTED else "amendment"
-        case.happen(DeadlinePassed, act, awaited=awaited, due_on=case.state.due_on, due_at=due_at)
+    owed = max(fee - case.payment.reported, 0) if case.payment.reported_on else None
+    case.happen(FeeRevised, act, fee=fee, due_on=due_on, reason=reason, owed=owed)
 
 
 class PaymentReported(Case.Event):
@@ -201,20 +176,24 @@ class PaymentReported(Case.Event):
     NOTICE = message("Your word of the payment has been received")
     paid_on: date
     note: str
+    # All that it has paid so far. Without it, the fee that was then due.
+    amount: int | None = None
 
     def apply(self, case: Case) -> None:
         case.payment.reported_on = self.paid_on
+        case.payment.reported = case.payment.charged if self.amount is None else self.amount
 
 
 def refuse_before_the_application(case: Case, day: date, field: str) -> None:
     refuse_before(case.application, day, field)
 
 
-def report_payment(case: Case, act: Act, paid_on: date, note: str) -> None:
+def report_payment(case: Case, act: Act, paid_on: date, note: str, amount: int | None = None) -> None:
     case.require(Step.REPORT_PAYMENT)
     check_date(paid_on, act, "paid_on")
     refuse_before_the_application(case, paid_on, "paid_on")
-    case.happen(PaymentReported, act, paid_on=paid_on, note=note)
+    amount = case.payment.charged if amount is None else amount
+    case.happen(PaymentReported, act, paid_on=paid_on, note=note, amount=amount)
 
 
 def has_contract(case: Case) -> bool:
@@ -226,21 +205,40 @@ class CaseRegistered(Case.Event):
     HEADLINE = message("Registered the case, paid on {paid_on}; {lead} leads the test")
     LABEL = message("Case registered")
     NOTICE = message("Your case is registered")
+    NOTICE_FIELDS = ("amount", "owed")
     paid_on: date
     receipt_number: str
     lead: Actor
+    # Earlier releases stored no amount. Their cases paid what was then due.
+    amount: int | None = None
+    owed: int = 0
 
     def apply(self, case: Case) -> None:
-        case.people.lead, case.payment.paid_on = self.lead, self.paid_on
+        amount = case.payment.charged if self.amount is None else self.amount
+        case.payment.add(Remittance(amount, self.paid_on, self.receipt_number))
+        case.people.lead, case.payment.pay_by = self.lead, case.state.due_on
         case.move_to(Status.REGISTERED)
 
 
-def register(case: Case, act: Act, paid_on: date, receipt_number: str, lead: Actor) -> None:
+def register(
+    case: Case, act: Act, paid_on: date, receipt_number: str, lead: Actor, amount: int | None = None
+) -> None:
+    """Without an amount, what arrived is what the maker reported, or else the whole fee."""
     case.require(Step.REGISTER)
     if not has_contract(case):
         raise Refusal(Reason.CONTRACT_MISSING, message("Attach the signed test contract."), "contract")
     check_date(paid_on, act, "paid_on")
-    case.happen(CaseRegistered, act, paid_on=paid_on, receipt_number=receipt_number, lead=lead)
+    amount = case.payment.expected if amount is None else amount
+    owed = max(case.payment.charged - amount, 0)
+    case.happen(
+        CaseRegistered,
+        act,
+        paid_on=paid_on,
+        receipt_number=receipt_number,
+        lead=lead,
+        amount=amount,
+        owed=owed,
+    )
 
 
 class LeadReassigned(Case.Event):

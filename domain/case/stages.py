@@ -60,6 +60,10 @@ class Step(StrEnum):
     WRITE_REPORT = auto()
     BOOK = auto()
     CHANGE_STANDARD = auto()
+    RECORD_PAYMENT = auto()
+    CORRECT_PAYMENT = auto()
+    CHANGE_WHAT_IS_DUE = auto()
+    REFUND = auto()
 
 
 class Stage(StrEnum):
@@ -92,6 +96,7 @@ IN_INTAKE = frozenset({Status.FILED, Status.RETURNED})
 ON_THE_BENCH = frozenset({Status.SAMPLED, Status.TESTING, Status.SENT_BACK, Status.REOPENED})
 EDITABLE = IN_INTAKE | {Status.ACCEPTED, Status.REGISTERED} | ON_THE_BENCH
 ISSUED = frozenset({Status.STAMPED, Status.REVOKED})
+CLOSED_EARLY = frozenset({Status.WITHDRAWN, Status.REJECTED})
 # The reasons for these statuses are internal, and hidden from the maker.
 NOTES_TO_ITSELF = frozenset({Status.SENT_BACK, Status.REOPENED})
 
@@ -113,6 +118,7 @@ STAGE_NAMES = {
 }
 
 _BEING_CORRECTED = frozenset({Status.REOPENED, Status.SUBMITTED, Status.SENT_BACK, Status.VERDICT_ISSUED})
+_PAST_THE_FEE = frozenset(Status) - IN_INTAKE - {Status.ACCEPTED}
 ALLOWED_IN: dict[Step, frozenset[Status]] = {
     Step.AMEND: EDITABLE,
     Step.ATTACH: EDITABLE,
@@ -127,6 +133,10 @@ ALLOWED_IN: dict[Step, frozenset[Status]] = {
     Step.REVISE_FEE: frozenset({Status.ACCEPTED}),
     Step.REGISTER: frozenset({Status.ACCEPTED}),
     Step.REPORT_PAYMENT: frozenset({Status.ACCEPTED}),
+    Step.RECORD_PAYMENT: _PAST_THE_FEE,
+    Step.CORRECT_PAYMENT: _PAST_THE_FEE | {Status.ACCEPTED},
+    Step.CHANGE_WHAT_IS_DUE: _PAST_THE_FEE - CLOSED_EARLY,
+    Step.REFUND: _PAST_THE_FEE,
     Step.OFFER_UNITS: frozenset({Status.ACCEPTED, Status.REGISTERED}),
     Step.WRITE_REPORT: ON_THE_BENCH,
     Step.REASSIGN: ON_THE_BENCH | {Status.REGISTERED},

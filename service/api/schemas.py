@@ -10,6 +10,7 @@ from domain.case.outcome import ReportStatus
 from domain.disclosures import Kind
 from domain.edition_endings import Cause
 from domain.rules.results import Outcome
+from service.api.fee_schemas import FeesSchema
 
 
 def one_of(values: Iterable[str], **options: bool) -> fields.String:
@@ -85,7 +86,7 @@ class CaseSummarySchema(ReceiptSchema):
     updated_at = fields.DateTime()
 
 
-class CaseSchema(ReceiptSchema):
+class CaseSchema(ReceiptSchema, FeesSchema):
     standard = fields.String()
     edition = fields.String()
     edition_ended = fields.Boolean(metadata={"description": "It is open, and its edition has ended."})

@@ -10,7 +10,7 @@ from domain.events import Event
 from domain.rules.results import Outcome
 from domain.taiwan import MINGUO_OFFSET, taipei_day
 from domain.text import message
-from projections import register, trail
+from projections import fees, register, trail
 from service.accounts.people import Person
 from service.audit.statistics import year_as_spoken
 from service.inputs.fields import Year, about, refused
@@ -41,6 +41,7 @@ _COUNTS = {
     "superseded": N_("Superseded"),
     "revoked": N_("Revoked"),
 }
+_MONEY = {"due": N_("Fees due (NT$)"), "received": N_("Received (NT$)"), "refunded": N_("Refunded (NT$)")}
 
 
 def _a_year(year: int) -> None:
@@ -67,12 +68,15 @@ def _summary(work: UnitOfWork, query: Query) -> Found:
             )
         if row.ended_on and row.ended_on.year == year:
             counts[row.standard][ReportStatus(row.status).value] += 1
+    for standard, *sums in fees.in_a_year(work.db, year):
+        counts[standard].update(dict(zip(fees.SUMS, sums, strict=True)))
     lines = [
         *((code, counts[code]) for code in sorted(counts, key=natural_order)),
-        ("", sum(counts.values(), Counter[str]())),
+        ("", Counter({name: sum(own[name] for own in counts.values()) for name in _COUNTS | _MONEY})),
     ]
     return [
-        {"year": year, "standard": code, **{name: own[name] for name in _COUNTS}} for code, own in lines
+        {"year": year, "standard": code, **{name: own[name] for name in _COUNTS | _MONEY}}
+        for code, own in lines
     ], None
 
 
@@ -84,8 +88,9 @@ YEAR = Listing(
     [
         Column("standard", N_("Standard"), lambda code: code or _("Total")),
         *(Column(name, label) for name, label in _COUNTS.items()),
-        # Last, so that the other columns keep their places in an export.
+        # After the counts, so that those keep their places in an export.
         Column("year", N_("Year"), year_as_spoken),
+        *(Column(name, label) for name, label in _MONEY.items()),
     ],
 )
 
@@ -98,7 +103,8 @@ def printed_year(lab: Laboratory, person: Person, query: Query) -> File:
         body = templates.get_template("year.html").render(
             title=title,
             issuer=printer.settings,
-            columns=YEAR.columns[:-1],
+            columns=[each for each in YEAR.columns if each.key not in ("year", *_MONEY)],
+            money=[each for each in YEAR.columns if each.key in _MONEY],
             items=items,
             about=_(YEAR.about),
             today=lab.today,

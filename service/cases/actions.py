@@ -10,6 +10,7 @@ from service.cases import (
     file_import,
     intake,
     maker_replies,
+    payments,
     report_changes,
     report_copies,
     report_text,
@@ -24,6 +25,7 @@ ACTIONS = {
     for stage in (
         intake,
         maker_replies,
+        payments,
         file_import,
         specification,
         draw,

@@ -79,7 +79,15 @@ def revise_fee(job: Job[ReviseFeeInput]) -> None:
 
 
 class RegisterInput(CaseInput):
+    later_fields = ("amount",)
     paid_on = Day(**about(N_("Date of payment")))
+    amount = Whole(
+        **about(
+            N_("Amount received (NT$)"),
+            N_("Unless given, what the maker reported, or else the fee."),
+            optional=None,
+        )
+    )
     receipt_number = Line(**about(N_("Receipt number"), optional=""))
     lead = Officer(**about(N_("Lead tester")))
     contract = Upload(**about(N_("Test contract"), N_("Unless it is already attached."), optional=None))
@@ -88,7 +96,8 @@ class RegisterInput(CaseInput):
 def register(job: Job[RegisterInput]) -> None:
     if job.input.contract:
         intake.attach(job.case, job.act, DocumentKind.CONTRACT, keep(job.work.db, job.input.contract))
-    intake.register(job.case, job.act, job.input.paid_on, job.input.receipt_number, _lead(job))
+    given = job.input
+    intake.register(job.case, job.act, given.paid_on, given.receipt_number, _lead(job), given.amount)
 
 
 class _LeadInput(CaseInput):

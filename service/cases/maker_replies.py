@@ -4,14 +4,22 @@ from domain.case import Status, Step, intake, sampling
 from domain.case.application import DocumentKind
 from service.cases.draw import DrawInput
 from service.commands.dispatch import Action, CaseInput, Job
-from service.inputs.fields import Day, Paragraph, about
+from service.inputs.fields import Day, Paragraph, Whole, about
 from service.inputs.uploads import Upload
 from service.store.files import keep
 from service.wording.language import N_
 
 
 class _PaymentInput(CaseInput):
+    later_fields = ("amount",)
     paid_on = Day(**about(N_("Date of payment")))
+    amount = Whole(
+        **about(
+            N_("Paid in all (NT$)"),
+            N_("With any earlier payment. Unless given, the whole fee."),
+            optional=None,
+        )
+    )
     payment_proof = Upload(
         **about(N_("Proof of payment"), N_("The bank's slip, or a picture of it."), optional=None)
     )
@@ -27,7 +35,7 @@ class _PaymentInput(CaseInput):
 
 def _report_payment(job: Job[_PaymentInput]) -> None:
     given = job.input
-    intake.report_payment(job.case, job.act, given.paid_on, given.note)
+    intake.report_payment(job.case, job.act, given.paid_on, given.note, given.amount)
     for kind, file in (
         (DocumentKind.PAYMENT_PROOF, given.payment_proof),
         (DocumentKind.CONTRACT, given.contract),

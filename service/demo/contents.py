@@ -24,6 +24,7 @@ from service.demo.script import Script
 from service.demo.second_attempt import passed_at_the_second_draw
 from service.demo.stories import all_stories
 from service.demo.text_drafts import washer_from_its_text
+from service.demo.turns import charged_and_refunded
 from service.errors import SetupError
 from service.instruments.commands import add_instrument
 from service.laboratory import Laboratory
@@ -93,6 +94,7 @@ def _steps(lab: Laboratory, cast: dict[str, Person], since: datetime) -> list[Ca
         lambda: between_test_days(script("EV-170", began - timedelta(15))),
         lambda: apply_before_the_standard(lab, cast),
         lambda: passed_at_the_second_draw(script("KB-12", began - timedelta(50))),
+        lambda: charged_and_refunded(script("KF-30", began - timedelta(70))),
     ]
 
 

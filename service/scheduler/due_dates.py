@@ -2,7 +2,7 @@
 
 from sqlalchemy import select
 
-from domain.case import Step, intake
+from domain.case import Step, deadlines
 from domain.case.booking import REMINDED_AHEAD, DayReminded
 from domain.events import SYSTEM
 from domain.run import milestones
@@ -25,7 +25,7 @@ def announce_due(lab: Laboratory) -> None:
             work.save(run)
     for case_id in due_cases:
         with lab.store.writing() as work:
-            intake.announce_deadline(case := work.case(case_id), lab.act(SYSTEM))
+            deadlines.announce_deadline(case := work.case(case_id), lab.act(SYSTEM))
             work.save(case)
     _remind(lab)
 

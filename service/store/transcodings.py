@@ -24,6 +24,7 @@ from eventsourcing.utils import resolve_topic
 from domain.case.application import Application
 from domain.case.carry_over import CarriedDocument
 from domain.case.draw import Draw, Occasion, Unit
+from domain.case.ledger import Remittance
 from domain.case.outcome import CloseCall, ReviewedAdvisory
 from domain.case.sheet_record import Change, InstrumentUse, LeftOut, Observation
 from domain.events import Actor, Attachment
@@ -45,6 +46,7 @@ VALUES: dict[str, type] = {
     "occasion": Occasion,
     "left_out": LeftOut,
     "milestone": Milestone,
+    "remittance": Remittance,
     "requirement": Requirement,
     "tap": Tap,
     "observation": Observation,

@@ -112,6 +112,8 @@ def _trays() -> dict[str, Page[CaseRow]]:
         wanted[_LETTERS] = CaseFilter(awaits_letter=True)
     if Role.OFFICER in me.roles:
         wanted[N_("Open cases whose edition is withdrawn or abolished")] = CaseFilter(edition_ended=True)
+    if me.has_any(permissions.OFFICERS | permissions.APPLICANTS):
+        wanted[N_("Fees still to pay")] = CaseFilter(owing=True)
     trays = {title: ask.cases(each, size=MOST_LISTED) for title, each in wanted.items()}
     # A status alone does not say whose turn it is.
     if Role.REVIEWER in me.roles:

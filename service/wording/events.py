@@ -22,7 +22,7 @@ from service.wording.headlines import (
     PAST_REPORT_LABELS,
     SETTING_LABELS,
 )
-from service.wording.language import _, say
+from service.wording.language import N_, _, say
 from service.wording.outcomes import SIGNS, criterion_name, outcome_name
 from service.wording.readings import ABSENT, with_unit, yes_or_no
 from service.wording.runs import milestone_sentence, tap_details
@@ -66,7 +66,7 @@ def _word(name: str, value: Any, standard: Standard | None) -> Any:
             return letter_name(value)
         case "offered":
             return [serials(Unit(**each)) for each in value]
-        case "fee":
+        case "fee" | "amount":
             return money(value)
         case "verdict":
             return outcome_name(value)
@@ -100,6 +100,8 @@ def _tap(values: Details | None) -> str:
 def _value(name: str, value: Any) -> Any:
     if not value:
         return ABSENT
+    if name in ("amount", "owed"):
+        return money(value)
     if name == "people":
         return [each["name"] for each in value]
     if name == "instruments":
@@ -137,6 +139,11 @@ def _changes(details: Details, standard: Standard | None) -> Iterator[str]:
                 yield _("{name}: {old} → {new}", name=_(label), old=old, new=new)
             elif "was" not in details and new != ABSENT:
                 yield _("{name}: {value}", name=_(label), value=new)
+    elif "payment" in details and "was" in details:
+        for name, label in (LABELS | {"paid_on": N_("Date of payment")}).items():
+            if name in details["was"] and details["was"][name] != details[name]:
+                old, new = (_word(name, side[name], None) for side in (details["was"], details))
+                yield _("{name}: {old} → {new}", name=_(label), old=old, new=new)
     elif "changes" in details and standard:
         yield from (
             change_sentence(standard, details["sheet"], Change(**each)) for each in details["changes"]

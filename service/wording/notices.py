@@ -51,6 +51,11 @@ def notice_lines(data: Mapping[str, Any]) -> list[str]:
     told = {
         _("Standard"): moved if "previous_standard" in data else data.get("awaited_standard"),
         _("Test fee"): money(data["fee"]) if "fee" in data else "",
+        _("Amount"): "" if data.get("amount") is None else money(data["amount"]),
+        _("Date of payment"): date.fromisoformat(data["paid_on"]) if "paid_on" in data else "",
+        _("Date of the refund"): date.fromisoformat(data["refunded_on"]) if "refunded_on" in data else "",
+        _("Receipt number"): data.get("receipt_number"),
+        _("Still to pay"): money(data["owed"]) if data.get("owed") else "",
         _("Due"): date.fromisoformat(data["due_on"]) if "due_on" in data else "",
         _("Starts"): datetime.fromisoformat(data["starts_at"]) if "starts_at" in data else "",
         _("Ends"): datetime.fromisoformat(data["ends_at"]) if "ends_at" in data else "",

@@ -4,7 +4,7 @@ from datetime import date, datetime
 
 import pytest
 
-from domain.case import intake
+from domain.case import deadlines
 from service.cases.sheets import CORRECT_ENTRY
 from service.commands.dispatch import perform
 from service.scheduler.due_dates import announce_due
@@ -55,7 +55,7 @@ def test_a_deadline_passes_in_the_last_second_of_its_day_and_says_what_was_await
     case = desk.case_at(stage)
     desk.do(case, name, **{**PAYLOADS[name], "due_on": TODAY})
     desk.now = datetime.fromisoformat("2023-06-05T23:59:59+08:00")
-    assert intake.deadline(desk.case(case)) == desk.now
+    assert deadlines.deadline(desk.case(case)) == desk.now
     announce_due(desk.lab)
     last = desk.queries().events(desk.queries().case(case)).items[-1]
     assert (last.type, last.details["awaited"]) == ("deadline_passed", awaited)

@@ -94,7 +94,11 @@ def test_every_kind_comes_as_pdf_odt_and_di_and_names_the_machine(desk, api, set
     desk.do(case, "request-substitute", **PAYLOADS["request-substitute"])
     desk.do(case, "answer-substitute", by="director", **PAYLOADS["answer-substitute"])
     desk.do(case, "revoke", by="director", reason="並非商品機")
-    found = letters(admin, case) | letters(admin, rejected)
+    charged = desk.case_at("registered", **hostile)
+    desk.do(charged, "charge-fee", amount=8000, due_on="112/07/10", reason="重測煞車")
+    desk.do(charged, "record-payment", amount=8500, paid_on="112/06/02")
+    desk.do(charged, "refund", amount=500, refunded_on="112/06/05", reason="溢繳")
+    found = letters(admin, charged) | letters(admin, case) | letters(admin, rejected)
     assert found.keys() == set(LetterKind)
 
     said = {
@@ -105,6 +109,9 @@ def test_every_kind_comes_as_pdf_odt_and_di_and_names_the_machine(desk, api, set
         "payment_notice": ("壹拾萬零伍佰元整", "測試銀行123"),
         "registration": ("錄案", "承辦甲"),
         "receipt": ("壹拾萬零伍佰元整", "112年4月6日"),
+        "further_fee": ("8,000元", "112年7月10日", "重測煞車"),
+        "payment": ("8,500元", "112年6月2日", "收據1份"),
+        "refund": ("伍佰元整", "溢繳"),
         "report": ("No.1", "判定為符合", "發文日期：中華民國112年6月5日"),
         "rejection": ("不在適用範圍",),
         "revocation": ("No.1", "並非商品機"),
@@ -131,7 +138,8 @@ def test_every_kind_comes_as_pdf_odt_and_di_and_names_the_machine(desk, api, set
     assert all(hostile["company"] in edited[kind] for kind in forms)
     assert all(each in edited["copy"] for each in ("並非用印的報告", "17.59", "表三"))
     assert {kind for kind, each in found.items() if not each["outdated"]} == {
-        *("fee_revision", "contract", "payment_notice", "registration", "receipt", "rejection", "revocation")
+        *("fee_revision", "contract", "payment_notice", "registration", "receipt", "rejection", "revocation"),
+        *("further_fee", "payment", "refund"),
     }
 
 

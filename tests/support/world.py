@@ -72,6 +72,7 @@ STAGE_OF = {
     **dict.fromkeys(["record_sheets", "record-sheets"], "testing"),
     "stamp": "verdict_issued",
     "keep-report": "reopened",
+    "refund": "asked",
     "answer-substitute": "asked",
 }
 
@@ -93,6 +94,7 @@ class World:
         ):
             self.cases[name] = desk.case_at(stage)
             desk.do(self.cases[name], command, by, **PAYLOADS[command])
+        desk.do(self.cases["asked"], "record-payment", **PAYLOADS["record-payment"])
         pictured = desk.file(other=[DRAWING])
         self.cases |= dict.fromkeys(PREVIEWS, pictured)
         run = desk.start_run(desk.case_at("sampled"))

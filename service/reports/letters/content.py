@@ -7,16 +7,15 @@ from datetime import date
 from domain.case import Case
 from domain.case.application import Application
 from domain.case.decision import ReportStamped
-from domain.case.intake import CaseRegistered
 from domain.case.outcome import Report, Substitution
 from domain.case.report_changes import ReportRevoked
 from domain.case.standard_change import StandardChanged
 from domain.letters import LetterKind, Paper
 from domain.office_events import LetterEdited
 from domain.rules.standard import Standard
-from domain.taiwan import in_capitals
 from domain.waiting import WaitingApplication
 from service.reports.content import Reply
+from service.reports.letters.amounts import money_blanks
 from service.reports.letters.wording import Wording, standard_wording
 from service.settings import Settings
 from service.wording.cases import machine_title, waiting_title
@@ -28,6 +27,8 @@ _ENCLOSED = {
     LetterKind.ACCEPTANCE: _TO_SIGN,
     LetterKind.FEE_REVISION: _TO_SIGN,
     LetterKind.REGISTRATION: "收據1份、農機性能測定委託合約書1份",
+    LetterKind.FURTHER_FEE: "繳費通知單1份",
+    LetterKind.PAYMENT: "收據1份",
     LetterKind.REPORT: "性能測定報告1份",
 }
 
@@ -177,11 +178,7 @@ def _of_the_step(case: Case, paper: Paper, report: Report | None, issuer: Settin
         "期限": say(told.get("due_on", "")),
         "繳費方式": issuer.payment_details,
     }
-    if (fee := told.get("fee", case.fee)) is not None:
-        values |= {"金額": f"{fee:,}", "大寫金額": in_capitals(fee)}
-    if isinstance(step, CaseRegistered):
-        lead = case.lead or step.lead
-        values |= {"繳費日期": say(step.paid_on), "收據號碼": step.receipt_number, "主測人員": lead.name}
+    values |= money_blanks(case, paper)
     if isinstance(step, StandardChanged):
         values |= {"原基準": step.previous_standard, "未沿用資料": say(step.set_aside)}
     if report:

@@ -31,20 +31,28 @@ _EVERYWHERE = {
 _REASON, _DUE = {"原因": N_("Reason")}, {"期限": N_("Due")}
 _FEE = {"金額": N_("Test fee (NT$)"), "大寫金額": N_("The fee in capital numerals")}
 _TO_PAY = _FEE | _DUE | {"繳費方式": N_("How to pay")}
-_PAID = _FEE | {
-    "繳費日期": N_("Date of payment"),
-    "收據號碼": N_("Receipt number"),
-    "主測人員": N_("Lead tester"),
-}
+_OWED, _CORRECTED = {"尚欠金額": N_("Still to pay")}, {"更正原因": N_("Reason for the correction")}
+_PAID = (
+    _FEE
+    | _OWED
+    | {
+        "繳費日期": N_("Date of payment"),
+        "收據號碼": N_("Receipt number"),
+        "主測人員": N_("Lead tester"),
+    }
+)
 _REPORT = {"報告編號": N_("Report number"), "查驗網址": N_("The address of the report's public page")}
 _OWN = {
     LetterKind.AMENDMENT: _REASON | _DUE,
     LetterKind.ACCEPTANCE: _TO_PAY,
-    LetterKind.FEE_REVISION: _TO_PAY | _REASON,
+    LetterKind.FEE_REVISION: _TO_PAY | _REASON | _OWED,
     LetterKind.CONTRACT: _TO_PAY,
     LetterKind.PAYMENT_NOTICE: _TO_PAY,
     LetterKind.REGISTRATION: _PAID,
-    LetterKind.RECEIPT: _PAID,
+    LetterKind.RECEIPT: _PAID | _CORRECTED,
+    LetterKind.FURTHER_FEE: _TO_PAY | _REASON | _OWED,
+    LetterKind.PAYMENT: _PAID | _CORRECTED,
+    LetterKind.REFUND: _FEE | _REASON | _CORRECTED | {"退費日期": N_("Date of the refund")},
     LetterKind.REPORT: _REPORT | {"判定": N_("Verdict"), "原報告編號": N_("Supersedes")},
     LetterKind.REJECTION: _REASON,
     LetterKind.REVOCATION: _REPORT

@@ -56,13 +56,18 @@ STARTS_FROM: dict[str, Callable[[CaseView], Values]] = {
     },
     "register": lambda view: {
         "paid_on": view.case.payment_reported_on,
+        "amount": view.case.payment.expected,
         "lead": person().username,
     },
     **dict.fromkeys(
         ("offer-units", "draw", "record-lot"),
         lambda view: {"units": [vars(each) for each in view.case.offered_units]},
     ),
-    "report-payment": lambda view: {"paid_on": view.case.payment_reported_on},
+    "report-payment": lambda view: {"paid_on": view.case.payment_reported_on, "amount": view.case.fee},
+    "record-payment": lambda view: {"amount": view.case.balance.owed or None},
+    "correct-payment": lambda view: {"payment": max(len(view.case.payment.remittances), 1)},
+    "charge-fee": lambda view: {"due_on": _due_in(chosen().days_to_pay)},
+    "refund": lambda view: {"amount": view.case.balance.refundable},
     "revise-fee": lambda view: {"fee": view.case.fee, "due_on": view.case.due_on},
     "write-report": lambda view: {
         **vars(view.case.narrative),

@@ -65,11 +65,13 @@ def next_step(view: CaseView) -> NextStep | None:
             )
         case Status.RETURNED:
             return _act(case, "resubmit", _("The maker's amendment is due by {day}.", day=case.due_on))
-        case Status.ACCEPTED if case.payment_reported_on:
+        case Status.ACCEPTED if case.payment.is_reported_in_full:
             sentence = _(
                 "The maker says that the fee was paid on {day}. Check it.", day=case.payment_reported_on
             )
             return _act(case, "register", sentence)
+        case Status.ACCEPTED if case.payment.reported:
+            return _act(case, "register", _difference(case))
         case Status.ACCEPTED:
             return _act(
                 case,
@@ -112,7 +114,9 @@ def applicants_step(view: CaseView) -> NextStep | None:
     case = view.case
     if case.standards.awaited and case.status in (Status.FILED, Status.REGISTERED):
         return None
-    if case.status is Status.ACCEPTED and not case.payment_reported_on:
+    if case.status is Status.ACCEPTED and case.payment.reported and case.payment.unreported:
+        return _act(case, "report-payment", _difference(case))
+    if case.status is Status.ACCEPTED and not case.payment.is_reported_in_full:
         sentence = _(
             "Please pay {fee} and send the signed contract by {day}.",
             fee=money(case.fee or 0),
@@ -134,6 +138,13 @@ def applicants_step(view: CaseView) -> NextStep | None:
             _("Make the changes asked for, then hand in the amendment by {day}.", day=case.due_on),
         )
     return None
+
+
+def _difference(case: Case) -> str:
+    paid, rest = money(case.payment.reported), money(case.payment.unreported)
+    return _(
+        "{paid} is reported as paid. The other {rest} is due by {day}.", paid=paid, rest=rest, day=case.due_on
+    )
 
 
 def day_to_confirm(days: Iterable[BookedDay], now: datetime) -> NextStep | None:

@@ -48,8 +48,11 @@ _OFFERED_IN_PLACE = ("book", "import")
 _BEFORE_A_SIGNER = (Status.SUBMITTED, Status.VERDICT_ISSUED)
 # An action is offered on the card that shows what it changes. The rest are the "other actions".
 _CARD_OF = {
-    **dict.fromkeys(("amend", "change-standard", "revise-fee", "reassign"), "application"),
     **dict.fromkeys(("attach", "read-specification", "withdraw-document"), "documents"),
+    **dict.fromkeys(("amend", "change-standard", "reassign"), "application"),
+    **dict.fromkeys(
+        ("revise-fee", "record-payment", "correct-payment", "charge-fee", "reduce-fee", "refund"), "fees"
+    ),
     **dict.fromkeys(("correct-serials", "correct-draw"), "draw"),
     **dict.fromkeys(("record-sheets", "check-survey", "retest", "withdraw-photo"), "sheets"),
 }

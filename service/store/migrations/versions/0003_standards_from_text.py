@@ -10,6 +10,7 @@ down_revision = "0002"
 def upgrade() -> None:
     _make_the_waiting_list()
     _mark_past_reports()
+    _keep_a_ledger()
     op.add_column("drafts", sa.Column("review", sa.JSON))
 
 
@@ -37,3 +38,15 @@ def _mark_past_reports() -> None:
         sa.Column("position", sa.BigInteger, primary_key=True, autoincrement=False),
         sa.Column("paper_id", sa.Uuid, nullable=False),
     )
+
+
+def _keep_a_ledger() -> None:
+    op.create_table(
+        "ledger",
+        sa.Column("case_id", sa.Uuid, primary_key=True),
+        sa.Column("line", sa.Integer, primary_key=True, autoincrement=False),
+        sa.Column("day", sa.Date, nullable=False, index=True),
+        *(sa.Column(name, sa.BigInteger, nullable=False) for name in ("due", "received", "refunded")),
+    )
+    op.add_column("cases", sa.Column("owed", sa.BigInteger))
+    op.create_index("ix_cases_owed", "cases", ["owed"])
