@@ -7,7 +7,7 @@ from uuid import UUID
 
 from sqlalchemy import ColumnElement, Connection, select
 
-from domain.case import Case, deadlines
+from domain.case import Case, deadlines, holds
 from domain.case.stages import STAGE_OF, Stage, Step
 from domain.edition_endings import UNDECIDED
 from domain.machine_identity import without_any_kind
@@ -35,6 +35,7 @@ class CaseFilter:
     awaited: str | bool = False
     # Only the cases that owe money although they are registered.
     owing: bool = False
+    held: bool | None = None
 
 
 def row_of(case: Case) -> dict[str, object]:
@@ -51,7 +52,9 @@ def row_of(case: Case) -> dict[str, object]:
         "model": application.model,
         "lead": case.lead.name if case.lead else None,
         "due_on": case.due_on,
-        "next_due": deadlines.deadline(case),
+        "next_due": holds.ends_at(case) or deadlines.deadline(case),
+        "held_until": case.hold.until,
+        "held_s": int(case.hold.spent.total_seconds()),
         "verdict": case.verdict.outcome.value if case.verdict else None,
         "report_number": case.report.number if case.report else None,
         "filed_at": case.created_on,
@@ -97,6 +100,11 @@ def search(
     if wanted.awaited:
         awaited = cases.c.awaited_standard
         query = query.where(IS_OPEN, awaited > "" if wanted.awaited is True else awaited == wanted.awaited)
+    if wanted.held:
+        # A range, which SQLite reads from the index.
+        query = query.where(cases.c.held_until > date.min)
+    elif wanted.held is False or wanted.due_before or wanted.waiting_since:
+        query = query.where(cases.c.held_until.is_(None))
     if wanted.owing:
         query = query.where(cases.c.owed > 0, cases.c.lead.is_not(None))
     if wanted.due_before:

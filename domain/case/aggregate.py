@@ -12,7 +12,7 @@ from domain import events
 from domain.case.advisories import dated_before_the_draw, out_of_calibration, typed_over
 from domain.case.application import Application, Document, check_application
 from domain.case.draw import Draw, Unit
-from domain.case.groups import LiveRuns, People, Sampling, ShortName, Standards, State
+from domain.case.groups import Hold, LiveRuns, People, Sampling, ShortName, Standards, State
 from domain.case.ledger import Balance, Payment
 from domain.case.obstacles import obstacle_to
 from domain.case.outcome import (
@@ -25,6 +25,7 @@ from domain.case.outcome import (
 from domain.case.rulebooks import Part
 from domain.case.sheet_record import SheetRecord
 from domain.case.stages import (
+    EDITABLE,
     STAGE_OF,
     Stage,
     Status,
@@ -65,13 +66,18 @@ class Case(Aggregate):
     class Event(events.Event):
         def mutate(self, aggregate: Any) -> Any:
             before = aggregate and aggregate.state.status
-            if (stage := STAGE_OF.get(before)) and not aggregate.reports:
+            if aggregate and aggregate.hold.until:
+                aggregate.hold.spent += self.timestamp - aggregate.modified_on
+            elif (stage := STAGE_OF.get(before)) and not aggregate.reports:
                 stays = aggregate.state.stays
                 stays[stage] = stays.get(stage, timedelta()) + (self.timestamp - aggregate.modified_on)
             case = super().mutate(aggregate)
             assert case
             if case.state.status is not before:
                 case.state.since = self.timestamp
+                # A hold outlasts the steps that prepare for the test, but not a submission or a closing.
+                if case.state.status not in EDITABLE:
+                    case.hold.until = None
             case._history.append(self)
             return case
 
@@ -97,6 +103,7 @@ class Case(Aggregate):
         self._history: list[Case.Event] = []
         self.state = State(Status.FILED, since=self.created_on)
         self.payment = Payment()
+        self.hold = Hold(since=self.created_on)
         self.sampling = Sampling()
         self.live_runs = LiveRuns()
         self.people = People()

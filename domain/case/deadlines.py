@@ -24,11 +24,15 @@ class DeadlinePassed(Case.Event):
         case.state.overdue = True
 
 
+def end_of(day: date) -> datetime:
+    return datetime.combine(day, time.max, TAIPEI).replace(microsecond=0).astimezone(UTC)
+
+
 def deadline(case: Case) -> datetime | None:
-    """Returns the end of the due day in Taipei, or None if it has passed or the maker has done its part."""
+    """Returns the end of the due day in Taipei, or None if it has passed, is met or is on hold."""
     if case.state.due_on is None or case.state.overdue or case.payment.is_reported_in_full:
         return None
-    return datetime.combine(case.state.due_on, time.max, TAIPEI).replace(microsecond=0).astimezone(UTC)
+    return None if case.hold.until else end_of(case.state.due_on)
 
 
 def announce_deadline(case: Case, act: Act) -> None:

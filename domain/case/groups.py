@@ -29,6 +29,17 @@ class State:
 
 
 @dataclass
+class Hold:
+    # When the latest hold began.
+    since: datetime
+    # Its last day, or None if the case is not on hold.
+    until: date | None = None
+    reason: str = ""
+    # All the time on hold up to the last event. None of it counts in a stage.
+    spent: timedelta = timedelta()
+
+
+@dataclass
 class Sampling:
     # The maker's list, which the officer's form for the draw starts from.
     offered: list[Unit] = field(default_factory=list)

@@ -25,7 +25,7 @@ def obstacle_to(case: "Case", step: Step) -> Message | None:
         return message(
             "This cannot be done while the case is “{status}”.", status=STATUS_NAMES[case.state.status]
         )
-    if case.live_runs.open and step in NOT_DURING_A_RUN:
+    if case.live_runs.open and (step in NOT_DURING_A_RUN or step is Step.HOLD):
         return message("A run is in progress. Close or abandon it first.")
     if case.standards.awaited and step in NOT_WHILE_AWAITING_A_STANDARD:
         return message("The case waits for {standard}.", standard=case.standards.awaited)
@@ -45,4 +45,6 @@ def obstacle_to(case: "Case", step: Step) -> Message | None:
         return message("Record the survey items first.")
     if step is Step.ANSWER_SUBSTITUTE and not case.open_substitution:
         return NONE_IS_WAITING
+    if step is Step.RESUME and not case.hold.until:
+        return message("The case is not on hold.")
     return case.payment.obstacle_to(step, case.state.status)

@@ -64,6 +64,8 @@ class Step(StrEnum):
     CORRECT_PAYMENT = auto()
     CHANGE_WHAT_IS_DUE = auto()
     REFUND = auto()
+    HOLD = auto()
+    RESUME = auto()
 
 
 class Stage(StrEnum):
@@ -137,6 +139,8 @@ ALLOWED_IN: dict[Step, frozenset[Status]] = {
     Step.CORRECT_PAYMENT: _PAST_THE_FEE | {Status.ACCEPTED},
     Step.CHANGE_WHAT_IS_DUE: _PAST_THE_FEE - CLOSED_EARLY,
     Step.REFUND: _PAST_THE_FEE,
+    Step.HOLD: frozenset(STAGE_OF),
+    Step.RESUME: frozenset(STAGE_OF),
     Step.OFFER_UNITS: frozenset({Status.ACCEPTED, Status.REGISTERED}),
     Step.WRITE_REPORT: ON_THE_BENCH,
     Step.REASSIGN: ON_THE_BENCH | {Status.REGISTERED},

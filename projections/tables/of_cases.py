@@ -43,6 +43,9 @@ cases = Table(
     Column("year", Integer, nullable=False),
     # The standard that it is to move to, once an edition of that is in force.
     Column("awaited_standard", Text, index=True),
+    Column("held_until", Date, index=True),
+    # The seconds on hold up to `updated_at`. They count in no stage.
+    Column("held_s", BigInteger),
     # The seconds spent in each stage that the case has left.
     *(Column(f"{stage}_s", BigInteger) for stage in Stage),
     Index("ix_cases_status", "status", "position"),

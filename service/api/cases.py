@@ -56,6 +56,8 @@ def get_case(case_id: UUID) -> dict[str, object]:
         "due_on": case.due_on,
         "lead": case.lead.name if case.lead else None,
         "payment_reported_on": case.payment_reported_on,
+        "held_until": case.hold.until,
+        "hold_reason": case.hold.reason if case.hold.until else "",
         "paid_on": case.paid_on,
         "balance": case.balance,
         "pay_by": (case.due_on or case.payment.pay_by) if case.balance.owed else None,

@@ -82,6 +82,7 @@ class CaseSummarySchema(ReceiptSchema):
     model = fields.String()
     lead = text_or_null()
     due_on = fields.Date(allow_none=True)
+    held_until = fields.Date(allow_none=True)
     filed_at = fields.DateTime()
     updated_at = fields.DateTime()
 
@@ -96,6 +97,8 @@ class CaseSchema(ReceiptSchema, FeesSchema):
     )
     application = fields.Dict()
     status_reason = fields.String()
+    held_until = fields.Date(allow_none=True, metadata={"description": "The last day of its hold."})
+    hold_reason = fields.String()
     fee = fields.Integer(allow_none=True)
     due_on = fields.Date(allow_none=True)
     lead = text_or_null()

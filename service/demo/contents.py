@@ -24,7 +24,7 @@ from service.demo.script import Script
 from service.demo.second_attempt import passed_at_the_second_draw
 from service.demo.stories import all_stories
 from service.demo.text_drafts import washer_from_its_text
-from service.demo.turns import charged_and_refunded
+from service.demo.turns import charged_and_refunded, held_for_the_season
 from service.errors import SetupError
 from service.instruments.commands import add_instrument
 from service.laboratory import Laboratory
@@ -95,6 +95,7 @@ def _steps(lab: Laboratory, cast: dict[str, Person], since: datetime) -> list[Ca
         lambda: apply_before_the_standard(lab, cast),
         lambda: passed_at_the_second_draw(script("KB-12", began - timedelta(50))),
         lambda: charged_and_refunded(script("KF-30", began - timedelta(70))),
+        lambda: held_for_the_season(script("GS-12", began - timedelta(40))),
     ]
 
 

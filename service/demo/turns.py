@@ -23,3 +23,14 @@ def charged_and_refunded(script: Script) -> None:
     script.do("withdraw", reason="廠商決定改款後再申請。")
     script.days_later(4)
     script.do("refund", amount=39_000, refunded_on=script.day(), reason="尚未測定，扣除書面審查費用後退還。")
+
+
+def held_for_the_season(script: Script) -> None:
+    script.file(FIRST_MAKER, example_dossier("ts101/manual"))
+    script.attach_papers()
+    script.days_later(2)
+    script.accept()
+    script.days_later(5)
+    script.register()
+    script.days_later(1)
+    script.do("hold", until=script.day(120), reason="試驗田的作物已收穫，俟下一期作再行測定。")

@@ -1,14 +1,15 @@
-"""Records the milestones, deadlines and reminders that are due. Any worker may run this at any time."""
+"""Records the milestones, deadlines, ends of holds and reminders that are due. Any worker may run this."""
 
 from sqlalchemy import select
 
-from domain.case import Step, deadlines
+from domain.case import Step, deadlines, holds
 from domain.case.booking import REMINDED_AHEAD, DayReminded
 from domain.events import SYSTEM
 from domain.run import milestones
 from projections import bookings
 from projections.tables import cases, runs
 from service.bookings.storage import BookedDay, booked_day
+from service.cases.holds import working_day_at
 from service.laboratory import Laboratory
 
 
@@ -25,7 +26,8 @@ def announce_due(lab: Laboratory) -> None:
             work.save(run)
     for case_id in due_cases:
         with lab.store.writing() as work:
-            deadlines.announce_deadline(case := work.case(case_id), lab.act(SYSTEM))
+            holds.resume_if_over(case := work.case(case_id), lab.act(SYSTEM), working_day_at(lab))
+            deadlines.announce_deadline(case, lab.act(SYSTEM))
             work.save(case)
     _remind(lab)
 

@@ -46,6 +46,7 @@ _LETTERS = N_("Waiting for your letter")
 _TO_REVIEW, _TO_STAMP = N_("Waiting for your review"), N_("Waiting for your stamp")
 _PAYMENTS, _WITH_THE_MAKER = N_("Payments to check"), N_("Waiting for the maker")
 _YOURS, _NOT_YOURS = N_("Waiting for you"), N_("Under way")
+_HELD = N_("On hold")
 _ISSUED, _LATELY = N_("Reports issued lately"), timedelta(days=30)
 TRAYS = (
     (Role.REVIEWER, _TO_REVIEW, {Status.SUBMITTED}),
@@ -68,7 +69,9 @@ def index() -> str:
     instruments = ask.instruments() if is_officer else ()
     return render_template(
         "home.html",
-        elsewhere={title: trays.pop(title) for title in (_WITH_THE_MAKER, _NOT_YOURS) if title in trays},
+        elsewhere={
+            title: trays.pop(title) for title in (_WITH_THE_MAKER, _NOT_YOURS, _HELD) if title in trays
+        },
         trays=trays,
         letters_title=_LETTERS,
         on_paper=Register(laboratory(), me).reports(on_paper).items if Role.DIRECTOR in me.roles else [],
@@ -107,13 +110,15 @@ def _waiting_applications() -> dict[str, Page[WaitingRow] | None]:
 
 def _trays() -> dict[str, Page[CaseRow]]:
     me, ask = person(), queries()
-    wanted = {title: CaseFilter(among=among) for role, title, among in TRAYS if role in me.roles}
+    wanted = {title: CaseFilter(among=among, held=False) for role, title, among in TRAYS if role in me.roles}
     if Role.DIRECTOR in me.roles:
         wanted[_LETTERS] = CaseFilter(awaits_letter=True)
     if Role.OFFICER in me.roles:
         wanted[N_("Open cases whose edition is withdrawn or abolished")] = CaseFilter(edition_ended=True)
     if me.has_any(permissions.OFFICERS | permissions.APPLICANTS):
-        wanted[N_("Fees still to pay")] = CaseFilter(owing=True)
+        wanted[N_("Fees still to pay")] = CaseFilter(owing=True, held=False)
+    if any(role in me.roles for role, _title, _among in TRAYS):
+        wanted[_HELD] = CaseFilter(held=True)
     trays = {title: ask.cases(each, size=MOST_LISTED) for title, each in wanted.items()}
     # A status alone does not say whose turn it is.
     if Role.REVIEWER in me.roles:

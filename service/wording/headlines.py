@@ -9,7 +9,7 @@ _ORDER = """
     application_resubmitted application_accepted fee_revised payment_reported units_offered report_written
     letter_edited letter_sent message_sent message_received note_made settings_changed wording_set
     official_text_given account_requested account_request_approved account_request_declined
-    fee_charged fee_reduced payment_received payment_corrected fee_refunded
+    fee_charged fee_reduced payment_received payment_corrected fee_refunded case_held case_resumed
     case_registered lead_reassigned day_booked day_moved day_cancelled day_confirmed another_day_asked
     day_reminded booked_despite feed_opened feed_revoked kit_entry_received values_contested
     contest_settled unit_sampled serials_corrected draw_corrected survey_checked particulars_recorded
@@ -74,6 +74,7 @@ LABELS = {
     "recipient": N_("Recipient"),
     "comparison": N_("How the two compare"),
     "certificate": N_("Certificate number"),
+    "due_on": N_("Due"),
     "amount": N_("Amount"),
     "owed": N_("Still to pay"),
     "receipt_number": N_("Receipt number"),

@@ -73,6 +73,7 @@ STAGE_OF = {
     "stamp": "verdict_issued",
     "keep-report": "reopened",
     "refund": "asked",
+    **dict.fromkeys(["hold", "resume"], "reopened"),
     "answer-substitute": "asked",
 }
 
@@ -95,6 +96,7 @@ class World:
             self.cases[name] = desk.case_at(stage)
             desk.do(self.cases[name], command, by, **PAYLOADS[command])
         desk.do(self.cases["asked"], "record-payment", **PAYLOADS["record-payment"])
+        desk.do(self.cases["reopened"], "hold", **PAYLOADS["hold"])
         pictured = desk.file(other=[DRAWING])
         self.cases |= dict.fromkeys(PREVIEWS, pictured)
         run = desk.start_run(desk.case_at("sampled"))

@@ -67,6 +67,7 @@ STARTS_FROM: dict[str, Callable[[CaseView], Values]] = {
     "record-payment": lambda view: {"amount": view.case.balance.owed or None},
     "correct-payment": lambda view: {"payment": max(len(view.case.payment.remittances), 1)},
     "charge-fee": lambda view: {"due_on": _due_in(chosen().days_to_pay)},
+    "hold": lambda view: {"until": view.case.hold.until},
     "refund": lambda view: {"amount": view.case.balance.refundable},
     "revise-fee": lambda view: {"fee": view.case.fee, "due_on": view.case.due_on},
     "write-report": lambda view: {

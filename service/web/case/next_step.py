@@ -52,6 +52,8 @@ def stages(case: Case) -> list[tuple[str, str]]:
 
 def next_step(view: CaseView) -> NextStep | None:
     case = view.case
+    if case.hold.until:
+        return _act(case, "resume", _("The case comes back by itself after {day}.", day=case.hold.until))
     if case.standards.awaited and case.status in (Status.FILED, Status.REGISTERED):
         return None
     if case.status is Status.REGISTERED and (gaps := standard_change.still_to_state(case, view.standard)):
@@ -112,7 +114,7 @@ def next_step(view: CaseView) -> NextStep | None:
 
 def applicants_step(view: CaseView) -> NextStep | None:
     case = view.case
-    if case.standards.awaited and case.status in (Status.FILED, Status.REGISTERED):
+    if case.hold.until or (case.standards.awaited and case.status in (Status.FILED, Status.REGISTERED)):
         return None
     if case.status is Status.ACCEPTED and case.payment.reported and case.payment.unreported:
         return _act(case, "report-payment", _difference(case))

@@ -11,6 +11,7 @@ def upgrade() -> None:
     _make_the_waiting_list()
     _mark_past_reports()
     _keep_a_ledger()
+    _let_cases_be_held()
     op.add_column("drafts", sa.Column("review", sa.JSON))
 
 
@@ -50,3 +51,9 @@ def _keep_a_ledger() -> None:
     )
     op.add_column("cases", sa.Column("owed", sa.BigInteger))
     op.create_index("ix_cases_owed", "cases", ["owed"])
+
+
+def _let_cases_be_held() -> None:
+    op.add_column("cases", sa.Column("held_until", sa.Date))
+    op.add_column("cases", sa.Column("held_s", sa.BigInteger))
+    op.create_index("ix_cases_held_until", "cases", ["held_until"])
