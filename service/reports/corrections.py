@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from typing import Any
 
-from domain.case import Case, intake, recording, report_text, sampling
+from domain.case import Case, intake, report_text, sampling, sheet_events
 from domain.case.draw import Unit
 from domain.case.outcome import Narrative
 from domain.case.sheet_record import Change
@@ -38,9 +38,9 @@ def correction(row: TrailRow, case: Case, standard: Standard) -> str:
 
 def _phrases(event: object, before: Sequence[object], standard: Standard) -> Iterator[str]:
     match event:
-        case recording.ParticularsCorrected():
+        case sheet_events.ParticularsCorrected():
             yield from (_reading(standard, event.sheet, each) for each in event.changes)
-        case recording.ObservationCorrected():
+        case sheet_events.ObservationCorrected():
             sheet = say(standard.sheets[event.sheet].label)
             yield from _fields(f"「{sheet}」的", event.previous, event.observation)
         case intake.ApplicationAmended():
