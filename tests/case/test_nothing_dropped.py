@@ -18,10 +18,13 @@ from tests.support.world import STAGE_OF
 
 # The first three name something that exists. The last is asked for only after an objection.
 NOT_FREE = {"sheet", "chassis", "photo", "despite"}
-STAGES = {**STAGE_OF, "import": "sampled", "withdraw-photo": "sampled", "withdraw-document": "accepted"}
+STAGES = STAGE_OF | {"resume": "held", "refund": "withdrawn"}
+STAGES |= {"import": "sampled", "withdraw-photo": "sampled", "withdraw-document": "accepted"}
 # The states that lie off the straight road, each with the stage and the command that lead to it.
 DETOURS = {
     "returned": ("filed", "return", "officer"),
+    "held": ("registered", "hold", "officer"),
+    "withdrawn": ("registered", "withdraw", "officer"),
     "asked": ("stamped", "request-substitute", "applicant"),
     "reopened": ("stamped", "reopen", "director"),
 }
@@ -42,7 +45,11 @@ def dropped(desk, words):
     return [name for name, word in words.items() if word.encode() not in log]
 
 
-@pytest.mark.parametrize("name", [name for name, action in ACTIONS.items() if words_for(action.schema)])
+# Reading a specification table is an import, which is tried here, from a document that must be attached.
+TRIED = [name for name, each in ACTIONS.items() if words_for(each.schema) and name != "read-specification"]
+
+
+@pytest.mark.parametrize("name", TRIED)
 def test_a_command_on_a_case(desk, name):
     action, stage = ACTIONS[name], STAGES.get(name, "stamped")
     stage, detour, by = DETOURS.get(stage, (stage, None, None))
