@@ -44,11 +44,10 @@ def _record_sheets(job: Job[_DaySheetsInput]) -> None:
             found = recording.proposed(case, job.act, job.standard, sheet, rows)
             if found or note:
                 # The day belongs to new readings, and not to a value that is only corrected.
-                is_dated = sheet.is_measured and (found.additions or note)
+                is_dated = sheet.is_measured and (found.additions or not found.changes)
+                reason = given.reason if found.changes else ""
                 observation = replace(seen if is_dated else Observation(), note=note)
-                recording.record_sheet(
-                    case, job.act, job.standard, sheet, rows, observation, reason=given.reason
-                )
+                recording.record_sheet(case, job.act, job.standard, sheet, rows, observation, reason=reason)
         except Refusal as refusal:
             explanation = message("{name}: {value}", name=sheet.label, value=refusal.explanation)
             raise Refusal(refusal.reason, explanation, refusal.field) from None

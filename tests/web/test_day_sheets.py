@@ -90,5 +90,6 @@ def test_a_sheet_starts_from_the_last_place_and_instruments_but_not_from_yesterd
         return [fields.get(name) for name in ("observed_on", "conditions", "place", "instruments")]
 
     assert start("sheets/turning") == start("record-sheets") == ["112/05/12", "晴", "試驗場", "T-1"]
+    assert start("sheets/braking") == ["", "", "", None]
     desk.now += timedelta(days=1)
     assert start("sheets/turning") == ["", "", "試驗場", "T-1"]

@@ -52,10 +52,8 @@ def edit(case_id: UUID, name: str) -> ResponseReturnValue:
     room = asked_room(sheet)
     grid = Grid(sheet, view.evaluation.facts, room)
     if request.method != "POST":
-        is_finished = view.case.record_of(name).rows and all(
-            gap.sheet != name for gap in view.evaluation.missing
-        )
-        form.fill({} if is_finished else carried_over(view.case, laboratory().today))
+        # A sheet with values may be opened to correct one, which must not take another sheet's date.
+        form.fill({} if view.case.record_of(name).rows else carried_over(view.case, laboratory().today))
         return _page(view, sheet, form, grid, [])
     values, typed = form.submitted(), typed_rows(sheet)
     converted: list[Problem] = []
