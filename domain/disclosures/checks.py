@@ -10,7 +10,7 @@ from domain.rules.formula_inputs import sheets_named
 from domain.rules.formula_values import SheetRows
 from domain.rules.judging import judge_one
 from domain.rules.results import CheckResult
-from domain.rules.sheets import Cell
+from domain.rules.sheets import Cell, answer_words
 from domain.rules.standard import Check, Criterion, Standard, Tracked
 from domain.text import Message, Text, message
 
@@ -26,6 +26,8 @@ class Judged:
     result: CheckResult
     # A test condition, rather than a requirement of the machine.
     is_condition: bool
+    # What the tester wrote, for a check by inspection.
+    finding: str = ""
 
     @property
     def value(self) -> str | None:
@@ -40,7 +42,10 @@ class Judged:
         else:
             about = message("{criterion}: {name}", criterion=self.criterion.label, name=name)
         if figures is None:
-            answer = NOTHING if result.holds is None else message("yes") if result.holds else message("no")
+            by_inspection = bool(result.check and result.check.by_inspection)
+            answer: object = NOTHING if result.holds is None else answer_words(result.holds, by_inspection)
+            if by_inspection and self.finding:
+                answer = message("{name}: {value}", name=answer, value=self.finding)
             return message("{name}, {value}", name=about, value=answer)
         limit = f"{_SIGNS.get(figures.sign, figures.sign)} {quantity(figures.limit, figures.unit)}"
         value = quantity(figures.value, figures.unit)
@@ -83,9 +88,11 @@ def _edition(edition: _Edition) -> _Edition:
 def _judged(edition: _Edition, name: str, sheets: tuple[tuple[str, _FrozenRows], ...]) -> Checks:
     standard, rows = edition.standard, {sheet: [dict(row) for row in own] for sheet, own in sheets}
     judged = judge_one(standard, rows, name)
+    shown = [each.column for each in judged.criterion.shows if each.column and judged.criterion.by_inspection]
+    finding = " ".join(str(row[cell]) for sheet, cell in shown for row in rows.get(sheet, ()) if cell in row)
     return {
         (name, result.label, result.check.holds.source): Judged(
-            judged.criterion, replace(result, names=None, conditions=()), is_condition
+            judged.criterion, replace(result, names=None, conditions=()), is_condition, finding
         )
         for is_condition, results in ((True, judged.all_conditions), (False, judged.checks))
         for result in results

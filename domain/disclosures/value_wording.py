@@ -5,7 +5,7 @@ from datetime import datetime
 from domain.disclosures.checks import quantity
 from domain.disclosures.model import NOTHING
 from domain.rules.logger_table import log_name
-from domain.rules.sheets import Cell, Cells, ColumnType, Sheet
+from domain.rules.sheets import Cell, Cells, ColumnType, Sheet, answer_words
 from domain.text import Message, Text, message
 
 
@@ -26,7 +26,7 @@ def _value(sheet: Sheet, name: str, cell: Cell | None) -> object:
     if cell is None:
         return NOTHING
     if isinstance(cell, bool):
-        return message("yes") if cell else message("no")
+        return answer_words(cell, column.by_inspection)
     if column.log:
         return log_name(cell)
     if column.type is ColumnType.TIME:

@@ -7,12 +7,18 @@ from fractions import Fraction
 from functools import cached_property
 
 from domain.rules.formula import ROWS, Formula
-from domain.text import Text, joined, same_in_both
+from domain.text import Message, Text, joined, message, same_in_both
 
 # A value as it is stored. Numbers are decimal text, so 1.50 keeps its last digit; times are ISO 8601.
 Cell = str | bool
 Cells = Mapping[str, Cell]
 Key = tuple[str, ...]
+
+
+def answer_words(answer: bool, by_inspection: bool) -> Message:
+    if by_inspection:
+        return message("Pass") if answer else message("Fail")
+    return message("yes") if answer else message("no")
 
 
 class ColumnType(StrEnum):

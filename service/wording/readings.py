@@ -7,7 +7,7 @@ from domain.rules.formula import Unknown
 from domain.rules.formula_values import Row
 from domain.rules.logger_table import log_name
 from domain.rules.numbers.exact import shown
-from domain.rules.sheets import Cell, Column, ColumnType
+from domain.rules.sheets import Cell, Column, ColumnType, answer_words
 from service.wording.language import _, say, typed_day
 
 ABSENT = "—"
@@ -18,7 +18,7 @@ def yes_or_no(answer: bool) -> str:
 
 
 def answer_text(answer: bool, by_inspection: bool) -> str:
-    return (_("Pass") if answer else _("Fail")) if by_inspection else yes_or_no(answer)
+    return say(answer_words(answer, by_inspection))
 
 
 def options_of(column: Column) -> dict[str, str]:
