@@ -14,7 +14,7 @@ from projections.tables import cases, instrument_uses, instruments
 
 def row_of(instrument: Instrument) -> dict[str, object]:
     last = instrument.calibration_on()
-    calibration = vars(last) if last else dict.fromkeys(("calibrated_on", "valid_until", "certificate"))
+    calibration = last.particulars if last else dict.fromkeys(("calibrated_on", "valid_until", "certificate"))
     return {
         "code": instrument.code,
         "name": instrument.name,

@@ -84,6 +84,7 @@ class UseRow(Record, Protocol):
     """An instrument's use, with its case."""
 
     case_id: UUID
+    position: int
     code: str
     sheet: str
     used_on: date

@@ -6,8 +6,8 @@ from domain.case.outcome import NONE_IS_WAITING, ONE_IS_WAITING, ONLY_FOR_A_PASS
 from domain.case.stages import (
     ALLOWED_IN,
     NOT_DURING_A_RUN,
+    NOT_EVEN_IF_REOPENED,
     NOT_WHILE_AWAITING_A_STANDARD,
-    ONLY_BEFORE_A_REPORT,
     ONLY_WITH_A_REPORT,
     STATUS_NAMES,
     Step,
@@ -29,7 +29,7 @@ def obstacle_to(case: "Case", step: Step) -> Message | None:
         return message("A run is in progress. Close or abandon it first.")
     if case.standards.awaited and step in NOT_WHILE_AWAITING_A_STANDARD:
         return message("The case waits for {standard}.", standard=case.standards.awaited)
-    if case.report and step in ONLY_BEFORE_A_REPORT:
+    if case.report and step in NOT_EVEN_IF_REOPENED:
         return message("This cannot be done once a report has been issued.")
     if not case.report and step in ONLY_WITH_A_REPORT:
         return message("No report has been issued yet.")

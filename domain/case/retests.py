@@ -12,6 +12,8 @@ from domain.rules.sheets import Sheet
 from domain.rules.standard import Standard
 from domain.text import message
 
+INSTRUMENT_FAULTY = "instrument_faulty"
+
 
 class RetestOpened(Case.Event):
     TOPIC = "case.retest_opened"
@@ -28,11 +30,16 @@ class RetestOpened(Case.Event):
         case.took_part(self.actor, Part.OPENED_A_RETEST)
 
 
-def retestable(evaluation: Evaluation) -> list[Sheet]:
+def retestable(evaluation: Evaluation, case: Case | None = None) -> list[Sheet]:
+    """A sheet that passed is retested only if its instrument was faulty, or its report was reopened."""
     standard = evaluation.standard
     behind = {
         sheet.id for result in _gone_wrong(evaluation) for sheet in standard.sheets_behind(result.criterion)
     }
+    behind |= {
+        each.subject.partition(".")[0] for each in evaluation.advisories if each.id == INSTRUMENT_FAULTY
+    }
+    behind |= set(case.sheets if case and case.report else ())
     return [
         sheet
         for sheet in standard.sheets.values()
@@ -40,13 +47,22 @@ def retestable(evaluation: Evaluation) -> list[Sheet]:
     ]
 
 
-def open_retest(case: Case, act: Act, standard: Standard, sheets: Sequence[str], reason: str) -> None:
+def open_retest(
+    case: Case,
+    act: Act,
+    standard: Standard,
+    sheets: Sequence[str],
+    reason: str,
+    reviewed: Evaluation | None = None,
+) -> None:
+    """Give the review's evaluation as `reviewed`, since only that knows of faulty instruments."""
     case.require(Step.RETEST)
-    evaluation = case.evaluate(standard)
-    chosen = [sheet.id for sheet in retestable(evaluation) if sheet.id in sheets]
+    evaluation = reviewed or case.evaluate(standard)
+    chosen = [sheet.id for sheet in retestable(evaluation, case) if sheet.id in sheets]
     if not chosen or set(chosen) != set(sheets):
         explanation = message(
-            "Only a sheet behind a failed criterion or an unmet test condition can be retested."
+            "A sheet is retested after a failed criterion, an unmet test condition or a faulty instrument. "
+            "In a reopened case, any measured sheet can be."
         )
         raise Refusal(Reason.NOTHING_TO_RETEST, explanation, "sheets")
     require_reason(reason)

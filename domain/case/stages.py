@@ -144,7 +144,7 @@ ALLOWED_IN: dict[Step, frozenset[Status]] = {
     Step.OFFER_UNITS: frozenset({Status.ACCEPTED, Status.REGISTERED}),
     Step.WRITE_REPORT: ON_THE_BENCH,
     Step.REASSIGN: ON_THE_BENCH | {Status.REGISTERED},
-    Step.BOOK: (ON_THE_BENCH | {Status.REGISTERED}) - {Status.REOPENED},
+    Step.BOOK: ON_THE_BENCH | {Status.REGISTERED},
     Step.DRAW: frozenset({Status.REGISTERED}),
     Step.CORRECT_SERIALS: ON_THE_BENCH,
     Step.CORRECT_DRAW: ON_THE_BENCH,
@@ -168,7 +168,9 @@ ALLOWED_IN: dict[Step, frozenset[Status]] = {
     Step.CERTIFY_COPY: ISSUED,
 }
 NOT_DURING_A_RUN = {Step.START_RUN, Step.RETEST, Step.MOVE_EDITION, Step.SUBMIT, Step.WITHDRAW, Step.REJECT}
-# Once a report is issued, reopening allows only corrections: no new test, withdrawal or rejection.
+# An issued report ends these steps. Reopening it gives back those of a retest, and no others.
 ONLY_BEFORE_A_REPORT = NOT_DURING_A_RUN - {Step.SUBMIT}
+NOT_EVEN_IF_REOPENED = ONLY_BEFORE_A_REPORT - {Step.START_RUN, Step.RETEST}
 ONLY_WITH_A_REPORT = {Step.KEEP_REPORT, Step.REVOKE}
+NOT_DURING_A_RUN |= ONLY_WITH_A_REPORT
 NOT_WHILE_AWAITING_A_STANDARD = {Step.ACCEPT, Step.BOOK, Step.DRAW}

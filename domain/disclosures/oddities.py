@@ -7,6 +7,7 @@ from itertools import pairwise
 from domain.case import Case
 from domain.case.advisories import TESTED_BEFORE_THE_DRAW, sheets_before_the_draw
 from domain.case.decision import VerdictIssued
+from domain.case.retests import INSTRUMENT_FAULTY
 from domain.case.sheet_events import ObservationCorrected
 from domain.case.sheet_record import Observation
 from domain.disclosures.model import ReviewContext
@@ -29,6 +30,7 @@ def oddities(case: Case, evaluation: Evaluation, around: ReviewContext) -> Itera
     yield from _overlong_runs(case, evaluation, around.runs)
     yield from _before_the_application(case)
     yield from _calibrations_withdrawn(case, evaluation, around)
+    yield from _faulty_instruments(case, evaluation, around)
     yield from _clock_went_back(case, around.runs)
 
 
@@ -104,6 +106,26 @@ def _calibrations_withdrawn(
                 )
     for subject, wording in found.items():
         yield RaisedAdvisory("calibration_withdrawn", subject, wording, needs_answer=True)
+
+
+def _faulty_instruments(
+    case: Case, evaluation: Evaluation, around: ReviewContext
+) -> Iterator[RaisedAdvisory]:
+    found = {}
+    for sheet, seen in observations_of(case):
+        for used in seen.instruments:
+            day, instrument = seen.observed_on, around.instruments.get(used.code)
+            for fault in instrument.faults if instrument else ():
+                if day and fault.covers(day):
+                    found[f"{sheet}.{used.code}.{fault.number}"] = message(
+                        "{sheet} was measured on {day} with {instrument}, which was found faulty: {fault}",
+                        sheet=evaluation.standard.sheets[sheet].label,
+                        day=day,
+                        instrument=used.title,
+                        fault=fault.reason,
+                    )
+    for subject, wording in found.items():
+        yield RaisedAdvisory(INSTRUMENT_FAULTY, subject, wording, needs_answer=True)
 
 
 def observations_of(case: Case) -> Iterator[tuple[str, Observation]]:

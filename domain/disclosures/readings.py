@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from domain.case import Case
+from domain.case.aggregate import Attempt
 from domain.case.edition_change import EditionChanged
 from domain.case.retests import RetestOpened
 from domain.case.sheet_events import ParticularsCorrected, ParticularsRecorded
@@ -141,7 +142,8 @@ class _Discloser:
         what = message(
             "Set aside {sheets} for a retest", sheets=[sheets[name].label for name in event.sheets]
         )
-        yield self._disclosure(edit, Kind.RETESTED, what, event.reason, failed, {})
+        told = self._disclosure(edit, Kind.RETESTED, what, event.reason, failed, {})
+        yield replace(told, old=_unfailed(edit.standard, event.criteria, set_aside))
         if RUN in event.sheets and (kept := edit.after.get(BATTERY)):
             battery = sheets[BATTERY]
             what = message("The run was set aside, but its rows on {sheet} were kept", sheet=battery.label)
@@ -218,6 +220,20 @@ class _Discloser:
             is_known = name in after and after[name].result.holds is not None
             later = after[name] if is_known else self.today.get(name)
             yield later.sentence if later else message("{name}: no longer checked", name=each.result.label)
+
+
+def unfailed_readings(standard: Standard, attempt: Attempt) -> list[Message]:
+    return _unfailed(standard, attempt.criteria, {name: attempt.recorded[name] for name in attempt.sheets})
+
+
+def _unfailed(standard: Standard, gone_wrong: Sequence[str], set_aside: SheetRows) -> list[Message]:
+    """The rows of each retested sheet on which nothing went wrong, since no failure tells of them."""
+    told = {each.id for name in gone_wrong for each in standard.sheets_behind(standard.criteria[name])}
+    return [
+        message("{name}: {value}", name=sheet.label, value=row_words(sheet, row))
+        for sheet in (standard.sheets[name] for name in set_aside if name not in told)
+        for row in set_aside[sheet.id]
+    ]
 
 
 def _named_row(sheet: Sheet, row: Cells) -> Message:

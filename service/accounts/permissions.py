@@ -66,6 +66,7 @@ READ_OFFICE_RECORDS = _row(
     N_("Read runs, instruments, unsent letters, a case's history and the office's lists"),
     """run_pages.board run_pages.show runs.* kit.* instrument_pages.index instruments.* history_pages.*
     report_pages.translation_draft copies.list_phrases copies.get_translation_draft
+    instrument_pages.show instrument_pages.certificate
     audit.case_as_it_stood audit.trace GET:letter_pages.show correspondence.read_letter
     settings.list_wording reference.get_numbering reference.list_officers waiting.read_letter
     standard_pages.progress""",
@@ -132,8 +133,11 @@ MAKE_NOTES = _row(
 
 KEEP_INSTRUMENTS = _row(
     OFFICERS | ADMINISTRATORS,
-    N_("Add, calibrate and retire instruments"),
+    N_("Add, calibrate and retire instruments, and record their faults"),
     "instrument_pages.* instruments.add",
+)
+DECIDE_ON_FAULTS = _row(
+    DIRECTORS, N_("Decide on the reports that a faulty instrument affects, or withdraw the fault")
 )
 IMPORT_PAST_REPORTS = _row(
     ADMINISTRATORS,

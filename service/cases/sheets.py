@@ -94,7 +94,8 @@ class RetestInput(CaseInput):
 
 
 def retest(job: Job[RetestInput]) -> None:
-    retests.open_retest(job.case, job.act, job.standard, job.input.sheets, job.input.reason)
+    given = job.input
+    retests.open_retest(job.case, job.act, job.standard, given.sheets, given.reason, job.review().evaluation)
 
 
 # These two act on a sheet, which their address names.

@@ -18,6 +18,7 @@ from service.demo.cast import CAST, INSTRUMENTS, ISSUER, LAST_PAPER_REPORT, PASS
 from service.demo.days import between_test_days
 from service.demo.early_applications import apply_before_the_standard
 from service.demo.editions import dryer_being_tested, play_editions
+from service.demo.faulty_tape import measured_with_a_faulty_tape
 from service.demo.paperwork import leave_work_for_the_office, set_up_the_office
 from service.demo.past_reports import record_past_reports
 from service.demo.script import Script
@@ -93,6 +94,9 @@ def _steps(lab: Laboratory, cast: dict[str, Person], since: datetime) -> list[Ca
         lambda: leave_work_for_the_office(lab, cast),
         lambda: between_test_days(script("EV-170", began - timedelta(15))),
         lambda: apply_before_the_standard(lab, cast),
+        lambda: measured_with_a_faulty_tape(
+            *(script(each, began - timedelta(40)) for each in ("WT-510", "WT-620"))
+        ),
         lambda: passed_at_the_second_draw(script("KB-12", began - timedelta(50))),
         lambda: charged_and_refunded(script("KF-30", began - timedelta(70))),
         lambda: held_for_the_season(script("GS-12", began - timedelta(40))),

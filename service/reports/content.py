@@ -13,12 +13,14 @@ from domain.case import (
     intake,
     report_changes,
     report_text,
+    retests,
     sampling,
     sheet_events,
 )
 from domain.case.aggregate import Attempt
 from domain.case.outcome import Report
 from domain.disclosures import Review, ReviewContext, review
+from domain.disclosures.readings import unfailed_readings
 from domain.event_classes import EVENT_CLASSES
 from domain.events import Act
 from domain.rules.charts import plots
@@ -60,6 +62,7 @@ _ALTERING = (
     sampling.DrawCorrected,
     attachments.AttachmentWithdrawn,
     report_text.ReportWritten,
+    retests.RetestOpened,
 )
 ALTERATIONS = {kind for kind, event in EVENT_CLASSES.items() if issubclass(event, _ALTERING)}
 _ROUNDINGS = {"round": "依基準先四捨五入再比較", "round_even": "依基準先以四捨六入五成雙修整再比較"}
@@ -247,8 +250,9 @@ class ReportContent:
         return self.case.verdict.answer_to(advisory.key) if self.case.verdict else ""
 
     def went_wrong(self, attempt: Attempt) -> list[str]:
+        """What failed before a retest, and then the readings of any sheet that was set aside unfailed."""
         earlier = judge(self.standard, attempt.recorded).criteria
-        return [
+        failed = [
             f"{say(earlier[name].criterion.label)}－{finding(check, with_limit=True)}"
             for name in attempt.criteria
             for check in (
@@ -256,6 +260,7 @@ class ReportContent:
                 *earlier[name].unmet,
             )
         ]
+        return failed + [say(each) for each in unfailed_readings(self.standard, attempt)]
 
 
 def cover_date(day: date) -> str:

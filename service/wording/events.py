@@ -7,6 +7,7 @@ from string import Formatter
 from typing import Any
 
 from domain.case.draw import Unit
+from domain.case.fault_decisions import DECISION_NAMES
 from domain.case.sheet_record import Change
 from domain.roles import role_names
 from domain.rules.standard import Standard
@@ -70,6 +71,8 @@ def _word(name: str, value: Any, standard: Standard | None) -> Any:
             return money(value)
         case "verdict":
             return outcome_name(value)
+        case "decision" if value in DECISION_NAMES:
+            return DECISION_NAMES[value]
         case "recognised":
             return recognition(value)
         case "roles" | "previous_roles":

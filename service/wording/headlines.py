@@ -77,6 +77,8 @@ LABELS = {
     "due_on": N_("Due"),
     "amount": N_("Amount"),
     "owed": N_("Still to pay"),
+    "measuring_range": N_("Measuring range"),
+    "uncertainty": N_("Measurement uncertainty"),
     "receipt_number": N_("Receipt number"),
     "reference": N_("Letter's reference"),
     "subject": N_("Subject"),

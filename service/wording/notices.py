@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from datetime import date, datetime
 from typing import Any
 
+from domain.case.fault_decisions import DECISION_NAMES
 from domain.event_classes import EVENT_CLASSES
 from domain.events import Actor
 from service.settings import Settings
@@ -64,8 +65,9 @@ def notice_lines(data: Mapping[str, Any]) -> list[str]:
         _("Report"): f"No.{data['number']}" if "number" in data else "",
         _("Translation or copy"): data.get("serial"),
         _("Recipient"): data.get("recipient"),
+        _("Decision on the report"): DECISION_NAMES.get(data.get("decision", "")),
         _("Supersedes"): f"No.{data['supersedes']}" if data.get("supersedes") else "",
-        _("Superseded by"): f"No.{data['successor']}" if "successor" in data else "",
+        _("Superseded by"): f"No.{data['successor']}" if data.get("successor") else "",
         _("Letter"): letter_name(data["letter_kind"]) if "letter_kind" in data else data.get("letter"),
         _("Letter's reference"): data.get("reference"),
         _("Message"): data.get("text"),

@@ -57,7 +57,7 @@ def test_a_correction_is_no_way_to_retest_or_to_bury_a_report(desk, refused, api
         desk.do(case, "request-substitute", **PAYLOADS["request-substitute"])
     desk.do(case, "reopen", by="director", reason="內部原因")
     assert "內部原因" not in api("applicant").get(f"/cases/{case}").text
-    for name in ("retest", "withdraw", "reject"):
+    for name in ("withdraw", "reject"):
         with refused("out_of_order", case):
             desk.do(case, name, **PAYLOADS[name])
     desk.do(case, "keep-report", by="director", reason="查無錯誤")

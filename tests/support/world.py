@@ -83,7 +83,7 @@ class World:
         self.desk, self.app, lab = desk, create_app(desk.lab), desk.lab
         webhooks = Webhooks(lab, desk.people["applicant"])
         endpoint = webhooks.add({"url": "https://maker.example/hook"})
-        calibration = {"calibrated_on": "111/01/01", "valid_until": "112/01/01"}
+        calibration = {"calibrated_on": "111/01/01", "valid_until": "112/01/01", "certificate_file": paper()}
         instrument = add_instrument(
             lab, desk.people["officer"], {"code": "A-1", "name": "傾斜儀", **calibration}
         )

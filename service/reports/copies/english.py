@@ -10,6 +10,7 @@ from domain.builder.sentences import rule_of
 from domain.case.aggregate import Attempt
 from domain.case.outcome import Report
 from domain.case.report_changes import ReportReopened
+from domain.disclosures.readings import unfailed_readings
 from domain.official_text.drafting.labels import shortened
 from domain.rules.formula import Unknown
 from domain.rules.judging import judge
@@ -67,7 +68,7 @@ class English:
 
     def went_wrong(self, attempt: Attempt) -> list[str]:
         earlier = judge(self.content.standard, attempt.recorded).criteria
-        return [
+        failed = [
             f"{say(earlier[name].criterion.label)} – {_check(check)}"
             for name in attempt.criteria
             for check in (
@@ -75,6 +76,7 @@ class English:
                 *earlier[name].unmet,
             )
         ]
+        return failed + [say(each) for each in unfailed_readings(self.content.standard, attempt)]
 
     def decision_rule(self) -> list[str]:
         lines = []

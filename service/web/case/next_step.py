@@ -92,6 +92,8 @@ def next_step(view: CaseView) -> NextStep | None:
             )
         case Status.SAMPLED | Status.TESTING | Status.SENT_BACK:
             return _tests(view)
+        case Status.REOPENED if case.attempts and view.evaluation.missing:
+            return _tests(view)
         case Status.REOPENED:
             return _act(
                 case, "submit", _("Correct the application or the sheets, then submit the case again.")
@@ -180,7 +182,7 @@ def open_actions(view: CaseView, person: Person) -> list[Action]:
     """Lists the actions to offer, leaving out those that are certain to be refused."""
     possible = {
         "accept": lambda: _lacking(view) is None,
-        "retest": lambda: bool(retests.retestable(view.evaluation)),
+        "retest": lambda: bool(retests.retestable(view.evaluation, view.case)),
         "move-edition": lambda: queries().has_newer_edition(view),
         "withdraw-document": lambda: bool(queries().withdrawable_documents(view)),
         "read-specification": lambda: readable_table(view.case) is not None,

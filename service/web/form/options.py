@@ -64,7 +64,9 @@ def _phrases(view: CaseView) -> Mapping[str, str]:
 
 CHOICES: dict[str, Callable[[CaseView], Mapping[str, str]]] = {
     "lead": lambda view: {officer.username: officer.name for officer in queries().officers()},
-    "sheets": lambda view: {sheet.id: say(sheet.label) for sheet in retests.retestable(view.evaluation)},
+    "sheets": lambda view: {
+        sheet.id: say(sheet.label) for sheet in retests.retestable(view.evaluation, view.case)
+    },
     "instruments": _instruments,
     "document": _documents,
     "photo": _photos,
