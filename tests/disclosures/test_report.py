@@ -117,8 +117,8 @@ def test_a_third_report_prints_every_change_since_the_first(desk, sealed):
         desk.advance(case, "stamped")
     told = pdfs.text_of(sealed(case)).partition("一、依據")[0]
     expected = (
-        "工業路1號→第二個地址",
-        "第二個地址→第三個地址",
+        "工業路1號」更正為「第二個地址",
+        "第二個地址」更正為「第三個地址",
         "第一次的理由",
         "第二次的理由",
         "No.2報告更正並取代No.1",
