@@ -27,6 +27,8 @@ def certified_copy(
     failed = report.verdict.outcome is not Outcome.PASS
     faults = ["不符合基準"] * failed + ([_ENDED[report.status]] if report.status in _ENDED else [])
     marks = ["樣本"] * printer.settings.specimen + ([*faults, "不得作為合格證明"] if faults else ["認證副本"])
+    # A specimen's pages have a watermark already, and a second one is worth the clutter only for a fault.
+    watermark = "・".join(marks) if faults or not printer.settings.specimen else None
     title = f"認證副本 {serial}"
     with speaking(CHINESE):
         cover = templates.get_template("copies/certified_copy.html").render(
@@ -39,7 +41,7 @@ def certified_copy(
             pages=len(pages),
         )
         footer = f"{title}　{say(issued.today)}發給：{recipient}"
-    frames = framed(title, '<div class="new-page frame"></div>' * len(pages), footer, "・".join(marks), cover)
+    frames = framed(title, '<div class="new-page frame"></div>' * len(pages), footer, watermark, cover)
     frames = replace(
         frames,
         css=frames.css + templates.get_template("copies/copies.css").render(),
