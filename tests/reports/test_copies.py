@@ -2,9 +2,10 @@
 
 import json
 import re
-from datetime import timedelta
+from datetime import date, timedelta
 from hashlib import sha256
 from io import BytesIO
+from uuid import UUID
 from zipfile import ZipFile
 
 import pytest
@@ -14,6 +15,8 @@ from domain.case.decision import VerdictIssued
 from service.administration.settings import change_settings
 from service.app import create_app
 from service.cases.copy_queries import CopyQueries
+from service.demo.script import Script
+from service.demo.text_drafts import washer_from_its_text
 from service.editions.official_text import give_official_text
 from service.errors import Forbidden, NotFound
 from service.reports.copies.original import original_of
@@ -123,6 +126,17 @@ def test_it_has_the_retest_the_annex_and_the_correction(desk):
     english = both_texts(desk, case)[1]
     for words in ("corrects and supersedes report No.1", "Retest 1", "3.07 m", "3.41 m", "has 2 entries"):
         assert words in english
+
+
+def test_it_marks_what_was_judged_by_inspection_under_a_standard_drafted_from_text(desk):
+    washer_from_its_text(script := Script(desk.lab, desk.people, "SW-120", date(2023, 5, 1)))
+    case = UUID(script.receipt.id)
+    assert lacking(desk, case) == set()
+    chinese, english, _ = both_texts(desk, case, {"運轉順暢，未發生故障。": "It ran smoothly."})
+    assert english.count("Pass ※") == chinese.count("符合※") > 0
+    assert "It ran smoothly." in english
+    offered = {each.chinese for each in reader(desk).phrases(case)}
+    assert {"噪音（電動式）", "滾筒及傳動部應設有護罩，投料口旁應有緊急停止開關。"} <= offered
 
 
 def test_it_states_the_report_as_sealed_whatever_changes_later(desk):

@@ -15,6 +15,7 @@ from domain.disclosures import Disclosure
 from domain.office_events import OfficialTextGiven, SettingsChanged
 from domain.refusals import Reason, Refusal
 from domain.rules.results import RaisedAdvisory
+from domain.rules.standard import Standard
 from domain.text import Text, message, same_in_both
 from projections import trail
 from service.reports.content import Issue, ReportContent
@@ -50,11 +51,21 @@ class Original:
         content = self.content
         entered = [*map(vars, content.case.history), *(run.entries for run in content.around.runs)]
         chosen = [value for value in vars(self.settings).values() if isinstance(value, str)]
-        # A standard that was drafted from its official text may have no English.
-        standard = content.standard
-        stated = [standard.scope, standard.sampling, *(each.method for each in standard.sheets.values())]
-        stated += [words for each in standard.criteria.values() for words in (each.label, each.rule)]
-        return [*texts_in(trail.plain(entered)), *chosen, *(each.en for each in stated if each)]
+        return [*texts_in(trail.plain(entered)), *chosen, *_words_of(content.standard)]
+
+
+def _words_of(standard: Standard) -> list[str]:
+    """What stands for a standard's English. One that was drafted from its text has Chinese there."""
+    words = [standard.title, standard.source, standard.scope, standard.sampling]
+    for sheet in standard.sheets.values():
+        words += [
+            sheet.label,
+            *filter(None, [sheet.method]),
+            *(each.label for each in sheet.columns.values()),
+        ]
+    for criterion in standard.criteria.values():
+        words += [criterion.label, criterion.clause, criterion.rule]
+    return [*(each.en for each in words), *(each.official for each in standard.criteria.values())]
 
 
 def original_of(work: UnitOfWork, settings: Settings, case: Case, report: Report) -> Original:
