@@ -268,7 +268,7 @@ def test_the_page_and_the_api_take_the_english_and_give_the_translation(desk, re
     assert api("rival", "/reports/1/translation").status_code == 404
 
 
-def test_the_evidence_holds_both_files(desk, tmp_path):
+def test_the_evidence_and_a_backup_hold_both_files(desk, tmp_path):
     case = desk.case_at("stamped")
     desk.do(case, "write-translation", english={phrase_key(APPLICATION["company"]): "Acme Ltd"})
     desk.do(case, "translate", by="director")
@@ -281,3 +281,11 @@ def test_the_evidence_holds_both_files(desk, tmp_path):
     trail = Visitor(create_app(desk.lab), "auditor", "en").client.get("/audit/events").text
     for words in ("Acme Ltd", "Issued the English translation 1-E1", "Recipient: 某縣農會"):
         assert words in trail
+
+    backup, restored = tmp_path / "backup.zip", tmp_path / "restored"
+    assert invoked("backup", backup, AGRICERT_HOME=home).returncode == 0
+    for command in (("restore", backup), ("projections", "rebuild")):
+        assert invoked(*command, AGRICERT_HOME=restored).returncode == 0
+    with Desk(restored) as again:
+        assert reader(again).translation(1) == reader(desk).translation(1)
+        assert saved(again, case, "1-C1").read_bytes() == saved(desk, case, "1-C1").read_bytes()

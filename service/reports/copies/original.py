@@ -72,7 +72,7 @@ def original_of(work: UnitOfWork, settings: Settings, case: Case, report: Report
     then = work.case(case.id, report.version - 1)
     content = report_content(work, then, Issue(report.number, report.stamped))
     stamp = work.db.scalar(select(leaves.c.position).filter_by(stream_id=case.id, version=report.version))
-    chosen, official = {}, ""
+    chosen, official = dict[str, object](), ""
     for row in trail.of_types(work.db, SettingsChanged, OfficialTextGiven):
         if stamp and row.position > stamp:
             break
