@@ -6,6 +6,7 @@ import pytest
 
 from domain.case.stages import Stage
 from projections import cases
+from service.proof.read_models import differing_tables
 from service.scheduler.due_dates import announce_due
 
 SEASON = {"until": "112/07/02", "reason": "等候產季"}
@@ -78,6 +79,7 @@ def test_time_on_hold_is_counted_apart_and_closing_the_case_ends_it(desk):
     desk.do(case, "withdraw", reason="停產")
     with desk.lab.store.reading() as work:
         row = cases.find(work.db, case)
+        assert differing_tables(work.db) == []
     assert (row.held_s, row.held_until, row.next_due) == (40 * 86_400, None, None)
     assert desk.case(case).stays[Stage.FEE] == timedelta(1)
 

@@ -7,6 +7,7 @@ import pytest
 from domain.case import intake
 from domain.case.ledger import Balance, Remittance
 from service.letters.queries import Correspondence
+from service.proof.read_models import differing_tables
 from service.scheduler.due_dates import announce_due
 from tests.support import in_memory
 from tests.support.desk import paper
@@ -111,6 +112,8 @@ def test_a_withdrawn_case_is_refunded_in_parts_up_to_what_it_paid(desk, api, ref
     assert desk.case(case).payment.remittances[1] == Remittance(2000, date(2023, 6, 5), is_refund=True)
     assert totals(desk, api, 112) == (0, 30000, 30000)
     assert [is_outdated for is_outdated, _ in papers(desk, case, "refund")] == [True, False, False]
+    with desk.lab.store.reading() as work:
+        assert differing_tables(work.db) == []
 
 
 @pytest.mark.parametrize(
