@@ -168,3 +168,11 @@ def test_a_renewed_copy_is_recognised_and_any_other_file_gets_no_tick(desk, visi
         assert (green(page), "✓" in page.text, "is not this report" in page.text) == ([], False, True)
     page = checked(visit, 668, copy)
     assert (green(page), "is not our scan" in page.text) == ([], True)
+
+
+def test_a_certified_copy_can_be_renewed_and_is_then_still_recognised(desk, visit, pki):
+    desk.do(case := desk.case_at("stamped"), "certify-copy", by="director", recipient="某縣農會")
+    issued = desk.queries().attachment(case, desk.case(case).history[-1].file.sha256).content
+    copy = renewed(issued, Authority(pki.url("tsa"), [pki.certificate("root")]))
+    assert "the certified copy 1-C1 of this report" in checked(visit, 1, copy).text
+    assert "is not this report" in checked(visit, 1, with_a_blank_page(copy)).text
