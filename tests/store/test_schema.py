@@ -88,5 +88,6 @@ def test_events_are_stored_under_fixed_names_as_json_without_secrets(desk):
         "lifted": [],
         "logs": None,
         "entered_at": None,
+        "reason": "",
     }
     assert not any(secret.encode() in row.state for row in stored for secret in (token, PASSWORD, "argon2"))
