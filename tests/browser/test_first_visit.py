@@ -132,4 +132,4 @@ def test_a_stranger_gets_a_report_and_its_letter(browse, desk, mail, tmp_path):
     assert "參萬貳仟元整" in text_of(fetched(maker, maker.get_by_role("link", name="收據 PDF")))
     report = fetched(maker, maker.get_by_role("link", name="下載用印報告"))
     assert is_sealed(report)
-    assert all(each in text_of(report) for each in (ASKED["address"], "E-03", "重量為285kg", "建議加裝護罩"))
+    assert all(each in text_of(report) for each in (ASKED["address"], "E-03", "重量285kg", "建議加裝護罩"))
