@@ -42,10 +42,12 @@ def washer_from_its_text(script: Script) -> None:
     script.through_the_draw()
     script.days_later(4)
     run = {"起始時間": f"{script.day(-1)} 09:00", "結束時間": f"{script.day(-1)} 13:20"}
-    for sheet in standard.entered_sheets:
-        if sheet.id not in stated:
-            observed = {"observed_on": script.day(-1), "place": "申請廠商廠區"} if sheet.is_measured else {}
-            script.record(sheet.id, _rows(sheet, _VALUES | run), **observed)
+    sheets = {
+        each.id: _rows(each, _VALUES | run) for each in standard.entered_sheets if each.id not in stated
+    }
+    script.do(
+        "record-sheets", sheets=sheets, observed_on=script.day(-1), place="申請廠商廠區", survey_checked=True
+    )
     script.do("submit")
     script.do("issue-verdict", by="reviewer")
     script.do("stamp", by="director")
