@@ -2,12 +2,11 @@
 
 from uuid import UUID
 
-from flask_smorest import Blueprint
 from marshmallow import Schema, fields
 
 from service.api import schemas
-from service.api.openapi import takes
 from service.api.requests import body
+from service.api.routes import Routes
 from service.editions import drafts
 from service.editions.builder import commands
 from service.editions.builder.commands import Address, Saved
@@ -18,10 +17,15 @@ from service.editions.builder.part import in_words
 from service.http import laboratory, person
 from service.wording.language import say
 
-blueprint = Blueprint("builder", __name__, description="A draft's parts, changed with no YAML")
+blueprint = Routes("builder", __name__, description="A draft's parts, changed with no YAML")
 _PART = "/editions/drafts/<uuid:draft_id>/parts/<part>/<name>"
-_FORMS = [each.schema(partial=True) for name, each in commands.PARTS.items() if name != "advisories"]
-_ANY_FORM = {"allOf": [drafts.SeenInput, {"anyOf": _FORMS}]}
+# A change is the draft's version with any of one form's fields.
+_FORMS = {each.schema: None for name, each in commands.PARTS.items() if name != "advisories"}
+_CHANGES = [
+    type(f"{form.__name__}Change", (form, drafts.SeenInput), {})(partial=list(form().fields))
+    for form in _FORMS
+]
+_ANY_FORM = {"anyOf": _CHANGES}
 
 
 class _ListedPartSchema(Schema):
@@ -43,8 +47,7 @@ class _SavedPartSchema(Schema):
     notes = fields.List(fields.String(), metadata={"description": "What else changed, or needs a look."})
 
 
-@blueprint.get("/editions/drafts/<uuid:draft_id>/parts")
-@blueprint.response(200, schemas.page_of(_ListedPartSchema))
+@blueprint.get("/editions/drafts/<uuid:draft_id>/parts", gives=schemas.page_of(_ListedPartSchema))
 def list_parts(draft_id: UUID) -> dict[str, object]:
     """List a draft's parts"""
     found = outline_of(Edit(drafts.one_draft(laboratory(), person(), draft_id)))
@@ -56,8 +59,7 @@ def list_parts(draft_id: UUID) -> dict[str, object]:
     return {"items": items, "next": None}
 
 
-@blueprint.get(_PART)
-@blueprint.response(200, _PartSchema)
+@blueprint.get(_PART, gives=_PartSchema)
 def read_part(draft_id: UUID, part: str, name: str) -> dict[str, object]:
     """Read one part as its form holds it"""
     opened = commands.open_part(laboratory(), person(), Address(draft_id, part, name))
@@ -69,25 +71,23 @@ def read_part(draft_id: UUID, part: str, name: str) -> dict[str, object]:
     return {"version": opened.edit.draft.version, "values": opened.values(), "options": options, "kept": kept}
 
 
-@blueprint.post(_PART)
-@blueprint.doc(requestBody={"required": True, "content": {"application/json": {"schema": _ANY_FORM}}})
-@blueprint.response(200, _SavedPartSchema)
+@blueprint.post(
+    _PART,
+    gives=_SavedPartSchema,
+    doc={"requestBody": {"required": True, "content": {"application/json": {"schema": _ANY_FORM}}}},
+)
 def save_part(draft_id: UUID, part: str, name: str) -> dict[str, object]:
     """Change the fields that are sent, or add a part under the name `_new` or `SHEET._new`"""
     return _reply(commands.save_part(laboratory(), person(), Address(draft_id, part, name), body()))
 
 
-@blueprint.post(f"{_PART}/move")
-@blueprint.doc(**takes(commands.MoveInput))
-@blueprint.response(200, _SavedPartSchema)
+@blueprint.post(f"{_PART}/move", takes=commands.MoveInput, gives=_SavedPartSchema)
 def move_part(draft_id: UUID, part: str, name: str) -> dict[str, object]:
     """Move a part among its like"""
     return _reply(commands.move_part(laboratory(), person(), Address(draft_id, part, name), body()))
 
 
-@blueprint.post(f"{_PART}/remove")
-@blueprint.doc(**takes(commands.RemovalInput))
-@blueprint.response(200, _SavedPartSchema)
+@blueprint.post(f"{_PART}/remove", takes=commands.RemovalInput, gives=_SavedPartSchema)
 def remove_part(draft_id: UUID, part: str, name: str) -> dict[str, object]:
     """Remove a part, unless something uses it"""
     return _reply(commands.remove_part(laboratory(), person(), Address(draft_id, part, name), body()))

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from domain.case import Step, recording
 from domain.case.aggregate import nothing_changed
-from domain.case.sheet_record import Observation
+from domain.case.sheet_record import Observation, difference
 from domain.refusals import Refusal
 from domain.rules.problems import InvalidInput, Problem
 from domain.rules.readers.rows import read_rows
@@ -38,14 +38,17 @@ def _record_sheets(job: Job[_DaySheetsInput]) -> None:
     case.require(Step.RECORD)
     used = used_on(job.work, given.instruments, given.observed_on or job.act.today)
     seen = Observation(given.observed_on, given.place, given.conditions, instruments=used)
-    for sheet, rows in _read(job):
+    sheets = _read(job)
+    # A reason goes with the sheets that are corrected. If none is, it is kept with them all.
+    is_correction = any(difference(sheet, case.record_of(sheet.id), rows).changes for sheet, rows in sheets)
+    for sheet, rows in sheets:
         note = given.notes.get(sheet.id, "")
         try:
             found = recording.proposed(case, job.act, job.standard, sheet, rows)
             if found or note:
                 # The day belongs to new readings, and not to a value that is only corrected.
                 is_dated = sheet.is_measured and (found.additions or not found.changes)
-                reason = given.reason if found.changes else ""
+                reason = given.reason if found.changes or not is_correction else ""
                 observation = replace(seen if is_dated else Observation(), note=note)
                 recording.record_sheet(case, job.act, job.standard, sheet, rows, observation, reason=reason)
         except Refusal as refusal:

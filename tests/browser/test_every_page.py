@@ -26,7 +26,7 @@ def test_no_page_has_a_serious_axe_finding_or_is_wider_than_a_phone(world, brows
 
 
 @pytest.mark.parametrize("language", ["zh-TW", "en"])
-def test_no_list_scrolls_sideways_on_a_small_laptop(browse, language):
+def test_no_list_scrolls_sideways_on_a_small_laptop(world, browse, language):
     page, hidden = browse("director", width=1000), {}
     page.goto(f"/language/{language}")
     for path in ("/cases", "/reports", *(f"/audit/{name}" for name in LISTINGS)):

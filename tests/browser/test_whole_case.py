@@ -94,7 +94,8 @@ def test_a_case_goes_from_filing_to_the_downloaded_report(browse, tmp_path):
     download.value.save_as(report := tmp_path / download.value.suggested_filename)
     assert (report.name, is_sealed(report)) == ("No.1.pdf", True)
     text = text_of(report)
-    assert all(speed + slip in text for speed, slip in zip(SPEEDS_668, SLIPS_668, strict=True))
+    # Each row has the empty vehicle's figure beside the loaded one's.
+    assert all("".join(each[at : at + 2]) in text for each in (SPEEDS_668, SLIPS_668) for at in (0, 2, 4, 6))
     assert "臺灣測試農機有限公司民國112年3月31日申請書" in text
     assert "地址：測試縣工業路1號" in text
 

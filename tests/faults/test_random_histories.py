@@ -41,19 +41,21 @@ TAPS = {
     "close": {"meter": "90", "place": "p", "findings": FINDINGS, "reason": "r"},
     "abandon": {"reason": "r"},
 }
-RUNNING = "running"
+RUNNING, PAUSED = "running", "paused"
 ENDS = ("withdrawn", "rejected", "revoked")
 
 
 def machine_for(desk, visitor, succeeded):
     class Histories(RuleBasedStateMachine):
-        @initialize(stage=st.sampled_from([RUNNING, RUNNING, *STAGES]), whole=st.booleans())
+        @initialize(stage=st.sampled_from([PAUSED, RUNNING, *STAGES]), whole=st.booleans())
         def begin(self, stage, whole):
             self.case = desk.case_at(
-                stage.replace(RUNNING, "sampled"), None if whole else {"braking.full.left_m": "2.17"}
+                stage if stage in STAGES else "sampled", None if whole else {"braking.full.left_m": "2.17"}
             )
-            if stage == RUNNING:
+            if stage not in STAGES:
                 self.start_a_run()
+            if stage == PAUSED:
+                self.tap([(Cause.FAULT, 30)])
 
         def attempt(self, name, act, *arguments, **payload):
             before = desk.case(self.case).version

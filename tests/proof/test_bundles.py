@@ -38,8 +38,8 @@ def bundles(new_home):
     with Desk(home := new_home()) as desk:
         case = desk.case_at("sampled")
         desk.tap(desk.start_run(case), "abandon", reason="下雨")
-        other = desk.case_at(
-            "verdict_issued", company="別家公司", tax_id="00000022", catalogue=[paper("別家.pdf")]
+        other = desk.another_machine_at(
+            "verdict_issued", "Z-9", company="別家公司", tax_id="00000022", catalogue=[paper("別家.pdf")]
         )
         (home / "kept.txt").write_text(
             sign_and_keep(desk.lab.store, desk.lab.settings, desk.now).note, "utf-8"

@@ -78,7 +78,7 @@ def test_a_retry_gets_the_first_answer_even_after_the_case_has_moved_on(desk):
 
 
 def test_reports_stamped_at_once_continue_from_the_paper_ones_without_a_gap(desk):
-    cases = [desk.case_at("verdict_issued", model=f"M{n}") for n in range(3)]
+    cases = [desk.another_machine_at("verdict_issued", f"M{n}") for n in range(3)]
     with reopened(desk, last_paper_report=667) as numbered:
         stamps = [
             partial(numbered.do, case, "stamp", by="director", version=desk.case(case).version)

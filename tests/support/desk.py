@@ -131,6 +131,14 @@ class Desk:
         """A case with No.668's readings, as `changes` leave them, taken as far as `stage`."""
         return self.advance(self.file(**application), stage, recorded(changes))
 
+    def another_machine_at(self, stage, model, **application):
+        """As `case_at`, but with units of its own, so that no other case is about the same machine."""
+        case = self.case_at("registered", model=model, **application)
+        self.do(
+            case, "draw", units=[{"chassis": f"{model}-{n}", "motor": f"{model}-M{n}"} for n in (1, 2, 3)]
+        )
+        return self.advance(case, stage)
+
     def case_of(self, name, stage="sampled", changes=None):
         """A case for one of the example dossiers."""
         standard, rows = example(name, changes)

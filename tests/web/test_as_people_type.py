@@ -23,7 +23,7 @@ def test_an_address(typed):
 
 def test_the_years_export_says_which_year_it_is(visit):
     text = visit("auditor", "zh-TW").open("/audit/year/export?year=111年").response.text
-    assert [row[-1] for row in csv.reader(text.splitlines())] == ["年度", "111"]
+    assert [row["年度"] for row in csv.DictReader(text.splitlines())] == ["111"]
 
 
 def test_a_date_alone_shows_the_case_at_that_days_end(desk, api):

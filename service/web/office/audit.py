@@ -30,6 +30,7 @@ MOST_ON_A_PAGE = 50
 _BENEATH = {
     "register": {"supersedes": "number", "origin": "issued_on", "substitutes": "model", "tax_id": "company"},
     "passes-after-failure": {"case_number": "number", "standard": "model"},
+    "year": {"due": "received", "refunded": "received"},
 }
 
 
