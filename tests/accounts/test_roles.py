@@ -89,7 +89,8 @@ def test_a_case_offers_each_person_what_their_role_and_its_stage_both_allow(desk
     case = desk.case_at("submitted")
     offered = {who: set(api(who).get(f"/cases/{case}").json["actions"]) for who in EVERYONE}
     assert offered == {
-        "officer": {"withdraw", "reject"},
+        "officer": {"withdraw", "reject", "hold"}
+        | {"charge-fee", "reduce-fee", "record-payment", "correct-payment"},
         "reviewer": {"issue-verdict", "send-back"},
         "director": {"send-back"},
         **{who: set() for who in ("auditor", "admin", "applicant")},
