@@ -9,6 +9,7 @@ from service.api import schemas
 from service.api.requests import body
 from service.api.routes import Routes
 from service.editions import clause_examples, comments, committee_papers
+from service.editions.clause_review import sound_definition
 from service.editions.drafts import draft_to_read
 from service.editions.storage import Draft
 from service.files.dossiers import standard_code
@@ -61,7 +62,7 @@ def answer_examples(draft_id: UUID) -> dict[str, object]:
 
 
 def _examples(draft: Draft) -> dict[str, object]:
-    clauses = clause_examples.examples_by_clause(draft.files, clause_examples.sound_definition(draft))
+    clauses = clause_examples.examples_by_clause(draft.files, sound_definition(draft))
     items = [
         {
             "criterion": name,

@@ -3,7 +3,8 @@
 from service.demo.script import Script
 from service.editions import drafts
 from service.editions.builder.commands import Address, save_part
-from service.editions.clause_examples import answer_examples, examples_by_clause, sound_definition
+from service.editions.clause_examples import answer_examples, examples_by_clause
+from service.editions.clause_review import sound_definition
 from service.editions.comments import add_comment, comments_on, settle_comment
 from service.editions.committee_papers import explain
 

@@ -9,8 +9,8 @@ from domain.refusals import Reason, Refusal
 from domain.text import message
 from service.accounts import Person
 from service.editions import drafts, storage
-from service.editions.clause_examples import sound_definition, with_confirmed_examples
-from service.editions.clause_review import reviewed_clauses
+from service.editions.clause_examples import with_confirmed_examples
+from service.editions.clause_review import reviewed_clauses, sound_definition
 from service.editions.draft_files import title_of
 from service.editions.storage import Draft
 from service.inputs.fields import Line, Several, about

@@ -14,7 +14,7 @@ from domain.rules.standard import Criterion, Standard
 from domain.text import Message, message
 from service.accounts import Person
 from service.editions import drafts
-from service.editions.clause_review import standard_of
+from service.editions.clause_review import sound_definition
 from service.editions.draft_files import Texts
 from service.editions.example_writer import with_proposals
 from service.editions.kept_examples import KeptExample, kept_examples, without_lost_cells
@@ -69,12 +69,6 @@ def with_confirmed_examples(files: Texts, standard: Standard, criteria: Collecti
     clauses = examples_by_clause(files, standard)
     added = [each for name in criteria if name in clauses for each in clauses[name].proposed.values()]
     return with_proposals(files, added) if added else dict(files)
-
-
-def sound_definition(draft: Draft) -> Standard:
-    if not (standard := standard_of(draft)):
-        raise Refusal(Reason.OUT_OF_ORDER, message("Mend the faults in the definition first."))
-    return standard
 
 
 def answer_examples(lab: Laboratory, person: Person, draft_id: UUID, payload: object) -> Draft:

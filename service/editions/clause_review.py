@@ -5,13 +5,18 @@ from domain.official_text.review import ReviewedClause, clauses_of
 from domain.refusals import Reason, Refusal
 from domain.rules.standard import Standard
 from domain.text import Message, message
-from service.editions.draft_files import ITS_EXAMPLES, check_texts
+from service.editions.draft_files import standard_in
 from service.editions.storage import Draft
 
 
 def standard_of(draft: Draft) -> Standard | None:
-    """The draft's edition, unless its definition has faults. Its examples are not run."""
-    return check_texts({**draft.files, ITS_EXAMPLES: ""}).standard
+    return standard_in(draft.files)
+
+
+def sound_definition(draft: Draft) -> Standard:
+    if not (standard := standard_of(draft)):
+        raise Refusal(Reason.OUT_OF_ORDER, message("Mend the faults in the definition first."))
+    return standard
 
 
 def reviewed_clauses(draft: Draft, standard: Standard | None) -> list[ReviewedClause]:

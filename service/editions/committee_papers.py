@@ -10,7 +10,7 @@ from domain.text import message
 from service.accounts import Person
 from service.cases.queries import Queries
 from service.editions.amendment_table import AmendedPoint, amendment_table
-from service.editions.clause_examples import sound_definition
+from service.editions.clause_review import sound_definition
 from service.editions.draft_files import title_of
 from service.editions.drafts import draft_to_read, one_draft
 from service.editions.points import points_of

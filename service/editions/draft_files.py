@@ -110,3 +110,8 @@ def true_to(standard: Standard, files: Texts) -> dict[str, str]:
         if as_yaml({**written, "effective": published["effective"]}) == as_yaml(published):
             return tidied(files)
     return tidied({**files, DEFINITION: as_yaml(published)})
+
+
+def standard_in(files: Texts) -> Standard | None:
+    """The edition that the files define, unless its definition has faults. Its examples are not run."""
+    return check_texts({**files, ITS_EXAMPLES: ""}).standard

@@ -14,11 +14,10 @@ from domain.rules.standard import Standard
 from domain.text import message
 from service.accounts import Person, permissions
 from service.editions import storage
-from service.editions.clause_review import require_checked
+from service.editions.clause_review import require_checked, sound_definition
 from service.editions.draft_files import (
     DEFINITION,
     ITS_EXAMPLES,
-    check_texts,
     dossier_names,
     tidied,
     title_of,
@@ -168,9 +167,7 @@ def keep_example(lab: Laboratory, person: Person, draft_id: UUID, payload: objec
     """Keeps the example even if the definition disagrees with it. The check then reports that as a fault."""
     draft, given = one_draft(lab, person, draft_id), ExampleInput.read(payload)
     require_version(draft, given.version)
-    standard = check_texts({**draft.files, ITS_EXAMPLES: ""}).standard
-    if standard is None:
-        raise Refusal(Reason.OUT_OF_ORDER, message("Mend the faults in the definition first."))
+    standard = sound_definition(draft)
     if given.criterion not in standard.criteria:
         raise Refusal(Reason.UNKNOWN_ENTRY, message("The draft has no such criterion."), "criterion")
     if not isinstance(given.dossier, Mapping):

@@ -13,7 +13,6 @@ from domain.official_text.review import new_review
 from domain.refusals import Reason, Refusal
 from domain.rules.problems import InvalidInput, Problem
 from domain.rules.standard import Standard
-from domain.taiwan import taipei_day
 from domain.text import message
 from service.accounts import Person, permissions
 from service.editions import storage
@@ -65,7 +64,7 @@ def draft_from_text(lab: Laboratory, person: Person, payload: object) -> tuple[D
     if bool(given.text) == bool(given.file):
         raise Refusal(Reason.UNKNOWN_ENTRY, message("Give either a text or a file."), "text")
     words = text_of(given.file.name, given.file.content) if given.file else given.text
-    made = drafted(words, taipei_day(lab.clock()))
+    made = drafted(words, lab.today)
     origin = FROM_TEXT + sha256("\n".join(made.text.lines).encode()).hexdigest()[:16]
     review = new_review(given.file.name if given.file else "", made.text, made.standard)
     with lab.store.writing() as work:

@@ -53,6 +53,13 @@ class Failure:
     warnings_seen: str = ""
 
 
+def failure_for_the_form(error: Exception) -> Failure:
+    """Raises again what is forbidden or missing, since that gets a page of its own and not the form."""
+    if isinstance(error, Forbidden | NotFound):
+        raise error
+    return failure_of(error)
+
+
 def failure_of(error: Exception) -> Failure:
     match error:
         case Refusal(reason=reason, explanation=explanation, field=field):

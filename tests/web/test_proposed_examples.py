@@ -1,7 +1,8 @@
 import pytest
 
 from service.editions import drafts
-from service.editions.clause_examples import sound_definition, with_confirmed_examples
+from service.editions.clause_examples import with_confirmed_examples
+from service.editions.clause_review import sound_definition
 from service.editions.draft_files import check_texts
 
 STALE = "Remove all that do not agree"

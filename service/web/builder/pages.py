@@ -20,9 +20,8 @@ from service.editions.builder.outline import column_words, outline_of, rows_word
 from service.editions.builder.part import Part
 from service.editions.builder.small_parts import SheetsPart
 from service.editions.draft_files import check_texts, title_of
-from service.errors import Forbidden, NotFound
 from service.http import laboratory, person
-from service.http.failures import EXPECTED, failure_of
+from service.http.failures import EXPECTED, failure_for_the_form
 from service.web.builder.forms import PartForm
 from service.web.edition.workbench import name_taken
 from service.web.form.fields import Form, Values
@@ -91,10 +90,8 @@ def edit(draft_id: UUID, part: str, name: str) -> ResponseReturnValue:
                 laboratory(), person(), address, {**shown.submitted(), "version": version}
             )
             return _onward(address, opened, saved)
-        except (Forbidden, NotFound):
-            raise
         except EXPECTED as error:
-            shown.form.refuse(failure_of(error))
+            shown.form.refuse(failure_for_the_form(error))
     sheet = opened.sheet if part == "columns" and isinstance(opened, SheetsPart) else ""
     page = render_template(
         f"builder/{part if part in ('criteria', 'sheets', 'columns') else 'part'}.html",

@@ -11,7 +11,6 @@ from domain.case.application import DOCUMENT_NAMES, FIRST_STAGE_DOCUMENTS, Docum
 from domain.events import Attachment
 from domain.rules.formula_values import Facts
 from domain.rules.sheets import Section
-from domain.taiwan import taipei_day
 from projections.cases import CaseFilter
 from service.cases.earlier_cases import earlier_case, papers_in, stated_in
 from service.cases.filing import FilingInput, file_application
@@ -50,7 +49,7 @@ def new() -> ResponseReturnValue:
     form.fields["papers"] = papers_field()
     form.fill(
         {
-            "applied_on": taipei_day(laboratory().clock()),
+            "applied_on": laboratory().today,
             **_own_company(),
             **_details(known, _OF_THE_COMPANY),
             **_details(earlier, (*_OF_THE_COMPANY, "model", "description")),

@@ -11,9 +11,8 @@ from service.editions.clause_confirmation import confirm_clauses
 from service.editions.clause_examples import examples_by_clause
 from service.editions.clause_review import reviewed_clauses, standard_of, what_is_unchecked
 from service.editions.draft_files import title_of
-from service.errors import Forbidden, NotFound
 from service.http import laboratory, person
-from service.http.failures import EXPECTED, failure_of
+from service.http.failures import EXPECTED, failure_for_the_form
 from service.wording.language import _
 
 blueprint = Blueprint("clause_pages", __name__, url_prefix="/standards/drafts")
@@ -31,10 +30,8 @@ def review(draft_id: UUID) -> ResponseReturnValue:
     if request.method == "POST":
         try:
             return _confirm(draft_id)
-        except (Forbidden, NotFound):
-            raise
         except EXPECTED as error:
-            failure = failure_of(error)
+            failure = failure_for_the_form(error)
     draft = drafts.draft_to_read(laboratory(), person(), draft_id)
     standard = standard_of(draft)
     page = render_template(

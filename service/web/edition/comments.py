@@ -10,9 +10,8 @@ from service.editions import comments
 from service.editions.clause_review import standard_of
 from service.editions.draft_files import title_of
 from service.editions.drafts import draft_to_read
-from service.errors import Forbidden, NotFound
 from service.http import laboratory, person
-from service.http.failures import EXPECTED, Failure, failure_of
+from service.http.failures import EXPECTED, Failure, failure_for_the_form
 
 blueprint = Blueprint("comment_pages", __name__, url_prefix="/standards/drafts/<uuid:draft_id>/comments")
 
@@ -34,10 +33,8 @@ def settle(draft_id: UUID, number: int) -> ResponseReturnValue:
 def _after(draft_id: UUID, act: Callable[[], comments.Comment]) -> ResponseReturnValue:
     try:
         number = act().made.comment
-    except (Forbidden, NotFound):
-        raise
     except EXPECTED as error:
-        return _page(draft_id, failure_of(error))
+        return _page(draft_id, failure_for_the_form(error))
     return redirect(url_for(".discuss", draft_id=draft_id, _anchor=f"comment-{number}"), 303)
 
 

@@ -7,9 +7,8 @@ from flask.typing import ResponseReturnValue
 
 from service.editions.committee_papers import committee_odt, explain, papers_of
 from service.editions.points import points_of
-from service.errors import Forbidden, NotFound
 from service.http import download, laboratory, person
-from service.http.failures import EXPECTED, failure_of
+from service.http.failures import EXPECTED, failure_for_the_form
 from service.web.form.page import done
 from service.wording.language import _
 
@@ -24,10 +23,8 @@ def papers(draft_id: UUID) -> ResponseReturnValue:
         if request.method == "POST":
             explain(laboratory(), person(), draft_id, {"explanations": _retyped()})
             return done(_("Save the explanations"), request.path)
-    except (Forbidden, NotFound):
-        raise
     except EXPECTED as error:
-        failure = failure_of(error)
+        failure = failure_for_the_form(error)
     points = points_of(found.standard) if found else []
     page = render_template("standards/committee.html", papers=found, points=points, failure=failure)
     return page, failure.status if failure and request.method == "POST" else 200

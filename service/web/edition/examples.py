@@ -9,13 +9,12 @@ from service.editions.clause_examples import (
     ClauseExamples,
     answer_examples,
     examples_by_clause,
-    sound_definition,
 )
+from service.editions.clause_review import sound_definition
 from service.editions.draft_files import title_of
 from service.editions.drafts import draft_to_read
-from service.errors import Forbidden, NotFound
 from service.http import laboratory, person
-from service.http.failures import EXPECTED, failure_of
+from service.http.failures import EXPECTED, failure_for_the_form, failure_of
 from service.wording.language import _
 
 blueprint = Blueprint("example_pages", __name__)
@@ -27,10 +26,8 @@ def answer(draft_id: UUID) -> ResponseReturnValue:
     if request.method == "POST":
         try:
             answer_examples(laboratory(), person(), draft_id, _answers())
-        except (Forbidden, NotFound):
-            raise
         except EXPECTED as error:
-            failure = failure_of(error)
+            failure = failure_for_the_form(error)
         else:
             flash(_("The examples are saved."))
             clause = request.form.get("clause")

@@ -19,7 +19,14 @@ from domain.rules.standard import Standard
 from domain.text import message
 from service.editions import drafts
 from service.editions.definition_check import Checked
-from service.editions.draft_files import ITS_EXAMPLES, Texts, check_texts, dossier_names, tidied, title_of
+from service.editions.draft_files import (
+    Texts,
+    check_texts,
+    dossier_names,
+    standard_in,
+    tidied,
+    title_of,
+)
 from service.editions.publication import require_new_name
 from service.editions.storage import Draft
 from service.errors import NotFound
@@ -67,7 +74,7 @@ def write(draft_id: UUID) -> ResponseReturnValue:
         return redirect(url_for(".write", draft_id=bench.stored.id), 303)
     if "compare" in request.form and not bench.failure:
         return redirect(url_for("draft_pages.release", draft_id=draft_id), 303)
-    standard = check_texts({**bench.files, ITS_EXAMPLES: ""}).standard
+    standard = standard_in(bench.files)
     trial = _tried(standard, bench.files) if standard else None
     criteria = {name: say(each.label) for name, each in standard.criteria.items()} if standard else {}
     example = Form(drafts.ExampleInput, {"criterion": criteria}, without=["dossier"])

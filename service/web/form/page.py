@@ -5,9 +5,8 @@ from collections.abc import Callable, Mapping
 from flask import Response, flash, make_response, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
-from service.errors import Forbidden, NotFound
 from service.http import laboratory, person
-from service.http.failures import EXPECTED, Failure, failure_of
+from service.http.failures import EXPECTED, Failure, failure_for_the_form
 from service.web.form.fields import Form, Values
 from service.web.form.grids import Grid
 from service.web.form.second_look import SecondLook
@@ -39,13 +38,10 @@ def form_page(
         try:
             if not (look and look.is_due):
                 return act(values) or done(button, back)
-        except (Forbidden, NotFound):
-            raise
         except EXPECTED as error:
+            failure = failure_for_the_form(error)
             shown |= after_refusal(values)
-            refuse_with_grid(
-                form, failure_of(error), grid if isinstance(grid := shown.get("grid"), Grid) else None
-            )
+            refuse_with_grid(form, failure, grid if isinstance(grid := shown.get("grid"), Grid) else None)
     page = render_template(template, title=title, button=button, form=form, back=back, look=look, **shown)
     return page, form.failure.status if form.failure else 200
 

@@ -7,9 +7,8 @@ from flask import request
 
 from service.cases.views import CaseView
 from service.commands.dispatch import Action, perform
-from service.errors import Forbidden, NotFound
 from service.http import laboratory, person, queries
-from service.http.failures import EXPECTED, Failure, failure_of
+from service.http.failures import EXPECTED, Failure, failure_for_the_form
 from service.web.case.timeline import Moment, timeline
 
 
@@ -34,10 +33,8 @@ def send(
     """Like `carry_out`, but returns a refusal instead of raising it."""
     try:
         carry_out(action, view, payload, **address)
-    except (Forbidden, NotFound):
-        raise
     except EXPECTED as error:
-        return Refused(failure_of(error), *since_opened(view))
+        return Refused(failure_for_the_form(error), *since_opened(view))
     return None
 
 
